@@ -1,0 +1,1 @@
+vgdl_layer(agents USES engine LIBRARIES ${CMAKE_DL_LIBS})

@@ -1,0 +1,14 @@
+vgdl_layer(cli USES vgdl engine agents playtest generators viewer
+           LIBRARIES PkgConfig::JANSSON Threads::Threads OpenMP::OpenMP_C EXCLUDE "/main\\.c$")
+
+add_executable(vgdl main.c)
+target_compile_options(vgdl PRIVATE ${VGDL_WARNINGS})
+vgdl_link_layer(vgdl cli)
+# An agent loaded from a shared object calls the engine inside the command.
+set_target_properties(vgdl PROPERTIES ENABLE_EXPORTS ON)
+
+# The command finds its bundled files at ../share/cvgdl, in the build tree as when installed.
+file(MAKE_DIRECTORY ${PROJECT_BINARY_DIR}/share/cvgdl)
+foreach(folder games levels models)
+    file(CREATE_LINK ${PROJECT_SOURCE_DIR}/${folder} ${PROJECT_BINARY_DIR}/share/cvgdl/${folder} SYMBOLIC)
+endforeach()

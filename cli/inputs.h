@@ -1,0 +1,47 @@
+/* GAME and LEVEL arguments: finding the files, loading them, and saying what is wrong. */
+#ifndef VGDL_CLI_INPUTS_H
+#define VGDL_CLI_INPUTS_H
+
+#include "cli/arguments.h"
+
+#include <vgdl/engine.h>
+
+// clang-format off
+/* For every command that takes a GAME. */
+#define CLI_FLAGS_GAME                                                                             \
+    {"--set", "NAME=VALUE", "fix a GameSpace parameter (repeatable)"},                             \
+    {"--lenient", NULL, "skip a faulty line of the game with a warning"}
+// clang-format on
+
+/* A new string: the path of a bundled folder ("games", "levels", "models"). */
+char *cli_bundled_folder(const char *folder);
+
+/* These give a new string, or NULL after printing why not. */
+char *cli_find_game(const char *word);
+char *cli_find_level(const char *game_path, const char *word);
+
+/* The path of level `number` of a game if there is one, else NULL. Prints nothing. */
+char *cli_numbered_level(const char *game_path, int32_t number);
+
+/* What --set and --lenient ask for. The caller releases `settings` with vgdl_free. */
+bool cli_load_options(const cli_call *call, vgdl_load_options *options);
+
+/* Starts as {0}. */
+typedef struct cli_inputs {
+    char *game_path, *level_path;
+    char *name; /* the game's file name without folder or extension */
+    vgdl_game *game;
+    vgdl_level *level;
+} cli_inputs;
+
+/* Loads a game, and a level unless `level_word` is NULL. Prints errors whole and warnings as one
+ * line. Release `inputs` with cli_inputs_clear whatever the result. */
+cli_exit cli_load_inputs(const cli_call *call, const char *game_word, const char *level_word,
+                         cli_inputs *inputs);
+
+/* Replaces the level of loaded inputs; on failure the old one stays. */
+cli_exit cli_load_level(cli_inputs *inputs, const char *level_word);
+
+void cli_inputs_clear(cli_inputs *inputs);
+
+#endif

@@ -1,0 +1,11 @@
+/* SIGINT and SIGTERM as a request to finish cleanly. */
+#ifndef VGDL_CLI_INTERRUPT_H
+#define VGDL_CLI_INTERRUPT_H
+
+#include <stdatomic.h>
+
+/* Installs the handlers and gives the flag that they set, for a library call to watch. A second
+ * signal of the same kind ends the program at once. */
+atomic_bool *cli_catch_interrupts(void);
+
+#endif

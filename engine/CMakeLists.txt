@@ -1,0 +1,1 @@
+vgdl_layer(engine USES vgdl LIBRARIES PkgConfig::XXHASH)

@@ -1,0 +1,1 @@
+vgdl_layer(playtest USES agents LIBRARIES OpenMP::OpenMP_C)

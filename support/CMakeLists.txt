@@ -1,0 +1,1 @@
+vgdl_layer(support LIBRARIES m)

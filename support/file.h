@@ -1,0 +1,30 @@
+/* Whole files as bytes. Text that people wrote goes through support/text.h instead. */
+#ifndef VGDL_SUPPORT_FILE_H
+#define VGDL_SUPPORT_FILE_H
+
+#include "support/buffer.h"
+
+#include <vgdl/diagnostics.h>
+
+/* Reads a file or pipe into `bytes`, which starts as {0} and is {0} again on failure. */
+vgdl_status vgdl_read_file(const char *path, size_t most_bytes, vgdl_buffer *bytes,
+                           vgdl_diagnostics *diagnostics);
+
+/* Replaces a file by renaming, so that a crash or a full disk leaves the old one whole. A device,
+ * pipe or link such as /dev/stdout is written in place. */
+vgdl_status vgdl_write_file(const char *path, const void *bytes, size_t length,
+                            vgdl_diagnostics *diagnostics);
+
+/* The same for a buffer, which may have run out of memory. Clears it. */
+vgdl_status vgdl_write_buffer(const char *path, vgdl_buffer *buffer, vgdl_diagnostics *diagnostics);
+
+/* Makes a folder and any missing parents. */
+vgdl_status vgdl_make_folder(const char *path, vgdl_diagnostics *diagnostics);
+
+bool vgdl_path_exists(const char *path);
+bool vgdl_path_is_folder(const char *path);
+
+/* A new string: the last part of a path without its extension. */
+char *vgdl_path_stem(const char *path);
+
+#endif

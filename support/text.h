@@ -1,0 +1,21 @@
+/* Text as people save it, made plain: UTF-8 without a byte-order mark, lines ending in '\n',
+ * no-break spaces as blanks, and no zero bytes. Every reader of text files starts here. */
+#ifndef VGDL_SUPPORT_TEXT_H
+#define VGDL_SUPPORT_TEXT_H
+
+#include "support/buffer.h"
+
+#include <vgdl/diagnostics.h>
+
+/* Decodes UTF-8, UTF-16 or Latin-1 into `text`, which starts as {0} and is {0} again on failure.
+ * Refuses binary data, and text with nothing but white space. `file` names it in messages. */
+vgdl_status vgdl_decode_text(const char *file, const void *bytes, size_t length, vgdl_buffer *text,
+                             vgdl_diagnostics *diagnostics);
+
+vgdl_status vgdl_read_text(const char *path, size_t most_bytes, vgdl_buffer *text,
+                           vgdl_diagnostics *diagnostics);
+
+/* The code point at *cursor in decoded text; moves the cursor past it. */
+uint32_t vgdl_next_character(const char **cursor);
+
+#endif

@@ -1,0 +1,1 @@
+vgdl_layer(vgdl USES support)

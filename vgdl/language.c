@@ -1,0 +1,101 @@
+/* The tables of classes, effects and conditions, and what follows from them alone. */
+#include <vgdl/description.h>
+
+#include <string.h>
+
+/* Short names for the rows of effects.def. */
+enum {
+    REMOVES_A = VGDL_REACH_REMOVES_A,
+    REMOVES_B = VGDL_REACH_REMOVES_B,
+    BLOCKS_A = VGDL_REACH_BLOCKS_A,
+    MOVES_A = VGDL_REACH_MOVES_A,
+    TURNS_A = VGDL_REACH_TURNS_A,
+    SPEEDS_A = VGDL_REACH_SPEEDS_A,
+    HEALTH_A = VGDL_REACH_HEALTH_A,
+    SUPPLIES_A = VGDL_REACH_SUPPLIES_A,
+    SUPPLIES_B = VGDL_REACH_SUPPLIES_B,
+    CREATES = VGDL_REACH_CREATES,
+    TRANSFORMS = VGDL_REACH_TRANSFORMS,
+    REMOVES_STYPE = VGDL_REACH_REMOVES_STYPE,
+    SPEEDS_STYPE = VGDL_REACH_SPEEDS_STYPE,
+    NEEDS_B = VGDL_REACH_NEEDS_B,
+    NEEDS_NO_SPRITE = VGDL_REACH_NEEDS_NO_SPRITE,
+    USES_PROB = VGDL_REACH_USES_PROB,
+    CONDITIONAL = VGDL_REACH_CONDITIONAL,
+    BATCH = VGDL_REACH_BATCH
+};
+
+static const vgdl_language_entry classes[] = {
+#define VGDL_CLASS(id, name, traits, actions, keys, meaning) {name, traits, actions, keys, meaning},
+#include <vgdl/tables/classes.def>
+#undef VGDL_CLASS
+    {"", 0, "", "", ""},
+};
+
+static const vgdl_language_entry effects[] = {
+#define VGDL_EFFECT(id, function, name, reach, keys, meaning) {name, reach, "", keys, meaning},
+#include <vgdl/tables/effects.def>
+#undef VGDL_EFFECT
+    {"", 0, "", "", ""},
+};
+
+static const vgdl_language_entry conditions[] = {
+#define VGDL_CONDITION(id, function, name, keys, meaning) {name, 0, "", keys, meaning},
+#include <vgdl/tables/conditions.def>
+#undef VGDL_CONDITION
+    {"", 0, "", "", ""},
+};
+
+const vgdl_language_entry *vgdl_class_entry(vgdl_class sprite_class) {
+    return &classes[sprite_class < VGDL_CLASS_NONE ? sprite_class : VGDL_CLASS_NONE];
+}
+
+const vgdl_language_entry *vgdl_effect_entry(vgdl_effect effect) {
+    return &effects[effect < VGDL_EFFECT_NONE ? effect : VGDL_EFFECT_NONE];
+}
+
+const vgdl_language_entry *vgdl_condition_entry(vgdl_condition condition) {
+    return &conditions[condition < VGDL_CONDITION_NONE ? condition : VGDL_CONDITION_NONE];
+}
+
+int32_t vgdl_find_type(const vgdl_description *description, const char *name) {
+    for (int32_t type = 0; type < description->type_count; type++) {
+        if (strcmp(description->types[type].name, name) == 0) {
+            return type;
+        }
+    }
+    return VGDL_NO_TYPE;
+}
+
+static void add_family(const vgdl_description *description, int32_t type, int32_t except,
+                       vgdl_type_set *set) {
+    if (type < 0) {
+        return;
+    }
+    const vgdl_list *family = &description->types[type].family;
+    for (int32_t i = 0; i < family->count; i++) {
+        if (family->items[i] != except) {
+            vgdl_type_set_add(set, family->items[i]);
+        }
+    }
+}
+
+void vgdl_rule_products(const vgdl_description *description, const vgdl_rule *rule,
+                        vgdl_type_set *created) {
+    vgdl_effect effect = vgdl_rule_acting_effect(rule);
+    uint32_t reach = vgdl_effect_entry(effect)->flags;
+    if (rule->effect == VGDL_EFFECT_ADD_TIMER && !(reach & NEEDS_NO_SPRITE)) {
+        return;
+    }
+    if (effect == VGDL_EFFECT_CLONE_SPRITE) {
+        add_family(description, rule->first, VGDL_NO_TYPE, created);
+    } else if (effect == VGDL_EFFECT_TRANSFORM_TO_RANDOM_CHILD) {
+        add_family(description, rule->stype, rule->stype, created);
+    } else if (effect == VGDL_EFFECT_TRANSFORM_TO_ALL) {
+        vgdl_type_set_add(created, rule->stype_to);
+    } else if ((reach & CREATES) || effect == VGDL_EFFECT_UPDATE_SPAWN_TYPE) {
+        vgdl_type_set_add(created, rule->stype);
+        vgdl_type_set_add(created, rule->estype);
+        vgdl_type_set_add(created, rule->stype_other);
+    }
+}

@@ -1,0 +1,1 @@
+vgdl_layer(viewer USES engine LIBRARIES PNG::PNG GIF::GIF)
