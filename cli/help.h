@@ -5,8 +5,8 @@
 
 #include <stdio.h>
 
-#define CLI_MORE(command)                                                                          \
-    (call->command == &cli_root_command ? !*(command) || (*(command))->name : *(command) != NULL)
+#define CLI_MORE(row)                                                                              \
+    (call->command == &cli_root_command ? !*(row) || (*(row))->name : *(row) != NULL)
 
 cli_exit cli_print_help(const cli_call *call, FILE *stream);
 
