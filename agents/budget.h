@@ -1,0 +1,51 @@
+/* The meter that holds an agent to its budget. Spending a step is a subtraction and a branch: steps
+ * are granted in slices, and the clocks and the stop are consulted only between slices. */
+#ifndef VGDL_AGENTS_BUDGET_H
+#define VGDL_AGENTS_BUDGET_H
+
+#include <vgdl/agent.h>
+
+struct vgdl_meter {
+    int64_t credit;  /* what is left of the current slice */
+    int64_t granted; /* all slices so far */
+    vgdl_budget budget;
+    vgdl_stop stop;
+    bool expired;      /* out of time, or told to stop */
+    int64_t slice;     /* the size of the last slice */
+    double sliced_at;  /* wall time */
+    double cpu_start;  /* these two only under a budget of time */
+    double wall_limit; /* the CPU time cannot run out before this wall time */
+};
+
+vgdl_meter vgdl_meter_start(vgdl_budget budget, vgdl_stop stop);
+
+/* The slow path of vgdl_meter_take. */
+bool vgdl_meter_refill(vgdl_meter *meter, int64_t steps);
+
+/* vgdl_meter_spend, inline. Also charge for long work that is not simulation, at about a step for
+ * each 200 ns, or the clock goes unwatched meanwhile. */
+static inline bool vgdl_meter_take(vgdl_meter *meter, int64_t steps) {
+    if (meter->credit >= steps) {
+        meter->credit -= steps;
+        return true;
+    }
+    return vgdl_meter_refill(meter, steps);
+}
+
+static inline int64_t vgdl_meter_steps(const vgdl_meter *meter) {
+    return meter->granted - meter->credit;
+}
+
+/* Whether not one more step can be taken. */
+bool vgdl_meter_is_spent(vgdl_meter *meter);
+
+/* How much of the budget is gone, from 0 to 1, for dividing a move into phases. Under a budget of
+ * time it reads the wall clock (some 30 ns). */
+double vgdl_meter_fraction(const vgdl_meter *meter);
+
+/* A meter for a phase: `share` (0 to 1) of what is left of `whole`. Afterwards, vgdl_meter_merge
+ * charges its steps to `whole`. */
+vgdl_meter vgdl_meter_part(const vgdl_meter *whole, double share);
+void vgdl_meter_merge(vgdl_meter *whole, const vgdl_meter *part);
+
+#endif
