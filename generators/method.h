@@ -1,0 +1,160 @@
+/* The one interface of every level generator. The driver (generators/run/) does the rest: threads,
+ * MPI ranks, budgets, checkpoints, checking replays and writing files. It runs this loop:
+ *
+ *     self = start(problem)                      and transfer(self, reader) if the run is resumed
+ *     while budget is left:
+ *         transfer(self, writer)                 now and then
+ *         propose(self, batch)                   an empty batch ends the run
+ *         on the workers, in any order:  build(twin, trial), evaluate(twin, trial)
+ *         receive(self, trial)                   for each, in the order proposed
+ *     choose(self), files(self)                  also at any moment between two of the calls above
+ *
+ * For a seed to fix the result whatever the threads, kills and resumes:
+ *  - Draw only from a vgdl_random seeded with problem->seed, or from trial->seed. Read no clock.
+ *  - `transfer` covers all that `propose` and `receive` change. It is called only between batches.
+ *  - A `twin` is a worker's own object, made by `start` and never given to `propose` or `receive`.
+ *    Use it as scratch space, but let no result depend on an earlier trial.
+ *  - `choose` and `files` change nothing.
+ * When a run ends, some trials of the last batch may never be received.
+ *
+ * `start`, `propose`, `receive` and `choose` hold up every worker and every deadline: keep each to
+ * milliseconds, and put slow work in `build`. Memory must stay level over millions of trials. */
+#ifndef VGDL_GENERATORS_METHOD_H
+#define VGDL_GENERATORS_METHOD_H
+
+#include "generators/bytes.h"
+
+#include <vgdl/generate.h>
+
+/* Read-only. It and all that it points to outlive the method's object. */
+typedef struct vgdl_problem {
+    const vgdl_game *game;
+    const vgdl_analysis *analysis; /* its `obstacle` is NULL */
+    const vgdl_evaluator *evaluator;
+    const vgdl_fitness *fitness;
+    vgdl_evaluator_options evaluation; /* as the user gave them: `agent` and `budget` may be 0 */
+    const void *settings;              /* filled from the entry's `options` */
+    vgdl_level_wishes wishes;          /* `count` is at least 1; the rest only if honoured */
+    const char *params_name;           /* stands for `wishes.params` in messages */
+    uint64_t seed;
+    int32_t
+        batch; /* a good number of trials for a batch, if the method has no reason for another */
+} vgdl_problem;
+
+enum {
+    VGDL_VERDICT_SIZE = 64
+};
+
+/* A candidate level and, once evaluated, what came of it. Starts as {0}. */
+typedef struct vgdl_trial {
+    int64_t number;   /* in the whole run, from 0 */
+    uint64_t seed;    /* derived from the run's seed and `number`, unless the method sets another */
+    vgdl_grid grid;   /* in the game's own mapping; it may be left {0} for `build` to make */
+    int32_t tag;      /* the method's own, such as the member of a population */
+    vgdl_buffer note; /* the method's own bytes, to the worker and back; each may rewrite them */
+
+    vgdl_evaluation evaluation;
+    vgdl_replay replay; /* if `winnable`. The driver plays it again, and clears that if it loses */
+
+    /* Only for a method with its own `evaluate`. The driver stores both, and counts the verdicts to
+     * tell the user what was tried; so use a few fixed phrases, such as "won by idling". */
+    double merit;
+    char verdict[VGDL_VERDICT_SIZE];
+} vgdl_trial;
+
+/* Releases the grid and the note, and leaves {0}. */
+void vgdl_trial_clear(vgdl_trial *trial);
+
+/* Replaces `trial`, which is {0} or an earlier trial. Without memory it is left as it was. */
+vgdl_status vgdl_trial_copy(vgdl_trial *trial, const vgdl_trial *original);
+
+/* For `transfer`. Reading releases what the trial held. */
+void vgdl_bytes_trial(vgdl_bytes *bytes, vgdl_trial *trial);
+void vgdl_bytes_evaluation(vgdl_bytes *bytes, vgdl_evaluation *evaluation);
+void vgdl_bytes_replay(vgdl_bytes *bytes, vgdl_replay *replay);
+
+typedef struct vgdl_batch vgdl_batch;
+
+/* A new trial with its number and seed, or NULL without memory. The batch owns what you put in it.
+ * The pointer is good until the next call. */
+vgdl_trial *vgdl_batch_add(vgdl_batch *batch);
+
+/* Where a run stands. The driver saves and restores it. */
+typedef struct vgdl_standing {
+    vgdl_scale scale; /* over every trial received, the one in hand included */
+    int64_t received;
+
+    /* How much of the budget was gone when this batch began, from 0 to 1: for a method that wants
+     * to end by confirming its finalists. Under a limit of evaluations it is repeatable. */
+    double spent;
+} vgdl_standing;
+
+/* The fitness that the user chose, on the scale as it is now. */
+static inline double vgdl_fitness_now(const vgdl_problem *problem, const vgdl_standing *standing,
+                                      const vgdl_evaluation *evaluation) {
+    return problem->fitness->value(evaluation, &standing->scale);
+}
+
+/* Starts as {0}. */
+typedef struct vgdl_choice {
+    const vgdl_trial *trial; /* a winnable one that the method has kept; the driver copies it */
+    vgdl_buffer reasons;     /* a few plain lines, each ending in '\n' */
+} vgdl_choice;
+
+typedef struct vgdl_files vgdl_files;
+
+/* Both copy. The name gets the game's in front, and any character but letters, digits and ._- is
+ * replaced. A picture's cells are greys from 0 to 255, and its name ends in ".png". */
+vgdl_status vgdl_files_add_text(vgdl_files *files, const char *name, const char *text);
+vgdl_status vgdl_files_add_picture(vgdl_files *files, const char *name, const vgdl_grid *greys);
+
+/* A function without `diagnostics` can fail only with VGDL_ERROR_MEMORY or VGDL_INTERRUPTED. */
+typedef struct vgdl_method {
+    vgdl_method_entry entry;
+    size_t settings_size; /* of the struct that the options' offsets lie in */
+    int32_t version;      /* of what `transfer` writes; a run with another is not resumed */
+
+    /* The place to refuse bad parameters or wishes. After a failure `finish` is not called. */
+    vgdl_status (*start)(const vgdl_problem *problem, void **self, vgdl_diagnostics *diagnostics);
+    void (*finish)(void *self);
+    vgdl_status (*propose)(void *self, const vgdl_standing *standing, vgdl_batch *batch);
+
+    /* ---- Each of the rest may be NULL ---- */
+
+    vgdl_status (*receive)(void *self, const vgdl_standing *standing, const vgdl_trial *trial);
+
+    /* Writes the state, or reads it into an object fresh from `start`. */
+    void (*transfer)(void *self, vgdl_bytes *bytes);
+
+    /* Makes the grid from the note and the seed. A grid left {0} counts as unplayable. */
+    vgdl_status (*build)(void *twin, vgdl_trial *trial, vgdl_stop stop);
+
+    /* In place of vgdl_evaluate_grid: fills `evaluation` and `replay`, and may change the grid. */
+    vgdl_status (*evaluate)(void *twin, vgdl_trial *trial, vgdl_stop stop);
+
+    /* In place of the fittest distinct winnable levels: fills up to `wishes.count` choices, best
+     * first, and gives how many. If it gives 0, the driver falls back on its own choice. */
+    int32_t (*choose)(const void *self, const vgdl_standing *standing, vgdl_choice *choices);
+
+    /* By-products for the output folder. Called at most every few seconds, and at the end. */
+    vgdl_status (*files)(const void *self, const vgdl_standing *standing, vgdl_files *files);
+
+    /* Whether a parameter file is this method's, so that --params needs no --method. */
+    bool (*claims)(const char *params);
+} vgdl_method;
+
+extern const vgdl_method vgdl_method_auto;
+extern const vgdl_method vgdl_method_random;
+extern const vgdl_method vgdl_method_constructive;
+extern const vgdl_method vgdl_method_genetic;
+extern const vgdl_method vgdl_method_pwg;
+extern const vgdl_method vgdl_method_meta;
+extern const vgdl_method vgdl_method_likeliness;
+extern const vgdl_method vgdl_method_pcgnn;
+extern const vgdl_method vgdl_method_etpkldiv;
+extern const vgdl_method vgdl_method_wfc;
+
+/* The table in turn, the default first; NULL after the last. */
+const vgdl_method *vgdl_method_row(int32_t index);
+
+#endif
