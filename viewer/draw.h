@@ -60,7 +60,7 @@ void vgdl_fill_circle(vgdl_image *image, vgdl_xy centre, double radius, vgdl_col
 void vgdl_outline_circle(vgdl_image *image, vgdl_xy centre, double radius, double thickness,
                          vgdl_color color);
 
-/* Ends and joints are round. */
+/* Ends and joints are round. A point of NaNs lifts the pen between two parts of a path. */
 void vgdl_draw_line(vgdl_image *image, vgdl_xy from, vgdl_xy to, double thickness,
                     vgdl_color color);
 void vgdl_draw_path(vgdl_image *image, const vgdl_xy *points, int32_t count, double thickness,
