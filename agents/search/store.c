@@ -1,0 +1,49 @@
+#include "agents/search/store.h"
+
+#include "support/memory.h"
+
+static bool reserve(vgdl_store *store, size_t needed) {
+    if (needed <= store->capacity) {
+        return true;
+    }
+    size_t capacity = needed < store->most_bytes / 2 ? 2 * needed : store->most_bytes;
+    uint8_t *bytes = vgdl_reallocate(store->bytes, capacity, 1);
+    if (!bytes) {
+        return false;
+    }
+    store->bytes = bytes;
+    store->capacity = capacity;
+    return true;
+}
+
+vgdl_ticket vgdl_store_save(vgdl_store *store, const vgdl_state *state) {
+    size_t size = vgdl_state_size(state);
+    if (size > store->most_bytes) {
+        return 0;
+    }
+    size_t at = store->written % store->most_bytes;
+    if (at + size > store->most_bytes) {
+        store->written += store->most_bytes - at;
+        at = 0;
+    }
+    if (!reserve(store, at + size)) {
+        return 0;
+    }
+    vgdl_state_save(state, store->bytes + at);
+    vgdl_ticket ticket = store->written + 1;
+    store->written += size;
+    return ticket;
+}
+
+bool vgdl_store_restore(const vgdl_store *store, vgdl_ticket ticket, vgdl_state *state) {
+    if (ticket == 0 || store->written - (ticket - 1) > store->most_bytes) {
+        return false;
+    }
+    vgdl_state_restore(state, store->bytes + (ticket - 1) % store->most_bytes);
+    return true;
+}
+
+void vgdl_store_clear(vgdl_store *store) {
+    vgdl_free(store->bytes);
+    *store = (vgdl_store){.most_bytes = store->most_bytes};
+}

@@ -1,0 +1,130 @@
+#include "agents/search/tree.h"
+
+#include "support/memory.h"
+
+/* A replay saves every so many of the states that it passes, to shorten the next one. */
+enum {
+    SAVE_INTERVAL = 6
+};
+
+static bool copy_into(vgdl_state **state, const vgdl_state *original) {
+    if (*state) {
+        vgdl_state_copy(*state, original);
+    } else {
+        *state = vgdl_state_clone(original);
+    }
+    return *state != NULL;
+}
+
+static int32_t add_node(vgdl_tree *tree, uint64_t key, vgdl_node node) {
+    int32_t *seen = NULL;
+    if (tree->count < tree->most_nodes &&
+        VGDL_RESERVE(tree->nodes, tree->capacity, tree->count + 1)) {
+        seen = vgdl_table_at(&tree->seen, key);
+    }
+    tree->full |= !seen;
+    if (!seen || *seen) {
+        return VGDL_NO_NODE;
+    }
+    *seen = 1;
+    tree->nodes[tree->count] = node;
+    return (int32_t)tree->count++;
+}
+
+bool vgdl_tree_start(vgdl_tree *tree, const vgdl_state *root, uint64_t key,
+                     const vgdl_tree_setup *setup) {
+    size_t node_bytes = sizeof(vgdl_node) + VGDL_TABLE_ENTRY_BYTES + setup->extra_bytes;
+    tree->future = setup->future;
+    tree->with_nil = setup->with_nil;
+    tree->store.most_bytes = setup->most_bytes / 3;
+    tree->store.written = 0;
+    tree->most_nodes = 1 + (setup->most_bytes - tree->store.most_bytes) / node_bytes;
+    tree->count = 0;
+    tree->open = VGDL_NO_NODE;
+    tree->full = false;
+    tree->replay_count = tree->tried = tree->to_try = 0;
+    vgdl_table_reset(&tree->seen);
+    return copy_into(&tree->root, root) && copy_into(&tree->parent, root) &&
+           copy_into(&tree->child, root) &&
+           add_node(tree, key, (vgdl_node){.parent = VGDL_NO_NODE}) == VGDL_ROOT_NODE;
+}
+
+void vgdl_tree_clear(vgdl_tree *tree) {
+    vgdl_free(tree->nodes);
+    vgdl_table_clear(&tree->seen);
+    vgdl_store_clear(&tree->store);
+    vgdl_state_free(tree->root);
+    vgdl_state_free(tree->parent);
+    vgdl_state_free(tree->child);
+    *tree = (vgdl_tree){0};
+}
+
+/* `parent` now holds the open node's state. */
+static void begin_children(vgdl_tree *tree) {
+    const vgdl_actions *actions = vgdl_state_actions(tree->parent, tree->future.player);
+    tree->to_try = tree->with_nil ? actions->count_with_nil : actions->count;
+}
+
+void vgdl_tree_open(vgdl_tree *tree, int32_t node) {
+    tree->open = node;
+    tree->nodes[node].opened = true;
+    tree->replay_count = tree->tried = tree->to_try = 0;
+    while (node != VGDL_ROOT_NODE &&
+           !vgdl_store_restore(&tree->store, tree->nodes[node].saved, tree->parent)) {
+        tree->replay[tree->replay_count++] = node;
+        node = tree->nodes[node].parent;
+    }
+    if (node == VGDL_ROOT_NODE) {
+        vgdl_state_copy(tree->parent, tree->root);
+    }
+    if (tree->replay_count == 0) {
+        begin_children(tree);
+    }
+}
+
+static void replay_step(vgdl_tree *tree) {
+    vgdl_node *node = &tree->nodes[tree->replay[--tree->replay_count]];
+    vgdl_future_step(&tree->future, tree->parent, (vgdl_action)node->action);
+    if (tree->replay_count == 0 || node->depth % SAVE_INTERVAL == 0) {
+        node->saved = vgdl_store_save(&tree->store, tree->parent);
+    }
+    if (tree->replay_count == 0) {
+        begin_children(tree);
+    }
+}
+
+static vgdl_action latest_action(const vgdl_tree *tree) {
+    return vgdl_state_actions(tree->parent, tree->future.player)->items[tree->tried - 1];
+}
+
+bool vgdl_tree_step(vgdl_tree *tree) {
+    if (tree->replay_count > 0) {
+        replay_step(tree);
+        return false;
+    }
+    tree->tried++;
+    vgdl_state_copy(tree->child, tree->parent);
+    vgdl_future_step(&tree->future, tree->child, latest_action(tree));
+    return true;
+}
+
+int32_t vgdl_tree_keep(vgdl_tree *tree, uint64_t key) {
+    const vgdl_node *parent = &tree->nodes[tree->open];
+    return add_node(tree, key,
+                    (vgdl_node){
+                        .parent = tree->open,
+                        .depth = (int16_t)(parent->depth + 1),
+                        .action = (uint8_t)latest_action(tree),
+                        .by_chance = parent->by_chance || tree->future.other_acts ||
+                                     vgdl_state_used_chance(tree->child),
+                    });
+}
+
+int32_t vgdl_tree_path(const vgdl_tree *tree, int32_t node, vgdl_action *actions) {
+    int32_t length = tree->nodes[node].depth;
+    for (int32_t at = length - 1; at >= 0; at--) {
+        actions[at] = (vgdl_action)tree->nodes[node].action;
+        node = tree->nodes[node].parent;
+    }
+    return length;
+}
