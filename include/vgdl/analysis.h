@@ -19,8 +19,8 @@ typedef enum vgdl_category {
     VGDL_CATEGORY_MOVABLE
 } vgdl_category;
 
-/* A type that is neither PLACEABLE nor CREATED never exists, and has no role. "An avatar" is any of
- * the avatar's forms; a weapon is a type that an avatar makes. */
+/* A type that is neither PLACEABLE nor CREATED appears only in a level with its own mapping, and a
+ * mere group has no role. "An avatar" is any of its forms; a weapon is a type that one makes. */
 typedef enum vgdl_role {
     VGDL_ROLE_AVATAR = 1 << 0,
     VGDL_ROLE_PLACEABLE = 1 << 1,   /* some character of the mapping places it */
@@ -60,7 +60,7 @@ typedef struct vgdl_type_facts {
     int32_t heading_x, heading_y;
 
     /* 0 if a level has no use for it (it cannot be placed, does nothing, or is a passing product of
-     * play); 1 if one is enough or all that may exist; else 2. */
+     * play); 1 for an avatar or a singleton; else 2. */
     int32_t need;
     int32_t priority; /* how many effects it takes part in, over all partners */
     int32_t least;    /* how many a winnable level must start with, as far as the rules tell */
