@@ -26,6 +26,9 @@ char *cli_numbered_level(const char *game_path, int32_t number);
 /* What --set and --lenient ask for. The caller releases `settings` with vgdl_free. */
 bool cli_load_options(const cli_call *call, vgdl_load_options *options);
 
+/* If `level_word` (or NULL) names a game and `game_word` does not, says so and gives true. */
+bool cli_report_swap(const char *game_word, const char *level_word);
+
 /* Starts as {0}. */
 typedef struct cli_inputs {
     char *game_path, *level_path;

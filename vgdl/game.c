@@ -1,0 +1,205 @@
+/* A game's header and sections, read in the order in which they depend on each other. */
+#include "support/report.h"
+#include "vgdl/form.h"
+#include "vgdl/load.h"
+#include "vgdl/sections.h"
+#include "vgdl/vocabulary.h"
+
+#include <string.h>
+
+typedef struct owned_description {
+    vgdl_description description; /* first, so that its address is the whole's */
+    vgdl_arena *arena;            /* which holds this struct too */
+} owned_description;
+
+/* The lines of each kind of section, joined. */
+typedef struct contents {
+    vgdl_lines lines[VGDL_SECTION_NONE];
+    bool has_sprites;
+} contents;
+
+static const char *first_word(const vgdl_line *line) {
+    return line->head.words ? line->head.words->text : "";
+}
+
+static bool is_section(const vgdl_line *line) {
+    return !line->has_arrow &&
+           vgdl_find_word(VGDL_WORD_SECTION, first_word(line)) != VGDL_SECTION_NONE;
+}
+
+bool vgdl_expect_arrow(vgdl_reader *reader, const vgdl_line *line, const char *shape) {
+    if (is_section(line)) {
+        vgdl_fault(reader, line->span,
+                   "%s stands inside another section; indent all sections alike", first_word(line));
+    } else if (!line->has_arrow || !line->head.words) {
+        vgdl_fault(reader, line->span, "expected a line such as '%s'", shape);
+    }
+    return line->has_arrow && line->head.words;
+}
+
+/* ---- The header ---- */
+
+static vgdl_line *find_header(vgdl_reader *reader, vgdl_line *lines) {
+    vgdl_line *header = lines;
+    while (header && vgdl_find_word(VGDL_WORD_HEADER, first_word(header)) == VGDL_HEADER_NONE) {
+        header = header->next;
+    }
+    if (!lines) {
+        vgdl_give_up(reader, VGDL_FAIL(reader->diagnostics, VGDL_ERROR_INPUT, reader->file,
+                                       "this is not a VGDL game: it has no BasicGame line"));
+    }
+    if (!header) {
+        const char *hint = vgdl_advise(reader, VGDL_WORD_HEADER, first_word(lines)).best
+                               ? "; check the spelling"
+                           : strstr(reader->text, "BasicGame") && strstr(reader->text, "\"\"\"")
+                               ? "; for a py-vgdl program, save the game's text on its own"
+                               : "";
+        vgdl_refuse(reader, VGDL_ERROR_INPUT, lines->span,
+                    "this is not a VGDL game: it must start with BasicGame or GameSpace%s", hint);
+    }
+    for (const vgdl_line *line = lines; line; line = line->next) {
+        if (line != header && is_section(line)) {
+            vgdl_fault(reader, line->span, "%s must be indented under %s", first_word(line),
+                       first_word(header));
+        } else if (line != header) {
+            vgdl_warn(reader, line->span, "this line is ignored: it is not indented under %s",
+                      first_word(header));
+        }
+    }
+    return header;
+}
+
+static vgdl_stranger name_policy(int32_t owner, const char *key) {
+    (void)owner;
+    (void)key;
+    return VGDL_STRANGER_NEVER_EXISTS;
+}
+
+static void check_range(const vgdl_form *form, const char *key, int32_t value, int32_t least,
+                        int32_t most) {
+    const vgdl_setting *setting = vgdl_form_setting(form, key);
+    if (setting && !setting->reported && (value < least || value > most)) {
+        vgdl_refuse(form->scope->reader, value < least ? VGDL_ERROR_INPUT : VGDL_ERROR_LIMIT,
+                    setting->value.span, "%s must be from %d to %d", key, least, most);
+    }
+}
+
+static void read_header(vgdl_reader *reader, vgdl_line *header, vgdl_description *game) {
+    for (vgdl_setting *setting = header->head.settings; setting; setting = setting->next) {
+        if (strcmp(setting->key.text, "block_size") == 0) { /* py-vgdl's name for it */
+            setting->key.text = "square_size";
+        }
+    }
+    vgdl_ignore_words(reader, header->head.words->next, NULL, "the header has only keys");
+    vgdl_ignore_words(reader, header->tail.words, NULL, "the header has only keys");
+    vgdl_ignore_settings(reader, &header->tail, "the header has no '>'");
+
+    vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_GAME, game);
+    vgdl_form form = vgdl_new_form(&keys, game, false);
+    vgdl_form_give(&form, &header->head);
+    vgdl_form_store(&form, name_policy, 0);
+    vgdl_form_review(&form, &header->head, first_word(header));
+    if (game->square_size == -1) { /* GVGAI's way of saying "none" */
+        game->square_size = 0;
+    } else {
+        check_range(&form, "square_size", game->square_size, 1, VGDL_MAX_SQUARE_SIZE);
+    }
+    check_range(&form, "no_players", game->player_count, 1, VGDL_MAX_PLAYERS);
+    check_range(&form, "no_counters", game->counter_count, 0, VGDL_MAX_COUNTERS);
+}
+
+/* ---- Sections ---- */
+
+static void warn_of_stray_line(vgdl_reader *reader, const vgdl_line *line) {
+    if (line->has_arrow || line->head.settings || !line->head.words) {
+        vgdl_warn(reader, line->span,
+                  "this line is ignored: it is not indented under a section such as SpriteSet");
+    } else {
+        vgdl_warn(reader, line->head.words->span, "unknown section '%s' is ignored%s",
+                  first_word(line), vgdl_advise(reader, VGDL_WORD_SECTION, first_word(line)).hint);
+    }
+}
+
+static void add_section(vgdl_reader *reader, const vgdl_line *line, vgdl_header kind,
+                        contents *found) {
+    vgdl_section section =
+        (vgdl_section)vgdl_read_word(reader, VGDL_WORD_SECTION, line->head.words);
+    vgdl_ignore_words(reader, line->head.words->next, NULL, "a section's name stands alone");
+    vgdl_ignore_settings(reader, &line->head, "a section's name stands alone");
+    if (section == VGDL_SECTION_SPRITES && found->has_sprites) {
+        vgdl_fault(reader, line->span, "a game has only one SpriteSet");
+    } else if (section == VGDL_SECTION_PARAMETERS && kind != VGDL_HEADER_GAME_SPACE) {
+        vgdl_warn(reader, line->span, "ParameterSet is ignored: it needs GameSpace, not BasicGame");
+    } else {
+        found->has_sprites |= section == VGDL_SECTION_SPRITES;
+        for (vgdl_line *child = line->children; child; child = child->next) {
+            child->parent = NULL;
+            found->lines[section] = vgdl_lines_with(found->lines[section], child);
+        }
+    }
+}
+
+static contents find_sections(vgdl_reader *reader, const vgdl_line *header) {
+    vgdl_header kind = (vgdl_header)vgdl_read_word(reader, VGDL_WORD_HEADER, header->head.words);
+    contents found = {0};
+    for (const vgdl_line *line = header->children; line; line = line->next) {
+        if (is_section(line)) {
+            add_section(reader, line, kind, &found);
+        } else {
+            warn_of_stray_line(reader, line);
+        }
+    }
+    if (!found.has_sprites) {
+        vgdl_refuse(reader, VGDL_ERROR_INPUT, header->head.words->span,
+                    "the game has no SpriteSet indented under it");
+    }
+    return found;
+}
+
+static void read_game(vgdl_reader *reader, void *result) {
+    owned_description *owned = VGDL_TAKE(reader, owned_description, 1);
+    vgdl_description *game = &owned->description;
+    *(owned_description **)result = owned;
+    reader->game = game;
+    game->file = reader->file;
+    game->text = reader->text;
+
+    vgdl_line *lines = vgdl_parse_lines(reader, reader->length);
+    vgdl_line *header = find_header(reader, lines);
+    if (strchr(reader->text, '\t')) {
+        vgdl_check_tabs(reader, lines);
+    }
+    contents found = find_sections(reader, header);
+    vgdl_read_parameters(reader, found.lines[VGDL_SECTION_PARAMETERS].first, game);
+    vgdl_name_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, game);
+    read_header(reader, header, game);
+    vgdl_read_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, game);
+    game->mappings =
+        vgdl_read_mappings(reader, found.lines[VGDL_SECTION_MAPPING].first, &game->mapping_count);
+    vgdl_read_rules(reader, found.lines[VGDL_SECTION_RULES].first, game);
+    vgdl_read_terminations(reader, found.lines[VGDL_SECTION_TERMINATIONS].first, game);
+}
+
+vgdl_status vgdl_description_parse(const char *file, const char *bytes, size_t length,
+                                   const vgdl_load_options *options, vgdl_description **description,
+                                   vgdl_diagnostics *diagnostics) {
+    *description = NULL;
+    if (length > VGDL_MAX_GAME_BYTES) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, file,
+                         "the file is larger than the limit of %d bytes", VGDL_MAX_GAME_BYTES);
+    }
+    vgdl_reader reader = {.options = *options, .diagnostics = diagnostics};
+    owned_description *owned = NULL;
+    vgdl_status status = vgdl_read(&reader, file, bytes, length, read_game, (void *)&owned);
+    if (status == VGDL_OK) {
+        owned->arena = reader.arena;
+        *description = &owned->description;
+    }
+    return status;
+}
+
+void vgdl_description_free(vgdl_description *description) {
+    if (description) {
+        vgdl_arena_free(((owned_description *)description)->arena);
+    }
+}

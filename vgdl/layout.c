@@ -1,0 +1,311 @@
+/* A level file: plain rows, or the competition's LevelMapping followed by a LevelDescription. */
+#include "support/numbers.h"
+#include "support/report.h"
+#include "support/text.h"
+#include "vgdl/load.h"
+#include "vgdl/names.h"
+#include "vgdl/sections.h"
+
+#include <string.h>
+#include <strings.h>
+
+enum {
+    /* Four bytes a cell, in any encoding, and room for a mapping. */
+    MOST_BYTES = 4 * VGDL_MAX_LEVEL_SIDE * (VGDL_MAX_LEVEL_SIDE + 2) + VGDL_MAX_GAME_BYTES,
+    ASCII_COUNT = 128,
+    MOST_STRANGERS = 64 /* unmapped characters that get a warning */
+};
+
+/* The level as it is read, cell by cell. */
+typedef struct census {
+    vgdl_reader *reader;
+    const vgdl_mapping *mappings;
+    int32_t mapping_count;
+    const vgdl_mapping *ascii[ASCII_COUNT];
+    uint32_t strangers[MOST_STRANGERS];
+    int32_t stranger_count, avatars;
+    const vgdl_type *unborn; /* a type without a class that the level tried to place */
+} census;
+
+/* ---- Lines ---- */
+
+static vgdl_span line_at(const vgdl_reader *reader, size_t offset) {
+    return (vgdl_span){(uint32_t)offset, (uint32_t)strcspn(reader->text + offset, "\n")};
+}
+
+static size_t after(vgdl_span line) {
+    return (size_t)line.offset + line.length + 1;
+}
+
+static bool is_blank(char byte) {
+    return byte == ' ' || byte == '\t';
+}
+
+static vgdl_span trimmed(const char *text, vgdl_span line) {
+    while (line.length > 0 && is_blank(text[line.offset + line.length - 1])) {
+        line.length--;
+    }
+    return line;
+}
+
+static int32_t character_count(const char *text, vgdl_span span) {
+    int32_t count = 0;
+    for (uint32_t i = 0; i < span.length; i++) {
+        count += ((uint8_t)text[span.offset + i] & 0xC0) != 0x80;
+    }
+    return count;
+}
+
+/* The first line that starts with this word, letter case aside; of length 0 if there is none. */
+static vgdl_span find_heading(const vgdl_reader *reader, const char *word) {
+    size_t length = strlen(word);
+    for (size_t at = 0; at < reader->length; at = after(line_at(reader, at))) {
+        const char *start = reader->text + at + strspn(reader->text + at, " \t");
+        if (strncasecmp(start, word, length) == 0 && strchr(" \t\n#", start[length])) {
+            return line_at(reader, at);
+        }
+    }
+    return (vgdl_span){0, 0};
+}
+
+/* ---- The competition's form ---- */
+
+static void read_own_mapping(vgdl_reader *reader, size_t length, vgdl_layout *layout) {
+    vgdl_line *heading = vgdl_parse_lines(reader, length);
+    if (!heading) {
+        return;
+    }
+    if (!heading->head.words || strcasecmp(heading->head.words->text, "LevelMapping") != 0) {
+        vgdl_refuse(reader, VGDL_ERROR_INPUT, heading->span,
+                    "only a LevelMapping may stand before LevelDescription");
+    }
+    /* Its lines count whether or not they are indented. */
+    vgdl_line **end = &heading->children;
+    while (*end) {
+        end = &(*end)->next;
+    }
+    *end = heading->next;
+    for (int32_t type = 0; type < reader->game->type_count; type++) {
+        vgdl_names_add(reader, &reader->types, reader->game->types[type].name, type);
+    }
+    layout->mappings = vgdl_read_mappings(reader, heading->children, &layout->mapping_count);
+}
+
+/* Gives the offset at which the rows start. */
+static size_t read_preamble(vgdl_reader *reader, vgdl_layout *layout) {
+    vgdl_span sprites = find_heading(reader, "SpriteSet");
+    if (sprites.length > 0) {
+        vgdl_refuse(reader, VGDL_ERROR_INPUT, sprites, "this is a game, where a level is expected");
+    }
+    vgdl_span description = find_heading(reader, "LevelDescription");
+    if (description.length > 0) {
+        read_own_mapping(reader, description.offset, layout);
+        return after(description);
+    }
+    vgdl_span mapping = find_heading(reader, "LevelMapping");
+    if (mapping.length > 0) {
+        vgdl_refuse(reader, VGDL_ERROR_INPUT, mapping,
+                    "a level with a LevelMapping needs the line LevelDescription before its rows");
+    }
+    return 0;
+}
+
+/* ---- Rows ---- */
+
+/* Empty lines before and after the level are no rows. */
+static int32_t find_rows(vgdl_reader *reader, size_t start, vgdl_span rows[VGDL_MAX_LEVEL_SIDE]) {
+    size_t end = reader->length;
+    while (start < end && reader->text[start] == '\n') {
+        start++;
+    }
+    while (end > start && reader->text[end - 1] == '\n') {
+        end--;
+    }
+    if (start >= end) {
+        vgdl_give_up(reader, VGDL_FAIL(reader->diagnostics, VGDL_ERROR_INPUT, reader->file,
+                                       "the level has no rows after LevelDescription"));
+    }
+    int32_t count = 0;
+    for (; start < end; start = after(rows[count++])) {
+        if (count == VGDL_MAX_LEVEL_SIDE) {
+            vgdl_refuse(reader, VGDL_ERROR_LIMIT, line_at(reader, start),
+                        "the level has more rows than the limit of %d", VGDL_MAX_LEVEL_SIDE);
+        }
+        rows[count] = line_at(reader, start);
+    }
+    return count;
+}
+
+/* The first row's length, less trailing blanks if the rest is a rectangle that has none. */
+static int32_t find_width(vgdl_reader *reader, const vgdl_span *rows, int32_t height) {
+    const char *text = reader->text;
+    int32_t width = character_count(text, trimmed(text, rows[0]));
+    bool rectangle = width > 0;
+    for (int32_t y = 0; y < height && rectangle; y++) {
+        vgdl_span row = trimmed(text, rows[y]);
+        rectangle =
+            character_count(text, row) == width && !memchr(text + row.offset, ' ', row.length);
+    }
+    width = rectangle ? width : character_count(text, rows[0]);
+    if (width > VGDL_MAX_LEVEL_SIDE) {
+        vgdl_refuse(reader, VGDL_ERROR_LIMIT, rows[0],
+                    "the level is %d cells wide, more than the limit of %d", width,
+                    VGDL_MAX_LEVEL_SIDE);
+    }
+    return width;
+}
+
+/* ---- Cells ---- */
+
+static const vgdl_mapping *mapping_of(const census *level, uint32_t character) {
+    if (character < ASCII_COUNT) {
+        return level->ascii[character];
+    }
+    for (int32_t i = 0; i < level->mapping_count; i++) {
+        if (level->mappings[i].character == character) {
+            return &level->mappings[i];
+        }
+    }
+    return NULL;
+}
+
+static void note_stranger(census *level, uint32_t character, vgdl_span cell) {
+    for (int32_t i = 0; i < level->stranger_count; i++) {
+        if (level->strangers[i] == character) {
+            return;
+        }
+    }
+    if (level->stranger_count == MOST_STRANGERS) {
+        return;
+    }
+    level->strangers[level->stranger_count++] = character;
+    if (character == '\t') {
+        vgdl_warn(level->reader, cell, "a tab is one empty cell");
+    } else {
+        vgdl_warn(level->reader, cell, "'%.*s' is not in the LevelMapping, so it places nothing",
+                  (int)cell.length, level->reader->text + cell.offset);
+    }
+}
+
+static void count_cell(census *level, uint32_t character, vgdl_span cell) {
+    const vgdl_description *game = level->reader->game;
+    const vgdl_mapping *mapping = mapping_of(level, character);
+    if (!mapping) {
+        if (character != ' ') {
+            note_stranger(level, character, cell);
+        }
+        return;
+    }
+    for (int32_t i = 0; i < mapping->types.count; i++) {
+        const vgdl_type *type = &game->types[mapping->types.items[i]];
+        if (type->sprite_class == VGDL_CLASS_NONE &&
+            (!level->unborn || type == &game->types[VGDL_TYPE_AVATAR])) {
+            level->unborn = type;
+        }
+        if ((type->traits & VGDL_TRAIT_AVATAR) && level->avatars++ == game->player_count) {
+            vgdl_warn(level->reader, cell,
+                      "too many avatars for %s: this one and any after it are removed",
+                      game->player_count == 1 ? "one player" : "two players");
+        }
+    }
+}
+
+static void read_row(census *level, vgdl_span row, uint32_t *cells, int32_t width) {
+    const char *text = level->reader->text;
+    const char *at = text + row.offset;
+    const char *end = at + trimmed(text, row).length;
+    for (int32_t x = 0; x < width && at < end; x++) {
+        const char *start = at;
+        cells[x] = vgdl_next_character(&at);
+        count_cell(level, cells[x], (vgdl_span){(uint32_t)(start - text), (uint32_t)(at - start)});
+    }
+    if (at < end) {
+        vgdl_warn(level->reader, (vgdl_span){(uint32_t)(at - text), (uint32_t)(end - at)},
+                  "this is cut off: the first row makes the level %d cells wide", width);
+    }
+}
+
+/* A character that places an avatar, or 0. */
+static uint32_t avatar_character(const census *level) {
+    for (int32_t i = 0; i < level->mapping_count; i++) {
+        const vgdl_list *types = &level->mappings[i].types;
+        for (int32_t j = 0; j < types->count; j++) {
+            if (level->reader->game->types[types->items[j]].traits & VGDL_TRAIT_AVATAR) {
+                return level->mappings[i].character;
+            }
+        }
+    }
+    return 0;
+}
+
+static _Noreturn void refuse_for_avatars(const census *level, vgdl_span first_row) {
+    vgdl_reader *reader = level->reader;
+    const char *lack = level->avatars == 0 ? "no avatar" : "one avatar for two players";
+    uint32_t character = avatar_character(level);
+    if (level->unborn &&
+        (character == 0 || level->unborn == &reader->game->types[VGDL_TYPE_AVATAR])) {
+        vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row,
+                    "the level has %s: it places '%s', which has no known class", lack,
+                    level->unborn->name);
+    }
+    if (character == 0) {
+        vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row,
+                    "the level has %s: no character of the LevelMapping places one", lack);
+    }
+    if (character < ASCII_COUNT && reader->game->player_count == 1) {
+        vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row, "the level has %s; '%c' places one", lack,
+                    (char)character);
+    }
+    vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row, "the level has %s", lack);
+}
+
+static void read_layout(vgdl_reader *reader, void *result) {
+    vgdl_layout *layout = result;
+    vgdl_span rows[VGDL_MAX_LEVEL_SIDE] = {0};
+    int32_t height = find_rows(reader, read_preamble(reader, layout), rows);
+    int32_t width = find_width(reader, rows, height);
+    if (vgdl_grid_create(&layout->grid, width, height, ' ') != VGDL_OK) {
+        vgdl_give_up(reader, vgdl_out_of_memory(reader->diagnostics));
+    }
+
+    census level = {
+        .reader = reader,
+        .mappings = layout->mappings ? layout->mappings : reader->game->mappings,
+        .mapping_count = layout->mappings ? layout->mapping_count : reader->game->mapping_count,
+    };
+    for (int32_t i = 0; i < level.mapping_count; i++) {
+        if (level.mappings[i].character < ASCII_COUNT) {
+            level.ascii[level.mappings[i].character] = &level.mappings[i];
+        }
+    }
+    for (int32_t y = 0; y < height; y++) {
+        read_row(&level, rows[y], vgdl_grid_at(&layout->grid, 0, y), width);
+    }
+    if (level.avatars < reader->game->player_count) {
+        refuse_for_avatars(&level, rows[0]);
+    }
+}
+
+vgdl_status vgdl_layout_parse(const vgdl_description *description, const char *file,
+                              const char *bytes, size_t length, vgdl_layout *layout,
+                              vgdl_diagnostics *diagnostics) {
+    *layout = (vgdl_layout){0};
+    if (length > MOST_BYTES) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, file,
+                         "the file is larger than the limit of %d bytes", MOST_BYTES);
+    }
+    vgdl_reader reader = {.diagnostics = diagnostics, .game = description};
+    vgdl_status status = vgdl_read(&reader, file, bytes, length, read_layout, layout);
+    if (status == VGDL_OK) {
+        layout->storage = reader.arena;
+    } else {
+        vgdl_layout_clear(layout);
+    }
+    return status;
+}
+
+void vgdl_layout_clear(vgdl_layout *layout) {
+    vgdl_grid_clear(&layout->grid);
+    vgdl_arena_free(layout->storage);
+    *layout = (vgdl_layout){0};
+}

@@ -1,0 +1,252 @@
+/* The InteractionSet. */
+#include "support/memory.h"
+#include "support/numbers.h"
+#include "vgdl/form.h"
+#include "vgdl/names.h"
+#include "vgdl/sections.h"
+#include "vgdl/vocabulary.h"
+
+#include <string.h>
+#include <strings.h>
+
+/* What a name before the '>' stands for, besides a type. */
+enum {
+    EDGE = -3,
+    TIME = -4
+};
+
+typedef struct rule_set {
+    vgdl_reader *reader;
+    vgdl_scope_keys keys;
+    vgdl_rule blank; /* with the defaults of all effects */
+    vgdl_rule *rules;
+    int32_t count, line_count;
+} rule_set;
+
+/* The keys for which GVGAI plays on with an unknown name. */
+static const struct {
+    vgdl_effect effect;
+    vgdl_stranger stranger;
+    const char *key;
+} forgiving[] = {
+    {VGDL_EFFECT_UNDO_ALL, VGDL_STRANGER_NEVER_EXISTS, "notStype"},
+    {VGDL_EFFECT_COLLECT_RESOURCE_IF_HELD, VGDL_STRANGER_NEVER_EXISTS, "heldResource"},
+    {VGDL_EFFECT_CHANGE_RESOURCE, VGDL_STRANGER_NEVER_EXISTS, "resource"},
+    {VGDL_EFFECT_KILL_IF_OTHER_HAS_MORE, VGDL_STRANGER_NEVER_EXISTS, "resource"},
+    {VGDL_EFFECT_TRANSFORM_IF_COUNT, VGDL_STRANGER_NEVER_EXISTS, "stypeCount"},
+    {VGDL_EFFECT_TRANSFORM_IF_COUNT, VGDL_STRANGER_NEVER_EXISTS, "estype"},
+    {VGDL_EFFECT_SPAWN_ABOVE, VGDL_STRANGER_NEVER_EXISTS, "stype"},
+    {VGDL_EFFECT_SPAWN_BELOW, VGDL_STRANGER_NEVER_EXISTS, "stype"},
+    {VGDL_EFFECT_SPAWN_LEFT, VGDL_STRANGER_NEVER_EXISTS, "stype"},
+    {VGDL_EFFECT_SPAWN_RIGHT, VGDL_STRANGER_NEVER_EXISTS, "stype"},
+    {VGDL_EFFECT_REMOVE_SCORE, VGDL_STRANGER_IS_MISSING, "stype"},
+    {VGDL_EFFECT_SHIELD_FROM, VGDL_STRANGER_IS_MISSING, "ftype"},
+};
+
+static vgdl_stranger name_policy(int32_t effect, const char *key) {
+    for (size_t i = 0; i < VGDL_COUNT_OF(forgiving); i++) {
+        if ((int32_t)forgiving[i].effect == effect && strcmp(forgiving[i].key, key) == 0) {
+            return forgiving[i].stranger;
+        }
+    }
+    return VGDL_STRANGER_IS_FAULT;
+}
+
+/* ---- After the '>' ---- */
+
+static vgdl_effect read_effect(vgdl_reader *reader, const vgdl_line *line) {
+    const vgdl_word *word = line->tail.last_word;
+    if (!word) {
+        vgdl_fault(reader, line->span, "the rule names no effect after '>'");
+        return VGDL_EFFECT_NONE;
+    }
+    vgdl_effect effect = (vgdl_effect)vgdl_read_word(reader, VGDL_WORD_EFFECT, word);
+    if (effect != VGDL_EFFECT_NONE) {
+        vgdl_ignore_words(reader, line->tail.words, word, "the effect is the last word after '>'");
+    } else if (word != line->tail.words) {
+        vgdl_fault(reader, word->span,
+                   "unknown effect '%s': the effect is the last word after '>' that has no '=', "
+                   "and a value has no blanks",
+                   word->text);
+    } else {
+        vgdl_fault(reader, word->span, "unknown effect '%s'%s", word->text,
+                   vgdl_advise(reader, VGDL_WORD_EFFECT, word->text).hint);
+    }
+    return effect;
+}
+
+/* The effect that an addTimer line delays. Its keys must be known before they are read. */
+static vgdl_effect delayed_effect(const vgdl_line *line) {
+    vgdl_effect effect = VGDL_EFFECT_NONE;
+    for (const vgdl_setting *setting = line->tail.settings; setting; setting = setting->next) {
+        if (strcmp(setting->key.text, "ftype") == 0) {
+            effect = (vgdl_effect)vgdl_find_word(VGDL_WORD_EFFECT, setting->value.text);
+        }
+    }
+    return effect;
+}
+
+static bool may_be_missing(vgdl_effect effect, const char *key) {
+    if (strcmp(key, "stype") == 0) {
+        return effect == VGDL_EFFECT_SUBTRACT_HEALTH_POINTS || effect == VGDL_EFFECT_REMOVE_SCORE;
+    }
+    return strcmp(key, "estype") == 0;
+}
+
+static void warn_of_missing_keys(const vgdl_form *form, const vgdl_line *line, vgdl_effect acting) {
+    for (int32_t row = 0; row < form->scope->table.count; row++) {
+        const vgdl_key *key = &form->scope->table.keys[row];
+        bool is_name = key->kind == VGDL_KEY_TYPE || key->kind == VGDL_KEY_EFFECT;
+        if (is_name && form->takes[row] && !form->given[row] &&
+            !may_be_missing(acting, key->name)) {
+            vgdl_warn(form->scope->reader, line->tail.last_word->span, "%s needs the key %s",
+                      line->tail.last_word->text, key->name);
+        }
+    }
+}
+
+static void warn_if_given(const vgdl_form *form, const char *key, const char *reason) {
+    const vgdl_setting *setting = vgdl_form_setting(form, key);
+    if (setting && !setting->reported) {
+        vgdl_warn(form->scope->reader, setting->key.span, "'%s' has no effect: %s", key, reason);
+    }
+}
+
+/* Keys that every effect accepts, but that mean nothing on this line. */
+static void warn_of_idle_keys(const vgdl_form *form, const vgdl_rule *rule, bool timed,
+                              bool collides) {
+    if (!(vgdl_effect_entry(rule->effect)->flags & VGDL_REACH_USES_PROB) && rule->prob < 1) {
+        warn_if_given(form, "prob", "this effect does not depend on chance");
+    }
+    if (!collides && rule->repeat != 1) {
+        warn_if_given(form, "repeat", "only collision rules are repeated");
+    }
+    if (!timed) {
+        warn_if_given(form, "timer", "only TIME rules and addTimer have a timer");
+        warn_if_given(form, "repeating", "only TIME rules and addTimer have a timer");
+        warn_if_given(form, "nextExecution", "only TIME rules have a first run");
+    }
+    if (form->scope->reader->game->counter_count == 0) {
+        warn_if_given(form, "counter", "the game has no counters (no_counters)");
+        warn_if_given(form, "counterElse", "the game has no counters (no_counters)");
+    }
+}
+
+static void read_keys(const rule_set *set, const vgdl_line *line, vgdl_rule *rule, bool timed,
+                      bool collides) {
+    bool delays = rule->effect == VGDL_EFFECT_ADD_TIMER;
+    vgdl_effect acting = delays ? delayed_effect(line) : rule->effect;
+    const vgdl_language_entry *entry = vgdl_effect_entry(acting);
+    vgdl_form form = vgdl_new_form(&set->keys, rule, (entry->flags & VGDL_REACH_SPEEDS_STYPE) != 0);
+    vgdl_form_take(&form, delays ? vgdl_effect_entry(rule->effect)->keys : "");
+    vgdl_form_take(&form, entry->keys);
+    vgdl_form_give(&form, &line->tail);
+    vgdl_form_store(&form, name_policy, (int32_t)acting);
+    if (acting != VGDL_EFFECT_NONE) {
+        vgdl_form_review(&form, &line->tail, entry->name);
+    }
+    warn_of_missing_keys(&form, line, acting);
+    warn_of_idle_keys(&form, rule, timed || delays, collides);
+    if ((timed || delays) && rule->repeating && rule->timer < 1) {
+        warn_if_given(&form, "repeating", "it needs a timer of at least 1");
+        rule->repeating = false;
+    }
+}
+
+/* ---- Before the '>' ---- */
+
+static int32_t special_party(const vgdl_reader *reader, const vgdl_word *word) {
+    if (vgdl_names_find(reader->types, word->text) >= 0) {
+        return 0;
+    }
+    return strcasecmp(word->text, "EOS") == 0    ? EDGE
+           : strcasecmp(word->text, "TIME") == 0 ? TIME
+                                                 : 0;
+}
+
+static int32_t read_party(vgdl_reader *reader, const vgdl_word *word) {
+    int32_t special = special_party(reader, word);
+    return special ? special : vgdl_read_type(reader, word, VGDL_STRANGER_IS_FAULT);
+}
+
+static void add_rule(rule_set *set, vgdl_rule rule, int32_t first, int32_t second) {
+    if (set->count == VGDL_MAX_RULES) {
+        vgdl_refuse(set->reader, VGDL_ERROR_LIMIT, rule.span,
+                    "the game has more rules than the limit of %d", VGDL_MAX_RULES);
+    }
+    int32_t special = vgdl_min(first, second);
+    rule.trigger = special == EDGE   ? VGDL_TRIGGER_EDGE
+                   : special == TIME ? VGDL_TRIGGER_TIME
+                                     : VGDL_TRIGGER_COLLISION;
+    rule.first = first >= 0 ? first : second;
+    rule.second = special >= 0 ? second : VGDL_NO_TYPE;
+    set->rules[set->count++] = rule;
+}
+
+static void add_rules(rule_set *set, const vgdl_line *line, const vgdl_rule *rule) {
+    vgdl_reader *reader = set->reader;
+    int32_t first = read_party(reader, line->head.words);
+    bool has_timer = false;
+    for (const vgdl_word *word = line->head.words->next; word; word = word->next) {
+        int32_t second = read_party(reader, word);
+        bool is_timer = first == TIME || second == TIME;
+        if (first <= EDGE && second <= EDGE) {
+            vgdl_fault(reader, word->span, "a rule needs a sprite type beside EOS or TIME");
+        } else if (is_timer && has_timer) {
+            vgdl_warn(reader, word->span, "'%s' is ignored: a line makes one timer", word->text);
+        } else {
+            add_rule(set, *rule, first, second);
+        }
+        has_timer |= is_timer;
+    }
+}
+
+static void read_line(rule_set *set, const vgdl_line *line) {
+    vgdl_reader *reader = set->reader;
+    vgdl_ignore_settings(reader, &line->head, "keys stand after '>'");
+    const vgdl_word *first = line->head.words;
+    if (!first->next) {
+        vgdl_warn(reader, first->span, "this line is ignored: a rule needs two names before '>'");
+        return;
+    }
+    bool timed = special_party(reader, first) == TIME;
+    bool collides = false;
+    for (const vgdl_word *word = first->next; word; word = word->next) {
+        timed |= special_party(reader, word) == TIME;
+        collides |= !special_party(reader, word) && !special_party(reader, first);
+    }
+
+    int32_t faults = reader->faults;
+    int32_t count = set->count;
+    vgdl_rule rule = set->blank;
+    rule.span = line->span;
+    rule.line = set->line_count;
+    rule.effect = read_effect(reader, line);
+    if (rule.effect != VGDL_EFFECT_NONE) {
+        read_keys(set, line, &rule, timed, collides);
+    }
+    add_rules(set, line, &rule);
+    if (reader->faults > faults) {
+        set->count = count;
+    } else {
+        set->line_count++;
+    }
+}
+
+void vgdl_read_rules(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
+    int32_t most = 0;
+    for (const vgdl_line *line = lines; line; line = line->next) {
+        most += vgdl_max(line->head.word_count - 1, 0);
+    }
+    rule_set set = {.reader = reader};
+    set.keys = vgdl_open_scope(reader, VGDL_SCOPE_RULE, &set.blank);
+    set.rules = VGDL_TAKE(reader, vgdl_rule, vgdl_min(most, VGDL_MAX_RULES));
+    for (const vgdl_line *line = lines; line; line = line->next) {
+        vgdl_ignore_children(reader, line);
+        if (vgdl_expect_arrow(reader, line, "first second... > effect key=value")) {
+            read_line(&set, line);
+        }
+    }
+    game->rules = set.rules;
+    game->rule_count = set.count;
+}

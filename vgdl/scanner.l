@@ -1,0 +1,143 @@
+/* Words, keys, values and '>', with indentation as INDENT and DEDENT tokens. */
+%option reentrant prefix="vgdl_yy" extra-type="vgdl_scan *"
+%option 8bit nodefault warn never-interactive
+%option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
+
+%{
+#include "grammar.h"
+
+/* Flex would print and exit. It fails only for lack of memory, which the arena handles first. */
+#define YY_FATAL_ERROR(message)                                                                    \
+    vgdl_give_up(vgdl_yyget_extra(yyscanner)->reader, VGDL_ERROR_MEMORY)
+
+#define YY_USER_ACTION                                                                             \
+    *span = (vgdl_span){yyextra->offset, (uint32_t)yyleng};                                        \
+    yyextra->offset += span->length;
+
+/* Gives all but the first `count` bytes of the match back. */
+#define KEEP(count)                                                                                \
+    do {                                                                                           \
+        span->length = (uint32_t)(count);                                                          \
+        yyextra->offset = span->offset + span->length;                                             \
+        yyless((int)span->length);                                                                 \
+    } while (0)
+
+/* A line's parent is the nearest earlier line indented less. True if that is the last line. */
+static bool open_line(vgdl_scan *scan, int32_t indent) {
+    int32_t closed = 0;
+    while (scan->depth > 0 && scan->indents[scan->depth - 1] >= indent) {
+        scan->depth--;
+        closed++;
+    }
+    if (scan->depth == VGDL_MAX_LINE_DEPTH) {
+        vgdl_refuse(scan->reader, VGDL_ERROR_LIMIT, (vgdl_span){scan->offset, 1},
+                    "sprites nest deeper than the limit of %d", VGDL_MAX_NESTING);
+    }
+    scan->indents[scan->depth++] = indent;
+    scan->dedents = closed > 0 ? closed - 1 : 0;
+    return closed == 0 && scan->depth > 1;
+}
+%}
+
+/* INITIAL is the margin, FIRST the start of a line's words, and VALUE what follows a '='. */
+%x FIRST WORDS VALUE
+
+blank   [ \t]
+name    [^ \t\n#>=]+
+comment #[^\n]*
+
+%%
+
+%{
+    (void)value;
+%}
+
+{blank}*{comment}?\n        ;
+{blank}*[^ \t\n#]           {
+                                KEEP(yyleng - 1);
+                                BEGIN FIRST;
+                                if (open_line(yyextra, (int32_t)span->length)) {
+                                    return TOKEN_INDENT;
+                                }
+                            }
+{blank}|#                   ; /* unreachable: the text ends in a newline */
+<INITIAL><<EOF>>            {
+                                if (yyextra->depth <= 1) {
+                                    return TOKEN_END;
+                                }
+                                yyextra->depth--;
+                                return TOKEN_DEDENT;
+                            }
+
+<FIRST>{
+    /* A mapping may give a meaning to the character '>' itself. */
+    ">"{blank}*">"|.|\n     {
+                                bool mapped_arrow = yyleng > 1;
+                                if (yyextra->dedents > 0) {
+                                    KEEP(0);
+                                    yyextra->dedents--;
+                                    return TOKEN_DEDENT;
+                                }
+                                KEEP(mapped_arrow);
+                                BEGIN WORDS;
+                                if (mapped_arrow) {
+                                    return TOKEN_WORD;
+                                }
+                            }
+}
+
+<WORDS>{
+    {blank}+|{comment}      ;
+    \n                      { BEGIN INITIAL; return TOKEN_NEWLINE; }
+    ">"                     { return TOKEN_ARROW; }
+    {name}|"="              { return TOKEN_WORD; }
+    {name}{blank}*"="       {
+                                span->length = (uint32_t)strcspn(yytext, " \t=");
+                                BEGIN VALUE;
+                                return TOKEN_KEY;
+                            }
+}
+
+<VALUE>{
+    [^ \t\n#>]+|{blank}+{name} {
+                                uint32_t blanks = (uint32_t)strspn(yytext, " \t");
+                                *span = (vgdl_span){span->offset + blanks, span->length - blanks};
+                                BEGIN WORDS;
+                                return TOKEN_VALUE;
+                            }
+    /* No value: the next key, or something else. */
+    {blank}+{name}{blank}*"="|.|\n { KEEP(0); BEGIN WORDS; }
+}
+
+%%
+
+void *vgdl_yyalloc(yy_size_t size, yyscan_t scanner) {
+    return vgdl_take(vgdl_yyget_extra(scanner)->reader, 1, size);
+}
+
+/* Only a buffer that flex owns, or a stack of several, would grow. */
+void *vgdl_yyrealloc(void *memory, yy_size_t size, yyscan_t scanner) {
+    (void)memory;
+    (void)size;
+    (void)scanner;
+    return NULL;
+}
+
+void vgdl_yyfree(void *memory, yyscan_t scanner) {
+    (void)memory;
+    (void)scanner;
+}
+
+vgdl_line *vgdl_parse_lines(vgdl_reader *reader, size_t length) {
+    /* Flex writes into its buffer and wants two zeros after it; the rules want a last newline. */
+    char *buffer = memcpy(vgdl_take(reader, length + 3, 1), reader->text, length);
+    buffer[length] = '\n';
+
+    vgdl_scan scan = {.reader = reader};
+    yyscan_t scanner = NULL;
+    vgdl_line *tree = NULL;
+    vgdl_yylex_init_extra(&scan, &scanner);
+    vgdl_yy_scan_buffer(buffer, length + 3, scanner);
+    vgdl_yyparse(scanner, reader, &tree);
+    return tree;
+}

@@ -1,0 +1,85 @@
+/* The TerminationSet. */
+#include "vgdl/form.h"
+#include "vgdl/sections.h"
+#include "vgdl/vocabulary.h"
+
+static vgdl_stranger name_policy(int32_t condition, const char *key) {
+    (void)condition;
+    (void)key;
+    return VGDL_STRANGER_IS_FAULT;
+}
+
+static vgdl_condition read_condition(vgdl_reader *reader, const vgdl_line *line) {
+    const vgdl_word *word = line->head.words;
+    if (!word) {
+        vgdl_fault(reader, line->span, "expected a line such as 'Condition key=value'");
+        return VGDL_CONDITION_NONE;
+    }
+    vgdl_condition condition = (vgdl_condition)vgdl_read_word(reader, VGDL_WORD_CONDITION, word);
+    if (condition != VGDL_CONDITION_NONE) {
+        return condition;
+    }
+    if (line->has_arrow && word->next) {
+        vgdl_fault(reader, line->span, "this looks like a rule, but stands in the TerminationSet");
+    } else {
+        vgdl_fault(reader, word->span, "unknown condition '%s'%s", word->text,
+                   vgdl_advise(reader, VGDL_WORD_CONDITION, word->text).hint);
+    }
+    return VGDL_CONDITION_NONE;
+}
+
+static void read_keys(const vgdl_scope_keys *keys, const vgdl_line *line, vgdl_termination *end) {
+    vgdl_reader *reader = keys->reader;
+    const vgdl_language_entry *entry = vgdl_condition_entry(end->condition);
+    vgdl_ignore_words(reader, line->head.words->next, NULL, "a condition has only keys");
+    vgdl_ignore_words(reader, line->tail.words, NULL, "a condition has only keys");
+
+    vgdl_form form = vgdl_new_form(keys, end, false);
+    vgdl_form_take(&form, entry->keys);
+    vgdl_form_give(&form, &line->head);
+    vgdl_form_give(&form, &line->tail);
+    vgdl_form_store(&form, name_policy, 0);
+    vgdl_form_review(&form, &line->head, entry->name);
+    vgdl_form_review(&form, &line->tail, entry->name);
+
+    bool counts_nothing = end->stypes[0] == VGDL_NO_TYPE && end->stypes[1] == VGDL_NO_TYPE &&
+                          end->stypes[2] == VGDL_NO_TYPE;
+    if (!counts_nothing || end->condition == VGDL_CONDITION_TIMEOUT) {
+        return;
+    }
+    if (end->condition == VGDL_CONDITION_SPRITE_COUNTER ||
+        end->condition == VGDL_CONDITION_SPRITE_COUNTER_MORE) {
+        vgdl_fault(reader, line->head.words->span, "%s needs the key stype", entry->name);
+    } else {
+        vgdl_warn(reader, line->head.words->span, "%s counts nothing: it needs the key stype1",
+                  entry->name);
+    }
+}
+
+void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
+    int32_t most = 0;
+    for (const vgdl_line *line = lines; line; line = line->next) {
+        if (++most > VGDL_MAX_TERMINATIONS) {
+            vgdl_refuse(reader, VGDL_ERROR_LIMIT, line->span,
+                        "the game has more terminations than the limit of %d",
+                        VGDL_MAX_TERMINATIONS);
+        }
+    }
+    vgdl_termination blank = {0};
+    vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_TERMINATION, &blank);
+    vgdl_termination *terminations = VGDL_TAKE(reader, vgdl_termination, most);
+    game->terminations = terminations;
+    for (const vgdl_line *line = lines; line; line = line->next) {
+        vgdl_ignore_children(reader, line);
+        int32_t faults = reader->faults;
+        vgdl_termination end = blank;
+        end.span = line->span;
+        end.condition = read_condition(reader, line);
+        if (end.condition != VGDL_CONDITION_NONE) {
+            read_keys(&keys, line, &end);
+        }
+        if (reader->faults == faults) {
+            terminations[game->termination_count++] = end;
+        }
+    }
+}

@@ -1,0 +1,88 @@
+#include "vgdl/vocabulary.h"
+
+#include "vgdl/names.h"
+
+#include <stdio.h>
+#include <string.h>
+#include <strings.h>
+
+/* "" past the last word of a kind. */
+static const char *spelling(vgdl_word_kind kind, int32_t number) {
+    static const char *const sections[] = {"SpriteSet",      "LevelMapping", "InteractionSet",
+                                           "TerminationSet", "ParameterSet", ""};
+    static const char *const headers[] = {"BasicGame", "GameSpace", ""};
+    switch (kind) {
+    case VGDL_WORD_CLASS:
+        return vgdl_class_entry((vgdl_class)number)->name;
+    case VGDL_WORD_EFFECT:
+        return vgdl_effect_entry((vgdl_effect)number)->name;
+    case VGDL_WORD_CONDITION:
+        return vgdl_condition_entry((vgdl_condition)number)->name;
+    case VGDL_WORD_SECTION:
+        return sections[number];
+    case VGDL_WORD_HEADER:
+        return headers[number];
+    default:
+        return "";
+    }
+}
+
+int32_t vgdl_find_word(vgdl_word_kind kind, const char *text) {
+    int32_t number = 0;
+    while (*spelling(kind, number) && strcasecmp(spelling(kind, number), text) != 0) {
+        number++;
+    }
+    return number;
+}
+
+int32_t vgdl_read_word(vgdl_reader *reader, vgdl_word_kind kind, const vgdl_word *word) {
+    int32_t number = vgdl_find_word(kind, word->text);
+    const char *right = spelling(kind, number);
+    if (*right && strcmp(right, word->text) != 0) {
+        vgdl_warn(reader, word->span, "'%s' is read as '%s'; GVGAI needs that letter case",
+                  word->text, right);
+    }
+    return number;
+}
+
+bool vgdl_is_python_word(vgdl_word_kind kind, const char *text) {
+    static const char *const words[] = {
+        [VGDL_WORD_CLASS] = "AStarChaser AimedFlakAvatar InertialAvatar MarioAvatar "
+                            "NoisyRotatingFlippingAvatar OrientedSprite RotatingAvatar "
+                            "RotatingFlippingAvatar ShootEverywhereAvatar VGDLSprite WalkJumper",
+        [VGDL_WORD_EFFECT] = "changeScore conveySprite slipForward windGust",
+        [VGDL_WORD_CONDITION] = "ResourceCounter",
+        [VGDL_WORD_SECTION] = "",
+        [VGDL_WORD_HEADER] = "",
+        [VGDL_WORD_KEY] = "alternate_keys frame_rate friction noiseLevel res_type strength",
+    };
+    size_t length = strlen(text);
+    for (const char *word = words[kind]; *word; word += strspn(word, " ")) {
+        size_t word_length = strcspn(word, " ");
+        if (word_length == length && memcmp(word, text, length) == 0) {
+            return true;
+        }
+        word += word_length;
+    }
+    return false;
+}
+
+vgdl_suggestion vgdl_advise(const vgdl_reader *reader, vgdl_word_kind kind, const char *text) {
+    static const char *const kinds[] = {"a sprite class", "an effect", "a termination condition",
+                                        "a section"};
+    vgdl_suggestion advice = {.wanted = text};
+    if (vgdl_is_python_word(kind, text)) {
+        snprintf(advice.hint, sizeof advice.hint, "; it belongs to py-vgdl, another dialect");
+        return advice;
+    }
+    for (vgdl_word_kind other = VGDL_WORD_CLASS; other <= VGDL_WORD_SECTION; other++) {
+        if (strcmp(spelling(other, vgdl_find_word(other, text)), text) == 0 && *text) {
+            snprintf(advice.hint, sizeof advice.hint, "; that is %s", kinds[other]);
+            return advice;
+        }
+    }
+    for (int32_t i = 0; *spelling(kind, i) && vgdl_worth_suggesting(reader); i++) {
+        vgdl_suggest(&advice, spelling(kind, i));
+    }
+    return advice;
+}

@@ -1,0 +1,44 @@
+/* The language's fixed words, looked up with advice for those that are wrong. */
+#ifndef VGDL_VGDL_VOCABULARY_H
+#define VGDL_VGDL_VOCABULARY_H
+
+#include "support/suggest.h"
+#include "vgdl/tree.h"
+
+typedef enum vgdl_word_kind {
+    VGDL_WORD_CLASS,
+    VGDL_WORD_EFFECT,
+    VGDL_WORD_CONDITION,
+    VGDL_WORD_SECTION,
+    VGDL_WORD_HEADER,
+    VGDL_WORD_KEY /* only for vgdl_is_python_word */
+} vgdl_word_kind;
+
+typedef enum vgdl_section {
+    VGDL_SECTION_SPRITES,
+    VGDL_SECTION_MAPPING,
+    VGDL_SECTION_RULES,
+    VGDL_SECTION_TERMINATIONS,
+    VGDL_SECTION_PARAMETERS,
+    VGDL_SECTION_NONE
+} vgdl_section;
+
+typedef enum vgdl_header {
+    VGDL_HEADER_BASIC_GAME,
+    VGDL_HEADER_GAME_SPACE,
+    VGDL_HEADER_NONE
+} vgdl_header;
+
+/* The word's value in its kind's enum, letter case aside; that enum's NONE if it has none. */
+int32_t vgdl_find_word(vgdl_word_kind kind, const char *text);
+
+/* The same, with a warning if only the letter case is wrong. */
+int32_t vgdl_read_word(vgdl_reader *reader, vgdl_word_kind kind, const vgdl_word *word);
+
+/* Its `hint` ends a message about an unknown word: what it really is, or the nearest known one. */
+vgdl_suggestion vgdl_advise(const vgdl_reader *reader, vgdl_word_kind kind, const char *text);
+
+/* Whether py-vgdl has this word, which GVGAI's dialect lacks. */
+bool vgdl_is_python_word(vgdl_word_kind kind, const char *text);
+
+#endif
