@@ -10,6 +10,7 @@
 #include <limits.h>
 #include <string.h>
 #include <strings.h>
+#include <sys/stat.h>
 #include <unistd.h>
 
 /* ---- Finding files ---- */
@@ -27,6 +28,7 @@ char *cli_bundled_folder(const char *folder) {
     return vgdl_format("%s/share/cvgdl/%s", program, folder);
 }
 
+/* A pipe, as from `<(command)`, counts. */
 static bool is_file(const char *path) {
     return vgdl_path_exists(path) && !vgdl_path_is_folder(path);
 }
@@ -191,8 +193,15 @@ static bool is_game(const char *word) {
     return loads;
 }
 
+/* Looking into a pipe would use it up. */
+static bool is_stream(const char *word) {
+    struct stat status;
+    return stat(word, &status) == 0 && !S_ISREG(status.st_mode) && !S_ISDIR(status.st_mode);
+}
+
 bool cli_report_swap(const char *game_word, const char *level_word) {
-    bool swapped = level_word && is_game(level_word) && !is_game(game_word);
+    bool swapped = level_word && !is_stream(game_word) && !is_stream(level_word) &&
+                   is_game(level_word) && !is_game(game_word);
     if (swapped) {
         fprintf(stderr, "error: GAME and LEVEL are swapped: '%s' is the game, and comes first\n",
                 level_word);
@@ -200,25 +209,25 @@ bool cli_report_swap(const char *game_word, const char *level_word) {
     return swapped;
 }
 
-/* Prints a failure whole, since a warning may be its cause, and the warnings of a success as one
- * line. `level_path` may be NULL. */
-static cli_exit sum_up(vgdl_status status, vgdl_diagnostics *diagnostics, const char *game_path,
-                       const char *level_path) {
-    if (status != VGDL_OK) {
-        return cli_conclude(status, diagnostics);
+/* Prints a failure whole, since a warning may be its cause, and counts a success's warnings. */
+static cli_exit conclude(vgdl_status status, vgdl_diagnostics *diagnostics, size_t *warnings) {
+    if (status == VGDL_OK) {
+        *warnings += diagnostics->warnings;
+        vgdl_diagnostics_clear(diagnostics);
     }
-    size_t count = diagnostics->warnings;
-    if (count > 0) {
-        fprintf(stderr, "%s: %zu warning%s; `vgdl check` shows %s\n",
-                level_path ? level_path : game_path, count, count == 1 ? "" : "s",
-                count == 1 ? "it" : "them");
+    return cli_conclude(status, diagnostics);
+}
+
+/* `level` may be NULL. */
+static void sum_up(size_t warnings, const char *game, const char *level) {
+    if (warnings > 0) {
+        fprintf(stderr, "%zu warning%s; see `vgdl check %s%s%s`\n", warnings,
+                warnings == 1 ? "" : "s", game, level ? " " : "", level ? level : "");
     }
-    vgdl_diagnostics_clear(diagnostics);
-    return CLI_EXIT_DONE;
 }
 
 static cli_exit load_game(const cli_call *call, const char *game_word, const char *level_word,
-                          cli_inputs *inputs) {
+                          cli_inputs *inputs, size_t *warnings) {
     vgdl_suggestion nearest = {.wanted = game_word};
     inputs->game_path = locate_game(game_word, &nearest);
     if (!inputs->game_path) {
@@ -242,16 +251,10 @@ static cli_exit load_game(const cli_call *call, const char *game_word, const cha
         vgdl_diagnostics_clear(&diagnostics);
         return CLI_EXIT_BAD_INPUT;
     }
-    return sum_up(status, &diagnostics, inputs->game_path, NULL);
+    return conclude(status, &diagnostics, warnings);
 }
 
-cli_exit cli_load_inputs(const cli_call *call, const char *game_word, const char *level_word,
-                         cli_inputs *inputs) {
-    cli_exit result = load_game(call, game_word, level_word, inputs);
-    return result == CLI_EXIT_DONE && level_word ? cli_load_level(inputs, level_word) : result;
-}
-
-cli_exit cli_load_level(cli_inputs *inputs, const char *level_word) {
+static cli_exit load_level(cli_inputs *inputs, const char *level_word, size_t *warnings) {
     char *path = cli_find_level(inputs->game_path, level_word);
     if (!path) {
         return CLI_EXIT_BAD_INPUT;
@@ -259,7 +262,7 @@ cli_exit cli_load_level(cli_inputs *inputs, const char *level_word) {
     vgdl_diagnostics diagnostics = {0};
     vgdl_level *level = NULL;
     vgdl_status status = vgdl_level_load(inputs->game, path, &level, &diagnostics);
-    cli_exit result = sum_up(status, &diagnostics, inputs->game_path, path);
+    cli_exit result = conclude(status, &diagnostics, warnings);
     if (result != CLI_EXIT_DONE) {
         vgdl_free(path);
         return result;
@@ -269,6 +272,26 @@ cli_exit cli_load_level(cli_inputs *inputs, const char *level_word) {
     inputs->level = level;
     inputs->level_path = path;
     return CLI_EXIT_DONE;
+}
+
+cli_exit cli_load_inputs(const cli_call *call, const char *game_word, const char *level_word,
+                         cli_inputs *inputs) {
+    size_t warnings = 0;
+    cli_exit result = load_game(call, game_word, level_word, inputs, &warnings);
+    if (result == CLI_EXIT_DONE && level_word) {
+        result = load_level(inputs, level_word, &warnings);
+    }
+    if (result == CLI_EXIT_DONE) {
+        sum_up(warnings, game_word, level_word);
+    }
+    return result;
+}
+
+cli_exit cli_load_level(cli_inputs *inputs, const char *level_word) {
+    size_t warnings = 0;
+    cli_exit result = load_level(inputs, level_word, &warnings);
+    sum_up(warnings, inputs->game_path, level_word);
+    return result;
 }
 
 void cli_inputs_clear(cli_inputs *inputs) {

@@ -4,7 +4,7 @@
 #include "vgdl/vocabulary.h"
 
 #include <assert.h>
-#include <stdio.h>
+
 #include <string.h>
 
 static void store_default(vgdl_reader *reader, const vgdl_key *key, const char *text,
@@ -23,7 +23,7 @@ static bool is_variant(vgdl_key_table table, int32_t row) {
 }
 
 vgdl_scope_keys vgdl_open_scope(vgdl_reader *reader, vgdl_scope scope, void *record) {
-    vgdl_scope_keys opened = {reader, vgdl_keys_of(scope), NULL};
+    vgdl_scope_keys opened = {reader, scope, vgdl_keys_of(scope), NULL};
     for (int32_t row = 0; row < opened.table.count; row++) {
         const vgdl_key *key = &opened.table.keys[row];
         if (!is_variant(opened.table, row)) {
@@ -106,7 +106,7 @@ static void warn_untaken(const vgdl_form *form, const vgdl_word *key, const char
             vgdl_suggest(&nearest, form->scope->table.keys[row].name);
         }
     }
-    if (vgdl_is_python_word(VGDL_WORD_KEY, key->text)) {
+    if (vgdl_is_python_key(form->scope->kind, key->text)) {
         vgdl_warn(reader, key->span, "'%s' is ignored: this key of %s belongs to py-vgdl",
                   key->text, owner);
     } else {

@@ -7,6 +7,7 @@
 /* What all records of a scope share, worked out once. */
 typedef struct vgdl_scope_keys {
     vgdl_reader *reader;
+    vgdl_scope kind;
     vgdl_key_table table;
     vgdl_name *names; /* to the first row of each */
 } vgdl_scope_keys;

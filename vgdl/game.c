@@ -49,13 +49,10 @@ static vgdl_line *find_header(vgdl_reader *reader, vgdl_line *lines) {
                                        "this is not a VGDL game: it has no BasicGame line"));
     }
     if (!header) {
-        const char *hint = vgdl_advise(reader, VGDL_WORD_HEADER, first_word(lines)).best
-                               ? "; check the spelling"
-                           : strstr(reader->text, "BasicGame") && strstr(reader->text, "\"\"\"")
-                               ? "; for a py-vgdl program, save the game's text on its own"
-                               : "";
+        vgdl_suggestion nearest = vgdl_advise(reader, VGDL_WORD_HEADER, first_word(lines));
         vgdl_refuse(reader, VGDL_ERROR_INPUT, lines->span,
-                    "this is not a VGDL game: it must start with BasicGame or GameSpace%s", hint);
+                    "this is not a VGDL game: it must start with BasicGame or GameSpace%s",
+                    nearest.best ? nearest.hint : "");
     }
     for (const vgdl_line *line = lines; line; line = line->next) {
         if (line != header && is_section(line)) {
@@ -139,11 +136,25 @@ static void add_section(vgdl_reader *reader, const vgdl_line *line, vgdl_header 
     }
 }
 
+/* Sprites that stand beside their SpriteSet would all be ignored. Mixed tabs are the usual cause.
+ */
+static void expect_sprites_under(vgdl_reader *reader, const vgdl_line *section) {
+    const vgdl_line *next = section->next;
+    if (!section->children && next && next->has_arrow) {
+        vgdl_refuse(reader, VGDL_ERROR_INPUT, next->span,
+                    "the SpriteSet is empty: this line is not indented deeper than it%s",
+                    strchr(reader->text, '\t') ? " (a tab counts as one column)" : "");
+    }
+}
+
 static contents find_sections(vgdl_reader *reader, const vgdl_line *header) {
     vgdl_header kind = (vgdl_header)vgdl_read_word(reader, VGDL_WORD_HEADER, header->head.words);
     contents found = {0};
     for (const vgdl_line *line = header->children; line; line = line->next) {
         if (is_section(line)) {
+            if (vgdl_find_word(VGDL_WORD_SECTION, first_word(line)) == VGDL_SECTION_SPRITES) {
+                expect_sprites_under(reader, line);
+            }
             add_section(reader, line, kind, &found);
         } else {
             warn_of_stray_line(reader, line);
@@ -169,6 +180,7 @@ static void read_game(vgdl_reader *reader, void *result) {
     if (strchr(reader->text, '\t')) {
         vgdl_check_tabs(reader, lines);
     }
+    game->span = header->span;
     contents found = find_sections(reader, header);
     vgdl_read_parameters(reader, found.lines[VGDL_SECTION_PARAMETERS].first, game);
     vgdl_name_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, game);

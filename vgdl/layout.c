@@ -1,10 +1,10 @@
 /* A level file: plain rows, or the competition's LevelMapping followed by a LevelDescription. */
-#include "support/numbers.h"
 #include "support/report.h"
 #include "support/text.h"
 #include "vgdl/load.h"
 #include "vgdl/names.h"
 #include "vgdl/sections.h"
+#include "vgdl/vocabulary.h"
 
 #include <string.h>
 #include <strings.h>
@@ -242,11 +242,16 @@ static _Noreturn void refuse_for_avatars(const census *level, vgdl_span first_ro
     vgdl_reader *reader = level->reader;
     const char *lack = level->avatars == 0 ? "no avatar" : "one avatar for two players";
     uint32_t character = avatar_character(level);
-    if (level->unborn &&
-        (character == 0 || level->unborn == &reader->game->types[VGDL_TYPE_AVATAR])) {
+    const vgdl_type *unborn = level->unborn;
+    if (unborn && (character == 0 || unborn == &reader->game->types[VGDL_TYPE_AVATAR])) {
+        if (!unborn->class_word) {
+            vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row,
+                        "the level has %s: it places '%s', which has no class", lack, unborn->name);
+        }
         vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row,
-                    "the level has %s: it places '%s', which has no known class", lack,
-                    level->unborn->name);
+                    "the level has %s: it places '%s', whose class '%s' is unknown%s", lack,
+                    unborn->name, unborn->class_word,
+                    vgdl_advise(reader, VGDL_WORD_CLASS, unborn->class_word).hint);
     }
     if (character == 0) {
         vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row,

@@ -111,7 +111,7 @@ static bool stands_before(const vgdl_diagnostic *a, const vgdl_diagnostic *b) {
 }
 
 /* An insertion sort: it is stable, and the list is short and nearly in order. */
-static void sort_messages(vgdl_diagnostics *diagnostics, size_t first) {
+void vgdl_sort_messages(vgdl_diagnostics *diagnostics, size_t first) {
     for (size_t i = first; i < diagnostics->count; i++) {
         vgdl_diagnostic item = diagnostics->items[i];
         size_t at = i;
@@ -143,7 +143,7 @@ vgdl_status vgdl_read(vgdl_reader *reader, const char *file, const char *bytes, 
     run_stage(reader, file ? file : "<text>", &text, stage, result);
     vgdl_buffer_clear(&text);
     if (reader->diagnostics) {
-        sort_messages(reader->diagnostics, earlier);
+        vgdl_sort_messages(reader->diagnostics, earlier);
     }
     if (reader->status != VGDL_OK) {
         vgdl_arena_free(reader->arena);

@@ -38,6 +38,9 @@ vgdl_status vgdl_read(vgdl_reader *reader, const char *file, const char *bytes, 
 
 void vgdl_arena_free(vgdl_arena *arena);
 
+/* Puts the messages from number `first` on in the order of their text. */
+void vgdl_sort_messages(vgdl_diagnostics *diagnostics, size_t first);
+
 /* Zeroed memory. These never give NULL. */
 void *vgdl_take(vgdl_reader *reader, size_t count, size_t size) __attribute__((returns_nonnull));
 char *vgdl_take_text(vgdl_reader *reader, const char *text, size_t length);

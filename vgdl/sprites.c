@@ -183,11 +183,13 @@ static vgdl_stranger name_policy(int32_t sprite_class, const char *key) {
 }
 
 static void read_declared(const sprite_set *set, const vgdl_line *line, vgdl_type *type) {
-    vgdl_form form = form_of(set, written_class(class_line(line)), type);
+    const vgdl_line *ruling = class_line(line);
+    vgdl_form form = form_of(set, written_class(ruling), type);
     give_inherited(&form, line);
     vgdl_form_store(&form, name_policy, (int32_t)type->sprite_class);
     type->name = line->head.words->text;
     type->span = line->head.words->span;
+    type->class_word = ruling->tail.last_word ? ruling->tail.last_word->text : NULL;
     type->singleton &= is_on_line(vgdl_form_setting(&form, "singleton"), line);
 
     if (type->sprite_class == VGDL_CLASS_FLAK_AVATAR && type->ammo.count > 1) {

@@ -122,14 +122,16 @@ static const vgdl_line *following(const vgdl_line *line) {
 void vgdl_check_tabs(vgdl_reader *reader, const vgdl_line *lines) {
     view narrow = {.tab_width = 4};
     view wide = {.tab_width = 8};
+    bool last_differed = false; /* the rest of a run has the same cause */
     for (const vgdl_line *line = lines; line; line = following(line)) {
         bool narrow_differs = shown_parent(reader->text, &narrow, line) != line->parent;
         bool wide_differs = shown_parent(reader->text, &wide, line) != line->parent;
-        if (narrow_differs || wide_differs) {
+        if ((narrow_differs || wide_differs) && !last_differed) {
             vgdl_warn(reader, line->span,
                       "nesting depends on the tab width: a tab counts as one column, but with tabs "
                       "of %d this line seems to have another parent",
                       narrow_differs ? narrow.tab_width : wide.tab_width);
         }
+        last_differed = narrow_differs || wide_differs;
     }
 }

@@ -42,7 +42,7 @@ typedef struct vgdl_lines {
  * has a tree, unless it nests too deeply. */
 vgdl_line *vgdl_parse_lines(vgdl_reader *reader, size_t length);
 
-/* Warns of each line that an editor with wider tabs shows under another parent. */
+/* Warns of lines that an editor with wider tabs shows under another parent. */
 void vgdl_check_tabs(vgdl_reader *reader, const vgdl_line *lines);
 
 /* Warn that a part of a line has no meaning where it stands. `what` ends the sentence. */

@@ -28,6 +28,9 @@ static const char *spelling(vgdl_word_kind kind, int32_t number) {
 }
 
 int32_t vgdl_find_word(vgdl_word_kind kind, const char *text) {
+    if (kind == VGDL_WORD_CLASS && strcmp(text, "Immutable") == 0) { /* py-vgdl's equivalent */
+        return VGDL_CLASS_IMMOVABLE;
+    }
     int32_t number = 0;
     while (*spelling(kind, number) && strcasecmp(spelling(kind, number), text) != 0) {
         number++;
@@ -39,25 +42,16 @@ int32_t vgdl_read_word(vgdl_reader *reader, vgdl_word_kind kind, const vgdl_word
     int32_t number = vgdl_find_word(kind, word->text);
     const char *right = spelling(kind, number);
     if (*right && strcmp(right, word->text) != 0) {
-        vgdl_warn(reader, word->span, "'%s' is read as '%s'; GVGAI needs that letter case",
-                  word->text, right);
+        vgdl_warn(reader, word->span, "'%s' is read as '%s', as GVGAI needs it written", word->text,
+                  right);
     }
     return number;
 }
 
-bool vgdl_is_python_word(vgdl_word_kind kind, const char *text) {
-    static const char *const words[] = {
-        [VGDL_WORD_CLASS] = "AStarChaser AimedFlakAvatar InertialAvatar MarioAvatar "
-                            "NoisyRotatingFlippingAvatar OrientedSprite RotatingAvatar "
-                            "RotatingFlippingAvatar ShootEverywhereAvatar VGDLSprite WalkJumper",
-        [VGDL_WORD_EFFECT] = "changeScore conveySprite slipForward windGust",
-        [VGDL_WORD_CONDITION] = "ResourceCounter",
-        [VGDL_WORD_SECTION] = "",
-        [VGDL_WORD_HEADER] = "",
-        [VGDL_WORD_KEY] = "alternate_keys frame_rate friction noiseLevel res_type strength",
-    };
+/* `words` are separated by blanks. */
+static bool is_among(const char *words, const char *text) {
     size_t length = strlen(text);
-    for (const char *word = words[kind]; *word; word += strspn(word, " ")) {
+    for (const char *word = words; *word; word += strspn(word, " ")) {
         size_t word_length = strcspn(word, " ");
         if (word_length == length && memcmp(word, text, length) == 0) {
             return true;
@@ -67,11 +61,34 @@ bool vgdl_is_python_word(vgdl_word_kind kind, const char *text) {
     return false;
 }
 
+static bool is_python_word(vgdl_word_kind kind, const char *text) {
+    static const char *const words[] = {
+        [VGDL_WORD_CLASS] = "AStarChaser AimedFlakAvatar InertialAvatar Ladder MarioAvatar "
+                            "NoisyRotatingFlippingAvatar OrientedSprite RotatingAvatar "
+                            "RotatingFlippingAvatar ShootEverywhereAvatar VGDLSprite WalkJumper",
+        [VGDL_WORD_EFFECT] = "changeScore conveySprite onLadder slipForward windGust",
+        [VGDL_WORD_CONDITION] = "ResourceCounter",
+        [VGDL_WORD_SECTION] = "",
+        [VGDL_WORD_HEADER] = "",
+    };
+    return is_among(words[kind], text);
+}
+
+bool vgdl_is_python_key(vgdl_scope scope, const char *text) {
+    static const char *const keys[VGDL_SCOPE_COUNT] = {
+        [VGDL_SCOPE_GAME] = "frame_rate",
+        [VGDL_SCOPE_SPRITE] = "alternate_keys noiseLevel res_type strength",
+        [VGDL_SCOPE_RULE] = "friction",
+        [VGDL_SCOPE_TERMINATION] = "scoreChange",
+    };
+    return is_among(keys[scope], text);
+}
+
 vgdl_suggestion vgdl_advise(const vgdl_reader *reader, vgdl_word_kind kind, const char *text) {
     static const char *const kinds[] = {"a sprite class", "an effect", "a termination condition",
                                         "a section"};
     vgdl_suggestion advice = {.wanted = text};
-    if (vgdl_is_python_word(kind, text)) {
+    if (is_python_word(kind, text)) {
         snprintf(advice.hint, sizeof advice.hint, "; it belongs to py-vgdl, another dialect");
         return advice;
     }

@@ -3,6 +3,7 @@
 #define VGDL_VGDL_VOCABULARY_H
 
 #include "support/suggest.h"
+#include "vgdl/keys.h"
 #include "vgdl/tree.h"
 
 typedef enum vgdl_word_kind {
@@ -10,8 +11,7 @@ typedef enum vgdl_word_kind {
     VGDL_WORD_EFFECT,
     VGDL_WORD_CONDITION,
     VGDL_WORD_SECTION,
-    VGDL_WORD_HEADER,
-    VGDL_WORD_KEY /* only for vgdl_is_python_word */
+    VGDL_WORD_HEADER
 } vgdl_word_kind;
 
 typedef enum vgdl_section {
@@ -38,7 +38,7 @@ int32_t vgdl_read_word(vgdl_reader *reader, vgdl_word_kind kind, const vgdl_word
 /* Its `hint` ends a message about an unknown word: what it really is, or the nearest known one. */
 vgdl_suggestion vgdl_advise(const vgdl_reader *reader, vgdl_word_kind kind, const char *text);
 
-/* Whether py-vgdl has this word, which GVGAI's dialect lacks. */
-bool vgdl_is_python_word(vgdl_word_kind kind, const char *text);
+/* Whether this is a key of py-vgdl that has no equivalent in GVGAI's dialect. */
+bool vgdl_is_python_key(vgdl_scope scope, const char *text);
 
 #endif

@@ -160,9 +160,10 @@ typedef struct vgdl_type {
     vgdl_span
         span; /* of its name in its last declaration; empty for an undeclared wall or avatar */
     vgdl_class sprite_class;
-    uint32_t traits;     /* the class's */
-    vgdl_list ancestors; /* from the root down */
-    vgdl_list family;    /* ancestors, itself, then descendants in file order; no repeats */
+    const char *class_word; /* the class as written, which may be unknown; or NULL */
+    uint32_t traits;        /* the class's */
+    vgdl_list ancestors;    /* from the root down */
+    vgdl_list family;       /* ancestors, itself, then descendants in file order; no repeats */
     bool is_leaf;
     bool singleton;         /* on its own line */
     int32_t resource_limit; /* the most of this type that a sprite can hold as a resource */
@@ -255,6 +256,7 @@ typedef struct vgdl_parameter {
 typedef struct vgdl_description {
     const char *file;    /* as named in messages */
     const char *text;    /* decoded: UTF-8 with '\n' line ends */
+    vgdl_span span;      /* of the BasicGame line */
     int32_t square_size; /* 0 if not given */
     int32_t player_count, counter_count;
     vgdl_list obstacles; /* obs */

@@ -1,0 +1,141 @@
+#include "cli/inputs.h"
+#include "cli/output.h"
+#include "support/memory.h"
+
+#include <vgdl/check.h>
+
+typedef struct findings {
+    json_t *messages; /* NULL unless the output is JSON */
+    size_t errors, warnings;
+    bool bad_usage, no_memory;
+} findings;
+
+static json_t *message_json(const vgdl_diagnostic *item) {
+    return json_pack("{s:s, s:o, s:i, s:i, s:o}", "severity",
+                     item->severity == VGDL_ERROR ? "error" : "warning", "file",
+                     item->file ? cli_json_text(item->file) : json_null(), "line", item->line,
+                     "column", item->column, "message", cli_json_text(item->message));
+}
+
+/* Counts and shows the messages about one file, and clears them. */
+static void record(findings *found, vgdl_status status, vgdl_diagnostics *diagnostics) {
+    found->errors += diagnostics->errors;
+    found->warnings += diagnostics->warnings;
+    found->bad_usage |= status == VGDL_ERROR_OPTION;
+    found->no_memory |= status == VGDL_ERROR_MEMORY;
+    if (!found->messages) {
+        cli_conclude(status, diagnostics);
+        return;
+    }
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        found->no_memory |=
+            json_array_append_new(found->messages, message_json(&diagnostics->items[i])) != 0;
+    }
+    vgdl_diagnostics_clear(diagnostics);
+}
+
+/* After errors, gives the game without its faulty lines, so that levels can still be checked. */
+static vgdl_game *check_game(findings *found, const char *path, vgdl_load_options options) {
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_game *game = NULL;
+    vgdl_status status = vgdl_game_load(path, &options, &game, &diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_check_game(vgdl_game_description(game), &diagnostics);
+    } else if (status == VGDL_ERROR_INPUT) {
+        options.lenient = true;
+        vgdl_game_load(path, &options, &game, NULL);
+    }
+    record(found, status, &diagnostics);
+    return game;
+}
+
+static void check_level(findings *found, const vgdl_game *game, const char *game_path,
+                        const char *word) {
+    char *path = cli_find_level(game_path, word);
+    if (!path) {
+        found->errors++;
+        return;
+    }
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_level *level = NULL;
+    record(found, vgdl_level_load(game, path, &level, &diagnostics), &diagnostics);
+    vgdl_level_free(level);
+    vgdl_free(path);
+}
+
+static void print_summary(const findings *found, const char *game_word, int32_t levels) {
+    printf("%s", game_word);
+    if (levels > 0) {
+        printf(" and %d level%s", levels, levels == 1 ? "" : "s");
+    }
+    if (found->errors + found->warnings == 0) {
+        puts(": no problems");
+    } else {
+        printf(": %zu error%s, %zu warning%s\n", found->errors, found->errors == 1 ? "" : "s",
+               found->warnings, found->warnings == 1 ? "" : "s");
+    }
+}
+
+static cli_exit check_files(const cli_call *call, const char *path, vgdl_load_options options) {
+    bool as_json = cli_has(call, "--json");
+    findings found = {.messages = as_json ? json_array() : NULL};
+    if (as_json && !found.messages) {
+        return cli_out_of_memory();
+    }
+    vgdl_game *game = check_game(&found, path, options);
+    int32_t levels = game ? call->operand_count - 1 : 0;
+    for (int32_t i = 1; i <= levels; i++) {
+        check_level(&found, game, path, call->operands[i]);
+    }
+    vgdl_game_free(game);
+
+    bool passed = !found.no_memory && found.errors == 0 &&
+                  (found.warnings == 0 || !cli_has(call, "--strict"));
+    if (as_json) {
+        passed &= cli_print_json(json_pack("{s:b, s:I, s:I, s:o}", "passed", passed, "errors",
+                                           (json_int_t)found.errors, "warnings",
+                                           (json_int_t)found.warnings, "messages",
+                                           found.messages)) == CLI_EXIT_DONE;
+    } else {
+        print_summary(&found, call->operands[0], levels);
+    }
+    return found.bad_usage ? CLI_EXIT_BAD_USAGE : passed ? CLI_EXIT_DONE : CLI_EXIT_BAD_INPUT;
+}
+
+static cli_exit run(const cli_call *call) {
+    vgdl_load_options options;
+    if (!cli_load_options(call, &options)) {
+        return CLI_EXIT_BAD_USAGE;
+    }
+    const char *last = call->operand_count > 1 ? call->operands[call->operand_count - 1] : NULL;
+    char *path = cli_report_swap(call->operands[0], last) ? NULL : cli_find_game(call->operands[0]);
+    cli_exit result = path ? check_files(call, path, options) : CLI_EXIT_BAD_INPUT;
+    vgdl_free(path);
+    vgdl_free((void *)options.settings);
+    return result;
+}
+
+static const cli_flag flags[] = {
+    {"--strict", NULL, "fail on warnings too"},
+    CLI_FLAGS_GAME,
+    {"--seed", "N", "draws the GameSpace values that nothing fixes (default 0)"},
+    CLI_FLAG_JSON,
+    {0},
+};
+
+const cli_command cli_check_command = {
+    .name = "check",
+    .summary = "Report every mistake in a game and its levels",
+    .operands = "GAME [LEVEL...]",
+    .least_operands = 1,
+    .most_operands = CLI_MANY,
+    .flags = flags,
+    .details =
+        "An error stops a file from loading. A warning marks what GVGAI passes over in silence,\n"
+        "and the file still plays as it does there: an unknown key, a value of the wrong type,\n"
+        "a class that a parent overrides, nesting that depends on the tab width, a rule that can\n"
+        "never fire, a game that cannot be won, unmapped characters, cut rows, surplus avatars.\n",
+    .examples = "vgdl check zelda 0 1 2\n"
+                "vgdl check --strict my_game.txt my_game_lvl*.txt\n",
+    .run = run,
+};
