@@ -6,7 +6,7 @@
 #include <math.h>
 
 enum {
-    FIRST_SLICE = 16,
+    FIRST_SLICE = 4,
     LARGEST_SLICE = 1024
 };
 

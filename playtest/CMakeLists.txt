@@ -1,1 +1,6 @@
-vgdl_layer(playtest USES agents LIBRARIES OpenMP::OpenMP_C)
+set(libraries OpenMP::OpenMP_C Threads::Threads)
+if(VGDL_MPI AND MPI_C_FOUND)
+    list(APPEND libraries MPI::MPI_C)
+    set_source_files_properties(cluster.c PROPERTIES COMPILE_DEFINITIONS VGDL_HAVE_MPI)
+endif()
+vgdl_layer(playtest USES agents LIBRARIES ${libraries})

@@ -37,14 +37,15 @@ typedef struct vgdl_worker {
 
 typedef struct vgdl_cluster vgdl_cluster;
 
-/* NULL, at once, unless this build has MPI and mpirun or srun started the process. At most once in
- * a process. The functions below take NULL as a lone process. */
+/* NULL, at once, unless mpirun or srun started the process. Call it at most once. The functions
+ * below take NULL as a lone process. In a build without MPI, rank 0 does all the work. */
 vgdl_cluster *vgdl_cluster_join(void);
 
 /* True on every rank but 0. */
 bool vgdl_cluster_is_follower(const vgdl_cluster *cluster);
 
-/* Does the jobs of rank 0's pools until rank 0 leaves. */
+/* Does the jobs of rank 0's pools until rank 0 leaves. Catch SIGINT and SIGTERM first: mpirun sends
+ * them to every rank, and rank 0 can finish cleanly only if the others live on. */
 void vgdl_cluster_serve(vgdl_cluster *cluster, const vgdl_worker *worker);
 void vgdl_cluster_leave(vgdl_cluster *cluster);
 

@@ -25,8 +25,8 @@ enum {
     VGDL_STARTUP_MOVES = 25    /* the usual start-up allowance, in moves: GVGAI's 1 s to 40 ms */
 };
 
-/* A way to abandon long work at once; {0} never does. The working thread calls `wanted` every
- * millisecond or so. Once it has said true it must keep saying so. */
+/* A way to abandon long work at once; {0} never does. The working thread calls `wanted` many
+ * times a millisecond, so keep it cheap. Once it has said true it must keep saying so. */
 typedef struct vgdl_stop {
     bool (*wanted)(void *context);
     void *context;

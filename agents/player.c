@@ -1,0 +1,144 @@
+/* An agent at play: hides the real dice from it, and meters its thinking. */
+#include "agents/budget.h"
+#include "agents/types.h"
+
+#include "support/clock.h"
+#include "support/memory.h"
+#include "support/numbers.h"
+#include "support/random.h"
+#include "support/report.h"
+
+#include <math.h>
+
+struct vgdl_player {
+    vgdl_mind mind;
+    vgdl_state *view; /* all that the agent ever sees */
+    vgdl_random dice;
+    vgdl_budget budget;
+    vgdl_stop stop;
+    vgdl_effort effort;
+};
+
+bool vgdl_mind_start(vgdl_mind *mind, const vgdl_agent *agent, vgdl_agent_setup setup,
+                     vgdl_meter *startup) {
+    const vgdl_agent_type *type = agent->type;
+    setup.settings = agent->settings;
+    mind->self = type->create ? type->create(&setup, startup) : NULL;
+    mind->type = mind->self || !type->create ? type : NULL;
+    return mind->type != NULL;
+}
+
+vgdl_action vgdl_mind_act(vgdl_mind *mind, const vgdl_state *state, vgdl_meter *meter) {
+    vgdl_action action = mind->type->act(mind->self, state, meter);
+    return (uint32_t)action < VGDL_ACTION_COUNT ? action : VGDL_ACTION_NIL;
+}
+
+void vgdl_mind_explain(const vgdl_mind *mind, vgdl_thoughts *thoughts) {
+    if (mind->type->explain) {
+        mind->type->explain(mind->self, thoughts);
+    }
+}
+
+void vgdl_mind_clear(vgdl_mind *mind) {
+    if (mind->type && mind->type->destroy) {
+        mind->type->destroy(mind->self);
+    }
+    *mind = (vgdl_mind){0};
+}
+
+static bool is_given(vgdl_budget budget) {
+    return budget.steps > 0 || budget.seconds > 0;
+}
+
+static vgdl_budget usual_startup(vgdl_budget move) {
+    bool fits = move.steps <= INT64_MAX / VGDL_STARTUP_MOVES;
+    return (vgdl_budget){.steps = fits ? move.steps * VGDL_STARTUP_MOVES : INT64_MAX,
+                         .seconds = move.seconds * VGDL_STARTUP_MOVES};
+}
+
+static bool start(vgdl_player *player, const vgdl_agent *agent, const vgdl_state *state,
+                  const vgdl_player_options *options) {
+    player->dice = vgdl_random_seeded(vgdl_derive_seed(options->seed, 0));
+    player->budget =
+        is_given(options->budget) ? options->budget : (vgdl_budget){.steps = VGDL_DEFAULT_STEPS};
+    player->stop = options->stop;
+    player->view = vgdl_state_clone(state);
+    if (!player->view) {
+        return false;
+    }
+    vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->dice));
+    vgdl_agent_setup setup = {.state = player->view,
+                              .player = options->player,
+                              .seed = vgdl_derive_seed(options->seed, 1),
+                              .budget = player->budget};
+    vgdl_meter startup = vgdl_meter_start(
+        is_given(options->startup) ? options->startup : usual_startup(player->budget),
+        options->stop);
+    return vgdl_mind_start(&player->mind, agent, setup, &startup);
+}
+
+vgdl_status vgdl_player_create(const vgdl_agent *agent, const vgdl_state *state,
+                               const vgdl_player_options *options, vgdl_player **player,
+                               vgdl_diagnostics *diagnostics) {
+    *player = NULL;
+    const vgdl_game *game = vgdl_level_game(vgdl_state_level(state));
+    if (options->player < 0 || options->player >= vgdl_game_description(game)->player_count) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "the game has no player number %d",
+                         options->player);
+    }
+    vgdl_status status = vgdl_agent_check(agent, game, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
+    }
+    vgdl_player *created = vgdl_allocate(1, sizeof *created);
+    if (!created || !start(created, agent, state, options)) {
+        vgdl_player_free(created);
+        return vgdl_out_of_memory(diagnostics);
+    }
+    *player = created;
+    return VGDL_OK;
+}
+
+void vgdl_player_free(vgdl_player *player) {
+    if (player) {
+        vgdl_mind_clear(&player->mind);
+        vgdl_state_free(player->view);
+        vgdl_free(player);
+    }
+}
+
+static void add_effort(vgdl_effort *effort, const vgdl_meter *meter) {
+    int64_t steps = vgdl_meter_steps(meter);
+    effort->moves++;
+    effort->steps += steps;
+    effort->most_steps = steps > effort->most_steps ? steps : effort->most_steps;
+    if (meter->budget.seconds > 0) {
+        double seconds = vgdl_thread_cpu_seconds() - meter->cpu_start;
+        effort->seconds += seconds;
+        effort->most_seconds = fmax(effort->most_seconds, seconds);
+    }
+}
+
+vgdl_action vgdl_player_act(vgdl_player *player, const vgdl_state *state) {
+    vgdl_state_copy(player->view, state);
+    if (vgdl_state_is_over(player->view)) {
+        return VGDL_ACTION_NIL;
+    }
+    vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->dice));
+    vgdl_meter meter = vgdl_meter_start(player->budget, player->stop);
+    vgdl_action action = vgdl_mind_act(&player->mind, player->view, &meter);
+    add_effort(&player->effort, &meter);
+    return action;
+}
+
+vgdl_effort vgdl_player_effort(const vgdl_player *player) {
+    return player->effort;
+}
+
+void vgdl_player_thoughts(const vgdl_player *player, vgdl_thoughts *thoughts) {
+    *thoughts = (vgdl_thoughts){0};
+    if (player->effort.moves > 0) {
+        vgdl_mind_explain(&player->mind, thoughts);
+        thoughts->plan_length = vgdl_clamp(thoughts->plan_length, 0, VGDL_MAX_PLAN);
+    }
+}

@@ -1,0 +1,94 @@
+/* Agents in shared objects. */
+#include "agents/types.h"
+
+#include "support/buffer.h"
+#include "support/file.h"
+#include "support/report.h"
+
+#include <dlfcn.h>
+#include <string.h>
+
+static size_t size_of_option(vgdl_option_kind kind) {
+    return kind == VGDL_OPTION_REAL   ? sizeof(double)
+           : kind == VGDL_OPTION_BOOL ? sizeof(bool)
+                                      : sizeof(int32_t);
+}
+
+static vgdl_status check_type(const char *path, const vgdl_agent_type *type,
+                              vgdl_diagnostics *diagnostics) {
+    if (type && type->version != VGDL_AGENT_VERSION) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, path,
+                         "the agent is for version %d of the agent interface, but this library has "
+                         "version %d; rebuild it against these headers",
+                         type->version, VGDL_AGENT_VERSION);
+    }
+    if (!type || !type->name || !type->act) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, path,
+                         "vgdl_agent_plugin must give an agent with a name and an act function");
+    }
+    for (const vgdl_option *option = type->options; option && option->name; option++) {
+        if (!option->initial || (option->kind == VGDL_OPTION_CHOICE && !option->choices) ||
+            option->offset + size_of_option(option->kind) > type->settings_size) {
+            return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, path,
+                             "option '%s' lacks its default or choices, or lies outside "
+                             "settings_size",
+                             option->name);
+        }
+    }
+    return VGDL_OK;
+}
+
+/* The loader's complaint, less the file name that it starts with. */
+static const char *loader_reason(const char *path) {
+    const char *reason = dlerror();
+    size_t length = strlen(path);
+    if (reason && strncmp(reason, path, length) == 0 && strncmp(reason + length, ": ", 2) == 0) {
+        return reason + length + 2;
+    }
+    return reason ? reason : "unknown reason";
+}
+
+static vgdl_status open_library(const char *path, void **library, vgdl_diagnostics *diagnostics) {
+    if (!vgdl_path_exists(path)) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_IO, path, "there is no such agent file");
+    }
+    /* Without a slash, dlopen would search the system's folders instead. */
+    char *explicit_path = vgdl_format("%s%s", strchr(path, '/') ? "" : "./", path);
+    if (!explicit_path) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    *library = dlopen(explicit_path, RTLD_NOW | RTLD_LOCAL);
+    vgdl_status status = VGDL_OK;
+    if (!*library) {
+        status = VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, path,
+                           "cannot load it as an agent (%s); an agent is built with "
+                           "'cc -shared -fPIC'",
+                           loader_reason(explicit_path));
+    }
+    vgdl_free(explicit_path);
+    return status;
+}
+
+vgdl_status vgdl_plugin_open(const char *path, vgdl_agent *agent, vgdl_diagnostics *diagnostics) {
+    vgdl_status status = open_library(path, &agent->library, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
+    }
+    /* ISO C has no cast from an object pointer to a function pointer. */
+    union {
+        void *symbol;
+        const vgdl_agent_type *(*function)(void);
+    } entry = {dlsym(agent->library, "vgdl_agent_plugin")};
+    if (!entry.symbol) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, path,
+                         "this library is not an agent: it has no function vgdl_agent_plugin");
+    }
+    agent->type = entry.function();
+    return check_type(path, agent->type, diagnostics);
+}
+
+void vgdl_plugin_close(void *library) {
+    if (library) {
+        dlclose(library);
+    }
+}

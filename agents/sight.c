@@ -1,0 +1,33 @@
+#include "agents/sight.h"
+
+static vgdl_category category_of(const vgdl_type *type, int32_t player) {
+    if (type->traits & VGDL_TRAIT_AVATAR) {
+        return VGDL_CATEGORY_AVATAR;
+    }
+    if (type->sprite_class == VGDL_CLASS_NONE || type->appearance.hidden[player]) {
+        return VGDL_CATEGORY_UNSEEN;
+    }
+    if (type->traits & VGDL_TRAIT_RESOURCE) {
+        return VGDL_CATEGORY_RESOURCE;
+    }
+    if (type->appearance.portal) {
+        return VGDL_CATEGORY_PORTAL;
+    }
+    if (type->appearance.is_npc) {
+        return VGDL_CATEGORY_NPC;
+    }
+    return type->is_static ? VGDL_CATEGORY_STATIC : VGDL_CATEGORY_MOVABLE;
+}
+
+void vgdl_sight_start(vgdl_sight *sight, const vgdl_level *level, int32_t player) {
+    const vgdl_description *description = vgdl_game_description(vgdl_level_game(level));
+    const vgdl_grid *grid = vgdl_level_grid(level);
+    *sight = (vgdl_sight){.width = grid->width,
+                          .height = grid->height,
+                          .area = grid->width * grid->height,
+                          .block = vgdl_level_block(level),
+                          .type_count = description->type_count};
+    for (int32_t type = 0; type < description->type_count; type++) {
+        sight->categories[type] = category_of(&description->types[type], player);
+    }
+}

@@ -1,0 +1,40 @@
+/* The built-in agents, and what lies behind a vgdl_agent. */
+#ifndef VGDL_AGENTS_TYPES_H
+#define VGDL_AGENTS_TYPES_H
+
+#include <vgdl/agent.h>
+
+extern const vgdl_agent_type vgdl_agent_do_nothing, vgdl_agent_random, vgdl_agent_osla,
+    vgdl_agent_mcts, vgdl_agent_olets, vgdl_agent_rhea, vgdl_agent_random_search,
+    vgdl_agent_pareto_mcts, vgdl_agent_yolobot, vgdl_agent_return42, vgdl_agent_human_like;
+
+struct vgdl_agent {
+    const vgdl_agent_type *type;
+    char *spec;
+    void *settings;
+    void *library;       /* a plug-in's handle, or NULL */
+    vgdl_agent *wrapped; /* under the human-like wrapper, or NULL */
+};
+
+/* Tells the human-like wrapper's settings which agent makes the decisions. */
+void vgdl_human_like_wrap(void *settings, const vgdl_agent *wrapped);
+
+/* Opens the shared object at `path` and checks that it holds an agent of our version. Fills the
+ * agent's `library`, also on failure, and its `type`. */
+vgdl_status vgdl_plugin_open(const char *path, vgdl_agent *agent, vgdl_diagnostics *diagnostics);
+void vgdl_plugin_close(void *library);
+
+/* An agent's own data for one game, with the functions that its type may lack filled in. */
+typedef struct vgdl_mind {
+    const vgdl_agent_type *type; /* NULL if there is none */
+    void *self;
+} vgdl_mind;
+
+/* The setup's `settings` are ignored in favour of the agent's. False without memory. */
+bool vgdl_mind_start(vgdl_mind *mind, const vgdl_agent *agent, vgdl_agent_setup setup,
+                     vgdl_meter *startup);
+vgdl_action vgdl_mind_act(vgdl_mind *mind, const vgdl_state *state, vgdl_meter *meter);
+void vgdl_mind_explain(const vgdl_mind *mind, vgdl_thoughts *thoughts);
+void vgdl_mind_clear(vgdl_mind *mind);
+
+#endif
