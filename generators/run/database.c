@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <xxhash.h>
 
 enum {
     BUSY_MILLISECONDS = 5000
@@ -137,4 +138,8 @@ int64_t vgdl_database_number(vgdl_database *database, const char *sql) {
 const char *vgdl_database_text(sqlite3_stmt *statement, int column) {
     const unsigned char *text = sqlite3_column_text(statement, column);
     return text ? (const char *)text : "";
+}
+
+int64_t vgdl_database_hash(const void *bytes, size_t length) {
+    return (int64_t)(XXH3_64bits(bytes, length) >> 1);
 }

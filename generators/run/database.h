@@ -52,7 +52,10 @@ int64_t vgdl_database_number(vgdl_database *database, const char *sql);
 /* A column as text; "" for NULL. Good until the next step. */
 const char *vgdl_database_text(sqlite3_stmt *statement, int column);
 
+/* SQLite notices damage to its own structure, but not to the content of a blob. */
+int64_t vgdl_database_hash(const void *bytes, size_t length);
+
 /* For the tables that one kind of run adds. A transaction is always open. */
-vgdl_database *vgdl_store_database(vgdl_store *store);
+vgdl_database *vgdl_run_store_database(vgdl_run_store *store);
 
 #endif

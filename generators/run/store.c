@@ -12,19 +12,18 @@
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
-#include <xxhash.h>
 
 enum {
     LONGEST_QUOTED_SETTING = 60
 };
 
-struct vgdl_store {
+struct vgdl_run_store {
     vgdl_database database;
     char *folder, *lock_path;
     int lock; /* an open file, or -1 */
     bool resumed;
     bool made_folder, made_database; /* and nothing is committed yet, so closing removes them */
-    char **values;                   /* handed out by vgdl_store_settle */
+    char **values;                   /* handed out by vgdl_run_store_settle */
     size_t value_count, value_capacity;
 };
 
@@ -36,7 +35,7 @@ static const char schema[] =
     "CREATE TABLE checkpoint (state BLOB NOT NULL, hash INTEGER NOT NULL);";
 
 /* The system drops the lock when its process dies, so a file left by a crash blocks nobody. */
-static vgdl_status take_lock(vgdl_store *store, vgdl_diagnostics *diagnostics) {
+static vgdl_status take_lock(vgdl_run_store *store, vgdl_diagnostics *diagnostics) {
     for (;;) {
         int file = open(store->lock_path, O_RDWR | O_CREAT | O_CLOEXEC | O_NOFOLLOW, 0666);
         if (file < 0) {
@@ -69,7 +68,8 @@ static void check_integrity(vgdl_database *database) {
     sqlite3_finalize(check);
 }
 
-static vgdl_status open_database(vgdl_store *store, bool resume, vgdl_diagnostics *diagnostics) {
+static vgdl_status open_database(vgdl_run_store *store, bool resume,
+                                 vgdl_diagnostics *diagnostics) {
     vgdl_database *database = &store->database;
     bool blank = false;
     vgdl_status status = vgdl_database_open(
@@ -101,8 +101,8 @@ static vgdl_status open_database(vgdl_store *store, bool resume, vgdl_diagnostic
     return vgdl_database_status(database, diagnostics);
 }
 
-static vgdl_status open_store(vgdl_store *store, const char *folder, const char *kind, bool resume,
-                              vgdl_diagnostics *diagnostics) {
+static vgdl_status open_store(vgdl_run_store *store, const char *folder, const char *kind,
+                              bool resume, vgdl_diagnostics *diagnostics) {
     store->folder = vgdl_copy_text(folder);
     store->lock_path = vgdl_format("%s/run.lock", folder);
     if (!store->folder || !store->lock_path) {
@@ -117,13 +117,13 @@ static vgdl_status open_store(vgdl_store *store, const char *folder, const char 
         status = open_database(store, resume, diagnostics);
     }
     if (status == VGDL_OK) {
-        status = vgdl_store_settle(store, "kind", kind, kind, NULL, diagnostics);
+        status = vgdl_run_store_settle(store, "kind", kind, kind, NULL, diagnostics);
     }
     return status;
 }
 
-vgdl_status vgdl_store_open(const char *folder, const char *kind, bool resume, vgdl_store **store,
-                            vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_run_store_open(const char *folder, const char *kind, bool resume,
+                                vgdl_run_store **store, vgdl_diagnostics *diagnostics) {
     *store = vgdl_allocate(1, sizeof **store);
     if (!*store) {
         return vgdl_out_of_memory(diagnostics);
@@ -131,7 +131,7 @@ vgdl_status vgdl_store_open(const char *folder, const char *kind, bool resume, v
     (*store)->lock = -1;
     vgdl_status status = open_store(*store, folder, kind, resume, diagnostics);
     if (status != VGDL_OK) {
-        vgdl_store_close(*store);
+        vgdl_run_store_close(*store);
         *store = NULL;
     }
     return status;
@@ -148,7 +148,7 @@ static void remove_database(const char *folder) {
     }
 }
 
-void vgdl_store_close(vgdl_store *store) {
+void vgdl_run_store_close(vgdl_run_store *store) {
     if (!store) {
         return;
     }
@@ -172,18 +172,18 @@ void vgdl_store_close(vgdl_store *store) {
     vgdl_free(store);
 }
 
-bool vgdl_store_resumed(const vgdl_store *store) {
+bool vgdl_run_store_resumed(const vgdl_run_store *store) {
     return store->resumed;
 }
 
-vgdl_database *vgdl_store_database(vgdl_store *store) {
+vgdl_database *vgdl_run_store_database(vgdl_run_store *store) {
     return &store->database;
 }
 
 /* ---- Settings ---- */
 
 /* A copy that lasts as long as the store, or NULL. */
-static const char *keep_value(vgdl_store *store, const char *value) {
+static const char *keep_value(vgdl_run_store *store, const char *value) {
     char *copy = vgdl_copy_text(value);
     if (!copy || !VGDL_RESERVE(store->values, store->value_capacity, store->value_count + 1)) {
         vgdl_free(copy);
@@ -194,7 +194,7 @@ static const char *keep_value(vgdl_store *store, const char *value) {
     return copy;
 }
 
-static const char *read_setting(vgdl_store *store, const char *name) {
+static const char *read_setting(vgdl_run_store *store, const char *name) {
     sqlite3_stmt *query =
         vgdl_database_prepare(&store->database, "SELECT value FROM settings WHERE name = ?");
     sqlite3_bind_text(query, 1, name, -1, SQLITE_STATIC);
@@ -205,7 +205,7 @@ static const char *read_setting(vgdl_store *store, const char *name) {
     return value;
 }
 
-static const char *write_setting(vgdl_store *store, const char *name, const char *value) {
+static const char *write_setting(vgdl_run_store *store, const char *name, const char *value) {
     sqlite3_stmt *insert =
         vgdl_database_prepare(&store->database, "REPLACE INTO settings VALUES (?, ?)");
     sqlite3_bind_text(insert, 1, name, -1, SQLITE_STATIC);
@@ -215,9 +215,9 @@ static const char *write_setting(vgdl_store *store, const char *name, const char
     return keep_value(store, value);
 }
 
-vgdl_status vgdl_store_adjust(vgdl_store *store, const char *name, const char *given,
-                              const char *otherwise, const char **value,
-                              vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_run_store_adjust(vgdl_run_store *store, const char *name, const char *given,
+                                  const char *otherwise, const char **value,
+                                  vgdl_diagnostics *diagnostics) {
     const char *in_force = given ? NULL : read_setting(store, name);
     if (!in_force) {
         in_force = write_setting(store, name, given ? given : otherwise ? otherwise : "");
@@ -232,8 +232,9 @@ static bool is_quotable(const char *value) {
     return strlen(value) <= LONGEST_QUOTED_SETTING && !strchr(value, '\n');
 }
 
-static vgdl_status refuse_change(const vgdl_store *store, const char *name, const char *recorded,
-                                 const char *given, vgdl_diagnostics *diagnostics) {
+static vgdl_status refuse_change(const vgdl_run_store *store, const char *name,
+                                 const char *recorded, const char *given,
+                                 vgdl_diagnostics *diagnostics) {
     if (!is_quotable(recorded) || !is_quotable(given)) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, store->folder,
                          "the text of the %s has changed since this run began (run.db has the old "
@@ -246,30 +247,26 @@ static vgdl_status refuse_change(const vgdl_store *store, const char *name, cons
                      name, recorded, given);
 }
 
-vgdl_status vgdl_store_settle(vgdl_store *store, const char *name, const char *given,
-                              const char *otherwise, const char **value,
-                              vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_run_store_settle(vgdl_run_store *store, const char *name, const char *given,
+                                  const char *otherwise, const char **value,
+                                  vgdl_diagnostics *diagnostics) {
     const char *recorded = given ? read_setting(store, name) : NULL;
     if (recorded && strcmp(recorded, given) != 0) {
         return refuse_change(store, name, recorded, given, diagnostics);
     }
-    return vgdl_store_adjust(store, name, given, otherwise, value, diagnostics);
+    return vgdl_run_store_adjust(store, name, given, otherwise, value, diagnostics);
 }
 
 /* ---- State ---- */
 
-static int64_t hash_state(const void *bytes, size_t length) {
-    return (int64_t)(XXH3_64bits(bytes, length) >> 1);
-}
-
-vgdl_status vgdl_store_load(vgdl_store *store, vgdl_buffer *state, vgdl_spent *spent,
-                            vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_run_store_load(vgdl_run_store *store, vgdl_buffer *state, vgdl_spent *spent,
+                                vgdl_diagnostics *diagnostics) {
     vgdl_database *database = &store->database;
     sqlite3_stmt *query = vgdl_database_prepare(database, "SELECT state, hash FROM checkpoint");
     if (vgdl_database_step(database, query)) {
         const void *bytes = sqlite3_column_blob(query, 0);
         size_t length = (size_t)sqlite3_column_bytes(query, 0);
-        if (hash_state(bytes, length) != sqlite3_column_int64(query, 1)) {
+        if (vgdl_database_hash(bytes, length) != sqlite3_column_int64(query, 1)) {
             vgdl_database_note(database, SQLITE_CORRUPT);
         } else if (length > 0) {
             vgdl_buffer_append(state, bytes, length);
@@ -289,21 +286,21 @@ vgdl_status vgdl_store_load(vgdl_store *store, vgdl_buffer *state, vgdl_spent *s
     return vgdl_database_status(database, diagnostics);
 }
 
-vgdl_status vgdl_store_save(vgdl_store *store, const vgdl_buffer *state,
-                            vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_run_store_save(vgdl_run_store *store, const vgdl_buffer *state,
+                                vgdl_diagnostics *diagnostics) {
     vgdl_database *database = &store->database;
     vgdl_database_note(database, state->failed ? SQLITE_NOMEM : SQLITE_OK);
     vgdl_database_execute(database, "DELETE FROM checkpoint");
     sqlite3_stmt *insert = vgdl_database_prepare(database, "INSERT INTO checkpoint VALUES (?, ?)");
     sqlite3_bind_blob64(insert, 1, state->data ? state->data : "", state->length, SQLITE_STATIC);
-    sqlite3_bind_int64(insert, 2, hash_state(state->data, state->length));
+    sqlite3_bind_int64(insert, 2, vgdl_database_hash(state->data, state->length));
     vgdl_database_run(database, insert);
     sqlite3_finalize(insert);
     return vgdl_database_status(database, diagnostics);
 }
 
-vgdl_status vgdl_store_commit(vgdl_store *store, const vgdl_spent *spent,
-                              vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_run_store_commit(vgdl_run_store *store, const vgdl_spent *spent,
+                                  vgdl_diagnostics *diagnostics) {
     vgdl_database *database = &store->database;
     sqlite3_stmt *update =
         vgdl_database_prepare(database, "UPDATE spent SET seconds = ?, cpu_seconds = ?,"

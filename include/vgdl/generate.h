@@ -31,6 +31,11 @@ VGDL_API const vgdl_method_entry *vgdl_method_at(int32_t index);
 
 /* ---- Results ---- */
 
+typedef enum vgdl_level_format {
+    VGDL_FORMAT_PLAIN,      /* rows in the game's own mapping */
+    VGDL_FORMAT_COMPETITION /* LevelMapping and LevelDescription */
+} vgdl_level_format;
+
 /* A level that is known to be winnable: its replay has been played again, and wins. */
 typedef struct vgdl_generated_level {
     vgdl_grid grid; /* in the game's own mapping */
@@ -41,7 +46,8 @@ typedef struct vgdl_generated_level {
     char *reasons;  /* why it was chosen: lines that end in '\n' */
 } vgdl_generated_level;
 
-/* A by-product, such as tuned parameters. It is a text, or else a picture. */
+/* A by-product, such as tuned parameters. It is a text, or else a picture. Only texts are written
+ * to the folder, as NAME_name. */
 typedef struct vgdl_generated_file {
     char *name;        /* such as "params.json" or "wall-cluster.png"; letters, digits and ._- */
     char *text;        /* or NULL */
@@ -65,9 +71,17 @@ typedef struct vgdl_generation {
     vgdl_generated_file *files;
     int32_t level_count, file_count;
     vgdl_generation_progress progress;
-    int64_t seed;
-    const vgdl_method_entry *method;
     char *account; /* what was tried and what came of it: lines that end in '\n' */
+
+    bool gave_up; /* the game's rules allow no level, so more time would not help */
+
+    /* As in force, which in a resumed run may not be as requested. */
+    bool resumed;
+    int64_t seed;
+    int32_t wanted; /* levels */
+    vgdl_level_format format;
+    const vgdl_method_entry *method;
+    char *name; /* the game's, with which the names of files in the folder begin */
 } vgdl_generation;
 
 VGDL_API void vgdl_generation_clear(vgdl_generation *generation);
@@ -81,14 +95,10 @@ typedef enum vgdl_difficulty {
     VGDL_DIFFICULTY_HARD
 } vgdl_difficulty;
 
-typedef enum vgdl_level_format {
-    VGDL_FORMAT_PLAIN,      /* rows in the game's own mapping */
-    VGDL_FORMAT_COMPETITION /* LevelMapping and LevelDescription */
-} vgdl_level_format;
-
 enum {
     VGDL_DEFAULT_SECONDS = 10,
     VGDL_MAX_GENERATED = 1000,
+    VGDL_MAX_BATCH = 1 << 16,
     VGDL_OPEN_CELL = '?' /* in `keep`: a cell for the method to fill, unless the game maps it */
 };
 

@@ -1,0 +1,199 @@
+#include "cli/agent_options.h"
+#include "cli/generate/pictures.h"
+#include "cli/generate/results.h"
+#include "cli/interrupt.h"
+#include "cli/output.h"
+#include "cli/progress.h"
+#include "cli/showcase.h"
+#include "generators/run/run.h"
+#include "generators/run/worker.h"
+
+#include <inttypes.h>
+#include <signal.h>
+
+typedef struct sitting {
+    cli_order order;
+    vgdl_cluster *cluster;
+    cli_showcase *showcase; /* with --watch */
+    cli_progress progress;
+    cli_pictures pictures;
+    bool greeted;
+
+    vgdl_generation generation;
+    vgdl_diagnostics diagnostics;
+    vgdl_status status;
+} sitting;
+
+static bool was_interrupted(void *flag) {
+    return *(atomic_bool *)flag;
+}
+
+static void show_progress(void *context, const vgdl_generation_progress *progress) {
+    sitting *self = context;
+    if (self->showcase && cli_showcase_progress(self->showcase, progress->fraction)) {
+        return;
+    }
+    if (!self->greeted && self->generation.resumed) {
+        fprintf(stderr, "Resuming seed %" PRId64 " after %.1f s.\n", self->generation.seed,
+                progress->seconds);
+    } else if (!self->greeted && self->order.request.resume) {
+        fprintf(stderr, "%s holds no run yet; starting one.\n", self->order.request.folder);
+    }
+    self->greeted = true;
+    cli_progress_update(&self->progress, progress->fraction,
+                        "%" PRId64 " tried, %" PRId64 " winnable", progress->evaluations,
+                        progress->winnable);
+}
+
+static void offer_level(cli_showcase *showcase, const vgdl_generated_level *level) {
+    cli_action_list actions;
+    cli_list_actions(&level->replay, &actions);
+    char caption[48];
+    snprintf(caption, sizeof caption, "level %" PRId64 " of the search", level->number + 1);
+    cli_showcase_offer(showcase, &level->grid, level->replay.seed, actions.items,
+                       level->replay.length, caption);
+}
+
+static vgdl_status show_best(void *context, const vgdl_generation *so_far, bool final,
+                             vgdl_diagnostics *diagnostics) {
+    sitting *self = context;
+    const char *folder = self->order.request.folder;
+    if (self->showcase && so_far->level_count > 0) {
+        offer_level(self->showcase, &so_far->levels[0]);
+    }
+    if (!folder) {
+        return VGDL_OK;
+    }
+    vgdl_status status =
+        cli_draw_levels(&self->pictures, folder, self->order.inputs.game, so_far, diagnostics);
+    return status == VGDL_OK && final ? cli_draw_files(folder, so_far, diagnostics) : status;
+}
+
+static void search(void *context, cli_showcase *showcase) {
+    sitting *self = context;
+    self->showcase = showcase;
+    self->progress = cli_progress_start();
+    self->status = vgdl_generate_on(self->cluster, self->order.inputs.game, &self->order.request,
+                                    &self->generation, &self->diagnostics);
+    cli_progress_clear(&self->progress);
+}
+
+/* Even a run that failed prints the best that it had, so that a full disk loses nothing. */
+static cli_exit conclude(const cli_call *call, sitting *self) {
+    const vgdl_generation *generation = &self->generation;
+    cli_exit printed = generation->account
+                           ? cli_print_generation(call, &self->order, generation, self->status)
+                           : CLI_EXIT_DONE;
+    cli_exit result = cli_conclude(self->status, &self->diagnostics);
+    if (result != CLI_EXIT_DONE || printed != CLI_EXIT_DONE) {
+        return result != CLI_EXIT_DONE ? result : printed;
+    }
+    return generation->level_count > 0 ? CLI_EXIT_DONE : CLI_EXIT_NO_LEVEL;
+}
+
+static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_bool *interrupted) {
+    bool watching = cli_has(call, "--watch");
+    if (watching && cluster) {
+        return CLI_USAGE_ERROR(call, "--watch does not work under mpirun; use 'vgdl report'");
+    }
+    sitting self = {.cluster = cluster};
+    cli_exit result = cli_read_order(call, &self.order);
+    vgdl_generate_request *request = &self.order.request;
+    request->stop = (vgdl_stop){was_interrupted, interrupted};
+    request->on_progress = show_progress;
+    request->on_best = show_best;
+    request->context = &self;
+    if (result == CLI_EXIT_DONE && watching) {
+        result = cli_showcase_run(call, &self.order.inputs, search, &self);
+    } else if (result == CLI_EXIT_DONE) {
+        search(&self, NULL);
+    }
+    if (result == CLI_EXIT_DONE) {
+        result = conclude(call, &self);
+    }
+    vgdl_generation_clear(&self.generation);
+    cli_order_clear(&self.order);
+    return result;
+}
+
+static cli_exit run(const cli_call *call) {
+    vgdl_cluster *cluster = vgdl_cluster_join();
+    /* A scheduler signals every rank; the others must stay until rank 0 has saved. */
+    atomic_bool *interrupted = cli_catch_interrupts();
+    /* A quota on file size is then a failed write with a message, like a full disk. */
+    signal(SIGXFSZ, SIG_IGN);
+
+    cli_exit result = CLI_EXIT_DONE;
+    if (vgdl_cluster_is_follower(cluster)) {
+        vgdl_cluster_serve(cluster, &vgdl_trial_worker);
+    } else {
+        result = coordinate(call, cluster, interrupted);
+    }
+    vgdl_cluster_leave(cluster);
+    return result;
+}
+
+static void list_tables(vgdl_buffer *text) {
+    vgdl_buffer_text(text,
+                     "Methods, the default first ('vgdl list methods' shows their options):\n");
+    for (int32_t i = 0; vgdl_method_at(i); i++) {
+        vgdl_buffer_format(text, "  %-14s %s\n", vgdl_method_at(i)->name,
+                           vgdl_method_at(i)->meaning);
+    }
+    vgdl_buffer_text(text, "\nFitness functions:\n");
+    for (int32_t i = 0; vgdl_fitness_at(i); i++) {
+        vgdl_buffer_format(text, "  %-14s %s\n", vgdl_fitness_at(i)->name,
+                           vgdl_fitness_at(i)->meaning);
+    }
+}
+
+static const cli_flag flags[] = {
+    {"--time", "DURATION", "stop after this long, such as 90s, 10m or 5h (default: 10s)"},
+    {"--cpu-time", "DURATION", "stop after this much CPU time over all threads and ranks"},
+    {"--evaluations", "N", "stop after N levels; with --seed, the result is then repeatable"},
+    {"--count", "K", "how many levels to keep (default: 1)"},
+    {"--out", "DIR", "keep the levels, replays, pictures and run.db here as the run goes"},
+    {"--resume", NULL, "go on with the run in DIR; options left out stay as they were"},
+    {"--difficulty", "LEVEL", "easy, medium or hard"},
+    {"--size", "WxH", "the level's width and height in cells"},
+    {"--like", "LEVEL...", "follow the look of these levels"},
+    {"--keep", "FILE", "complete this drawing, in which ? marks a cell to fill"},
+    {"--watch", NULL, "show the best level so far being played"},
+    {"--method", "METHOD", "how to search, as in meta or genetic:population=20"},
+    {"--params", "FILE", "make levels from saved or hand-set parameters"},
+    {"--fitness", "FITNESS", "how to rank levels (default: the method's own)"},
+    {"--agent", "AGENT", "the strong agent that playtests (default: the strongest)"},
+    {"--budget", "AMOUNT", "its thinking a move: steps, as 500steps, or CPU time, as 40ms"},
+    {"--thorough", NULL, "make every play even on a level whose first was lost"},
+    {"--format", "FORMAT", "plain (the default), or competition for a LevelMapping too"},
+    {"--batch", "N", "levels to test side by side; give several for each thread or rank"},
+    {"--database-limit", "MB", "near this size run.db keeps only a sample (default: 800)"},
+    CLI_FLAG_SEED,
+    CLI_FLAG_THREADS,
+    CLI_FLAG_JSON,
+    CLI_FLAGS_GAME,
+    {0},
+};
+
+const cli_command cli_generate_command = {
+    .name = "generate",
+    .summary = "Make new levels that an agent has really won",
+    .operands = "GAME",
+    .least_operands = 1,
+    .most_operands = 1,
+    .flags = flags,
+    .details =
+        "Prints the best level on standard output (several have an empty line between them), and\n"
+        "why it was chosen on standard error. A level is printed only with a replay that wins it;\n"
+        "if there is none, the command says what it tried and exits with 3.\n"
+        "\n"
+        "A run with --out survives Ctrl-C, kill -9 and power cuts, and --resume counts the time\n"
+        "already spent. Under mpirun or srun, the playtests are spread over the ranks.\n",
+    .more_help = list_tables,
+    .examples = "vgdl generate zelda\n"
+                "vgdl generate my_game.txt --time 1m --count 5 --difficulty hard --out levels5\n"
+                "vgdl generate sokoban --method meta --evaluations 500 --seed 1\n"
+                "vgdl generate zelda --time 5h --out long\n"
+                "vgdl generate zelda --out long --resume\n",
+    .run = run,
+};

@@ -1,0 +1,96 @@
+#include "cli/generate/pictures.h"
+
+#include "support/buffer.h"
+#include "support/numbers.h"
+#include "support/random.h"
+#include "support/report.h"
+
+#include <vgdl/render.h>
+
+enum {
+    GREY_PICTURE_SIDE = 400 /* pixels, roughly */
+};
+
+/* Takes over the image and the new string. */
+static vgdl_status save(vgdl_image *image, char *path, vgdl_diagnostics *diagnostics) {
+    vgdl_status status =
+        path ? vgdl_png_write(image, path, diagnostics) : vgdl_out_of_memory(diagnostics);
+    vgdl_image_clear(image);
+    vgdl_free(path);
+    return status;
+}
+
+static uint64_t hash_grid(const vgdl_grid *grid) {
+    uint64_t hash = (uint64_t)grid->width;
+    for (size_t i = 0; i < vgdl_grid_area(grid); i++) {
+        hash = vgdl_derive_seed(hash, grid->cells[i]);
+    }
+    return hash;
+}
+
+vgdl_status cli_draw_levels(cli_pictures *pictures, const char *folder, const vgdl_game *game,
+                            const vgdl_generation *generation, vgdl_diagnostics *diagnostics) {
+    vgdl_status status = VGDL_OK;
+    for (int32_t rank = 0; rank < generation->level_count && status == VGDL_OK; rank++) {
+        const vgdl_grid *grid = &generation->levels[rank].grid;
+        uint64_t hash = hash_grid(grid);
+        if (pictures->shown[rank] == hash) {
+            continue;
+        }
+        pictures->shown[rank] = hash;
+        vgdl_level *level = NULL;
+        vgdl_image image = {0};
+        status = vgdl_level_create(game, grid, &level, diagnostics);
+        if (status == VGDL_OK) {
+            status = vgdl_render_level(level, NULL, &image, diagnostics);
+        }
+        if (status == VGDL_OK) {
+            status = save(&image, vgdl_format("%s/%s_lvl%d.png", folder, generation->name, rank),
+                          diagnostics);
+        }
+        vgdl_level_free(level);
+    }
+    return status;
+}
+
+static vgdl_status enlarge(const vgdl_grid *greys, vgdl_image *image,
+                           vgdl_diagnostics *diagnostics) {
+    int32_t side = vgdl_max(1, vgdl_max(greys->width, greys->height));
+    int32_t cell = vgdl_max(1, GREY_PICTURE_SIDE / side);
+    vgdl_status status = vgdl_image_create(image, greys->width * cell, greys->height * cell,
+                                           (vgdl_color){0}, diagnostics);
+    for (int32_t y = 0; y < image->height; y++) {
+        for (int32_t x = 0; x < image->width; x++) {
+            uint8_t grey = (uint8_t)*vgdl_grid_at(greys, x / cell, y / cell);
+            image->pixels[y * image->width + x] = (vgdl_color){grey, grey, grey, 255};
+        }
+    }
+    return status;
+}
+
+vgdl_status cli_draw_files(const char *folder, const vgdl_generation *generation,
+                           vgdl_diagnostics *diagnostics) {
+    vgdl_status status = VGDL_OK;
+    for (int32_t i = 0; i < generation->file_count && status == VGDL_OK; i++) {
+        const vgdl_generated_file *file = &generation->files[i];
+        vgdl_image image = {0};
+        if (file->text) {
+            continue;
+        }
+        status = enlarge(&file->picture, &image, diagnostics);
+        if (status == VGDL_OK) {
+            status = save(&image, vgdl_format("%s/%s_%s", folder, generation->name, file->name),
+                          diagnostics);
+        }
+    }
+    return status;
+}
+
+void cli_list_actions(const vgdl_replay *replay, cli_action_list *list) {
+    vgdl_action *next = list->items;
+    for (int32_t tick = 0; tick < replay->length; tick++) {
+        for (int32_t player = 0; player < replay->player_count; player++) {
+            *next++ = (vgdl_action)replay->actions[tick][player];
+        }
+    }
+}

@@ -1,0 +1,21 @@
+/* The words of `vgdl generate` as a request to the library. */
+#ifndef VGDL_CLI_GENERATE_REQUEST_H
+#define VGDL_CLI_GENERATE_REQUEST_H
+
+#include "cli/inputs.h"
+
+#include <vgdl/generate.h>
+
+/* Starts as {0}, and must not move once read. */
+typedef struct cli_order {
+    cli_inputs inputs;
+    vgdl_generate_request request;
+    vgdl_grid *like, keep; /* what the request points to */
+    vgdl_buffer params;
+} cli_order;
+
+/* Prints what is wrong. Release `order` with cli_order_clear whatever the result. */
+cli_exit cli_read_order(const cli_call *call, cli_order *order);
+void cli_order_clear(cli_order *order);
+
+#endif

@@ -1,0 +1,164 @@
+/* Setting a run up, and taking it down. */
+#include "generators/run/folder.h"
+#include "generators/run/run.h"
+#include "generators/run/worker.h"
+#include "playtest/cluster.h"
+#include "support/clock.h"
+#include "support/memory.h"
+#include "support/numbers.h"
+#include "support/report.h"
+
+#include <string.h>
+
+static bool within(int64_t value, int64_t most) {
+    return value >= 0 && value <= most;
+}
+
+static vgdl_status check_request(const vgdl_generate_request *request,
+                                 vgdl_diagnostics *diagnostics) {
+    const vgdl_level_wishes *wishes = &request->wishes;
+    const struct {
+        bool good;
+        const char *complaint;
+    } rules[] = {
+        {within(wishes->count, VGDL_MAX_GENERATED), "the count of levels is out of range"},
+        {within(wishes->difficulty, VGDL_DIFFICULTY_HARD), "there is no such difficulty"},
+        {within(wishes->width, VGDL_MAX_LEVEL_SIDE) &&
+             within(wishes->height, VGDL_MAX_LEVEL_SIDE) &&
+             (wishes->width == 0) == (wishes->height == 0),
+         "the size is out of range"},
+        {wishes->like_count == 0 || (wishes->like_count > 0 && wishes->like),
+         "the levels to follow are missing"},
+        {within(request->batch, VGDL_MAX_BATCH), "the batch is out of range"},
+        {within(request->format, VGDL_FORMAT_COMPETITION), "there is no such format"},
+        {request->seconds >= 0 && request->cpu_seconds >= 0 && request->evaluations >= 0 &&
+             request->database_bytes >= 0 && request->threads >= 0,
+         "a limit or the number of threads is negative"},
+        {request->folder ? *request->folder != '\0' : !request->resume, "no folder is named"},
+    };
+    for (size_t i = 0; i < VGDL_COUNT_OF(rules); i++) {
+        if (!rules[i].good) {
+            return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "%s", rules[i].complaint);
+        }
+    }
+    return VGDL_OK;
+}
+
+static vgdl_status describe_run(vgdl_run *run) {
+    const vgdl_recipe *recipe = &run->workshop.recipe;
+    run->limits = (vgdl_run_limits){
+        (double)vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_MILLISECONDS) / 1000,
+        (double)vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_CPU_MILLISECONDS) / 1000,
+        vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_EVALUATIONS)};
+
+    vgdl_generation *generation = run->generation;
+    generation->seed = vgdl_recipe_number(recipe, VGDL_RECIPE_SEED);
+    generation->method = &run->workshop.method->entry;
+    generation->wanted = run->workshop.problem.wishes.count;
+    generation->format = vgdl_recipe_number(recipe, VGDL_RECIPE_FORMAT) == VGDL_FORMAT_COMPETITION
+                             ? VGDL_FORMAT_COMPETITION
+                             : VGDL_FORMAT_PLAIN;
+    generation->resumed = run->store && vgdl_run_store_resumed(run->store);
+    generation->progress.first_win_seconds = -1;
+    generation->name = vgdl_copy_text(recipe->texts[VGDL_RECIPE_NAME]);
+    if (generation->name && strchr(generation->name, '/')) {
+        return VGDL_FAIL(run->diagnostics, VGDL_ERROR_INPUT, run->request->folder,
+                         "the database is damaged: the game's name in it is a path");
+    }
+    return generation->name &&
+                   vgdl_findings_start(&run->findings, &run->workshop.problem) == VGDL_OK
+               ? VGDL_OK
+               : vgdl_out_of_memory(run->diagnostics);
+}
+
+static vgdl_status open_run(vgdl_run *run, const vgdl_game *game, int32_t width) {
+    const vgdl_generate_request *request = run->request;
+    vgdl_status status = check_request(request, run->diagnostics);
+    if (status == VGDL_OK && request->folder) {
+        status = vgdl_run_store_open(request->folder, "generate", request->resume, &run->store,
+                                     run->diagnostics);
+    }
+    if (status == VGDL_OK) {
+        status = vgdl_recipe_make(&run->workshop.recipe, game, request, width, run->store,
+                                  run->diagnostics);
+    }
+    if (status == VGDL_OK) {
+        status = vgdl_workshop_open(&run->workshop, run->diagnostics);
+    }
+    return status == VGDL_OK ? describe_run(run) : status;
+}
+
+static vgdl_status open_folder(vgdl_run *run) {
+    const vgdl_generation *generation = run->generation;
+    vgdl_status status = VGDL_OK;
+    if (generation->resumed) {
+        vgdl_folder_sweep(run->request->folder, generation->name);
+    } else {
+        status = vgdl_folder_check_free(run->request->folder, generation->name, generation->wanted,
+                                        run->diagnostics);
+    }
+    if (status == VGDL_OK) {
+        status = vgdl_ledger_open(
+            run->store, vgdl_recipe_number(&run->workshop.recipe, VGDL_RECIPE_DATABASE_BYTES),
+            &run->ledger, run->diagnostics);
+    }
+    return status == VGDL_OK ? vgdl_run_restore(run) : status;
+}
+
+static vgdl_status open_pool(vgdl_run *run, vgdl_cluster *cluster) {
+    vgdl_buffer setup = {0};
+    vgdl_bytes bytes = vgdl_bytes_writer(&setup);
+    vgdl_bytes_recipe(&bytes, &run->workshop.recipe);
+    vgdl_pool_options options = {.worker = &vgdl_trial_worker,
+                                 .setup = setup.data,
+                                 .setup_length = setup.length,
+                                 .threads = vgdl_max(1, run->request->threads),
+                                 .cluster = cluster};
+    vgdl_status status = bytes.failed ? vgdl_out_of_memory(run->diagnostics)
+                                      : vgdl_pool_open(&options, &run->pool, run->diagnostics);
+    vgdl_buffer_clear(&setup);
+    return status;
+}
+
+static vgdl_status search_and_conclude(vgdl_run *run, vgdl_cluster *cluster) {
+    vgdl_status status = run->store ? open_folder(run) : VGDL_OK;
+    if (status == VGDL_OK) {
+        status = open_pool(run, cluster);
+    }
+    if (status == VGDL_OK) {
+        status = vgdl_run_conclude(run, vgdl_run_search(run));
+    }
+    return status == VGDL_OK && run->interrupted ? VGDL_INTERRUPTED : status;
+}
+
+vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
+                             const vgdl_generate_request *request, vgdl_generation *generation,
+                             vgdl_diagnostics *diagnostics) {
+    *generation = (vgdl_generation){0};
+    vgdl_run run = {.request = request,
+                    .generation = generation,
+                    .diagnostics = diagnostics,
+                    .wall_origin = vgdl_wall_seconds(),
+                    .cpu_origin = vgdl_process_cpu_seconds()};
+    vgdl_status status =
+        open_run(&run, game, cluster ? vgdl_cluster_followers(cluster) + 1 : request->threads);
+    if (status == VGDL_OK && run.workshop.started) {
+        status = search_and_conclude(&run, cluster);
+    } else if (status == VGDL_OK) {
+        generation->gave_up = true;
+        generation->account =
+            vgdl_format("Nothing was tried: %s\n", run.workshop.problem.analysis->obstacle);
+        status = generation->account ? VGDL_OK : vgdl_out_of_memory(diagnostics);
+    }
+    vgdl_pool_close(run.pool);
+    vgdl_ledger_close(run.ledger);
+    vgdl_run_store_close(run.store);
+    vgdl_findings_clear(&run.findings);
+    vgdl_workshop_close(&run.workshop);
+    return status;
+}
+
+vgdl_status vgdl_generate(const vgdl_game *game, const vgdl_generate_request *request,
+                          vgdl_generation *generation, vgdl_diagnostics *diagnostics) {
+    return vgdl_generate_on(NULL, game, request, generation, diagnostics);
+}

@@ -1,0 +1,306 @@
+#include "generators/run/ledger.h"
+
+#include "generators/run/database.h"
+#include "support/memory.h"
+#include "support/report.h"
+
+#include <math.h>
+#include <sys/resource.h>
+
+enum {
+    LEVEL_COLUMNS = 14 /* before the factors */
+};
+
+struct vgdl_ledger {
+    vgdl_database *database;
+    sqlite3_stmt *add_entry, *find_entry, *add_level;
+    int64_t most_bytes;
+    int64_t stride;      /* one level in this many is stored; 0 once the database is full */
+    double next_history; /* when the next row is due */
+};
+
+static void create_tables(vgdl_database *database) {
+    vgdl_buffer sql = {0};
+    vgdl_buffer_text(
+        &sql,
+        "CREATE TABLE journal (number INTEGER PRIMARY KEY, job_hash INTEGER, spent REAL,"
+        "  seconds REAL, result BLOB, result_hash INTEGER);"
+        "CREATE TABLE best (rank INTEGER PRIMARY KEY, number INTEGER, fitness REAL, level TEXT,"
+        "  replay TEXT, reasons TEXT);"
+        "CREATE TABLE verdicts (verdict TEXT PRIMARY KEY, levels INTEGER);"
+        "CREATE TABLE scale (factor TEXT PRIMARY KEY, low REAL, high REAL);"
+        "CREATE TABLE history (seconds REAL, cpu_seconds REAL, evaluations INTEGER,"
+        "  winnable INTEGER, plays INTEGER, steps INTEGER, best_number INTEGER, best_fitness REAL,"
+        "  database_bytes INTEGER, peak_memory_bytes INTEGER);"
+        "CREATE TABLE levels (number INTEGER PRIMARY KEY, seconds REAL, weight INTEGER,"
+        "  width INTEGER, height INTEGER, level TEXT, playable INTEGER, winnable INTEGER,"
+        "  verdict TEXT, fitness REAL, merit REAL, plays INTEGER, strong_plays INTEGER,"
+        "  steps INTEGER");
+    for (int32_t factor = 0; factor < VGDL_FACTOR_COUNT; factor++) {
+        vgdl_buffer_format(&sql, ", \"%s\" REAL", vgdl_factor_name((vgdl_factor)factor));
+    }
+    vgdl_buffer_text(&sql, ")");
+    vgdl_database_note(database, sql.failed ? SQLITE_NOMEM : SQLITE_OK);
+    vgdl_database_execute(database, sql.data);
+    vgdl_buffer_clear(&sql);
+}
+
+static sqlite3_stmt *prepare_level_insert(vgdl_database *database, const char *verb) {
+    vgdl_buffer sql = {0};
+    vgdl_buffer_format(&sql, "%s INTO levels VALUES (?", verb);
+    for (int32_t i = 1; i < LEVEL_COLUMNS + VGDL_FACTOR_COUNT; i++) {
+        vgdl_buffer_text(&sql, ", ?");
+    }
+    vgdl_buffer_text(&sql, ")");
+    return vgdl_database_prepare_buffer(database, &sql);
+}
+
+static int64_t used_bytes(vgdl_database *database) {
+    int64_t pages = vgdl_database_number(database, "PRAGMA page_count") -
+                    vgdl_database_number(database, "PRAGMA freelist_count");
+    return pages * vgdl_database_number(database, "PRAGMA page_size");
+}
+
+/* Every level is stored until three quarters of the room are gone. From then on, each halving of
+ * what is left quarters the share that is stored, so the room lasts and nothing is ever deleted. */
+static int64_t sampling_stride(int64_t used, int64_t most) {
+    if (used >= most) {
+        return 0;
+    }
+    double squeeze = (double)most / 4 / (double)(most - used);
+    return squeeze <= 1 ? 1 : (int64_t)fmin(ceil(squeeze * squeeze), 1e15);
+}
+
+vgdl_status vgdl_ledger_open(vgdl_run_store *store, int64_t most_bytes, vgdl_ledger **ledger,
+                             vgdl_diagnostics *diagnostics) {
+    vgdl_database *database = vgdl_run_store_database(store);
+    *ledger = vgdl_allocate(1, sizeof **ledger);
+    if (!*ledger) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    if (!vgdl_run_store_resumed(store)) {
+        create_tables(database);
+    }
+    **ledger = (vgdl_ledger){
+        .database = database,
+        .add_entry = vgdl_database_prepare(database, "REPLACE INTO journal VALUES (?,?,?,?,?,?)"),
+        .find_entry = vgdl_database_prepare(database, "SELECT seconds, result, result_hash FROM "
+                                                      "journal WHERE number = ? AND job_hash = ?"),
+        .add_level = prepare_level_insert(database, "REPLACE"),
+        .most_bytes = most_bytes,
+        .stride = sampling_stride(used_bytes(database), most_bytes)};
+    return vgdl_database_status(database, diagnostics);
+}
+
+void vgdl_ledger_close(vgdl_ledger *ledger) {
+    if (ledger) {
+        sqlite3_finalize(ledger->add_entry);
+        sqlite3_finalize(ledger->find_entry);
+        sqlite3_finalize(ledger->add_level);
+        vgdl_free(ledger);
+    }
+}
+
+/* ---- The journal ---- */
+
+void vgdl_journal_add(vgdl_ledger *ledger, int64_t number, const vgdl_journal_entry *entry,
+                      const void *result, size_t length) {
+    if (!ledger) {
+        return;
+    }
+    sqlite3_stmt *insert = ledger->add_entry;
+    sqlite3_bind_int64(insert, 1, number);
+    sqlite3_bind_int64(insert, 2, entry->job_hash);
+    sqlite3_bind_double(insert, 3, entry->spent);
+    sqlite3_bind_double(insert, 4, entry->seconds);
+    sqlite3_bind_blob64(insert, 5, result, length, SQLITE_STATIC);
+    sqlite3_bind_int64(insert, 6, vgdl_database_hash(result, length));
+    vgdl_database_run(ledger->database, insert);
+}
+
+bool vgdl_journal_reaches(vgdl_ledger *ledger, int64_t first, double *spent) {
+    if (!ledger) {
+        return false;
+    }
+    sqlite3_stmt *query = vgdl_database_prepare(
+        ledger->database, "SELECT spent FROM journal WHERE number >= ? ORDER BY number LIMIT 1");
+    sqlite3_bind_int64(query, 1, first);
+    bool found = vgdl_database_step(ledger->database, query);
+    if (found) {
+        *spent = sqlite3_column_double(query, 0);
+    }
+    sqlite3_finalize(query);
+    return found;
+}
+
+/* A damaged entry counts as none, so its level is simply played again. */
+bool vgdl_journal_find(vgdl_ledger *ledger, int64_t number, vgdl_journal_entry *entry,
+                       vgdl_buffer *result) {
+    if (!ledger) {
+        return false;
+    }
+    sqlite3_stmt *query = ledger->find_entry;
+    sqlite3_bind_int64(query, 1, number);
+    sqlite3_bind_int64(query, 2, entry->job_hash);
+    bool found = vgdl_database_step(ledger->database, query);
+    if (found) {
+        const void *bytes = sqlite3_column_blob(query, 1);
+        size_t length = (size_t)sqlite3_column_bytes(query, 1);
+        found = bytes && vgdl_database_hash(bytes, length) == sqlite3_column_int64(query, 2);
+        if (found) {
+            entry->seconds = sqlite3_column_double(query, 0);
+            vgdl_buffer_append(result, bytes, length);
+        }
+    }
+    sqlite3_reset(query);
+    return found;
+}
+
+void vgdl_journal_empty(vgdl_ledger *ledger) {
+    if (ledger) {
+        vgdl_database_execute(ledger->database, "DELETE FROM journal");
+    }
+}
+
+/* ---- Levels ---- */
+
+/* Takes over a new string, for which NULL means a lack of memory. */
+static void bind_new_text(vgdl_database *database, sqlite3_stmt *statement, int place, char *text) {
+    vgdl_database_note(database, text ? SQLITE_OK : SQLITE_NOMEM);
+    sqlite3_bind_text(statement, place, text, -1, vgdl_free);
+}
+
+static void insert_level(vgdl_database *database, sqlite3_stmt *insert, const vgdl_trial *trial,
+                         double fitness, double seconds, int64_t weight) {
+    const vgdl_evaluation *evaluation = &trial->evaluation;
+    sqlite3_bind_int64(insert, 1, trial->number);
+    sqlite3_bind_double(insert, 2, seconds);
+    sqlite3_bind_int64(insert, 3, weight);
+    sqlite3_bind_int(insert, 4, trial->grid.width);
+    sqlite3_bind_int(insert, 5, trial->grid.height);
+    if (trial->grid.cells) {
+        bind_new_text(database, insert, 6, vgdl_grid_text(&trial->grid));
+    }
+    sqlite3_bind_int(insert, 7, evaluation->playable);
+    sqlite3_bind_int(insert, 8, evaluation->winnable);
+    sqlite3_bind_text(insert, 9, trial->verdict, -1, SQLITE_STATIC);
+    sqlite3_bind_double(insert, 10, fitness);
+    sqlite3_bind_double(insert, 11, trial->merit);
+    sqlite3_bind_int(insert, 12, evaluation->plays);
+    sqlite3_bind_int(insert, 13, evaluation->strong_plays);
+    sqlite3_bind_int64(insert, 14, evaluation->steps);
+    for (int32_t factor = 0; factor < VGDL_FACTOR_COUNT; factor++) {
+        if (vgdl_has_factor(evaluation, (vgdl_factor)factor)) {
+            sqlite3_bind_double(insert, LEVEL_COLUMNS + 1 + factor, evaluation->factors[factor]);
+        }
+    }
+    vgdl_database_run(database, insert);
+}
+
+void vgdl_ledger_add_level(vgdl_ledger *ledger, const vgdl_trial *trial, double fitness,
+                           double seconds, bool notable) {
+    if (!ledger || ledger->stride == 0) {
+        return;
+    }
+    if (notable || vgdl_mix((uint64_t)trial->number) % (uint64_t)ledger->stride == 0) {
+        insert_level(ledger->database, ledger->add_level, trial, fitness, seconds,
+                     notable ? 1 : ledger->stride);
+    }
+}
+
+void vgdl_ledger_set_best(vgdl_ledger *ledger, const vgdl_generation *generation) {
+    if (!ledger) {
+        return;
+    }
+    vgdl_database *database = ledger->database;
+    vgdl_database_execute(database, "DELETE FROM best");
+    sqlite3_stmt *insert = vgdl_database_prepare(database, "INSERT INTO best VALUES (?,?,?,?,?,?)");
+    sqlite3_stmt *complete = prepare_level_insert(database, "INSERT OR IGNORE");
+    for (int32_t rank = 0; rank < generation->level_count; rank++) {
+        const vgdl_generated_level *level = &generation->levels[rank];
+        sqlite3_bind_int(insert, 1, rank);
+        sqlite3_bind_int64(insert, 2, level->number);
+        sqlite3_bind_double(insert, 3, level->fitness);
+        bind_new_text(database, insert, 4, vgdl_grid_text(&level->grid));
+        bind_new_text(database, insert, 5, vgdl_replay_text(&level->replay));
+        sqlite3_bind_text(insert, 6, level->reasons, -1, SQLITE_STATIC);
+        vgdl_database_run(database, insert);
+
+        /* The sampling may have passed over it. */
+        vgdl_trial row = {.number = level->number,
+                          .grid = level->grid,
+                          .evaluation = level->evaluation,
+                          .verdict = "won"};
+        insert_level(database, complete, &row, level->fitness, generation->progress.seconds, 0);
+    }
+    sqlite3_finalize(complete);
+    sqlite3_finalize(insert);
+}
+
+/* ---- Totals ---- */
+
+static void set_verdicts(vgdl_database *database, const vgdl_findings *findings) {
+    vgdl_database_execute(database, "DELETE FROM verdicts");
+    sqlite3_stmt *insert = vgdl_database_prepare(database, "INSERT INTO verdicts VALUES (?, ?)");
+    for (int32_t i = 0; i < findings->verdict_count; i++) {
+        sqlite3_bind_text(insert, 1, findings->verdicts[i].verdict, -1, SQLITE_STATIC);
+        sqlite3_bind_int64(insert, 2, findings->verdicts[i].count);
+        vgdl_database_run(database, insert);
+    }
+    sqlite3_finalize(insert);
+}
+
+static void set_scale(vgdl_database *database, const vgdl_scale *scale) {
+    sqlite3_stmt *insert = vgdl_database_prepare(database, "REPLACE INTO scale VALUES (?, ?, ?)");
+    for (int32_t factor = 0; factor < VGDL_FACTOR_COUNT; factor++) {
+        if ((scale->seen >> factor) & 1U) {
+            sqlite3_bind_text(insert, 1, vgdl_factor_name((vgdl_factor)factor), -1, SQLITE_STATIC);
+            sqlite3_bind_double(insert, 2, scale->low[factor]);
+            sqlite3_bind_double(insert, 3, scale->high[factor]);
+            vgdl_database_run(database, insert);
+        }
+    }
+    sqlite3_finalize(insert);
+}
+
+static int64_t peak_memory_bytes(void) {
+    struct rusage usage;
+    return getrusage(RUSAGE_SELF, &usage) == 0 ? (int64_t)usage.ru_maxrss * 1024 : 0;
+}
+
+static void add_history(vgdl_database *database, const vgdl_generation *generation, int64_t bytes) {
+    const vgdl_generation_progress *progress = &generation->progress;
+    sqlite3_stmt *insert =
+        vgdl_database_prepare(database, "INSERT INTO history VALUES (?,?,?,?,?,?,?,?,?,?)");
+    sqlite3_bind_double(insert, 1, progress->seconds);
+    sqlite3_bind_double(insert, 2, progress->cpu_seconds);
+    sqlite3_bind_int64(insert, 3, progress->evaluations);
+    sqlite3_bind_int64(insert, 4, progress->winnable);
+    sqlite3_bind_int64(insert, 5, progress->plays);
+    sqlite3_bind_int64(insert, 6, progress->steps);
+    if (generation->level_count > 0) {
+        sqlite3_bind_int64(insert, 7, generation->levels[0].number);
+        sqlite3_bind_double(insert, 8, generation->levels[0].fitness);
+    }
+    sqlite3_bind_int64(insert, 9, bytes);
+    sqlite3_bind_int64(insert, 10, peak_memory_bytes());
+    vgdl_database_run(database, insert);
+    sqlite3_finalize(insert);
+}
+
+void vgdl_ledger_set_totals(vgdl_ledger *ledger, const vgdl_findings *findings,
+                            const vgdl_generation *generation, bool final) {
+    if (!ledger) {
+        return;
+    }
+    set_verdicts(ledger->database, findings);
+    set_scale(ledger->database, &findings->standing.scale);
+    int64_t bytes = used_bytes(ledger->database);
+    ledger->stride = sampling_stride(bytes, ledger->most_bytes);
+
+    /* Rows come more rarely as a run gets long, so that a month adds little to five hours. */
+    if (final || generation->progress.seconds >= ledger->next_history) {
+        add_history(ledger->database, generation, bytes);
+        ledger->next_history = generation->progress.seconds * 1.005;
+    }
+}

@@ -1,0 +1,223 @@
+/* The loop of batches: propose, playtest in any order, hand back in the order proposed. */
+#include "generators/run/database.h"
+#include "generators/run/run.h"
+#include "generators/trial.h"
+#include "support/memory.h"
+#include "support/report.h"
+
+#include <string.h>
+
+typedef struct slot {
+    vgdl_journal_entry entry;
+    bool done;
+} slot;
+
+typedef struct search {
+    vgdl_run *run;
+    vgdl_batch batch;
+    slot *slots; /* one for each trial */
+    size_t slot_capacity;
+    size_t wanted;     /* the trials that the limit of evaluations leaves room for */
+    size_t sent;       /* those before this are under way or done */
+    size_t received;   /* those before this have gone to the method */
+    vgdl_status fault; /* of the upkeep, which the pool knows only as a stop */
+} search;
+
+static vgdl_status receive(search *self, size_t at) {
+    vgdl_run *run = self->run;
+    const vgdl_workshop *workshop = &run->workshop;
+    const vgdl_standing *standing = &run->findings.standing;
+    const vgdl_trial *trial = &self->batch.trials[at];
+    double seconds = self->slots[at].entry.seconds;
+    bool notable = false;
+    vgdl_status status =
+        vgdl_findings_add(&run->findings, &workshop->problem, trial, seconds, &notable);
+    if (status == VGDL_OK && workshop->method->receive) {
+        status = workshop->method->receive(workshop->self, standing, trial);
+    }
+    vgdl_ledger_add_level(run->ledger, trial,
+                          vgdl_fitness_now(&workshop->problem, standing, &trial->evaluation),
+                          seconds, notable);
+    return status == VGDL_OK ? VGDL_OK : vgdl_out_of_memory(run->diagnostics);
+}
+
+/* Giving up is part of the result, so it too happens at a fixed trial. */
+static bool is_hopeless(const search *self) {
+    return vgdl_findings_show_runaway(&self->run->findings);
+}
+
+static vgdl_status receive_in_order(search *self) {
+    vgdl_status status = VGDL_OK;
+    while (status == VGDL_OK && self->received < self->wanted && self->slots[self->received].done &&
+           !is_hopeless(self)) {
+        status = receive(self, self->received++);
+    }
+    return status;
+}
+
+/* At the end of a sitting, results that waited behind a slow one still count. */
+static vgdl_status receive_the_rest(search *self) {
+    vgdl_status status = VGDL_OK;
+    for (size_t at = self->received; at < self->wanted && status == VGDL_OK; at++) {
+        status = self->slots[at].done && !is_hopeless(self) ? receive(self, at) : VGDL_OK;
+    }
+    return status;
+}
+
+static void write_job(search *self, size_t at, vgdl_buffer *job) {
+    vgdl_bytes bytes = vgdl_bytes_writer(job);
+    vgdl_bytes_trial(&bytes, &self->batch.trials[at]);
+    self->slots[at].entry =
+        (vgdl_journal_entry){.job_hash = vgdl_database_hash(job->data, job->length),
+                             .spent = self->run->findings.standing.spent};
+}
+
+/* Puts a worker's output in place of its trial. Gives that trial's slot if it is whole, else NULL.
+ */
+static vgdl_status read_result(search *self, const void *output, size_t length, slot **place) {
+    vgdl_trial trial = {0};
+    bool whole = false;
+    vgdl_bytes bytes = vgdl_bytes_reader(output, length);
+    vgdl_bytes_bool(&bytes, &whole);
+    vgdl_bytes_trial(&bytes, &trial);
+    uint64_t at = (uint64_t)trial.number - (uint64_t)self->batch.first;
+    *place = NULL;
+    if (!vgdl_bytes_complete(&bytes) || at >= self->wanted) {
+        vgdl_trial_clear(&trial);
+        return vgdl_out_of_memory(self->run->diagnostics);
+    }
+    vgdl_trial *home = whole ? &self->batch.trials[at] : &self->run->findings.unfinished;
+    vgdl_trial_clear(home);
+    *home = trial;
+    if (whole) {
+        *place = &self->slots[at];
+        (*place)->done = true;
+    }
+    return VGDL_OK;
+}
+
+static vgdl_status take_from_journal(search *self) {
+    vgdl_status status = VGDL_OK;
+    for (size_t at = 0; at < self->wanted && status == VGDL_OK; at++) {
+        vgdl_buffer job = {0};
+        vgdl_buffer result = {0};
+        slot *place = NULL;
+        write_job(self, at, &job);
+        if (vgdl_journal_find(self->run->ledger, self->batch.trials[at].number,
+                              &self->slots[at].entry, &result)) {
+            status = read_result(self, result.data, result.length, &place);
+        }
+        vgdl_buffer_clear(&job);
+        vgdl_buffer_clear(&result);
+    }
+    return status == VGDL_OK ? receive_in_order(self) : status;
+}
+
+/* ---- What the pool calls ---- */
+
+static bool next_job(void *context, int64_t index, vgdl_buffer *input) {
+    (void)index;
+    search *self = context;
+    while (self->sent < self->wanted && self->slots[self->sent].done) {
+        self->sent++;
+    }
+    if (self->sent == self->wanted) {
+        return false;
+    }
+    write_job(self, self->sent++, input);
+    return true;
+}
+
+static vgdl_status take_result(void *context, int64_t index, const void *output, size_t length) {
+    (void)index;
+    search *self = context;
+    slot *place = NULL;
+    vgdl_status status = read_result(self, output, length, &place);
+    if (!place) {
+        return status;
+    }
+    place->entry.seconds = self->run->seconds;
+    vgdl_journal_add(self->run->ledger, self->batch.first + (place - self->slots), &place->entry,
+                     output, length);
+    return receive_in_order(self);
+}
+
+static bool carry_on(void *context) {
+    search *self = context;
+    if (self->fault != VGDL_OK || !vgdl_run_has_budget(self->run) || is_hopeless(self)) {
+        return false;
+    }
+    self->fault = vgdl_run_upkeep(self->run);
+    return self->fault == VGDL_OK;
+}
+
+/* ---- Batches ---- */
+
+/* How many more trials the run may have. */
+static uint64_t room_left(const vgdl_run *run) {
+    int64_t received = run->findings.standing.received;
+    if (run->limits.evaluations == 0) {
+        return UINT64_MAX;
+    }
+    return received < run->limits.evaluations ? (uint64_t)(run->limits.evaluations - received) : 0;
+}
+
+static vgdl_status propose(search *self) {
+    vgdl_run *run = self->run;
+    vgdl_batch *batch = &self->batch;
+    vgdl_batch_empty(batch);
+    batch->first = run->findings.standing.received;
+    self->wanted = self->sent = self->received = 0;
+    if (run->workshop.method->propose(run->workshop.self, &run->findings.standing, batch) !=
+            VGDL_OK ||
+        !VGDL_RESERVE(self->slots, self->slot_capacity, batch->count + 1)) {
+        return vgdl_out_of_memory(run->diagnostics);
+    }
+    memset(self->slots, 0, batch->count * sizeof *self->slots);
+    self->wanted = batch->count < room_left(run) ? batch->count : (size_t)room_left(run);
+    return VGDL_OK;
+}
+
+static vgdl_status play_batch(search *self) {
+    if (self->received == self->wanted || !carry_on(self)) {
+        return self->fault;
+    }
+    vgdl_jobs jobs = {self, next_job, take_result, carry_on};
+    vgdl_status status = vgdl_pool_run(self->run->pool, &jobs, self->run->diagnostics);
+    return status == VGDL_OK || status == VGDL_INTERRUPTED ? self->fault : status;
+}
+
+vgdl_status vgdl_run_search(vgdl_run *run) {
+    search self = {.run = run, .batch = {.seed = run->workshop.problem.seed}};
+    vgdl_standing *standing = &run->findings.standing;
+    vgdl_status status = VGDL_OK;
+    bool catching_up = true;
+    for (bool going = true; going && status == VGDL_OK && room_left(run) > 0;) {
+        /* What an earlier sitting played is taken in even if the time is up. */
+        catching_up =
+            catching_up && vgdl_journal_reaches(run->ledger, standing->received, &standing->spent);
+        if (!catching_up) {
+            if (!vgdl_run_has_budget(run)) {
+                break;
+            }
+            status = vgdl_run_checkpoint(run);
+            standing->spent = vgdl_run_spent(run);
+        }
+        if (status == VGDL_OK) {
+            status = propose(&self);
+        }
+        if (status == VGDL_OK && catching_up) {
+            status = take_from_journal(&self);
+        }
+        if (status == VGDL_OK) {
+            status = play_batch(&self);
+        }
+        going = self.batch.count > 0 && self.received == self.batch.count && !is_hopeless(&self);
+    }
+    if (status == VGDL_OK) {
+        status = receive_the_rest(&self);
+    }
+    vgdl_batch_clear(&self.batch);
+    vgdl_free(self.slots);
+    return status;
+}

@@ -1,0 +1,279 @@
+/* What a run does besides searching: keeping time, saving, and handing out the best so far. */
+#include "generators/run/folder.h"
+#include "generators/run/run.h"
+#include "generators/trial.h"
+#include "support/clock.h"
+#include "support/memory.h"
+#include "support/numbers.h"
+#include "support/report.h"
+
+#include <math.h>
+#include <string.h>
+
+static const double least_pause = 0.02;
+static const double most_pause = 2;
+static const double files_pause = 10;
+
+enum {
+    COMMITS_TO_A_CHECKPOINT = 3,
+    WORK_TO_UPKEEP = 20 /* choosing and checkpoints each take at most this small a part */
+};
+
+/* ---- Time ---- */
+
+static void read_clocks(vgdl_run *run) {
+    run->seconds = vgdl_wall_seconds() - run->wall_origin;
+    run->cpu_seconds = vgdl_process_cpu_seconds() - run->cpu_origin +
+                       (run->pool ? vgdl_pool_remote_cpu_seconds(run->pool) : 0);
+}
+
+static double share(double used, double limit) {
+    return limit > 0 ? used / limit : 0;
+}
+
+static double share_of_time(const vgdl_run *run, double more) {
+    return fmax(share(run->seconds + more, run->limits.seconds),
+                share(run->cpu_seconds + more, run->limits.cpu_seconds));
+}
+
+static double share_of_evaluations(const vgdl_run *run) {
+    return share((double)run->findings.standing.received, (double)run->limits.evaluations);
+}
+
+bool vgdl_run_has_budget(vgdl_run *run) {
+    read_clocks(run);
+    run->interrupted = run->interrupted || vgdl_stop_wanted(run->request->stop);
+    return !run->interrupted && share_of_time(run, run->choice_cost) < 1;
+}
+
+/* A limit of time that is far off must not spoil a run that evaluations make repeatable. */
+double vgdl_run_spent(const vgdl_run *run) {
+    double time = share_of_time(run, 0);
+    bool time_matters = run->limits.evaluations == 0 || time > 0.5;
+    return fmin(1, fmax(share_of_evaluations(run), time_matters ? time : 0));
+}
+
+/* Short at first, so that a short run has a history and its first level appears at once. */
+static double pause_now(const vgdl_run *run) {
+    return vgdl_clamp_real((run->seconds - run->sitting_began) / 10, least_pause, most_pause);
+}
+
+/* ---- Checkpoints ---- */
+
+static bool transfer_state(vgdl_run *run, vgdl_bytes *bytes) {
+    const vgdl_workshop *workshop = &run->workshop;
+    int32_t version = workshop->method->version;
+    vgdl_bytes_int(bytes, &version, INT32_MIN, INT32_MAX);
+    if (version != workshop->method->version) {
+        return false;
+    }
+    vgdl_bytes_findings(bytes, &run->findings, &workshop->problem);
+    if (workshop->method->transfer) {
+        workshop->method->transfer(workshop->self, bytes);
+    }
+    return vgdl_bytes_complete(bytes);
+}
+
+vgdl_status vgdl_run_restore(vgdl_run *run) {
+    vgdl_buffer state = {0};
+    vgdl_spent spent = {0};
+    vgdl_status status = vgdl_run_store_load(run->store, &state, &spent, run->diagnostics);
+    vgdl_bytes bytes = vgdl_bytes_reader(state.data, state.length);
+    if (status == VGDL_OK && state.length > 0 && !transfer_state(run, &bytes)) {
+        status = VGDL_FAIL(run->diagnostics, VGDL_ERROR_INPUT, run->request->folder,
+                           "the run was saved by another version of method %s, and cannot be "
+                           "resumed by this one; its levels are untouched",
+                           run->workshop.method->entry.name);
+    }
+    vgdl_buffer_clear(&state);
+    run->wall_origin -= spent.seconds;
+    run->cpu_origin -= spent.cpu_seconds;
+    run->sitting_began = spent.seconds;
+    return status;
+}
+
+vgdl_status vgdl_run_checkpoint(vgdl_run *run) {
+    if (!run->store || run->seconds < run->next_checkpoint) {
+        return VGDL_OK;
+    }
+    double began = vgdl_thread_cpu_seconds();
+    vgdl_buffer state = {0};
+    vgdl_bytes bytes = vgdl_bytes_writer(&state);
+    vgdl_status status = transfer_state(run, &bytes)
+                             ? vgdl_run_store_save(run->store, &state, run->diagnostics)
+                             : vgdl_out_of_memory(run->diagnostics);
+    vgdl_buffer_clear(&state);
+    vgdl_journal_empty(run->ledger);
+    run->next_checkpoint =
+        run->seconds + fmax(COMMITS_TO_A_CHECKPOINT * pause_now(run),
+                            WORK_TO_UPKEEP * (vgdl_thread_cpu_seconds() - began));
+    return status;
+}
+
+/* ---- The best so far ---- */
+
+static void clear_levels(vgdl_generation *generation) {
+    for (int32_t i = 0; i < generation->level_count; i++) {
+        vgdl_grid_clear(&generation->levels[i].grid);
+        vgdl_free(generation->levels[i].reasons);
+    }
+    vgdl_free(generation->levels);
+    generation->levels = NULL;
+    generation->level_count = 0;
+}
+
+static void replace_files(vgdl_generation *generation, const vgdl_files *files) {
+    vgdl_files old = {.items = generation->files, .count = (size_t)generation->file_count};
+    vgdl_files_clear(&old);
+    generation->files = files->items;
+    generation->file_count = (int32_t)files->count;
+}
+
+void vgdl_generation_clear(vgdl_generation *generation) {
+    clear_levels(generation);
+    replace_files(generation, &(vgdl_files){0});
+    vgdl_free(generation->name);
+    vgdl_free(generation->account);
+    *generation = (vgdl_generation){0};
+}
+
+static void update_progress(vgdl_run *run) {
+    const vgdl_findings *findings = &run->findings;
+    vgdl_generation *generation = run->generation;
+    generation->progress = (vgdl_generation_progress){
+        .fraction = fmin(1, fmax(share_of_time(run, 0), share_of_evaluations(run))),
+        .seconds = run->seconds,
+        .cpu_seconds = run->cpu_seconds,
+        .evaluations = findings->standing.received,
+        .playable = findings->playable,
+        .winnable = findings->winnable,
+        .plays = findings->plays,
+        .steps = findings->steps,
+        .first_win_seconds = findings->first_win_seconds,
+        .best_fitness = generation->level_count > 0 ? generation->levels[0].fitness : 0,
+        .level_count = generation->level_count};
+}
+
+/* Leaves the levels that were chosen before in `earlier`. */
+static vgdl_status choose_again(vgdl_run *run, vgdl_generation *earlier) {
+    vgdl_generation chosen = {0};
+    if (vgdl_findings_choose(&run->findings, &run->workshop, &chosen) != VGDL_OK) {
+        clear_levels(&chosen);
+        return vgdl_out_of_memory(run->diagnostics);
+    }
+    earlier->levels = run->generation->levels;
+    earlier->level_count = run->generation->level_count;
+    run->generation->levels = chosen.levels;
+    run->generation->level_count = chosen.level_count;
+    update_progress(run);
+    return VGDL_OK;
+}
+
+static bool same_level(const vgdl_generated_level *a, const vgdl_generated_level *b) {
+    return a->number == b->number && a->replay.seed == b->replay.seed &&
+           a->replay.length == b->replay.length && vgdl_same_grid(&a->grid, &b->grid);
+}
+
+static vgdl_status commit(vgdl_run *run, bool final) {
+    run->next_commit = run->seconds + pause_now(run);
+    if (!run->store) {
+        return VGDL_OK;
+    }
+    vgdl_ledger_set_totals(run->ledger, &run->findings, run->generation, final);
+    vgdl_spent spent = {run->seconds, run->cpu_seconds, run->findings.standing.received};
+    return vgdl_run_store_commit(run->store, &spent, run->diagnostics);
+}
+
+static vgdl_status gather_files(vgdl_run *run) {
+    const vgdl_workshop *workshop = &run->workshop;
+    run->next_files = run->seconds + files_pause;
+    if (!workshop->method->files || run->findings.standing.received == 0) {
+        return VGDL_OK;
+    }
+    vgdl_files files = {0};
+    if (workshop->method->files(workshop->self, &run->findings.standing, &files) != VGDL_OK) {
+        vgdl_files_clear(&files);
+        return vgdl_out_of_memory(run->diagnostics);
+    }
+    replace_files(run->generation, &files);
+    return run->store
+               ? vgdl_folder_write_texts(run->request->folder, run->generation, run->diagnostics)
+               : VGDL_OK;
+}
+
+static vgdl_status publish(vgdl_run *run, const vgdl_generation *earlier, bool final) {
+    const vgdl_generate_request *request = run->request;
+    const vgdl_generation *now = run->generation;
+    bool changed = now->level_count != earlier->level_count;
+    vgdl_status status = VGDL_OK;
+    for (int32_t rank = 0; rank < now->level_count && status == VGDL_OK; rank++) {
+        if (rank >= earlier->level_count ||
+            !same_level(&now->levels[rank], &earlier->levels[rank])) {
+            changed = true;
+            status = run->store ? vgdl_folder_write_level(request->folder, run->workshop.game, now,
+                                                          rank, now->format, run->diagnostics)
+                                : VGDL_OK;
+        }
+    }
+    if (status == VGDL_OK && final && run->store && now->level_count > 0) {
+        vgdl_folder_trim(request->folder, now, run->workshop.problem.wishes.count);
+    }
+    if (status == VGDL_OK && (final || (run->store && run->seconds >= run->next_files))) {
+        status = gather_files(run);
+    }
+    if (status == VGDL_OK && (changed || final) && request->on_best) {
+        status = request->on_best(request->context, now, final, run->diagnostics);
+    }
+    return status;
+}
+
+/* The commit comes first, so that the files never show what a resumed run would not know. */
+static vgdl_status refresh(vgdl_run *run, bool final) {
+    double began = run->seconds;
+    vgdl_generation earlier = {0};
+    vgdl_status status = choose_again(run, &earlier);
+    if (status == VGDL_OK) {
+        vgdl_ledger_set_best(run->ledger, run->generation);
+        status = commit(run, final);
+    }
+    if (status == VGDL_OK) {
+        status = publish(run, &earlier, final);
+    }
+    clear_levels(&earlier);
+    read_clocks(run);
+    run->choice_cost = run->seconds - began;
+    run->next_choice =
+        began + fmin(WORK_TO_UPKEEP * run->choice_cost, most_pause + 2 * run->choice_cost);
+    return status;
+}
+
+vgdl_status vgdl_run_upkeep(vgdl_run *run) {
+    update_progress(run);
+    vgdl_status status = VGDL_OK;
+    if (run->seconds >= run->next_commit) {
+        status = run->seconds >= run->next_choice ? refresh(run, false) : commit(run, false);
+    }
+    if (run->request->on_progress) {
+        run->request->on_progress(run->request->context, &run->generation->progress);
+    }
+    return status;
+}
+
+vgdl_status vgdl_run_conclude(vgdl_run *run, vgdl_status failure) {
+    read_clocks(run);
+    vgdl_status status = failure;
+    if (failure == VGDL_OK) {
+        status = refresh(run, true);
+    } else if (failure != VGDL_ERROR_MEMORY) {
+        vgdl_generation earlier = {0};
+        choose_again(run, &earlier);
+        clear_levels(&earlier);
+    }
+    update_progress(run);
+    vgdl_generation *generation = run->generation;
+    generation->gave_up = vgdl_findings_show_runaway(&run->findings);
+    generation->account =
+        vgdl_findings_account(&run->findings, &run->workshop, &generation->progress);
+    return status == VGDL_OK && !generation->account ? vgdl_out_of_memory(run->diagnostics)
+                                                     : status;
+}

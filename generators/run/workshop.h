@@ -1,0 +1,28 @@
+/* A recipe made real: the game, the evaluator and the method's object. The coordinator has one, and
+ * so has each worker. */
+#ifndef VGDL_GENERATORS_RUN_WORKSHOP_H
+#define VGDL_GENERATORS_RUN_WORKSHOP_H
+
+#include "generators/run/recipe.h"
+
+/* Starts as {0}, and must not move once open. */
+typedef struct vgdl_workshop {
+    vgdl_recipe recipe;
+    vgdl_game *game;
+    vgdl_evaluator *evaluator;
+    vgdl_grid *like, keep;
+    void *settings;
+    vgdl_problem problem;
+    const vgdl_method *method;
+    void *self;
+    bool started; /* false if the analysis found an obstacle */
+} vgdl_workshop;
+
+/* From its `recipe`. Close it whatever the result. */
+vgdl_status vgdl_workshop_open(vgdl_workshop *workshop, vgdl_diagnostics *diagnostics);
+void vgdl_workshop_close(vgdl_workshop *workshop);
+
+/* Plays the trial's replay on its grid. VGDL_ERROR_INPUT unless that wins just as it states. */
+vgdl_status vgdl_workshop_verify(const vgdl_workshop *workshop, const vgdl_trial *trial);
+
+#endif
