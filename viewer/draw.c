@@ -181,9 +181,11 @@ static void paint_strip(vgdl_image *image, const figure *shape, range columns, i
         row.nearest[i] = INFINITY;
         row.crossed[i] = false;
     }
-    for (int32_t i = 1; i < shape->count + shape->filled; i++) {
-        vgdl_xy from = shape->points[i - 1], to = shape->points[i < shape->count ? i : 0];
-        if (isnan(from.x + to.x)) {
+    for (int32_t i = 0, part = 0; i < shape->count; i++) {
+        bool last = i + 1 == shape->count || isnan(shape->points[i + 1].x);
+        vgdl_xy from = shape->points[i], to = shape->points[last ? part : i + 1];
+        part = isnan(from.x) ? i + 1 : part;
+        if (isnan(from.x) || (last && !shape->filled)) {
             continue;
         }
         measure_segment(&row, from, to, reach);

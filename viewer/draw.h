@@ -66,8 +66,8 @@ void vgdl_draw_line(vgdl_image *image, vgdl_xy from, vgdl_xy to, double thicknes
 void vgdl_draw_path(vgdl_image *image, const vgdl_xy *points, int32_t count, double thickness,
                     vgdl_color color);
 
-/* Any simple polygon. It is grown by `margin` with round corners: 0.5 closes the seams between
- * neighbours, and a larger polygon under a smaller one makes an outline. */
+/* Any polygon, or several with NaNs between. It is grown by `margin` with round corners: 0.5 closes
+ * the seams between neighbours, and a larger polygon under a smaller one makes an outline. */
 void vgdl_fill_polygon(vgdl_image *image, const vgdl_xy *corners, int32_t count, double margin,
                        vgdl_color color);
 

@@ -32,6 +32,16 @@ static void add_curve(vgdl_outline *outline, vgdl_xy from, vgdl_xy toward, doubl
     }
 }
 
+/* Takes the place of the last point, which is its centre. */
+static void add_ellipse(vgdl_outline *outline, vgdl_xy centre, vgdl_xy radii) {
+    outline->count--;
+    for (int32_t step = 0; step <= 4 * CURVE_STEPS; step++) {
+        double angle = step * M_PI_2 / CURVE_STEPS;
+        add_point(outline,
+                  (vgdl_xy){centre.x + radii.x * cos(angle), centre.y + radii.y * sin(angle)});
+    }
+}
+
 void vgdl_trace_outline(const char *commands, vgdl_outline *outline) {
     outline->count = 0;
     vgdl_xy pen = {0, 0};
@@ -43,6 +53,8 @@ void vgdl_trace_outline(const char *commands, vgdl_outline *outline) {
             vgdl_xy toward = to;
             to = read_point(&cursor);
             add_curve(outline, pen, toward, 1, to);
+        } else if (command == 'O' && outline->count > 0) {
+            add_ellipse(outline, pen, to);
         } else if (command == 'H' || command == 'V') {
             vgdl_xy corner = command == 'H' ? (vgdl_xy){to.x, pen.y} : (vgdl_xy){pen.x, to.y};
             add_curve(outline, pen, corner, M_SQRT1_2, to);

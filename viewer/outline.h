@@ -4,6 +4,7 @@
  *     L x y       a straight line; further pairs go on from there
  *     H x y       a quarter of an ellipse that starts horizontally
  *     V x y       the same, starting vertically
+ *     O x y       an ellipse with these radii, round the point just moved to
  *     Q cx cy x y a curve that leans toward (cx, cy) */
 #ifndef VGDL_VIEWER_OUTLINE_H
 #define VGDL_VIEWER_OUTLINE_H

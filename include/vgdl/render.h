@@ -1,5 +1,5 @@
 /* Pictures of levels and plays, made without a display or any asset.
- * Threads may draw at once, each with its own images, painters and GIFs. */
+ * Threads may draw at once, each with its own images and GIFs. */
 #ifndef VGDL_RENDER_H
 #define VGDL_RENDER_H
 

@@ -1,0 +1,273 @@
+#include "viewer/board/look.h"
+
+#include "support/memory.h"
+
+#include <ctype.h>
+#include <string.h>
+#include <strings.h>
+
+/* ---- Words ---- */
+
+/* Words of a name are parted by capitals and by anything but letters: "slowRedCar_2". A short
+ * `word` must be a whole one or its plural, lest "car" be found in "carcass". */
+static bool name_has(const char *name, const char *word, size_t length) {
+    for (const char *at = name; *at; at++) {
+        bool starts = at == name || !isalpha((uint8_t)at[-1]) || isupper((uint8_t)*at);
+        if (strncasecmp(at, word, length) != 0) {
+            continue;
+        }
+        const char *end = at + length + (at[length] == 's');
+        bool ends = !islower((uint8_t)*end);
+        if (length > 4 || (length == 4 ? starts || ends : starts && ends)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static bool name_suggests(const char *name, const char *words) {
+    while (name && *words) {
+        size_t length = strcspn(words, " ");
+        if (name_has(name, words, length)) {
+            return true;
+        }
+        words += length + (words[length] == ' ');
+    }
+    return false;
+}
+
+bool vgdl_type_suggests(const vgdl_description *description, int32_t type, const char *words) {
+    const vgdl_type *own = &description->types[type];
+    bool found = name_suggests(own->name, words) || name_suggests(own->appearance.image, words);
+    for (int32_t i = 0; !found && i < own->ancestors.count; i++) {
+        found = name_suggests(description->types[own->ancestors.items[i]].name, words);
+    }
+    return found;
+}
+
+/* ---- Kinds ---- */
+
+typedef enum kind {
+    AVATAR,
+    FLOOR,
+    SCENERY,
+    WALL,
+    DIGGABLE,
+    HAZARD,
+    ENEMY,
+    CREATURE,
+    MISSILE,
+    WEAPON,
+    EFFECT,
+    CARRIER,
+    PICKUP,
+    KEY,
+    GOAL,
+    TARGET,
+    LOCK,
+    WARD,
+    PUSHABLE,
+    RECEPTACLE,
+    ENTRY,
+    EXIT,
+    SPAWNER,
+    CONVEYOR,
+    OTHER
+} kind;
+
+#define FORM(name) (UINT64_C(1) << VGDL_FORM_##name)
+#define MONSTERS (FORM(GHOST) | FORM(BUG) | FORM(BAT) | FORM(IMP))
+#define TREASURES (FORM(COIN) | FORM(GEM) | FORM(HEART) | FORM(KEY))
+#define PROJECTILES (FORM(ROCK) | FORM(BALL) | FORM(FLAME))
+
+static const struct {
+    const char *role;
+    vgdl_form usual;
+    uint64_t others; /* the forms that a name may choose instead */
+} kinds[] = {
+    [AVATAR] = {"player", VGDL_FORM_AVATAR, 0},
+    [FLOOR] = {"floor", VGDL_FORM_FLOOR, 0},
+    [SCENERY] = {"scenery", VGDL_FORM_TOKEN,
+                 FORM(FLOOR) | FORM(POOL) | FORM(TREE) | FORM(WALL) | FORM(FLAG) | FORM(PIT)},
+    [WALL] = {"wall", VGDL_FORM_WALL, FORM(TREE) | FORM(DOOR) | FORM(POOL)},
+    [DIGGABLE] = {"breakable", VGDL_FORM_SOIL, FORM(TREE) | FORM(DOOR) | FORM(CRATE) | TREASURES},
+    [HAZARD] = {"hazard", VGDL_FORM_SPIKES,
+                FORM(POOL) | FORM(FLAME) | FORM(PIT) | FORM(ROCK) | FORM(WALL) | MONSTERS},
+    [ENEMY] = {"enemy", VGDL_FORM_IMP,
+               MONSTERS | FORM(CAR) | FORM(FISH) | FORM(DART) | FORM(FLAME)},
+    [CREATURE] = {"creature", VGDL_FORM_CRITTER,
+                  FORM(FLIER) | FORM(FISH) | FORM(CAR) | FORM(DART) | FORM(GHOST) | FORM(BALL)},
+    [MISSILE] = {"missile", VGDL_FORM_DART,
+                 PROJECTILES | MONSTERS | FORM(CAR) | FORM(FISH) | FORM(RAFT) | FORM(CRITTER) |
+                     FORM(COIN) | FORM(GEM)},
+    [WEAPON] = {"weapon", VGDL_FORM_SLASH, PROJECTILES | FORM(BURST)},
+    [EFFECT] = {"effect", VGDL_FORM_BURST, FORM(FLAME) | FORM(CRITTER) | FORM(POOL)},
+    [CARRIER] = {"carrier", VGDL_FORM_RAFT, 0},
+    [PICKUP] = {"pickup", VGDL_FORM_GEM, TREASURES | FORM(CRITTER) | FORM(FLAG) | FORM(SOIL)},
+    [KEY] = {"key", VGDL_FORM_KEY, TREASURES},
+    [GOAL] = {"goal", VGDL_FORM_FLAG, 0},
+    [TARGET] = {"target", VGDL_FORM_TOKEN,
+                TREASURES | MONSTERS | FORM(SOIL) | FORM(WALL) | FORM(CRATE) | FORM(ROCK) |
+                    FORM(DOOR) | FORM(TREE) | FORM(HOUSE) | FORM(CRITTER) | FORM(PIT)},
+    [LOCK] = {"lock", VGDL_FORM_DOOR, FORM(POOL) | FORM(WALL) | FORM(SOIL) | FORM(TREE)},
+    [WARD] = {"to protect", VGDL_FORM_HOUSE, FORM(BALL) | FORM(CRITTER) | TREASURES},
+    [PUSHABLE] = {"pushable", VGDL_FORM_CRATE, FORM(ROCK) | FORM(BALL) | FORM(KEY)},
+    [RECEPTACLE] = {"push onto", VGDL_FORM_PIT, FORM(POOL) | FORM(DOOR)},
+    [ENTRY] = {"portal", VGDL_FORM_PORTAL, FORM(FLAG)},
+    [EXIT] = {"arrival", VGDL_FORM_PAD, FORM(FLOOR)},
+    [SPAWNER] = {"spawner", VGDL_FORM_NEST, FORM(FLAME)},
+    [CONVEYOR] = {"conveyor", VGDL_FORM_BELT, 0},
+    [OTHER] = {"", VGDL_FORM_TOKEN, ~(FORM(AVATAR) | MONSTERS | FORM(DART) | FORM(FLAG))},
+};
+
+/* The first that fits wins. */
+static const struct {
+    vgdl_form form;
+    const char *words;
+} hints[] = {
+    {VGDL_FORM_KEY, "key"},
+    {VGDL_FORM_DOOR, "door gate lock"},
+    {VGDL_FORM_CAR, "car truck lorry van bus tank"},
+    {VGDL_FORM_FLAME, "fire flame ember"},
+    {VGDL_FORM_POOL, "water river sea lake lava acid marsh bog swamp ice slush"},
+    {VGDL_FORM_TREE, "tree bush forest"},
+    {VGDL_FORM_PIT, "hole pit"},
+    {VGDL_FORM_SOIL, "dirt soil earth mud"},
+    {VGDL_FORM_WALL, "wall brick"},
+    {VGDL_FORM_FLOOR, "floor ground grass road street highway sand sky land path surface kerb"},
+    {VGDL_FORM_GHOST, "ghost wisp zombie spirit"},
+    {VGDL_FORM_BAT, "bat bird moth dragon wasp hen chicken"},
+    {VGDL_FORM_BUG, "spider crab scorpion bug alien grub worm"},
+    {VGDL_FORM_IMP, "enemy monster devil"},
+    {VGDL_FORM_FLIER, "butterfly bee bird angel magpie"},
+    {VGDL_FORM_FISH, "fish shark whale piranha"},
+    {VGDL_FORM_CRITTER, "camel goat mole sheep dog cat animal citizen"},
+    {VGDL_FORM_DART, "missile warhead bullet rocket"},
+    {VGDL_FORM_RAFT, "log raft boat"},
+    {VGDL_FORM_ROCK, "boulder rock stone asteroid"},
+    {VGDL_FORM_BALL, "ball egg bomb cocoon barrel bubble"},
+    {VGDL_FORM_HEART, "heart health life potion medicine"},
+    {VGDL_FORM_COIN, "coin gold ore ring pellet crumb food fruit honey"},
+    {VGDL_FORM_GEM, "gem diamond crystal"},
+    {VGDL_FORM_FLAG, "flag pennant"},
+    {VGDL_FORM_CRATE, "box crate chest"},
+    {VGDL_FORM_HOUSE, "house city town home"},
+    {VGDL_FORM_BURST, "explosion blast flak"},
+};
+
+/* Floor is what fills empty cells, or lies under other things. */
+static bool lies_under(const vgdl_analysis *analysis, int32_t type) {
+    const vgdl_description *description = analysis->description;
+    for (int32_t i = 0; i < analysis->symbol_count; i++) {
+        const vgdl_symbol *symbol = &analysis->symbols[i];
+        if (vgdl_type_set_has(&symbol->types, type) &&
+            (symbol->character == analysis->background || symbol->avatars > 0 ||
+             (symbol->main != type && description->types[type].appearance.hidden[0]))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+static kind kind_of_mover(const vgdl_type *type, const vgdl_type_facts *facts) {
+    uint32_t roles = facts->roles;
+    if (roles & VGDL_ROLE_CARRIER) {
+        return CARRIER;
+    }
+    bool alive = (type->traits & (VGDL_TRAIT_WALKS | VGDL_TRAIT_SPAWNER)) != 0;
+    if (!alive) {
+        return MISSILE;
+    }
+    return roles & VGDL_ROLE_HARMFUL ? ENEMY : CREATURE;
+}
+
+static kind kind_of_still(const vgdl_type *type, const vgdl_type_facts *facts) {
+    static const struct {
+        uint32_t role;
+        kind kind;
+    } by_role[] = {{VGDL_ROLE_ENTRY, ENTRY},
+                   {VGDL_ROLE_HARMFUL, HAZARD},
+                   {VGDL_ROLE_PROTECTED, WARD},
+                   {VGDL_ROLE_KEY, KEY},
+                   {VGDL_ROLE_DIGGABLE, DIGGABLE},
+                   {VGDL_ROLE_COLLECTABLE, PICKUP},
+                   {VGDL_ROLE_RECEPTACLE, RECEPTACLE},
+                   {VGDL_ROLE_LOCK, LOCK},
+                   {VGDL_ROLE_SOLID, WALL},
+                   {VGDL_ROLE_EXIT, EXIT},
+                   {VGDL_ROLE_CARRIER, CARRIER},
+                   {VGDL_ROLE_TARGET, TARGET},
+                   {VGDL_ROLE_GOAL, TARGET},
+                   {VGDL_ROLE_BACKGROUND, SCENERY}};
+    if (type->sprite_class == VGDL_CLASS_CONVEYOR) {
+        return CONVEYOR;
+    }
+    for (size_t i = 0; i < VGDL_COUNT_OF(by_role); i++) {
+        if (facts->roles & by_role[i].role) {
+            return by_role[i].kind;
+        }
+    }
+    return type->traits & VGDL_TRAIT_RESOURCE ? PICKUP : OTHER;
+}
+
+static kind kind_of(const vgdl_analysis *analysis, int32_t number) {
+    const vgdl_type *type = &analysis->description->types[number];
+    const vgdl_type_facts *facts = &analysis->types[number];
+    uint32_t roles = facts->roles;
+    if (type->traits & VGDL_TRAIT_AVATAR) {
+        return AVATAR;
+    }
+    if (roles & VGDL_ROLE_PUSHABLE) {
+        return PUSHABLE;
+    }
+    if (type->traits & VGDL_TRAIT_FADES) {
+        return roles & VGDL_ROLE_WEAPON        ? WEAPON
+               : roles & VGDL_ROLE_COLLECTABLE ? CREATURE
+                                               : EFFECT;
+    }
+    if (roles & VGDL_ROLE_MOVER) {
+        return kind_of_mover(type, facts);
+    }
+    if (type->traits & VGDL_TRAIT_SPAWNER) {
+        return type->appearance.is_npc && (roles & VGDL_ROLE_HARMFUL) ? ENEMY : SPAWNER;
+    }
+    if (lies_under(analysis, number) &&
+        !(roles & (VGDL_ROLE_HARMFUL | VGDL_ROLE_SOLID | VGDL_ROLE_COLLECTABLE | VGDL_ROLE_CARRIER |
+                   VGDL_ROLE_GOAL | VGDL_ROLE_ENTRY | VGDL_ROLE_DIGGABLE))) {
+        return FLOOR;
+    }
+    if ((roles & VGDL_ROLE_GOAL) &&
+        (type->sprite_class == VGDL_CLASS_DOOR ||
+         vgdl_type_suggests(analysis->description, number, "goal exit finish"))) {
+        return GOAL;
+    }
+    return kind_of_still(type, facts);
+}
+
+static vgdl_form form_of(const vgdl_description *description, int32_t type, kind of) {
+    for (size_t i = 0; i < VGDL_COUNT_OF(hints); i++) {
+        if (((kinds[of].others >> hints[i].form) & 1) &&
+            vgdl_type_suggests(description, type, hints[i].words)) {
+            return hints[i].form;
+        }
+    }
+    return VGDL_FORM_COUNT;
+}
+
+void vgdl_choose_looks(const vgdl_analysis *analysis, vgdl_look *looks) {
+    static const vgdl_form enemies[] = {VGDL_FORM_IMP, VGDL_FORM_GHOST, VGDL_FORM_BUG};
+    const vgdl_description *description = analysis->description;
+    size_t enemy_count = 0;
+    for (int32_t type = 0; type < analysis->type_count; type++) {
+        kind of = kind_of(analysis, type);
+        vgdl_form form = form_of(description, type, of);
+        if (form == VGDL_FORM_COUNT) {
+            form = of == ENEMY ? enemies[enemy_count++ % VGDL_COUNT_OF(enemies)] : kinds[of].usual;
+        }
+        looks[type] =
+            (vgdl_look){.form = form,
+                        .role = kinds[of].role,
+                        .initial = (char)toupper((uint8_t)*description->types[type].name)};
+    }
+    vgdl_choose_colors(analysis, looks);
+}

@@ -1,0 +1,57 @@
+/* Draws the states of one level. Each look is drawn once for each pose and size, then stamped. */
+#ifndef VGDL_VIEWER_BOARD_PAINTER_H
+#define VGDL_VIEWER_BOARD_PAINTER_H
+
+#include "viewer/board/pictures.h"
+
+typedef struct vgdl_stamp {
+    vgdl_pose pose;
+    vgdl_image image;
+} vgdl_stamp;
+
+/* What a painter keeps for a type. */
+typedef struct vgdl_costume {
+    vgdl_pictures pictures;
+    vgdl_stamp *stamps;
+    size_t stamp_count, stamp_capacity;
+} vgdl_costume;
+
+typedef struct vgdl_painter {
+    const vgdl_level *level;
+    const vgdl_description *description;
+    vgdl_look *looks;             /* by type */
+    vgdl_costume *costumes;       /* by type */
+    vgdl_color backdrop;          /* where there is no sprite */
+    int32_t cast[VGDL_MAX_TYPES]; /* the visible types that this level can hold, for legends */
+    int32_t cast_count;
+    int32_t cell;      /* the size that the stamps are for */
+    uint8_t *occupied; /* scratch: the cells that hold the type being drawn */
+} vgdl_painter;
+
+/* `sprites` is a folder or NULL. Release the painter with vgdl_painter_clear whatever the result.
+ */
+vgdl_status vgdl_painter_start(vgdl_painter *painter, const vgdl_level *level, const char *sprites,
+                               vgdl_diagnostics *diagnostics);
+void vgdl_painter_clear(vgdl_painter *painter);
+
+/* Whether any player can see the type. */
+bool vgdl_type_is_visible(const vgdl_description *description, int32_t type);
+
+/* Clockwise from the right, in VGDL_HEADINGS to a turn; -1 if it faces nowhere. */
+int32_t vgdl_sprite_heading(const vgdl_type *type, const vgdl_sprite *sprite);
+
+/* Makes a picture of the board with `cell` pixels to a cell. A `progress` below 1 shows sprites on
+ * their way from where they were a tick before. */
+vgdl_status vgdl_paint_board(vgdl_painter *painter, const vgdl_state *state, int32_t cell,
+                             double progress, vgdl_image *board, vgdl_diagnostics *diagnostics);
+
+/* The type's usual look at a size; NULL without memory. Good until the painter's next call. */
+const vgdl_image *vgdl_paint_icon(vgdl_painter *painter, int32_t type, int32_t size);
+
+/* How high the legend is at this width, in at most `most_rows` rows. */
+int32_t vgdl_legend_height(const vgdl_painter *painter, int32_t width, int32_t most_rows);
+
+/* Draws as many rows as fit the box. */
+vgdl_status vgdl_paint_legend(vgdl_painter *painter, vgdl_image *image, vgdl_box box);
+
+#endif

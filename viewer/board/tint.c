@@ -1,0 +1,112 @@
+/* Colours for looks. A type keeps the hue that its game gives it, but lightness is ours: floors are
+ * dark, walls middling and everything that matters bright, so that any game can be read. */
+#include "viewer/board/look.h"
+
+#include "support/memory.h"
+#include "support/numbers.h"
+
+#include <math.h>
+
+/* The hue in turns; all from 0 to 1. */
+typedef struct hsl {
+    double hue, saturation, lightness;
+} hsl;
+
+static hsl hsl_of(uint32_t rgb) {
+    vgdl_color color = vgdl_rgb(rgb);
+    double r = color.r / 255.0, g = color.g / 255.0, b = color.b / 255.0;
+    double high = fmax(r, fmax(g, b)), low = fmin(r, fmin(g, b)), chroma = high - low;
+    if (chroma < 0.11) {
+        return (hsl){0.61, 0.16, (high + low) / 2}; /* greys lean to the blue of the theme */
+    }
+    double sixths = high == r   ? (g - b) / chroma
+                    : high == g ? (b - r) / chroma + 2
+                                : (r - g) / chroma + 4;
+    return (hsl){fmod(sixths / 6 + 1, 1), fmax(0.42, chroma / (1 - fabs(high + low - 1))),
+                 (high + low) / 2};
+}
+
+static uint8_t channel(hsl color, double offset) {
+    double k = fmod(offset + color.hue * 12, 12);
+    double swing = color.saturation * fmin(color.lightness, 1 - color.lightness);
+    return (uint8_t)lround(255 *
+                           (color.lightness - swing * vgdl_clamp_real(fmin(k - 3, 9 - k), -1, 1)));
+}
+
+static vgdl_color color_of(hsl color) {
+    return (vgdl_color){channel(color, 0), channel(color, 8), channel(color, 4), 255};
+}
+
+static hsl tone_for(vgdl_form form, hsl color) {
+    /* The eye finds blue darker, and yellow and green lighter, than their numbers say. */
+    double blueness = cos((color.hue - 0.69) * 2 * M_PI) * fmin(color.saturation, 0.8);
+    double shade = color.lightness;
+    switch (form) {
+    case VGDL_FORM_FLOOR:
+        return (hsl){color.hue, fmin(color.saturation, 0.3), 0.11 + 0.12 * shade + 0.02 * blueness};
+    case VGDL_FORM_WALL:
+        return (hsl){color.hue, fmin(color.saturation, 0.36),
+                     0.34 + 0.26 * shade + 0.05 * blueness};
+    case VGDL_FORM_SOIL:
+        return (hsl){color.hue, fmin(color.saturation, 0.36), 0.22 + 0.2 * shade};
+    case VGDL_FORM_POOL:
+        return (hsl){color.hue, fmin(color.saturation, 0.58),
+                     0.24 + 0.22 * shade + 0.04 * blueness};
+    default:
+        return (hsl){color.hue, fmin(color.saturation, 0.88),
+                     vgdl_clamp_real(shade, 0.58 + 0.11 * blueness, 0.92)};
+    }
+}
+
+static uint32_t base_color(const vgdl_analysis *analysis, int32_t type, const vgdl_look *look) {
+    static const struct {
+        uint32_t color;
+        const char *words;
+    } hints[] = {
+        {0xF75F5F, "red"},         {0x4ADE80, "green grass"}, {0xFACC15, "yellow gold sand"},
+        {0xFB7A2C, "orange lava"}, {0xF472B6, "pink"},        {0x3B82F6, "blue water sea sky"},
+        {0xA5E3FA, "ice"},         {0xEEEEEE, "white"},       {0xA9794A, "brown dirt mud"}};
+    int32_t given = analysis->description->types[type].appearance.color;
+    if (given >= 0) {
+        return (uint32_t)given;
+    }
+    for (size_t i = 0; i < VGDL_COUNT_OF(hints); i++) {
+        if (vgdl_type_suggests(analysis->description, type, hints[i].words)) {
+            return hints[i].color;
+        }
+    }
+    bool harmless_dart =
+        look->form == VGDL_FORM_DART && !vgdl_has_role(analysis, type, VGDL_ROLE_HARMFUL);
+    return harmless_dart ? 0xBDEBFF : vgdl_form_color(look->form);
+}
+
+/* Types that would be twins move apart: a little if the game chose their colour, else more. */
+static hsl set_apart(hsl color, int32_t twins, bool given, vgdl_form form) {
+    int32_t step = (twins + 1) / 2 * (twins % 2 ? 1 : -1);
+    if (given) {
+        color.lightness = vgdl_clamp_real(color.lightness + 0.14 * (step % 3), 0, 1);
+    } else if (twins > 0) {
+        bool hostile = form >= VGDL_FORM_IMP && form <= VGDL_FORM_BAT;
+        color.hue = fmod(color.hue + (hostile ? 0.08 * (step % 4) + 1 : 0.382 * twins), 1);
+        color.saturation = fmax(color.saturation, form == VGDL_FORM_WALL ? 0.25 : 0.55);
+    }
+    return color;
+}
+
+void vgdl_choose_colors(const vgdl_analysis *analysis, vgdl_look *looks) {
+    uint32_t bases[VGDL_MAX_TYPES];
+    const vgdl_type *types = analysis->description->types;
+    for (int32_t type = 0; type < analysis->type_count; type++) {
+        vgdl_look *look = &looks[type];
+        bases[type] = base_color(analysis, type, look);
+        int32_t twins = 0;
+        for (int32_t other = 0; other < type; other++) {
+            twins += looks[other].form == look->form && bases[other] == bases[type] &&
+                     !types[other].appearance.invisible[0] &&
+                     vgdl_has_role(analysis, other, VGDL_ROLE_PLACEABLE | VGDL_ROLE_CREATED);
+        }
+        hsl color =
+            set_apart(hsl_of(bases[type]), twins, types[type].appearance.color >= 0, look->form);
+        look->color = color_of(tone_for(look->form, color));
+    }
+}
