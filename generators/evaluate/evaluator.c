@@ -8,10 +8,9 @@ static vgdl_status refuse_fitness(const char *spec, vgdl_diagnostics *diagnostic
     for (int32_t i = 0; vgdl_fitness_at(i); ++i) {
         vgdl_buffer_format(&names, "%s%s", i > 0 ? ", " : "", vgdl_fitness_at(i)->name);
     }
-    vgdl_status status = names.failed
-                             ? vgdl_out_of_memory(diagnostics)
-                             : VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
-                                         "unknown fitness '%s'; there are: %s", spec, names.data);
+    vgdl_status status =
+        VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "unknown fitness '%s'; there are: %s", spec,
+                  names.data ? names.data : "");
     vgdl_buffer_clear(&names);
     return status;
 }
