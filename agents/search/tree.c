@@ -41,7 +41,7 @@ bool vgdl_tree_start(vgdl_tree *tree, const vgdl_state *root, uint64_t key,
     tree->most_nodes = 1 + (setup->most_bytes - tree->store.most_bytes) / node_bytes;
     tree->count = 0;
     tree->open = VGDL_NO_NODE;
-    tree->full = false;
+    tree->full = tree->met_chance = false;
     tree->replay_count = tree->tried = tree->to_try = 0;
     vgdl_table_reset(&tree->seen);
     return copy_into(&tree->root, root) && copy_into(&tree->parent, root) &&
@@ -93,7 +93,7 @@ static void replay_step(vgdl_tree *tree) {
     }
 }
 
-static vgdl_action latest_action(const vgdl_tree *tree) {
+vgdl_action vgdl_tree_action(const vgdl_tree *tree) {
     return vgdl_state_actions(tree->parent, tree->future.player)->items[tree->tried - 1];
 }
 
@@ -104,7 +104,8 @@ bool vgdl_tree_step(vgdl_tree *tree) {
     }
     tree->tried++;
     vgdl_state_copy(tree->child, tree->parent);
-    vgdl_future_step(&tree->future, tree->child, latest_action(tree));
+    vgdl_future_step(&tree->future, tree->child, vgdl_tree_action(tree));
+    tree->met_chance |= vgdl_state_used_chance(tree->child);
     return true;
 }
 
@@ -114,7 +115,7 @@ int32_t vgdl_tree_keep(vgdl_tree *tree, uint64_t key) {
                     (vgdl_node){
                         .parent = tree->open,
                         .depth = (int16_t)(parent->depth + 1),
-                        .action = (uint8_t)latest_action(tree),
+                        .action = (uint8_t)vgdl_tree_action(tree),
                         .by_chance = parent->by_chance || tree->future.other_acts ||
                                      vgdl_state_used_chance(tree->child),
                     });

@@ -32,6 +32,7 @@ typedef struct vgdl_tree {
     int32_t open;      /* the node whose children are being made */
     vgdl_state *child; /* the latest of them */
     bool full;         /* a node was refused for lack of room */
+    bool met_chance;   /* the making of some child used chance */
 
     vgdl_future future;
     bool with_nil;
@@ -68,6 +69,9 @@ void vgdl_tree_open(vgdl_tree *tree, int32_t node);
 /* Takes exactly one engine step in a busy tree. True if it made a new `child`, false if it was
  * spent on rebuilding the open node. */
 bool vgdl_tree_step(vgdl_tree *tree);
+
+/* The action that made `child`. */
+vgdl_action vgdl_tree_action(const vgdl_tree *tree);
 
 /* Makes `child` a node. VGDL_NO_NODE if the key has been seen, or the tree is full. */
 int32_t vgdl_tree_keep(vgdl_tree *tree, uint64_t key);

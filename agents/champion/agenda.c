@@ -1,0 +1,385 @@
+/* A relaxed plan over types, as in classical planning: every change is priced by the cheapest way
+ * to it, a way costs the sum of what it needs, and nothing is ever used up. */
+#include "agents/champion/agenda.h"
+
+#include "support/numbers.h"
+
+enum {
+    NO_WAY = 1 << 20,
+    STAGES_WITH_NO_WAY = 16, /* the rules are read only roughly, so "no way" is merely far */
+    MOST_PASSES = 32,
+    MOST_SUCCESSORS = 4,
+    FATAL_PRICE = 4,
+    MELEE_RANGE = 1,
+    SHOT_RANGE = 2
+};
+
+static const int32_t means_prices[VGDL_MEANS_COUNT] = {
+    [VGDL_MEANS_FIRE] = 0, [VGDL_MEANS_TOUCH] = 1, [VGDL_MEANS_SHOOT] = 1,
+    [VGDL_MEANS_PUSH] = 1, [VGDL_MEANS_WAIT] = 3,  [VGDL_MEANS_LUCK] = 6,
+};
+
+static const float menace_weight = 0.25F;
+static const float hunter_weight = 1.5F;
+
+typedef struct planner {
+    const vgdl_lore *lore;
+    const vgdl_situation *situation;
+    vgdl_agenda *agenda;
+    int32_t prices[VGDL_CHANGE_COUNT][VGDL_MAX_TYPES];
+    vgdl_type_set pursued[VGDL_CHANGE_COUNT];
+    float weights[VGDL_MAX_TYPES];
+    int64_t work;
+} planner;
+
+/* ---- Prices ---- */
+
+static int32_t price_to_have(const planner *plan, int32_t type) {
+    return type < 0 || plan->situation->counts[type] > 0 ? 0 : plan->prices[VGDL_CHANGE_MAKE][type];
+}
+
+static int32_t shortfall(const planner *plan, const vgdl_way *way) {
+    return way->resource < 0
+               ? 0
+               : vgdl_clamp(way->amount - plan->situation->held[way->resource], 0, VGDL_MAX_TICKS);
+}
+
+static int32_t price_of_needs(const planner *plan, const vgdl_way *way) {
+    int32_t missing = shortfall(plan, way);
+    return price_to_have(plan, way->actor) + price_to_have(plan, way->object) +
+           (missing > 0 ? missing - 1 + plan->prices[VGDL_CHANGE_GAIN][way->resource] : 0);
+}
+
+static int32_t price_of(const planner *plan, const vgdl_way *way) {
+    return price_of_needs(plan, way) + means_prices[way->means] + (way->fatal ? FATAL_PRICE : 0);
+}
+
+static void find_prices(planner *plan) {
+    const vgdl_lore *lore = plan->lore;
+    for (int32_t change = 0; change < VGDL_CHANGE_COUNT; change++) {
+        for (int32_t type = 0; type < lore->description->type_count; type++) {
+            plan->prices[change][type] = NO_WAY;
+        }
+    }
+    bool lowered = true;
+    for (int32_t pass = 0; lowered && pass < MOST_PASSES; pass++) {
+        lowered = false;
+        for (size_t i = 0; i < lore->way_count; i++) {
+            int32_t *known = &plan->prices[lore->ways[i].change][lore->ways[i].subject];
+            int32_t price = price_of(plan, &lore->ways[i]);
+            lowered |= price < *known;
+            *known = vgdl_min(*known, price);
+        }
+        plan->work += (int64_t)lore->way_count;
+    }
+}
+
+static bool is_best(const planner *plan, const vgdl_way *way, vgdl_change change, int32_t subject) {
+    return way->change == change && way->subject == subject &&
+           plan->prices[change][subject] < NO_WAY &&
+           price_of(plan, way) == plan->prices[change][subject];
+}
+
+/* Whether the avatar can bring the meeting about now, with its own body or weapons. */
+static bool is_at_hand(const planner *plan, const vgdl_way *way) {
+    return (way->means == VGDL_MEANS_TOUCH || way->means == VGDL_MEANS_SHOOT) && !way->fatal &&
+           price_of_needs(plan, way) == 0;
+}
+
+/* ---- Errands and deliveries ---- */
+
+static void add_errand(vgdl_errands *errands, int32_t type, int32_t range) {
+    for (int32_t i = 0; i < errands->count; i++) {
+        if (errands->items[i].type == type) {
+            errands->items[i].range = vgdl_min(errands->items[i].range, range);
+            return;
+        }
+    }
+    if (errands->count < VGDL_MAX_ERRANDS) {
+        errands->items[errands->count++] = (vgdl_errand){type, range};
+    }
+}
+
+static int32_t range_of(const planner *plan, int32_t actor) {
+    if (vgdl_type_set_has(&plan->lore->forms, actor)) {
+        return 0;
+    }
+    return vgdl_has_role(plan->lore->analysis, actor, VGDL_ROLE_MOVER) ? SHOT_RANGE : MELEE_RANGE;
+}
+
+/* The existing type on which `type` will be made, or VGDL_NO_TYPE. */
+static int32_t site_of(const planner *plan, int32_t type) {
+    const vgdl_lore *lore = plan->lore;
+    for (int32_t hops = 0; type >= 0 && hops < MOST_PASSES; hops++) {
+        if (plan->situation->counts[type] > 0) {
+            return type;
+        }
+        size_t i = 0;
+        while (i < lore->way_count && !is_best(plan, &lore->ways[i], VGDL_CHANGE_MAKE, type)) {
+            i++;
+        }
+        type = i < lore->way_count ? lore->ways[i].object : VGDL_NO_TYPE;
+    }
+    return VGDL_NO_TYPE;
+}
+
+static void add_delivery(planner *plan, const vgdl_way *way, bool all) {
+    vgdl_agenda *agenda = plan->agenda;
+    int32_t site = site_of(plan, way->object);
+    bool pushed = way->means == VGDL_MEANS_PUSH;
+    bool due = price_of_needs(plan, way) == 0;
+    if (site < 0 || site == way->actor || plan->situation->counts[way->actor] == 0 ||
+        !(pushed || due)) {
+        return;
+    }
+    int32_t at = 0;
+    while (at < agenda->delivery_count && agenda->deliveries[at].cargo != way->actor) {
+        at++;
+    }
+    if (at == VGDL_MAX_ERRANDS) {
+        return;
+    }
+    if (at == agenda->delivery_count) {
+        agenda->deliveries[agenda->delivery_count++] =
+            (vgdl_delivery){.cargo = way->actor, .pushed = pushed};
+    }
+    vgdl_type_set_add(&agenda->deliveries[at].places, site);
+    agenda->deliveries[at].due |= due;
+    agenda->deliveries[at].all |= all;
+    if (due) {
+        add_errand(&agenda->errands, way->actor, pushed ? MELEE_RANGE : SHOT_RANGE);
+    }
+}
+
+/* Follows every cheapest way to a change back to the meetings that can happen now. */
+static void pursue(planner *plan, vgdl_change change, int32_t subject) {
+    if (vgdl_type_set_has(&plan->pursued[change], subject)) {
+        return;
+    }
+    vgdl_type_set_add(&plan->pursued[change], subject);
+    plan->work += (int64_t)plan->lore->way_count;
+    for (size_t i = 0; i < plan->lore->way_count; i++) {
+        const vgdl_way *way = &plan->lore->ways[i];
+        if (!is_best(plan, way, change, subject)) {
+            continue;
+        }
+        if (way->means == VGDL_MEANS_PUSH || way->means == VGDL_MEANS_WAIT) {
+            add_delivery(plan, way, change == VGDL_CHANGE_REMOVE && subject == way->actor);
+        } else if (way->means != VGDL_MEANS_FIRE && price_of_needs(plan, way) == 0) {
+            add_errand(&plan->agenda->errands, way->object, range_of(plan, way->actor));
+        }
+        if (price_to_have(plan, way->actor) > 0) {
+            pursue(plan, VGDL_CHANGE_MAKE, way->actor);
+        }
+        if (price_to_have(plan, way->object) > 0) {
+            pursue(plan, VGDL_CHANGE_MAKE, way->object);
+        }
+        if (shortfall(plan, way) > 0) {
+            pursue(plan, VGDL_CHANGE_GAIN, way->resource);
+        }
+    }
+}
+
+/* ---- Goals ---- */
+
+static void list_counted(const planner *plan, const vgdl_goal *goal, vgdl_types *types) {
+    types->count = 0;
+    for (int32_t type = 0; type < plan->lore->description->type_count; type++) {
+        if (vgdl_type_set_has(&goal->counted, type) &&
+            vgdl_type_set_has(&plan->lore->possible, type)) {
+            vgdl_types_add(types, type);
+        }
+    }
+}
+
+static int32_t stages_of(int32_t price) {
+    return price < NO_WAY ? vgdl_max(price - 1, 0) : STAGES_WITH_NO_WAY;
+}
+
+/* Removal must reach every counted type that exists; any one will do for making. */
+static int32_t stages_to(const planner *plan, const vgdl_goal *goal) {
+    vgdl_types counted;
+    list_counted(plan, goal, &counted);
+    int32_t removing = 0;
+    int32_t making = NO_WAY;
+    for (int32_t i = 0; i < counted.count; i++) {
+        int32_t type = counted.items[i];
+        making = vgdl_min(making, plan->prices[VGDL_CHANGE_MAKE][type]);
+        if (plan->situation->counts[type] > 0) {
+            removing += stages_of(plan->prices[VGDL_CHANGE_REMOVE][type]);
+        }
+    }
+    return goal->kind == VGDL_GOAL_VANISH ? removing : stages_of(making);
+}
+
+/* How many removals take a sprite out of the count, where it turns into other counted types. */
+static int32_t lives_of(const planner *plan, const vgdl_goal *goal, int32_t type, int32_t most) {
+    int32_t fewest = most;
+    bool removable = false;
+    for (size_t i = 0; i < plan->lore->way_count && fewest > 1; i++) {
+        const vgdl_way *way = &plan->lore->ways[i];
+        if (way->change == VGDL_CHANGE_REMOVE && way->subject == type) {
+            removable = true;
+            fewest = vgdl_type_set_has(&goal->counted, way->successor)
+                         ? 1 + lives_of(plan, goal, way->successor, fewest - 1)
+                         : 1;
+        }
+    }
+    return removable ? fewest : 1;
+}
+
+static void pursue_goal(planner *plan, const vgdl_goal *goal) {
+    vgdl_agenda *agenda = plan->agenda;
+    vgdl_change change = goal->kind == VGDL_GOAL_VANISH ? VGDL_CHANGE_REMOVE : VGDL_CHANGE_MAKE;
+    vgdl_types counted;
+    list_counted(plan, goal, &counted);
+    agenda->stages = stages_to(plan, goal);
+    for (int32_t i = 0; i < counted.count; i++) {
+        int32_t type = counted.items[i];
+        int32_t price = plan->prices[change][type];
+        bool removing = change == VGDL_CHANGE_REMOVE;
+        plan->weights[type] += removing ? (float)lives_of(plan, goal, type, MOST_SUCCESSORS) : -1;
+        if (price < NO_WAY &&
+            (removing ? plan->situation->counts[type] > 0 : stages_of(price) == agenda->stages)) {
+            agenda->longest = vgdl_max(agenda->longest, price);
+            pursue(plan, change, type);
+        }
+    }
+}
+
+/* Removes, where the avatar can, the movers that bring about a change which loses the game. */
+static void prevent(planner *plan, vgdl_change change, int32_t subject) {
+    const vgdl_lore *lore = plan->lore;
+    plan->work += (int64_t)lore->way_count;
+    for (size_t i = 0; i < lore->way_count; i++) {
+        const vgdl_way *way = &lore->ways[i];
+        if (way->change == change && way->subject == subject && way->means == VGDL_MEANS_WAIT &&
+            vgdl_type_set_has(&plan->agenda->clearable, way->actor) && way->actor != subject &&
+            plan->weights[way->actor] == 0) {
+            plan->weights[way->actor] = menace_weight;
+            pursue(plan, VGDL_CHANGE_REMOVE, way->actor);
+        }
+    }
+}
+
+static void avoid_goal(planner *plan, const vgdl_goal *goal) {
+    bool vanishing = goal->kind == VGDL_GOAL_VANISH;
+    vgdl_types counted;
+    list_counted(plan, goal, &counted);
+    for (int32_t i = 0; i < counted.count; i++) {
+        int32_t type = counted.items[i];
+        if (!vgdl_type_set_has(&plan->lore->forms, type) && plan->weights[type] == 0) {
+            plan->weights[type] = vanishing ? -1 : 1;
+            prevent(plan, vanishing ? VGDL_CHANGE_REMOVE : VGDL_CHANGE_MAKE, type);
+        }
+    }
+}
+
+static bool is_counter(const vgdl_goal *goal) {
+    return goal->kind == VGDL_GOAL_VANISH || goal->kind == VGDL_GOAL_APPEAR;
+}
+
+static void follow_goals(planner *plan) {
+    const vgdl_analysis *analysis = plan->lore->analysis;
+    const vgdl_goal *nearest = NULL;
+    for (int32_t i = 0; i < analysis->goal_count; i++) {
+        const vgdl_goal *goal = &analysis->goals[i];
+        if (is_counter(goal) && vgdl_lore_wins_by(plan->lore, i) &&
+            (!nearest || stages_to(plan, goal) < stages_to(plan, nearest))) {
+            nearest = goal;
+        }
+    }
+    if (nearest) {
+        pursue_goal(plan, nearest);
+    }
+    plan->agenda->idle = !nearest;
+    for (int32_t i = 0; i < analysis->goal_count; i++) {
+        if (is_counter(&analysis->goals[i]) && !vgdl_lore_wins_by(plan->lore, i)) {
+            avoid_goal(plan, &analysis->goals[i]);
+        }
+    }
+}
+
+/* ---- Besides the goals ---- */
+
+static void find_clearable(planner *plan) {
+    const vgdl_lore *lore = plan->lore;
+    vgdl_type_set needs_ammunition = {0};
+    for (size_t i = 0; i < lore->way_count; i++) {
+        const vgdl_way *way = &lore->ways[i];
+        if (way->means == VGDL_MEANS_FIRE && way->change == VGDL_CHANGE_MAKE &&
+            way->resource >= 0) {
+            vgdl_type_set_add(&needs_ammunition, way->subject);
+        } else if (way->change == VGDL_CHANGE_REMOVE && is_at_hand(plan, way)) {
+            vgdl_type_set_add(&plan->agenda->clearable, way->subject);
+            if (way->resource >= 0 || vgdl_type_set_has(&needs_ammunition, way->actor)) {
+                vgdl_type_set_add(&plan->agenda->costly, way->subject);
+            }
+        }
+    }
+}
+
+/* Supplies, changes of form, and switches. */
+static void find_detours(planner *plan) {
+    const vgdl_lore *lore = plan->lore;
+    for (size_t i = 0; i < lore->way_count; i++) {
+        const vgdl_way *way = &lore->ways[i];
+        bool supplies = way->change == VGDL_CHANGE_GAIN &&
+                        plan->situation->held[way->subject] < lore->wanted[way->subject];
+        bool switches = way->change == VGDL_CHANGE_REMOVE && way->subject != way->actor &&
+                        way->subject != way->object;
+        bool reforms =
+            way->change == VGDL_CHANGE_MAKE && vgdl_type_set_has(&lore->forms, way->subject);
+        if ((supplies || switches || reforms) && is_at_hand(plan, way)) {
+            add_errand(&plan->agenda->detours, way->object, range_of(plan, way->actor));
+        }
+    }
+}
+
+static void seek_points(planner *plan) {
+    const vgdl_lore *lore = plan->lore;
+    for (size_t i = 0; i < lore->way_count; i++) {
+        const vgdl_way *way = &lore->ways[i];
+        if (is_at_hand(plan, way) && way->subject == way->object &&
+            vgdl_contact_of(lore->analysis, way->actor, way->object)->score > 0) {
+            add_errand(&plan->agenda->errands, way->object, range_of(plan, way->actor));
+        }
+    }
+}
+
+static void mind_health(planner *plan) {
+    const vgdl_lore *lore = plan->lore;
+    for (int32_t type = 0; type < lore->description->type_count; type++) {
+        const vgdl_contact *contact = vgdl_contact_of(lore->analysis, plan->situation->form, type);
+        if (plan->situation->wounded && (contact->may & VGDL_TOUCH_HEALED) &&
+            plan->situation->counts[type] > 0) {
+            add_errand(&plan->agenda->errands, type, 0);
+        }
+        const vgdl_type *hunter = &lore->description->types[type];
+        if ((contact->always & VGDL_TOUCH_KILLED) && (hunter->traits & VGDL_TRAIT_CHASER) &&
+            !hunter->fleeing && hunter->speed >= hunter->cooldown && plan->weights[type] == 0) {
+            plan->weights[type] = hunter_weight;
+        }
+    }
+}
+
+int64_t vgdl_agenda_make(vgdl_agenda *agenda, const vgdl_lore *lore,
+                         const vgdl_situation *situation) {
+    *agenda = (vgdl_agenda){0};
+    planner plan = {.lore = lore, .situation = situation, .agenda = agenda};
+    find_prices(&plan);
+    find_clearable(&plan);
+    find_detours(&plan);
+    follow_goals(&plan);
+    mind_health(&plan);
+    if (agenda->errands.count == 0 && (agenda->idle || lore->survival_wins)) {
+        seek_points(&plan);
+    }
+    for (int32_t type = 0; type < lore->description->type_count; type++) {
+        if (plan.weights[type] != 0) {
+            agenda->weightings[agenda->weighting_count++] =
+                (vgdl_weighting){type, plan.weights[type]};
+        }
+    }
+    return plan.work;
+}

@@ -1,0 +1,128 @@
+#include "agents/champion/caution.h"
+
+#include <math.h>
+
+enum {
+    SAMPLES_AN_ESCAPE = 4, /* an escape is sought after one sample in so many */
+    THROWS = 3,            /* of the dice for each escaping move, which so cannot count on luck */
+    MOST_ESCAPE_STEPS = 80
+};
+
+static const float later_share = 0.7F; /* a risk a tick later may still be dodged */
+static const float wound_share = 0.5F;
+
+typedef struct escape {
+    vgdl_caution *caution;
+    vgdl_future future;
+    const vgdl_plan *plan;
+    vgdl_meter *meter;
+    int32_t steps_left;
+    bool met_chance;
+} escape;
+
+bool vgdl_caution_create(vgdl_caution *caution, const vgdl_state *state) {
+    caution->trial = vgdl_state_clone(state);
+    bool created = caution->trial != NULL;
+    for (int32_t i = 0; i <= VGDL_ESCAPE_TICKS; i++) {
+        caution->line[i] = vgdl_state_clone(state);
+        created &= caution->line[i] != NULL;
+    }
+    return created;
+}
+
+void vgdl_caution_clear(vgdl_caution *caution) {
+    vgdl_state_free(caution->trial);
+    for (int32_t i = 0; i <= VGDL_ESCAPE_TICKS; i++) {
+        vgdl_state_free(caution->line[i]);
+    }
+    *caution = (vgdl_caution){0};
+}
+
+/* Plays the action with new dice. If that does not lose, the result becomes line[depth]. */
+static bool survives(escape *flight, const vgdl_state *state, vgdl_action action, int32_t depth) {
+    vgdl_caution *caution = flight->caution;
+    vgdl_state *trial = caution->trial;
+    flight->future.seed = vgdl_mix(flight->future.seed + 1);
+    vgdl_state_copy(trial, state);
+    bool alive = vgdl_future_step(&flight->future, trial, action) ||
+                 vgdl_state_won(trial, flight->future.player);
+    flight->met_chance = flight->future.other_acts || vgdl_state_used_chance(trial);
+    if (alive) {
+        caution->trial = caution->line[depth];
+        caution->line[depth] = trial;
+    }
+    return alive;
+}
+
+static float risk_from(escape *flight, int32_t depth);
+
+/* Of an escaping move from line[depth]; it may stop early once the risk reaches `enough`. */
+static float risk_of_move(escape *flight, int32_t depth, vgdl_action action, float enough) {
+    int32_t throws = 0;
+    int32_t deaths = 0;
+    do {
+        if (flight->steps_left-- <= 0 || !vgdl_meter_take(flight->meter, 1)) {
+            return NAN;
+        }
+        deaths += !survives(flight, flight->caution->line[depth], action, depth + 1);
+    } while (++throws < THROWS && flight->met_chance);
+    float risk = (float)deaths / (float)throws;
+    return risk >= enough ? risk : risk + (1 - risk) * later_share * risk_from(flight, depth + 1);
+}
+
+/* The risk of the best escape from line[depth]. What there are no steps to try is taken as safe. */
+static float risk_from(escape *flight, int32_t depth) {
+    const vgdl_state *state = flight->caution->line[depth];
+    if (depth == VGDL_ESCAPE_TICKS || vgdl_state_is_over(state)) {
+        return 0;
+    }
+    const vgdl_plan *plan = flight->plan;
+    vgdl_action first =
+        depth + 1 < vgdl_plan_left(plan) ? plan->actions[plan->next + depth + 1] : VGDL_ACTION_NIL;
+    const vgdl_actions *actions = vgdl_state_actions(state, flight->future.player);
+    float least = risk_of_move(flight, depth, first, 1);
+    for (int32_t i = 0; least > 0 && i < actions->count_with_nil; i++) {
+        if (actions->items[i] != first) {
+            least = fminf(least, risk_of_move(flight, depth, actions->items[i], least));
+        }
+    }
+    return isnan(least) ? 0 : least;
+}
+
+static int32_t health_of(const vgdl_state *state, int32_t player) {
+    vgdl_sprite avatar;
+    return vgdl_state_avatar(state, player, &avatar) ? avatar.health : 0;
+}
+
+float vgdl_risk_of(vgdl_caution *caution, const vgdl_state *state, vgdl_action action,
+                   const vgdl_risk_setup *setup, vgdl_meter *meter) {
+    escape flight = {
+        .caution = caution, .future = setup->future, .plan = setup->plan, .meter = meter};
+    int32_t player = setup->future.player;
+    float health = (float)health_of(state, player);
+    float harm = 0;
+    float later = 0;
+    int32_t samples = 0;
+    int32_t escapes = 0;
+    for (; samples < setup->samples && vgdl_meter_take(meter, 1); samples++) {
+        flight.future.seed = vgdl_derive_seed(setup->future.seed, (uint64_t)samples);
+        if (!survives(&flight, state, action, 0)) {
+            harm += 1;
+            continue;
+        }
+        if (health > 0 && !vgdl_state_is_over(caution->line[0])) {
+            float lost = 1 - (float)health_of(caution->line[0], player) / health;
+            harm += wound_share * fmaxf(fminf(lost, 1), 0);
+        }
+        if (samples >= escapes * SAMPLES_AN_ESCAPE) {
+            flight.steps_left = MOST_ESCAPE_STEPS;
+            later += risk_from(&flight, 0);
+            escapes++;
+        }
+    }
+    if (samples == 0) {
+        return NAN;
+    }
+    harm /= (float)samples;
+    return escapes > 0 ? harm + (1 - harm) * later_share * later / (float)escapes : harm;
+}

@@ -1,0 +1,33 @@
+/* A search sees one future and counts on its luck. This samples many, to say how likely an action
+ * is to lose within the next few ticks even if the avatar then does its best to escape. */
+#ifndef VGDL_AGENTS_CHAMPION_CAUTION_H
+#define VGDL_AGENTS_CHAMPION_CAUTION_H
+
+#include "agents/budget.h"
+#include "agents/champion/plan.h"
+
+enum {
+    VGDL_ESCAPE_TICKS = 4
+};
+
+typedef struct vgdl_caution {
+    vgdl_state *line[VGDL_ESCAPE_TICKS + 1]; /* after the action, and after each escaping move */
+    vgdl_state *trial;
+} vgdl_caution;
+
+typedef struct vgdl_risk_setup {
+    vgdl_future future; /* the same one for each action makes their risks comparable */
+    int32_t samples;
+    const vgdl_plan *plan; /* its later actions are the first escape tried */
+} vgdl_risk_setup;
+
+/* False without memory; clear it either way. */
+bool vgdl_caution_create(vgdl_caution *caution, const vgdl_state *state);
+void vgdl_caution_clear(vgdl_caution *caution);
+
+/* From 0 to 1, a wound counting as part of a death. Takes fewer samples if the meter runs out, and
+ * is NAN if it allowed none. */
+float vgdl_risk_of(vgdl_caution *caution, const vgdl_state *state, vgdl_action action,
+                   const vgdl_risk_setup *setup, vgdl_meter *meter);
+
+#endif

@@ -1,0 +1,413 @@
+#include "agents/champion/guide.h"
+
+#include "support/memory.h"
+#include "support/numbers.h"
+#include "support/random.h"
+
+#include <math.h>
+#include <stdlib.h>
+
+enum {
+    BRIEFING_SLOTS = 256,
+    WAYS_A_STEP = 64,
+    ALWAYS_MAPPED_AREA = 1024,
+    MAPPED_CELLS_A_STEP = 4, /* a larger level is mapped if a move's effort covers it so */
+    MOST_CANDIDATES = 24,    /* sprites of a type whose walking distance is looked up */
+    MOST_UNIT_STAGES = 6,
+    THREAT_CELLS = 4,
+    LOW_HEALTH = 2
+};
+
+static const float push_cost = 3;
+static const float herding_cost = 0.5F;
+static const float turn_cost = 0.5F;
+static const float supply_worth = 6;
+static const float point_worth = 2;
+static const float health_stages = 4; /* the cost of health h is this many stages over h */
+static const float contact_danger = 12;
+static const float danger_cells = 3;
+
+/* All that is worked out once for a situation. */
+struct vgdl_briefing {
+    vgdl_agenda agenda;
+    vgdl_legend legend;
+    vgdl_types prowlers; /* harmful to this form, and unpredictable */
+};
+
+/* One state being appraised. */
+typedef struct look {
+    vgdl_guide *guide;
+    const vgdl_state *state;
+    vgdl_meter *meter;
+    vgdl_sprite avatar;
+    float per_pixel;
+    bool walks; /* the avatar can follow a map */
+    float nearest;
+    int32_t target;
+} look;
+
+static int32_t read_corners(const vgdl_guide *guide, const vgdl_state *state, int32_t type,
+                            vgdl_point *corners) {
+    return vgdl_state_positions(state, type, corners, (int32_t)guide->atlas.area);
+}
+
+static float cells_between(const look *at, vgdl_point a, vgdl_point b) {
+    return (fabsf((float)a.x - (float)b.x) + fabsf((float)a.y - (float)b.y)) * at->per_pixel;
+}
+
+static float cells_from_avatar(const look *at, vgdl_point corner) {
+    return cells_between(at, corner, (vgdl_point){at->avatar.x, at->avatar.y});
+}
+
+/* ---- Situations ---- */
+
+static void list_prowlers(const vgdl_guide *guide, vgdl_types *prowlers) {
+    const vgdl_lore *lore = &guide->lore;
+    prowlers->count = 0;
+    for (int32_t i = 0; i < guide->hazards.count; i++) {
+        int32_t type = guide->hazards.items[i];
+        uint16_t harm = vgdl_contact_of(lore->analysis, guide->situation.form, type)->may;
+        if ((harm & (VGDL_TOUCH_KILLED | VGDL_TOUCH_HURT)) && guide->situation.counts[type] > 0 &&
+            (lore->description->types[type].traits & (VGDL_TRAIT_WALKS | VGDL_TRAIT_AVATAR))) {
+            vgdl_types_add(prowlers, type);
+        }
+    }
+}
+
+/* Fills the guide's situation, and gives its key. */
+static uint64_t read_situation(const look *at) {
+    const vgdl_lore *lore = &at->guide->lore;
+    vgdl_situation *situation = &at->guide->situation;
+    const uint64_t odd = UINT64_C(0x9E3779B97F4A7C15);
+    int32_t health = at->avatar.health;
+    situation->form = at->avatar.type;
+    situation->wounded =
+        health > 0 && (health <= LOW_HEALTH || health <= at->avatar.max_health / 2);
+    uint64_t key = 2 * (uint64_t)situation->form + situation->wounded + 1;
+    for (int32_t i = 0; i < lore->changing.count; i++) {
+        int32_t type = lore->changing.items[i];
+        situation->counts[type] = vgdl_state_count(at->state, type);
+        key = key * odd + (situation->counts[type] > 0);
+    }
+    for (int32_t i = 0; i < lore->resources.count; i++) {
+        int32_t type = lore->resources.items[i];
+        situation->held[type] =
+            vgdl_clamp(vgdl_state_holding(at->state, &at->avatar, type), 0, lore->wanted[type]);
+        key = key * odd + (uint64_t)situation->held[type];
+    }
+    return vgdl_mix(key);
+}
+
+static vgdl_briefing *briefing_for(const look *at) {
+    vgdl_guide *guide = at->guide;
+    uint64_t key = read_situation(at);
+    vgdl_briefing *briefing = &guide->briefings[key % BRIEFING_SLOTS];
+    if (guide->briefing_keys[key % BRIEFING_SLOTS] != key) {
+        guide->briefing_keys[key % BRIEFING_SLOTS] = key;
+        int64_t work = vgdl_agenda_make(&briefing->agenda, &guide->lore, &guide->situation);
+        vgdl_legend_make(&briefing->legend, &guide->lore, &guide->situation, &briefing->agenda);
+        list_prowlers(guide, &briefing->prowlers);
+        vgdl_meter_take(at->meter, 1 + work / WAYS_A_STEP);
+    }
+    return briefing;
+}
+
+/* ---- Work ---- */
+
+/* A sprite with health counts by the share of it that is left. */
+static float amount_of(const look *at, int32_t type) {
+    int32_t full = at->guide->lore.description->types[type].health_points;
+    float amount = (float)at->guide->situation.counts[type];
+    vgdl_sprite sprite;
+    for (int32_t i = 0; full > 1 && vgdl_state_next_sprite(at->state, type, &i, &sprite);) {
+        amount += (float)sprite.health / (float)vgdl_min(full, MOST_UNIT_STAGES);
+    }
+    return amount;
+}
+
+static float work_left(const look *at, const vgdl_agenda *agenda) {
+    const vgdl_guide *guide = at->guide;
+    float work = guide->stage * (float)agenda->stages;
+    for (int32_t i = 0; i < agenda->weighting_count; i++) {
+        work +=
+            guide->unit * agenda->weightings[i].weight * amount_of(at, agenda->weightings[i].type);
+    }
+    for (int32_t i = 0; i < guide->lore.resources.count; i++) {
+        work -= supply_worth * (float)guide->situation.held[guide->lore.resources.items[i]];
+    }
+    return work;
+}
+
+static float welfare(const look *at, const vgdl_agenda *agenda) {
+    const vgdl_guide *guide = at->guide;
+    const vgdl_analysis *analysis = guide->lore.analysis;
+    float least = (float)vgdl_max(analysis->least_score, 1);
+    float most = (float)vgdl_max(analysis->most_score, 1);
+    float point =
+        agenda->idle ? guide->stage / least : fminf(point_worth / least, guide->stage / 2 / most);
+    float health =
+        at->avatar.health > 0 ? health_stages * guide->stage / (float)at->avatar.health : 0;
+    return point * (float)vgdl_state_score(at->state, guide->lore.player) - health;
+}
+
+/* ---- Errands ---- */
+
+static float map_value(const uint16_t *map, int32_t cell) {
+    return map[cell] == VGDL_UNREACHABLE ? INFINITY : (float)map[cell];
+}
+
+/* An avatar between cells goes by the best of those that it overlaps. */
+static float walk_on(const look *at, const uint16_t *map) {
+    const vgdl_lore *lore = &at->guide->lore;
+    int32_t x = vgdl_clamp(at->avatar.x, 0, (lore->width - 1) * lore->block);
+    int32_t y = vgdl_clamp(at->avatar.y, 0, (lore->height - 1) * lore->block);
+    int32_t cell = y / lore->block * lore->width + x / lore->block;
+    float right = (float)(x % lore->block) * at->per_pixel;
+    float down = (float)(y % lore->block) * at->per_pixel;
+    float walk = map_value(map, cell) + right + down;
+    if (right > 0) {
+        walk = fminf(walk, map_value(map, cell + 1) + 1 - right + down);
+    }
+    if (down > 0) {
+        walk = fminf(walk, map_value(map, cell + lore->width) + right + 1 - down);
+    }
+    if (right > 0 && down > 0) {
+        walk = fminf(walk, map_value(map, cell + lore->width + 1) + 2 - right - down);
+    }
+    if (lore->description->types[at->avatar.type].rotate_in_place) {
+        vgdl_point ahead = {x + (int32_t)(at->avatar.facing_x * lore->block),
+                            y + (int32_t)(at->avatar.facing_y * lore->block)};
+        walk += map_value(map, vgdl_atlas_cell(&at->guide->atlas, ahead)) < walk ? 0 : turn_cost;
+    }
+    return walk;
+}
+
+static void consider(look *at, vgdl_point corner, int32_t range) {
+    int32_t cell = vgdl_atlas_cell(&at->guide->atlas, corner);
+    float walk = cells_from_avatar(at, corner);
+    if (at->walks) {
+        const uint16_t *map = vgdl_atlas_walks_to(&at->guide->atlas, cell, at->meter);
+        walk = map ? walk_on(at, map) : INFINITY;
+    }
+    walk = fmaxf(walk, (float)range);
+    if (walk < at->nearest) {
+        at->nearest = walk;
+        at->target = cell;
+    }
+}
+
+/* No walk is shorter than the straight line, so most sprites need no map. */
+static void find_nearest(look *at, const vgdl_errand *errand) {
+    vgdl_point *corners = at->guide->corners;
+    int32_t count = read_corners(at->guide, at->state, errand->type, corners);
+    bool shortcuts =
+        at->walks && at->guide->atlas.legend->has_shortcuts && count <= MOST_CANDIDATES;
+    int32_t closest = -1;
+    float least = shortcuts ? INFINITY : at->nearest;
+    for (int32_t i = 0; i < count; i++) {
+        float straight = cells_from_avatar(at, corners[i]);
+        if (straight < least) {
+            least = straight;
+            closest = i;
+        }
+    }
+    if (closest < 0) {
+        return;
+    }
+    consider(at, corners[closest], errand->range);
+    for (int32_t i = 0, tried = 0; i < count && tried < MOST_CANDIDATES; i++) {
+        if (!shortcuts && at->nearest <= least + turn_cost) {
+            break;
+        }
+        if (i != closest && (shortcuts || cells_from_avatar(at, corners[i]) < at->nearest)) {
+            consider(at, corners[i], errand->range);
+            tried++;
+        }
+    }
+}
+
+static bool reaches_any(look *at, const vgdl_errands *errands) {
+    for (int32_t i = 0; i < errands->count; i++) {
+        find_nearest(at, &errands->items[i]);
+    }
+    return at->nearest < INFINITY;
+}
+
+static float errand_cost(look *at, const vgdl_agenda *agenda) {
+    float stage = at->guide->stage;
+    if (reaches_any(at, &agenda->errands)) {
+        return at->nearest;
+    }
+    if (agenda->errands.count == 0 && (agenda->idle || agenda->detours.count == 0)) {
+        return 0;
+    }
+    if (reaches_any(at, &agenda->detours)) {
+        return 2 * stage + at->nearest;
+    }
+    at->walks = false;
+    return 3 * stage + (reaches_any(at, &agenda->errands) ? at->nearest : 0);
+}
+
+/* ---- Deliveries ---- */
+
+static float straight_to_places(const look *at, const vgdl_delivery *delivery, vgdl_point from) {
+    const vgdl_guide *guide = at->guide;
+    float least = guide->stage;
+    for (int32_t type = 0; type < guide->lore.description->type_count; type++) {
+        int32_t count = vgdl_type_set_has(&delivery->places, type)
+                            ? read_corners(guide, at->state, type, guide->places)
+                            : 0;
+        for (int32_t i = 0; i < count; i++) {
+            least = fminf(least, cells_between(at, from, guide->places[i]));
+        }
+    }
+    return least;
+}
+
+/* Measured from a stage's cost down, so that finishing a delivery never looks like a setback. */
+static float delivery_cost(const look *at, const vgdl_delivery *delivery) {
+    vgdl_guide *guide = at->guide;
+    const uint16_t *map = delivery->pushed && guide->uses_maps
+                              ? vgdl_atlas_pushes_for(&guide->atlas, delivery, at->meter)
+                              : NULL;
+    int32_t count = read_corners(guide, at->state, delivery->cargo, guide->corners);
+    float stuck = 2 * guide->unit;
+    float total = 0;
+    float least = stuck;
+    for (int32_t i = 0; i < (map ? count : vgdl_min(count, MOST_CANDIDATES)); i++) {
+        float cost =
+            map ? push_cost * map_value(map, vgdl_atlas_cell(&guide->atlas, guide->corners[i]))
+                : herding_cost * straight_to_places(at, delivery, guide->corners[i]);
+        cost = cost == INFINITY ? stuck : delivery->due ? cost : 0;
+        total += cost;
+        least = fminf(least, cost);
+    }
+    return delivery->all ? total : least;
+}
+
+/* ---- The whole ---- */
+
+static float danger_from(const look *at, const vgdl_types *prowlers) {
+    float danger = 0;
+    for (int32_t i = 0; i < prowlers->count; i++) {
+        const vgdl_type *type = &at->guide->lore.description->types[prowlers->items[i]];
+        float pace = fminf((float)type->speed / (float)type->cooldown, 1);
+        int32_t count = read_corners(at->guide, at->state, prowlers->items[i], at->guide->corners);
+        for (int32_t k = 0; k < count; k++) {
+            float near =
+                (danger_cells - cells_from_avatar(at, at->guide->corners[k])) / (danger_cells - 1);
+            danger += near > 0 ? contact_danger * pace * near * near : 0;
+        }
+    }
+    return danger;
+}
+
+static uint64_t place_of(const look *at, float work) {
+    const vgdl_sprite *avatar = &at->avatar;
+    uint64_t column = (uint64_t)(int64_t)((float)avatar->x * at->per_pixel * 2 + 0.25F);
+    uint64_t row = (uint64_t)(int64_t)((float)avatar->y * at->per_pixel * 2 + 0.25F);
+    uint64_t facing = (uint64_t)((avatar->facing_x > 0.5) + 2 * (avatar->facing_x < -0.5) +
+                                 4 * (avatar->facing_y > 0.5) + 8 * (avatar->facing_y < -0.5));
+    return vgdl_derive_seed((column << 40) + (row << 16) + (facing << 8) + (uint64_t)avatar->type,
+                            (uint64_t)(int64_t)work);
+}
+
+/* False if the player has no avatar to guide. */
+static bool begin_look(look *at, vgdl_guide *guide, const vgdl_state *state, vgdl_meter *meter) {
+    *at = (look){
+        .guide = guide,
+        .state = state,
+        .meter = meter,
+        .per_pixel = 1 / (float)guide->lore.block,
+        .walks =
+            guide->uses_maps && guide->lore.analysis->moves_x && (guide->lore.analysis->moves_y),
+        .nearest = INFINITY,
+        .target = -1,
+    };
+    return vgdl_state_avatar(state, guide->lore.player, &at->avatar) && !at->avatar.dead;
+}
+
+vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, vgdl_meter *meter) {
+    look at;
+    if (!begin_look(&at, guide, state, meter)) {
+        return (vgdl_appraisal){.cost = guide->unit * VGDL_MAX_SPRITES, .target = -1, .idle = true};
+    }
+    vgdl_briefing *briefing = briefing_for(&at);
+    const vgdl_agenda *agenda = &briefing->agenda;
+    if (guide->uses_maps) {
+        vgdl_atlas_view(&guide->atlas, &briefing->legend, state);
+    }
+    float work = work_left(&at, agenda);
+    float cost = work - welfare(&at, agenda) + errand_cost(&at, agenda);
+    for (int32_t i = 0; i < agenda->delivery_count; i++) {
+        cost += delivery_cost(&at, &agenda->deliveries[i]);
+    }
+    return (vgdl_appraisal){
+        .cost = cost,
+        .danger = danger_from(&at, &briefing->prowlers),
+        .place = place_of(&at, work),
+        .target = at.target,
+        .idle = agenda->idle,
+    };
+}
+
+bool vgdl_guide_is_threatened(vgdl_guide *guide, const vgdl_state *state) {
+    look at;
+    bool alive = begin_look(&at, guide, state, NULL);
+    for (int32_t i = 0; alive && i < guide->hazards.count; i++) {
+        int32_t count = read_corners(guide, state, guide->hazards.items[i], guide->corners);
+        for (int32_t k = 0; k < count; k++) {
+            if (cells_from_avatar(&at, guide->corners[k]) <= THREAT_CELLS) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
+/* A deciding meeting must outweigh the stages that the next one needs again. */
+static void set_scale(vgdl_guide *guide, const vgdl_state *state) {
+    vgdl_meter free_of_charge = vgdl_meter_start((vgdl_budget){.steps = 1}, (vgdl_stop){0});
+    look at;
+    int32_t longest =
+        begin_look(&at, guide, state, &free_of_charge) ? briefing_for(&at)->agenda.longest : 0;
+    guide->stage = (float)(guide->lore.width + guide->lore.height + 10);
+    guide->unit = guide->stage * (float)vgdl_clamp(longest + 1, 2, MOST_UNIT_STAGES);
+}
+
+bool vgdl_guide_create(vgdl_guide *guide, const vgdl_state *state, int32_t player, int64_t effort) {
+    const vgdl_lore *lore = &guide->lore;
+    if (!vgdl_lore_read(&guide->lore, state, player) ||
+        !vgdl_atlas_create(&guide->atlas, lore, state)) {
+        return false;
+    }
+    size_t area = guide->atlas.area;
+    guide->uses_maps = area <= ALWAYS_MAPPED_AREA || (int64_t)area / MAPPED_CELLS_A_STEP <= effort;
+    guide->briefings = vgdl_reallocate(NULL, BRIEFING_SLOTS, sizeof(*guide->briefings));
+    guide->briefing_keys = vgdl_allocate(BRIEFING_SLOTS, sizeof(*guide->briefing_keys));
+    guide->corners = vgdl_reallocate(NULL, area, sizeof(*guide->corners));
+    guide->places = vgdl_reallocate(NULL, area, sizeof(*guide->places));
+    if (!guide->briefings || !guide->briefing_keys || !guide->corners || !guide->places) {
+        return false;
+    }
+    for (int32_t type = 0; type < lore->description->type_count; type++) {
+        guide->situation.counts[type] = vgdl_state_count(state, type);
+        if (vgdl_type_set_has(&lore->possible, type) &&
+            vgdl_has_role(lore->analysis, type, VGDL_ROLE_HARMFUL) &&
+            vgdl_has_role(lore->analysis, type, VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER)) {
+            vgdl_types_add(&guide->hazards, type);
+        }
+    }
+    set_scale(guide, state);
+    return true;
+}
+
+void vgdl_guide_clear(vgdl_guide *guide) {
+    vgdl_atlas_clear(&guide->atlas);
+    vgdl_lore_clear(&guide->lore);
+    vgdl_free(guide->briefings);
+    vgdl_free(guide->briefing_keys);
+    vgdl_free(guide->corners);
+    vgdl_free(guide->places);
+    *guide = (vgdl_guide){0};
+}

@@ -1,0 +1,144 @@
+#include "agents/champion/quest.h"
+
+#include "support/memory.h"
+
+#include <math.h>
+
+typedef struct temper {
+    float step_cost;      /* in the greedy queue */
+    float novelty_stages; /* the cost of each doubling of visits, in the novel one */
+} temper;
+
+static const temper tempers[] = {{0.3F, 0.5F}, {0.05F, 2}, {1, 0.15F}};
+static const float restless_revisit_cost = 3;
+static const float novel_step_cost = 0.02F;
+
+static bool record(vgdl_quest *quest, int32_t node, float cost, uint32_t mark) {
+    if (!VGDL_RESERVE(quest->costs, quest->cost_capacity, (size_t)node + 1) ||
+        !VGDL_RESERVE(quest->marks, quest->mark_capacity, (size_t)node + 1)) {
+        quest->tree.full = true;
+        return false;
+    }
+    quest->costs[node] = cost;
+    quest->marks[node] = mark;
+    return true;
+}
+
+static uint32_t mark_of(const vgdl_quest *quest, const vgdl_lore *lore) {
+    const uint32_t lasting = VGDL_REACH_REMOVES_A | VGDL_REACH_CREATES | VGDL_REACH_REMOVES_STYPE;
+    uint32_t mark = quest->marks[quest->tree.open];
+    int32_t count;
+    const vgdl_event *events = vgdl_state_events(quest->tree.child, &count);
+    for (int32_t i = 0; i < count; i++) {
+        const vgdl_event *event = &events[i];
+        uint32_t reach = vgdl_effect_entry(lore->description->rules[event->rule].effect)->flags;
+        if ((reach & lasting) ||
+            ((reach & VGDL_REACH_MOVES_A) && !vgdl_type_set_has(&lore->forms, event->first))) {
+            uint64_t corner = (uint64_t)(uint32_t)event->x << 32 | (uint32_t)event->y;
+            mark = (uint32_t)vgdl_derive_seed((uint64_t)event->rule, corner);
+        }
+    }
+    return mark;
+}
+
+static void take_child(vgdl_quest *quest, vgdl_guide *guide, vgdl_meter *meter) {
+    vgdl_tree *tree = &quest->tree;
+    int32_t node = vgdl_tree_keep(tree, vgdl_state_hash(tree->child));
+    if (node == VGDL_NO_NODE) {
+        return;
+    }
+    vgdl_appraisal appraisal = vgdl_guide_appraise(guide, tree->child, meter);
+    uint32_t mark = mark_of(quest, &guide->lore);
+    int32_t *visits = vgdl_table_at(&quest->visits, appraisal.place + mark);
+    if (!visits || !record(quest, node, appraisal.cost, mark)) {
+        tree->full = true;
+        return;
+    }
+    if (appraisal.cost < quest->costs[quest->best]) {
+        quest->best = node;
+    }
+    const temper *mood = &tempers[(size_t)quest->setup.attempt % VGDL_COUNT_OF(tempers)];
+    float staleness = log2f((float)++*visits);
+    float depth = tree->nodes[node].depth;
+    float cost = appraisal.cost - quest->costs[VGDL_ROOT_NODE] + appraisal.danger;
+    float greedy = cost + mood->step_cost * depth +
+                   (quest->setup.restless ? restless_revisit_cost * staleness : 0);
+    float novel = cost + novel_step_cost * depth + mood->novelty_stages * guide->stage * staleness;
+    tree->full |= !vgdl_queue_push(&quest->greedy, greedy, node) ||
+                  !vgdl_queue_push(&quest->novel, novel, node);
+}
+
+static void take_win(vgdl_quest *quest) {
+    vgdl_tree *tree = &quest->tree;
+    int32_t node = vgdl_tree_keep(tree, vgdl_mix(tree->count + 1));
+    if (node != VGDL_NO_NODE && record(quest, node, quest->costs[tree->open], 0)) {
+        quest->best = node;
+        quest->status = VGDL_SEARCH_WON;
+    }
+}
+
+/* Every node waits in both queues, so when one is empty all have been opened. */
+static bool open_next(vgdl_quest *quest) {
+    quest->novel_turn = !quest->novel_turn;
+    vgdl_queue *queue = quest->novel_turn ? &quest->novel : &quest->greedy;
+    int32_t node = vgdl_queue_pop(queue);
+    while (node >= 0 && quest->tree.nodes[node].opened) {
+        node = vgdl_queue_pop(queue);
+    }
+    if (node >= 0) {
+        vgdl_tree_open(&quest->tree, node);
+    }
+    return node >= 0;
+}
+
+void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *root,
+                      const vgdl_quest_setup *setup, vgdl_meter *meter) {
+    vgdl_tree_setup tree = {
+        .future = setup->future,
+        .with_nil = true,
+        .most_bytes = setup->most_bytes,
+        .extra_bytes =
+            sizeof(float) + sizeof(uint32_t) + 2 * sizeof(uint64_t) + VGDL_TABLE_ENTRY_BYTES,
+    };
+    quest->setup = *setup;
+    quest->best = VGDL_ROOT_NODE;
+    quest->steps = 0;
+    quest->greedy.count = quest->novel.count = 0;
+    vgdl_table_reset(&quest->visits);
+    vgdl_atlas_survey(&guide->atlas, root);
+    bool begun = vgdl_tree_start(&quest->tree, root, vgdl_state_hash(root), &tree) &&
+                 record(quest, VGDL_ROOT_NODE, vgdl_guide_appraise(guide, root, meter).cost, 0);
+    quest->status = begun ? VGDL_SEARCH_RUNNING : VGDL_SEARCH_FULL;
+    if (begun) {
+        vgdl_tree_open(&quest->tree, VGDL_ROOT_NODE);
+    }
+}
+
+void vgdl_quest_run(vgdl_quest *quest, vgdl_guide *guide, int64_t most_steps, vgdl_meter *meter) {
+    vgdl_tree *tree = &quest->tree;
+    while (quest->status == VGDL_SEARCH_RUNNING && quest->steps < most_steps &&
+           vgdl_meter_take(meter, 1)) {
+        quest->steps++;
+        if (tree->full) {
+            quest->status = VGDL_SEARCH_FULL;
+        } else if (!vgdl_tree_is_busy(tree) && !open_next(quest)) {
+            quest->status = VGDL_SEARCH_EXHAUSTED;
+        } else if (vgdl_tree_step(tree)) {
+            if (!vgdl_state_is_over(tree->child)) {
+                take_child(quest, guide, meter);
+            } else if (vgdl_state_won(tree->child, tree->future.player)) {
+                take_win(quest);
+            }
+        }
+    }
+}
+
+void vgdl_quest_clear(vgdl_quest *quest) {
+    vgdl_tree_clear(&quest->tree);
+    vgdl_queue_clear(&quest->greedy);
+    vgdl_queue_clear(&quest->novel);
+    vgdl_table_clear(&quest->visits);
+    vgdl_free(quest->costs);
+    vgdl_free(quest->marks);
+    *quest = (vgdl_quest){0};
+}

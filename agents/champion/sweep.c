@@ -1,0 +1,213 @@
+#include "agents/champion/sweep.h"
+
+#include "support/memory.h"
+#include "support/numbers.h"
+
+#include <math.h>
+
+enum {
+    DOOMED_PATIENCE = 16 /* times as many passes while no path reaches the horizon */
+};
+
+static const float impatience = 0.1F;   /* the share of its cost that each tick on a path pays */
+static const float revisit_cost = 0.4F; /* for each node so far in the same place */
+static const float twin_stages = 4;     /* for each one there at the same depth */
+static const float move_cost = 0.02F;   /* so that it does not fidget */
+static const float jitter = 0.3F;
+static const float least_gain = 0.5F;
+
+typedef struct run {
+    vgdl_sweep *sweep;
+    vgdl_guide *guide;
+    const vgdl_sweep_setup *setup;
+    vgdl_meter *meter;
+    const vgdl_plan *old_plan;
+    vgdl_random random;
+    int32_t horizon;
+    int32_t on_old_plan; /* its deepest node so far */
+    int32_t best;
+    bool best_wins, improved;
+    float best_value;
+} run;
+
+static bool record(vgdl_sweep *sweep, int32_t node, float cost, float toll) {
+    if (!VGDL_RESERVE(sweep->costs, sweep->cost_capacity, (size_t)node + 1) ||
+        !VGDL_RESERVE(sweep->tolls, sweep->toll_capacity, (size_t)node + 1)) {
+        sweep->tree.full = true;
+        return false;
+    }
+    sweep->costs[node] = cost;
+    sweep->tolls[node] = toll;
+    return true;
+}
+
+static int32_t depth_of(const run *search, int32_t node) {
+    return search->sweep->tree.nodes[node].depth;
+}
+
+/* A win beats all else, and then a longer life. */
+static void offer(run *search, int32_t node, bool wins, float value) {
+    int32_t rank = wins ? INT32_MAX : depth_of(search, node);
+    int32_t best_rank = search->best_wins ? INT32_MAX : depth_of(search, search->best);
+    if (rank > best_rank || (rank == best_rank && value < search->best_value)) {
+        search->improved |= rank > best_rank || value < search->best_value - least_gain;
+        search->best = node;
+        search->best_wins = wins;
+        search->best_value = value;
+    }
+}
+
+static float count_visit(vgdl_sweep *sweep, uint64_t key) {
+    int32_t *visits = vgdl_table_at(&sweep->visits, key);
+    return visits ? (float)(*visits)++ : 0;
+}
+
+static bool follows_old_plan(run *search, int32_t node) {
+    const vgdl_node *made = &search->sweep->tree.nodes[node];
+    const vgdl_plan *plan = search->old_plan;
+    if (made->parent != search->on_old_plan || made->depth > vgdl_plan_left(plan) ||
+        made->action != plan->actions[plan->next + made->depth - 1]) {
+        return false;
+    }
+    search->on_old_plan = node;
+    return true;
+}
+
+static void take_win(run *search) {
+    vgdl_sweep *sweep = search->sweep;
+    int32_t parent = sweep->tree.open;
+    int32_t node = vgdl_tree_keep(&sweep->tree, vgdl_mix(sweep->tree.count + 1));
+    if (node != VGDL_NO_NODE && record(sweep, node, sweep->costs[parent], 0)) {
+        /* Every tick before the win is paid for, or lingering near it would look like a gain. */
+        float depth = (float)depth_of(search, node);
+        float above_goal = sweep->costs[VGDL_ROOT_NODE] - sweep->costs[parent];
+        float rate = 1 + impatience * fmaxf(above_goal, 0);
+        offer(search, node, true, sweep->tolls[parent] + depth * rate);
+        search->horizon = depth_of(search, search->best);
+    }
+}
+
+static void take_child(run *search) {
+    vgdl_sweep *sweep = search->sweep;
+    vgdl_tree *tree = &sweep->tree;
+    int32_t depth = depth_of(search, tree->open) + 1;
+    int32_t node = vgdl_tree_keep(tree, vgdl_state_hash(tree->child) + vgdl_mix((uint64_t)depth));
+    if (node == VGDL_NO_NODE) {
+        return;
+    }
+    vgdl_appraisal appraisal = vgdl_guide_appraise(search->guide, tree->child, search->meter);
+    float gain = appraisal.cost - sweep->costs[VGDL_ROOT_NODE];
+    float toll = sweep->tolls[tree->open] + impatience * gain + appraisal.danger +
+                 (tree->nodes[node].action == VGDL_ACTION_NIL ? 0 : move_cost);
+    if (!record(sweep, node, appraisal.cost, toll)) {
+        return;
+    }
+    offer(search, node, false, toll + gain);
+    if (depth >= search->horizon) {
+        return;
+    }
+    float priority =
+        toll + gain + revisit_cost * count_visit(sweep, appraisal.place) +
+        twin_stages * search->guide->stage * count_visit(sweep, appraisal.place + (uint64_t)depth) +
+        jitter * (float)vgdl_random_unit(&search->random);
+    tree->full |= !vgdl_queue_push(&sweep->layers[depth],
+                                   follows_old_plan(search, node) ? -INFINITY : priority, node);
+}
+
+/* False if it had to stop. */
+static bool open_node(run *search, int32_t node) {
+    vgdl_tree *tree = &search->sweep->tree;
+    uint32_t vetoed = node == VGDL_ROOT_NODE ? search->setup->vetoed : 0;
+    vgdl_tree_open(tree, node);
+    while (vgdl_tree_is_busy(tree)) {
+        if (tree->full || !vgdl_meter_take(search->meter, 1)) {
+            return false;
+        }
+        if (!vgdl_tree_step(tree) || ((vetoed >> vgdl_tree_action(tree)) & 1)) {
+            continue;
+        }
+        if (!vgdl_state_is_over(tree->child)) {
+            take_child(search);
+        } else if (vgdl_state_won(tree->child, tree->future.player)) {
+            take_win(search);
+        }
+    }
+    return true;
+}
+
+/* False if it had to stop, or found nothing to open. */
+static bool pass(run *search) {
+    bool opened = false;
+    for (int32_t depth = 0; depth < search->horizon; depth++) {
+        int32_t node = vgdl_queue_pop(&search->sweep->layers[depth]);
+        if (node >= 0 && !open_node(search, node)) {
+            return false;
+        }
+        opened |= node >= 0;
+    }
+    return opened;
+}
+
+static bool is_content(const run *search, int32_t idle_passes) {
+    if (search->best_wins && !search->sweep->tree.nodes[search->best].by_chance) {
+        return true;
+    }
+    bool survives = depth_of(search, search->best) >= search->horizon;
+    return idle_passes >= search->setup->patience * (survives ? 1 : DOOMED_PATIENCE);
+}
+
+static bool begin(run *search, const vgdl_state *state) {
+    vgdl_sweep *sweep = search->sweep;
+    vgdl_tree_setup setup = {
+        .future = search->setup->future,
+        .with_nil = true,
+        .most_bytes = search->setup->most_bytes,
+        .extra_bytes = 2 * sizeof(float) + sizeof(uint64_t) + 2 * (size_t)VGDL_TABLE_ENTRY_BYTES,
+    };
+    vgdl_table_reset(&sweep->visits);
+    for (int32_t depth = 0; depth < search->horizon; depth++) {
+        sweep->layers[depth].count = 0;
+    }
+    vgdl_atlas_survey(&search->guide->atlas, state);
+    return vgdl_tree_start(&sweep->tree, state, 0, &setup) &&
+           record(sweep, VGDL_ROOT_NODE,
+                  vgdl_guide_appraise(search->guide, state, search->meter).cost, 0) &&
+           vgdl_queue_push(&sweep->layers[0], 0, VGDL_ROOT_NODE);
+}
+
+void vgdl_sweep_run(vgdl_sweep *sweep, vgdl_guide *guide, const vgdl_state *state,
+                    const vgdl_sweep_setup *setup, vgdl_meter *meter, vgdl_plan *plan) {
+    run search = {
+        .sweep = sweep,
+        .guide = guide,
+        .setup = setup,
+        .meter = meter,
+        .old_plan = plan,
+        .random = vgdl_random_seeded(setup->future.seed),
+        .horizon = vgdl_clamp(setup->horizon, 1, VGDL_MAX_HORIZON),
+    };
+    bool begun = begin(&search, state);
+    for (int32_t idle_passes = 0; begun && pass(&search);) {
+        idle_passes = search.improved ? 0 : idle_passes + 1;
+        search.improved = false;
+        if (is_content(&search, idle_passes)) {
+            break;
+        }
+    }
+    vgdl_plan_begin(plan, VGDL_PLAN_SHORT);
+    if (begun) {
+        vgdl_plan_extend(plan, &sweep->tree, search.best, sweep->costs);
+        plan->wins = search.best_wins;
+    }
+}
+
+void vgdl_sweep_clear(vgdl_sweep *sweep) {
+    vgdl_tree_clear(&sweep->tree);
+    for (int32_t depth = 0; depth < VGDL_MAX_HORIZON; depth++) {
+        vgdl_queue_clear(&sweep->layers[depth]);
+    }
+    vgdl_table_clear(&sweep->visits);
+    vgdl_free(sweep->costs);
+    vgdl_free(sweep->tolls);
+    *sweep = (vgdl_sweep){0};
+}
