@@ -1,0 +1,60 @@
+/* What each sprite class does in its turn. */
+#ifndef VGDL_ENGINE_CLASSES_H
+#define VGDL_ENGINE_CLASSES_H
+
+#include "engine/dice.h"
+#include "engine/motion.h"
+
+typedef struct vgdl_behaviour {
+    vgdl_update *update; /* one of the two */
+    vgdl_act *act;
+    size_t own_bytes; /* of the `own` field */
+} vgdl_behaviour;
+
+const vgdl_behaviour *vgdl_behaviour_of(vgdl_class sprite_class);
+
+vgdl_update vgdl_update_inert, vgdl_update_plain, vgdl_update_random_missile, vgdl_update_flicker,
+    vgdl_update_spreader, vgdl_update_wanderer, vgdl_update_walker, vgdl_update_walker_jumper;
+vgdl_update vgdl_update_spawner, vgdl_update_random_bomber, vgdl_update_picking_bomber;
+vgdl_update vgdl_update_chaser, vgdl_update_alternate_chaser, vgdl_update_path_chaser;
+
+vgdl_act vgdl_act_moving, vgdl_act_flak, vgdl_act_oriented, vgdl_act_shoot, vgdl_act_shoot_only,
+    vgdl_act_missile, vgdl_act_ongoing, vgdl_act_ongoing_turning, vgdl_act_aimed,
+    vgdl_act_spaceship, vgdl_act_lander, vgdl_act_car, vgdl_act_bird, vgdl_act_platformer,
+    vgdl_act_wizard;
+
+/* One sprite's update. It gives the sprite back, since a creation may have moved its record. */
+typedef vgdl_body *vgdl_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite);
+
+/* Inlined into each class's update, so that `turn` is no indirect call. */
+VGDL_INLINE bool update_each(vgdl_state *state, const vgdl_kind *kind, vgdl_turn *turn) {
+    int32_t count = state->now->rosters[kind->number].count;
+    vgdl_body *sprite = record_at(state, kind, 0);
+    for (int32_t i = 0; i < count; i++) {
+        begin_tick(kind, sprite);
+        sprite = next_record(kind, turn(state, kind, sprite));
+    }
+    return count > 0;
+}
+
+void vgdl_spend_lifetime(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite);
+
+VGDL_INLINE vgdl_body *plain_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    drift(state, kind, sprite);
+    if (VGDL_RARELY(kind->at.time_to_live)) {
+        vgdl_spend_lifetime(state, kind, sprite);
+    }
+    return sprite;
+}
+
+VGDL_INLINE vgdl_direction wander(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    if (sprite->counter < kind->type->cons) {
+        sprite->counter++;
+    } else {
+        sprite->counter = 0;
+        sprite->remembered = (uint8_t)draw_direction(state->now);
+    }
+    return (vgdl_direction)sprite->remembered;
+}
+
+#endif

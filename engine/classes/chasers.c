@@ -1,0 +1,255 @@
+/* Classes that chase or flee. Their targets are gathered in state->partners. */
+#include "engine/classes.h"
+#include "engine/population.h"
+#include "engine/routes.h"
+
+#include <stdlib.h>
+
+typedef enum target_filter {
+    TARGETS_NEAREST,
+    TARGETS_NEAREST_SEEN,
+    TARGETS_ALL
+} target_filter;
+
+typedef struct target_search {
+    const vgdl_body *chaser;
+    bool on_grid;
+    target_filter filter;
+    double least; /* distance so far */
+} target_search;
+
+static inline double distance(bool on_grid, int64_t across, int64_t down) {
+    return on_grid ? (double)(llabs(across) + llabs(down))
+                   : length_of((vgdl_vector){(double)across, (double)down});
+}
+
+static bool sees(const vgdl_body *chaser, int64_t across, int64_t down) {
+    switch (chaser->remembered) {
+    case VGDL_DIRECTION_UP:
+        return across == 0 && down <= 0;
+    case VGDL_DIRECTION_LEFT:
+        return down == 0 && across <= 0;
+    case VGDL_DIRECTION_DOWN:
+        return across == 0 && down >= 0;
+    case VGDL_DIRECTION_RIGHT:
+        return down == 0 && across >= 0;
+    default:
+        return false;
+    }
+}
+
+VGDL_INLINE void consider_type(vgdl_state *state, target_search *search, int32_t type) {
+    const vgdl_kind *kind = &state->kinds[type];
+    const vgdl_body *target = record_at(state, kind, 0);
+    int32_t count = count_of(state, type);
+    for (int32_t i = 0; i < count; i++, target = next_record(kind, target)) {
+        int64_t across = (int64_t)target->x - search->chaser->x;
+        int64_t down = (int64_t)target->y - search->chaser->y;
+        if (search->filter == TARGETS_NEAREST_SEEN && !sees(search->chaser, across, down)) {
+            continue;
+        }
+        double away = search->filter == TARGETS_ALL ? 0 : distance(search->on_grid, across, down);
+        if (away <= search->least) {
+            state->partner_count = away < search->least ? 0 : state->partner_count;
+            search->least = away;
+            add_partner(state, type, i);
+        }
+    }
+}
+
+static void consider_family(vgdl_state *state, target_search *search, int32_t type) {
+    vgdl_list family = state->kinds[type].type->family;
+    for (int32_t i = 0; i < family.count; i++) {
+        if (count_of(state, family.items[i]) > 0) {
+            consider_type(state, search, family.items[i]);
+        }
+    }
+}
+
+static inline target_search start_search(vgdl_state *state, const vgdl_kind *kind,
+                                         const vgdl_body *chaser, target_filter filter) {
+    state->partner_count = 0;
+    return (target_search){chaser, kind->type->physics == VGDL_PHYSICS_GRID, filter, INFINITY};
+}
+
+/* A Chaser's targets; gives their distance. */
+VGDL_INLINE double find_nearest(vgdl_state *state, const vgdl_kind *kind, const vgdl_body *chaser) {
+    bool by_sight = kind->type->sprite_class == VGDL_CLASS_LOS_CHASER;
+    target_search search =
+        start_search(state, kind, chaser, by_sight ? TARGETS_NEAREST_SEEN : TARGETS_NEAREST);
+    int32_t wanted = kind->type->stype;
+    if (count_of(state, wanted) > 0) {
+        consider_type(state, &search, wanted);
+    } else if (wanted >= 0) {
+        consider_family(state, &search, wanted);
+    }
+    return search.least;
+}
+
+/* An AlternateChaser's targets. Having any stops it fleeing, so it never flees from one. */
+static void choose_targets(vgdl_state *state, const vgdl_kind *kind, const vgdl_body *chaser) {
+    const vgdl_type *type = kind->type;
+    target_search search =
+        start_search(state, kind, chaser, type->random_target ? TARGETS_ALL : TARGETS_NEAREST);
+    bool any = false;
+    for (int32_t i = 0; i < type->stypes.count && !any; i++) {
+        any = vgdl_family_total(state, type->stypes.items[i]) > 0;
+    }
+    if (!any) {
+        return;
+    }
+    int32_t place =
+        type->stypes.count > 1 ? (int32_t)(draw_side(state->now) * type->stypes.count) : 0;
+    int32_t wanted = type->stypes.items[place];
+    if (wanted >= 0) {
+        consider_type(state, &search, wanted);
+        consider_family(state, &search, wanted);
+    }
+    if (type->random_target && state->partner_count > 0) {
+        state->partners[0] = state->partners[draw_pick(state->now, state->partner_count)];
+        state->partner_count = 1;
+    }
+}
+
+/* A bit for each direction whose one-pixel step gets nearer, or when fleeing further. */
+VGDL_INLINE uint32_t good_steps(const vgdl_kind *kind, const vgdl_body *chaser,
+                                const vgdl_body *target, bool fleeing) {
+    int64_t across = (int64_t)target->x - chaser->x;
+    int64_t down = (int64_t)target->y - chaser->y;
+    if (kind->type->physics == VGDL_PHYSICS_GRID) {
+        uint32_t nearer =
+            (uint32_t)((down < 0) | (across < 0) << 1 | (down > 0) << 2 | (across > 0) << 3);
+        return fleeing ? nearer ^ 15 : nearer;
+    }
+    double before = distance(false, across, down);
+    uint32_t steps = 0;
+    for (vgdl_direction way = VGDL_DIRECTION_UP; way <= VGDL_DIRECTION_RIGHT; way++) {
+        double after =
+            distance(false, across - vgdl_direction_x(way), down - vgdl_direction_y(way));
+        steps |= (uint32_t)(fleeing ? after > before : after < before) << way;
+    }
+    return steps;
+}
+
+static inline int32_t count_steps(uint32_t steps) {
+    return (int32_t)((UINT64_C(0x4332322132212110) >> (4 * steps)) & 15);
+}
+
+static inline vgdl_direction nth_step(uint32_t steps, int32_t place) {
+    for (int32_t skipped = 0; skipped < 3; skipped++) {
+        steps &= steps - (skipped < place);
+    }
+    return (vgdl_direction)__builtin_ctz(steps);
+}
+
+/* Picks among the good steps of all targets; NONE if there are none. */
+VGDL_INLINE vgdl_direction pick_step(vgdl_state *state, const vgdl_kind *kind,
+                                     const vgdl_body *chaser, bool fleeing) {
+    int32_t total = 0;
+    int32_t earlier = 0;
+    uint32_t steps = 0;
+    for (int32_t i = 0; i < state->partner_count; i++) {
+        steps = good_steps(kind, chaser, record_of(state, state->partners[i]), fleeing);
+        earlier = total;
+        total += count_steps(steps);
+    }
+    if (total == 0) {
+        return VGDL_DIRECTION_NONE;
+    }
+    int32_t place = draw_pick(state->now, total);
+    /* `steps` are the last target's, and `earlier` counts those before them. */
+    for (int32_t i = state->partner_count - 2; place < earlier; i--) {
+        steps = good_steps(kind, chaser, record_of(state, state->partners[i]), fleeing);
+        earlier -= count_steps(steps);
+    }
+    return nth_step(steps, place - earlier);
+}
+
+VGDL_INLINE vgdl_body *chaser_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    drift(state, kind, sprite);
+    double away = find_nearest(state, kind, sprite);
+    if (kind->type->max_distance != -1 && away > kind->type->max_distance) {
+        state->partner_count = 0;
+    }
+    vgdl_direction way = pick_step(state, kind, sprite, kind->type->fleeing);
+    walk(state, kind, sprite, way == VGDL_DIRECTION_NONE ? wander(state, kind, sprite) : way);
+    return sprite;
+}
+
+bool vgdl_update_chaser(vgdl_state *state, const vgdl_kind *kind) {
+    return update_each(state, kind, chaser_turn);
+}
+
+static vgdl_body *path_chaser_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    drift(state, kind, sprite);
+    find_nearest(state, kind, sprite);
+    vgdl_direction way = VGDL_DIRECTION_NONE;
+    if (state->partner_count > 0) {
+        const vgdl_body *target = record_of(state, state->partners[0]);
+        sprite->counter = kind->type->cons;
+        way = vgdl_route(state, sprite, target->x, target->y);
+    } else {
+        way = wander(state, kind, sprite);
+    }
+    walk(state, kind, sprite, way);
+    return sprite;
+}
+
+bool vgdl_update_path_chaser(vgdl_state *state, const vgdl_kind *kind) {
+    return update_each(state, kind, path_chaser_turn);
+}
+
+static vgdl_rect quarry_rect(const vgdl_state *state, const vgdl_hunt *hunt) {
+    if (hunt->index < 0) {
+        return (vgdl_rect){hunt->x, hunt->y, hunt->width, hunt->height};
+    }
+    const vgdl_kind *kind = &state->kinds[hunt->type];
+    return rect_of(kind, record_at(state, kind, hunt->index));
+}
+
+/* Only the first of a PathAltChaser's targets matters, and that is its quarry. */
+static vgdl_direction hunt_step(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    vgdl_hunt *hunt = VGDL_FIELD(vgdl_hunt, sprite, kind->at.own);
+    if (!hunt->has_quarry || contains(rect_of(kind, sprite), quarry_rect(state, hunt))) {
+        choose_targets(state, kind, sprite);
+        if (state->partner_count == 0) {
+            return draw_direction(state->now);
+        }
+        hunt->has_quarry = true;
+        hunt->type = state->partners[0].type;
+        hunt->index = state->partners[0].index;
+        hunt->x = hunt->y = hunt->width = hunt->height = 0;
+    }
+    vgdl_rect quarry = quarry_rect(state, hunt);
+    vgdl_direction way = vgdl_route(state, sprite, (int32_t)quarry.x, (int32_t)quarry.y);
+    if (way == VGDL_DIRECTION_NONE && hunt->has_known) {
+        return vgdl_route(state, sprite, hunt->known_x, hunt->known_y);
+    }
+    hunt->has_known = true;
+    hunt->known_x = (int32_t)quarry.x;
+    hunt->known_y = (int32_t)quarry.y;
+    return way;
+}
+
+static vgdl_direction alternate_step(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    choose_targets(state, kind, sprite);
+    vgdl_direction way = pick_step(state, kind, sprite, false);
+    return way == VGDL_DIRECTION_NONE ? draw_direction(state->now) : way;
+}
+
+VGDL_INLINE vgdl_body *alternate_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    const vgdl_type *type = kind->type;
+    bool erratic = type->sprite_class == VGDL_CLASS_RANDOM_ALT_CHASER ||
+                   type->sprite_class == VGDL_CLASS_RANDOM_PATH_ALT_CHASER;
+    bool strays = erratic && draw_chance(state->now, type->epsilon);
+    drift(state, kind, sprite);
+    vgdl_direction way = strays                               ? draw_direction(state->now)
+                         : (type->traits & VGDL_TRAIT_ROUTES) ? hunt_step(state, kind, sprite)
+                                                              : alternate_step(state, kind, sprite);
+    walk(state, kind, sprite, way);
+    return sprite;
+}
+
+bool vgdl_update_alternate_chaser(vgdl_state *state, const vgdl_kind *kind) {
+    return update_each(state, kind, alternate_turn);
+}

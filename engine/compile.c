@@ -1,0 +1,303 @@
+/* Turns the rules into flat lists, and works out which movement wakes which of them. */
+#include "engine/effects.h"
+#include "support/memory.h"
+#include "support/numbers.h"
+
+/* Gives each pullWithIt line a slot; the types' records need to know how many there are. */
+static void number_pulls(vgdl_program *program) {
+    int32_t line = -1;
+    for (int32_t i = 0; i < program->description->rule_count; i++) {
+        const vgdl_rule *rule = &program->description->rules[i];
+        if (rule->effect == VGDL_EFFECT_PULL_WITH_IT) {
+            program->pull_count += rule->line != line;
+            program->plans[i].pull_slot = program->pull_count - 1;
+            line = rule->line;
+        }
+    }
+}
+
+/* Fills `present` with each type's family, less the types that are absent. */
+static bool list_present_families(vgdl_program *program, vgdl_list *present) {
+    const vgdl_description *description = program->description;
+    size_t total = 0;
+    for (int32_t type = 0; type < description->type_count; type++) {
+        total += (size_t)description->types[type].family.count;
+    }
+    int32_t *next = program->families = vgdl_allocate(total, sizeof *next);
+    for (int32_t type = 0; next && type < description->type_count; type++) {
+        vgdl_list family = description->types[type].family;
+        present[type] = (vgdl_list){next, 0};
+        for (int32_t i = 0; i < family.count; i++) {
+            if (program->kinds[family.items[i]].storage != VGDL_STORAGE_ABSENT) {
+                *next++ = family.items[i];
+                present[type].count++;
+            }
+        }
+    }
+    return program->families != NULL;
+}
+
+static bool any_nonzero(const int32_t *values, int32_t count) {
+    bool any = false;
+    for (int32_t i = 0; i < count; i++) {
+        any |= values[i] != 0;
+    }
+    return any;
+}
+
+static bool any_irregular(const vgdl_program *program, vgdl_list types) {
+    bool any = false;
+    for (int32_t i = 0; i < types.count; i++) {
+        any |= program->kinds[types.items[i]].irregular;
+    }
+    return any;
+}
+
+static int32_t count_terrain(const vgdl_program *program, vgdl_list types) {
+    int32_t count = 0;
+    for (int32_t i = 0; i < types.count; i++) {
+        count += is_terrain(&program->kinds[types.items[i]]);
+    }
+    return count;
+}
+
+static void plan_rule(vgdl_program *program, const vgdl_list *present, int32_t number) {
+    const vgdl_description *description = program->description;
+    const vgdl_rule *rule = &description->rules[number];
+    vgdl_plan *plan = &program->plans[number];
+    plan->rule = rule;
+    plan->number = number;
+    plan->effect = vgdl_effect_function_of(rule->effect);
+    plan->reach = vgdl_effect_entry(rule->effect)->flags;
+    if (rule->effect == VGDL_EFFECT_STEP_BACK && rule->pixel_perfect) {
+        plan->reach |= VGDL_REACH_MOVES_A;
+    }
+    plan->firsts = rule->first >= 0 ? present[rule->first] : (vgdl_list){0};
+    plan->seconds = rule->second >= 0 ? present[rule->second] : (vgdl_list){0};
+    plan->usual = (rule->apply_score ? VGDL_VERDICT_SCORE : 0U) |
+                  (rule->count ? VGDL_VERDICT_COUNT : 0U) |
+                  (rule->count_else ? VGDL_VERDICT_COUNT_ELSE : 0U);
+    plan->tallies = any_nonzero(rule->score_change, description->player_count) ||
+                    any_nonzero(rule->score_change_if_killed, description->player_count) ||
+                    any_nonzero(rule->counter, description->counter_count) ||
+                    any_nonzero(rule->counter_else, description->counter_count);
+    plan->irregular = any_irregular(program, plan->firsts) || any_irregular(program, plan->seconds);
+    plan->only_blocks = rule->effect == VGDL_EFFECT_STEP_BACK && !rule->pixel_perfect &&
+                        rule->repeat == 1 && !plan->tallies && !plan->irregular &&
+                        count_terrain(program, plan->firsts) == 0 &&
+                        count_terrain(program, plan->seconds) == plan->seconds.count;
+}
+
+static void order_updates(vgdl_program *program) {
+    vgdl_list order = program->description->order;
+    for (int32_t i = order.count - 1; i >= 0; i--) {
+        vgdl_kind *kind = &program->kinds[order.items[i]];
+        if (kind->storage == VGDL_STORAGE_LISTED && kind->update) {
+            kind->awake_bit = bit_of(program->update_count);
+            program->updates[program->update_count++] = kind->number;
+        }
+    }
+}
+
+static void order_edge_rules(vgdl_program *program) {
+    int32_t first_of[VGDL_MAX_TYPES] = {0}; /* by written name: a rule's number + 1 */
+    int32_t last_of_name[VGDL_MAX_TYPES] = {0};
+    int32_t covered = 0;
+    for (int32_t number = 0; number < program->description->rule_count; number++) {
+        vgdl_plan *plan = &program->plans[number];
+        if (plan->rule->trigger != VGDL_TRIGGER_EDGE || plan->firsts.count == 0) {
+            continue;
+        }
+        int32_t name = plan->rule->first;
+        if (first_of[name] == 0) {
+            first_of[name] = number + 1;
+        } else {
+            program->plans[last_of_name[name]].next_alike = number;
+        }
+        last_of_name[name] = number;
+        plan->first_alike = first_of[name] - 1;
+        plan->next_alike = -1;
+        for (int32_t i = 0; i < plan->firsts.count; i++) {
+            vgdl_kind *kind = &program->kinds[plan->firsts.items[i]];
+            if (kind->storage == VGDL_STORAGE_LISTED && !kind->edge_bit) {
+                kind->edge_bit = bit_of(covered++);
+            }
+            plan->bit |= kind->edge_bit;
+        }
+        program->edges[program->edge_count++] = number;
+    }
+}
+
+static bool can_fire(const vgdl_program *program, const vgdl_plan *plan) {
+    bool only_terrain = count_terrain(program, plan->firsts) == plan->firsts.count &&
+                        count_terrain(program, plan->seconds) == plan->seconds.count;
+    return plan->rule->enabled && plan->rule->repeat > 0 && plan->firsts.count > 0 &&
+           plan->seconds.count > 0 && !only_terrain;
+}
+
+static bool same_pair(const vgdl_rule *a, const vgdl_rule *b) {
+    return a->trigger == b->trigger && a->first == b->first && a->second == b->second;
+}
+
+/* Pairs of names run in order of first appearance, and a pair's rules in file order. */
+static void order_collision_rules(vgdl_program *program) {
+    const vgdl_description *description = program->description;
+    bool taken[VGDL_MAX_RULES] = {0};
+    for (int32_t lead = 0; lead < description->rule_count; lead++) {
+        if (taken[lead] || description->rules[lead].trigger != VGDL_TRIGGER_COLLISION) {
+            continue;
+        }
+        for (int32_t number = lead; number < description->rule_count; number++) {
+            vgdl_plan plan = program->plans[number];
+            if (!same_pair(&description->rules[lead], plan.rule)) {
+                continue;
+            }
+            taken[number] = true;
+            if (can_fire(program, &plan)) {
+                plan.bit = bit_of(program->collision_count);
+                plan.mark = mark_of(plan.bit);
+                program->collisions[program->collision_count++] = plan;
+            }
+        }
+    }
+}
+
+/* By type and type, in both orders: the collision rules between them. */
+static uint64_t *tabulate_meetings(const vgdl_program *program) {
+    int32_t types = program->description->type_count;
+    uint64_t *meetings = vgdl_allocate((size_t)types * (size_t)types, sizeof *meetings);
+    for (int32_t i = 0; meetings && i < program->collision_count; i++) {
+        const vgdl_plan *plan = &program->collisions[i];
+        for (int32_t a = 0; a < plan->firsts.count; a++) {
+            for (int32_t b = 0; b < plan->seconds.count; b++) {
+                meetings[plan->firsts.items[a] * types + plan->seconds.items[b]] |= plan->bit;
+                meetings[plan->seconds.items[b] * types + plan->firsts.items[a]] |= plan->bit;
+            }
+        }
+    }
+    return meetings;
+}
+
+static bool list_pairs(vgdl_program *program, const uint64_t *meetings) {
+    int32_t types = program->description->type_count;
+    size_t capacity = 0;
+    for (int32_t a = 0; a < types; a++) {
+        for (int32_t b = a; b < types; b++) {
+            vgdl_kind *first = &program->kinds[a];
+            vgdl_kind *second = &program->kinds[b];
+            uint64_t rules = meetings[a * types + b];
+            if (!rules || is_terrain(first) || is_terrain(second) || program->plain) {
+                continue;
+            }
+            if (!VGDL_RESERVE(program->pairs, capacity, (size_t)program->pair_count + 1)) {
+                return false;
+            }
+            uint64_t bit = bit_of(program->pair_count);
+            program->pairs[program->pair_count++] =
+                (vgdl_pair){a, b, rules, first->irregular || second->irregular};
+            first->pairs |= bit;
+            first->pairs_as_first |= bit;
+            second->pairs |= bit;
+            second->pairs_as_second |= bit;
+        }
+    }
+    return true;
+}
+
+static bool tabulate_wakes(vgdl_program *program, const uint64_t *meetings) {
+    int32_t types = program->description->type_count;
+    program->wakes = vgdl_allocate((size_t)types * (size_t)program->stack_count, sizeof(uint64_t));
+    for (int32_t type = 0; program->wakes && type < types; type++) {
+        vgdl_kind *kind = &program->kinds[type];
+        uint64_t *wakes = program->wakes + type * program->stack_count;
+        for (int32_t m = 0; kind->storage == VGDL_STORAGE_LISTED && m + 1 < program->stack_count;
+             m++) {
+            vgdl_list stack = program->mappings[m].types;
+            for (int32_t i = 0; i < stack.count; i++) {
+                if (is_terrain(&program->kinds[stack.items[i]])) {
+                    wakes[m + 1] |= meetings[type * types + stack.items[i]];
+                }
+            }
+            kind->wakes = wakes[m + 1] ? wakes : kind->wakes;
+        }
+    }
+    return program->wakes != NULL;
+}
+
+static int32_t first_deadline(const vgdl_description *description) {
+    int32_t deadline = VGDL_MAX_TICKS;
+    for (int32_t i = 0; i < description->termination_count; i++) {
+        if (description->terminations[i].condition == VGDL_CONDITION_TIMEOUT) {
+            deadline = vgdl_min(deadline, description->terminations[i].limit);
+        }
+    }
+    return deadline;
+}
+
+static bool compile(vgdl_program *program) {
+    number_pulls(program);
+    vgdl_sort_types(program);
+    vgdl_list present[VGDL_MAX_TYPES];
+    if (!list_present_families(program, present)) {
+        return false;
+    }
+    for (int32_t number = 0; number < program->description->rule_count; number++) {
+        plan_rule(program, present, number);
+    }
+    order_updates(program);
+    order_edge_rules(program);
+    order_collision_rules(program);
+    uint64_t *meetings = tabulate_meetings(program);
+    bool done = meetings && list_pairs(program, meetings) && tabulate_wakes(program, meetings);
+    vgdl_free(meetings);
+    return done;
+}
+
+vgdl_program *vgdl_program_compile(const vgdl_description *description,
+                                   const vgdl_mapping *mappings, int32_t mapping_count,
+                                   bool plain) {
+    vgdl_program *program = vgdl_allocate(1, sizeof *program);
+    if (!program) {
+        return NULL;
+    }
+    size_t types = (size_t)description->type_count;
+    size_t rules = (size_t)description->rule_count;
+    *program = (vgdl_program){
+        .description = description,
+        .plain = plain,
+        .mappings = mappings,
+        .stack_count = mapping_count + 1,
+        .first_deadline = first_deadline(description),
+        .kinds = vgdl_allocate(types, sizeof(vgdl_kind)),
+        .updates = vgdl_allocate(types, sizeof(int32_t)),
+        .plans = vgdl_allocate(rules, sizeof(vgdl_plan)),
+        .collisions = vgdl_allocate(rules, sizeof(vgdl_plan)),
+        .edges = vgdl_allocate(rules, sizeof(int32_t)),
+    };
+    for (int32_t m = 0; m < mapping_count; m++) {
+        if (mappings[m].character < VGDL_COUNT_OF(program->stack_of_ascii)) {
+            program->stack_of_ascii[mappings[m].character] = (uint16_t)(m + 1);
+        }
+    }
+    if (!program->kinds || !program->updates || !program->plans || !program->collisions ||
+        !program->edges || !compile(program)) {
+        vgdl_program_free(program);
+        return NULL;
+    }
+    return program;
+}
+
+void vgdl_program_free(vgdl_program *program) {
+    if (!program) {
+        return;
+    }
+    vgdl_free(program->kinds);
+    vgdl_free(program->updates);
+    vgdl_free(program->plans);
+    vgdl_free(program->collisions);
+    vgdl_free(program->edges);
+    vgdl_free(program->pairs);
+    vgdl_free(program->families);
+    vgdl_free(program->wakes);
+    vgdl_free(program);
+}

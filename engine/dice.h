@@ -1,0 +1,57 @@
+/* The game's generator: the 48-bit one that java.util.Random documents. */
+#ifndef VGDL_ENGINE_DICE_H
+#define VGDL_ENGINE_DICE_H
+
+#include "engine/state.h"
+#include "support/random.h"
+
+#define VGDL_DICE_FACTOR UINT64_C(0x5DEECE66D)
+#define VGDL_DICE_MASK ((UINT64_C(1) << 48) - 1)
+
+/* The bits above the 48th are left to overflow; they never reach the ones below. */
+static inline uint32_t draw_bits(vgdl_moment *now, int32_t bits) {
+    now->dice = now->dice * VGDL_DICE_FACTOR + 11;
+    return (uint32_t)((now->dice << 16) >> (64 - bits));
+}
+
+static inline bool is_uncertain(double probability) {
+    return probability > 0 && probability < 1;
+}
+
+/* Whether a drawn double is below `probability`. */
+static inline bool draw_chance(vgdl_moment *now, double probability) {
+    uint64_t high = draw_bits(now, 26);
+    uint64_t bits = (high << 27) + draw_bits(now, 27);
+    now->used_chance |= is_uncertain(probability);
+    return (double)(int64_t)bits * 0x1p-53 < probability;
+}
+
+/* One of 0..count-1. */
+static inline int32_t draw_pick(vgdl_moment *now, int32_t count) {
+    uint32_t n = (uint32_t)count;
+    uint32_t bits = draw_bits(now, 31);
+    now->used_chance |= count > 1;
+    if ((n & (n - 1)) == 0) {
+        return (int32_t)(((uint64_t)n * bits) >> 31);
+    }
+    while (bits - bits % n + (n - 1) > INT32_MAX) {
+        bits = draw_bits(now, 31);
+    }
+    return (int32_t)(bits % n);
+}
+
+static inline vgdl_direction draw_direction(vgdl_moment *now) {
+    now->used_chance = true;
+    return (vgdl_direction)draw_bits(now, 2);
+}
+
+/* In [0, 1), from a second generator, for the choices that GVGAI leaves unseeded. */
+static inline double draw_side(vgdl_moment *now) {
+    vgdl_random side = {now->side_dice};
+    double drawn = vgdl_random_unit(&side);
+    now->side_dice = side.state;
+    now->used_chance = true;
+    return drawn;
+}
+
+#endif

@@ -1,0 +1,11 @@
+#include "engine/effects.h"
+
+static vgdl_effect_function *const functions[VGDL_EFFECT_NONE + 1] = {
+#define VGDL_EFFECT(id, function, ...) vgdl_effect_##function,
+#include <vgdl/tables/effects.def>
+#undef VGDL_EFFECT
+};
+
+vgdl_effect_function *vgdl_effect_function_of(vgdl_effect effect) {
+    return functions[effect];
+}

@@ -1,0 +1,36 @@
+/* The function of each row of tables/effects.def. An effect's a is state->first and its b is
+ * state->second. */
+#ifndef VGDL_ENGINE_EFFECTS_H
+#define VGDL_ENGINE_EFFECTS_H
+
+#include "engine/dice.h"
+#include "engine/motion.h"
+#include "engine/population.h"
+
+#define VGDL_EFFECT(id, function, ...) vgdl_effect_function vgdl_effect_##function;
+#include <vgdl/tables/effects.def>
+#undef VGDL_EFFECT
+
+vgdl_effect_function *vgdl_effect_function_of(vgdl_effect effect);
+
+/* The verdict of an effect that scores under a condition, whatever applyScore says. */
+static inline uint32_t scores_if(const vgdl_plan *plan, bool held) {
+    uint32_t counting = plan->usual & ~(uint32_t)VGDL_VERDICT_SCORE;
+    return counting | (held ? VGDL_VERDICT_SCORE : VGDL_VERDICT_FAILED);
+}
+
+static inline const vgdl_kind *first_kind(const vgdl_state *state) {
+    return kind_of(state, state->first);
+}
+
+static inline const vgdl_kind *second_kind(const vgdl_state *state) {
+    return kind_of(state, state->second);
+}
+
+/* Slides a back until it just abuts b, or steps it back if it did not come along an axis. */
+void vgdl_butt(vgdl_state *state);
+
+/* Adds to what a sprite holds, which an effect never takes below 0. */
+void vgdl_supply(vgdl_state *state, vgdl_body *sprite, int32_t resource, int64_t amount);
+
+#endif

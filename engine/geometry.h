@@ -1,0 +1,62 @@
+/* Vectors and rectangles with Java's arithmetic. */
+#ifndef VGDL_ENGINE_GEOMETRY_H
+#define VGDL_ENGINE_GEOMETRY_H
+
+#include <vgdl/base.h>
+
+#include <math.h>
+
+typedef struct vgdl_vector {
+    double x, y;
+} vgdl_vector;
+
+/* Holds 32-bit values, widened so that sums and differences cannot overflow. */
+typedef struct vgdl_rect {
+    int64_t x, y, width, height;
+} vgdl_rect;
+
+static inline int32_t saturate(int64_t value) {
+    return value > INT32_MAX ? INT32_MAX : value < INT32_MIN ? INT32_MIN : (int32_t)value;
+}
+
+/* Java's (int): toward zero, stopping at the limits, and 0 for NaN. */
+static inline int32_t to_int(double value) {
+    if (fabs(value) < 2147483648.0) {
+        return (int32_t)value;
+    }
+    return value > 0 ? INT32_MAX : value < 0 ? INT32_MIN : 0;
+}
+
+static inline bool is_none(vgdl_vector v) {
+    return v.x == 0 && v.y == 0;
+}
+
+static inline double length_of(vgdl_vector v) {
+    return sqrt(v.x * v.x + v.y * v.y);
+}
+
+static inline vgdl_vector unit(vgdl_vector v) {
+    double length = length_of(v);
+    return length > 0 ? (vgdl_vector){v.x / length, v.y / length} : (vgdl_vector){0, 0};
+}
+
+static inline bool is_empty(vgdl_rect r) {
+    return r.width <= 0 || r.height <= 0;
+}
+
+static inline bool overlap(vgdl_rect a, vgdl_rect b) {
+    return a.x < b.x + b.width && b.x < a.x + a.width && a.y < b.y + b.height &&
+           b.y < a.y + a.height && !is_empty(a) && !is_empty(b);
+}
+
+static inline bool contains(vgdl_rect outer, vgdl_rect inner) {
+    return inner.x >= outer.x && inner.y >= outer.y &&
+           inner.x + inner.width <= outer.x + outer.width &&
+           inner.y + inner.height <= outer.y + outer.height && !is_empty(inner);
+}
+
+static inline vgdl_vector centre_of(vgdl_rect r) {
+    return (vgdl_vector){(double)r.x + (double)r.width / 2, (double)r.y + (double)r.height / 2};
+}
+
+#endif

@@ -1,0 +1,85 @@
+/* Hashes of what matters to a state's future. */
+#include "engine/state.h"
+#include "support/random.h"
+
+#define XXH_INLINE_ALL
+#include <xxhash.h>
+
+static inline uint64_t join(int32_t high, int32_t low) {
+    return (uint64_t)(uint32_t)high << 32 | (uint32_t)low;
+}
+
+static inline uint64_t chain(uint64_t hash, uint64_t value) {
+    return vgdl_mix(hash + value) + 1;
+}
+
+static inline uint64_t hash_sprite(const vgdl_kind *kind, const vgdl_body *sprite, bool begins) {
+    /* The next tick's beginning overwrites `last`, and brings `since` one nearer the cooldown. */
+    int32_t since = sprite->since + (begins && sprite->since < kind->cooldown);
+    bool heading_matters = kind->heading_matters || has_flag(sprite, VGDL_BODY_ORIENTED);
+    uint64_t small = (uint64_t)sprite->type | (uint64_t)sprite->flags << 8 |
+                     (uint64_t)sprite->remembered << 16 |
+                     (uint64_t)(heading_matters ? sprite->heading : 0) << 24;
+    uint64_t hash = chain(vgdl_mix(join(sprite->x, sprite->y)),
+                          join(since, sprite->counter) * UINT64_C(0x9E3779B97F4A7C15) + small);
+    if (!begins) {
+        hash = chain(hash, join(sprite->last_x, sprite->last_y));
+    }
+    /* The vector is the first field, and says no more than a named heading does. */
+    bool skips_vector =
+        kind->at.vector && !(heading_matters && sprite->heading == VGDL_HEADING_FREE);
+    size_t from = sizeof *sprite + (skips_vector ? sizeof(vgdl_vector) : 0);
+    if (kind->stride > from) {
+        hash = XXH3_64bits_withSeed((const char *)sprite + from, kind->stride - from, hash);
+    }
+    return hash;
+}
+
+static uint64_t hash_type(const vgdl_state *state, const vgdl_kind *kind, bool in_order) {
+    if (kind->storage == VGDL_STORAGE_REMOVABLE) {
+        return XXH3_64bits_withSeed(board_of(state, kind),
+                                    (size_t)state->level->board_words * sizeof(uint64_t),
+                                    (uint64_t)kind->number);
+    }
+    uint64_t hash = 0;
+    const vgdl_body *sprite = record_at(state, kind, 0);
+    for (int32_t left = count_of(state, kind->number); left > 0; left--) {
+        bool begins =
+            kind->awake_bit || (player_of(state, sprite) >= 0 && !has_flag(sprite, VGDL_BODY_DEAD));
+        hash = (in_order ? hash * UINT64_C(0x9E3779B97F4A7C15) : hash) +
+               hash_sprite(kind, sprite, begins);
+        sprite = next_record(kind, sprite);
+    }
+    return hash;
+}
+
+static uint64_t hash_state(const vgdl_state *state, const vgdl_type_set *types) {
+    const vgdl_description *description = state->level->program->description;
+    const vgdl_moment *now = state->now;
+    uint64_t hash = (uint64_t)now->ending | (uint64_t)now->open << 8 | (uint64_t)now->won[0] << 9 |
+                    (uint64_t)now->won[1] << 10;
+    for (int32_t i = 0; i < description->counter_count; i++) {
+        hash = chain(hash, (uint32_t)now->counters[i]);
+    }
+    const vgdl_timer *timers = timers_of(state);
+    for (int32_t i = 0; i < now->timer_count; i++) {
+        int32_t wait = timers[i].due > now->tick ? timers[i].due - now->tick : 0;
+        hash = chain(hash, join(wait, timers[i].rule * 2 + timers[i].added));
+    }
+    for (int32_t type = 0; type < description->type_count; type++) {
+        const vgdl_kind *kind = &state->kinds[type];
+        if (now->rosters[type].count > 0 && kind->storage != VGDL_STORAGE_FIXED &&
+            (!types || vgdl_type_set_has(types, type))) {
+            hash += hash_type(state, kind, types == NULL);
+        }
+    }
+    return vgdl_mix(hash);
+}
+
+uint64_t vgdl_state_hash(const vgdl_state *state) {
+    return hash_state(state, NULL);
+}
+
+uint64_t vgdl_state_hash_types(const vgdl_state *state, const vgdl_type_set *types) {
+    return hash_state(state, types);
+}

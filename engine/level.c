@@ -1,0 +1,257 @@
+/* Making a level: its measures, and each type's values in its pixels. */
+#include "engine/level.h"
+
+#include "engine/motion.h"
+#include "engine/opening.h"
+#include "engine/routes.h"
+#include "support/file.h"
+#include "support/memory.h"
+#include "support/numbers.h"
+#include "support/report.h"
+
+#include <string.h>
+
+enum {
+    DEFAULT_SCREEN = 800, /* pixels along the longer side */
+    LEAST_BLOCK = 2,
+    MOST_LEVEL_BYTES = 4 << 20
+};
+
+static void write_own_field(const vgdl_kind *kind, vgdl_body *record) {
+    const vgdl_type *type = kind->type;
+    if (!kind->at.own || is_avatar(kind) || !(type->traits & VGDL_TRAIT_SPAWNER)) {
+        return;
+    }
+    vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, record, kind->at.own);
+    bool picks = type->sprite_class == VGDL_CLASS_BOMBER_RANDOM_MISSILE;
+    emitter->beat = -1;
+    emitter->product = picks ? VGDL_NO_TYPE : type->stype;
+    for (int32_t i = 0; picks && i < type->stypes.count; i++) {
+        emitter->choices[i] = type->stypes.items[i];
+    }
+}
+
+static void write_prototype(const vgdl_kind *kind, vgdl_body *record) {
+    const vgdl_type *type = kind->type;
+    record->type = (uint8_t)kind->number;
+    record->since = vgdl_min(type->last_move, type->cooldown);
+    record->counter = type->traits & VGDL_TRAIT_FADES ? type->age : 0;
+    record->remembered = VGDL_DIRECTION_NONE;
+    set_heading(kind, record, type->orientation);
+    set_flag(record, VGDL_BODY_FRESH, kind->drifts && !kind->inert);
+    set_flag(record, VGDL_BODY_ORIENTED, type->is_oriented);
+    set_flag(record, VGDL_BODY_ON_GROUND, type->on_ground);
+    set_flag(record, VGDL_BODY_AVATAR, is_avatar(kind));
+    if (kind->at.speed) {
+        set_speed(kind, record, type->speed);
+    }
+    if (kind->at.rotation) {
+        *VGDL_FIELD(double, record, kind->at.rotation) = type->rotation;
+    }
+    if (kind->at.size) {
+        *VGDL_FIELD(vgdl_size, record, kind->at.size) =
+            (vgdl_size){kind->width, kind->height, kind->width, kind->height};
+    }
+    if (kind->at.health) {
+        *VGDL_FIELD(vgdl_health, record, kind->at.health) =
+            (vgdl_health){type->health_points, type->max_health_points};
+    }
+    if (kind->at.time_to_live) {
+        *VGDL_FIELD(int32_t, record, kind->at.time_to_live) = type->time_to_live;
+    }
+    write_own_field(kind, record);
+}
+
+static void scale_kind(const vgdl_level *level, vgdl_kind *kind) {
+    double speed = kind->type->speed;
+    kind->width = to_int(level->block * kind->type->width_factor);
+    kind->height = to_int(level->block * kind->type->height_factor);
+    if (kind->steady) {
+        kind->push_pixels = vgdl_pixels_for(level, speed == 0 ? 1 : speed, speed);
+        kind->drift_pixels =
+            kind->drifts ? vgdl_pixels_for(level, speed == -1 ? 1 : speed, speed) : 0;
+    }
+}
+
+static bool scale_kinds(vgdl_level *level) {
+    size_t types = (size_t)level->program->description->type_count;
+    size_t bytes = 0;
+    for (size_t type = 0; type < types; type++) {
+        bytes += level->program->kinds[type].stride;
+    }
+    level->kinds = vgdl_reallocate(NULL, types, sizeof *level->kinds);
+    level->prototypes = vgdl_allocate(bytes, 1);
+    if (!level->kinds || !level->prototypes) {
+        return false;
+    }
+    memcpy(level->kinds, level->program->kinds, types * sizeof *level->kinds);
+    vgdl_body *record = (vgdl_body *)level->prototypes;
+    for (vgdl_kind *kind = level->kinds; kind < level->kinds + types; kind++) {
+        scale_kind(level, kind);
+        write_prototype(kind, record);
+        kind->prototype = record;
+        record = next_record(kind, record);
+    }
+    return true;
+}
+
+static uint16_t stack_of(const vgdl_program *program, uint32_t character) {
+    if (character < VGDL_COUNT_OF(program->stack_of_ascii)) {
+        return program->stack_of_ascii[character];
+    }
+    for (int32_t m = 0; m + 1 < program->stack_count; m++) {
+        if (program->mappings[m].character == character) {
+            return (uint16_t)(m + 1);
+        }
+    }
+    return 0;
+}
+
+static bool measure(vgdl_level *level) {
+    const vgdl_program *program = level->program;
+    const vgdl_grid *grid = &level->layout.grid;
+    int32_t square = program->description->square_size;
+    size_t cells = vgdl_grid_area(grid);
+    level->columns = grid->width;
+    level->rows = grid->height;
+    level->block =
+        square > 0 ? square
+                   : vgdl_max(LEAST_BLOCK, DEFAULT_SCREEN / vgdl_max(grid->width, grid->height));
+    level->most_x = (uint32_t)((grid->width - 1) * level->block);
+    level->most_y = (uint32_t)((grid->height - 1) * level->block);
+    level->per_block = (UINT64_C(1) << 40) / (uint64_t)level->block + 1;
+    level->board_words = (int32_t)((cells + 63) / 64);
+    level->stacks = vgdl_reallocate(NULL, cells, sizeof *level->stacks);
+    level->fixed_boards =
+        vgdl_allocate((size_t)program->fixed_boards * (size_t)level->board_words, sizeof(uint64_t));
+    level->routes = program->has_routes ? vgdl_routes_create(level) : NULL;
+    if (!level->stacks || !level->fixed_boards || (program->has_routes && !level->routes)) {
+        return false;
+    }
+    for (size_t cell = 0; cell < cells; cell++) {
+        level->stacks[cell] = stack_of(program, grid->cells[cell]);
+    }
+    return true;
+}
+
+/* Completes a level that has its game and layout, and hands it over or frees it. */
+static vgdl_status finish(vgdl_level *made, const vgdl_mapping *mappings, int32_t mapping_count,
+                          bool plain, const char *name, vgdl_level **level,
+                          vgdl_diagnostics *diagnostics) {
+    made->program = made->game->program;
+    if (mappings) {
+        made->program = made->own_program =
+            vgdl_program_compile(made->game->description, mappings, mapping_count, plain);
+    }
+    vgdl_status status =
+        made->program && made->layout.grid.cells && measure(made) && scale_kinds(made)
+            ? vgdl_open_level(made, name, diagnostics)
+            : vgdl_out_of_memory(diagnostics);
+    if (status == VGDL_OK) {
+        *level = made;
+    } else {
+        vgdl_level_free(made);
+    }
+    return status;
+}
+
+static vgdl_level *new_level(const vgdl_game *game) {
+    vgdl_level *level = vgdl_allocate(1, sizeof *level);
+    if (level) {
+        level->game = game;
+    }
+    return level;
+}
+
+vgdl_status vgdl_level_parse(const vgdl_game *game, const char *name, const char *text,
+                             size_t length, vgdl_level **level, vgdl_diagnostics *diagnostics) {
+    *level = NULL;
+    vgdl_level *made = new_level(game);
+    if (!made) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    vgdl_layout *layout = &made->layout;
+    vgdl_status status =
+        vgdl_layout_parse(game->description, name, text, length, layout, diagnostics);
+    if (status != VGDL_OK) {
+        vgdl_level_free(made);
+        return status;
+    }
+    return finish(made, layout->mappings, layout->mapping_count, false, name, level, diagnostics);
+}
+
+vgdl_status vgdl_level_load(const vgdl_game *game, const char *path, vgdl_level **level,
+                            vgdl_diagnostics *diagnostics) {
+    *level = NULL;
+    vgdl_buffer bytes = {0};
+    vgdl_status status = vgdl_read_file(path, MOST_LEVEL_BYTES, &bytes, diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_level_parse(game, path, bytes.data, bytes.length, level, diagnostics);
+    }
+    vgdl_buffer_clear(&bytes);
+    return status;
+}
+
+vgdl_status vgdl_level_create(const vgdl_game *game, const vgdl_grid *grid, vgdl_level **level,
+                              vgdl_diagnostics *diagnostics) {
+    *level = NULL;
+    if (grid->width < 1 || grid->height < 1 || grid->width > VGDL_MAX_LEVEL_SIDE ||
+        grid->height > VGDL_MAX_LEVEL_SIDE) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, NULL,
+                         "a level's sides must be from 1 to %d cells, not %dx%d",
+                         VGDL_MAX_LEVEL_SIDE, grid->width, grid->height);
+    }
+    vgdl_level *made = new_level(game);
+    if (!made) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    vgdl_grid_clone(&made->layout.grid, grid);
+    return finish(made, NULL, 0, false, NULL, level, diagnostics);
+}
+
+vgdl_status vgdl_level_create_plain(const vgdl_level *original, vgdl_level **level,
+                                    vgdl_diagnostics *diagnostics) {
+    *level = NULL;
+    vgdl_level *made = new_level(original->game);
+    if (!made) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    vgdl_grid_clone(&made->layout.grid, &original->layout.grid);
+    const vgdl_program *program = original->program;
+    return finish(made, program->mappings, program->stack_count - 1, true, NULL, level,
+                  diagnostics);
+}
+
+void vgdl_level_free(vgdl_level *level) {
+    if (!level) {
+        return;
+    }
+    vgdl_state_free(level->start);
+    vgdl_routes_free(level->routes);
+    vgdl_free(level->fixed_boards);
+    vgdl_free(level->stacks);
+    vgdl_free(level->prototypes);
+    vgdl_free(level->kinds);
+    vgdl_program_free(level->own_program);
+    vgdl_layout_clear(&level->layout);
+    vgdl_free(level);
+}
+
+const vgdl_game *vgdl_level_game(const vgdl_level *level) {
+    return level->game;
+}
+
+const vgdl_grid *vgdl_level_grid(const vgdl_level *level) {
+    return &level->layout.grid;
+}
+
+int32_t vgdl_level_block(const vgdl_level *level) {
+    return level->block;
+}
+
+bool vgdl_level_type_is_fixed(const vgdl_level *level, int32_t type) {
+    const vgdl_kind *kind = &level->kinds[type];
+    return kind->storage == VGDL_STORAGE_FIXED ||
+           (!kind->is_created && count_of(level->start, type) == 0) ||
+           kind->storage == VGDL_STORAGE_ABSENT;
+}

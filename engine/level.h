@@ -1,0 +1,70 @@
+/* What never changes while a level is played. */
+#ifndef VGDL_ENGINE_LEVEL_H
+#define VGDL_ENGINE_LEVEL_H
+
+#include "engine/geometry.h"
+#include "engine/program.h"
+#include "vgdl/load.h"
+
+typedef struct vgdl_routes vgdl_routes;
+
+struct vgdl_level {
+    const vgdl_program *program;
+    vgdl_kind *kinds;
+    uint16_t *stacks; /* by cell */
+    int32_t columns, rows;
+    int32_t block;
+    uint32_t most_x, most_y; /* the furthest corner at which one cell's size is on the screen */
+    uint64_t per_block;      /* 2^40 / block, rounded up, to divide by multiplying */
+    int32_t board_words;
+    uint64_t *fixed_boards;
+    int32_t most_sprites;
+    int64_t most_work; /* in one tick */
+    vgdl_routes *routes;
+    vgdl_state *start;
+
+    const vgdl_game *game;
+    vgdl_layout layout;
+    vgdl_program *own_program; /* if the game's does not serve */
+    char *prototypes;
+};
+
+/* Columns left..right and rows top..bottom, ends included; none if right < left or bottom < top. */
+typedef struct vgdl_cells {
+    int32_t left, top, right, bottom;
+} vgdl_cells;
+
+/* pixel / block, for a pixel on the screen. */
+static inline uint32_t cell_of(const vgdl_level *level, uint32_t pixel) {
+    return (uint32_t)((pixel * level->per_block) >> 40);
+}
+
+static inline vgdl_rect screen_of(const vgdl_level *level) {
+    return (vgdl_rect){0, 0, level->most_x + (uint32_t)level->block,
+                       level->most_y + (uint32_t)level->block};
+}
+
+static inline vgdl_cells cells_under(const vgdl_level *level, vgdl_rect rect) {
+    vgdl_rect screen = screen_of(level);
+    if (!overlap(rect, screen)) {
+        return (vgdl_cells){0, 0, -1, -1};
+    }
+    int64_t right = rect.x + rect.width < screen.width ? rect.x + rect.width : screen.width;
+    int64_t bottom = rect.y + rect.height < screen.height ? rect.y + rect.height : screen.height;
+    return (vgdl_cells){
+        (int32_t)cell_of(level, rect.x > 0 ? (uint32_t)rect.x : 0),
+        (int32_t)cell_of(level, rect.y > 0 ? (uint32_t)rect.y : 0),
+        (int32_t)cell_of(level, (uint32_t)right - 1),
+        (int32_t)cell_of(level, (uint32_t)bottom - 1),
+    };
+}
+
+static inline bool board_has(const uint64_t *board, int32_t cell) {
+    return ((board[cell >> 6] >> (cell & 63)) & 1) != 0;
+}
+
+static inline void board_add(uint64_t *board, int32_t cell) {
+    board[cell >> 6] |= UINT64_C(1) << (cell & 63);
+}
+
+#endif

@@ -1,0 +1,234 @@
+/* What a state shows of itself. */
+#include "engine/dice.h"
+#include "engine/population.h"
+
+#include <string.h>
+
+static const vgdl_description *description_of(const vgdl_state *state) {
+    return state->level->program->description;
+}
+
+static bool is_type(const vgdl_state *state, int32_t type) {
+    return type >= 0 && type < description_of(state)->type_count;
+}
+
+const vgdl_level *vgdl_state_level(const vgdl_state *state) {
+    return state->level;
+}
+
+int32_t vgdl_state_tick(const vgdl_state *state) {
+    return state->now->tick;
+}
+
+bool vgdl_state_is_over(const vgdl_state *state) {
+    return state->now->ending != VGDL_ENDING_NONE;
+}
+
+bool vgdl_state_won(const vgdl_state *state, int32_t player) {
+    return state->now->won[player];
+}
+
+vgdl_ending vgdl_state_ending(const vgdl_state *state) {
+    return (vgdl_ending)state->now->ending;
+}
+
+int32_t vgdl_state_termination(const vgdl_state *state) {
+    return state->now->termination;
+}
+
+int64_t vgdl_state_score(const vgdl_state *state, int32_t player) {
+    return state->now->scores[player];
+}
+
+int64_t vgdl_state_final_score(const vgdl_state *state, int32_t player) {
+    int64_t score = state->now->scores[player];
+    return state->now->won[player] && score <= 0 ? 1 : score;
+}
+
+int32_t vgdl_state_counter(const vgdl_state *state, int32_t counter) {
+    return state->now->counters[counter];
+}
+
+uint64_t vgdl_state_dice(const vgdl_state *state) {
+    return state->now->dice & VGDL_DICE_MASK;
+}
+
+const vgdl_actions *vgdl_state_actions(const vgdl_state *state, int32_t player) {
+    return &state->level->program->kinds[state->now->avatars[player].type].actions;
+}
+
+bool vgdl_state_used_chance(const vgdl_state *state) {
+    return state->now->used_chance;
+}
+
+int32_t vgdl_state_count(const vgdl_state *state, int32_t type) {
+    return is_type(state, type) ? count_of(state, type) - (int32_t)state->now->rosters[type].dead
+                                : 0;
+}
+
+int32_t vgdl_state_family_count(const vgdl_state *state, int32_t type) {
+    return is_type(state, type) ? vgdl_family_alive(state, type) : 0;
+}
+
+const vgdl_event *vgdl_state_events(const vgdl_state *state, int32_t *count) {
+    *count = state->event_count;
+    return state->events;
+}
+
+static void describe(const vgdl_state *state, vgdl_ref ref, vgdl_sprite *out) {
+    vgdl_body stand_in;
+    const vgdl_body *sprite = sprite_of(state, ref, &stand_in);
+    const vgdl_kind *kind = &state->kinds[ref.type];
+    vgdl_size size = size_of(kind, sprite);
+    vgdl_vector facing = orientation_of(kind, sprite);
+    vgdl_health health = health_of(kind, sprite);
+    *out = (vgdl_sprite){
+        .type = ref.type,
+        .index = ref.index,
+        .x = sprite->x,
+        .y = sprite->y,
+        .width = size.width,
+        .height = size.height,
+        .last_x = sprite->last_x,
+        .last_y = sprite->last_y,
+        .facing_x = facing.x,
+        .facing_y = facing.y,
+        .speed = speed_of(kind, sprite),
+        .rotation = rotation_of(kind, sprite),
+        .health = health.points,
+        .max_health = health.most,
+        .player = player_of(state, sprite),
+        .dead = has_flag(sprite, VGDL_BODY_DEAD),
+        .from_avatar = has_flag(sprite, VGDL_BODY_FROM_AVATAR),
+    };
+}
+
+bool vgdl_state_avatar(const vgdl_state *state, int32_t player, vgdl_sprite *avatar) {
+    vgdl_ref ref = state->now->avatars[player];
+    if (ref.index < 0) {
+        *avatar = (vgdl_sprite){.type = VGDL_NO_TYPE, .player = player, .dead = true};
+        return false;
+    }
+    describe(state, ref, avatar);
+    return true;
+}
+
+/* The first cell from `cell` on that has the terrain, or -1. */
+static int32_t next_cell(const vgdl_state *state, const vgdl_kind *kind, int32_t cell) {
+    const uint64_t *board = board_of(state, kind);
+    uint64_t ahead = ~UINT64_C(0) << (cell & 63);
+    for (int32_t word = cell >> 6; word < state->level->board_words; word++) {
+        if (board[word] & ahead) {
+            return word * 64 + __builtin_ctzll(board[word] & ahead);
+        }
+        ahead = ~UINT64_C(0);
+    }
+    return -1;
+}
+
+bool vgdl_state_next_sprite(const vgdl_state *state, int32_t type, int32_t *cursor,
+                            vgdl_sprite *sprite) {
+    if (!is_type(state, type)) {
+        return false;
+    }
+    const vgdl_kind *kind = &state->kinds[type];
+    int32_t index = is_terrain(kind)                  ? next_cell(state, kind, *cursor)
+                    : *cursor < count_of(state, type) ? *cursor
+                                                      : -1;
+    if (index < 0) {
+        return false;
+    }
+    describe(state, (vgdl_ref){type, index}, sprite);
+    *cursor = index + 1;
+    return true;
+}
+
+int32_t vgdl_state_holding(const vgdl_state *state, const vgdl_sprite *sprite, int32_t resource) {
+    if (!is_type(state, sprite->type) || !is_type(state, resource) ||
+        !state->kinds[sprite->type].at.holdings || sprite->index >= count_of(state, sprite->type)) {
+        return 0;
+    }
+    return holding_of(state, record_of(state, (vgdl_ref){sprite->type, sprite->index}), resource);
+}
+
+int32_t vgdl_state_positions(const vgdl_state *state, int32_t type, vgdl_point *corners,
+                             int32_t capacity) {
+    if (!is_type(state, type)) {
+        return 0;
+    }
+    const vgdl_level *level = state->level;
+    const vgdl_kind *kind = &state->kinds[type];
+    int32_t written = 0;
+    if (is_terrain(kind)) {
+        for (int32_t cell = next_cell(state, kind, 0); cell >= 0 && written < capacity;
+             cell = next_cell(state, kind, cell + 1)) {
+            corners[written++] = (vgdl_point){cell % level->columns * level->block,
+                                              cell / level->columns * level->block};
+        }
+        return written;
+    }
+    for (int32_t i = 0; i < count_of(state, type) && written < capacity; i++) {
+        const vgdl_body *sprite = record_at(state, kind, i);
+        if (!has_flag(sprite, VGDL_BODY_DEAD)) {
+            corners[written++] = (vgdl_point){sprite->x, sprite->y};
+        }
+    }
+    return written;
+}
+
+/* The cell that holds a living sprite's centre, or -1. */
+static int32_t centre_cell(const vgdl_level *level, const vgdl_kind *kind,
+                           const vgdl_body *sprite) {
+    vgdl_rect rect = rect_of(kind, sprite);
+    vgdl_rect centre = {rect.x + rect.width / 2, rect.y + rect.height / 2, 1, 1};
+    if (has_flag(sprite, VGDL_BODY_DEAD) || !contains(screen_of(level), centre)) {
+        return -1;
+    }
+    return (int32_t)(cell_of(level, (uint32_t)centre.y) * (uint32_t)level->columns +
+                     cell_of(level, (uint32_t)centre.x));
+}
+
+vgdl_type_set vgdl_state_types_at(const vgdl_state *state, int32_t column, int32_t row) {
+    vgdl_type_set types = {0};
+    if (!vgdl_grid_contains(&state->level->layout.grid, column, row)) {
+        return types;
+    }
+    int32_t cell = row * state->level->columns + column;
+    for (int32_t type = 0; type < description_of(state)->type_count; type++) {
+        const vgdl_kind *kind = &state->kinds[type];
+        bool here = is_terrain(kind) && board_has(board_of(state, kind), cell);
+        for (int32_t i = 0; !is_terrain(kind) && !here && i < count_of(state, type); i++) {
+            here = centre_cell(state->level, kind, record_at(state, kind, i)) == cell;
+        }
+        vgdl_type_set_add(&types, here ? type : VGDL_NO_TYPE);
+    }
+    return types;
+}
+
+static void fill_plane(const vgdl_state *state, const vgdl_kind *kind, uint8_t *plane) {
+    if (is_terrain(kind)) {
+        for (int32_t cell = next_cell(state, kind, 0); cell >= 0;
+             cell = next_cell(state, kind, cell + 1)) {
+            plane[cell] = 1;
+        }
+        return;
+    }
+    for (int32_t i = 0; i < count_of(state, kind->number); i++) {
+        int32_t cell = centre_cell(state->level, kind, record_at(state, kind, i));
+        if (cell >= 0) {
+            plane[cell] = 1;
+        }
+    }
+}
+
+void vgdl_state_observe(const vgdl_state *state, int32_t player, uint8_t *planes) {
+    size_t cells = vgdl_grid_area(&state->level->layout.grid);
+    int32_t type_count = description_of(state)->type_count;
+    memset(planes, 0, cells * (size_t)type_count);
+    for (int32_t type = 0; type < type_count; type++) {
+        const vgdl_kind *kind = &state->kinds[type];
+        if (player < 0 || !kind->type->appearance.hidden[player]) {
+            fill_plane(state, kind, planes + cells * (size_t)type);
+        }
+    }
+}

@@ -1,0 +1,168 @@
+#include "engine/opening.h"
+
+#include "engine/population.h"
+#include "engine/routes.h"
+#include "engine/rules.h"
+#include "support/report.h"
+
+#include <string.h>
+
+/* A tick may apply rules this often, and more in a large level, before its game is a runaway. */
+enum {
+    LEAST_WORK = 300000,
+    WORK_A_SPRITE = 32
+};
+
+static vgdl_list stack_types(const vgdl_program *program, int32_t stack) {
+    return stack > 0 ? program->mappings[stack - 1].types : (vgdl_list){0};
+}
+
+/* An empty state with room for what the level places, and for one more of what play creates. */
+static vgdl_state *empty_state(const vgdl_level *level) {
+    const vgdl_program *program = level->program;
+    int32_t type_count = program->description->type_count;
+    int32_t uses[VGDL_MAX_MAPPINGS + 3];
+    int32_t rooms[VGDL_MAX_TYPES] = {0};
+    memset(uses, 0, (size_t)program->stack_count * sizeof *uses);
+    for (int32_t cell = 0; cell < level->columns * level->rows; cell++) {
+        uses[level->stacks[cell]]++;
+    }
+    for (int32_t stack = 1; stack < program->stack_count; stack++) {
+        vgdl_list types = stack_types(program, stack);
+        for (int32_t i = 0; i < types.count; i++) {
+            rooms[types.items[i]] += uses[stack];
+        }
+    }
+    size_t lists_at =
+        sizeof(vgdl_moment) + (size_t)type_count * sizeof(vgdl_roster) +
+        (size_t)program->removable_boards * (size_t)level->board_words * sizeof(uint64_t);
+    size_t size = lists_at;
+    for (int32_t type = 0; type < type_count; type++) {
+        const vgdl_kind *kind = &level->kinds[type];
+        rooms[type] = kind->storage == VGDL_STORAGE_LISTED ? rooms[type] + kind->is_created : 0;
+        size += (size_t)rooms[type] * kind->stride;
+    }
+    vgdl_state *state = size < UINT32_MAX / 2 ? vgdl_state_allocate(level, size) : NULL;
+    if (!state) {
+        return NULL;
+    }
+    *state->now = (vgdl_moment){.size = (uint32_t)size,
+                                .next_timer = INT32_MAX,
+                                .avatars = {{.index = -1}, {.index = -1}},
+                                .termination = -1,
+                                .open = true};
+    for (int32_t type = 0; type < type_count; type++) {
+        state->now->rosters[type] =
+            (vgdl_roster){.offset = (uint32_t)lists_at, .room = rooms[type]};
+        lists_at += (size_t)rooms[type] * level->kinds[type].stride;
+    }
+    return state;
+}
+
+static vgdl_type_set route_obstacles(const vgdl_description *description) {
+    vgdl_type_set obstacles = {0};
+    for (int32_t i = 0; i < description->obstacles.count; i++) {
+        int32_t type = description->obstacles.items[i];
+        if (type >= 0 && !description->types[type].appearance.hidden[0]) {
+            vgdl_type_set_add(&obstacles, type);
+        }
+    }
+    return obstacles;
+}
+
+/* Gives how many avatars it kept. */
+static int32_t place_sprites(const vgdl_level *level, vgdl_state *state) {
+    const vgdl_description *description = level->program->description;
+    vgdl_type_set obstacles = route_obstacles(description);
+    int32_t avatars = 0;
+    for (int32_t cell = 0; cell < level->columns * level->rows; cell++) {
+        vgdl_list types = stack_types(level->program, level->stacks[cell]);
+        for (int32_t i = 0; i < types.count; i++) {
+            const vgdl_kind *kind = &level->kinds[types.items[i]];
+            if (is_terrain(kind)) {
+                board_add(board_of(state, kind), cell);
+                state->now->rosters[kind->number].count++;
+                state->now->population++;
+            } else {
+                vgdl_body *sprite =
+                    vgdl_create(state, kind->number, cell % level->columns * level->block,
+                                cell / level->columns * level->block);
+                if (!sprite) {
+                    continue;
+                }
+                if (is_avatar(kind) && avatars == description->player_count) {
+                    vgdl_drop(state, sprite);
+                    continue;
+                }
+                if (is_avatar(kind)) {
+                    state->now->avatars[avatars++] = ref_of(state, sprite);
+                }
+            }
+            if (level->routes && vgdl_type_set_has(&obstacles, kind->number)) {
+                vgdl_routes_block(level->routes, cell);
+            }
+        }
+    }
+    vgdl_sweep(state);
+    return avatars;
+}
+
+static int32_t place_in_order(const vgdl_description *description, int32_t type) {
+    int32_t place = 0;
+    while (place < description->order.count && description->order.items[place] != type) {
+        place++;
+    }
+    return place;
+}
+
+/* Players go by their type's place in the drawing order, and within a type the later made first. */
+static void seat_players(vgdl_state *state) {
+    const vgdl_description *description = state->level->program->description;
+    vgdl_ref *avatars = state->now->avatars;
+    if (description->player_count > 1 && place_in_order(description, avatars[1].type) <=
+                                             place_in_order(description, avatars[0].type)) {
+        vgdl_ref earlier = avatars[0];
+        avatars[0] = avatars[1];
+        avatars[1] = earlier;
+    }
+    for (int32_t player = 0; player < description->player_count; player++) {
+        uint16_t own = state->kinds[avatars[player].type].at.own;
+        VGDL_FIELD(vgdl_pilot, record_of(state, avatars[player]), own)->player = (uint8_t)player;
+    }
+}
+
+static void queue_time_rules(vgdl_state *state) {
+    const vgdl_description *description = state->level->program->description;
+    for (int32_t number = 0; number < description->rule_count; number++) {
+        const vgdl_rule *rule = &description->rules[number];
+        if (rule->trigger == VGDL_TRIGGER_TIME && rule->enabled) {
+            vgdl_queue_timer(state, number, rule->next_execution != -1 ? rule->timer : 0, false);
+        }
+    }
+}
+
+vgdl_status vgdl_open_level(vgdl_level *level, const char *name, vgdl_diagnostics *diagnostics) {
+    int32_t players = level->program->description->player_count;
+    vgdl_state *state = level->start = empty_state(level);
+    if (!state) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    level->most_sprites = INT32_MAX;
+    int32_t avatars = place_sprites(level, state);
+    if (avatars < players) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, name,
+                         "the level has %d avatar%s, but the game needs %d", avatars,
+                         avatars == 1 ? "" : "s", players);
+    }
+    /* GVGAI cannot even place a level past its limit; such a level gets the allowance on top. */
+    int32_t placed = state->now->population;
+    level->most_sprites = placed > VGDL_MAX_SPRITES ? placed + VGDL_MAX_SPRITES : VGDL_MAX_SPRITES;
+    level->most_work = LEAST_WORK + (int64_t)WORK_A_SPRITE * placed;
+
+    seat_players(state);
+    if (level->routes && level->kinds[state->now->avatars[0].type].actions.count == 3) {
+        vgdl_routes_keep_to_rows(level->routes);
+    }
+    queue_time_rules(state);
+    return state->now->ending == VGDL_ENDING_NONE ? VGDL_OK : vgdl_out_of_memory(diagnostics);
+}

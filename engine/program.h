@@ -1,0 +1,174 @@
+/* A game compiled for one LevelMapping: how each type is stored, and the rules as flat lists.
+ *
+ * A tick is cheap because it visits only what may have something to do. Types to update, pairs of
+ * types to test and rules to run each have a bit in a 64-bit mask of the state. A clear bit is a
+ * promise that there is no work; a set bit promises nothing. Items past the 63rd share the last
+ * bit, so a game of any size is played correctly. */
+#ifndef VGDL_ENGINE_PROGRAM_H
+#define VGDL_ENGINE_PROGRAM_H
+
+#include <vgdl/engine.h>
+
+#define VGDL_INLINE static inline __attribute__((always_inline))
+#define VGDL_RARELY(condition) __builtin_expect(!!(condition), 0)
+
+enum {
+    VGDL_SHARED_BIT = 63
+};
+
+static inline uint64_t bit_of(int32_t index) {
+    return UINT64_C(1) << (index < VGDL_SHARED_BIT ? index : VGDL_SHARED_BIT);
+}
+
+/* One past the last of the `count` items that a bit stands for. */
+static inline int32_t end_of_bit(int32_t bit, int32_t count) {
+    return bit == VGDL_SHARED_BIT ? count : bit + 1;
+}
+
+typedef enum vgdl_storage {
+    VGDL_STORAGE_ABSENT,    /* nothing places or creates it */
+    VGDL_STORAGE_FIXED,     /* terrain that never changes: a bit a cell, in the level */
+    VGDL_STORAGE_REMOVABLE, /* terrain that can only vanish: a bit a cell, in the state */
+    VGDL_STORAGE_LISTED     /* a list of records in the state */
+} vgdl_storage;
+
+/* Where a record keeps each value that can change for its type; 0 if it cannot. */
+typedef struct vgdl_fields {
+    uint16_t vector, speed, rotation, size, health, holdings, time_to_live, own, pulled;
+} vgdl_fields;
+
+typedef struct vgdl_body vgdl_body;
+typedef struct vgdl_kind vgdl_kind;
+
+/* Begins and updates every sprite of a kind. False if it can sleep until something disturbs it. */
+typedef bool vgdl_update(vgdl_state *state, const vgdl_kind *kind);
+
+/* Carries out a legal action of a player's avatar, which is state->first. */
+typedef void vgdl_act(vgdl_state *state, const vgdl_kind *kind, vgdl_action action);
+
+/* A sprite type as the engine runs it. */
+struct vgdl_kind {
+    int32_t number;
+    uint32_t stride; /* bytes of a record */
+    int32_t cooldown;
+    vgdl_storage storage;
+    vgdl_update *update;
+    vgdl_act *act;
+    uint64_t awake_bit;    /* 0 if it never updates */
+    uint64_t edge_bit;     /* 0 if no edge rule covers it */
+    uint64_t pairs;        /* the pairs that it belongs to */
+    const uint64_t *wakes; /* by stack: the rules between it and that terrain; or NULL */
+    bool steady;           /* grid physics, constant speed, one cell large */
+    bool irregular;        /* not one cell large, or it feels the ground below it */
+    bool drifts;           /* neither static nor only_active */
+    bool inert;            /* its update never does anything */
+    bool is_created, is_quarry, has_singleton, heading_matters;
+    uint8_t action_mask;
+    vgdl_fields at;
+    const vgdl_type *type;
+    uint64_t pairs_as_first, pairs_as_second;
+    int32_t board; /* which bitboard of the level (fixed) or of the state (removable) */
+    vgdl_actions actions;
+
+    /* These depend on the size of a cell, so only a level's copy has them. */
+    int32_t drift_pixels, push_pixels; /* of a steady kind; 0 if it does not move */
+    int32_t width, height;
+    const vgdl_body *prototype; /* a new record */
+};
+
+/* What applying a rule adds to scores and counters. */
+typedef enum vgdl_verdict {
+    VGDL_VERDICT_SCORE = 1 << 0,
+    VGDL_VERDICT_COUNT = 1 << 1,
+    VGDL_VERDICT_COUNT_ELSE = 1 << 2,
+    VGDL_VERDICT_KILLED = 1 << 3, /* scoreChangeIfKilled in place of scoreChange */
+    VGDL_VERDICT_TWICE = 1 << 4,
+    VGDL_VERDICT_FAILED = 1 << 5 /* the effect's condition did not hold */
+} vgdl_verdict;
+
+typedef struct vgdl_plan vgdl_plan;
+
+/* Acts on state->first and state->second, and gives vgdl_verdict bits. */
+typedef uint32_t vgdl_effect_function(vgdl_state *state, const vgdl_plan *plan);
+
+/* A rule as the engine runs it. */
+struct vgdl_plan {
+    const vgdl_rule *rule;
+    vgdl_effect_function *effect;
+    vgdl_list firsts, seconds; /* the families, less absent types */
+    int32_t number;            /* in the description */
+    uint32_t reach;
+    uint32_t usual;    /* the verdict of an effect without a condition */
+    uint64_t bit;      /* of a collision rule; of an edge rule, its types' edge bits */
+    uint32_t mark;     /* `bit` as a sprite's marks hold it */
+    bool tallies;      /* it can change a score or a counter */
+    bool irregular;    /* a type on either side is */
+    bool only_blocks;  /* a bare stepBack of regular sprites against terrain */
+    int32_t pull_slot; /* of a pullWithIt line */
+    int32_t first_alike, next_alike; /* the chain of edge rules written for one name; -1 ends it */
+};
+
+/* Two listed types that some collision rules are about. */
+typedef struct vgdl_pair {
+    int32_t first, second;
+    uint64_t rules;
+    bool irregular;
+} vgdl_pair;
+
+typedef struct vgdl_program {
+    const vgdl_description *description;
+    bool plain; /* every shortcut is off */
+
+    /* A stack is what one mapping character places. Stack 0 is the empty one; i + 1 is mapping i.
+     */
+    const vgdl_mapping *mappings;
+    int32_t stack_count;
+    uint16_t stack_of_ascii[128];
+
+    vgdl_kind *kinds;
+    int32_t *updates; /* types in the order of their updates; a type's place gives its awake bit */
+    vgdl_plan *plans; /* by rule of the description */
+    vgdl_plan *collisions; /* copies, in running order, of those that can fire */
+    int32_t *edges;        /* rule numbers in file order */
+    vgdl_pair *pairs;
+    int32_t update_count, collision_count, edge_count, pair_count;
+    int32_t fixed_boards, removable_boards;
+    int16_t holding_slot[VGDL_MAX_TYPES]; /* by resource; -1 if it is never held */
+    int32_t holding_count, pull_count;
+    int32_t first_deadline; /* the earliest tick at which time alone can end the game */
+    bool has_routes;
+
+    int32_t *families; /* what the plans' lists point into */
+    uint64_t *wakes;
+} vgdl_program;
+
+/* `mappings` must outlive the program. NULL without memory. */
+vgdl_program *vgdl_program_compile(const vgdl_description *description,
+                                   const vgdl_mapping *mappings, int32_t mapping_count, bool plain);
+void vgdl_program_free(vgdl_program *program);
+
+/* Fills in `kinds`: the first step of compiling. */
+void vgdl_sort_types(vgdl_program *program);
+
+static inline bool is_terrain(const vgdl_kind *kind) {
+    return kind->storage == VGDL_STORAGE_FIXED || kind->storage == VGDL_STORAGE_REMOVABLE;
+}
+
+static inline bool is_avatar(const vgdl_kind *kind) {
+    return kind->act != NULL;
+}
+
+static inline uint32_t mark_of(uint64_t rules) {
+    return (uint32_t)(rules | (rules >> 32));
+}
+
+static inline vgdl_list family_of(const vgdl_description *description, int32_t type) {
+    return type >= 0 ? description->types[type].family : (vgdl_list){0};
+}
+
+struct vgdl_game {
+    vgdl_description *description;
+    vgdl_program *program; /* for the game's own mapping */
+};
+
+#endif

@@ -1,0 +1,40 @@
+/* The three phases of a tick in which rules run, and what they share. */
+#ifndef VGDL_ENGINE_RULES_H
+#define VGDL_ENGINE_RULES_H
+
+#include "engine/state.h"
+
+void vgdl_run_timers(vgdl_state *state);
+void vgdl_run_edge_rules(vgdl_state *state);
+void vgdl_run_collision_rules(vgdl_state *state);
+
+/* Tries the terminations and the tick limit. */
+void vgdl_judge(vgdl_state *state);
+
+/* Queues a rule's timer. Like a creation, it moves records. */
+void vgdl_queue_timer(vgdl_state *state, int32_t rule, int64_t due, bool added);
+
+/* Runs a rule's effect on state->first and state->second, and gives its verdict. */
+static inline uint32_t run_effect(vgdl_state *state, const vgdl_plan *plan) {
+    if (!state->second && (plan->reach & VGDL_REACH_NEEDS_B)) {
+        return plan->usual;
+    }
+    return plan->effect(state, plan);
+}
+
+/* Adds a verdict to the scores, the counters and the caller's rule counts. */
+void vgdl_tally(vgdl_state *state, const vgdl_plan *plan, uint32_t verdict);
+
+static inline void conclude(vgdl_state *state, const vgdl_plan *plan, uint32_t verdict) {
+    if (plan->tallies || state->rule_counts) {
+        vgdl_tally(state, plan, verdict);
+    }
+}
+
+/* Charges for work done. False once the tick has had more than its share, or is abandoned. */
+static inline bool afford(vgdl_state *state, int64_t work) {
+    state->work_left -= work;
+    return state->work_left >= 0;
+}
+
+#endif

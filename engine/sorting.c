@@ -1,0 +1,331 @@
+/* Decides, from the classes and the effects that can reach it, how each type is stored and which
+ * fields its records need. */
+#include "engine/classes.h"
+
+/* What can happen to the sprites of a type. */
+typedef enum fate {
+    PLACED = 1 << 0,
+    CREATED = 1 << 1,
+    REMOVED = 1 << 2,
+    NEEDS_LIST = 1 << 3, /* something changes it, or goes through all of its sprites */
+    TURNED = 1 << 4,
+    SPED = 1 << 5,
+    RESIZED = 1 << 6, /* it takes another sprite's rect */
+    HURT = 1 << 7,
+    SUPPLIED = 1 << 8,
+    PULLED = 1 << 9,
+    HEIR = 1 << 10, /* it succeeds another sprite */
+    HUNTED = 1 << 11,
+    HEADING_READ = 1 << 12
+} fate;
+
+typedef struct survey {
+    const vgdl_description *description;
+    uint32_t fates[VGDL_MAX_TYPES];
+    vgdl_type_set resources; /* that some sprite can come to hold */
+    bool any_size, any_slant, any_health;
+} survey;
+
+static void befall(survey *facts, int32_t type, uint32_t fates) {
+    if (type >= 0) {
+        facts->fates[type] |= fates;
+    }
+}
+
+static void befall_family(survey *facts, int32_t type, uint32_t fates) {
+    vgdl_list family = family_of(facts->description, type);
+    for (int32_t i = 0; i < family.count; i++) {
+        befall(facts, family.items[i], fates);
+    }
+}
+
+static bool has_odd_size(const vgdl_type *type) {
+    return type->width_factor != 1 || type->height_factor != 1;
+}
+
+/* Whether it comes by itself to face in other ways than the named ones. */
+static bool slants(const vgdl_type *type) {
+    return type->physics == VGDL_PHYSICS_CONTINUOUS ||
+           (type->traits & (VGDL_TRAIT_ROTATES | VGDL_TRAIT_STANDS));
+}
+
+static void survey_type(survey *facts, int32_t number) {
+    const vgdl_type *type = &facts->description->types[number];
+    facts->any_size |= has_odd_size(type);
+    facts->any_health |= type->health_points != 0;
+    facts->any_slant |= slants(type) || type->orientation == VGDL_DIRECTION_NIL ||
+                        type->spawn_orientation == VGDL_DIRECTION_NIL;
+    for (int32_t i = 0; i < type->products.count; i++) {
+        befall(facts, type->products.items[i], CREATED);
+    }
+    if (type->traits & VGDL_TRAIT_CHASER) {
+        uint32_t fates = type->traits & VGDL_TRAIT_ROUTES ? NEEDS_LIST | HUNTED : NEEDS_LIST;
+        befall_family(facts, type->stype, fates);
+        for (int32_t i = 0; i < type->stypes.count; i++) {
+            befall_family(facts, type->stypes.items[i], fates);
+        }
+    }
+    if (type->sprite_class == VGDL_CLASS_PORTAL) {
+        befall(facts, type->stype, NEEDS_LIST);
+    }
+}
+
+static uint32_t fates_of_first(const vgdl_rule *rule, uint32_t reach) {
+    bool changes = reach & (VGDL_REACH_MOVES_A | VGDL_REACH_TURNS_A | VGDL_REACH_SPEEDS_A |
+                            VGDL_REACH_HEALTH_A | VGDL_REACH_SUPPLIES_A);
+    bool copies_rect = rule->effect == VGDL_EFFECT_TELEPORT_TO_EXIT ||
+                       (rule->effect == VGDL_EFFECT_PULL_WITH_IT && rule->pixel_perfect);
+    return (changes || rule->trigger == VGDL_TRIGGER_TIME ? NEEDS_LIST : 0) |
+           (reach & VGDL_REACH_REMOVES_A ? REMOVED : 0) |
+           (reach & VGDL_REACH_TURNS_A ? TURNED : 0) | (reach & VGDL_REACH_SPEEDS_A ? SPED : 0) |
+           (reach & VGDL_REACH_HEALTH_A ? HURT : 0) |
+           (reach & VGDL_REACH_SUPPLIES_A ? SUPPLIED : 0) | (copies_rect ? RESIZED : 0) |
+           (rule->effect == VGDL_EFFECT_PULL_WITH_IT ? PULLED : 0);
+}
+
+/* Who has their orientation read even if they are not oriented, and who gets a slanted one. */
+static void survey_headings(survey *facts, const vgdl_rule *rule) {
+    switch (rule->effect) {
+    case VGDL_EFFECT_BOUNCE_FORWARD:
+        facts->any_slant = true;
+        befall_family(facts, rule->second, HEADING_READ);
+        break;
+    case VGDL_EFFECT_BOUNCE_DIRECTION:
+        facts->any_slant = true;
+        befall_family(facts, rule->first, HEADING_READ);
+        break;
+    case VGDL_EFFECT_WRAP_AROUND:
+    case VGDL_EFFECT_WALL_STOP:
+    case VGDL_EFFECT_WALL_REVERSE:
+    case VGDL_EFFECT_WALL_BOUNCE:
+    case VGDL_EFFECT_KILL_IF_SLOW:
+    case VGDL_EFFECT_KILL_IF_FAST:
+    case VGDL_EFFECT_ALIGN:
+    case VGDL_EFFECT_TRANSFORM_TO_SINGLETON:
+        befall_family(facts, rule->first, HEADING_READ);
+        befall_family(facts, rule->second, HEADING_READ);
+        break;
+    default:
+        befall_family(facts, rule->force_orientation ? rule->first : VGDL_NO_TYPE, HEADING_READ);
+        befall(facts, rule->force_orientation ? rule->stype : VGDL_NO_TYPE, HEADING_READ);
+    }
+}
+
+static void survey_resources(survey *facts, const vgdl_rule *rule, uint32_t reach) {
+    if (!(reach & (VGDL_REACH_SUPPLIES_A | VGDL_REACH_SUPPLIES_B))) {
+        return;
+    }
+    vgdl_type_set_add(&facts->resources, rule->resource);
+    vgdl_list pickups = family_of(facts->description, rule->first);
+    for (int32_t i = 0; i < pickups.count; i++) {
+        const vgdl_type *pickup = &facts->description->types[pickups.items[i]];
+        if (pickup->traits & VGDL_TRAIT_RESOURCE) {
+            vgdl_type_set_add(&facts->resources, pickup->resource);
+        }
+    }
+}
+
+static void survey_rule(survey *facts, const vgdl_rule *rule) {
+    uint32_t own_reach = vgdl_effect_entry(rule->effect)->flags;
+    befall_family(facts, rule->first, fates_of_first(rule, own_reach));
+    befall_family(facts, rule->second,
+                  (vgdl_rule_removes_second(rule) ? REMOVED : 0) |
+                      (own_reach & VGDL_REACH_SUPPLIES_B ? NEEDS_LIST | SUPPLIED : 0));
+    survey_headings(facts, rule);
+    survey_resources(facts, rule, own_reach);
+
+    /* What it does to the types that its keys name, at once or through addTimer. */
+    uint32_t reach = vgdl_effect_entry(vgdl_rule_acting_effect(rule))->flags;
+    if (reach & VGDL_REACH_HEALTH_A) {
+        facts->any_health = true;
+        befall_family(facts, rule->stype, NEEDS_LIST | HURT);
+    } else if (reach & VGDL_REACH_REMOVES_STYPE) {
+        befall(facts, rule->stype, NEEDS_LIST);
+    } else if (reach & VGDL_REACH_SPEEDS_STYPE) {
+        befall_family(facts, rule->stype, NEEDS_LIST | SPED);
+    }
+    vgdl_type_set products = {0};
+    vgdl_rule_products(facts->description, rule, &products);
+    for (int32_t type = 0; type < facts->description->type_count; type++) {
+        if (vgdl_type_set_has(&products, type)) {
+            befall(facts, type, reach & VGDL_REACH_TRANSFORMS ? CREATED | HEIR : CREATED);
+        }
+    }
+}
+
+/* Terrain is a bit a cell, so it cannot be there twice; and it never looks for other terrain. */
+static void survey_stack(survey *facts, vgdl_list stack) {
+    vgdl_type_set seen = {0};
+    for (int32_t i = 0; i < stack.count; i++) {
+        befall(facts, stack.items[i],
+               vgdl_type_set_has(&seen, stack.items[i]) ? NEEDS_LIST : PLACED);
+        vgdl_type_set_add(&seen, stack.items[i]);
+    }
+}
+
+static bool has_singleton(const vgdl_description *description, const vgdl_type *type) {
+    bool any = type->singleton;
+    for (int32_t i = 0; i < type->ancestors.count; i++) {
+        any |= description->types[type->ancestors.items[i]].singleton;
+    }
+    return any;
+}
+
+static uint16_t add_field(vgdl_kind *kind, bool needed, size_t bytes) {
+    uint16_t offset = (uint16_t)kind->stride;
+    kind->stride += needed ? (uint32_t)bytes : 0;
+    return needed ? offset : 0;
+}
+
+/* `fates` has every bit set for the plain path, which keeps every field for every type. */
+static void lay_out(const vgdl_program *program, const survey *facts, uint32_t fates,
+                    vgdl_kind *kind) {
+    const vgdl_type *type = kind->type;
+    bool plain = program->plain;
+    size_t own = vgdl_behaviour_of(type->sprite_class)->own_bytes;
+    if (type->sprite_class == VGDL_CLASS_BOMBER_RANDOM_MISSILE) {
+        own += (size_t)type->stypes.count * sizeof(int32_t);
+    }
+    bool continuous = type->physics == VGDL_PHYSICS_CONTINUOUS;
+    kind->stride = sizeof(vgdl_body);
+    kind->at.vector =
+        add_field(kind, plain || slants(type) || (facts->any_slant && (fates & (TURNED | CREATED))),
+                  sizeof(vgdl_vector));
+    kind->at.speed = add_field(
+        kind, continuous || (fates & SPED) || (type->traits & VGDL_TRAIT_STANDS), sizeof(double));
+    kind->at.rotation = add_field(kind, type->traits & VGDL_TRAIT_ROTATES, sizeof(double));
+    kind->at.size = add_field(
+        kind, plain || has_odd_size(type) || (facts->any_size && (fates & (RESIZED | HEIR))),
+        sizeof(vgdl_size));
+    kind->at.health = add_field(kind, (fates & HURT) || (facts->any_health && (fates & HEIR)),
+                                sizeof(vgdl_health));
+    kind->at.holdings = add_field(kind, program->holding_count > 0 && (fates & (SUPPLIED | HEIR)),
+                                  (size_t)program->holding_count * sizeof(int32_t));
+    kind->at.time_to_live = add_field(kind, type->time_to_live >= 0, sizeof(int32_t));
+    kind->at.own = add_field(kind, own > 0, own);
+    kind->at.pulled = add_field(kind, fates & PULLED, (size_t)program->pull_count);
+    kind->stride = (kind->stride + 7) & ~UINT32_C(7);
+}
+
+static void list_actions(vgdl_kind *kind) {
+    vgdl_actions *actions = &kind->actions;
+    for (const char *letter = vgdl_class_entry(kind->type->sprite_class)->actions; *letter;
+         letter++) {
+        vgdl_action action = vgdl_action_of_letter(*letter);
+        actions->items[actions->count++] = action;
+        kind->action_mask = (uint8_t)(kind->action_mask | 1U << action);
+    }
+    bool lists_nil = kind->action_mask & 1U << VGDL_ACTION_NIL;
+    actions->count_with_nil = lists_nil ? actions->count : actions->count + 1;
+}
+
+static vgdl_storage storage_for(const vgdl_kind *kind, uint32_t fates) {
+    if (kind->type->sprite_class == VGDL_CLASS_NONE || !(fates & (PLACED | CREATED))) {
+        return VGDL_STORAGE_ABSENT;
+    }
+    if (!kind->inert || kind->has_singleton || kind->stride > sizeof(vgdl_body) ||
+        (fates & (CREATED | NEEDS_LIST))) {
+        return VGDL_STORAGE_LISTED;
+    }
+    return fates & REMOVED ? VGDL_STORAGE_REMOVABLE : VGDL_STORAGE_FIXED;
+}
+
+static void describe_kind(vgdl_program *program, const survey *facts, int32_t number) {
+    const vgdl_type *type = &program->description->types[number];
+    const vgdl_behaviour *behaviour = vgdl_behaviour_of(type->sprite_class);
+    uint32_t fates = program->plain ? ~UINT32_C(0) : facts->fates[number];
+    vgdl_kind *kind = &program->kinds[number];
+    *kind = (vgdl_kind){
+        .number = number,
+        .type = type,
+        .cooldown = type->cooldown,
+        .update = behaviour->update,
+        .act = behaviour->act,
+        .drifts = !type->is_static && !type->only_active,
+        .is_created = fates & CREATED,
+        .is_quarry = fates & HUNTED,
+        .has_singleton = has_singleton(program->description, type),
+        .heading_matters = (fates & HEADING_READ) || slants(type) ||
+                           (type->traits & (VGDL_TRAIT_SPAWNER | VGDL_TRAIT_RANDOM)),
+    };
+    lay_out(program, facts, fates, kind);
+    list_actions(kind);
+    kind->irregular = kind->at.size || (type->traits & VGDL_TRAIT_STANDS);
+    kind->steady = !kind->at.speed && !kind->irregular;
+    kind->inert = !program->plain && kind->update == vgdl_update_plain && !kind->at.time_to_live &&
+                  (!kind->drifts || (type->speed == 0 && !kind->at.speed));
+    kind->update = kind->inert ? vgdl_update_inert : kind->update;
+    kind->storage = storage_for(kind, fates);
+}
+
+static bool stacks_on_terrain(const vgdl_program *program, int32_t type, vgdl_list others) {
+    vgdl_type_set terrain = {0};
+    for (int32_t i = 0; i < others.count; i++) {
+        if (others.items[i] != type && is_terrain(&program->kinds[others.items[i]])) {
+            vgdl_type_set_add(&terrain, others.items[i]);
+        }
+    }
+    for (int32_t m = 0; m + 1 < program->stack_count; m++) {
+        vgdl_list stack = program->mappings[m].types;
+        bool has_type = false;
+        bool has_other = false;
+        for (int32_t i = 0; i < stack.count; i++) {
+            has_type |= stack.items[i] == type;
+            has_other |= vgdl_type_set_has(&terrain, stack.items[i]);
+        }
+        if (has_type && has_other) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Only listed sprites notice terrain, so of two terrains that meet by a rule, one must be listed.
+ */
+static void list_stacked_terrain(vgdl_program *program, const vgdl_rule *rule) {
+    vgdl_list firsts = family_of(program->description, rule->first);
+    vgdl_list seconds = family_of(program->description, rule->second);
+    for (int32_t i = 0; i < firsts.count; i++) {
+        vgdl_kind *kind = &program->kinds[firsts.items[i]];
+        if (is_terrain(kind) && stacks_on_terrain(program, kind->number, seconds)) {
+            kind->storage = VGDL_STORAGE_LISTED;
+        }
+    }
+}
+
+void vgdl_sort_types(vgdl_program *program) {
+    const vgdl_description *description = program->description;
+    survey facts = {.description = description};
+    for (int32_t type = 0; type < description->type_count; type++) {
+        survey_type(&facts, type);
+    }
+    for (int32_t i = 0; i < description->rule_count; i++) {
+        if (description->rules[i].enabled) {
+            survey_rule(&facts, &description->rules[i]);
+        }
+    }
+    for (int32_t m = 0; m + 1 < program->stack_count; m++) {
+        survey_stack(&facts, program->mappings[m].types);
+    }
+    for (int32_t type = 0; type < description->type_count; type++) {
+        bool held = program->plain || vgdl_type_set_has(&facts.resources, type);
+        program->holding_slot[type] = (int16_t)(held ? program->holding_count++ : -1);
+    }
+    for (int32_t type = 0; type < description->type_count; type++) {
+        describe_kind(program, &facts, type);
+    }
+    for (int32_t i = 0; i < description->rule_count; i++) {
+        if (description->rules[i].enabled) {
+            list_stacked_terrain(program, &description->rules[i]);
+        }
+    }
+    for (int32_t type = 0; type < description->type_count; type++) {
+        vgdl_kind *kind = &program->kinds[type];
+        if (kind->storage == VGDL_STORAGE_FIXED) {
+            kind->board = program->fixed_boards++;
+        } else if (kind->storage == VGDL_STORAGE_REMOVABLE) {
+            kind->board = program->removable_boards++;
+        }
+        program->has_routes |= (kind->type->traits & VGDL_TRAIT_ROUTES) != 0;
+    }
+}

@@ -1,0 +1,131 @@
+/* Making, copying and reseeding states. */
+#include "engine/state.h"
+
+#include "engine/dice.h"
+#include "engine/routes.h"
+#include "support/memory.h"
+
+#include <string.h>
+
+enum {
+    FIRST_PARTNER_ROOM = 32,
+    SPARE_BYTES = 1024 /* so that most games never outgrow their first block */
+};
+
+vgdl_state *vgdl_state_allocate(const vgdl_level *level, size_t size) {
+    const vgdl_program *program = level->program;
+    size_t board_bytes =
+        (size_t)program->removable_boards * (size_t)level->board_words * sizeof(uint64_t);
+    vgdl_state *state =
+        vgdl_allocate(1, sizeof *state + board_bytes + (size_t)program->collision_count);
+    if (!state) {
+        return NULL;
+    }
+    state->level = level;
+    state->kinds = level->kinds;
+    state->doomed_boards = (uint64_t *)(state + 1);
+    state->shielded = (bool *)state->doomed_boards + board_bytes;
+    state->capacity = size + SPARE_BYTES;
+    state->now = vgdl_allocate(1, state->capacity);
+    state->partner_capacity = FIRST_PARTNER_ROOM;
+    state->partners = vgdl_reallocate(NULL, FIRST_PARTNER_ROOM, sizeof(vgdl_ref));
+    if (program->has_routes) {
+        state->route_space = vgdl_reallocate(NULL, 1, vgdl_route_space_size(level));
+    }
+    if (!state->now || !state->partners || (program->has_routes && !state->route_space)) {
+        vgdl_state_free(state);
+        return NULL;
+    }
+    return state;
+}
+
+void vgdl_state_free(vgdl_state *state) {
+    if (state) {
+        vgdl_free(state->now);
+        vgdl_free(state->partners);
+        vgdl_free(state->crowd_bits);
+        vgdl_free(state->route_space);
+        vgdl_free(state);
+    }
+}
+
+void vgdl_state_abandon(vgdl_state *state, vgdl_ending ending) {
+    state->now->ending = (uint8_t)ending;
+    memset(state->now->won, 0, sizeof state->now->won);
+    state->work_left = -1;
+}
+
+bool vgdl_state_reserve(vgdl_state *state, size_t size) {
+    if (size <= state->capacity) {
+        return true;
+    }
+    vgdl_moment *larger = size < UINT32_MAX / 2 ? vgdl_reallocate(state->now, 2, size) : NULL;
+    if (!larger) {
+        vgdl_state_abandon(state, VGDL_ENDING_NO_MEMORY);
+        return false;
+    }
+    state->now = larger;
+    state->capacity = 2 * size;
+    return true;
+}
+
+bool vgdl_grow_partners(vgdl_state *state) {
+    if (!VGDL_RESERVE(state->partners, state->partner_capacity, state->partner_capacity + 1)) {
+        vgdl_state_abandon(state, VGDL_ENDING_NO_MEMORY);
+        return false;
+    }
+    return true;
+}
+
+size_t vgdl_state_size(const vgdl_state *state) {
+    return state->now->size;
+}
+
+void vgdl_state_save(const vgdl_state *state, void *bytes) {
+    memcpy(bytes, state->now, state->now->size);
+}
+
+void vgdl_state_restore(vgdl_state *state, const void *bytes) {
+    uint32_t size = 0;
+    memcpy(&size, (const char *)bytes + offsetof(vgdl_moment, size), sizeof size);
+    if (size <= state->capacity || vgdl_state_reserve(state, size)) {
+        memcpy(state->now, bytes, size);
+    }
+    state->event_count = 0;
+}
+
+void vgdl_state_copy(vgdl_state *state, const vgdl_state *original) {
+    if (state != original) {
+        vgdl_state_restore(state, original->now);
+    }
+}
+
+vgdl_state *vgdl_state_clone(const vgdl_state *state) {
+    vgdl_state *clone = vgdl_state_allocate(state->level, state->now->size);
+    if (clone) {
+        vgdl_state_copy(clone, state);
+    }
+    return clone;
+}
+
+void vgdl_state_reseed(vgdl_state *state, int64_t seed) {
+    state->now->dice = (uint64_t)seed ^ VGDL_DICE_FACTOR;
+    state->now->side_dice = (uint64_t)seed;
+}
+
+vgdl_state *vgdl_state_start(const vgdl_level *level, int64_t seed) {
+    vgdl_state *state = vgdl_state_clone(level->start);
+    if (state) {
+        vgdl_state_reseed(state, seed);
+    }
+    return state;
+}
+
+void vgdl_state_restart(vgdl_state *state, int64_t seed) {
+    vgdl_state_copy(state, state->level->start);
+    vgdl_state_reseed(state, seed);
+}
+
+void vgdl_state_count_rules(vgdl_state *state, uint32_t *counts) {
+    state->rule_counts = counts;
+}

@@ -1,0 +1,193 @@
+/* A state is a block without pointers, which a copy moves with one memcpy, and a handle with the
+ * scratch space of a tick.
+ *
+ * The block holds a vgdl_moment, the removable bitboards, each listed type's records with room to
+ * spare, and last the timers. When a list outgrows its room, everything after it moves up. So a
+ * pointer to a record does not survive a creation, except for `first` and `second` below. */
+#ifndef VGDL_ENGINE_STATE_H
+#define VGDL_ENGINE_STATE_H
+
+#include "engine/body.h"
+#include "engine/level.h"
+
+/* The sprites of one type. Terrain has only a count. */
+typedef struct vgdl_roster {
+    uint32_t offset; /* of the first record, in the block */
+    int32_t count, room;
+    uint32_t dead : 31;
+    uint32_t ever_made : 1;
+} vgdl_roster;
+
+/* A sprite that stays findable through a tick: its place in a list, or for terrain its cell. */
+typedef struct vgdl_ref {
+    int32_t type, index;
+} vgdl_ref;
+
+typedef struct vgdl_timer {
+    int32_t due;
+    int16_t rule;
+    bool added; /* by addTimer, not by a TIME line */
+} vgdl_timer;
+
+typedef struct vgdl_moment {
+    uint32_t size; /* of the block in use */
+    int32_t tick;
+    uint64_t dice, side_dice;
+
+    /* See program.h for what a bit promises. */
+    uint64_t awake;                         /* types */
+    uint64_t off_screen;                    /* types, by edge bit */
+    uint64_t moved_pairs;                   /* pairs that may touch now or when stepped back */
+    uint64_t due_rules;                     /* collision rules */
+    uint64_t first_present, second_present; /* pairs whose first, or second, type has sprites */
+
+    int32_t next_timer;    /* the earliest due tick */
+    int32_t next_judgment; /* no termination can hold before this tick */
+    int32_t population, timer_count;
+    int64_t scores[VGDL_MAX_PLAYERS];
+    vgdl_ref avatars[VGDL_MAX_PLAYERS]; /* the index is -1 once it has been removed */
+    int32_t counters[VGDL_MAX_COUNTERS];
+    int16_t termination;
+    uint8_t ending; /* vgdl_ending */
+    bool won[VGDL_MAX_PLAYERS];
+    bool open, used_chance;
+    vgdl_roster rosters[];
+} vgdl_moment;
+
+struct vgdl_state {
+    vgdl_moment *now;
+    const vgdl_level *level;
+    const vgdl_kind *kinds;
+    size_t capacity; /* of the block */
+
+    /* The sprites that an update or an effect is about; either may be NULL in an effect. */
+    vgdl_body *first, *second;
+    vgdl_body stand_ins[2]; /* terrain as records, with the cell in `counter` */
+    vgdl_ref *partners;
+    size_t partner_capacity;
+    int32_t partner_count;
+    int64_t work_left;
+    uint32_t *rule_counts;
+
+    /* Cleared again by the end of each tick. */
+    bool needs_sweep, any_shield, any_pull;
+    int32_t doomed_type_count;
+    uint8_t doomed_types[VGDL_MAX_TYPES];
+    vgdl_type_set has_doomed;
+    uint64_t *doomed_boards; /* like the removable bitboards */
+    bool *shielded;          /* by collision rule */
+
+    uint64_t *crowd_bits;
+    size_t crowd_capacity;
+    void *route_space;
+
+    int32_t event_count;
+    vgdl_event events[VGDL_MAX_EVENTS];
+};
+
+/* A state whose block has `size` zero bytes, or NULL. */
+vgdl_state *vgdl_state_allocate(const vgdl_level *level, size_t size);
+
+/* Makes the block able to hold `size` bytes. Without memory, ends the game and gives false. */
+bool vgdl_state_reserve(vgdl_state *state, size_t size);
+
+/* Ends the game with no winner. The rest of the tick does no more than tidy up. */
+void vgdl_state_abandon(vgdl_state *state, vgdl_ending ending);
+
+static inline const vgdl_kind *kind_of(const vgdl_state *state, const vgdl_body *sprite) {
+    return &state->kinds[sprite->type];
+}
+
+static inline int32_t count_of(const vgdl_state *state, int32_t type) {
+    return type >= 0 ? state->now->rosters[type].count : 0;
+}
+
+static inline vgdl_body *record_at(const vgdl_state *state, const vgdl_kind *kind, int32_t index) {
+    size_t offset = state->now->rosters[kind->number].offset + (size_t)index * kind->stride;
+    return VGDL_FIELD(vgdl_body, state->now, offset);
+}
+
+static inline vgdl_body *next_record(const vgdl_kind *kind, const vgdl_body *sprite) {
+    return VGDL_FIELD(vgdl_body, sprite, kind->stride);
+}
+
+static inline vgdl_body *record_of(const vgdl_state *state, vgdl_ref ref) {
+    return record_at(state, &state->kinds[ref.type], ref.index);
+}
+
+static inline vgdl_ref ref_of(const vgdl_state *state, const vgdl_body *sprite) {
+    const vgdl_kind *kind = kind_of(state, sprite);
+    uint32_t bytes = (uint32_t)((const char *)sprite - (const char *)record_at(state, kind, 0));
+    return (vgdl_ref){kind->number, (int32_t)(bytes / kind->stride)};
+}
+
+static inline uint64_t *removable_boards(const vgdl_state *state) {
+    return (uint64_t *)&state->now->rosters[state->level->program->description->type_count];
+}
+
+static inline uint64_t *board_of(const vgdl_state *state, const vgdl_kind *kind) {
+    const vgdl_level *level = state->level;
+    uint64_t *boards =
+        kind->storage == VGDL_STORAGE_FIXED ? level->fixed_boards : removable_boards(state);
+    return boards + (size_t)kind->board * (size_t)level->board_words;
+}
+
+static inline uint64_t *doomed_board_of(const vgdl_state *state, const vgdl_kind *kind) {
+    return state->doomed_boards + (size_t)kind->board * (size_t)state->level->board_words;
+}
+
+static inline vgdl_timer *timers_of(const vgdl_state *state) {
+    return VGDL_FIELD(vgdl_timer, state->now, state->now->size) - state->now->timer_count;
+}
+
+/* Any sprite as a record. Terrain is written into `stand_in`. */
+static inline vgdl_body *sprite_of(const vgdl_state *state, vgdl_ref ref, vgdl_body *stand_in) {
+    const vgdl_kind *kind = &state->kinds[ref.type];
+    if (kind->storage == VGDL_STORAGE_LISTED) {
+        return record_at(state, kind, ref.index);
+    }
+    const vgdl_level *level = state->level;
+    *stand_in = *kind->prototype;
+    stand_in->x = stand_in->last_x = ref.index % level->columns * level->block;
+    stand_in->y = stand_in->last_y = ref.index / level->columns * level->block;
+    stand_in->counter = ref.index;
+    if (kind->storage == VGDL_STORAGE_REMOVABLE &&
+        board_has(doomed_board_of(state, kind), ref.index)) {
+        set_flag(stand_in, VGDL_BODY_DOOMED, true);
+    }
+    return stand_in;
+}
+
+/* The player whose avatar this is now, or -1. */
+static inline int32_t player_of(const vgdl_state *state, const vgdl_body *sprite) {
+    if (!has_flag(sprite, VGDL_BODY_AVATAR)) {
+        return -1;
+    }
+    int32_t player = VGDL_FIELD(const vgdl_pilot, sprite, kind_of(state, sprite)->at.own)->player;
+    vgdl_ref avatar = state->now->avatars[player];
+    return avatar.index >= 0 && record_of(state, avatar) == sprite ? player : -1;
+}
+
+/* Where a sprite keeps its amount of a resource, or NULL if that is always 0. */
+static inline int32_t *holding_place(const vgdl_state *state, const vgdl_body *sprite,
+                                     int32_t resource) {
+    uint16_t at = kind_of(state, sprite)->at.holdings;
+    int32_t slot = resource >= 0 && at ? state->level->program->holding_slot[resource] : -1;
+    return slot >= 0 ? VGDL_FIELD(int32_t, sprite, at) + slot : NULL;
+}
+
+static inline int32_t holding_of(const vgdl_state *state, const vgdl_body *sprite,
+                                 int32_t resource) {
+    const int32_t *place = holding_place(state, sprite, resource);
+    return place ? *place : 0;
+}
+
+bool vgdl_grow_partners(vgdl_state *state);
+
+static inline void add_partner(vgdl_state *state, int32_t type, int32_t index) {
+    if ((size_t)state->partner_count < state->partner_capacity || vgdl_grow_partners(state)) {
+        state->partners[state->partner_count++] = (vgdl_ref){type, index};
+    }
+}
+
+#endif

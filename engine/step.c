@@ -1,0 +1,126 @@
+/* One tick. */
+#include "engine/motion.h"
+#include "engine/population.h"
+#include "engine/rules.h"
+
+#include <string.h>
+
+static inline void move_avatar(vgdl_state *state, int32_t player, vgdl_action action) {
+    vgdl_ref ref = state->now->avatars[player];
+    if (VGDL_RARELY(ref.index < 0)) {
+        return;
+    }
+    const vgdl_kind *kind = &state->kinds[ref.type];
+    vgdl_body *avatar = record_at(state, kind, ref.index);
+    if (VGDL_RARELY(has_flag(avatar, VGDL_BODY_DEAD))) {
+        return;
+    }
+    bool legal = (uint32_t)action < VGDL_ACTION_COUNT && ((kind->action_mask >> action) & 1);
+    begin_tick(kind, avatar);
+    state->first = avatar;
+    kind->act(state, kind, legal ? action : VGDL_ACTION_NIL);
+}
+
+static inline void update_sprites(vgdl_state *state) {
+    const vgdl_program *program = state->level->program;
+    /* The mask is read afresh, since an update may wake a type whose turn is still to come. */
+    for (uint64_t due = state->now->awake; due;) {
+        int32_t bit = __builtin_ctzll(due);
+        bool stays_awake = bit == VGDL_SHARED_BIT;
+        for (int32_t place = bit; place < end_of_bit(bit, program->update_count); place++) {
+            const vgdl_kind *kind = &state->kinds[program->updates[place]];
+            stays_awake |= kind->update(state, kind);
+        }
+        if (!stays_awake) {
+            state->now->awake &= ~bit_of(bit);
+        }
+        due = state->now->awake & (~UINT64_C(1) << bit);
+    }
+}
+
+static void forget_pulls(vgdl_state *state) {
+    const vgdl_program *program = state->level->program;
+    for (int32_t type = 0; type < program->description->type_count; type++) {
+        const vgdl_kind *kind = &state->kinds[type];
+        for (int32_t i = 0; kind->at.pulled && i < count_of(state, type); i++) {
+            memset(VGDL_FIELD(bool, record_at(state, kind, i), kind->at.pulled), 0,
+                   (size_t)program->pull_count);
+        }
+    }
+}
+
+static void tidy_up(vgdl_state *state) {
+    vgdl_sweep(state);
+    if (state->any_shield) {
+        memset(state->shielded, 0, (size_t)state->level->program->collision_count);
+    }
+    if (state->any_pull) {
+        forget_pulls(state);
+    }
+    state->needs_sweep = state->any_shield = state->any_pull = false;
+}
+
+static uint64_t bits_below(int32_t count) {
+    return count > VGDL_SHARED_BIT ? ~UINT64_C(0) : bit_of(count) - 1;
+}
+
+/* The plain path trusts no mask. */
+static void suspect_everything(vgdl_state *state) {
+    const vgdl_program *program = state->level->program;
+    state->now->awake = bits_below(program->update_count);
+    state->now->due_rules = bits_below(program->collision_count);
+    state->now->off_screen = ~UINT64_C(0);
+    state->now->next_judgment = 0;
+}
+
+VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action second_action) {
+    const vgdl_level *level = state->level;
+    if (VGDL_RARELY(state->now->ending != VGDL_ENDING_NONE)) {
+        return false;
+    }
+    state->now->used_chance = false;
+    state->event_count = 0;
+    state->work_left = level->most_work;
+    if (VGDL_RARELY(level->program->plain)) {
+        suspect_everything(state);
+    }
+
+    /* Sprites move. */
+    move_avatar(state, 0, action);
+    move_avatar(state, 1, second_action);
+    update_sprites(state);
+
+    /* Rules run. */
+    if (VGDL_RARELY(state->now->next_timer <= state->now->tick)) {
+        vgdl_run_timers(state);
+    }
+    if (state->now->off_screen) {
+        vgdl_run_edge_rules(state);
+    }
+    vgdl_moment *now = state->now;
+    if (now->due_rules | (now->moved_pairs & now->first_present & now->second_present)) {
+        vgdl_run_collision_rules(state);
+    }
+
+    /* The doomed go, and the game may end. */
+    if (state->needs_sweep) {
+        tidy_up(state);
+    }
+    now = state->now;
+    if (VGDL_RARELY(state->work_left < 0)) {
+        vgdl_state_abandon(state, now->ending ? (vgdl_ending)now->ending : VGDL_ENDING_RUNAWAY);
+    } else if (now->tick >= now->next_judgment) {
+        vgdl_judge(state);
+    }
+    now->tick++;
+    return now->ending == VGDL_ENDING_NONE;
+}
+
+bool vgdl_step(vgdl_state *state, vgdl_action action) {
+    return play_tick(state, action, VGDL_ACTION_NIL);
+}
+
+bool vgdl_step_players(vgdl_state *state, const vgdl_action *actions) {
+    bool two = state->level->program->description->player_count > 1;
+    return play_tick(state, actions[0], two ? actions[1] : VGDL_ACTION_NIL);
+}

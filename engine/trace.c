@@ -1,0 +1,85 @@
+#include "engine/trace.h"
+
+#include <inttypes.h>
+#include <string.h>
+
+static const vgdl_description *description_of(const vgdl_state *state) {
+    return vgdl_game_description(vgdl_level_game(vgdl_state_level(state)));
+}
+
+static void write_sprites(vgdl_buffer *line, const vgdl_state *state, int32_t type) {
+    const vgdl_description *description = description_of(state);
+    vgdl_sprite sprite;
+    line->length = 0;
+    for (int32_t at = 0; vgdl_state_next_sprite(state, type, &at, &sprite);) {
+        vgdl_buffer_format(line, " %d,%d%s", sprite.x, sprite.y, sprite.dead ? ",dead" : "");
+        if (sprite.health != 0) {
+            vgdl_buffer_format(line, ",hp=%d", sprite.health);
+        }
+        for (int32_t resource = 0; resource < description->type_count; resource++) {
+            int32_t held = vgdl_state_holding(state, &sprite, resource);
+            if (held != 0) {
+                vgdl_buffer_format(line, ",%s:%d", description->types[resource].name, held);
+            }
+        }
+    }
+}
+
+static void write_changes(vgdl_tracer *tracer, const vgdl_state *state) {
+    const vgdl_description *description = description_of(state);
+    vgdl_buffer *line = &tracer->line;
+    vgdl_buffer_text(&tracer->text, " score");
+    for (int32_t player = 0; player < description->player_count; player++) {
+        vgdl_buffer_format(&tracer->text, " %" PRId64, vgdl_state_score(state, player));
+    }
+    vgdl_buffer_format(&tracer->text, " rng %012" PRIx64 "\n", vgdl_state_dice(state));
+    for (int32_t type = 0; type < description->type_count; type++) {
+        if (vgdl_state_tick(state) > 0 && vgdl_level_type_is_fixed(vgdl_state_level(state), type)) {
+            continue;
+        }
+        vgdl_buffer *shown = &tracer->shown[type];
+        write_sprites(line, state, type);
+        tracer->text.failed |= line->failed;
+        if (line->length == shown->length &&
+            (line->length == 0 || memcmp(line->data, shown->data, line->length) == 0)) {
+            continue;
+        }
+        vgdl_buffer_format(&tracer->text, "  %s", description->types[type].name);
+        vgdl_buffer_append(&tracer->text, line->data, line->length);
+        vgdl_buffer_text(&tracer->text, "\n");
+        vgdl_buffer outdated = *shown;
+        *shown = *line;
+        *line = outdated;
+    }
+}
+
+void vgdl_trace_start(vgdl_tracer *tracer, const vgdl_state *state) {
+    vgdl_buffer_format(&tracer->text, "start block %d", vgdl_level_block(vgdl_state_level(state)));
+    write_changes(tracer, state);
+}
+
+void vgdl_trace_step(vgdl_tracer *tracer, vgdl_state *state, const vgdl_action *actions) {
+    vgdl_buffer_format(&tracer->text, "tick %d ", vgdl_state_tick(state));
+    for (int32_t player = 0; player < description_of(state)->player_count; player++) {
+        vgdl_buffer_character(&tracer->text, (uint32_t)vgdl_action_letter(actions[player]));
+    }
+    vgdl_step_players(state, actions);
+    write_changes(tracer, state);
+}
+
+void vgdl_trace_end(vgdl_tracer *tracer, const vgdl_state *state) {
+    vgdl_buffer_text(&tracer->text, vgdl_state_is_over(state) ? "end" : "end running");
+    for (int32_t player = 0;
+         vgdl_state_is_over(state) && player < description_of(state)->player_count; player++) {
+        vgdl_buffer_text(&tracer->text, vgdl_state_won(state, player) ? " win" : " lose");
+    }
+    vgdl_buffer_text(&tracer->text, "\n");
+}
+
+void vgdl_tracer_clear(vgdl_tracer *tracer) {
+    vgdl_buffer_clear(&tracer->text);
+    vgdl_buffer_clear(&tracer->line);
+    for (int32_t type = 0; type < VGDL_MAX_TYPES; type++) {
+        vgdl_buffer_clear(&tracer->shown[type]);
+    }
+}
