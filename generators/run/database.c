@@ -5,6 +5,7 @@
 
 #include <inttypes.h>
 #include <string.h>
+#include <unistd.h>
 #include <xxhash.h>
 
 enum {
@@ -54,19 +55,38 @@ vgdl_status vgdl_database_status(const vgdl_database *database, vgdl_diagnostics
     }
 }
 
-vgdl_status vgdl_database_open(vgdl_database *database, const char *folder, int flags, bool *blank,
-                               vgdl_diagnostics *diagnostics) {
+/* A reader of a WAL database makes files beside it, unless told that nothing can change it. */
+static bool is_frozen(const char *folder) {
+    char *log = vgdl_format("%s/run.db-wal", folder);
+    bool frozen = log && access(folder, W_OK) != 0 && access(log, F_OK) != 0;
+    vgdl_free(log);
+    return frozen;
+}
+
+/* Every byte is escaped, so that no name of a folder can be read as an option. */
+static char *file_uri(const char *path, bool frozen) {
+    vgdl_buffer uri = {0};
+    vgdl_buffer_text(&uri, "file:");
+    for (const char *at = path; *at; at++) {
+        vgdl_buffer_format(&uri, "%%%02X", (unsigned char)*at);
+    }
+    vgdl_buffer_text(&uri, frozen ? "?immutable=1" : "");
+    return vgdl_buffer_take(&uri);
+}
+
+vgdl_status vgdl_database_open(vgdl_database *database, const char *folder, bool for_writing,
+                               bool *blank, vgdl_diagnostics *diagnostics) {
     database->path = vgdl_format("%s/run.db", folder);
-    /* SQLite would read a folder whose name starts with "file:" as a URI. */
-    char *plain = vgdl_format("%s%s/run.db", folder[0] == '/' ? "" : "./", folder);
-    if (!database->path || !plain) {
-        vgdl_free(plain);
+    char *uri = database->path ? file_uri(database->path, !for_writing && is_frozen(folder)) : NULL;
+    if (!uri) {
         return vgdl_out_of_memory(diagnostics);
     }
-    if (vgdl_database_note(database, sqlite3_open_v2(plain, &database->handle, flags, NULL))) {
+    /* A reader too asks for write access, with which it removes SQLite's files when it is done. */
+    int flags = SQLITE_OPEN_URI | SQLITE_OPEN_READWRITE | (for_writing ? SQLITE_OPEN_CREATE : 0);
+    if (vgdl_database_note(database, sqlite3_open_v2(uri, &database->handle, flags, NULL))) {
         sqlite3_busy_timeout(database->handle, BUSY_MILLISECONDS);
     }
-    vgdl_free(plain);
+    vgdl_free(uri);
     int64_t mark = vgdl_database_number(database, "PRAGMA application_id");
     int64_t version = vgdl_database_number(database, "PRAGMA user_version");
     bool ours = mark == VGDL_DATABASE_MARK;

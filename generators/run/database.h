@@ -22,8 +22,8 @@ typedef struct vgdl_database {
 
 /* Opens FOLDER/run.db, changing nothing, and refuses any that is not ours or is newer. `blank` says
  * that it has no tables yet. Close it whatever the result. */
-vgdl_status vgdl_database_open(vgdl_database *database, const char *folder, int flags, bool *blank,
-                               vgdl_diagnostics *diagnostics);
+vgdl_status vgdl_database_open(vgdl_database *database, const char *folder, bool for_writing,
+                               bool *blank, vgdl_diagnostics *diagnostics);
 void vgdl_database_close(vgdl_database *database);
 
 /* Takes note of what an SQLite call gave back. True if nothing has failed. */

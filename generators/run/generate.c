@@ -102,6 +102,9 @@ static vgdl_status open_folder(vgdl_run *run) {
             run->store, vgdl_recipe_number(&run->workshop.recipe, VGDL_RECIPE_DATABASE_BYTES),
             &run->ledger, run->diagnostics);
     }
+    if (status == VGDL_OK) {
+        status = vgdl_run_set_state(run, "running");
+    }
     return status == VGDL_OK ? vgdl_run_restore(run) : status;
 }
 

@@ -61,7 +61,10 @@ vgdl_status vgdl_run_checkpoint(vgdl_run *run);
 /* Does whatever is due: choosing levels, committing, writing files, telling the caller. */
 vgdl_status vgdl_run_upkeep(vgdl_run *run);
 
-/* The same for the last time. After a `failure` it only fills in the generation. */
+/* Records "running", "finished" or "interrupted", for the next commit. */
+vgdl_status vgdl_run_set_state(vgdl_run *run, const char *state);
+
+/* vgdl_run_upkeep for the last time. After a `failure` it only fills in the generation. */
 vgdl_status vgdl_run_conclude(vgdl_run *run, vgdl_status failure);
 
 #endif

@@ -72,8 +72,7 @@ static vgdl_status open_database(vgdl_run_store *store, bool resume,
                                  vgdl_diagnostics *diagnostics) {
     vgdl_database *database = &store->database;
     bool blank = false;
-    vgdl_status status = vgdl_database_open(
-        database, store->folder, SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE, &blank, diagnostics);
+    vgdl_status status = vgdl_database_open(database, store->folder, true, &blank, diagnostics);
     if (status != VGDL_OK) {
         return status;
     }

@@ -259,12 +259,20 @@ vgdl_status vgdl_run_upkeep(vgdl_run *run) {
     return status;
 }
 
+vgdl_status vgdl_run_set_state(vgdl_run *run, const char *state) {
+    return run->store
+               ? vgdl_run_store_adjust(run->store, "state", state, NULL, NULL, run->diagnostics)
+               : VGDL_OK;
+}
+
 vgdl_status vgdl_run_conclude(vgdl_run *run, vgdl_status failure) {
     read_clocks(run);
-    vgdl_status status = failure;
-    if (failure == VGDL_OK) {
+    vgdl_status status =
+        failure == VGDL_OK ? vgdl_run_set_state(run, run->interrupted ? "interrupted" : "finished")
+                           : failure;
+    if (status == VGDL_OK) {
         status = refresh(run, true);
-    } else if (failure != VGDL_ERROR_MEMORY) {
+    } else if (status != VGDL_ERROR_MEMORY) {
         vgdl_generation earlier = {0};
         choose_again(run, &earlier);
         clear_levels(&earlier);
