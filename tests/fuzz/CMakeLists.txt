@@ -1,0 +1,20 @@
+# Every build compiles the fuzz targets, so that they cannot rot; tests/fuzz/run also links them.
+option(VGDL_FUZZ "Link the libFuzzer targets (needs clang)" OFF)
+
+add_library(fuzz_common OBJECT fuzz.c)
+foreach(kind game level replay)
+    add_library(fuzz_${kind}_objects OBJECT ${kind}.c)
+    target_compile_options(fuzz_${kind}_objects PRIVATE ${VGDL_WARNINGS})
+    if(VGDL_FUZZ)
+        add_executable(fuzz_${kind})
+        target_link_libraries(fuzz_${kind} PRIVATE fuzz_${kind}_objects fuzz_common)
+        target_link_options(fuzz_${kind} PRIVATE -fsanitize=fuzzer)
+        vgdl_link_layer(fuzz_${kind} engine)
+    endif()
+endforeach()
+target_compile_options(fuzz_common PRIVATE ${VGDL_WARNINGS})
+target_compile_definitions(fuzz_common PRIVATE VGDL_SOURCE_DIR="${PROJECT_SOURCE_DIR}")
+if(VGDL_FUZZ)
+    target_sources(fuzz_replay PRIVATE ${PROJECT_SOURCE_DIR}/playtest/replay.c
+                                       ${PROJECT_SOURCE_DIR}/playtest/replay_file.c)
+endif()

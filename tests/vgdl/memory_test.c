@@ -1,0 +1,90 @@
+/* Fails each allocation in turn. The linker sends calloc, realloc and free here: see extra.cmake.
+ */
+#include "tests/vgdl/reading.h"
+
+#include <vgdl/check.h>
+
+#include <string.h>
+
+static _Thread_local struct {
+    bool watching, failed;
+    int32_t allowed, live;
+} heap;
+
+static bool must_fail(void) {
+    bool fails = heap.watching && heap.allowed-- == 0;
+    heap.failed |= fails;
+    return fails;
+}
+
+// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap dictates these names
+void *__real_calloc(size_t count, size_t size);
+void *__real_realloc(void *memory, size_t size);
+void __real_free(void *memory);
+
+void *__wrap_calloc(size_t count, size_t size) {
+    void *memory = must_fail() ? NULL : __real_calloc(count, size);
+    heap.live += memory != NULL;
+    return memory;
+}
+
+void *__wrap_realloc(void *memory, size_t size) {
+    bool is_new = memory == NULL;
+    void *moved = must_fail() ? NULL : __real_realloc(memory, size);
+    heap.live += is_new && moved;
+    return moved;
+}
+
+void __wrap_free(void *memory) {
+    heap.live -= memory != NULL;
+    __real_free(memory);
+}
+// NOLINTEND(bugprone-reserved-identifier)
+
+static vgdl_status load_all(const char *game_file, const char *level_file) {
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_description *game = NULL;
+    vgdl_layout layout = {0};
+    vgdl_status status =
+        vgdl_description_parse("game", game_file, strlen(game_file),
+                               &(vgdl_load_options){.lenient = true}, &game, &diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_check_game(game, &diagnostics);
+    }
+    if (status == VGDL_OK) {
+        status =
+            vgdl_layout_parse(game, "level", level_file, strlen(level_file), &layout, &diagnostics);
+    }
+    vgdl_layout_clear(&layout);
+    vgdl_description_free(game);
+    vgdl_diagnostics_clear(&diagnostics);
+    return status;
+}
+
+Test(memory, any_allocation_may_fail_without_a_leak) {
+    const char *game = game_text(
+        (game_parts){.header = "GameSpace obs=wall",
+                     .sprites = repeated("t", " > Missile speed=P\n", 40, true),
+                     .rules = "t1 t2 > transformTo stype=t3 colour=RED\nt1 nobody > stepBack\n",
+                     .terminations = "SpriteCounter stype=t1 win=True\n",
+                     .mapping = "1 > t1\n",
+                     .parameters = "P > values=1:1:3\n"});
+    int32_t refusals = 0;
+    for (int32_t allowed = 0;; allowed++) {
+        heap.failed = false;
+        heap.allowed = allowed;
+        heap.live = 0;
+        heap.watching = true;
+        vgdl_status status = load_all(game, "LevelMapping\n a > avatar\nLevelDescription\naw?\n");
+        heap.watching = false;
+        cr_assert_eq(heap.live, 0, "a leak when allocation %d fails", allowed);
+        if (!heap.failed) {
+            cr_assert_eq(status, VGDL_OK);
+            break;
+        }
+        /* Losing only a warning's text is no failure. */
+        cr_assert(status == VGDL_ERROR_MEMORY || status == VGDL_OK, "allocation %d", allowed);
+        refusals += status == VGDL_ERROR_MEMORY;
+    }
+    cr_expect_gt(refusals, 10);
+}
