@@ -1,4 +1,4 @@
-#include "generators/evaluate/session.h"
+#include "generators/evaluate/testing.h"
 #include "support/memory.h"
 #include "support/report.h"
 #include "support/settings.h"
@@ -90,15 +90,15 @@ const vgdl_analysis *vgdl_evaluator_analysis(const vgdl_evaluator *evaluator) {
 }
 
 /* A level that ends in the same way at once, whatever the player does, is no level. */
-static bool is_playable(const vgdl_session *session) {
-    const vgdl_actions *actions = vgdl_state_actions(session->start, 0);
+static bool is_playable(const vgdl_testing *testing) {
+    const vgdl_actions *actions = vgdl_state_actions(testing->start, 0);
     int32_t wins = 0;
     for (int32_t i = 0; i < actions->count_with_nil; ++i) {
-        vgdl_state_copy(session->scratch, session->start);
-        if (vgdl_step(session->scratch, actions->items[i])) {
+        vgdl_state_copy(testing->scratch, testing->start);
+        if (vgdl_step(testing->scratch, actions->items[i])) {
             return true;
         }
-        wins += vgdl_state_won(session->scratch, 0);
+        wins += vgdl_state_won(testing->scratch, 0);
     }
     return wins > 0 && wins < actions->count_with_nil;
 }
@@ -107,7 +107,7 @@ vgdl_status vgdl_evaluate(const vgdl_evaluator *evaluator, const vgdl_level *lev
                           vgdl_stop stop, vgdl_evaluation *evaluation, vgdl_replay *replay) {
     *evaluation = (vgdl_evaluation){0};
     vgdl_state *start = vgdl_state_start(level, (int64_t)(seed >> 1));
-    vgdl_session session = {.evaluator = evaluator,
+    vgdl_testing testing = {.evaluator = evaluator,
                             .level = level,
                             .start = start,
                             .scratch = start ? vgdl_state_clone(start) : NULL,
@@ -115,14 +115,14 @@ vgdl_status vgdl_evaluate(const vgdl_evaluator *evaluator, const vgdl_level *lev
                             .stop = stop,
                             .evaluation = evaluation};
     vgdl_status status = VGDL_ERROR_MEMORY;
-    if (session.scratch) {
-        evaluation->playable = is_playable(&session);
-        status = evaluator->kind->measure(&session);
+    if (testing.scratch) {
+        evaluation->playable = is_playable(&testing);
+        status = evaluator->kind->measure(&testing);
     }
     if (replay) {
-        *replay = session.best;
+        *replay = testing.best;
     }
-    vgdl_state_free(session.scratch);
+    vgdl_state_free(testing.scratch);
     vgdl_state_free(start);
     return status;
 }

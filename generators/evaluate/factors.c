@@ -1,6 +1,6 @@
 /* The 8-factor fitness of "Optimising Level Generators for General Video Game AI". The paper gives
  * the weights, and the factors in words; the formulas are ours. */
-#include "generators/evaluate/session.h"
+#include "generators/evaluate/testing.h"
 #include "support/numbers.h"
 
 #include <math.h>
@@ -58,12 +58,12 @@ static void note_strong_plays(vgdl_evaluation *evaluation, const vgdl_play_recor
     vgdl_set_factor(evaluation, VGDL_FACTOR_SOLUTION_LENGTH, wins > 0 ? sum.ticks / wins : 0);
 }
 
-static vgdl_status measure_leads(vgdl_session *session, int32_t runs, vgdl_play_record *plays) {
-    vgdl_evaluation *evaluation = session->evaluation;
+static vgdl_status measure_leads(vgdl_testing *testing, int32_t runs, vgdl_play_record *plays) {
+    vgdl_evaluation *evaluation = testing->evaluation;
     double best_rate = 0;
     double best_score = -INFINITY;
     for (vgdl_tester weak = VGDL_TESTER_OSLA; weak <= VGDL_TESTER_IDLE; ++weak) {
-        vgdl_status status = vgdl_session_series(session, weak, 0, runs, plays);
+        vgdl_status status = vgdl_testing_series(testing, weak, 0, runs, plays);
         if (status != VGDL_OK) {
             return status;
         }
@@ -84,20 +84,20 @@ static vgdl_status measure_leads(vgdl_session *session, int32_t runs, vgdl_play_
 
 /* A level that the strong agent loses at its first try gets no repeats. The weak agents still play
  * it once, at a hundredth of the cost: the lead in score is what guides a search to a first win. */
-static vgdl_status measure(vgdl_session *session) {
-    if (!session->evaluation->playable) {
+static vgdl_status measure(vgdl_testing *testing) {
+    if (!testing->evaluation->playable) {
         return VGDL_OK;
     }
     vgdl_play_record plays[VGDL_MOST_RUNS];
-    vgdl_status status = vgdl_session_series(session, VGDL_TESTER_STRONG, 0, 1, plays);
+    vgdl_status status = vgdl_testing_series(testing, VGDL_TESTER_STRONG, 0, 1, plays);
     if (status != VGDL_OK) {
         return status;
     }
-    const vgdl_evaluator *evaluator = session->evaluator;
+    const vgdl_evaluator *evaluator = testing->evaluator;
     int32_t runs = plays[0].won || evaluator->thorough ? evaluator->settings.runs : 1;
-    status = vgdl_session_series(session, VGDL_TESTER_STRONG, 1, runs, plays);
-    note_strong_plays(session->evaluation, plays, session->evaluation->strong_plays);
-    return status == VGDL_OK ? measure_leads(session, runs, plays) : status;
+    status = vgdl_testing_series(testing, VGDL_TESTER_STRONG, 1, runs, plays);
+    note_strong_plays(testing->evaluation, plays, testing->evaluation->strong_plays);
+    return status == VGDL_OK ? measure_leads(testing, runs, plays) : status;
 }
 
 const vgdl_fitness_kind vgdl_fitness_factors = {

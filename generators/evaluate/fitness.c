@@ -1,5 +1,5 @@
 /* The tables of factors and of fitness functions, and the moving scale. */
-#include "generators/evaluate/session.h"
+#include "generators/evaluate/testing.h"
 #include "support/memory.h"
 #include "support/settings.h"
 

@@ -30,7 +30,7 @@ static const vgdl_gene type_genes[VGDL_TYPE_GENES] = {
 };
 
 static void add_kind(vgdl_species *species, int32_t type) {
-    int32_t kind = species->genome.block_count++;
+    int32_t kind = species->map.block_count++;
     species->types[kind] = type;
     species->names[kind] = species->analysis->description->types[type].name;
 }
@@ -39,20 +39,20 @@ void vgdl_species_init(vgdl_species *species, const vgdl_analysis *analysis,
                        vgdl_chromosome_limits limits) {
     *species = (vgdl_species){.analysis = analysis,
                               .limits = limits,
-                              .genome = {.method = "likeliness",
-                                         .blocks_key = "sprites",
-                                         .head = level_genes,
-                                         .block = type_genes,
-                                         .head_size = VGDL_LEVEL_GENES,
-                                         .block_size = VGDL_TYPE_GENES,
-                                         .block_names = species->names}};
+                              .map = {.method = "likeliness",
+                                      .blocks_key = "sprites",
+                                      .head = level_genes,
+                                      .block = type_genes,
+                                      .head_size = VGDL_LEVEL_GENES,
+                                      .block_size = VGDL_TYPE_GENES,
+                                      .block_names = species->names}};
     for (int32_t player = 0; player < analysis->description->player_count; ++player) {
         int32_t type = vgdl_find_symbol(analysis, analysis->avatar[player])->main;
         if (player == 0 || type != species->types[0]) {
             add_kind(species, type);
         }
     }
-    species->avatar_kinds = species->genome.block_count;
+    species->avatar_kinds = species->map.block_count;
     for (int32_t type = 0; type < analysis->type_count; ++type) {
         if (vgdl_paint_stacked(analysis, analysis->background, type)) {
             add_kind(species, type);
@@ -80,13 +80,12 @@ static void draw_quantities(const vgdl_species *species, vgdl_random *random, do
     double room = vgdl_canvas_area(&canvas) * species->limits.cover - species->avatar_kinds;
 
     int32_t order[VGDL_MOST_KINDS];
-    for (int32_t kind = 0; kind < species->genome.block_count; ++kind) {
+    for (int32_t kind = 0; kind < species->map.block_count; ++kind) {
         order[kind] = kind;
     }
-    vgdl_random_shuffle(random, order, species->genome.block_count, sizeof order[0]);
-    for (int32_t i = 0; i < species->genome.block_count; ++i) {
-        double *quantity =
-            &genes[vgdl_genome_block(&species->genome, order[i]) + VGDL_GENE_QUANTITY];
+    vgdl_random_shuffle(random, order, species->map.block_count, sizeof order[0]);
+    for (int32_t i = 0; i < species->map.block_count; ++i) {
+        double *quantity = &genes[vgdl_gene_block(&species->map, order[i]) + VGDL_GENE_QUANTITY];
         if (order[i] < species->avatar_kinds) {
             *quantity = 1;
             continue;
@@ -101,8 +100,8 @@ static void draw_quantities(const vgdl_species *species, vgdl_random *random, do
 
 void vgdl_chromosome_draw(const vgdl_species *species, vgdl_random *random, double *genes) {
     const vgdl_chromosome_limits *limits = &species->limits;
-    for (int32_t i = 0; i < vgdl_genome_size(&species->genome); ++i) {
-        genes[i] = vgdl_gene_draw(vgdl_genome_gene(&species->genome, i), random);
+    for (int32_t i = 0; i < vgdl_gene_count(&species->map); ++i) {
+        genes[i] = vgdl_gene_draw(vgdl_gene_at(&species->map, i), random);
     }
     genes[VGDL_GENE_WIDTH] = vgdl_random_between(random, limits->least_width, limits->most_width);
     genes[VGDL_GENE_HEIGHT] =
@@ -112,21 +111,21 @@ void vgdl_chromosome_draw(const vgdl_species *species, vgdl_random *random, doub
 
 void vgdl_chromosome_cross(const vgdl_species *species, const double *a, const double *b,
                            int32_t cut, double *child) {
-    int32_t at = vgdl_genome_block(&species->genome, cut);
+    int32_t at = vgdl_gene_block(&species->map, cut);
     memcpy(child, a, (size_t)at * sizeof *child);
-    memcpy(child + at, b + at, (size_t)(vgdl_genome_size(&species->genome) - at) * sizeof *child);
+    memcpy(child + at, b + at, (size_t)(vgdl_gene_count(&species->map) - at) * sizeof *child);
 }
 
 void vgdl_chromosome_mutate(const vgdl_species *species, int32_t index, double deviate,
                             double *genes) {
     const vgdl_chromosome_limits *limits = &species->limits;
-    vgdl_gene gene = *vgdl_genome_gene(&species->genome, index);
+    vgdl_gene gene = *vgdl_gene_at(&species->map, index);
     if (index == VGDL_GENE_WIDTH || index == VGDL_GENE_HEIGHT) {
         gene.low = index == VGDL_GENE_WIDTH ? limits->least_width : limits->least_height;
         gene.high = index == VGDL_GENE_WIDTH ? limits->most_width : limits->most_height;
     }
     for (int32_t kind = 0; kind < species->avatar_kinds; ++kind) {
-        if (index == vgdl_genome_block(&species->genome, kind) + VGDL_GENE_QUANTITY) {
+        if (index == vgdl_gene_block(&species->map, kind) + VGDL_GENE_QUANTITY) {
             return; /* there is always exactly one */
         }
     }

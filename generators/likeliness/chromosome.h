@@ -3,7 +3,7 @@
 #ifndef VGDL_GENERATORS_LIKELINESS_CHROMOSOME_H
 #define VGDL_GENERATORS_LIKELINESS_CHROMOSOME_H
 
-#include "generators/common/genome.h"
+#include "generators/common/genes.h"
 
 /* The genes of the level, and those of each type. */
 enum {
@@ -46,7 +46,7 @@ typedef struct vgdl_chromosome_limits {
 typedef struct vgdl_species {
     const vgdl_analysis *analysis;
     vgdl_chromosome_limits limits;
-    vgdl_genome genome;
+    vgdl_gene_map map;
     int32_t avatar_kinds;
     int32_t types[VGDL_MOST_KINDS];
     const char *names[VGDL_MOST_KINDS];

@@ -71,7 +71,7 @@ typedef struct likeliness {
 } likeliness;
 
 static size_t chromosome_size(const likeliness *self) {
-    return (size_t)vgdl_genome_size(&self->species.genome);
+    return (size_t)vgdl_gene_count(&self->species.map);
 }
 
 static double *chromosome(const likeliness *self, double *population, int32_t member) {
@@ -117,8 +117,8 @@ static vgdl_status set_up(likeliness *self, vgdl_diagnostics *diagnostics) {
     if (evolves(self)) {
         return VGDL_OK;
     }
-    vgdl_status status = vgdl_genome_parse(&self->species.genome, problem->params_name,
-                                           wishes->params, self->given, diagnostics);
+    vgdl_status status = vgdl_genes_parse(&self->species.map, problem->params_name, wishes->params,
+                                          self->given, diagnostics);
     if (wishes->width > 0) {
         self->given[VGDL_GENE_WIDTH] = wishes->width;
         self->given[VGDL_GENE_HEIGHT] = wishes->height;
@@ -196,7 +196,7 @@ static void breed(likeliness *self, const vgdl_standing *standing) {
         memcpy(chromosome(self, self->members, i), chromosome(self, self->parents, chosen[i]),
                bytes);
     }
-    int32_t kinds = self->species.genome.block_count;
+    int32_t kinds = self->species.map.block_count;
     for (int32_t i = survivors; i < population; ++i) {
         int32_t a = vgdl_random_below(random, survivors);
         int32_t b = (a + vgdl_random_between(random, 1, vgdl_max(1, survivors - 1))) % survivors;
@@ -228,8 +228,7 @@ static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_bat
         self->merits[member] = (vgdl_merit){0};
         for (int32_t level = 0; level < settings->levels; ++level) {
             vgdl_trial *trial = vgdl_batch_add(batch);
-            if (!trial ||
-                vgdl_genes_to_note(&self->species.genome, genes, &trial->note) != VGDL_OK) {
+            if (!trial || vgdl_genes_to_note(&self->species.map, genes, &trial->note) != VGDL_OK) {
                 return VGDL_ERROR_MEMORY;
             }
             trial->tag = member;
@@ -241,7 +240,7 @@ static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_bat
 
 static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
     likeliness *self = twin;
-    if (evolves(self) && !vgdl_genes_from_note(&self->species.genome, &trial->note, self->given)) {
+    if (evolves(self) && !vgdl_genes_from_note(&self->species.map, &trial->note, self->given)) {
         return VGDL_OK;
     }
     vgdl_random random = vgdl_trial_random(trial);
@@ -264,7 +263,7 @@ static void transfer(void *object, vgdl_bytes *bytes) {
     vgdl_bytes_random(bytes, &self->random);
     vgdl_bytes_int(bytes, &self->generation, 0, INT32_MAX);
     for (int32_t i = 0; i < self->settings->population && self->generation > 0; ++i) {
-        vgdl_bytes_genes(bytes, &self->species.genome, chromosome(self, self->members, i));
+        vgdl_bytes_genes(bytes, &self->species.map, chromosome(self, self->members, i));
         vgdl_bytes_merit(bytes, &self->merits[i]);
     }
 }
@@ -278,7 +277,7 @@ static vgdl_status files(const void *object, const vgdl_standing *standing, vgdl
     } else if (self->generation > 0) {
         double values[MOST_MEMBERS];
         genes = chromosome(self, self->members, rank(self, standing, values));
-        status = vgdl_files_add_genes(out, &self->species.genome, genes);
+        status = vgdl_files_add_genes(out, &self->species.map, genes);
     } else {
         return VGDL_OK;
     }

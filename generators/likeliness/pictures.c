@@ -32,9 +32,9 @@ vgdl_status vgdl_files_add_matrices(vgdl_files *files, const vgdl_species *speci
                              ? vgdl_placer_begin(placer, genes, 0, &random, (vgdl_stop){0}, &level)
                              : VGDL_ERROR_MEMORY;
     status = status == VGDL_OK ? vgdl_grid_clone(&greys, &level) : status;
-    for (int32_t kind = 0; kind < species->genome.block_count; ++kind) {
+    for (int32_t kind = 0; kind < species->map.block_count; ++kind) {
         if (kind >= species->avatar_kinds &&
-            genes[vgdl_genome_block(&species->genome, kind) + VGDL_GENE_QUANTITY] == 0) {
+            genes[vgdl_gene_block(&species->map, kind) + VGDL_GENE_QUANTITY] == 0) {
             continue;
         }
         for (vgdl_matrix matrix = 0; matrix < VGDL_MATRIX_COUNT && status == VGDL_OK; ++matrix) {

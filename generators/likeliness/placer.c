@@ -94,7 +94,7 @@ vgdl_placer *vgdl_placer_create(const vgdl_species *species) {
     vgdl_placer *self = vgdl_allocate(1, sizeof *self);
     if (self) {
         self->species = species;
-        self->kinds = species->genome.block_count;
+        self->kinds = species->map.block_count;
         self->background = vgdl_types_with_role(species->analysis, VGDL_ROLE_BACKGROUND);
         for (int32_t kind = 0; kind < self->kinds; ++kind) {
             find_tracks(self, kind);
@@ -139,8 +139,8 @@ static vgdl_status shape_kind(vgdl_placer *self, int32_t kind, const double *gen
 }
 
 static vgdl_status shape(vgdl_placer *self, const double *genes, vgdl_stop stop) {
-    const vgdl_genome *genome = &self->species->genome;
-    size_t bytes = (size_t)vgdl_genome_size(genome) * sizeof *genes;
+    const vgdl_gene_map *map = &self->species->map;
+    size_t bytes = (size_t)vgdl_gene_count(map) * sizeof *genes;
     if (self->remembers && memcmp(self->genes, genes, bytes) == 0) {
         return VGDL_OK;
     }
@@ -153,7 +153,7 @@ static vgdl_status shape(vgdl_placer *self, const double *genes, vgdl_stop stop)
     }
     vgdl_status status = VGDL_OK;
     for (int32_t kind = 0; kind < self->kinds && status == VGDL_OK; ++kind) {
-        status = shape_kind(self, kind, genes + vgdl_genome_block(genome, kind), stop);
+        status = shape_kind(self, kind, genes + vgdl_gene_block(map, kind), stop);
     }
     memcpy(self->genes, genes, bytes);
     self->remembers = status == VGDL_OK;
@@ -270,8 +270,7 @@ static void place_avatar(vgdl_placer *self, int32_t player) {
 static void reset(vgdl_placer *self, const double *genes, double noise, vgdl_random *random) {
     const vgdl_canvas *canvas = &self->canvas;
     for (int32_t kind = 0; kind < self->kinds; ++kind) {
-        double quantity =
-            genes[vgdl_genome_block(&self->species->genome, kind) + VGDL_GENE_QUANTITY];
+        double quantity = genes[vgdl_gene_block(&self->species->map, kind) + VGDL_GENE_QUANTITY];
         self->left[kind] = kind < self->species->avatar_kinds ? 0 : (int32_t)quantity;
     }
     for (int32_t cell = 0; cell < vgdl_canvas_area(canvas); ++cell) {

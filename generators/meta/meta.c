@@ -69,7 +69,7 @@ static void finish(void *object) {
 
 static vgdl_status make_room(meta *self, const double *given, vgdl_diagnostics *diagnostics) {
     const meta_settings *settings = self->settings;
-    int32_t size = vgdl_genome_size(&self->pwg.genome);
+    int32_t size = vgdl_gene_count(&self->pwg.map);
     self->capacity = vgdl_max(settings->sets, settings->keep) + settings->mates;
     self->sets = vgdl_allocate((size_t)self->capacity, sizeof *self->sets);
     self->slab = vgdl_allocate((size_t)self->capacity * (size_t)size, sizeof *self->slab);
@@ -148,7 +148,7 @@ static vgdl_status ask_levels(meta *self, vgdl_batch *batch, int32_t set, int32_
     for (int32_t i = 0; i < levels; ++i) {
         vgdl_trial *trial = vgdl_batch_add(batch);
         if (!trial ||
-            vgdl_genes_to_note(&self->pwg.genome, self->sets[set].genes, &trial->note) != VGDL_OK) {
+            vgdl_genes_to_note(&self->pwg.map, self->sets[set].genes, &trial->note) != VGDL_OK) {
             return VGDL_ERROR_MEMORY;
         }
         trial->tag = set;
@@ -201,7 +201,7 @@ static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_bat
 static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
     meta *self = twin;
     vgdl_random random = vgdl_trial_random(trial);
-    if (!vgdl_genes_from_note(&self->pwg.genome, &trial->note, self->slab)) {
+    if (!vgdl_genes_from_note(&self->pwg.map, &trial->note, self->slab)) {
         return VGDL_OK;
     }
     return vgdl_pwg_build(&self->pwg, self->slab, &random, stop, &trial->grid);
@@ -219,7 +219,7 @@ static void transfer(void *object, vgdl_bytes *bytes) {
     vgdl_bytes_random(bytes, &self->random);
     vgdl_bytes_int(bytes, &self->count, 0, self->capacity);
     for (int32_t i = 0; i < self->count; ++i) {
-        vgdl_bytes_genes(bytes, &self->pwg.genome, self->sets[i].genes);
+        vgdl_bytes_genes(bytes, &self->pwg.map, self->sets[i].genes);
         vgdl_bytes_merit(bytes, &self->sets[i].merit);
     }
 }
@@ -233,7 +233,7 @@ static vgdl_status files(const void *object, const vgdl_standing *standing, vgdl
     double values[MOST_SETS];
     value_sets(self, standing, values);
     int32_t best = highest_bound(self, standing, values, -0.1);
-    return vgdl_files_add_genes(out, &self->pwg.genome, self->sets[best].genes);
+    return vgdl_files_add_genes(out, &self->pwg.map, self->sets[best].genes);
 }
 
 const vgdl_method vgdl_method_meta = {

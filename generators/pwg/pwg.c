@@ -25,7 +25,7 @@ static const vgdl_gene block_genes[VGDL_PWG_BLOCK_SIZE] = {
 
 /* False without memory. A character that has a block already gets no other. */
 static bool add_block(vgdl_pwg *pwg, uint32_t character) {
-    int32_t block = pwg->genome.block_count;
+    int32_t block = pwg->map.block_count;
     for (int32_t i = 0; i < block; ++i) {
         if (pwg->characters[i] == character) {
             return true;
@@ -38,7 +38,7 @@ static bool add_block(vgdl_pwg *pwg, uint32_t character) {
         memcpy(pwg->spellings[block], spelling.data, spelling.length + 1);
         pwg->characters[block] = character;
         pwg->names[block] = pwg->spellings[block];
-        pwg->genome.block_count += 1;
+        pwg->map.block_count += 1;
     }
     vgdl_buffer_clear(&spelling);
     return spelt;
@@ -53,18 +53,18 @@ vgdl_status vgdl_pwg_init(vgdl_pwg *pwg, const vgdl_problem *problem, vgdl_pwg_s
     const vgdl_analysis *analysis = problem->analysis;
     pwg->problem = problem;
     pwg->sides = sides;
-    pwg->genome = (vgdl_genome){.method = "pwg",
-                                .blocks_key = "characters",
-                                .head = head_genes,
-                                .block = block_genes,
-                                .head_size = VGDL_PWG_HEAD_SIZE,
-                                .block_size = VGDL_PWG_BLOCK_SIZE,
-                                .block_names = pwg->names};
+    pwg->map = (vgdl_gene_map){.method = "pwg",
+                               .blocks_key = "characters",
+                               .head = head_genes,
+                               .block = block_genes,
+                               .head_size = VGDL_PWG_HEAD_SIZE,
+                               .block_size = VGDL_PWG_BLOCK_SIZE,
+                               .block_names = pwg->names};
     bool added = add_block(pwg, analysis->background);
     for (int32_t player = 0; player < analysis->description->player_count; ++player) {
         added &= add_block(pwg, analysis->avatar[player]);
     }
-    pwg->first_paint = pwg->genome.block_count;
+    pwg->first_paint = pwg->map.block_count;
     vgdl_paints paints;
     vgdl_paints_of(analysis, &paints);
     for (int32_t i = 0; i < paints.count; ++i) {
@@ -74,20 +74,19 @@ vgdl_status vgdl_pwg_init(vgdl_pwg *pwg, const vgdl_problem *problem, vgdl_pwg_s
         return vgdl_out_of_memory(diagnostics);
     }
     const char *params = problem->wishes.params;
-    return params
-               ? vgdl_genome_parse(&pwg->genome, problem->params_name, params, given, diagnostics)
-               : VGDL_OK;
+    return params ? vgdl_genes_parse(&pwg->map, problem->params_name, params, given, diagnostics)
+                  : VGDL_OK;
 }
 
 /* ---- Operators ---- */
 
 static int32_t usage_at(const vgdl_pwg *pwg, int32_t block) {
-    return vgdl_genome_block(&pwg->genome, block) + VGDL_PWG_USAGE;
+    return vgdl_gene_block(&pwg->map, block) + VGDL_PWG_USAGE;
 }
 
 static double painted_usage(const vgdl_pwg *pwg, const double *genes) {
     double sum = 0;
-    for (int32_t block = pwg->first_paint; block < pwg->genome.block_count; ++block) {
+    for (int32_t block = pwg->first_paint; block < pwg->map.block_count; ++block) {
         sum += genes[usage_at(pwg, block)];
     }
     return sum;
@@ -104,17 +103,16 @@ void vgdl_pwg_draw_genes(const vgdl_pwg *pwg, vgdl_random *random, double *genes
     genes[VGDL_PWG_WIDTH] = vgdl_random_between(random, pwg->sides.least, pwg->sides.most);
     genes[VGDL_PWG_HEIGHT] = vgdl_random_between(random, pwg->sides.least, pwg->sides.most);
     genes[VGDL_PWG_BORDER] = vgdl_random_chance(random, 0.8);
-    for (int32_t i = VGDL_PWG_HEAD_SIZE; i < vgdl_genome_size(&pwg->genome); ++i) {
-        genes[i] = vgdl_gene_draw(vgdl_genome_gene(&pwg->genome, i), random);
+    for (int32_t i = VGDL_PWG_HEAD_SIZE; i < vgdl_gene_count(&pwg->map); ++i) {
+        genes[i] = vgdl_gene_draw(vgdl_gene_at(&pwg->map, i), random);
     }
-    for (int32_t block = 0; block < pwg->genome.block_count; ++block) {
+    for (int32_t block = 0; block < pwg->map.block_count; ++block) {
         double *usage = &genes[usage_at(pwg, block)];
         *usage = block < pwg->first_paint ? 0 : *usage * *usage;
     }
     double open = 0.5 + 0.45 * vgdl_random_unit(random);
     double painted = painted_usage(pwg, genes);
-    for (int32_t block = pwg->first_paint; block < pwg->genome.block_count && painted > 0;
-         ++block) {
+    for (int32_t block = pwg->first_paint; block < pwg->map.block_count && painted > 0; ++block) {
         genes[usage_at(pwg, block)] *= (1 - open) / painted;
     }
     genes[usage_at(pwg, 0)] = open;
@@ -124,7 +122,7 @@ void vgdl_pwg_draw_genes(const vgdl_pwg *pwg, vgdl_random *random, double *genes
 void vgdl_pwg_cross(const vgdl_pwg *pwg, const double *a, const double *b, vgdl_random *random,
                     double *child) {
     const double *parent = a;
-    for (int32_t i = 0; i < vgdl_genome_size(&pwg->genome); ++i) {
+    for (int32_t i = 0; i < vgdl_gene_count(&pwg->map); ++i) {
         if (i < VGDL_PWG_HEAD_SIZE || (i - VGDL_PWG_HEAD_SIZE) % VGDL_PWG_BLOCK_SIZE == 0) {
             parent = vgdl_random_chance(random, 0.5) ? a : b;
         }
@@ -135,12 +133,12 @@ void vgdl_pwg_cross(const vgdl_pwg *pwg, const double *a, const double *b, vgdl_
 void vgdl_pwg_mutate(const vgdl_pwg *pwg, double rate, double deviation, vgdl_random *random,
                      double *genes) {
     static const int32_t steps[] = {-2, -1, 1, 2};
-    int32_t size = vgdl_genome_size(&pwg->genome);
+    int32_t size = vgdl_gene_count(&pwg->map);
     for (int32_t i = 0; i < size; ++i) {
         if (!vgdl_random_chance(random, fmax(rate, 1.0 / size))) {
             continue;
         }
-        vgdl_option_kind kind = vgdl_genome_gene(&pwg->genome, i)->kind;
+        vgdl_option_kind kind = vgdl_gene_at(&pwg->map, i)->kind;
         if (kind == VGDL_OPTION_BOOL) {
             genes[i] = 1 - genes[i];
         } else if (kind == VGDL_OPTION_INT) {
@@ -214,15 +212,14 @@ vgdl_status vgdl_pwg_build(const vgdl_pwg *pwg, const double *genes, vgdl_random
     }
     for (int32_t player = 0; player < analysis->description->player_count; ++player) {
         int32_t block = vgdl_min(1 + player, pwg->first_paint - 1);
-        place(&canvas, genes + vgdl_genome_block(&pwg->genome, block), pwg->characters[block],
-              random);
+        place(&canvas, genes + vgdl_gene_block(&pwg->map, block), pwg->characters[block], random);
     }
 
     /* Drawing each next sprite in proportion to how many are left shuffles them all. */
     double total = genes[usage_at(pwg, 0)] + painted_usage(pwg, genes);
     double left[VGDL_PWG_MOST_BLOCKS] = {0};
     int32_t count = 0;
-    for (int32_t block = pwg->first_paint; block < pwg->genome.block_count && total > 0; ++block) {
+    for (int32_t block = pwg->first_paint; block < pwg->map.block_count && total > 0; ++block) {
         double share = genes[usage_at(pwg, block)] / total;
         left[block] = floor(share * vgdl_canvas_area(&canvas) + vgdl_random_unit(random));
         count += (int32_t)left[block];
@@ -231,10 +228,9 @@ vgdl_status vgdl_pwg_build(const vgdl_pwg *pwg, const double *genes, vgdl_random
         if (vgdl_stop_wanted(stop)) {
             return VGDL_INTERRUPTED;
         }
-        int32_t block = vgdl_random_weighted(random, left, pwg->genome.block_count);
+        int32_t block = vgdl_random_weighted(random, left, pwg->map.block_count);
         left[block] -= 1;
-        place(&canvas, genes + vgdl_genome_block(&pwg->genome, block), pwg->characters[block],
-              random);
+        place(&canvas, genes + vgdl_gene_block(&pwg->map, block), pwg->characters[block], random);
     }
     return VGDL_OK;
 }

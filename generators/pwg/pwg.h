@@ -4,7 +4,7 @@
 #ifndef VGDL_GENERATORS_PWG_H
 #define VGDL_GENERATORS_PWG_H
 
-#include "generators/common/genome.h"
+#include "generators/common/genes.h"
 #include "generators/method.h"
 
 /* The genes of the level, and those of each character. */
@@ -47,7 +47,7 @@ typedef struct vgdl_pwg_sides {
 typedef struct vgdl_pwg {
     const vgdl_problem *problem;
     vgdl_pwg_sides sides;
-    vgdl_genome genome;
+    vgdl_gene_map map;
     int32_t first_paint; /* block 0 is open space, and those from 1 up to this are avatars */
     uint32_t characters[VGDL_PWG_MOST_BLOCKS];
     char spellings[VGDL_PWG_MOST_BLOCKS][5];

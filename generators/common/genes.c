@@ -1,4 +1,4 @@
-#include "generators/common/genome.h"
+#include "generators/common/genes.h"
 
 #include "support/report.h"
 #include "support/suggest.h"
@@ -12,10 +12,9 @@ enum {
     FILE_VERSION = 1
 };
 
-const vgdl_gene *vgdl_genome_gene(const vgdl_genome *genome, int32_t index) {
-    return index < genome->head_size
-               ? &genome->head[index]
-               : &genome->block[(index - genome->head_size) % genome->block_size];
+const vgdl_gene *vgdl_gene_at(const vgdl_gene_map *map, int32_t index) {
+    return index < map->head_size ? &map->head[index]
+                                  : &map->block[(index - map->head_size) % map->block_size];
 }
 
 double vgdl_gene_draw(const vgdl_gene *gene, vgdl_random *random) {
@@ -30,25 +29,25 @@ static bool is_in_range(const vgdl_gene *gene, double value) {
            (gene->kind == VGDL_OPTION_REAL || value == floor(value));
 }
 
-void vgdl_bytes_genes(vgdl_bytes *bytes, const vgdl_genome *genome, double *genes) {
-    for (int32_t i = 0; i < vgdl_genome_size(genome); ++i) {
+void vgdl_bytes_genes(vgdl_bytes *bytes, const vgdl_gene_map *map, double *genes) {
+    for (int32_t i = 0; i < vgdl_gene_count(map); ++i) {
         vgdl_bytes_real(bytes, &genes[i]);
-        if (vgdl_bytes_reading(bytes) && !is_in_range(vgdl_genome_gene(genome, i), genes[i])) {
-            genes[i] = vgdl_genome_gene(genome, i)->usual;
+        if (vgdl_bytes_reading(bytes) && !is_in_range(vgdl_gene_at(map, i), genes[i])) {
+            genes[i] = vgdl_gene_at(map, i)->usual;
             bytes->failed = true;
         }
     }
 }
 
-vgdl_status vgdl_genes_to_note(const vgdl_genome *genome, double *genes, vgdl_buffer *note) {
+vgdl_status vgdl_genes_to_note(const vgdl_gene_map *map, double *genes, vgdl_buffer *note) {
     vgdl_bytes bytes = vgdl_bytes_writer(note);
-    vgdl_bytes_genes(&bytes, genome, genes);
+    vgdl_bytes_genes(&bytes, map, genes);
     return bytes.failed || note->failed ? VGDL_ERROR_MEMORY : VGDL_OK;
 }
 
-bool vgdl_genes_from_note(const vgdl_genome *genome, const vgdl_buffer *note, double *genes) {
+bool vgdl_genes_from_note(const vgdl_gene_map *map, const vgdl_buffer *note, double *genes) {
     vgdl_bytes bytes = vgdl_bytes_reader(note->data, note->length);
-    vgdl_bytes_genes(&bytes, genome, genes);
+    vgdl_bytes_genes(&bytes, map, genes);
     return vgdl_bytes_complete(&bytes);
 }
 
@@ -76,16 +75,16 @@ static bool write_genes(json_t *object, const vgdl_gene *genes, int32_t count,
     return written;
 }
 
-char *vgdl_genome_text(const vgdl_genome *genome, const double *genes) {
-    json_t *root = json_pack("{ss si}", "method", genome->method, "version", FILE_VERSION);
-    bool written = write_genes(root, genome->head, genome->head_size, genes) &&
-                   json_object_set_new(root, genome->blocks_key, json_object()) == 0;
-    json_t *blocks = json_object_get(root, genome->blocks_key);
-    for (int32_t i = 0; i < genome->block_count && written; ++i) {
-        const char *name = genome->block_names[i];
+char *vgdl_genes_text(const vgdl_gene_map *map, const double *genes) {
+    json_t *root = json_pack("{ss si}", "method", map->method, "version", FILE_VERSION);
+    bool written = write_genes(root, map->head, map->head_size, genes) &&
+                   json_object_set_new(root, map->blocks_key, json_object()) == 0;
+    json_t *blocks = json_object_get(root, map->blocks_key);
+    for (int32_t i = 0; i < map->block_count && written; ++i) {
+        const char *name = map->block_names[i];
         written = json_object_set_new(blocks, name, json_object()) == 0 &&
-                  write_genes(json_object_get(blocks, name), genome->block, genome->block_size,
-                              genes + vgdl_genome_block(genome, i));
+                  write_genes(json_object_get(blocks, name), map->block, map->block_size,
+                              genes + vgdl_gene_block(map, i));
     }
     char *dump = written ? json_dumps(root, JSON_INDENT(2)) : NULL;
     char *text = dump ? vgdl_format("%s\n", dump) : NULL;
@@ -94,9 +93,8 @@ char *vgdl_genome_text(const vgdl_genome *genome, const double *genes) {
     return text;
 }
 
-vgdl_status vgdl_files_add_genes(vgdl_files *files, const vgdl_genome *genome,
-                                 const double *genes) {
-    char *text = vgdl_genome_text(genome, genes);
+vgdl_status vgdl_files_add_genes(vgdl_files *files, const vgdl_gene_map *map, const double *genes) {
+    char *text = vgdl_genes_text(map, genes);
     vgdl_status status = text ? vgdl_files_add_text(files, "params.json", text) : VGDL_ERROR_MEMORY;
     vgdl_free(text);
     return status;
@@ -105,7 +103,7 @@ vgdl_status vgdl_files_add_genes(vgdl_files *files, const vgdl_genome *genome,
 /* ---- Reading ---- */
 
 typedef struct reader {
-    const vgdl_genome *genome;
+    const vgdl_gene_map *map;
     const char *file;
     const char *block; /* the one being read, or NULL */
     vgdl_diagnostics *diagnostics;
@@ -159,16 +157,16 @@ static vgdl_status read_gene(const reader *self, const vgdl_gene *genes, int32_t
 }
 
 static vgdl_status read_block(reader self, json_t *object, double *genes) {
-    const vgdl_genome *genome = self.genome;
+    const vgdl_gene_map *map = self.map;
     vgdl_suggestion suggestion = {.wanted = self.block};
     int32_t block = 0;
-    while (block < genome->block_count && strcmp(genome->block_names[block], self.block) != 0) {
-        vgdl_suggest(&suggestion, genome->block_names[block++]);
+    while (block < map->block_count && strcmp(map->block_names[block], self.block) != 0) {
+        vgdl_suggest(&suggestion, map->block_names[block++]);
     }
-    if (block == genome->block_count) {
+    if (block == map->block_count) {
         return VGDL_FAIL(self.diagnostics, VGDL_ERROR_INPUT, self.file,
                          "'%s' is not among the %s that this game can place%s", self.block,
-                         genome->blocks_key, suggestion.hint);
+                         map->blocks_key, suggestion.hint);
     }
     if (!json_is_object(object)) {
         return VGDL_FAIL(self.diagnostics, VGDL_ERROR_INPUT, self.file, "'%s' must be an object",
@@ -177,8 +175,8 @@ static vgdl_status read_block(reader self, json_t *object, double *genes) {
     vgdl_status status = VGDL_OK;
     for (void *at = json_object_iter(object); at && status == VGDL_OK;
          at = json_object_iter_next(object, at)) {
-        status = read_gene(&self, genome->block, genome->block_size, json_object_iter_key(at),
-                           json_object_iter_value(at), genes + vgdl_genome_block(genome, block));
+        status = read_gene(&self, map->block, map->block_size, json_object_iter_key(at),
+                           json_object_iter_value(at), genes + vgdl_gene_block(map, block));
     }
     return status;
 }
@@ -189,39 +187,39 @@ static bool names_method(const json_t *root, const char *method) {
 }
 
 static vgdl_status check_header(const reader *self, const json_t *root) {
-    const vgdl_genome *genome = self->genome;
+    const vgdl_gene_map *map = self->map;
     json_int_t version = json_integer_value(json_object_get(root, "version"));
-    if (!names_method(root, genome->method) || version < 1) {
+    if (!names_method(root, map->method) || version < 1) {
         return VGDL_FAIL(self->diagnostics, VGDL_ERROR_INPUT, self->file,
                          "not a parameter file of this method: it needs \"method\": \"%s\" and "
                          "\"version\": %d",
-                         genome->method, FILE_VERSION);
+                         map->method, FILE_VERSION);
     }
     if (version > FILE_VERSION) {
         return VGDL_FAIL(self->diagnostics, VGDL_ERROR_INPUT, self->file,
                          "version %lld is newer than this program, which reads version %d",
                          (long long)version, FILE_VERSION);
     }
-    if (!json_is_object(json_object_get(root, genome->blocks_key))) {
+    if (!json_is_object(json_object_get(root, map->blocks_key))) {
         return VGDL_FAIL(self->diagnostics, VGDL_ERROR_INPUT, self->file,
-                         "it needs an object \"%s\"", genome->blocks_key);
+                         "it needs an object \"%s\"", map->blocks_key);
     }
     return VGDL_OK;
 }
 
 static vgdl_status read_root(reader self, json_t *root, double *genes) {
-    const vgdl_genome *genome = self.genome;
+    const vgdl_gene_map *map = self.map;
     vgdl_status status = check_header(&self, root);
     for (void *at = json_object_iter(root); at && status == VGDL_OK;
          at = json_object_iter_next(root, at)) {
         const char *key = json_object_iter_key(at);
         if (strcmp(key, "method") != 0 && strcmp(key, "version") != 0 &&
-            strcmp(key, genome->blocks_key) != 0) {
-            status = read_gene(&self, genome->head, genome->head_size, key,
-                               json_object_iter_value(at), genes);
+            strcmp(key, map->blocks_key) != 0) {
+            status =
+                read_gene(&self, map->head, map->head_size, key, json_object_iter_value(at), genes);
         }
     }
-    json_t *blocks = json_object_get(root, genome->blocks_key);
+    json_t *blocks = json_object_get(root, map->blocks_key);
     for (void *at = json_object_iter(blocks); at && status == VGDL_OK;
          at = json_object_iter_next(blocks, at)) {
         self.block = json_object_iter_key(at);
@@ -230,8 +228,8 @@ static vgdl_status read_root(reader self, json_t *root, double *genes) {
     return status;
 }
 
-vgdl_status vgdl_genome_parse(const vgdl_genome *genome, const char *name, const char *text,
-                              double *genes, vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_genes_parse(const vgdl_gene_map *map, const char *name, const char *text,
+                             double *genes, vgdl_diagnostics *diagnostics) {
     json_error_t error;
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, &error);
     if (!root) {
@@ -240,10 +238,10 @@ vgdl_status vgdl_genome_parse(const vgdl_genome *genome, const char *name, const
                     "not a parameter file: %s", error.text);
         return VGDL_ERROR_INPUT;
     }
-    for (int32_t i = 0; i < vgdl_genome_size(genome); ++i) {
-        genes[i] = vgdl_genome_gene(genome, i)->usual;
+    for (int32_t i = 0; i < vgdl_gene_count(map); ++i) {
+        genes[i] = vgdl_gene_at(map, i)->usual;
     }
-    vgdl_status status = read_root((reader){genome, name, NULL, diagnostics}, root, genes);
+    vgdl_status status = read_root((reader){map, name, NULL, diagnostics}, root, genes);
     json_decref(root);
     return status;
 }

@@ -1,7 +1,7 @@
 /* Parameter sets as arrays of numbers: some genes for the level, then a block for each sprite.
  * One description of the genes serves for files, checkpoints and range checks. */
-#ifndef VGDL_GENERATORS_COMMON_GENOME_H
-#define VGDL_GENERATORS_COMMON_GENOME_H
+#ifndef VGDL_GENERATORS_COMMON_GENES_H
+#define VGDL_GENERATORS_COMMON_GENES_H
 
 #include "generators/method.h"
 
@@ -13,46 +13,46 @@ typedef struct vgdl_gene {
     const char *(*word)(int32_t value); /* for a choice */
 } vgdl_gene;
 
-typedef struct vgdl_genome {
+typedef struct vgdl_gene_map {
     const char *method;     /* whose files these are */
     const char *blocks_key; /* such as "sprites" */
     const vgdl_gene *head, *block;
     int32_t head_size, block_size, block_count;
     const char *const *block_names;
-} vgdl_genome;
+} vgdl_gene_map;
 
-static inline int32_t vgdl_genome_size(const vgdl_genome *genome) {
-    return genome->head_size + genome->block_count * genome->block_size;
+static inline int32_t vgdl_gene_count(const vgdl_gene_map *map) {
+    return map->head_size + map->block_count * map->block_size;
 }
 
 /* Where a block begins among the genes. */
-static inline int32_t vgdl_genome_block(const vgdl_genome *genome, int32_t block) {
-    return genome->head_size + block * genome->block_size;
+static inline int32_t vgdl_gene_block(const vgdl_gene_map *map, int32_t block) {
+    return map->head_size + block * map->block_size;
 }
 
-const vgdl_gene *vgdl_genome_gene(const vgdl_genome *genome, int32_t index);
+const vgdl_gene *vgdl_gene_at(const vgdl_gene_map *map, int32_t index);
 
 /* Uniform over the gene's range. */
 double vgdl_gene_draw(const vgdl_gene *gene, vgdl_random *random);
 
 /* The text of a parameter file, or NULL without memory. Numbers are kept exactly. */
-char *vgdl_genome_text(const vgdl_genome *genome, const double *genes);
+char *vgdl_genes_text(const vgdl_gene_map *map, const double *genes);
 
 /* That text as the by-product "params.json". */
-vgdl_status vgdl_files_add_genes(vgdl_files *files, const vgdl_genome *genome, const double *genes);
+vgdl_status vgdl_files_add_genes(vgdl_files *files, const vgdl_gene_map *map, const double *genes);
 
 /* `name` stands for the file in messages. */
-vgdl_status vgdl_genome_parse(const vgdl_genome *genome, const char *name, const char *text,
-                              double *genes, vgdl_diagnostics *diagnostics);
+vgdl_status vgdl_genes_parse(const vgdl_gene_map *map, const char *name, const char *text,
+                             double *genes, vgdl_diagnostics *diagnostics);
 
 /* Whether the text is a parameter file that names this method. */
 bool vgdl_params_are_for(const char *method, const char *text);
 
 /* Reading fails for a gene outside its range. */
-void vgdl_bytes_genes(vgdl_bytes *bytes, const vgdl_genome *genome, double *genes);
+void vgdl_bytes_genes(vgdl_bytes *bytes, const vgdl_gene_map *map, double *genes);
 
 /* Genes as a trial's note, and back. */
-vgdl_status vgdl_genes_to_note(const vgdl_genome *genome, double *genes, vgdl_buffer *note);
-bool vgdl_genes_from_note(const vgdl_genome *genome, const vgdl_buffer *note, double *genes);
+vgdl_status vgdl_genes_to_note(const vgdl_gene_map *map, double *genes, vgdl_buffer *note);
+bool vgdl_genes_from_note(const vgdl_gene_map *map, const vgdl_buffer *note, double *genes);
 
 #endif
