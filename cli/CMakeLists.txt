@@ -1,4 +1,4 @@
-vgdl_layer(cli USES vgdl engine agents playtest generators viewer
+vgdl_layer(cli USES vgdl engine agents playtest generators viewer display
            LIBRARIES PkgConfig::JANSSON Threads::Threads OpenMP::OpenMP_C EXCLUDE "/main\\.c$")
 
 add_executable(vgdl main.c)

@@ -3,7 +3,7 @@
 #define VGDL_CLI_DISPLAY_H
 
 #include "cli/arguments.h"
-#include "viewer/watch/source.h"
+#include "viewer/display/display.h"
 
 // clang-format off
 /* For every command that calls cli_show. */
@@ -18,5 +18,17 @@
  * a terminal either, it runs to the end at once and prints the last frame. Call it on the main
  * thread. */
 cli_exit cli_show(const cli_call *call, const vgdl_source *source);
+
+/* The same in two steps, for a caller that must know where it will be shown. */
+typedef struct cli_display {
+    vgdl_theater_options options;
+    vgdl_window *window;          /* or NULL */
+    bool terminal;                /* with neither, nobody is watching */
+    char reason[VGDL_SCENE_LINE]; /* why there is no window, unless none was wanted */
+} cli_display;
+
+/* False after a complaint about a flag. Otherwise it must be followed by cli_display_show. */
+bool cli_display_open(const cli_call *call, cli_display *display);
+cli_exit cli_display_show(cli_display *display, const vgdl_source *source);
 
 #endif

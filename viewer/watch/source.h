@@ -31,6 +31,7 @@ typedef struct vgdl_scene {
     /* For sources that change. */
     bool growing;      /* `extend` can add a frame after the last */
     bool steered;      /* a person is playing: arrows and space are theirs */
+    bool pulse_keys;   /* a key that is held moves only once */
     bool loops;        /* start again after the end */
     bool last_showing; /* close after the end */
     int32_t take;      /* when this changes, the timeline is a new one and starts again */

@@ -1,0 +1,70 @@
+#include "cli/display.h"
+
+#include "cli/interrupt.h"
+#include "cli/output.h"
+
+#include <time.h>
+
+bool cli_display_open(const cli_call *call, cli_display *display) {
+    *display = (cli_display){.options = {.speed = 1,
+                                         .paused = cli_has(call, "--paused"),
+                                         .once = cli_has(call, "--once"),
+                                         .stop = cli_catch_interrupts()}};
+    if (!cli_real(call, "--speed", 0.0625, 64, &display->options.speed)) {
+        return false;
+    }
+    display->window = cli_has(call, "--terminal") ? NULL : vgdl_window_open(display->reason);
+    display->terminal = !display->window && vgdl_terminal_is_usable();
+    if (*display->reason) {
+        fprintf(stderr, "note: no window, as %s%s\n", display->reason,
+                display->terminal ? "; showing it in the terminal" : "");
+    }
+    return true;
+}
+
+static vgdl_status print_ending(vgdl_theater *theater) {
+    theater->options.speed = 1e6;
+    theater->options.paused = false;
+    theater->options.once = true;
+    while (!theater->closed) {
+        int32_t before = theater->view.frame;
+        vgdl_theater_update(theater, 0.25);
+        if (theater->view.frame == before) {
+            nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
+        }
+    }
+    return vgdl_terminal_print(theater);
+}
+
+cli_exit cli_display_show(cli_display *display, const vgdl_source *source) {
+    vgdl_theater theater;
+    vgdl_theater_start(&theater, source, display->options);
+    vgdl_status status;
+    if (display->window) {
+        status = vgdl_window_show(display->window, &theater);
+    } else if (display->terminal) {
+        if (*display->reason) {
+            vgdl_theater_notify(&theater, "No window, as %s", display->reason);
+        }
+        status = vgdl_terminal_show(&theater);
+    } else if (theater.scene.steered) {
+        fputs("error: a person can play only in a window or a terminal\n", stderr);
+        return CLI_EXIT_BAD_INPUT;
+    } else {
+        status = print_ending(&theater);
+    }
+    if (status == VGDL_ERROR_MEMORY) {
+        return cli_out_of_memory();
+    }
+    if (status != VGDL_OK) {
+        fputs("error: the picture could not be shown\n", stderr);
+        return CLI_EXIT_BAD_INPUT;
+    }
+    return atomic_load(display->options.stop) ? CLI_EXIT_INTERRUPTED : CLI_EXIT_DONE;
+}
+
+cli_exit cli_show(const cli_call *call, const vgdl_source *source) {
+    cli_display display;
+    return cli_display_open(call, &display) ? cli_display_show(&display, source)
+                                            : CLI_EXIT_BAD_USAGE;
+}

@@ -1,0 +1,154 @@
+#include "cli/watch/files.h"
+
+#include "support/clock.h"
+#include "support/file.h"
+#include "support/memory.h"
+#include "support/random.h"
+#include "support/report.h"
+
+#include <stdio.h>
+#include <stdlib.h>
+#include <string.h>
+#include <sys/stat.h>
+
+static const double look_seconds = 0.15;
+
+/* 0 for a file that is missing, or a pipe. */
+static uint64_t stamp_of(const char *path) {
+    struct stat file;
+    if (stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
+        return 0;
+    }
+    uint64_t time = vgdl_derive_seed((uint64_t)file.st_mtim.tv_sec, (uint64_t)file.st_mtim.tv_nsec);
+    return vgdl_derive_seed(time, vgdl_derive_seed(file.st_ino, (uint64_t)file.st_size));
+}
+
+/* 0 unless both files can be read again. */
+static uint64_t stamp_of_both(const char *game_path, const char *level_path) {
+    uint64_t game = stamp_of(game_path), level = stamp_of(level_path);
+    return game && level ? vgdl_derive_seed(game, level) : 0;
+}
+
+static void name_session(const cli_files *files) {
+    char *stem = vgdl_path_stem(files->inputs->level_path);
+    const char *name = files->inputs->name, *level = stem ? stem : "";
+    bool says_both = strncmp(level, name, strlen(name)) == 0;
+    snprintf(files->session->title, sizeof files->session->title, "%s%s%s", says_both ? "" : name,
+             says_both ? "" : ": ", level);
+    vgdl_free(stem);
+}
+
+/* Agents were chosen for the number of players, so that may not change. */
+static vgdl_status load_game(const cli_files *files, vgdl_game **game,
+                             vgdl_diagnostics *diagnostics) {
+    const cli_inputs *inputs = files->inputs;
+    vgdl_load_options options;
+    if (!cli_load_options(files->call, &options)) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    vgdl_status status = vgdl_game_load(inputs->game_path, &options, game, diagnostics);
+    vgdl_free((void *)options.settings);
+    if (status == VGDL_OK && vgdl_game_description(*game)->player_count !=
+                                 vgdl_game_description(inputs->game)->player_count) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, inputs->game_path,
+                         "the number of players has changed; start `vgdl watch` again");
+    }
+    return status;
+}
+
+static void show_errors(cli_files *files, const vgdl_diagnostics *diagnostics) {
+    vgdl_buffer_clear(&files->error);
+    for (size_t i = 0; i < diagnostics->count; i++) {
+        if (diagnostics->items[i].severity == VGDL_ERROR) {
+            vgdl_buffer_text(&files->error, diagnostics->items[i].text);
+        }
+    }
+    files->session->error = files->error.data;
+}
+
+/* On failure the old level plays on under the message, until a file is saved again. */
+static void reload(cli_files *files) {
+    cli_inputs *inputs = files->inputs;
+    files->loaded_stamp = stamp_of_both(inputs->game_path, inputs->level_path);
+    cli_inputs fresh = {0};
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_status status = load_game(files, &fresh.game, &diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_level_load(fresh.game, inputs->level_path, &fresh.level, &diagnostics);
+    }
+    if (status == VGDL_OK) {
+        status = vgdl_session_load(files->session, fresh.level, files->seed, &diagnostics);
+    }
+    if (status == VGDL_OK) {
+        cli_inputs old = {.game = inputs->game, .level = inputs->level};
+        inputs->game = fresh.game;
+        inputs->level = fresh.level;
+        fresh = old;
+        name_session(files);
+    }
+    show_errors(files, &diagnostics);
+    vgdl_diagnostics_clear(&diagnostics);
+    cli_inputs_clear(&fresh);
+}
+
+/* A change counts once it has lasted for two looks, so that a half-written file is not read. */
+static bool poll_files(void *self) {
+    cli_files *files = self;
+    double now = vgdl_wall_seconds();
+    if (now - files->looked_at < look_seconds) {
+        return false;
+    }
+    uint64_t stamp = stamp_of_both(files->inputs->game_path, files->inputs->level_path);
+    bool changed = stamp != 0 && stamp == files->seen_stamp && stamp != files->loaded_stamp;
+    files->looked_at = now;
+    files->seen_stamp = stamp;
+    if (changed) {
+        reload(files);
+    }
+    return changed;
+}
+
+/* The file `step` further among STEM_lvl0.txt, STEM_lvl1.txt and so on, going round; or NULL. */
+static char *neighbour_of(const char *path, int32_t step) {
+    const char *digits = NULL;
+    for (const char *mark = path; (mark = strstr(mark, "_lvl")); mark++) {
+        digits = mark + strlen("_lvl");
+    }
+    size_t length = digits ? strspn(digits, "0123456789") : 0;
+    if (length == 0 || length > 6) {
+        return NULL;
+    }
+    long count = 0, number = strtol(digits, NULL, 10);
+    for (bool exists = true; exists; count += exists) {
+        char *other = vgdl_format("%.*s%ld%s", (int)(digits - path), path, count, digits + length);
+        exists = other && vgdl_path_exists(other);
+        vgdl_free(other);
+    }
+    return count < 2 ? NULL
+                     : vgdl_format("%.*s%ld%s", (int)(digits - path), path,
+                                   (number + step + count) % count, digits + length);
+}
+
+static const char *change_level(void *self, int32_t step) {
+    cli_files *files = self;
+    char *path =
+        stamp_of(files->inputs->game_path) ? neighbour_of(files->inputs->level_path, step) : NULL;
+    if (!path) {
+        return "There is no other level beside this one";
+    }
+    vgdl_free(files->inputs->level_path);
+    files->inputs->level_path = path;
+    reload(files);
+    return NULL;
+}
+
+vgdl_status cli_files_start(cli_files *files, vgdl_diagnostics *diagnostics) {
+    files->loaded_stamp = stamp_of_both(files->inputs->game_path, files->inputs->level_path);
+    files->session->host = (vgdl_host){files, poll_files, change_level};
+    name_session(files);
+    return vgdl_session_load(files->session, files->inputs->level, files->seed, diagnostics);
+}
+
+void cli_files_clear(cli_files *files) {
+    vgdl_buffer_clear(&files->error);
+}

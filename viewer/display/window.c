@@ -1,0 +1,183 @@
+/* The only file that uses SDL2. It copies the theater's pixels to a window, and passes keys back.
+ */
+#include "viewer/display/display.h"
+
+#include "support/buffer.h"
+#include "support/clock.h"
+#include "support/memory.h"
+#include "support/numbers.h"
+
+#define SDL_MAIN_HANDLED
+#include <SDL.h>
+
+struct vgdl_window {
+    SDL_Window *handle;
+    vgdl_image screen;
+    bool dragging;
+};
+
+/* Without a display SDL falls back to drivers that show nothing. */
+static bool driver_is_visible(void) {
+    const char *driver = SDL_GetCurrentVideoDriver();
+    return strcmp(driver, "offscreen") != 0 && strcmp(driver, "dummy") != 0 &&
+           strcmp(driver, "evdev") != 0;
+}
+
+static bool has_display(void) {
+#ifdef __APPLE__
+    return true;
+#else
+    const char *x11 = getenv("DISPLAY"), *wayland = getenv("WAYLAND_DISPLAY");
+    return (x11 && *x11) || (wayland && *wayland);
+#endif
+}
+
+static SDL_Window *create_handle(void) {
+    SDL_Rect desk = {0, 0, INT32_MAX, INT32_MAX};
+    SDL_GetDisplayUsableBounds(0, &desk);
+    SDL_Window *handle = SDL_CreateWindow(
+        "vgdl", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, vgdl_min(VGDL_SCREEN_WIDTH, desk.w),
+        vgdl_min(VGDL_SCREEN_HEIGHT, desk.h), SDL_WINDOW_RESIZABLE);
+    if (handle) {
+        SDL_SetWindowMinimumSize(handle, 500, 360);
+        SDL_StopTextInput();
+    }
+    return handle;
+}
+
+vgdl_window *vgdl_window_open(char reason[VGDL_SCENE_LINE]) {
+    if (!has_display()) {
+        snprintf(reason, VGDL_SCENE_LINE, "there is no display (DISPLAY is not set)");
+        return NULL;
+    }
+    SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
+    SDL_SetHint(SDL_HINT_VIDEO_ALLOW_SCREENSAVER, "1");
+    SDL_SetHint("SDL_VIDEO_X11_NET_WM_BYPASS_COMPOSITOR", "0");
+    bool started = SDL_Init(SDL_INIT_VIDEO) == 0 && driver_is_visible();
+    if (started && strcmp(SDL_GetCurrentVideoDriver(), "x11") == 0) {
+        SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0"); /* OpenGL is slow over ssh -X */
+    }
+    vgdl_window *window = started ? vgdl_allocate(1, sizeof *window) : NULL;
+    if (window && (window->handle = create_handle())) {
+        return window;
+    }
+    snprintf(reason, VGDL_SCENE_LINE, "the display cannot be opened%s%s", started ? ": " : "",
+             started ? SDL_GetError() : "");
+    vgdl_free(window);
+    SDL_Quit();
+    return NULL;
+}
+
+/* 0 for a key of no meaning. */
+static int32_t key_of(SDL_Keycode code) {
+    static const struct {
+        SDL_Keycode code;
+        int32_t key;
+    } keys[] = {{SDLK_UP, VGDL_KEY_UP},
+                {SDLK_LEFT, VGDL_KEY_LEFT},
+                {SDLK_DOWN, VGDL_KEY_DOWN},
+                {SDLK_RIGHT, VGDL_KEY_RIGHT},
+                {SDLK_LSHIFT, VGDL_KEY_SHIFT},
+                {SDLK_RSHIFT, VGDL_KEY_SHIFT},
+                {SDLK_HOME, VGDL_KEY_HOME},
+                {SDLK_END, VGDL_KEY_END},
+                {SDLK_PAGEUP, VGDL_KEY_PAGE_UP},
+                {SDLK_PAGEDOWN, VGDL_KEY_PAGE_DOWN},
+                {SDLK_ESCAPE, VGDL_KEY_ESCAPE},
+                {SDLK_F1, 'h'},
+                {SDLK_SLASH, '?'},
+                {SDLK_KP_PLUS, '+'},
+                {SDLK_KP_MINUS, '-'}};
+    for (size_t i = 0; i < VGDL_COUNT_OF(keys); i++) {
+        if (keys[i].code == code) {
+            return keys[i].key;
+        }
+    }
+    return code < 128 ? code : 0;
+}
+
+static void handle_event(vgdl_window *window, vgdl_theater *theater, const SDL_Event *event) {
+    if (event->type == SDL_QUIT) {
+        theater->closed = true;
+    } else if (event->type == SDL_WINDOWEVENT) {
+        theater->stale = true;
+    } else if (event->type == SDL_KEYDOWN &&
+               !(event->key.keysym.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI))) {
+        vgdl_theater_press(theater, key_of(event->key.keysym.sym), event->key.repeat != 0);
+    } else if (event->type == SDL_KEYUP) {
+        vgdl_theater_release(theater, key_of(event->key.keysym.sym));
+    } else if (event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_LEFT) {
+        window->dragging =
+            vgdl_theater_click(theater, (vgdl_xy){event->button.x, event->button.y}, false);
+    } else if (event->type == SDL_MOUSEBUTTONUP) {
+        window->dragging = false;
+    } else if (event->type == SDL_MOUSEMOTION && window->dragging) {
+        vgdl_theater_click(theater, (vgdl_xy){event->motion.x, event->motion.y}, true);
+    }
+}
+
+/* The title bar says how things stand, also for a task bar or a screen reader. */
+static void set_title(vgdl_window *window, const vgdl_theater *theater) {
+    const vgdl_scene *scene = &theater->scene;
+    vgdl_buffer title = {0};
+    vgdl_buffer_format(&title, "%s - ", scene->title);
+    if (strcmp(vgdl_theater_mode(theater), "playing") != 0) {
+        for (int32_t i = 0; i < scene->fact_count; i++) {
+            vgdl_buffer_format(&title, "%s %s, ", scene->facts[i].name, scene->facts[i].value);
+        }
+    }
+    vgdl_buffer_format(&title, "%s - vgdl",
+                       scene->error      ? "error"
+                       : *scene->outcome ? scene->outcome
+                                         : vgdl_theater_mode(theater));
+    if (!title.failed && strcmp(title.data, SDL_GetWindowTitle(window->handle)) != 0) {
+        SDL_SetWindowTitle(window->handle, title.data);
+    }
+    vgdl_buffer_clear(&title);
+}
+
+static vgdl_status redraw(vgdl_window *window, vgdl_theater *theater) {
+    SDL_Surface *surface = SDL_GetWindowSurface(window->handle);
+    if (!surface) {
+        return VGDL_ERROR_IO;
+    }
+    vgdl_image *screen = &window->screen;
+    vgdl_status status = VGDL_OK;
+    if (surface->w != screen->width || surface->h != screen->height) {
+        vgdl_image_clear(screen);
+        status = vgdl_image_create(screen, surface->w, surface->h, (vgdl_color){0}, NULL);
+    }
+    status = status == VGDL_OK ? vgdl_theater_draw(theater, screen) : status;
+    if (status == VGDL_OK) {
+        SDL_ConvertPixels(screen->width, screen->height, SDL_PIXELFORMAT_RGBA32, screen->pixels,
+                          screen->width * (int)sizeof *screen->pixels, surface->format->format,
+                          surface->pixels, surface->pitch);
+        SDL_UpdateWindowSurface(window->handle);
+        set_title(window, theater);
+    }
+    return status;
+}
+
+vgdl_status vgdl_window_show(vgdl_window *window, vgdl_theater *theater) {
+    const double frame_seconds = 1.0 / 60;
+    vgdl_status status = VGDL_OK;
+    for (double before = vgdl_wall_seconds(); status == VGDL_OK && !theater->closed;) {
+        double now = vgdl_wall_seconds();
+        for (SDL_Event event; SDL_PollEvent(&event);) {
+            handle_event(window, theater, &event);
+        }
+        vgdl_theater_update(theater, now - before);
+        before = now;
+        if (theater->stale) {
+            theater->stale = false;
+            status = redraw(window, theater);
+        }
+        SDL_Delay(
+            (Uint32)vgdl_clamp_real((now + frame_seconds - vgdl_wall_seconds()) * 1000, 1, 17));
+    }
+    vgdl_image_clear(&window->screen);
+    SDL_DestroyWindow(window->handle);
+    vgdl_free(window);
+    SDL_Quit();
+    return status;
+}

@@ -1,0 +1,128 @@
+/* Shows what an agent had in mind when it made the move that led to a frame. */
+#include "viewer/watch/session.h"
+
+#include "support/numbers.h"
+
+#include <math.h>
+#include <stdio.h>
+#include <string.h>
+
+static const vgdl_move *considered_move(const vgdl_session *session, int32_t frame) {
+    bool exists = frame > 0 && frame <= session->tape.length;
+    return exists && session->tape.moves[frame - 1].considered ? &session->tape.moves[frame - 1]
+                                                               : NULL;
+}
+
+static bool find_avatar(const vgdl_state *state, int32_t player, int32_t cell, vgdl_xy *centre) {
+    vgdl_sprite avatar;
+    if (!vgdl_state_avatar(state, player, &avatar)) {
+        return false;
+    }
+    double scale = (double)cell / vgdl_level_block(vgdl_state_level(state));
+    *centre = (vgdl_xy){(avatar.x + avatar.width / 2.0) * scale,
+                        (avatar.y + avatar.height / 2.0) * scale};
+    return true;
+}
+
+/* Plays the rest of the plan on a copy. The pen is lifted over teleports. */
+static void draw_plan(vgdl_image *board, const vgdl_state *state, const vgdl_move *move,
+                      int32_t cell) {
+    vgdl_state *future = vgdl_state_clone(state);
+    vgdl_xy points[2 * VGDL_MAX_PLAN], at;
+    int32_t count = 0, length = vgdl_min(move->thoughts.plan_length, VGDL_MAX_PLAN);
+    for (int32_t step = 1; future && find_avatar(future, move->thinker, cell, &at); step++) {
+        if (count > 0 && hypot(at.x - points[count - 1].x, at.y - points[count - 1].y) > 2 * cell) {
+            points[count++] = (vgdl_xy){NAN, NAN};
+        }
+        points[count++] = at;
+        if (step >= length || vgdl_state_is_over(future)) {
+            break;
+        }
+        vgdl_action actions[VGDL_MAX_PLAYERS] = {0};
+        actions[move->thinker] = move->thoughts.plan[step];
+        vgdl_step_players(future, actions);
+    }
+    vgdl_state_free(future);
+    if (count > 1) {
+        vgdl_color color = vgdl_rgb(VGDL_INK_WARN);
+        vgdl_draw_path(board, points, count, fmax(2, cell * 0.09), vgdl_fade(color, 0.7));
+        vgdl_fill_circle(board, points[count - 1], fmax(3, cell * 0.13), color);
+    }
+}
+
+/* An arrow for each direction, and a ring for USE: larger and greener is better. */
+static void draw_value(vgdl_image *board, vgdl_xy at, double cell, vgdl_action action,
+                       double merit) {
+    vgdl_color low = vgdl_rgb(merit < 0.5 ? VGDL_INK_BAD : VGDL_INK_WARN);
+    vgdl_color high = vgdl_rgb(merit < 0.5 ? VGDL_INK_WARN : VGDL_INK_GOOD);
+    vgdl_color color = vgdl_blend(low, high, merit < 0.5 ? 2 * merit : 2 * merit - 1);
+    if (action == VGDL_ACTION_USE) {
+        vgdl_outline_circle(board, at, cell * 0.56, cell * (0.03 + 0.06 * merit), color);
+    } else if (action != VGDL_ACTION_NIL) {
+        vgdl_direction direction = (vgdl_direction)(action - VGDL_ACTION_UP);
+        double x = vgdl_direction_x(direction), y = vgdl_direction_y(direction);
+        double base = cell * 0.66, size = cell * (0.11 + 0.14 * merit), tip = base + 1.3 * size;
+        vgdl_xy corners[] = {{at.x + x * tip, at.y + y * tip},
+                             {at.x + x * base - y * size, at.y + y * base + x * size},
+                             {at.x + x * base + y * size, at.y + y * base - x * size}};
+        vgdl_fill_polygon(board, corners, 3, 2.5, vgdl_rgb(VGDL_INK_PAGE));
+        vgdl_fill_polygon(board, corners, 3, 1, color);
+    }
+}
+
+static void draw_values(vgdl_image *board, const vgdl_thoughts *thoughts, vgdl_xy at, double cell) {
+    double least = INFINITY, most = -INFINITY;
+    for (vgdl_action action = 0; action < VGDL_ACTION_COUNT; action++) {
+        if (thoughts->valued[action]) {
+            least = fmin(least, thoughts->values[action]);
+            most = fmax(most, thoughts->values[action]);
+        }
+    }
+    for (vgdl_action action = 0; action < VGDL_ACTION_COUNT; action++) {
+        double merit = (thoughts->values[action] - least) / (most - least);
+        if (thoughts->valued[action]) {
+            draw_value(board, at, cell, action, isfinite(merit) ? merit : 0.5);
+        }
+    }
+}
+
+void vgdl_draw_insight(vgdl_session *session, int32_t frame, int32_t cell, vgdl_image *board) {
+    const vgdl_move *move = considered_move(session, frame);
+    if (!move) {
+        return;
+    }
+    const vgdl_thoughts *thoughts = &move->thoughts;
+    if (thoughts->has_target) {
+        vgdl_box box = {(double)thoughts->target.x * cell, (double)thoughts->target.y * cell, cell,
+                        cell};
+        vgdl_outline_box(board, box, cell * 0.2, fmax(2, cell * 0.06), vgdl_rgb(VGDL_INK_WARN));
+    }
+    draw_plan(board, vgdl_tape_seek(&session->tape, frame), move, cell);
+    vgdl_xy at; /* where the choice was made */
+    if (find_avatar(vgdl_tape_seek(&session->tape, frame - 1), move->thinker, cell, &at)) {
+        draw_values(board, thoughts, at, fmax(cell, 24));
+    }
+}
+
+void vgdl_word_insight(vgdl_session *session, int32_t frame) {
+    static const char *const words[] = {"wait", "up", "left", "down", "right", "use"};
+    const vgdl_move *move = considered_move(session, frame);
+    char *line = session->insight;
+    const size_t size = sizeof session->insight;
+    if (!move) {
+        snprintf(line, size, "no agent chose this move");
+        return;
+    }
+    snprintf(line, size, "chose %s%s%s", words[move->actions[move->thinker]],
+             *move->mode ? ", " : "", move->mode);
+    if (move->thoughts.plan_length > 1) {
+        snprintf(line + strlen(line), size - strlen(line), ", %d moves planned",
+                 move->thoughts.plan_length);
+    }
+    for (vgdl_action action = 0; action < VGDL_ACTION_COUNT; action++) {
+        if (move->thoughts.valued[action]) {
+            snprintf(line + strlen(line), size - strlen(line), "   %s %.3g", words[action],
+                     move->thoughts.values[action]);
+        }
+    }
+}
