@@ -12,9 +12,9 @@ extern const vgdl_agent_type vgdl_agent_champion __attribute__((weak));
 
 /* The first that can play a game is its default. */
 static const vgdl_agent_type *const agent_types[] = {
-    &vgdl_agent_champion,   &vgdl_agent_mcts,          &vgdl_agent_pareto_mcts, &vgdl_agent_olets,
-    &vgdl_agent_rhea,       &vgdl_agent_random_search, &vgdl_agent_osla,        &vgdl_agent_random,
-    &vgdl_agent_do_nothing, &vgdl_agent_human_like,
+    &vgdl_agent_champion,    &vgdl_agent_yolobot, &vgdl_agent_return42,   &vgdl_agent_mcts,
+    &vgdl_agent_pareto_mcts, &vgdl_agent_olets,   &vgdl_agent_rhea,       &vgdl_agent_random_search,
+    &vgdl_agent_osla,        &vgdl_agent_random,  &vgdl_agent_do_nothing, &vgdl_agent_human_like,
 };
 
 const vgdl_agent_type *vgdl_agent_type_at(int32_t index) {

@@ -54,6 +54,19 @@ static int64_t next_slice(const vgdl_meter *meter, double now) {
     return (int64_t)vgdl_clamp_real(fitting, 1, fmin(4.0 * (double)meter->slice, LARGEST_SLICE));
 }
 
+static bool has_expired(vgdl_meter *meter, double now) {
+    if (!meter->expired && (out_of_time(meter, now) || vgdl_stop_wanted(meter->stop))) {
+        meter->expired = true;
+        meter->granted = vgdl_meter_steps(meter);
+        meter->credit = 0;
+    }
+    return meter->expired;
+}
+
+bool vgdl_meter_is_late(vgdl_meter *meter) {
+    return has_expired(meter, vgdl_wall_seconds());
+}
+
 bool vgdl_meter_refill(vgdl_meter *meter, int64_t steps) {
     int64_t spent = vgdl_meter_steps(meter);
     int64_t left = (meter->budget.steps > 0 ? meter->budget.steps : INT64_MAX) - spent;
@@ -61,10 +74,7 @@ bool vgdl_meter_refill(vgdl_meter *meter, int64_t steps) {
         return false;
     }
     double now = vgdl_wall_seconds();
-    if (out_of_time(meter, now) || vgdl_stop_wanted(meter->stop)) {
-        meter->expired = true;
-        meter->granted = spent;
-        meter->credit = 0;
+    if (has_expired(meter, now)) {
         return false;
     }
     int64_t slice = next_slice(meter, now);

@@ -39,6 +39,9 @@ static inline int64_t vgdl_meter_steps(const vgdl_meter *meter) {
 /* Whether not one more step can be taken. */
 bool vgdl_meter_is_spent(vgdl_meter *meter);
 
+/* Looks at the clock and the stop right now, for use between pieces of work that cost no steps. */
+bool vgdl_meter_is_late(vgdl_meter *meter);
+
 /* How much of the budget is gone, from 0 to 1, for dividing a move into phases. Under a budget of
  * time it reads the wall clock (some 30 ns). */
 double vgdl_meter_fraction(const vgdl_meter *meter);

@@ -1,7 +1,7 @@
 /* Open-loop expectimax tree search (Adrien Couetoux, winner of 2014): no rollouts, no depth limit,
  * and a node is worth a blend of stopping there and of its best child. The tree is kept. */
+#include "agents/expectimax.h"
 #include "agents/model.h"
-#include "agents/tree.h"
 #include "agents/types.h"
 
 #include "support/memory.h"
@@ -26,20 +26,6 @@ static const vgdl_option options[] = {
      "how many positions it remembers"},
     {0},
 };
-
-typedef struct olets_node {
-    double value;      /* (stops * mean at stops + other visits * best child's value) / visits */
-    double stop_total; /* rewards of the iterations that stopped here */
-    double total;      /* rewards of all that came through */
-    uint32_t visits, stops;
-    uint32_t parent;
-    uint32_t children[VGDL_ACTION_COUNT]; /* the first `tried` exist */
-    float uncertainty;
-    uint8_t actions[VGDL_ACTION_COUNT];
-    uint8_t tried;
-    bool is_taboo;
-    bool is_stale; /* kept from the last move, and not visited since */
-} olets_node;
 
 typedef struct olets {
     olets_settings settings;
@@ -66,7 +52,7 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
         return NULL;
     }
     agent->settings = *(const olets_settings *)setup->settings;
-    agent->pool.node_size = agent->spare.node_size = sizeof(olets_node);
+    agent->pool.node_size = agent->spare.node_size = sizeof(vgdl_open_node);
     vgdl_curiosity_start(&agent->curiosity, agent->settings.c);
     if (!vgdl_model_start(&agent->model, setup) || !vgdl_node_pool_has_room(&agent->pool) ||
         !vgdl_node_pool_has_room(&agent->spare)) {
@@ -94,28 +80,18 @@ static bool stands_where_it_was(const olets *agent) {
 
 static uint32_t add_node(olets *agent, uint32_t parent) {
     uint32_t index = vgdl_node_pool_add(&agent->pool);
-    olets_node *node = (olets_node *)agent->pool.nodes + index;
-    *node = (olets_node){.parent = parent};
-    vgdl_model_shuffled_actions(&agent->model, agent->model.actions->count, node->actions);
+    vgdl_open_node *node = (vgdl_open_node *)agent->pool.nodes + index;
+    *node = (vgdl_open_node){.parent = parent, .breadth = (uint8_t)agent->model.actions->count};
+    vgdl_model_shuffled_actions(&agent->model, node->breadth, node->actions);
     return index;
 }
 
-static int32_t select_slot(olets *agent, const olets_node *node) {
+static int32_t select_slot(olets *agent, const vgdl_open_node *node) {
     if (vgdl_random_chance(&agent->model.random, agent->settings.epsilon)) {
         return vgdl_random_below(&agent->model.random, node->tried);
     }
-    const olets_node *nodes = agent->pool.nodes;
-    double curiosity = vgdl_curiosity_at(&agent->curiosity, node->visits);
-    int32_t best = 0;
-    double best_bound = -INFINITY;
-    for (int32_t slot = 0; slot < node->tried; slot++) {
-        const olets_node *child = &nodes[node->children[slot]];
-        double bound = child->value + curiosity * child->uncertainty -
-                       (child->is_taboo ? agent->settings.taboo : 0);
-        best = bound > best_bound ? slot : best;
-        best_bound = bound > best_bound ? bound : best_bound;
-    }
-    return best;
+    return vgdl_expectimax_select(agent->pool.nodes, node,
+                                  vgdl_curiosity_at(&agent->curiosity, node->visits));
 }
 
 /* A loss weighs less the further off it is. */
@@ -129,33 +105,14 @@ static double reward_at(const vgdl_model *model, int32_t depth) {
     return score + 100 * stake * verdict;
 }
 
-static void back_up(olets_node *nodes, uint32_t leaf, double reward) {
-    nodes[leaf].stops++;
-    nodes[leaf].stop_total += reward;
-    for (olets_node *node = &nodes[leaf];; node = &nodes[node->parent]) {
-        node->visits++;
-        node->total += reward;
-        node->uncertainty = vgdl_uncertainty(node->visits);
-        double best = node->tried > 0 ? -INFINITY : node->total / node->visits;
-        for (int32_t slot = 0; slot < node->tried; slot++) {
-            double value = nodes[node->children[slot]].value;
-            best = value > best ? value : best;
-        }
-        node->value = (node->stop_total + (node->visits - node->stops) * best) / node->visits;
-        if (node == nodes) {
-            return;
-        }
-    }
-}
-
 static void iterate(olets *agent) {
     bool can_grow = vgdl_node_pool_has_room(&agent->pool);
-    olets_node *nodes = agent->pool.nodes;
+    vgdl_open_node *nodes = agent->pool.nodes;
     uint32_t at = 0;
     int32_t depth = 0;
     for (bool descending = true; descending && (can_grow || nodes[at].tried > 0);) {
-        olets_node *node = &nodes[at];
-        bool is_new = can_grow && node->tried < agent->model.actions->count;
+        vgdl_open_node *node = &nodes[at];
+        bool is_new = can_grow && node->tried < node->breadth;
         int32_t slot = is_new ? node->tried++ : select_slot(agent, node);
         if (is_new) {
             node->children[slot] = add_node(agent, at);
@@ -164,29 +121,16 @@ static void iterate(olets *agent) {
         depth++;
         descending = vgdl_model_step(&agent->model, (vgdl_action)node->actions[slot]) && !is_new;
         if (is_new || nodes[at].is_stale) {
-            nodes[at].is_taboo = stands_where_it_was(agent);
+            nodes[at].penalty = stands_where_it_was(agent) ? (float)agent->settings.taboo : 0;
             nodes[at].is_stale = false;
             descending = descending && depth > 1;
         }
     }
-    back_up(nodes, at, reward_at(&agent->model, depth));
-}
-
-static int32_t favourite_slot(const olets_node *nodes, const olets_node *node) {
-    int32_t best = 0;
-    for (int32_t slot = 1; slot < node->tried; slot++) {
-        const olets_node *child = &nodes[node->children[slot]];
-        const olets_node *rival = &nodes[node->children[best]];
-        if (child->visits > rival->visits ||
-            (child->visits == rival->visits && child->total > rival->total)) {
-            best = slot;
-        }
-    }
-    return best;
+    vgdl_expectimax_back_up(nodes, at, reward_at(&agent->model, depth));
 }
 
 /* A kept node counts as one visit, worth its old mean. */
-static olets_node collapsed(olets_node node, uint32_t parent) {
+static vgdl_open_node collapsed(vgdl_open_node node, uint32_t parent) {
     node.value = node.total = node.total / node.visits;
     node.stop_total = 0;
     node.visits = 1;
@@ -200,21 +144,22 @@ static olets_node collapsed(olets_node node, uint32_t parent) {
 /* Copies the subtree of the move played, breadth first. It keeps no more nodes than that move's
  * search could have made, so that the copying stays a small part of the budget. */
 static void keep_subtree(olets *agent) {
-    const olets_node *old = agent->pool.nodes;
+    const vgdl_open_node *old = agent->pool.nodes;
     size_t most = old->visits;
     vgdl_node_pool *kept = &agent->spare;
     kept->count = 1;
-    *(olets_node *)kept->nodes = collapsed(old[old->children[favourite_slot(old, old)]], 0);
+    *(vgdl_open_node *)kept->nodes =
+        collapsed(old[old->children[vgdl_expectimax_favourite(old, old)]], 0);
     for (uint32_t at = 0; at < kept->count; at++) {
         uint8_t copied = 0;
-        while (copied < ((olets_node *)kept->nodes)[at].tried && kept->count < most &&
+        while (copied < ((vgdl_open_node *)kept->nodes)[at].tried && kept->count < most &&
                vgdl_node_pool_has_room(kept)) {
-            olets_node *nodes = kept->nodes;
+            vgdl_open_node *nodes = kept->nodes;
             uint32_t child = vgdl_node_pool_add(kept);
             nodes[child] = collapsed(old[nodes[at].children[copied]], at);
             nodes[at].children[copied++] = child;
         }
-        ((olets_node *)kept->nodes)[at].tried = copied;
+        ((vgdl_open_node *)kept->nodes)[at].tried = copied;
     }
     vgdl_node_pool used = agent->pool;
     agent->pool = *kept;
@@ -225,7 +170,7 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
     olets *agent = self;
     bool follows_on = agent->moves > 0 && vgdl_state_tick(state) == agent->last_tick + 1 &&
                       vgdl_state_actions(state, agent->model.player) == agent->model.actions &&
-                      ((const olets_node *)agent->pool.nodes)->tried > 0;
+                      ((const vgdl_open_node *)agent->pool.nodes)->tried > 0;
     vgdl_model_begin(&agent->model, state, meter);
     agent->last_tick = vgdl_state_tick(state);
     agent->recent[agent->moves++ % agent->settings.memory] =
@@ -239,22 +184,12 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
     for (uint32_t left = UINT32_MAX - 1; left > 0 && vgdl_model_rewind(&agent->model); left--) {
         iterate(agent);
     }
-    const olets_node *root = agent->pool.nodes;
-    return (vgdl_action)root->actions[favourite_slot(root, root)];
+    const vgdl_open_node *root = agent->pool.nodes;
+    return (vgdl_action)root->actions[vgdl_expectimax_favourite(root, root)];
 }
 
 static void explain(const void *self, vgdl_thoughts *thoughts) {
-    const olets_node *nodes = ((const olets *)self)->pool.nodes;
-    for (int32_t slot = 0; slot < nodes->tried; slot++) {
-        thoughts->valued[nodes->actions[slot]] = true;
-        thoughts->values[nodes->actions[slot]] = nodes[nodes->children[slot]].value;
-    }
-    for (const olets_node *node = nodes;
-         node->tried > 0 && thoughts->plan_length < VGDL_MAX_PLAN;) {
-        int32_t slot = favourite_slot(nodes, node);
-        thoughts->plan[thoughts->plan_length++] = (vgdl_action)node->actions[slot];
-        node = &nodes[node->children[slot]];
-    }
+    vgdl_expectimax_explain(((const olets *)self)->pool.nodes, thoughts);
 }
 
 const vgdl_agent_type vgdl_agent_olets = {

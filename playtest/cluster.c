@@ -44,10 +44,16 @@ enum {
     NO_JOB = -1
 };
 
+typedef struct assignment {
+    int64_t index; /* or NO_JOB */
+    double sent_at;
+} assignment;
+
 struct vgdl_cluster {
     int rank, size;
-    int64_t *jobs; /* on rank 0: what each rank is doing */
-    int *idle;     /* a stack of ranks */
+    assignment *jobs;   /* on rank 0: what each rank is doing */
+    double cpu_seconds; /* of the jobs answered */
+    int *idle;          /* a stack of ranks */
     int32_t idle_count;
 };
 
@@ -71,7 +77,7 @@ vgdl_cluster *vgdl_cluster_join(void) {
     cluster->jobs = or_abort(vgdl_allocate((size_t)cluster->size, sizeof *cluster->jobs));
     cluster->idle = or_abort(vgdl_allocate((size_t)cluster->size, sizeof *cluster->idle));
     for (int rank = cluster->size - 1; rank > 0; rank--) {
-        cluster->jobs[rank] = NO_JOB;
+        cluster->jobs[rank].index = NO_JOB;
         cluster->idle[cluster->idle_count++] = rank;
     }
     return cluster;
@@ -241,25 +247,34 @@ bool vgdl_cluster_has_idle(const vgdl_cluster *cluster) {
 
 void vgdl_cluster_send(vgdl_cluster *cluster, const vgdl_job *job) {
     int rank = cluster->idle[--cluster->idle_count];
-    cluster->jobs[rank] = job->index;
+    cluster->jobs[rank] = (assignment){job->index, vgdl_wall_seconds()};
     send_message(rank, TAG_JOB, &job->input);
 }
 
-bool vgdl_cluster_receive(vgdl_cluster *cluster, vgdl_job *job, double *cpu_seconds) {
+bool vgdl_cluster_receive(vgdl_cluster *cluster, vgdl_job *job) {
     MPI_Status envelope;
     if (vgdl_cluster_followers(cluster) == 0 || !has_message(MPI_ANY_SOURCE, &envelope)) {
         return false;
     }
-    *cpu_seconds += receive_answer(&envelope, job);
-    job->index = cluster->jobs[envelope.MPI_SOURCE];
-    cluster->jobs[envelope.MPI_SOURCE] = NO_JOB;
+    cluster->cpu_seconds += receive_answer(&envelope, job);
+    job->index = cluster->jobs[envelope.MPI_SOURCE].index;
+    cluster->jobs[envelope.MPI_SOURCE].index = NO_JOB;
     cluster->idle[cluster->idle_count++] = envelope.MPI_SOURCE;
     return true;
 }
 
+double vgdl_cluster_cpu_seconds(const vgdl_cluster *cluster) {
+    double seconds = cluster ? cluster->cpu_seconds : 0;
+    double now = vgdl_wall_seconds();
+    for (int rank = 1; rank <= vgdl_cluster_followers(cluster); rank++) {
+        seconds += cluster->jobs[rank].index != NO_JOB ? now - cluster->jobs[rank].sent_at : 0;
+    }
+    return seconds;
+}
+
 void vgdl_cluster_abandon(vgdl_cluster *cluster) {
     for (int rank = 1; rank <= vgdl_cluster_followers(cluster); rank++) {
-        if (cluster->jobs[rank] != NO_JOB) {
+        if (cluster->jobs[rank].index != NO_JOB) {
             send_message(rank, TAG_ABANDON, NULL);
         }
     }
@@ -312,9 +327,13 @@ void vgdl_cluster_send(vgdl_cluster *cluster, const vgdl_job *job) {
     (void)cluster, (void)job;
 }
 
-// NOLINTNEXTLINE(readability-non-const-parameter): the version with MPI writes to it
-bool vgdl_cluster_receive(vgdl_cluster *cluster, vgdl_job *job, double *cpu_seconds) {
-    (void)cluster, (void)job, (void)cpu_seconds;
+double vgdl_cluster_cpu_seconds(const vgdl_cluster *cluster) {
+    (void)cluster;
+    return 0;
+}
+
+bool vgdl_cluster_receive(vgdl_cluster *cluster, vgdl_job *job) {
+    (void)cluster, (void)job;
     return false;
 }
 

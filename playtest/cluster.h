@@ -15,9 +15,12 @@ bool vgdl_cluster_has_idle(const vgdl_cluster *cluster);
 /* Hands a job to an idle follower. */
 void vgdl_cluster_send(vgdl_cluster *cluster, const vgdl_job *job);
 
-/* Fills the index, status and output of a job that a follower has finished, and adds the CPU time
- * that it took. False, at once, if there is none. */
-bool vgdl_cluster_receive(vgdl_cluster *cluster, vgdl_job *job, double *cpu_seconds);
+/* Fills the index, status and output of a job that a follower has finished. False, at once, if
+ * there is none. */
+bool vgdl_cluster_receive(vgdl_cluster *cluster, vgdl_job *job);
+
+/* As vgdl_pool_remote_cpu_seconds. */
+double vgdl_cluster_cpu_seconds(const vgdl_cluster *cluster);
 
 /* Tells the busy followers to stop. Each still answers. */
 void vgdl_cluster_abandon(vgdl_cluster *cluster);

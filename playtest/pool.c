@@ -26,7 +26,6 @@ struct vgdl_pool {
     vgdl_buffer setup;
     void **selves; /* one for each thread */
     int32_t threads;
-    double remote_cpu_seconds;
 
     pthread_mutex_t lock; /* guards this group */
     pthread_cond_t job_waits, job_is_done;
@@ -138,7 +137,7 @@ int32_t vgdl_pool_width(const vgdl_pool *pool) {
 }
 
 double vgdl_pool_remote_cpu_seconds(const vgdl_pool *pool) {
-    return pool->remote_cpu_seconds;
+    return vgdl_cluster_cpu_seconds(pool->cluster);
 }
 
 /* ---- Working threads ---- */
@@ -275,7 +274,7 @@ static double collect_remote(run *current) {
     if (current->remote == 0) {
         return carry_on_seconds;
     }
-    if (!vgdl_cluster_receive(pool->cluster, &job, &pool->remote_cpu_seconds)) {
+    if (!vgdl_cluster_receive(pool->cluster, &job)) {
         return vgdl_cluster_pause(vgdl_wall_seconds() - current->last_news);
     }
     current->remote--;

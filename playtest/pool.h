@@ -69,7 +69,8 @@ void vgdl_pool_close(vgdl_pool *pool);
 /* How many jobs can run at once. */
 int32_t vgdl_pool_width(const vgdl_pool *pool);
 
-/* CPU time that jobs have used on other ranks. Add it to this process's for the total. */
+/* CPU time that jobs have used on other ranks, with those under way counted by their wall time.
+ * Add it to this process's for the total. */
 double vgdl_pool_remote_cpu_seconds(const vgdl_pool *pool);
 
 /* Where jobs come from and results go. All three are called only on the thread that called

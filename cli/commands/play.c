@@ -190,6 +190,9 @@ static cli_exit run(const cli_call *call) {
         !cli_budget(call, &series->play.budget) || !cli_threads(call, &series->threads)) {
         return CLI_EXIT_BAD_USAGE;
     }
+    if (!cli_can_write(cli_text(call, "--record", NULL))) {
+        return CLI_EXIT_BAD_INPUT;
+    }
     cli_inputs inputs = {0};
     cli_agents agents = {0};
     cli_exit result = cli_load_inputs(call, call->operands[0], call->operands[1], &inputs);

@@ -1,0 +1,135 @@
+/* A job is a header, then zero-terminated strings: the agents, the level's name and text, the
+ * game's name and text, and its parameters. A worker keeps its level while the jobs end the same
+ * way. */
+#include "playtest/fixture.h"
+
+#include "support/memory.h"
+#include "support/report.h"
+
+#include <string.h>
+
+typedef struct job_header {
+    int64_t seed;
+    vgdl_budget budget;
+    int64_t parameter_count;
+} job_header;
+
+typedef struct venue {
+    vgdl_buffer source; /* the bytes that the two below were made from */
+    vgdl_game *game;
+    vgdl_level *level;
+} venue;
+
+static void write_string(vgdl_buffer *input, const char *text) {
+    vgdl_buffer_append(input, text, strlen(text) + 1);
+}
+
+static const char *read_string(const char **cursor) {
+    const char *text = *cursor;
+    *cursor += strlen(text) + 1;
+    return text;
+}
+
+void vgdl_fixture_write(const vgdl_fixture *fixture, vgdl_buffer *input) {
+    const vgdl_description *game = vgdl_game_description(fixture->game);
+    job_header header = {fixture->seed, fixture->budget, game->parameter_count};
+    vgdl_buffer_append(input, &header, sizeof header);
+    for (int32_t player = 0; player < VGDL_MAX_PLAYERS; player++) {
+        write_string(input, player < game->player_count ? fixture->agents[player] : "");
+    }
+    write_string(input, fixture->level_name);
+    write_string(input, fixture->level_text);
+    write_string(input, game->file);
+    write_string(input, game->text);
+    for (int32_t i = 0; i < game->parameter_count; i++) {
+        vgdl_buffer_format(input, "%s=", game->parameters[i].name);
+        write_string(input, game->parameters[i].value);
+    }
+}
+
+static void leave_venue(venue *place) {
+    vgdl_level_free(place->level);
+    vgdl_game_free(place->game);
+    vgdl_buffer_clear(&place->source);
+    *place = (venue){0};
+}
+
+static vgdl_status read_game(const char *cursor, int32_t parameter_count, vgdl_game **game,
+                             vgdl_diagnostics *diagnostics) {
+    const char *name = read_string(&cursor);
+    const char *text = read_string(&cursor);
+    const char **settings = (const char **)vgdl_allocate((size_t)parameter_count, sizeof *settings);
+    if (!settings) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    for (int32_t i = 0; i < parameter_count; i++) {
+        settings[i] = read_string(&cursor);
+    }
+    /* The game has been loaded once, so being lenient skips only what was skipped then. */
+    vgdl_load_options options = {
+        .lenient = true, .settings = settings, .setting_count = parameter_count};
+    vgdl_status status = vgdl_game_parse(name, text, strlen(text), &options, game, diagnostics);
+    vgdl_free((void *)settings);
+    return status;
+}
+
+static vgdl_status enter_venue(venue *place, const char *source, size_t length,
+                               int32_t parameter_count, vgdl_diagnostics *diagnostics) {
+    if (place->level && place->source.length == length &&
+        memcmp(place->source.data, source, length) == 0) {
+        return VGDL_OK;
+    }
+    leave_venue(place);
+    vgdl_buffer_append(&place->source, source, length);
+    const char *name = read_string(&source);
+    const char *text = read_string(&source);
+    vgdl_status status = read_game(source, parameter_count, &place->game, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
+    }
+    return vgdl_level_parse(place->game, name, text, strlen(text), &place->level, diagnostics);
+}
+
+static vgdl_status start(const void *setup, size_t length, void **self,
+                         vgdl_diagnostics *diagnostics) {
+    (void)setup;
+    (void)length;
+    *self = vgdl_allocate(1, sizeof(venue));
+    return *self ? VGDL_OK : vgdl_out_of_memory(diagnostics);
+}
+
+static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffer *output,
+                        vgdl_stop stop, vgdl_diagnostics *diagnostics) {
+    venue *place = self;
+    const job_header *header = input;
+    const char *cursor = (const char *)(header + 1);
+    vgdl_agent *agents[VGDL_MAX_PLAYERS] = {NULL};
+    vgdl_status status = VGDL_OK;
+    for (int32_t player = 0; player < VGDL_MAX_PLAYERS && status == VGDL_OK; player++) {
+        const char *spec = read_string(&cursor);
+        status = *spec ? vgdl_agent_load(spec, &agents[player], diagnostics) : VGDL_OK;
+    }
+    if (status == VGDL_OK) {
+        size_t rest = length - (size_t)(cursor - (const char *)input);
+        status = enter_venue(place, cursor, rest, (int32_t)header->parameter_count, diagnostics);
+    }
+    if (status == VGDL_OK) {
+        vgdl_play_options options = {.agents = {agents[0], agents[1]},
+                                     .seed = header->seed,
+                                     .budget = header->budget,
+                                     .stop = stop};
+        vgdl_play_result result;
+        status = vgdl_play(place->level, &options, &result, diagnostics);
+        vgdl_buffer_append(output, &result.replay.outcome, sizeof result.replay.outcome);
+    }
+    vgdl_agent_free(agents[0]);
+    vgdl_agent_free(agents[1]);
+    return status;
+}
+
+static void finish(void *self) {
+    leave_venue(self);
+    vgdl_free(self);
+}
+
+const vgdl_worker vgdl_fixture_worker = {start, play, finish};
