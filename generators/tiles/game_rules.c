@@ -1,0 +1,167 @@
+#include "generators/tiles/game_rules.h"
+
+#include "support/numbers.h"
+#include "support/random.h"
+
+static void add_quota(vgdl_game_rules *rules, vgdl_tile_quota quota) {
+    bool binds = quota.least > 0 || quota.most < INT32_MAX;
+    if (binds && quota.character != rules->background && rules->quota_count < VGDL_MAX_TILE_KINDS) {
+        rules->quotas[rules->quota_count++] = quota;
+    }
+}
+
+static bool is_start(const vgdl_analysis *analysis, uint32_t character) {
+    return character == analysis->avatar[0] || character == analysis->avatar[1];
+}
+
+static vgdl_tile_quota avatar_quota(const vgdl_analysis *analysis, uint32_t character,
+                                    int32_t count) {
+    return (vgdl_tile_quota){character, count, count, analysis->moves_x && !analysis->moves_y};
+}
+
+void vgdl_game_rules_derive(vgdl_game_rules *rules, vgdl_tileset *tileset,
+                            const vgdl_analysis *analysis) {
+    *rules = (vgdl_game_rules){.background = analysis->background,
+                               .border = analysis->needs_border ? analysis->border : 0};
+    *tileset = (vgdl_tileset){1, {analysis->background}};
+    for (int32_t i = 0; i < analysis->symbol_count; i++) {
+        const vgdl_symbol *symbol = &analysis->symbols[i];
+        if (is_start(analysis, symbol->character)) {
+            add_quota(rules, avatar_quota(analysis, symbol->character, 1));
+        }
+        if (symbol->avatars > 0 || symbol->redundant || symbol->main == VGDL_NO_TYPE) {
+            continue;
+        }
+        const vgdl_type_facts *facts = &analysis->types[symbol->main];
+        bool plainest = vgdl_symbol_for_type(analysis, symbol->main) == symbol;
+        if (facts->need > 0 || symbol->character == analysis->border) {
+            vgdl_tileset_include(tileset, symbol->character);
+            add_quota(rules, (vgdl_tile_quota){.character = symbol->character,
+                                               .least = plainest ? facts->least : 0,
+                                               .most = facts->need == 1 ? vgdl_max(1, facts->least)
+                                                                        : INT32_MAX});
+        }
+    }
+}
+
+static int32_t count_of(const vgdl_grid *level, uint32_t character) {
+    int32_t count = 0;
+    for (size_t i = 0; i < vgdl_grid_area(level); i++) {
+        count += level->cells[i] == character;
+    }
+    return count;
+}
+
+static bool on_edge(const vgdl_grid *level, int32_t cell) {
+    int32_t x = cell % level->width;
+    int32_t y = cell / level->width;
+    return x == 0 || y == 0 || x == level->width - 1 || y == level->height - 1;
+}
+
+/* The character that fills the edge of every example, or 0. */
+static uint32_t common_border(const vgdl_grid *examples, int32_t count) {
+    for (const vgdl_grid *level = examples; level < examples + count; level++) {
+        for (int32_t cell = 0; cell < level->width * level->height; cell++) {
+            if (on_edge(level, cell) && level->cells[cell] != examples->cells[0]) {
+                return 0;
+            }
+        }
+    }
+    return examples->cells[0];
+}
+
+void vgdl_game_rules_follow(vgdl_game_rules *rules, const vgdl_analysis *analysis,
+                            const vgdl_grid *examples, int32_t count) {
+    *rules = (vgdl_game_rules){.background = analysis->background};
+    int32_t avatars = 0;
+    for (int32_t i = 0; i < analysis->symbol_count; i++) {
+        const vgdl_symbol *symbol = &analysis->symbols[i];
+        int32_t uses = count_of(examples, symbol->character);
+        avatars += uses * symbol->avatars;
+        if ((symbol->roles & VGDL_ROLE_BACKGROUND) &&
+            uses > count_of(examples, rules->background)) {
+            rules->background = symbol->character;
+        }
+    }
+    uint32_t border = common_border(examples, count);
+    rules->border = border == rules->background ? 0 : border;
+    bool as_shown = avatars == 1 + (analysis->avatar[1] != 0);
+    for (int32_t i = 0; i < analysis->symbol_count; i++) {
+        uint32_t character = analysis->symbols[i].character;
+        int32_t least = INT32_MAX;
+        int32_t most = 0;
+        for (int32_t k = 0; k < count; k++) {
+            least = vgdl_min(least, count_of(&examples[k], character));
+            most = vgdl_max(most, count_of(&examples[k], character));
+        }
+        if (analysis->symbols[i].avatars > 0) {
+            add_quota(rules, avatar_quota(analysis, character,
+                                          as_shown ? count_of(examples, character)
+                                                   : is_start(analysis, character)));
+        } else if (least > 0) {
+            add_quota(rules, (vgdl_tile_quota){character, 1, most == 1 ? 1 : INT32_MAX, false});
+        }
+    }
+}
+
+static bool is_spare(const vgdl_game_rules *rules, const vgdl_grid *level, uint32_t character) {
+    for (int32_t i = 0; i < rules->quota_count; i++) {
+        if (rules->quotas[i].character == character) {
+            return count_of(level, character) > rules->quotas[i].least;
+        }
+    }
+    return true;
+}
+
+/* A random background cell inside the border, else any that can be spared, else -1. */
+static int32_t find_room(const vgdl_game_rules *rules, const vgdl_tile_quota *quota,
+                         const vgdl_grid *level, vgdl_random *random) {
+    int32_t chosen = -1;
+    int32_t seen = 0;
+    for (int32_t pass = 0; pass < 2 && chosen < 0; pass++) {
+        for (int32_t cell = level->width * level->height - 1; cell >= 0; cell--) {
+            uint32_t character = level->cells[cell];
+            if (quota->low && chosen >= 0 && cell / level->width < chosen / level->width) {
+                break;
+            }
+            bool fits =
+                !(rules->border && on_edge(level, cell)) && character != quota->character &&
+                (pass == 0 ? character == rules->background : is_spare(rules, level, character));
+            chosen = fits && vgdl_random_below(random, ++seen) == 0 ? cell : chosen;
+        }
+    }
+    return chosen;
+}
+
+static void remove_excess(const vgdl_game_rules *rules, const vgdl_tile_quota *quota,
+                          vgdl_grid *level, vgdl_random *random) {
+    int32_t left = count_of(level, quota->character);
+    int32_t places = quota->low ? 0 : quota->most;
+    for (size_t i = 0; left > 0; i++) {
+        if (level->cells[i] == quota->character) {
+            bool kept = vgdl_random_below(random, left--) < places;
+            places -= kept;
+            level->cells[i] = kept ? quota->character : rules->background;
+        }
+    }
+}
+
+void vgdl_game_rules_apply(const vgdl_game_rules *rules, uint64_t seed, vgdl_grid *level) {
+    vgdl_random random = vgdl_random_seeded(seed);
+    for (int32_t cell = 0; rules->border && cell < level->width * level->height; cell++) {
+        level->cells[cell] = on_edge(level, cell) ? rules->border : level->cells[cell];
+    }
+    const vgdl_tile_quota *end = rules->quotas + rules->quota_count;
+    for (const vgdl_tile_quota *quota = rules->quotas; quota < end; quota++) {
+        remove_excess(rules, quota, level, &random);
+    }
+    for (const vgdl_tile_quota *quota = rules->quotas; quota < end; quota++) {
+        for (int32_t count = count_of(level, quota->character); count < quota->least; count++) {
+            int32_t cell = find_room(rules, quota, level, &random);
+            if (cell < 0) {
+                break;
+            }
+            level->cells[cell] = quota->character;
+        }
+    }
+}

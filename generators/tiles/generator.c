@@ -1,0 +1,286 @@
+#include "generators/tiles/generator.h"
+
+#include "generators/pcgnn/game.h"
+#include "support/memory.h"
+#include "support/numbers.h"
+#include "support/report.h"
+#include "support/settings.h"
+#include "support/suggest.h"
+
+#include <stdio.h>
+#include <string.h>
+
+static uint64_t seed_of(const vgdl_tile_order *order, int32_t i) {
+    return vgdl_derive_seed(order->seed, (uint64_t)order->first + (uint64_t)i);
+}
+
+static vgdl_status fill_by_network(const vgdl_tile_generator *generator,
+                                   const vgdl_tile_order *order, vgdl_diagnostics *diagnostics) {
+    vgdl_tile_scratch scratch = {0};
+    vgdl_network_generate(&generator->network, order->seed, order->first, order->maps, order->count,
+                          &scratch);
+    bool failed = scratch.failed;
+    vgdl_tile_scratch_clear(&scratch);
+    return failed ? vgdl_out_of_memory(diagnostics) : VGDL_OK;
+}
+
+static vgdl_status fill_by_directga(const vgdl_tile_generator *generator,
+                                    const vgdl_tile_order *order, vgdl_diagnostics *diagnostics) {
+    bool maze = vgdl_tile_domain_is(generator->domain, VGDL_DOMAIN_MAZE);
+    bool ok = (maze ? vgdl_directga_maze : vgdl_directga_mario)(&generator->settings.directga,
+                                                                seed_of(order, 0), order->maps);
+    return ok ? VGDL_OK : vgdl_out_of_memory(diagnostics);
+}
+
+static vgdl_status fill_randomly(const vgdl_tile_generator *generator, const vgdl_tile_order *order,
+                                 vgdl_diagnostics *diagnostics) {
+    (void)diagnostics;
+    vgdl_random random = vgdl_random_seeded(seed_of(order, 0));
+    for (int32_t i = 0; i < vgdl_extent_volume(order->maps->size); i++) {
+        order->maps->tiles[i] = (uint8_t)vgdl_random_below(&random, generator->tileset.count);
+    }
+    return VGDL_OK;
+}
+
+static vgdl_status fill_by_etpkldiv(const vgdl_tile_generator *generator,
+                                    const vgdl_tile_order *order, vgdl_diagnostics *diagnostics) {
+    double divergence = 0;
+    vgdl_status status =
+        vgdl_etpkldiv(&generator->settings.etpkldiv, &generator->sample, &generator->tileset,
+                      seed_of(order, 0), order->stop, order->maps, &divergence);
+    return status == VGDL_ERROR_MEMORY ? vgdl_out_of_memory(diagnostics) : status;
+}
+
+static vgdl_status fill_by_wfc(const vgdl_tile_generator *generator, const vgdl_tile_order *order,
+                               vgdl_diagnostics *diagnostics) {
+    return vgdl_wfc(&generator->settings.wfc, &generator->sample, &generator->tileset,
+                    seed_of(order, 0), order->stop, order->maps, diagnostics);
+}
+
+const vgdl_tile_method vgdl_tile_methods[] = {
+    {"pcgnn", "run a trained network", NULL, VGDL_FROM_MODEL, VGDL_NETWORK_LANES, fill_by_network},
+    {"directga", "search for each maze or Mario level with a genetic algorithm",
+     vgdl_directga_options, VGDL_FROM_DOMAIN, 1, fill_by_directga},
+    {"random", "draw every tile at random", NULL, VGDL_FROM_DOMAIN, 1, fill_randomly},
+    {"etpkldiv", "match how often each tile pattern occurs in the examples", vgdl_etpkldiv_options,
+     VGDL_FROM_EXAMPLES, 1, fill_by_etpkldiv},
+    {"wfc", "use only the tile patterns of the examples (Wave Function Collapse)", vgdl_wfc_options,
+     VGDL_FROM_EXAMPLES, 1, fill_by_wfc},
+    {0},
+};
+
+const vgdl_tile_method *vgdl_find_tile_method(const char *spec, vgdl_diagnostics *diagnostics) {
+    char name[64];
+    snprintf(name, sizeof name, "%.*s", (int)strcspn(spec, ":"), spec);
+    vgdl_suggestion nearest = {.wanted = name};
+    for (const vgdl_tile_method *method = vgdl_tile_methods; method->name; method++) {
+        if (vgdl_spec_names(spec, method->name)) {
+            return method;
+        }
+        vgdl_suggest(&nearest, method->name);
+    }
+    return VGDL_FAIL(diagnostics, NULL, NULL, "unknown tile method '%s'%s", name, nearest.hint);
+}
+
+vgdl_status vgdl_tile_generator_adopt(vgdl_tile_generator *generator, const vgdl_pcgnn_model *model,
+                                      vgdl_diagnostics *diagnostics) {
+    generator->domain = model->domain;
+    generator->tileset = model->tileset;
+    generator->rules = model->rules;
+    generator->size = model->size;
+    return vgdl_network_compile(&generator->network, &model->genome, &model->scan,
+                                model->tileset.count)
+               ? VGDL_OK
+               : vgdl_out_of_memory(diagnostics);
+}
+
+vgdl_status vgdl_tile_generator_study(vgdl_tile_generator *generator, const vgdl_grid *examples,
+                                      int32_t count, vgdl_diagnostics *diagnostics) {
+    generator->size = (vgdl_extent){examples->width, examples->height, 1};
+    generator->sample.window = generator->settings.window;
+    for (const vgdl_grid *example = examples; example < examples + count; example++) {
+        for (size_t i = 0; i < vgdl_grid_area(example); i++) {
+            if (vgdl_tileset_include(&generator->tileset, example->cells[i]) < 0) {
+                return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, NULL,
+                                 "the examples have over %d different characters",
+                                 VGDL_MAX_TILE_KINDS);
+            }
+        }
+        if (vgdl_patterns_add(&generator->sample, example) != VGDL_OK) {
+            return vgdl_out_of_memory(diagnostics);
+        }
+    }
+    if (generator->sample.total == 0 || generator->tileset.count == 0) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, NULL,
+                         "no example is large enough for patterns of %dx%d",
+                         generator->sample.window.width, generator->sample.window.height);
+    }
+    return VGDL_OK;
+}
+
+static vgdl_status load_model(vgdl_tile_generator *generator, const char *path,
+                              vgdl_diagnostics *diagnostics) {
+    vgdl_pcgnn_model model;
+    vgdl_status status = vgdl_pcgnn_model_load(&model, path, diagnostics);
+    status = status == VGDL_OK ? vgdl_tile_generator_adopt(generator, &model, diagnostics) : status;
+    vgdl_pcgnn_model_clear(&model);
+    return status;
+}
+
+static vgdl_status choose_domain(vgdl_tile_generator *generator, const char *name,
+                                 vgdl_diagnostics *diagnostics) {
+    const vgdl_tile_domain *domain = vgdl_find_tile_domain(name, diagnostics);
+    if (!domain) {
+        return VGDL_ERROR_OPTION;
+    }
+    if (!vgdl_tile_domain_is(domain, VGDL_DOMAIN_MAZE) &&
+        !vgdl_tile_domain_is(domain, VGDL_DOMAIN_MARIO)) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
+                         "%s is for the domains maze and mario", generator->method->name);
+    }
+    generator->domain = domain;
+    generator->tileset = vgdl_tileset_of(domain->characters);
+    generator->size = domain->size;
+    return VGDL_OK;
+}
+
+static vgdl_status follow_recipe(vgdl_tile_generator *generator, const vgdl_tile_recipe *recipe,
+                                 vgdl_diagnostics *diagnostics) {
+    static const char *const sources[] = {"a model", "a domain", "examples"};
+    const bool given[] = {recipe->model != NULL, recipe->domain != NULL, recipe->like_count > 0};
+    const char *usual = recipe->like_count > 0 ? "etpkldiv" : "pcgnn";
+    const char *spec = recipe->method ? recipe->method : usual;
+    const vgdl_tile_method *method = generator->method = vgdl_find_tile_method(spec, diagnostics);
+    if (!method) {
+        return VGDL_ERROR_OPTION;
+    }
+    if (!given[method->source]) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "%s needs %s", method->name,
+                         sources[method->source]);
+    }
+    for (size_t source = 0; source < VGDL_COUNT_OF(sources); source++) {
+        if (given[source] && source != method->source) {
+            return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "%s has no use for %s",
+                             method->name, sources[source]);
+        }
+    }
+    vgdl_status status = vgdl_read_settings(method->options, method->name, vgdl_spec_settings(spec),
+                                            &generator->settings, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
+    }
+    return recipe->model    ? load_model(generator, recipe->model, diagnostics)
+           : recipe->domain ? choose_domain(generator, recipe->domain, diagnostics)
+                            : vgdl_tile_generator_study(generator, recipe->like, recipe->like_count,
+                                                        diagnostics);
+}
+
+vgdl_status vgdl_tile_generator_create(const vgdl_tile_recipe *recipe,
+                                       vgdl_tile_generator **generator,
+                                       vgdl_diagnostics *diagnostics) {
+    *generator = vgdl_allocate(1, sizeof **generator);
+    vgdl_status status = *generator ? follow_recipe(*generator, recipe, diagnostics)
+                                    : vgdl_out_of_memory(diagnostics);
+    if (status != VGDL_OK) {
+        vgdl_tile_generator_free(*generator);
+        *generator = NULL;
+    }
+    return status;
+}
+
+void vgdl_tile_generator_clear(vgdl_tile_generator *generator) {
+    vgdl_network_clear(&generator->network);
+    vgdl_patterns_clear(&generator->sample);
+}
+
+void vgdl_tile_generator_free(vgdl_tile_generator *generator) {
+    if (generator) {
+        vgdl_tile_generator_clear(generator);
+        vgdl_free(generator);
+    }
+}
+
+const char *vgdl_tile_size_fault(const vgdl_tile_generator *generator, vgdl_extent size) {
+    vgdl_pattern_window window = generator->sample.window;
+    if (!vgdl_extent_allowed(size)) {
+        return "the limits are 1 to 16384 a side and 67108864 tiles in all";
+    }
+    if (size.layers > 1 && generator->size.layers == 1) {
+        return "this generator makes one layer";
+    }
+    if (size.width + 2 * window.border < window.width ||
+        size.height + 2 * window.border < window.height) {
+        return "that is smaller than a pattern";
+    }
+    if (generator->method->batch == 1 && vgdl_extent_volume(size) > 1 << 22) {
+        return "only a trained network makes over 4194304 tiles";
+    }
+    return NULL;
+}
+
+static vgdl_status fill_batch(const vgdl_tile_generator *generator, const vgdl_tile_order *order,
+                              int32_t at, vgdl_diagnostics *diagnostics) {
+    vgdl_tile_order part = {order->maps + at, order->first + at,
+                            vgdl_min(generator->method->batch, order->count - at), order->seed,
+                            order->stop};
+    return generator->method->fill(generator, &part, diagnostics);
+}
+
+vgdl_status vgdl_tile_generator_fill(const vgdl_tile_generator *generator,
+                                     const vgdl_tile_order *order, int32_t threads,
+                                     vgdl_diagnostics *diagnostics) {
+    int32_t batch = generator->method->batch;
+    int32_t undone = 0;
+    if (threads > 1 && order->count > batch) {
+        undone = order->count;
+#pragma omp parallel for num_threads(threads) schedule(dynamic) reduction(min : undone)
+        for (int32_t at = 0; at < order->count; at += batch) {
+            if (at < undone && fill_batch(generator, order, at, NULL) != VGDL_OK) {
+                undone = at;
+            }
+        }
+    }
+    /* After a failure on some thread, this meets it again with the messages in hand. */
+    vgdl_status status = VGDL_OK;
+    for (int32_t at = undone; status == VGDL_OK && at < order->count; at += batch) {
+        status = fill_batch(generator, order, at, diagnostics);
+    }
+    return status;
+}
+
+vgdl_status vgdl_tile_generator_grid(const vgdl_tile_generator *generator,
+                                     const vgdl_tile_order *order, int32_t i, vgdl_grid *grid) {
+    return vgdl_game_level(&order->maps[i], &generator->tileset, &generator->rules,
+                           ~seed_of(order, i), grid);
+}
+
+vgdl_status vgdl_generate_tiles(const vgdl_tile_generator *generator, int32_t width, int32_t height,
+                                int64_t seed, vgdl_grid *levels, int32_t count,
+                                vgdl_diagnostics *diagnostics) {
+    vgdl_extent size =
+        width == 0 && height == 0 ? generator->size : (vgdl_extent){width, height, 1};
+    const char *fault = generator->size.layers > 1 ? "this model makes boxes of several layers"
+                                                   : vgdl_tile_size_fault(generator, size);
+    for (int32_t i = 0; i < count; i++) {
+        levels[i] = (vgdl_grid){0};
+    }
+    if (fault) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "cannot make %dx%d: %s", size.width,
+                         size.height, fault);
+    }
+    vgdl_tile_order order = {.maps = vgdl_tilemaps_create(vgdl_max(0, count), size),
+                             .count = count,
+                             .seed = (uint64_t)seed};
+    vgdl_status status = order.maps ? vgdl_tile_generator_fill(generator, &order, 1, diagnostics)
+                                    : vgdl_out_of_memory(diagnostics);
+    for (int32_t i = 0; status == VGDL_OK && i < count; i++) {
+        if (vgdl_tile_generator_grid(generator, &order, i, &levels[i]) != VGDL_OK) {
+            status = vgdl_out_of_memory(diagnostics);
+        }
+    }
+    for (int32_t i = 0; status != VGDL_OK && i < count; i++) {
+        vgdl_grid_clear(&levels[i]);
+    }
+    vgdl_free(order.maps);
+    return status;
+}

@@ -1,0 +1,160 @@
+#include "generators/tiles/text.h"
+
+#include "generators/mario/level.h"
+#include "support/report.h"
+#include "support/text.h"
+
+#include <string.h>
+
+enum {
+    MOST_BYTES = 1 << 27
+};
+
+typedef struct reader {
+    const char *file, *text;
+    const vgdl_tile_domain *domain;
+    vgdl_diagnostics *diagnostics;
+    bool warned;
+} reader;
+
+bool vgdl_tile_domain_has(const vgdl_tile_domain *domain, uint32_t character) {
+    if (vgdl_tile_domain_is(domain, VGDL_DOMAIN_MARIO)) {
+        return vgdl_mario_symbol_of(character) != NULL;
+    }
+    return !domain->characters ||
+           (character > 0 && character < 128 && strchr(domain->characters, (int)character));
+}
+
+static vgdl_place span(const reader *in, const char *from, const char *to) {
+    return (vgdl_place){in->file, in->text, (size_t)(from - in->text), (size_t)(to - from)};
+}
+
+static int32_t row_length(const char *row) {
+    int32_t length = 0;
+    for (; *row && *row != '\n'; length++) {
+        vgdl_next_character(&row);
+    }
+    return length;
+}
+
+static bool check_tile(reader *in, uint32_t character, const char *from, const char *to) {
+    if (in->domain && !vgdl_tile_domain_has(in->domain, character)) {
+        vgdl_report(in->diagnostics, VGDL_ERROR, span(in, from, to),
+                    "'%.*s' is not a %s tile; use %s%s", (int)(to - from), from, in->domain->name,
+                    in->domain->characters,
+                    vgdl_tile_domain_is(in->domain, VGDL_DOMAIN_MARIO)
+                        ? " or another character of the Mario AI Framework or the VGLC"
+                        : "");
+        return false;
+    }
+    if (!in->warned && vgdl_tile_domain_is(in->domain, VGDL_DOMAIN_MARIO) &&
+        (vgdl_mario_symbol_of(character)->traits & VGDL_MARIO_SIMPLIFIED)) {
+        in->warned = true;
+        vgdl_report(in->diagnostics, VGDL_WARNING, (vgdl_place){.file = in->file},
+                    "'%c' is simplified: there are no power-ups, bullets, one-way or hidden "
+                    "blocks, and every enemy is a Goomba",
+                    (char)character);
+    }
+    return true;
+}
+
+static bool read_rows(reader *in, const char *cursor, vgdl_grid *grid) {
+    for (int32_t y = 0; y < grid->height; y++) {
+        for (int32_t x = 0; x < grid->width; x++) {
+            const char *from = cursor;
+            *vgdl_grid_at(grid, x, y) = vgdl_next_character(&cursor);
+            if (!check_tile(in, *vgdl_grid_at(grid, x, y), from, cursor)) {
+                return false;
+            }
+        }
+        cursor += *cursor == '\n';
+    }
+    return true;
+}
+
+/* The number of rows, or -1 after an error about one of another length. */
+static int32_t count_rows(const reader *in, const char *row, int32_t width) {
+    int32_t height = 0;
+    for (; row[strspn(row, "\n")]; height++) {
+        const char *end = row + strcspn(row, "\n");
+        int32_t length = row_length(row);
+        if (length != width && row[strspn(row, " \t\n")] == '\0') {
+            break;
+        }
+        if (length != width) {
+            vgdl_report(in->diagnostics, VGDL_ERROR, span(in, row, end),
+                        "this row has %d tiles, but the first has %d", length, width);
+            return -1;
+        }
+        row = end + (*end == '\n');
+    }
+    return height;
+}
+
+vgdl_status vgdl_parse_tile_grid(const char *file, const char *text, const vgdl_tile_domain *domain,
+                                 vgdl_grid *grid, vgdl_diagnostics *diagnostics) {
+    reader in = {file, text, domain, diagnostics, false};
+    const char *first = text + strspn(text, "\n");
+    int32_t width = row_length(first);
+    int32_t height = count_rows(&in, first, width);
+    *grid = (vgdl_grid){0};
+    if (height < 0) {
+        return VGDL_ERROR_INPUT;
+    }
+    if (!vgdl_extent_allowed((vgdl_extent){width, height, 1})) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, file,
+                         "a level of %dx%d is beyond the limits of %d a side and %d tiles", width,
+                         height, VGDL_MAX_TILE_SIDE, VGDL_MAX_TILE_VOLUME);
+    }
+    if (vgdl_grid_create(grid, width, height, 0) != VGDL_OK) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    if (!read_rows(&in, first, grid)) {
+        vgdl_grid_clear(grid);
+        return VGDL_ERROR_INPUT;
+    }
+    return VGDL_OK;
+}
+
+vgdl_status vgdl_read_tile_grid(const char *path, const vgdl_tile_domain *domain, vgdl_grid *grid,
+                                vgdl_diagnostics *diagnostics) {
+    vgdl_buffer text = {0};
+    *grid = (vgdl_grid){0};
+    vgdl_status status = vgdl_read_text(path, MOST_BYTES, &text, diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_parse_tile_grid(path, text.data, domain, grid, diagnostics);
+    }
+    vgdl_buffer_clear(&text);
+    return status;
+}
+
+vgdl_status vgdl_read_tilemap(const char *path, vgdl_tileset *tileset, vgdl_tilemap *map,
+                              vgdl_diagnostics *diagnostics) {
+    vgdl_grid grid;
+    *map = (vgdl_tilemap){0};
+    vgdl_status status = vgdl_read_tile_grid(path, NULL, &grid, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
+    }
+    status = vgdl_tilemap_from_grid(map, tileset, &grid);
+    vgdl_grid_clear(&grid);
+    if (status == VGDL_ERROR_LIMIT) {
+        return VGDL_FAIL(diagnostics, status, path, "there are over %d different characters",
+                         VGDL_MAX_TILE_KINDS);
+    }
+    return status == VGDL_OK ? status : vgdl_out_of_memory(diagnostics);
+}
+
+char *vgdl_tilemap_text(const vgdl_tilemap *map, const vgdl_tileset *tileset) {
+    vgdl_buffer text = {0};
+    for (int32_t layer = 0; layer < map->size.layers; layer++) {
+        vgdl_buffer_text(&text, layer > 0 ? "\n" : "");
+        for (int32_t y = 0; y < map->size.height; y++) {
+            for (int32_t x = 0; x < map->size.width; x++) {
+                vgdl_buffer_character(&text, tileset->characters[*vgdl_tile_at(map, x, y, layer)]);
+            }
+            vgdl_buffer_text(&text, "\n");
+        }
+    }
+    return vgdl_buffer_take(&text);
+}
