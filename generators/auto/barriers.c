@@ -1,0 +1,159 @@
+/* Barriers across the way to the finish, so that a win has to use each lock and each portal. */
+#include "generators/auto/site.h"
+
+#include "support/numbers.h"
+
+#include <stdlib.h>
+
+enum {
+    MOST_DOORS = 3,    /* of one barrier */
+    LEAST_APPROACH = 3 /* steps between the start, each barrier and the finish */
+};
+
+static bool is_doorway(const vgdl_sketch *sketch, int32_t cell) {
+    for (int32_t direction = 0; direction < 2; ++direction) {
+        if (!vgdl_sketch_is_open(sketch, vgdl_sketch_step(sketch, cell, direction)) &&
+            !vgdl_sketch_is_open(sketch, vgdl_sketch_step(sketch, cell, direction + 2))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* On the last flood's way to the finish, the doorway nearest to `steps` from the start. */
+static int32_t find_doorway(const vgdl_site *site, int32_t steps) {
+    const vgdl_sketch *sketch = &site->sketch;
+    int32_t farthest = sketch->distances[site->finish] - LEAST_APPROACH + 1;
+    int32_t best = NO_CELL;
+    for (int32_t cell = site->finish; cell != NO_CELL; cell = vgdl_sketch_step_back(sketch, cell)) {
+        const vgdl_lot *lot = &site->lots[cell];
+        if (vgdl_sketch_is_free(sketch, cell) && lot->stage == site->barrier_count &&
+            lot->spacing >= LEAST_APPROACH && sketch->distances[cell] <= farthest &&
+            is_doorway(sketch, cell) &&
+            (best == NO_CELL ||
+             abs(lot->from_start - steps) < abs(site->lots[best].from_start - steps))) {
+            best = cell;
+        }
+    }
+    return best;
+}
+
+/* Marks doorways shut until the finish is cut off. Gives how many, or 0 if that fails. */
+static int32_t shut_doorways(vgdl_site *site, int32_t steps, int32_t doors[MOST_DOORS]) {
+    vgdl_sketch *sketch = &site->sketch;
+    int32_t count = 0;
+    for (;;) {
+        vgdl_sketch_flood(sketch, site->start, MARK_BLOCKED | MARK_SHUT);
+        if (sketch->distances[site->finish] == UNREACHED) {
+            return count;
+        }
+        int32_t door = count < MOST_DOORS ? find_doorway(site, steps) : NO_CELL;
+        if (door == NO_CELL) {
+            break;
+        }
+        sketch->marks[door] |= MARK_SHUT;
+        doors[count++] = door;
+    }
+    while (count > 0) {
+        sketch->marks[doors[--count]] &= (uint8_t)~MARK_SHUT;
+    }
+    return 0;
+}
+
+/* After the doorways are shut, moves the finish's side on a stage. A room that is on neither side
+ * can be entered only through a gate; a wall would seal it, so it is given up. */
+static void advance_stage(vgdl_site *site, bool walled) {
+    vgdl_sketch *sketch = &site->sketch;
+    for (int32_t cell = 0; cell < sketch->area; ++cell) {
+        if (sketch->distances[cell] == UNREACHED) {
+            site->lots[cell].stage = site->barrier_count + 1;
+        }
+    }
+    vgdl_sketch_flood(sketch, site->finish, MARK_BLOCKED | MARK_SHUT);
+    for (int32_t cell = 0; cell < sketch->area && walled; ++cell) {
+        if (site->lots[cell].stage > site->barrier_count && sketch->distances[cell] == UNREACHED &&
+            vgdl_sketch_lacks(sketch, cell, MARK_BLOCKED | MARK_SHUT)) {
+            vgdl_sketch_set(sketch, cell, sketch->wall, MARK_WALL);
+        }
+    }
+}
+
+static void raise_barrier(vgdl_site *site, int32_t piece, int32_t steps) {
+    vgdl_sketch *sketch = &site->sketch;
+    bool portal = site->cast->pieces[piece].part == PART_ENTRY;
+    int32_t doors[MOST_DOORS];
+    int32_t count = portal && !sketch->wall ? 0 : shut_doorways(site, steps, doors);
+    if (count == 0) {
+        return;
+    }
+    advance_stage(site, portal);
+    for (int32_t i = 0; i < count; ++i) {
+        /* It stays open to later floods, which so measure the walk through a portal as well. */
+        vgdl_sketch_set(sketch, doors[i],
+                        portal ? sketch->wall : site->cast->pieces[piece].character, MARK_TAKEN);
+        vgdl_site_crowd(site, doors[i]);
+    }
+    site->placed[piece] += !portal;
+    site->barriers[site->barrier_count++] = piece;
+}
+
+static void place_portal(vgdl_site *site, int32_t entry, vgdl_stages before, vgdl_stages behind,
+                         vgdl_random *random) {
+    int32_t exit = site->cast->pieces[entry].partner;
+    vgdl_site_arrange(site, entry, 1, ARRANGE_FAR, before, random);
+    if (exit != NO_PIECE) {
+        vgdl_site_arrange(site, exit, 1, ARRANGE_FAR, behind, random);
+    }
+}
+
+/* The pieces that the blueprint wants barriers of, shuffled. An entry has only one, since it leads
+ * to any of its exits. */
+static int32_t list_barriers(const vgdl_site *site, int32_t pieces[MOST_BARRIERS],
+                             vgdl_random *random) {
+    int32_t count = 0;
+    for (int32_t copy = 0; copy < MOST_BARRIERS; ++copy) {
+        for (int32_t i = 0; i < site->cast->piece_count && count < MOST_BARRIERS; ++i) {
+            const vgdl_portion *portion = &site->blueprint->portions[i];
+            vgdl_part part = site->cast->pieces[i].part;
+            if (portion->arrangement == ARRANGE_GATE && portion->count - site->placed[i] > copy &&
+                (part == PART_GATE || (part == PART_ENTRY && copy == 0))) {
+                pieces[count++] = i;
+            }
+        }
+    }
+    vgdl_random_shuffle(random, pieces, count, sizeof *pieces);
+    return count;
+}
+
+void vgdl_site_raise_barriers(vgdl_site *site, vgdl_random *random) {
+    int32_t pieces[MOST_BARRIERS];
+    int32_t count = list_barriers(site, pieces, random);
+    int32_t way = site->lots[site->finish].from_start;
+    for (int32_t i = 0; i < count && way != UNREACHED; ++i) {
+        raise_barrier(site, pieces[i], way * (i + 1) / (count + 1) + LEAST_APPROACH);
+    }
+    for (int32_t stage = 0; stage < site->barrier_count; ++stage) {
+        if (site->cast->pieces[site->barriers[stage]].part == PART_ENTRY) {
+            place_portal(site, site->barriers[stage], (vgdl_stages){stage, stage},
+                         (vgdl_stages){stage + 1, stage + 1}, random);
+        }
+    }
+    /* Where no barrier could be raised, a portal is still a short cut. */
+    const vgdl_stages anywhere = {0, ANY_STAGE};
+    for (int32_t i = 0; i < count && site->barrier_count == 0; ++i) {
+        if (site->cast->pieces[pieces[i]].part == PART_ENTRY) {
+            place_portal(site, pieces[i], anywhere, anywhere, random);
+        }
+    }
+}
+
+vgdl_stages vgdl_site_stages_for(const vgdl_site *site, int32_t piece, int32_t copy) {
+    const vgdl_piece *key = &site->cast->pieces[piece];
+    int32_t gates_passed = copy / vgdl_max(key->price, 1);
+    for (int32_t stage = 0; stage < site->barrier_count; ++stage) {
+        if (site->barriers[stage] == key->partner && gates_passed-- == 0) {
+            return (vgdl_stages){key->part == PART_KEY ? 0 : stage, stage};
+        }
+    }
+    return (vgdl_stages){0, ANY_STAGE};
+}

@@ -1,0 +1,17 @@
+/* From a blueprint to a level. */
+#ifndef VGDL_GENERATORS_AUTO_BUILD_H
+#define VGDL_GENERATORS_AUTO_BUILD_H
+
+#include "generators/auto/blueprint.h"
+
+enum {
+    LEAST_TICKS = 36 /* that a win should take; the walk of a quest is made at least as long */
+};
+
+/* The same blueprint gives the same level. `shortfall` is 0 if all went as the blueprint says; it
+ * grows with each piece that found no place and each step that the walk is too short. The grid is
+ * left {0} if there was no room for the avatars. Only memory can fail. */
+vgdl_status vgdl_build_level(const vgdl_brief *brief, const vgdl_blueprint *blueprint,
+                             vgdl_grid *grid, double *shortfall);
+
+#endif
