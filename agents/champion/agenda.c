@@ -44,9 +44,27 @@ static int32_t shortfall(const planner *plan, const vgdl_way *way) {
                : vgdl_clamp(way->amount - plan->situation->held[way->resource], 0, VGDL_MAX_TICKS);
 }
 
+/* The relative that must go before a singleton can be made, or VGDL_NO_TYPE. */
+static int32_t usurper_of(const planner *plan, const vgdl_way *way) {
+    vgdl_list family = {0};
+    if (way->singleton >= 0) {
+        family = plan->lore->description->types[way->singleton].family;
+    }
+    for (int32_t i = 0; i < family.count; i++) {
+        int32_t type = family.items[i];
+        if (plan->situation->counts[type] > 0 && type != way->subject && type != way->actor &&
+            type != way->object) {
+            return type;
+        }
+    }
+    return VGDL_NO_TYPE;
+}
+
 static int32_t price_of_needs(const planner *plan, const vgdl_way *way) {
     int32_t missing = shortfall(plan, way);
-    return price_to_have(plan, way->actor) + price_to_have(plan, way->object) +
+    int32_t usurper = usurper_of(plan, way);
+    return (usurper >= 0 ? plan->prices[VGDL_CHANGE_REMOVE][usurper] : 0) +
+           price_to_have(plan, way->actor) + price_to_have(plan, way->object) +
            (missing > 0 ? missing - 1 + plan->prices[VGDL_CHANGE_GAIN][way->resource] : 0);
 }
 
@@ -173,6 +191,9 @@ static void pursue(planner *plan, vgdl_change change, int32_t subject) {
         }
         if (price_to_have(plan, way->object) > 0) {
             pursue(plan, VGDL_CHANGE_MAKE, way->object);
+        }
+        if (usurper_of(plan, way) >= 0) {
+            pursue(plan, VGDL_CHANGE_REMOVE, usurper_of(plan, way));
         }
         if (shortfall(plan, way) > 0) {
             pursue(plan, VGDL_CHANGE_GAIN, way->resource);

@@ -9,7 +9,8 @@
 enum {
     MAP_BYTES = 8 << 20,
     MOST_SLOTS = 2048,
-    CELLS_A_STEP = 32 /* making a map costs as much as an engine step for so many cells */
+    PUSH_MAP_WEIGHT = 4, /* in walking maps */
+    CELLS_A_STEP = 32    /* making a map costs as much as an engine step for so many cells */
 };
 
 bool vgdl_atlas_create(vgdl_atlas *atlas, const vgdl_lore *lore, const vgdl_state *state) {
@@ -83,8 +84,8 @@ void vgdl_atlas_view(vgdl_atlas *atlas, vgdl_legend *legend, const vgdl_state *s
         1;
 }
 
-static bool charge(const vgdl_atlas *atlas, vgdl_meter *meter) {
-    return vgdl_meter_take(meter, 1 + (int64_t)(atlas->area / CELLS_A_STEP));
+static bool charge(const vgdl_atlas *atlas, int64_t maps, vgdl_meter *meter) {
+    return vgdl_meter_take(meter, 1 + maps * (int64_t)atlas->area / CELLS_A_STEP);
 }
 
 /* ---- Walking ---- */
@@ -140,7 +141,7 @@ const uint16_t *vgdl_atlas_walks_to(vgdl_atlas *atlas, int32_t cell, vgdl_meter 
     size_t slot = key % atlas->slot_count;
     uint16_t *map = atlas->maps + slot * atlas->area;
     if (atlas->keys[slot] != key) {
-        if (!charge(atlas, meter)) {
+        if (!charge(atlas, 1, meter)) {
             return NULL;
         }
         if (atlas->painted != atlas->view) {
@@ -172,6 +173,7 @@ static void count_pushes(vgdl_atlas *atlas, const vgdl_delivery *delivery, uint1
     const vgdl_lore *lore = atlas->lore;
     vgdl_yard *yard = &atlas->yard;
     vgdl_yard_reset(yard);
+    yard->goes_round = !atlas->legend->has_shortcuts;
     yard->wraps = vgdl_edge_contact(lore->analysis, delivery->cargo)->may & VGDL_TOUCH_TELEPORTED;
     for (int32_t type = 0; type < lore->description->type_count; type++) {
         uint8_t marks = marks_of(atlas, delivery, type);
@@ -193,7 +195,7 @@ const uint16_t *vgdl_atlas_pushes_for(vgdl_atlas *atlas, const vgdl_delivery *de
     size_t slot = key % atlas->slot_count;
     uint16_t *map = atlas->maps + slot * atlas->area;
     if (atlas->keys[slot] != key) {
-        if (!charge(atlas, meter)) {
+        if (!charge(atlas, PUSH_MAP_WEIGHT, meter)) {
             return NULL;
         }
         count_pushes(atlas, delivery, map);

@@ -94,35 +94,41 @@ static int32_t health_of(const vgdl_state *state, int32_t player) {
     return vgdl_state_avatar(state, player, &avatar) ? avatar.health : 0;
 }
 
+/* The mean harm of the action itself, or NAN. */
+static float risk_now(escape *flight, const vgdl_state *state, vgdl_action action,
+                      int32_t most_samples) {
+    int32_t player = flight->future.player;
+    float health = (float)health_of(state, player);
+    float harm = 0;
+    int32_t samples = 0;
+    while (samples < most_samples && (samples == 0 || flight->met_chance) &&
+           vgdl_meter_take(flight->meter, 1)) {
+        samples++;
+        if (!survives(flight, state, action, 0)) {
+            harm += 1;
+        } else if (health > 0 && !vgdl_state_is_over(flight->caution->line[0])) {
+            float lost = 1 - (float)health_of(flight->caution->line[0], player) / health;
+            harm += wound_share * fmaxf(fminf(lost, 1), 0);
+        }
+    }
+    return samples > 0 ? harm / (float)samples : NAN;
+}
+
 float vgdl_risk_of(vgdl_caution *caution, const vgdl_state *state, vgdl_action action,
                    const vgdl_risk_setup *setup, vgdl_meter *meter) {
     escape flight = {
         .caution = caution, .future = setup->future, .plan = setup->plan, .meter = meter};
-    int32_t player = setup->future.player;
-    float health = (float)health_of(state, player);
-    float harm = 0;
+    float now = risk_now(&flight, state, action, setup->samples);
     float later = 0;
-    int32_t samples = 0;
     int32_t escapes = 0;
-    for (; samples < setup->samples && vgdl_meter_take(meter, 1); samples++) {
-        flight.future.seed = vgdl_derive_seed(setup->future.seed, (uint64_t)samples);
-        if (!survives(&flight, state, action, 0)) {
-            harm += 1;
-            continue;
-        }
-        if (health > 0 && !vgdl_state_is_over(caution->line[0])) {
-            float lost = 1 - (float)health_of(caution->line[0], player) / health;
-            harm += wound_share * fmaxf(fminf(lost, 1), 0);
-        }
-        if (samples >= escapes * SAMPLES_AN_ESCAPE) {
-            flight.steps_left = MOST_ESCAPE_STEPS;
+    for (int32_t i = 0; now < 1 && i < setup->samples && vgdl_meter_take(meter, 1);
+         i += SAMPLES_AN_ESCAPE) {
+        flight.future.seed = vgdl_derive_seed(setup->future.seed, (uint64_t)i);
+        flight.steps_left = MOST_ESCAPE_STEPS;
+        if (survives(&flight, state, action, 0)) {
             later += risk_from(&flight, 0);
             escapes++;
         }
     }
-    if (samples == 0) {
-        return NAN;
-    }
-    harm /= (float)samples;
-    return escapes > 0 ? harm + (1 - harm) * later_share * later / (float)escapes : harm;
+    return escapes > 0 ? now + (1 - now) * later_share * later / (float)escapes : now;
 }

@@ -26,12 +26,14 @@ static const float point_worth = 2;
 static const float health_stages = 4; /* the cost of health h is this many stages over h */
 static const float contact_danger = 12;
 static const float danger_cells = 3;
+static const float nest_cells = 1.2F;
 
 /* All that is worked out once for a situation. */
 struct vgdl_briefing {
     vgdl_agenda agenda;
     vgdl_legend legend;
     vgdl_types prowlers; /* harmful to this form, and unpredictable */
+    vgdl_types nests;    /* spawn what is harmful to it, unannounced */
 };
 
 /* One state being appraised. */
@@ -61,15 +63,24 @@ static float cells_from_avatar(const look *at, vgdl_point corner) {
 
 /* ---- Situations ---- */
 
-static void list_prowlers(const vgdl_guide *guide, vgdl_types *prowlers) {
-    const vgdl_lore *lore = &guide->lore;
-    prowlers->count = 0;
+static bool is_harmful(const vgdl_guide *guide, int32_t type) {
+    return vgdl_contact_of(guide->lore.analysis, guide->situation.form, type)->may &
+           (VGDL_TOUCH_KILLED | VGDL_TOUCH_HURT);
+}
+
+static void list_threats(const vgdl_guide *guide, vgdl_briefing *briefing) {
+    briefing->prowlers.count = briefing->nests.count = 0;
     for (int32_t i = 0; i < guide->hazards.count; i++) {
-        int32_t type = guide->hazards.items[i];
-        uint16_t harm = vgdl_contact_of(lore->analysis, guide->situation.form, type)->may;
-        if ((harm & (VGDL_TOUCH_KILLED | VGDL_TOUCH_HURT)) && guide->situation.counts[type] > 0 &&
-            (lore->description->types[type].traits & (VGDL_TRAIT_WALKS | VGDL_TRAIT_AVATAR))) {
-            vgdl_types_add(prowlers, type);
+        int32_t number = guide->hazards.items[i];
+        const vgdl_type *type = &guide->lore.description->types[number];
+        if (guide->situation.counts[number] == 0) {
+            continue;
+        }
+        if (is_harmful(guide, number) && (type->traits & (VGDL_TRAIT_WALKS | VGDL_TRAIT_AVATAR))) {
+            vgdl_types_add(&briefing->prowlers, number);
+        } else if (type->products.count > 0 && type->prob < 1 &&
+                   is_harmful(guide, type->products.items[0])) {
+            vgdl_types_add(&briefing->nests, number);
         }
     }
 }
@@ -106,7 +117,7 @@ static vgdl_briefing *briefing_for(const look *at) {
         guide->briefing_keys[key % BRIEFING_SLOTS] = key;
         int64_t work = vgdl_agenda_make(&briefing->agenda, &guide->lore, &guide->situation);
         vgdl_legend_make(&briefing->legend, &guide->lore, &guide->situation, &briefing->agenda);
-        list_prowlers(guide, &briefing->prowlers);
+        list_threats(guide, briefing);
         vgdl_meter_take(at->meter, 1 + work / WAYS_A_STEP);
     }
     return briefing;
@@ -302,6 +313,18 @@ static float danger_from(const look *at, const vgdl_types *prowlers) {
     return danger;
 }
 
+static float danger_at_nests(const look *at, const vgdl_types *nests) {
+    float danger = 0;
+    for (int32_t i = 0; i < nests->count; i++) {
+        int32_t count = read_corners(at->guide, at->state, nests->items[i], at->guide->corners);
+        for (int32_t k = 0; k < count; k++) {
+            danger += contact_danger *
+                      fmaxf(nest_cells - cells_from_avatar(at, at->guide->corners[k]), 0);
+        }
+    }
+    return danger;
+}
+
 static uint64_t place_of(const look *at, float work) {
     const vgdl_sprite *avatar = &at->avatar;
     uint64_t column = (uint64_t)(int64_t)((float)avatar->x * at->per_pixel * 2 + 0.25F);
@@ -344,7 +367,7 @@ vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, v
     }
     return (vgdl_appraisal){
         .cost = cost,
-        .danger = danger_from(&at, &briefing->prowlers),
+        .danger = danger_from(&at, &briefing->prowlers) + danger_at_nests(&at, &briefing->nests),
         .place = place_of(&at, work),
         .target = at.target,
         .idle = agenda->idle,

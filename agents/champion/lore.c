@@ -95,6 +95,16 @@ static void want(vgdl_lore *lore, int32_t resource, int32_t amount) {
     lore->wanted[resource] = vgdl_max(lore->wanted[resource], vgdl_max(amount, SPARE_SUPPLIES));
 }
 
+static int32_t singleton_over(const vgdl_lore *lore, int32_t type) {
+    vgdl_list ancestors = lore->description->types[type].ancestors;
+    for (int32_t i = 0; i < ancestors.count; i++) {
+        if (lore->description->types[ancestors.items[i]].singleton) {
+            return ancestors.items[i];
+        }
+    }
+    return VGDL_NO_TYPE;
+}
+
 static void add_way(reader *read, vgdl_way way, vgdl_change change, int32_t subject) {
     vgdl_lore *lore = read->lore;
     if (subject < 0 || lore->way_count == MOST_WAYS) {
@@ -106,6 +116,7 @@ static void add_way(reader *read, vgdl_way way, vgdl_change change, int32_t subj
     }
     way.change = change;
     way.subject = subject;
+    way.singleton = change == VGDL_CHANGE_MAKE ? singleton_over(lore, subject) : VGDL_NO_TYPE;
     lore->ways[lore->way_count++] = way;
     want(lore, way.resource, way.amount);
 }

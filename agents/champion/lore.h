@@ -31,6 +31,7 @@ typedef struct vgdl_way {
     int32_t object;           /* VGDL_NO_TYPE if the actor needs no partner */
     int32_t successor;        /* what a removed subject turns into, or VGDL_NO_TYPE */
     int32_t resource, amount; /* what the avatar must hold; VGDL_NO_TYPE for nothing */
+    int32_t singleton;        /* the family of which no other member may exist, or VGDL_NO_TYPE */
     bool fatal;               /* the meeting also kills the avatar */
 } vgdl_way;
 

@@ -1,5 +1,6 @@
 #include "agents/champion/quest.h"
 
+#include "agents/search/types.h"
 #include "support/memory.h"
 
 #include <math.h>
@@ -43,7 +44,7 @@ static uint32_t mark_of(const vgdl_quest *quest, const vgdl_lore *lore) {
 
 static void take_child(vgdl_quest *quest, vgdl_guide *guide, vgdl_meter *meter) {
     vgdl_tree *tree = &quest->tree;
-    int32_t node = vgdl_tree_keep(tree, vgdl_state_hash(tree->child));
+    int32_t node = vgdl_tree_keep(tree, vgdl_unordered_hash(tree->child));
     if (node == VGDL_NO_NODE) {
         return;
     }
@@ -106,7 +107,7 @@ void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *ro
     quest->greedy.count = quest->novel.count = 0;
     vgdl_table_reset(&quest->visits);
     vgdl_atlas_survey(&guide->atlas, root);
-    bool begun = vgdl_tree_start(&quest->tree, root, vgdl_state_hash(root), &tree) &&
+    bool begun = vgdl_tree_start(&quest->tree, root, vgdl_unordered_hash(root), &tree) &&
                  record(quest, VGDL_ROOT_NODE, vgdl_guide_appraise(guide, root, meter).cost, 0);
     quest->status = begun ? VGDL_SEARCH_RUNNING : VGDL_SEARCH_FULL;
     if (begun) {

@@ -106,10 +106,11 @@ static void take_child(run *search) {
     if (depth >= search->horizon) {
         return;
     }
+    float roaming = appraisal.idle && appraisal.target < 0 ? 0 : 1;
     float priority =
-        toll + gain + revisit_cost * count_visit(sweep, appraisal.place) +
+        toll + gain + roaming * revisit_cost * count_visit(sweep, appraisal.place) +
         twin_stages * search->guide->stage * count_visit(sweep, appraisal.place + (uint64_t)depth) +
-        jitter * (float)vgdl_random_unit(&search->random);
+        roaming * jitter * (float)vgdl_random_unit(&search->random);
     tree->full |= !vgdl_queue_push(&sweep->layers[depth],
                                    follows_old_plan(search, node) ? -INFINITY : priority, node);
 }

@@ -2,7 +2,9 @@
 #ifndef VGDL_AGENTS_SEARCH_TYPES_H
 #define VGDL_AGENTS_SEARCH_TYPES_H
 
-#include <vgdl/description.h>
+#include <vgdl/engine.h>
+
+#include <string.h>
 
 /* Whether the type is in the family that a rule or key names; false if that names none. */
 static inline bool vgdl_is_kind(const vgdl_description *description, int32_t type, int32_t named) {
@@ -12,6 +14,13 @@ static inline bool vgdl_is_kind(const vgdl_description *description, int32_t typ
         }
     }
     return false;
+}
+
+/* As vgdl_state_hash, but sprites of one type may have changed places. */
+static inline uint64_t vgdl_unordered_hash(const vgdl_state *state) {
+    vgdl_type_set all;
+    memset(&all, UINT8_MAX, sizeof(all));
+    return vgdl_state_hash_types(state, &all);
 }
 
 #endif

@@ -2,6 +2,7 @@
 
 #include "agents/budget.h"
 #include "agents/search/best_first.h"
+#include "agents/search/types.h"
 #include "agents/solver/stranding.h"
 #include "support/memory.h"
 #include "support/report.h"
@@ -11,7 +12,7 @@
 typedef struct solver {
     vgdl_best_first search;
     vgdl_stranding stranding;
-    vgdl_type_set all_types;
+
     bool order_matters, tick_matters, score_matters;
 } solver;
 
@@ -27,7 +28,7 @@ static void read_rules(solver *self, const vgdl_description *description) {
     }
     for (int32_t i = 0; i < description->type_count; i++) {
         const vgdl_type *type = &description->types[i];
-        vgdl_type_set_add(&self->all_types, i);
+
         self->order_matters |=
             !(type->traits & VGDL_TRAIT_AVATAR) && (type->speed != 0 || type->products.count > 0);
     }
@@ -35,8 +36,7 @@ static void read_rules(solver *self, const vgdl_description *description) {
 
 static uint64_t key_of(void *context, const vgdl_state *state) {
     const solver *self = context;
-    uint64_t key = self->order_matters ? vgdl_state_hash(state)
-                                       : vgdl_state_hash_types(state, &self->all_types);
+    uint64_t key = self->order_matters ? vgdl_state_hash(state) : vgdl_unordered_hash(state);
     if (self->tick_matters) {
         key = vgdl_derive_seed(key, (uint64_t)vgdl_state_tick(state));
     }
