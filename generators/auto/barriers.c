@@ -10,10 +10,10 @@ enum {
     LEAST_APPROACH = 3 /* steps between the start, each barrier and the finish */
 };
 
-static bool is_doorway(const vgdl_sketch *sketch, int32_t cell) {
+static bool is_doorway(const vgdl_plot *plot, int32_t cell) {
     for (int32_t direction = 0; direction < 2; ++direction) {
-        if (!vgdl_sketch_is_open(sketch, vgdl_sketch_step(sketch, cell, direction)) &&
-            !vgdl_sketch_is_open(sketch, vgdl_sketch_step(sketch, cell, direction + 2))) {
+        if (!vgdl_plot_is_open(plot, vgdl_plot_step(plot, cell, direction)) &&
+            !vgdl_plot_is_open(plot, vgdl_plot_step(plot, cell, direction + 2))) {
             return true;
         }
     }
@@ -22,14 +22,14 @@ static bool is_doorway(const vgdl_sketch *sketch, int32_t cell) {
 
 /* On the last flood's way to the finish, the doorway nearest to `steps` from the start. */
 static int32_t find_doorway(const vgdl_site *site, int32_t steps) {
-    const vgdl_sketch *sketch = &site->sketch;
-    int32_t farthest = sketch->distances[site->finish] - LEAST_APPROACH + 1;
+    const vgdl_plot *plot = &site->plot;
+    int32_t farthest = plot->distances[site->finish] - LEAST_APPROACH + 1;
     int32_t best = NO_CELL;
-    for (int32_t cell = site->finish; cell != NO_CELL; cell = vgdl_sketch_step_back(sketch, cell)) {
+    for (int32_t cell = site->finish; cell != NO_CELL; cell = vgdl_plot_step_back(plot, cell)) {
         const vgdl_lot *lot = &site->lots[cell];
-        if (vgdl_sketch_is_free(sketch, cell) && lot->stage == site->barrier_count &&
-            lot->spacing >= LEAST_APPROACH && sketch->distances[cell] <= farthest &&
-            is_doorway(sketch, cell) &&
+        if (vgdl_plot_is_free(plot, cell) && lot->stage == site->barrier_count &&
+            lot->spacing >= LEAST_APPROACH && plot->distances[cell] <= farthest &&
+            is_doorway(plot, cell) &&
             (best == NO_CELL ||
              abs(lot->from_start - steps) < abs(site->lots[best].from_start - steps))) {
             best = cell;
@@ -40,22 +40,22 @@ static int32_t find_doorway(const vgdl_site *site, int32_t steps) {
 
 /* Marks doorways shut until the finish is cut off. Gives how many, or 0 if that fails. */
 static int32_t shut_doorways(vgdl_site *site, int32_t steps, int32_t doors[MOST_DOORS]) {
-    vgdl_sketch *sketch = &site->sketch;
+    vgdl_plot *plot = &site->plot;
     int32_t count = 0;
     for (;;) {
-        vgdl_sketch_flood(sketch, site->start, MARK_BLOCKED | MARK_SHUT);
-        if (sketch->distances[site->finish] == UNREACHED) {
+        vgdl_plot_flood(plot, site->start, MARK_BLOCKED | MARK_SHUT);
+        if (plot->distances[site->finish] == UNREACHED) {
             return count;
         }
         int32_t door = count < MOST_DOORS ? find_doorway(site, steps) : NO_CELL;
         if (door == NO_CELL) {
             break;
         }
-        sketch->marks[door] |= MARK_SHUT;
+        plot->marks[door] |= MARK_SHUT;
         doors[count++] = door;
     }
     while (count > 0) {
-        sketch->marks[doors[--count]] &= (uint8_t)~MARK_SHUT;
+        plot->marks[doors[--count]] &= (uint8_t)~MARK_SHUT;
     }
     return 0;
 }
@@ -63,34 +63,34 @@ static int32_t shut_doorways(vgdl_site *site, int32_t steps, int32_t doors[MOST_
 /* After the doorways are shut, moves the finish's side on a stage. A room that is on neither side
  * can be entered only through a gate; a wall would seal it, so it is given up. */
 static void advance_stage(vgdl_site *site, bool walled) {
-    vgdl_sketch *sketch = &site->sketch;
-    for (int32_t cell = 0; cell < sketch->area; ++cell) {
-        if (sketch->distances[cell] == UNREACHED) {
+    vgdl_plot *plot = &site->plot;
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
+        if (plot->distances[cell] == UNREACHED) {
             site->lots[cell].stage = site->barrier_count + 1;
         }
     }
-    vgdl_sketch_flood(sketch, site->finish, MARK_BLOCKED | MARK_SHUT);
-    for (int32_t cell = 0; cell < sketch->area && walled; ++cell) {
-        if (site->lots[cell].stage > site->barrier_count && sketch->distances[cell] == UNREACHED &&
-            vgdl_sketch_lacks(sketch, cell, MARK_BLOCKED | MARK_SHUT)) {
-            vgdl_sketch_set(sketch, cell, sketch->wall, MARK_WALL);
+    vgdl_plot_flood(plot, site->finish, MARK_BLOCKED | MARK_SHUT);
+    for (int32_t cell = 0; cell < plot->area && walled; ++cell) {
+        if (site->lots[cell].stage > site->barrier_count && plot->distances[cell] == UNREACHED &&
+            vgdl_plot_lacks(plot, cell, MARK_BLOCKED | MARK_SHUT)) {
+            vgdl_plot_set(plot, cell, plot->wall, MARK_WALL);
         }
     }
 }
 
 static void raise_barrier(vgdl_site *site, int32_t piece, int32_t steps) {
-    vgdl_sketch *sketch = &site->sketch;
+    vgdl_plot *plot = &site->plot;
     bool portal = site->cast->pieces[piece].part == PART_ENTRY;
     int32_t doors[MOST_DOORS];
-    int32_t count = portal && !sketch->wall ? 0 : shut_doorways(site, steps, doors);
+    int32_t count = portal && !plot->wall ? 0 : shut_doorways(site, steps, doors);
     if (count == 0) {
         return;
     }
     advance_stage(site, portal);
     for (int32_t i = 0; i < count; ++i) {
         /* It stays open to later floods, which so measure the walk through a portal as well. */
-        vgdl_sketch_set(sketch, doors[i],
-                        portal ? sketch->wall : site->cast->pieces[piece].character, MARK_TAKEN);
+        vgdl_plot_set(plot, doors[i], portal ? plot->wall : site->cast->pieces[piece].character,
+                      MARK_TAKEN);
         vgdl_site_crowd(site, doors[i]);
     }
     site->placed[piece] += !portal;

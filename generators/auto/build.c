@@ -17,7 +17,7 @@ static bool is_left_open(const vgdl_cast *cast, uint32_t character) {
 
 static void keep_cells(vgdl_site *site, const vgdl_grid *keep) {
     const vgdl_cast *cast = site->cast;
-    for (int32_t cell = 0; cell < site->sketch.area; ++cell) {
+    for (int32_t cell = 0; cell < site->plot.area; ++cell) {
         uint32_t character = keep->cells[cell];
         if (is_left_open(cast, character)) {
             continue;
@@ -31,18 +31,18 @@ static void keep_cells(vgdl_site *site, const vgdl_grid *keep) {
                 vgdl_site_crowd(site, cell);
             }
         }
-        vgdl_sketch_set(&site->sketch, cell, character,
-                        MARK_KEPT | MARK_TAKEN | (solid ? MARK_WALL : 0U));
+        vgdl_plot_set(&site->plot, cell, character,
+                      MARK_KEPT | MARK_TAKEN | (solid ? MARK_WALL : 0U));
     }
 }
 
 /* Makes the first avatar that the user has drawn the start, and counts them. */
 static int32_t find_kept_avatars(vgdl_site *site) {
     int32_t avatars = 0;
-    for (int32_t cell = site->sketch.area; cell-- > 0;) {
+    for (int32_t cell = site->plot.area; cell-- > 0;) {
         const vgdl_symbol *symbol =
-            site->sketch.marks[cell] & MARK_KEPT
-                ? vgdl_find_symbol(site->cast->analysis, site->sketch.grid.cells[cell])
+            site->plot.marks[cell] & MARK_KEPT
+                ? vgdl_find_symbol(site->cast->analysis, site->plot.grid.cells[cell])
                 : NULL;
         if (symbol && symbol->avatars > 0) {
             avatars += symbol->avatars;
@@ -55,13 +55,12 @@ static int32_t find_kept_avatars(vgdl_site *site) {
 /* ---- The start ---- */
 
 /* The free cell nearest to a point, or NO_CELL. Staying in the row counts for most. */
-static int32_t free_cell_near(const vgdl_sketch *sketch, int32_t x, int32_t y) {
+static int32_t free_cell_near(const vgdl_plot *plot, int32_t x, int32_t y) {
     int32_t best = NO_CELL;
     int32_t least = INT32_MAX;
-    for (int32_t cell = 0; cell < sketch->area; ++cell) {
-        int32_t miss =
-            2 * abs(vgdl_sketch_x(sketch, cell) - x) + 3 * abs(vgdl_sketch_y(sketch, cell) - y);
-        if (vgdl_sketch_is_free(sketch, cell) && miss < least) {
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
+        int32_t miss = 2 * abs(vgdl_plot_x(plot, cell) - x) + 3 * abs(vgdl_plot_y(plot, cell) - y);
+        if (vgdl_plot_is_free(plot, cell) && miss < least) {
             least = miss;
             best = cell;
         }
@@ -69,10 +68,10 @@ static int32_t free_cell_near(const vgdl_sketch *sketch, int32_t x, int32_t y) {
     return best;
 }
 
-static int32_t farthest_free_cell(vgdl_sketch *sketch, int32_t from) {
-    for (int32_t i = vgdl_sketch_flood(sketch, from, MARK_BLOCKED); i-- > 0;) {
-        if (vgdl_sketch_is_free(sketch, sketch->queue[i])) {
-            return sketch->queue[i];
+static int32_t farthest_free_cell(vgdl_plot *plot, int32_t from) {
+    for (int32_t i = vgdl_plot_flood(plot, from, MARK_BLOCKED); i-- > 0;) {
+        if (vgdl_plot_is_free(plot, plot->queue[i])) {
+            return plot->queue[i];
         }
     }
     return NO_CELL;
@@ -84,11 +83,11 @@ static bool has_journey(const vgdl_cast *cast) {
 }
 
 static int32_t choose_start(vgdl_site *site, vgdl_random *random) {
-    vgdl_sketch *sketch = &site->sketch;
+    vgdl_plot *plot = &site->plot;
     vgdl_direction side = site->blueprint->start_side;
     bool duel = site->cast->analysis->description->player_count > 1;
-    int32_t x = vgdl_random_between(random, sketch->left, sketch->right);
-    int32_t y = vgdl_random_between(random, sketch->top, sketch->bottom);
+    int32_t x = vgdl_random_between(random, plot->left, plot->right);
+    int32_t y = vgdl_random_between(random, plot->top, plot->bottom);
     if (side != VGDL_DIRECTION_NONE) {
         int32_t length = vgdl_site_side_length(site, side);
         bool aside = site->cast->kinds[PART_FINISH] > 0 && has_journey(site->cast);
@@ -97,45 +96,45 @@ static int32_t choose_start(vgdl_site *site, vgdl_random *random) {
                                            : aside ? 1 % length
                                                    : length / 2,
                                            0);
-        return free_cell_near(sketch, vgdl_sketch_x(sketch, cell), vgdl_sketch_y(sketch, cell));
+        return free_cell_near(plot, vgdl_plot_x(plot, cell), vgdl_plot_y(plot, cell));
     }
     if (site->blueprint->improvised) {
-        return free_cell_near(sketch, x, y);
+        return free_cell_near(plot, x, y);
     }
     if (duel) {
-        return free_cell_near(sketch, sketch->left + vgdl_random_below(random, 2), y);
+        return free_cell_near(plot, plot->left + vgdl_random_below(random, 2), y);
     }
     if (has_journey(site->cast)) {
-        int32_t from = site->finish != NO_CELL ? site->finish : free_cell_near(sketch, x, y);
-        return from == NO_CELL ? NO_CELL : farthest_free_cell(sketch, from);
+        int32_t from = site->finish != NO_CELL ? site->finish : free_cell_near(plot, x, y);
+        return from == NO_CELL ? NO_CELL : farthest_free_cell(plot, from);
     }
-    return free_cell_near(sketch, sketch->grid.width / 2, sketch->grid.height / 2);
+    return free_cell_near(plot, plot->grid.width / 2, plot->grid.height / 2);
 }
 
 /* The second player starts in the image of the first one's cell. */
 static bool place_avatars(vgdl_site *site, vgdl_random *random) {
-    vgdl_sketch *sketch = &site->sketch;
+    vgdl_plot *plot = &site->plot;
     const vgdl_analysis *analysis = site->cast->analysis;
     for (int32_t player = find_kept_avatars(site); player < analysis->description->player_count;
          ++player) {
         int32_t cell = player == 0 ? choose_start(site, random) : site->start;
         if (player > 0) {
             int32_t images[MOST_IMAGES];
-            int32_t count = vgdl_sketch_images(sketch, cell, images);
+            int32_t count = vgdl_plot_images(plot, cell, images);
             cell = images[vgdl_min(count - 1, 1)];
-            cell = free_cell_near(sketch, vgdl_sketch_x(sketch, cell), vgdl_sketch_y(sketch, cell));
+            cell = free_cell_near(plot, vgdl_plot_x(plot, cell), vgdl_plot_y(plot, cell));
         }
         if (cell == NO_CELL) {
             return false;
         }
-        vgdl_sketch_set(sketch, cell, analysis->avatar[player], MARK_TAKEN);
+        vgdl_plot_set(plot, cell, analysis->avatar[player], MARK_TAKEN);
         vgdl_site_crowd(site, cell);
         site->start = player == 0 ? cell : site->start;
     }
     vgdl_site_crowd(site, site->start);
-    vgdl_sketch_flood(sketch, site->start, MARK_BLOCKED);
-    for (int32_t cell = 0; cell < sketch->area; ++cell) {
-        site->lots[cell].from_start = site->lots[cell].from_landmark = sketch->distances[cell];
+    vgdl_plot_flood(plot, site->start, MARK_BLOCKED);
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
+        site->lots[cell].from_start = site->lots[cell].from_landmark = plot->distances[cell];
     }
     return true;
 }
@@ -160,7 +159,7 @@ static void place_piece(vgdl_site *site, int32_t index) {
     case ARRANGE_GATE:
         /* A gate that needs no key of its own is a material, and also lies about. */
         if (piece->part == PART_GATE && !(piece->roles & VGDL_ROLE_LOCK && !piece->threat)) {
-            vgdl_site_arrange(site, index, site->sketch.area / 20 / site->cast->kinds[PART_GATE],
+            vgdl_site_arrange(site, index, site->plot.area / 20 / site->cast->kinds[PART_GATE],
                               ARRANGE_CLUSTER, anywhere, &random);
         }
         break;
@@ -189,7 +188,7 @@ static void place_parts(vgdl_site *site, vgdl_part first, vgdl_part last) {
 static void place_pieces(vgdl_site *site, vgdl_random *random) {
     place_parts(site, PART_ZONE, PART_FINISH);
     if (site->finish == NO_CELL) {
-        site->finish = site->walk > 0 ? site->last : farthest_free_cell(&site->sketch, site->start);
+        site->finish = site->walk > 0 ? site->last : farthest_free_cell(&site->plot, site->start);
     }
     if (site->finish != NO_CELL) {
         vgdl_site_raise_barriers(site, random);
@@ -234,27 +233,27 @@ vgdl_status vgdl_build_level(const vgdl_brief *brief, const vgdl_blueprint *blue
     vgdl_random random = vgdl_random_seeded((uint64_t)blueprint->seed);
     *grid = (vgdl_grid){0};
     *shortfall = INFINITY;
-    if (vgdl_sketch_start(&site.sketch, site.cast, blueprint)) {
-        site.lots = vgdl_allocate((size_t)site.sketch.area, sizeof *site.lots);
+    if (vgdl_plot_start(&site.plot, site.cast, blueprint)) {
+        site.lots = vgdl_allocate((size_t)site.plot.area, sizeof *site.lots);
     }
     if (!site.lots) {
-        vgdl_sketch_clear(&site.sketch);
+        vgdl_plot_clear(&site.plot);
         return VGDL_ERROR_MEMORY;
     }
-    for (int32_t cell = 0; cell < site.sketch.area; ++cell) {
+    for (int32_t cell = 0; cell < site.plot.area; ++cell) {
         site.lots[cell].spacing = UNREACHED;
     }
     if (brief->wishes->keep) {
         keep_cells(&site, brief->wishes->keep);
     }
-    vgdl_lay_out(&site.sketch, brief, blueprint, &random);
+    vgdl_lay_out(&site.plot, brief, blueprint, &random);
     if (place_avatars(&site, &random)) {
         place_pieces(&site, &random);
         *shortfall = shortfall_of(&site);
-        *grid = site.sketch.grid;
-        site.sketch.grid = (vgdl_grid){0};
+        *grid = site.plot.grid;
+        site.plot.grid = (vgdl_grid){0};
     }
     vgdl_free(site.lots);
-    vgdl_sketch_clear(&site.sketch);
+    vgdl_plot_clear(&site.plot);
     return VGDL_OK;
 }

@@ -7,23 +7,22 @@
 #include <string.h>
 
 int32_t vgdl_site_side_length(const vgdl_site *site, vgdl_direction side) {
-    const vgdl_sketch *sketch = &site->sketch;
-    return vgdl_is_sideways(side) ? sketch->bottom - sketch->top + 1
-                                  : sketch->right - sketch->left + 1;
+    const vgdl_plot *plot = &site->plot;
+    return vgdl_is_sideways(side) ? plot->bottom - plot->top + 1 : plot->right - plot->left + 1;
 }
 
 int32_t vgdl_site_side_cell(const vgdl_site *site, vgdl_direction side, int32_t along,
                             int32_t depth) {
-    const vgdl_sketch *sketch = &site->sketch;
+    const vgdl_plot *plot = &site->plot;
     switch (side) {
     case VGDL_DIRECTION_LEFT:
-        return vgdl_sketch_cell(sketch, sketch->left + depth, sketch->top + along);
+        return vgdl_plot_cell(plot, plot->left + depth, plot->top + along);
     case VGDL_DIRECTION_RIGHT:
-        return vgdl_sketch_cell(sketch, sketch->right - depth, sketch->top + along);
+        return vgdl_plot_cell(plot, plot->right - depth, plot->top + along);
     case VGDL_DIRECTION_DOWN:
-        return vgdl_sketch_cell(sketch, sketch->left + along, sketch->bottom - depth);
+        return vgdl_plot_cell(plot, plot->left + along, plot->bottom - depth);
     default:
-        return vgdl_sketch_cell(sketch, sketch->left + along, sketch->top + depth);
+        return vgdl_plot_cell(plot, plot->left + along, plot->top + depth);
     }
 }
 
@@ -34,7 +33,7 @@ void vgdl_site_lay_band(vgdl_site *site, int32_t piece) {
         perch ? vgdl_opposite(site->blueprint->start_side) : site->blueprint->portions[piece].side;
     for (int32_t along = 0; along < vgdl_site_side_length(site, side); ++along) {
         int32_t cell = vgdl_site_side_cell(site, side, along, perch);
-        if (vgdl_sketch_is_free(&site->sketch, cell)) {
+        if (vgdl_plot_is_free(&site->plot, cell)) {
             vgdl_site_put(site, piece, cell);
         }
     }
@@ -42,10 +41,10 @@ void vgdl_site_lay_band(vgdl_site *site, int32_t piece) {
 
 /* Takes the walls out of the way of what goes straight, and keeps other things out of it. */
 static void clear_track(vgdl_site *site, int32_t cell, vgdl_direction heading) {
-    vgdl_sketch *sketch = &site->sketch;
-    while ((cell = vgdl_sketch_step(sketch, cell, (int32_t)heading)) != NO_CELL) {
-        if (sketch->marks[cell] & MARK_WALL) {
-            vgdl_sketch_set(sketch, cell, sketch->floor, MARK_TAKEN);
+    vgdl_plot *plot = &site->plot;
+    while ((cell = vgdl_plot_step(plot, cell, (int32_t)heading)) != NO_CELL) {
+        if (plot->marks[cell] & MARK_WALL) {
+            vgdl_plot_set(plot, cell, plot->floor, MARK_TAKEN);
         }
     }
 }
@@ -117,7 +116,7 @@ void vgdl_site_raise_bunkers(vgdl_site *site, int32_t piece, vgdl_random *random
         for (int32_t row = 0; row < 2; ++row) {
             for (int32_t at = 0; at < width; ++at) {
                 int32_t cell = vgdl_site_side_cell(site, side, first + at, 2 + row);
-                if (shape[row][at] == '#' && vgdl_sketch_is_free(&site->sketch, cell)) {
+                if (shape[row][at] == '#' && vgdl_plot_is_free(&site->plot, cell)) {
                     vgdl_site_put(site, piece, cell);
                 }
             }
@@ -127,15 +126,14 @@ void vgdl_site_raise_bunkers(vgdl_site *site, int32_t piece, vgdl_random *random
 
 /* Keeps a box round a cell clear, except under what would then fall. */
 static void hollow(vgdl_site *site, int32_t middle, int32_t reach_x, int32_t reach_y) {
-    vgdl_sketch *sketch = &site->sketch;
+    vgdl_plot *plot = &site->plot;
     for (int32_t y = -reach_y; y <= reach_y; ++y) {
         for (int32_t x = -reach_x; x <= reach_x; ++x) {
-            int32_t cell = vgdl_sketch_offset(sketch, middle, x, y);
-            if (vgdl_sketch_is_free(sketch, cell) &&
-                vgdl_sketch_lacks(sketch,
-                                  cell - (cell >= sketch->grid.width ? sketch->grid.width : 0),
-                                  MARK_OBSTACLE)) {
-                sketch->marks[cell] |= MARK_CLEAR;
+            int32_t cell = vgdl_plot_offset(plot, middle, x, y);
+            if (vgdl_plot_is_free(plot, cell) &&
+                vgdl_plot_lacks(plot, cell - (cell >= plot->grid.width ? plot->grid.width : 0),
+                                MARK_OBSTACLE)) {
+                plot->marks[cell] |= MARK_CLEAR;
             }
         }
     }
@@ -149,8 +147,8 @@ static void dig_dens(vgdl_site *site, vgdl_random *random) {
         const vgdl_piece *piece = &cast->pieces[i];
         bool lively =
             piece->roles & (VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER) && piece->part != PART_ROCK;
-        for (int32_t cell = 0; cell < site->sketch.area && lively; ++cell) {
-            if (site->sketch.grid.cells[cell] != piece->character) {
+        for (int32_t cell = 0; cell < site->plot.area && lively; ++cell) {
+            if (site->plot.grid.cells[cell] != piece->character) {
                 continue;
             }
             if (piece->heading == VGDL_DIRECTION_NONE) {
@@ -164,14 +162,14 @@ static void dig_dens(vgdl_site *site, vgdl_random *random) {
 }
 
 void vgdl_site_fill(vgdl_site *site, int32_t index, vgdl_random *random) {
-    vgdl_sketch *sketch = &site->sketch;
+    vgdl_plot *plot = &site->plot;
     const vgdl_piece *piece = &site->cast->pieces[index];
     hollow(site, site->start, piece->obstructs ? 3 : 1, 0);
     dig_dens(site, random);
-    for (int32_t cell = 0; cell < sketch->area; ++cell) {
-        if (vgdl_sketch_lacks(sketch, cell, MARK_BLOCKED | MARK_TAKEN | MARK_CLEAR) &&
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
+        if (vgdl_plot_lacks(plot, cell, MARK_BLOCKED | MARK_TAKEN | MARK_CLEAR) &&
             site->lots[cell].from_start != UNREACHED) {
-            vgdl_sketch_set(sketch, cell, piece->character, MARK_TAKEN);
+            vgdl_plot_set(plot, cell, piece->character, MARK_TAKEN);
             site->placed[index] += 1;
         }
     }

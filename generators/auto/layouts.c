@@ -3,20 +3,20 @@
 #include "support/memory.h"
 #include "support/numbers.h"
 
-static int32_t inner_width(const vgdl_sketch *sketch) {
-    return sketch->right - sketch->left + 1;
+static int32_t inner_width(const vgdl_plot *plot) {
+    return plot->right - plot->left + 1;
 }
 
-static int32_t inner_height(const vgdl_sketch *sketch) {
-    return sketch->bottom - sketch->top + 1;
+static int32_t inner_height(const vgdl_plot *plot) {
+    return plot->bottom - plot->top + 1;
 }
 
-static void draw_at(vgdl_sketch *sketch, int32_t x, int32_t y, bool wall) {
-    vgdl_sketch_draw(sketch, vgdl_sketch_cell(sketch, x, y), wall);
+static void draw_at(vgdl_plot *plot, int32_t x, int32_t y, bool wall) {
+    vgdl_plot_draw(plot, vgdl_plot_cell(plot, x, y), wall);
 }
 
-static bool is_wall_at(const vgdl_sketch *sketch, int32_t x, int32_t y) {
-    return !vgdl_sketch_is_open(sketch, vgdl_sketch_cell(sketch, x, y));
+static bool is_wall_at(const vgdl_plot *plot, int32_t x, int32_t y) {
+    return !vgdl_plot_is_open(plot, vgdl_plot_cell(plot, x, y));
 }
 
 /* ---- Obstacles ---- */
@@ -38,17 +38,17 @@ static bool stamp_covers(const stamp *at, int32_t x, int32_t y) {
 }
 
 /* It keeps `gap` cells from other walls. Only a bar may lean on the frame, and only by its end. */
-static bool stamp_fits(const vgdl_sketch *sketch, const stamp *at, int32_t gap) {
+static bool stamp_fits(const vgdl_plot *plot, const stamp *at, int32_t gap) {
     const motif *shape = &at->shape;
-    bool along_side = at->x == sketch->left || at->x + shape->width - 1 == sketch->right;
-    bool along_end = at->y == sketch->top || at->y + shape->height - 1 == sketch->bottom;
+    bool along_side = at->x == plot->left || at->x + shape->width - 1 == plot->right;
+    bool along_end = at->y == plot->top || at->y + shape->height - 1 == plot->bottom;
     if ((along_side && shape->height > 1) || (along_end && shape->width > 1)) {
         return false;
     }
     for (int32_t y = at->y - gap; y < at->y + shape->height + gap; ++y) {
         for (int32_t x = at->x - gap; x < at->x + shape->width + gap; ++x) {
-            int32_t cell = vgdl_sketch_cell(sketch, x, y);
-            if (cell != NO_CELL && sketch->marks[cell] & MARK_WALL) {
+            int32_t cell = vgdl_plot_cell(plot, x, y);
+            if (cell != NO_CELL && plot->marks[cell] & MARK_WALL) {
                 return false;
             }
         }
@@ -56,24 +56,24 @@ static bool stamp_fits(const vgdl_sketch *sketch, const stamp *at, int32_t gap) 
     return true;
 }
 
-static int32_t count_walls(const vgdl_sketch *sketch) {
+static int32_t count_walls(const vgdl_plot *plot) {
     int32_t walls = 0;
-    for (int32_t y = sketch->top; y <= sketch->bottom; ++y) {
-        for (int32_t x = sketch->left; x <= sketch->right; ++x) {
-            walls += is_wall_at(sketch, x, y);
+    for (int32_t y = plot->top; y <= plot->bottom; ++y) {
+        for (int32_t x = plot->left; x <= plot->right; ++x) {
+            walls += is_wall_at(plot, x, y);
         }
     }
     return walls;
 }
 
 /* A few shapes, repeated, read as a design where many different ones read as rubble. */
-static void draw_obstacles(vgdl_sketch *sketch, vgdl_random *random) {
+static void draw_obstacles(vgdl_plot *plot, vgdl_random *random) {
     static const motif motifs[] = {{3, 1, true},  {4, 1, true},  {5, 1, true}, {1, 3, true},
                                    {1, 3, true},  {2, 2, true},  {3, 2, true}, {3, 2, false},
                                    {3, 3, false}, {4, 2, false}, {2, 1, true}, {1, 2, true},
                                    {1, 1, true},  {2, 2, false}};
     const int32_t small_motifs = 4;
-    int32_t area = inner_width(sketch) * inner_height(sketch);
+    int32_t area = inner_width(plot) * inner_height(plot);
     bool cramped = area < 90;
     int32_t first = cramped ? (int32_t)VGDL_COUNT_OF(motifs) - small_motifs : 0;
     int32_t last = (int32_t)VGDL_COUNT_OF(motifs) - 1 - (cramped ? 0 : small_motifs);
@@ -84,22 +84,22 @@ static void draw_obstacles(vgdl_sketch *sketch, vgdl_random *random) {
     int32_t wanted = area * vgdl_random_between(random, 13, 20) / 100;
     for (int32_t tries = 0, walls = 0; tries < area && walls < wanted; ++tries) {
         stamp at = {.shape = palette[vgdl_random_below(random, VGDL_COUNT_OF(palette))]};
-        if (at.shape.width >= inner_width(sketch) || at.shape.height >= inner_height(sketch)) {
+        if (at.shape.width >= inner_width(plot) || at.shape.height >= inner_height(plot)) {
             continue;
         }
-        at.x = vgdl_random_between(random, sketch->left, sketch->right + 1 - at.shape.width);
-        at.y = vgdl_random_between(random, sketch->top, sketch->bottom + 1 - at.shape.height);
+        at.x = vgdl_random_between(random, plot->left, plot->right + 1 - at.shape.width);
+        at.y = vgdl_random_between(random, plot->top, plot->bottom + 1 - at.shape.height);
         at.corner_x = vgdl_random_below(random, 2) * (at.shape.width - 1);
         at.corner_y = vgdl_random_below(random, 2) * (at.shape.height - 1);
-        if (!stamp_fits(sketch, &at, cramped || 2 * tries > area ? 1 : 2)) {
+        if (!stamp_fits(plot, &at, cramped || 2 * tries > area ? 1 : 2)) {
             continue;
         }
         for (int32_t y = 0; y < at.shape.height; ++y) {
             for (int32_t x = 0; x < at.shape.width; ++x) {
-                draw_at(sketch, at.x + x, at.y + y, stamp_covers(&at, x, y));
+                draw_at(plot, at.x + x, at.y + y, stamp_covers(&at, x, y));
             }
         }
-        walls = count_walls(sketch);
+        walls = count_walls(plot);
     }
 }
 
@@ -143,10 +143,10 @@ static bool find_partition(const division *columns, const division *rows, int32_
     return row + 1 < rows->rooms;
 }
 
-static int32_t partition_cell(const vgdl_sketch *sketch, const partition *wall, int32_t along,
+static int32_t partition_cell(const vgdl_plot *plot, const partition *wall, int32_t along,
                               int32_t across) {
-    return vgdl_sketch_cell(sketch, wall->x + (wall->upright ? across : along),
-                            wall->y + (wall->upright ? along : across));
+    return vgdl_plot_cell(plot, wall->x + (wall->upright ? across : along),
+                          wall->y + (wall->upright ? along : across));
 }
 
 static int32_t find_root(int32_t *parents, int32_t cell) {
@@ -157,20 +157,20 @@ static int32_t find_root(int32_t *parents, int32_t cell) {
 }
 
 /* Joins a cell, if it is open, to the sets of its open neighbours. */
-static void join_neighbours(const vgdl_sketch *sketch, int32_t *parents, int32_t cell) {
-    for (int32_t direction = 0; direction < 4 && vgdl_sketch_is_open(sketch, cell); ++direction) {
-        int32_t next = vgdl_sketch_step(sketch, cell, direction);
-        if (vgdl_sketch_is_open(sketch, next)) {
+static void join_neighbours(const vgdl_plot *plot, int32_t *parents, int32_t cell) {
+    for (int32_t direction = 0; direction < 4 && vgdl_plot_is_open(plot, cell); ++direction) {
+        int32_t next = vgdl_plot_step(plot, cell, direction);
+        if (vgdl_plot_is_open(plot, next)) {
             parents[find_root(parents, next)] = find_root(parents, cell);
         }
     }
 }
 
-static void open_door(vgdl_sketch *sketch, int32_t *parents, int32_t cell) {
+static void open_door(vgdl_plot *plot, int32_t *parents, int32_t cell) {
     int32_t images[MOST_IMAGES];
-    vgdl_sketch_draw(sketch, cell, false);
-    for (int32_t i = vgdl_sketch_images(sketch, cell, images); i-- > 0;) {
-        join_neighbours(sketch, parents, images[i]);
+    vgdl_plot_draw(plot, cell, false);
+    for (int32_t i = vgdl_plot_images(plot, cell, images); i-- > 0;) {
+        join_neighbours(plot, parents, images[i]);
     }
 }
 
@@ -180,22 +180,22 @@ typedef struct floor_plan {
     double merges; /* the chance that a door takes its whole partition */
 } floor_plan;
 
-static void draw_lines(vgdl_sketch *sketch, const division *columns, const division *rows) {
+static void draw_lines(vgdl_plot *plot, const division *columns, const division *rows) {
     for (int32_t i = 1; i < columns->rooms; ++i) {
-        for (int32_t y = sketch->top; y <= sketch->bottom; ++y) {
-            draw_at(sketch, columns->lines[i], y, true);
+        for (int32_t y = plot->top; y <= plot->bottom; ++y) {
+            draw_at(plot, columns->lines[i], y, true);
         }
     }
     for (int32_t i = 1; i < rows->rooms; ++i) {
-        for (int32_t x = sketch->left; x <= sketch->right; ++x) {
-            draw_at(sketch, x, rows->lines[i], true);
+        for (int32_t x = plot->left; x <= plot->right; ++x) {
+            draw_at(plot, x, rows->lines[i], true);
         }
     }
 }
 
-static bool is_whole(const vgdl_sketch *sketch, const partition *wall) {
+static bool is_whole(const vgdl_plot *plot, const partition *wall) {
     for (int32_t along = 0; along < wall->length; ++along) {
-        if (vgdl_sketch_is_open(sketch, partition_cell(sketch, wall, along, 0))) {
+        if (vgdl_plot_is_open(plot, partition_cell(plot, wall, along, 0))) {
             return false;
         }
     }
@@ -203,20 +203,20 @@ static bool is_whole(const vgdl_sketch *sketch, const partition *wall) {
 }
 
 /* Kruskal's algorithm over a lattice of rooms. A door opens its images too. */
-static void draw_rooms(vgdl_sketch *sketch, floor_plan plan, vgdl_random *random) {
-    division columns = divide(sketch->left, sketch->right, plan.pitch_x);
-    division rows = divide(sketch->top, sketch->bottom, plan.pitch_y);
-    draw_lines(sketch, &columns, &rows);
+static void draw_rooms(vgdl_plot *plot, floor_plan plan, vgdl_random *random) {
+    division columns = divide(plot->left, plot->right, plan.pitch_x);
+    division rows = divide(plot->top, plot->bottom, plan.pitch_y);
+    draw_lines(plot, &columns, &rows);
 
-    int32_t *parents = sketch->distances;
-    int32_t *order = sketch->queue;
+    int32_t *parents = plot->distances;
+    int32_t *order = plot->queue;
     int32_t count = 0;
     partition wall;
-    for (int32_t cell = 0; cell < sketch->area; ++cell) {
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
         parents[cell] = cell;
     }
-    for (int32_t cell = 0; cell < sketch->area; ++cell) {
-        join_neighbours(sketch, parents, cell);
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
+        join_neighbours(plot, parents, cell);
     }
     for (int32_t number = 0; number < 2 * columns.rooms * rows.rooms; ++number) {
         if (find_partition(&columns, &rows, number, &wall)) {
@@ -228,32 +228,32 @@ static void draw_rooms(vgdl_sketch *sketch, floor_plan plan, vgdl_random *random
         find_partition(&columns, &rows, order[i], &wall);
         int32_t along = vgdl_random_chance(random, 0.6) ? wall.length / 2
                                                         : vgdl_random_below(random, wall.length);
-        int32_t near = partition_cell(sketch, &wall, along, -1);
-        int32_t far = partition_cell(sketch, &wall, along, 1);
-        if (near == NO_CELL || far == NO_CELL || !is_whole(sketch, &wall) ||
+        int32_t near = partition_cell(plot, &wall, along, -1);
+        int32_t far = partition_cell(plot, &wall, along, 1);
+        if (near == NO_CELL || far == NO_CELL || !is_whole(plot, &wall) ||
             (find_root(parents, near) == find_root(parents, far) &&
              !vgdl_random_chance(random, plan.loops))) {
             continue;
         }
         bool merged = vgdl_random_chance(random, plan.merges);
         for (int32_t at = merged ? 0 : along; at <= (merged ? wall.length - 1 : along); ++at) {
-            open_door(sketch, parents, partition_cell(sketch, &wall, at, 0));
+            open_door(plot, parents, partition_cell(plot, &wall, at, 0));
         }
     }
 }
 
 /* Knocks through the end of every blind alley, so that a pursuer can be dodged. */
-static void open_dead_ends(vgdl_sketch *sketch, vgdl_random *random) {
-    for (int32_t cell = 0; cell < sketch->area; ++cell) {
-        if (!vgdl_sketch_is_open(sketch, cell) || vgdl_sketch_enclosure(sketch, cell) < 7) {
+static void open_dead_ends(vgdl_plot *plot, vgdl_random *random) {
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
+        if (!vgdl_plot_is_open(plot, cell) || vgdl_plot_enclosure(plot, cell) < 7) {
             continue;
         }
         int32_t turn = vgdl_random_below(random, 4);
         for (int32_t i = 0; i < 4; ++i) {
-            int32_t next = vgdl_sketch_step(sketch, cell, (turn + i) % 4);
-            if (next != NO_CELL && !vgdl_sketch_is_open(sketch, next) &&
-                vgdl_sketch_is_open(sketch, vgdl_sketch_step(sketch, next, (turn + i) % 4))) {
-                vgdl_sketch_draw(sketch, next, false);
+            int32_t next = vgdl_plot_step(plot, cell, (turn + i) % 4);
+            if (next != NO_CELL && !vgdl_plot_is_open(plot, next) &&
+                vgdl_plot_is_open(plot, vgdl_plot_step(plot, next, (turn + i) % 4))) {
+                vgdl_plot_draw(plot, next, false);
                 break;
             }
         }
@@ -263,81 +263,80 @@ static void open_dead_ends(vgdl_sketch *sketch, vgdl_random *random) {
 /* ---- The rest ---- */
 
 /* Walls right across, each with a gap at the other end from the last. */
-static void draw_switchbacks(vgdl_sketch *sketch, bool narrow, vgdl_random *random) {
+static void draw_switchbacks(vgdl_plot *plot, bool narrow, vgdl_random *random) {
     bool upright = vgdl_random_chance(random, 0.4);
     int32_t pitch = upright ? vgdl_random_between(random, 4, 5) : 3;
-    division axis = upright ? divide(sketch->left, sketch->right, pitch)
-                            : divide(sketch->top, sketch->bottom, pitch);
-    int32_t length = upright ? inner_height(sketch) : inner_width(sketch);
+    division axis =
+        upright ? divide(plot->left, plot->right, pitch) : divide(plot->top, plot->bottom, pitch);
+    int32_t length = upright ? inner_height(plot) : inner_width(plot);
     int32_t gap = narrow ? 1 : vgdl_random_between(random, 2, vgdl_max(length / 3, 2));
     int32_t phase = vgdl_random_below(random, 2);
-    vgdl_symmetry symmetry = sketch->symmetry;
-    sketch->symmetry = SYMMETRY_NONE;
+    vgdl_symmetry symmetry = plot->symmetry;
+    plot->symmetry = SYMMETRY_NONE;
     for (int32_t i = 1; i < axis.rooms; ++i) {
         for (int32_t along = 0; along < length - gap; ++along) {
             int32_t offset = along + ((i + phase) % 2 ? gap : 0);
-            draw_at(sketch, upright ? axis.lines[i] : sketch->left + offset,
-                    upright ? sketch->top + offset : axis.lines[i], true);
+            draw_at(plot, upright ? axis.lines[i] : plot->left + offset,
+                    upright ? plot->top + offset : axis.lines[i], true);
         }
     }
-    sketch->symmetry = symmetry == SYMMETRY_NONE ? SYMMETRY_NONE : SYMMETRY_TURN;
+    plot->symmetry = symmetry == SYMMETRY_NONE ? SYMMETRY_NONE : SYMMETRY_TURN;
 }
 
 /* Noise, smoothed by majority. */
-static void draw_cave(vgdl_sketch *sketch, vgdl_random *random) {
+static void draw_cave(vgdl_plot *plot, vgdl_random *random) {
     double rock = 0.28 + 0.08 * vgdl_random_unit(random);
-    for (int32_t y = sketch->top; y <= sketch->bottom; ++y) {
-        for (int32_t x = sketch->left; x <= sketch->right; ++x) {
-            draw_at(sketch, x, y, vgdl_random_chance(random, rock));
+    for (int32_t y = plot->top; y <= plot->bottom; ++y) {
+        for (int32_t x = plot->left; x <= plot->right; ++x) {
+            draw_at(plot, x, y, vgdl_random_chance(random, rock));
         }
     }
     for (int32_t round = 0; round < 3; ++round) {
-        for (int32_t cell = 0; cell < sketch->area; ++cell) {
-            sketch->distances[cell] = vgdl_sketch_enclosure(sketch, cell);
+        for (int32_t cell = 0; cell < plot->area; ++cell) {
+            plot->distances[cell] = vgdl_plot_enclosure(plot, cell);
         }
-        for (int32_t cell = 0; cell < sketch->area; ++cell) {
-            bool stays = sketch->marks[cell] & MARK_WALL && sketch->distances[cell] >= 3;
-            vgdl_sketch_draw(sketch, vgdl_sketch_offset(sketch, cell, 0, 0),
-                             stays || sketch->distances[cell] >= 6);
+        for (int32_t cell = 0; cell < plot->area; ++cell) {
+            bool stays = plot->marks[cell] & MARK_WALL && plot->distances[cell] >= 3;
+            vgdl_plot_draw(plot, vgdl_plot_offset(plot, cell, 0, 0),
+                           stays || plot->distances[cell] >= 6);
         }
     }
 }
 
 /* Shelves a jump apart, each row set against the gaps of the one below. */
-static void draw_ledges(vgdl_sketch *sketch, vgdl_random *random) {
+static void draw_ledges(vgdl_plot *plot, vgdl_random *random) {
     int32_t rise = vgdl_random_between(random, 2, 3);
-    for (int32_t y = sketch->bottom + 1 - rise; y > sketch->top + 1; y -= rise) {
+    for (int32_t y = plot->bottom + 1 - rise; y > plot->top + 1; y -= rise) {
         int32_t length = vgdl_random_between(random, 3, 5);
         int32_t period = length + vgdl_random_between(random, 3, 5);
         int32_t phase = vgdl_random_below(random, period);
-        int32_t last = sketch->symmetry == SYMMETRY_NONE ? sketch->right : sketch->grid.width / 2;
-        for (int32_t x = sketch->left; x <= last; ++x) {
-            draw_at(sketch, x, y, (x + phase) % period < length);
+        int32_t last = plot->symmetry == SYMMETRY_NONE ? plot->right : plot->grid.width / 2;
+        for (int32_t x = plot->left; x <= last; ++x) {
+            draw_at(plot, x, y, (x + phase) % period < length);
         }
     }
 }
 
 /* The walls of patches cut from the examples. */
-static void draw_collage(vgdl_sketch *sketch, const vgdl_level_wishes *wishes,
-                         vgdl_random *random) {
+static void draw_collage(vgdl_plot *plot, const vgdl_level_wishes *wishes, vgdl_random *random) {
     int32_t patch_width = vgdl_random_between(random, 4, 7);
     int32_t patch_height = vgdl_random_between(random, 3, 5);
-    for (int32_t top = sketch->top; top <= sketch->bottom; top += patch_height) {
-        for (int32_t left = sketch->left; left <= sketch->right; left += patch_width) {
+    for (int32_t top = plot->top; top <= plot->bottom; top += patch_height) {
+        for (int32_t left = plot->left; left <= plot->right; left += patch_width) {
             const vgdl_grid *example = &wishes->like[vgdl_random_below(random, wishes->like_count)];
             int32_t from_x =
-                sketch->left +
+                plot->left +
                 vgdl_random_below(random,
-                                  vgdl_max(example->width - 2 * sketch->left - patch_width + 1, 1));
+                                  vgdl_max(example->width - 2 * plot->left - patch_width + 1, 1));
             int32_t from_y =
-                sketch->top +
-                vgdl_random_below(
-                    random, vgdl_max(example->height - 2 * sketch->top - patch_height + 1, 1));
+                plot->top +
+                vgdl_random_below(random,
+                                  vgdl_max(example->height - 2 * plot->top - patch_height + 1, 1));
             for (int32_t y = 0; y < patch_height; ++y) {
                 for (int32_t x = 0; x < patch_width; ++x) {
-                    draw_at(sketch, left + x, top + y,
+                    draw_at(plot, left + x, top + y,
                             vgdl_grid_contains(example, from_x + x, from_y + y) &&
-                                *vgdl_grid_at(example, from_x + x, from_y + y) == sketch->wall);
+                                *vgdl_grid_at(example, from_x + x, from_y + y) == plot->wall);
                 }
             }
         }
@@ -345,56 +344,56 @@ static void draw_collage(vgdl_sketch *sketch, const vgdl_level_wishes *wishes,
 }
 
 /* Where the avatar starts in the middle, there is room for it there. */
-static void clear_middle(vgdl_sketch *sketch) {
+static void clear_middle(vgdl_plot *plot) {
     for (int32_t y = -1; y <= 1; ++y) {
         for (int32_t x = -1; x <= 1; ++x) {
-            draw_at(sketch, sketch->grid.width / 2 + x, sketch->grid.height / 2 + y, false);
+            draw_at(plot, plot->grid.width / 2 + x, plot->grid.height / 2 + y, false);
         }
     }
 }
 
-void vgdl_lay_out(vgdl_sketch *sketch, const vgdl_brief *brief, const vgdl_blueprint *blueprint,
+void vgdl_lay_out(vgdl_plot *plot, const vgdl_brief *brief, const vgdl_blueprint *blueprint,
                   vgdl_random *random) {
     const vgdl_cast *cast = &brief->cast;
     bool gated = cast->kinds[PART_GATE] + cast->kinds[PART_ENTRY] > 0;
     floor_plan plan = {.pitch_x = 2, .pitch_y = 2, .loops = gated ? 0 : 0.15, .merges = 1};
     switch (blueprint->layout) {
     case LAYOUT_OBSTACLES:
-        draw_obstacles(sketch, random);
+        draw_obstacles(plot, random);
         break;
     case LAYOUT_ROOMS:
         plan.pitch_x = vgdl_random_between(random, 4, 6);
         plan.pitch_y = vgdl_random_between(random, 4, 5);
         plan.merges = gated ? 0.1 : 0.3;
         plan.loops = cast->scene == SCENE_ARENA || cast->scene == SCENE_PUZZLE ? 0.8 : plan.loops;
-        draw_rooms(sketch, plan, random);
+        draw_rooms(plot, plan, random);
         break;
     case LAYOUT_MAZE:
-        draw_rooms(sketch, plan, random);
+        draw_rooms(plot, plan, random);
         if (cast->scene == SCENE_HUNT) {
-            open_dead_ends(sketch, random);
+            open_dead_ends(plot, random);
         }
         break;
     case LAYOUT_SWITCHBACKS:
-        draw_switchbacks(sketch, gated, random);
+        draw_switchbacks(plot, gated, random);
         break;
     case LAYOUT_CAVE:
-        draw_cave(sketch, random);
+        draw_cave(plot, random);
         break;
     case LAYOUT_LANES:
-        vgdl_lay_lanes(sketch, cast, blueprint, random);
+        vgdl_lay_lanes(plot, cast, blueprint, random);
         break;
     case LAYOUT_LEDGES:
-        draw_ledges(sketch, random);
+        draw_ledges(plot, random);
         break;
     case LAYOUT_COLLAGE:
-        draw_collage(sketch, brief->wishes, random);
+        draw_collage(plot, brief->wishes, random);
         break;
     default:
         break;
     }
     if (cast->scene == SCENE_ARENA || cast->scene == SCENE_SIEGE) {
-        clear_middle(sketch);
+        clear_middle(plot);
     }
-    vgdl_sketch_connect(sketch);
+    vgdl_plot_connect(plot);
 }

@@ -2,14 +2,14 @@
 #ifndef VGDL_GENERATORS_AUTO_LAYOUTS_H
 #define VGDL_GENERATORS_AUTO_LAYOUTS_H
 
-#include "generators/auto/sketch.h"
+#include "generators/auto/plot.h"
 
-/* Draws the blueprint's layout on an empty sketch, and leaves it connected. */
-void vgdl_lay_out(vgdl_sketch *sketch, const vgdl_brief *brief, const vgdl_blueprint *blueprint,
+/* Draws the blueprint's layout on an empty plot, and leaves it connected. */
+void vgdl_lay_out(vgdl_plot *plot, const vgdl_brief *brief, const vgdl_blueprint *blueprint,
                   vgdl_random *random);
 
 /* Rivers and roads between a near and a far bank, with the pieces that belong in lanes. */
-void vgdl_lay_lanes(vgdl_sketch *sketch, const vgdl_cast *cast, const vgdl_blueprint *blueprint,
+void vgdl_lay_lanes(vgdl_plot *plot, const vgdl_cast *cast, const vgdl_blueprint *blueprint,
                     vgdl_random *random);
 
 #endif

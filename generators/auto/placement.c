@@ -24,9 +24,9 @@ typedef struct errand {
 } errand;
 
 void vgdl_site_crowd(vgdl_site *site, int32_t cell) {
-    const vgdl_grid *grid = &site->sketch.grid;
-    int32_t at_x = vgdl_sketch_x(&site->sketch, cell);
-    int32_t at_y = vgdl_sketch_y(&site->sketch, cell);
+    const vgdl_grid *grid = &site->plot.grid;
+    int32_t at_x = vgdl_plot_x(&site->plot, cell);
+    int32_t at_y = vgdl_plot_y(&site->plot, cell);
     vgdl_lot *lot = site->lots;
     for (int32_t y = 0; y < grid->height; ++y) {
         for (int32_t x = 0; x < grid->width; ++x, ++lot) {
@@ -45,40 +45,40 @@ static bool stays_in_the_way(const vgdl_piece *piece) {
 
 void vgdl_site_put(vgdl_site *site, int32_t index, int32_t cell) {
     const vgdl_piece *piece = &site->cast->pieces[index];
-    vgdl_sketch_set(&site->sketch, cell, piece->character,
-                    MARK_TAKEN | (stays_in_the_way(piece) ? MARK_OBSTACLE : 0U));
+    vgdl_plot_set(&site->plot, cell, piece->character,
+                  MARK_TAKEN | (stays_in_the_way(piece) ? MARK_OBSTACLE : 0U));
     vgdl_site_crowd(site, cell);
     site->placed[index] += 1;
 }
 
 bool vgdl_site_admits(const vgdl_site *site, int32_t index, int32_t cell) {
     const vgdl_piece *piece = &site->cast->pieces[index];
-    if (!vgdl_sketch_is_free(&site->sketch, cell) || site->lots[cell].from_start == UNREACHED) {
+    if (!vgdl_plot_is_free(&site->plot, cell) || site->lots[cell].from_start == UNREACHED) {
         return false;
     }
     bool bars = piece->obstructs || piece->part == PART_ENTRY || piece->part == PART_ROCK;
-    return site->blueprint->improvised || !bars || vgdl_sketch_can_block(&site->sketch, cell);
+    return site->blueprint->improvised || !bars || vgdl_plot_can_block(&site->plot, cell);
 }
 
 /* ---- How good a cell is ---- */
 
-static int32_t free_run(const vgdl_sketch *sketch, int32_t cell, vgdl_direction direction) {
+static int32_t free_run(const vgdl_plot *plot, int32_t cell, vgdl_direction direction) {
     int32_t run = 0;
     while (direction < VGDL_DIRECTION_NONE &&
-           vgdl_sketch_is_open(sketch, cell = vgdl_sketch_step(sketch, cell, (int32_t)direction))) {
+           vgdl_plot_is_open(plot, cell = vgdl_plot_step(plot, cell, (int32_t)direction))) {
         run += 1;
     }
     return run;
 }
 
-static bool in_line(const vgdl_sketch *sketch, int32_t a, int32_t b, bool sideways) {
-    return sideways ? vgdl_sketch_y(sketch, a) == vgdl_sketch_y(sketch, b)
-                    : vgdl_sketch_x(sketch, a) == vgdl_sketch_x(sketch, b);
+static bool in_line(const vgdl_plot *plot, int32_t a, int32_t b, bool sideways) {
+    return sideways ? vgdl_plot_y(plot, a) == vgdl_plot_y(plot, b)
+                    : vgdl_plot_x(plot, a) == vgdl_plot_x(plot, b);
 }
 
 static bool is_aligned(const vgdl_site *site, int32_t cell) {
-    return in_line(&site->sketch, cell, site->last, true) ||
-           in_line(&site->sketch, cell, site->last, false);
+    return in_line(&site->plot, cell, site->last, true) ||
+           in_line(&site->plot, cell, site->last, false);
 }
 
 static double elbow_room(const vgdl_lot *lot) {
@@ -86,35 +86,35 @@ static double elbow_room(const vgdl_lot *lot) {
 }
 
 static double appeal_of_track(const errand *job, int32_t cell) {
-    const vgdl_sketch *sketch = &job->site->sketch;
+    const vgdl_plot *plot = &job->site->plot;
     vgdl_direction heading = job->piece->heading;
-    int32_t ahead = free_run(sketch, cell, heading);
-    int32_t behind = free_run(sketch, cell, vgdl_opposite(heading));
+    int32_t ahead = free_run(plot, cell, heading);
+    int32_t behind = free_run(plot, cell, vgdl_opposite(heading));
     double appeal = job->piece->roles & VGDL_ROLE_MOVER ? vgdl_min(ahead + behind, 4)
                                                         : vgdl_min(ahead, 4) - 3 * (behind > 0);
     return appeal + elbow_room(&job->site->lots[cell]) -
-           4 * in_line(sketch, cell, job->site->start, vgdl_is_sideways(heading));
+           4 * in_line(plot, cell, job->site->start, vgdl_is_sideways(heading));
 }
 
 static double appeal_for_crate(const errand *job, int32_t cell) {
     const vgdl_lot *lot = &job->site->lots[cell];
-    const vgdl_sketch *sketch = &job->site->sketch;
-    double appeal = fmin(elbow_room(lot), 2) + 2 * vgdl_sketch_can_block(sketch, cell) -
-                    0.6 * vgdl_sketch_enclosure(sketch, cell);
+    const vgdl_plot *plot = &job->site->plot;
+    double appeal = fmin(elbow_room(lot), 2) + 2 * vgdl_plot_can_block(plot, cell) -
+                    0.6 * vgdl_plot_enclosure(plot, cell);
     return lot->pushes == UNREACHED ? appeal - 20 : appeal - 0.4 * abs(lot->pushes - BEST_PUSHES);
 }
 
 static double appeal_of_arrangement(const errand *job, int32_t cell) {
     const vgdl_site *site = job->site;
-    const vgdl_sketch *sketch = &site->sketch;
+    const vgdl_plot *plot = &site->plot;
     const vgdl_lot *lot = &site->lots[cell];
     switch (job->arrangement) {
     case ARRANGE_FAR:
-        return lot->from_landmark + 0.3 * vgdl_sketch_enclosure(sketch, cell) +
+        return lot->from_landmark + 0.3 * vgdl_plot_enclosure(plot, cell) +
                fmin(elbow_room(lot), 2);
     case ARRANGE_CENTRE:
-        return -2 * hypot(vgdl_sketch_x(sketch, cell) - (sketch->grid.width - 1) / 2.0,
-                          2 * (vgdl_sketch_y(sketch, cell) - (sketch->grid.height - 2) / 2.0));
+        return -2 * hypot(vgdl_plot_x(plot, cell) - (plot->grid.width - 1) / 2.0,
+                          2 * (vgdl_plot_y(plot, cell) - (plot->grid.height - 2) / 2.0));
     case ARRANGE_TRACK:
         return appeal_of_track(job, cell);
     case ARRANGE_PUSH:
@@ -126,7 +126,7 @@ static double appeal_of_arrangement(const errand *job, int32_t cell) {
     case ARRANGE_ANYWHERE:
         return 0;
     default:
-        return elbow_room(lot) + job->cosiness * vgdl_min(vgdl_sketch_enclosure(sketch, cell), 5) +
+        return elbow_room(lot) + job->cosiness * vgdl_min(vgdl_plot_enclosure(plot, cell), 5) +
                0.7 * (site->placed[job->index] > 0 && is_aligned(site, cell));
     }
 }
@@ -145,7 +145,7 @@ static bool is_unsafe(const errand *job, int32_t cell) {
 /* The cell and its images, and how many they are; 0 if they cannot all be had. */
 static int32_t set_of(const errand *job, int32_t cell, int32_t cells[MOST_IMAGES]) {
     bool duel = job->site->cast->analysis->description->player_count > 1;
-    int32_t count = vgdl_sketch_images(&job->site->sketch, cell, cells);
+    int32_t count = vgdl_plot_images(&job->site->plot, cell, cells);
     if (count == MOST_IMAGES && job->left < count) {
         count = 2;
     }
@@ -162,28 +162,28 @@ static int32_t set_of(const errand *job, int32_t cell, int32_t cells[MOST_IMAGES
 
 static double appeal_of(const errand *job, int32_t cell) {
     const vgdl_site *site = job->site;
-    const vgdl_sketch *sketch = &site->sketch;
+    const vgdl_plot *plot = &site->plot;
     int32_t cells[MOST_IMAGES];
     int32_t count = set_of(job, cell, cells);
     double appeal = appeal_of_arrangement(job, cell) + 1.5 * vgdl_random_unit(job->random);
     appeal += count > 0 ? 2.5 : 0;
     for (int32_t i = 1; i < count && job->arrangement <= ARRANGE_CLUSTER; ++i) {
-        int32_t apart = abs(vgdl_sketch_x(sketch, cells[i]) - vgdl_sketch_x(sketch, cell)) +
-                        abs(vgdl_sketch_y(sketch, cells[i]) - vgdl_sketch_y(sketch, cell));
+        int32_t apart = abs(vgdl_plot_x(plot, cells[i]) - vgdl_plot_x(plot, cell)) +
+                        abs(vgdl_plot_y(plot, cells[i]) - vgdl_plot_y(plot, cell));
         appeal -= 0.7 * vgdl_max(4 - apart, 0);
     }
-    if (count == 1 && job->left % 2 == 0 && sketch->symmetry != SYMMETRY_NONE) {
+    if (count == 1 && job->left % 2 == 0 && plot->symmetry != SYMMETRY_NONE) {
         appeal -= 2; /* it would leave an odd one over */
     }
     if (is_unsafe(job, cell)) {
         appeal -= 3.0 * (SAFE_STEPS - site->lots[cell].from_start);
     }
     bool rests = job->piece->part == PART_ROCK;
-    int32_t below = vgdl_sketch_step(sketch, cell, VGDL_DIRECTION_DOWN);
-    if (rests && below != NO_CELL && !vgdl_sketch_is_free(sketch, below)) {
+    int32_t below = vgdl_plot_step(plot, cell, VGDL_DIRECTION_DOWN);
+    if (rests && below != NO_CELL && !vgdl_plot_is_free(plot, below)) {
         appeal -= 3;
     }
-    if (site->cast->scene == SCENE_PLATFORMS && vgdl_sketch_is_open(sketch, below)) {
+    if (site->cast->scene == SCENE_PLATFORMS && vgdl_plot_is_open(plot, below)) {
         appeal -= 20;
     }
     return appeal;
@@ -192,7 +192,7 @@ static double appeal_of(const errand *job, int32_t cell) {
 static int32_t best_cell(const errand *job) {
     int32_t best = NO_CELL;
     double highest = -INFINITY;
-    for (int32_t cell = 0; cell < job->site->sketch.area; ++cell) {
+    for (int32_t cell = 0; cell < job->site->plot.area; ++cell) {
         double appeal = is_within(job, cell) ? appeal_of(job, cell) : -INFINITY;
         if (appeal > highest) {
             highest = appeal;
@@ -206,42 +206,42 @@ static int32_t best_cell(const errand *job) {
 
 /* Pulls a crate backward from every place that wants it. With no such place, any cell will do. */
 static void count_pushes(vgdl_site *site, int32_t crate) {
-    vgdl_sketch *sketch = &site->sketch;
+    vgdl_plot *plot = &site->plot;
     const vgdl_cast *cast = site->cast;
     int32_t reached = 0;
-    for (int32_t cell = 0; cell < sketch->area; ++cell) {
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
         site->lots[cell].pushes = UNREACHED;
         for (int32_t i = 0; i < cast->piece_count; ++i) {
             const vgdl_piece *home = &cast->pieces[i];
-            if (home->character == sketch->grid.cells[cell] &&
+            if (home->character == plot->grid.cells[cell] &&
                 (home->part == PART_SOCKET ||
                  (home->roles & VGDL_ROLE_RECEPTACLE && i == cast->pieces[crate].partner))) {
                 site->lots[cell].pushes = 0;
-                sketch->queue[reached++] = cell;
+                plot->queue[reached++] = cell;
             }
         }
     }
     for (int32_t at = 0; at < reached; ++at) {
         for (int32_t direction = 0; direction < 4; ++direction) {
-            int32_t from = vgdl_sketch_step(sketch, sketch->queue[at], direction);
-            if (vgdl_sketch_is_open(sketch, from) && site->lots[from].pushes == UNREACHED &&
-                vgdl_sketch_is_open(sketch, vgdl_sketch_step(sketch, from, direction))) {
-                site->lots[from].pushes = site->lots[sketch->queue[at]].pushes + 1;
-                sketch->queue[reached++] = from;
+            int32_t from = vgdl_plot_step(plot, plot->queue[at], direction);
+            if (vgdl_plot_is_open(plot, from) && site->lots[from].pushes == UNREACHED &&
+                vgdl_plot_is_open(plot, vgdl_plot_step(plot, from, direction))) {
+                site->lots[from].pushes = site->lots[plot->queue[at]].pushes + 1;
+                plot->queue[reached++] = from;
             }
         }
     }
-    for (int32_t cell = 0; cell < sketch->area && reached == 0; ++cell) {
+    for (int32_t cell = 0; cell < plot->area && reached == 0; ++cell) {
         site->lots[cell].pushes = BEST_PUSHES;
     }
 }
 
 static void add_landmark(vgdl_site *site, int32_t cell) {
     site->walk += site->lots[cell].from_landmark;
-    vgdl_sketch_flood(&site->sketch, cell, MARK_BLOCKED);
-    for (int32_t at = 0; at < site->sketch.area; ++at) {
+    vgdl_plot_flood(&site->plot, cell, MARK_BLOCKED);
+    for (int32_t at = 0; at < site->plot.area; ++at) {
         vgdl_lot *lot = &site->lots[at];
-        lot->from_landmark = vgdl_min(lot->from_landmark, site->sketch.distances[at]);
+        lot->from_landmark = vgdl_min(lot->from_landmark, site->plot.distances[at]);
     }
 }
 
@@ -260,7 +260,7 @@ static void put_set(errand *job, int32_t cell) {
 static void put_cluster(errand *job, int32_t corner, int32_t width, int32_t height) {
     for (int32_t y = 0; y < height; ++y) {
         for (int32_t x = 0; x < width && job->left > 0; ++x) {
-            int32_t cell = vgdl_sketch_offset(&job->site->sketch, corner, x, y);
+            int32_t cell = vgdl_plot_offset(&job->site->plot, corner, x, y);
             if (cell == corner ||
                 (cell != NO_CELL && is_within(job, cell) && !is_unsafe(job, cell))) {
                 put_set(job, cell);

@@ -1,8 +1,8 @@
-/* A sketch with its walls drawn, while the pieces are put on it. */
+/* A plot with its walls drawn, while the pieces are put on it. */
 #ifndef VGDL_GENERATORS_AUTO_SITE_H
 #define VGDL_GENERATORS_AUTO_SITE_H
 
-#include "generators/auto/sketch.h"
+#include "generators/auto/plot.h"
 
 enum {
     MOST_BARRIERS = 4,
@@ -19,7 +19,7 @@ typedef struct vgdl_lot {
 } vgdl_lot;
 
 typedef struct vgdl_site {
-    vgdl_sketch sketch;
+    vgdl_plot plot;
     const vgdl_cast *cast;
     const vgdl_blueprint *blueprint;
     vgdl_lot *lots;
