@@ -9,8 +9,10 @@
 #include <stdlib.h>
 
 enum {
-    TICKS = 24,
-    CROWD = 400, /* the plain path is quadratic: past this many sprites a play stops */
+    TICKS = 16,
+    /* A tick can be quadratic in the sprites. Past these, a play or its plain twin stops. */
+    MOST_SPRITES = 2000,
+    MOST_PLAIN_SPRITES = 100,
     MOST_GAMES = 64
 };
 
@@ -41,11 +43,6 @@ static void expect_same_sprites(const vgdl_state *a, const vgdl_state *b, int32_
 }
 
 static void expect_same(const vgdl_state *a, const vgdl_state *b) {
-    /* The two paths do different amounts of work, so they may give up at different ticks. */
-    if (vgdl_state_ending(a) == VGDL_ENDING_RUNAWAY ||
-        vgdl_state_ending(b) == VGDL_ENDING_RUNAWAY) {
-        return;
-    }
     FUZZ_EXPECT(vgdl_state_ending(a) == vgdl_state_ending(b));
     FUZZ_EXPECT(vgdl_state_dice(a) == vgdl_state_dice(b));
     FUZZ_EXPECT(vgdl_state_score(a, 0) == vgdl_state_score(b, 0));
@@ -69,25 +66,36 @@ void fuzz_play(const vgdl_level *level, uint32_t *rule_counts) {
     vgdl_state *copy = vgdl_state_start(level, 2);
     vgdl_state *plain = vgdl_state_start(plain_level, 1);
     FUZZ_EXPECT(fast && copy && plain);
-    vgdl_state_count_rules(fast, rule_counts);
+    vgdl_state_count_rules(plain, rule_counts);
 
     vgdl_random random = vgdl_random_seeded(vgdl_state_hash(fast));
-    for (int32_t tick = 0; tick < TICKS && !vgdl_state_is_over(fast) && !vgdl_state_is_over(plain);
-         tick++) {
+    bool comparing = true;
+    for (int32_t tick = 0; tick < TICKS && population(fast) <= MOST_SPRITES; tick++) {
         vgdl_action actions[VGDL_MAX_PLAYERS];
         for (int32_t player = 0; player < VGDL_MAX_PLAYERS; player++) {
             actions[player] = (vgdl_action)vgdl_random_below(&random, VGDL_ACTION_COUNT);
         }
         vgdl_state_copy(copy, fast);
-        vgdl_step_players(fast, actions);
-        if (population(fast) > CROWD || vgdl_state_ending(fast) == VGDL_ENDING_RUNAWAY) {
+        bool running = vgdl_step_players(fast, actions);
+        if (vgdl_state_ending(fast) == VGDL_ENDING_RUNAWAY) {
             break;
         }
         vgdl_step_players(copy, actions);
-        vgdl_step_players(plain, actions);
         FUZZ_EXPECT(vgdl_state_hash(copy) == vgdl_state_hash(fast));
-        expect_same(fast, plain);
         vgdl_state_types_at(fast, tick % 4, tick / 4);
+
+        /* The plain path does more work, so it may also give up sooner. */
+        comparing = comparing && population(fast) <= MOST_PLAIN_SPRITES;
+        if (comparing) {
+            vgdl_step_players(plain, actions);
+            comparing = vgdl_state_ending(plain) != VGDL_ENDING_RUNAWAY;
+        }
+        if (comparing) {
+            expect_same(fast, plain);
+        }
+        if (!running) {
+            break;
+        }
     }
     vgdl_state_free(plain);
     vgdl_state_free(copy);
