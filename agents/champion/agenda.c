@@ -20,6 +20,7 @@ static const int32_t means_prices[VGDL_MEANS_COUNT] = {
 };
 
 static const float menace_weight = 0.25F;
+static const float whim_weight = 0.5F;
 static const float hunter_weight = 1.5F;
 
 typedef struct planner {
@@ -35,7 +36,13 @@ typedef struct planner {
 /* ---- Prices ---- */
 
 static int32_t price_to_have(const planner *plan, int32_t type) {
-    return type < 0 || plan->situation->counts[type] > 0 ? 0 : plan->prices[VGDL_CHANGE_MAKE][type];
+    bool at_hand =
+        type < 0 || (plan->situation->counts[type] > 0 && type != plan->situation->jammed);
+    return at_hand ? 0 : plan->prices[VGDL_CHANGE_MAKE][type];
+}
+
+static int32_t price_of_object(const planner *plan, const vgdl_way *way) {
+    return way->object == plan->situation->jammed ? 0 : price_to_have(plan, way->object);
 }
 
 static int32_t shortfall(const planner *plan, const vgdl_way *way) {
@@ -46,6 +53,9 @@ static int32_t shortfall(const planner *plan, const vgdl_way *way) {
 
 /* The relative that must go before a singleton can be made, or VGDL_NO_TYPE. */
 static int32_t usurper_of(const planner *plan, const vgdl_way *way) {
+    if (way->change == VGDL_CHANGE_MAKE && way->subject == plan->situation->jammed) {
+        return way->subject;
+    }
     vgdl_list family = {0};
     if (way->singleton >= 0) {
         family = plan->lore->description->types[way->singleton].family;
@@ -64,7 +74,7 @@ static int32_t price_of_needs(const planner *plan, const vgdl_way *way) {
     int32_t missing = shortfall(plan, way);
     int32_t usurper = usurper_of(plan, way);
     return (usurper >= 0 ? plan->prices[VGDL_CHANGE_REMOVE][usurper] : 0) +
-           price_to_have(plan, way->actor) + price_to_have(plan, way->object) +
+           price_to_have(plan, way->actor) + price_of_object(plan, way) +
            (missing > 0 ? missing - 1 + plan->prices[VGDL_CHANGE_GAIN][way->resource] : 0);
 }
 
@@ -106,23 +116,28 @@ static bool is_at_hand(const planner *plan, const vgdl_way *way) {
 
 /* ---- Errands and deliveries ---- */
 
-static void add_errand(vgdl_errands *errands, int32_t type, int32_t range) {
-    for (int32_t i = 0; i < errands->count; i++) {
-        if (errands->items[i].type == type) {
-            errands->items[i].range = vgdl_min(errands->items[i].range, range);
-            return;
-        }
+static void add_errand(vgdl_errands *errands, vgdl_errand errand) {
+    int32_t at = 0;
+    while (at < errands->count && errands->items[at].type != errand.type) {
+        at++;
     }
-    if (errands->count < VGDL_MAX_ERRANDS) {
-        errands->items[errands->count++] = (vgdl_errand){type, range};
+    if (at < errands->count) {
+        errands->items[at] = errand.range < errands->items[at].range ? errand : errands->items[at];
+    } else if (at < VGDL_MAX_ERRANDS) {
+        errands->items[errands->count++] = errand;
     }
 }
 
-static int32_t range_of(const planner *plan, int32_t actor) {
-    if (vgdl_type_set_has(&plan->lore->forms, actor)) {
-        return 0;
+static vgdl_errand errand_for(const planner *plan, const vgdl_way *way) {
+    vgdl_errand errand = {.type = way->object, .shot = VGDL_NO_TYPE};
+    if (way->means == VGDL_MEANS_SHOOT &&
+        vgdl_has_role(plan->lore->analysis, way->actor, VGDL_ROLE_MOVER)) {
+        errand.shot = way->actor;
+        errand.range = SHOT_RANGE;
+    } else if (way->means != VGDL_MEANS_TOUCH) {
+        errand.range = MELEE_RANGE;
     }
-    return vgdl_has_role(plan->lore->analysis, actor, VGDL_ROLE_MOVER) ? SHOT_RANGE : MELEE_RANGE;
+    return errand;
 }
 
 /* The existing type on which `type` will be made, or VGDL_NO_TYPE. */
@@ -165,7 +180,8 @@ static void add_delivery(planner *plan, const vgdl_way *way, bool all) {
     agenda->deliveries[at].due |= due;
     agenda->deliveries[at].all |= all;
     if (due) {
-        add_errand(&agenda->errands, way->actor, pushed ? MELEE_RANGE : SHOT_RANGE);
+        add_errand(&agenda->errands,
+                   (vgdl_errand){way->actor, pushed ? MELEE_RANGE : SHOT_RANGE, VGDL_NO_TYPE});
     }
 }
 
@@ -184,12 +200,12 @@ static void pursue(planner *plan, vgdl_change change, int32_t subject) {
         if (way->means == VGDL_MEANS_PUSH || way->means == VGDL_MEANS_WAIT) {
             add_delivery(plan, way, change == VGDL_CHANGE_REMOVE && subject == way->actor);
         } else if (way->means != VGDL_MEANS_FIRE && price_of_needs(plan, way) == 0) {
-            add_errand(&plan->agenda->errands, way->object, range_of(plan, way->actor));
+            add_errand(&plan->agenda->errands, errand_for(plan, way));
         }
         if (price_to_have(plan, way->actor) > 0) {
             pursue(plan, VGDL_CHANGE_MAKE, way->actor);
         }
-        if (price_to_have(plan, way->object) > 0) {
+        if (price_of_object(plan, way) > 0) {
             pursue(plan, VGDL_CHANGE_MAKE, way->object);
         }
         if (usurper_of(plan, way) >= 0) {
@@ -352,7 +368,7 @@ static void find_detours(planner *plan) {
         bool reforms =
             way->change == VGDL_CHANGE_MAKE && vgdl_type_set_has(&lore->forms, way->subject);
         if ((supplies || switches || reforms) && is_at_hand(plan, way)) {
-            add_errand(&plan->agenda->detours, way->object, range_of(plan, way->actor));
+            add_errand(&plan->agenda->detours, errand_for(plan, way));
         }
     }
 }
@@ -363,7 +379,7 @@ static void seek_points(planner *plan) {
         const vgdl_way *way = &lore->ways[i];
         if (is_at_hand(plan, way) && way->subject == way->object &&
             vgdl_contact_of(lore->analysis, way->actor, way->object)->score > 0) {
-            add_errand(&plan->agenda->errands, way->object, range_of(plan, way->actor));
+            add_errand(&plan->agenda->errands, errand_for(plan, way));
         }
     }
 }
@@ -374,13 +390,22 @@ static void mind_health(planner *plan) {
         const vgdl_contact *contact = vgdl_contact_of(lore->analysis, plan->situation->form, type);
         if (plan->situation->wounded && (contact->may & VGDL_TOUCH_HEALED) &&
             plan->situation->counts[type] > 0) {
-            add_errand(&plan->agenda->errands, type, 0);
+            add_errand(&plan->agenda->errands, (vgdl_errand){type, 0, VGDL_NO_TYPE});
         }
         const vgdl_type *hunter = &lore->description->types[type];
         if ((contact->always & VGDL_TOUCH_KILLED) && (hunter->traits & VGDL_TRAIT_CHASER) &&
             !hunter->fleeing && hunter->speed >= hunter->cooldown && plan->weights[type] == 0) {
             plan->weights[type] = hunter_weight;
         }
+    }
+}
+
+static void follow_whim(planner *plan) {
+    int32_t whim = plan->situation->whim;
+    plan->agenda->errands.count = plan->agenda->delivery_count = 0;
+    add_errand(&plan->agenda->errands, (vgdl_errand){whim, 0, VGDL_NO_TYPE});
+    if (plan->weights[whim] == 0 && vgdl_type_set_has(&plan->agenda->clearable, whim)) {
+        plan->weights[whim] = whim_weight;
     }
 }
 
@@ -395,6 +420,9 @@ int64_t vgdl_agenda_make(vgdl_agenda *agenda, const vgdl_lore *lore,
     mind_health(&plan);
     if (agenda->errands.count == 0 && (agenda->idle || lore->survival_wins)) {
         seek_points(&plan);
+    }
+    if (situation->whim >= 0) {
+        follow_whim(&plan);
     }
     for (int32_t type = 0; type < lore->description->type_count; type++) {
         if (plan.weights[type] != 0) {

@@ -11,6 +11,8 @@ typedef struct vgdl_situation {
     int32_t form;
     int32_t counts[VGDL_MAX_TYPES], held[VGDL_MAX_TYPES];
     bool wounded;
+    int32_t jammed; /* a weapon that is stuck, so that no other can be made; or VGDL_NO_TYPE */
+    int32_t whim;   /* a type to visit whatever the rules say, or VGDL_NO_TYPE */
 } vgdl_situation;
 
 enum {
@@ -20,6 +22,7 @@ enum {
 /* Go to a sprite of the type, until it is `range` cells away. */
 typedef struct vgdl_errand {
     int32_t type, range;
+    int32_t shot; /* the moving weapon that is to hit it, or VGDL_NO_TYPE */
 } vgdl_errand;
 
 typedef struct vgdl_errands {

@@ -22,6 +22,7 @@ enum {
     SETTLING_TICKS = 16,
 
     STALL_TICKS = 40,
+    WHIM_TICKS = 30,
     FIRST_QUEST_STEPS = 20000,
     MOST_LUCKY_STEPS = 320000, /* a longer search in one imagined future is wasted on dice */
     MOST_WAIT_TICKS = 150,
@@ -60,7 +61,8 @@ typedef struct champion {
     uint64_t quest_root; /* its hash, if the world is calm */
     int64_t quest_steps; /* that it may take */
     int32_t failed_quests;
-    bool hopeless;
+    bool hopeless, whim_is_due;
+    int32_t whim_count;
 
     vgdl_appraisal now;
     float record; /* the least cost reached */
@@ -227,6 +229,7 @@ static void end_quest(champion *self, const vgdl_state *state) {
     self->questing = false;
     self->quest_tick = vgdl_state_tick(state);
     self->failed_quests += !won;
+    self->whim_is_due = !won;
     self->hopeless = puzzle && quest->status == VGDL_SEARCH_EXHAUSTED && !self->has_rival;
     bool thinks_again =
         puzzle && !self->hopeless && self->failed_quests == 1 && !is_late(self, state);
@@ -254,12 +257,48 @@ static void run_quest(champion *self, const vgdl_state *state, vgdl_meter *meter
 }
 
 static bool may_quest(const champion *self) {
-    return !self->now.idle && !self->hopeless && self->failed_quests < MOST_FAILED_QUESTS;
+    return !self->now.idle && !self->hopeless && self->guide.situation.whim < 0 &&
+           self->failed_quests < MOST_FAILED_QUESTS;
 }
 
 static bool is_stuck(const champion *self, const vgdl_state *state) {
     int32_t since_quest = vgdl_state_tick(state) - self->quest_tick;
     return vgdl_min(stalled_for(self, state), since_quest) >= STALL_TICKS;
+}
+
+/* ---- Whims ---- */
+
+/* The rules may be misread, so when searching fails the champion visits some other type. */
+static void take_whim(champion *self, const vgdl_state *state) {
+    const vgdl_lore *lore = &self->guide.lore;
+    vgdl_type_set listed = lore->forms;
+    vgdl_types candidates = {0};
+    for (size_t i = 0; i < lore->way_count; i++) {
+        const vgdl_way *way = &lore->ways[i];
+        int32_t type = way->means == VGDL_MEANS_PUSH ? way->actor : way->object;
+        if (way->means <= VGDL_MEANS_PUSH && !way->fatal && type >= 0 &&
+            !vgdl_type_set_has(&listed, type) && vgdl_state_count(state, type) > 0) {
+            vgdl_type_set_add(&listed, type);
+            vgdl_types_add(&candidates, type);
+        }
+    }
+    self->quest_tick = vgdl_state_tick(state);
+    self->whim_is_due = false;
+    if (candidates.count > 0) {
+        int32_t whim = candidates.items[vgdl_random_below(&self->random, candidates.count)];
+        self->guide.situation.whim = whim;
+        self->whim_count = vgdl_state_count(state, whim);
+    }
+}
+
+static void review_whim(champion *self, const vgdl_state *state) {
+    int32_t whim = self->guide.situation.whim;
+    if (whim >= 0 && (vgdl_state_count(state, whim) < self->whim_count ||
+                      vgdl_state_tick(state) - self->quest_tick >= WHIM_TICKS)) {
+        self->guide.situation.whim = VGDL_NO_TYPE;
+        self->quest_tick = vgdl_state_tick(state);
+        drop_plan(self);
+    }
 }
 
 /* ---- Safety ---- */
@@ -329,13 +368,19 @@ static void mind_risks(champion *self, const vgdl_state *state, vgdl_meter *mete
 /* ---- A move ---- */
 
 static void look_around(champion *self, const vgdl_state *state, vgdl_meter *meter) {
+    review_whim(self, state);
+    vgdl_guide_watch(&self->guide, state);
     self->now = vgdl_guide_appraise(&self->guide, state, meter);
+    if (self->guide.situation.whim >= 0) {
+        return;
+    }
     if (self->now.cost < self->record - 1) {
         if (self->now.cost < self->record - self->guide.stage / 2) {
             self->failed_quests = vgdl_min(self->failed_quests, 1);
         }
         self->record = self->now.cost;
         self->record_tick = vgdl_state_tick(state);
+        self->whim_is_due = false;
     } else if (self->now.cost > self->record + self->guide.unit / 2) {
         self->record = self->now.cost - self->guide.stage / 4; /* new work has appeared */
     }
@@ -356,8 +401,10 @@ static bool make_plan(champion *self, const vgdl_state *state, vgdl_meter *meter
     }
     if (world == CALM_NOW) {
         start_calm_quest(self, state, meter);
-    } else if (may_quest(self) && is_stuck(self, state)) {
+    } else if (is_stuck(self, state) && may_quest(self) && !self->whim_is_due) {
         start_restless_quest(self, state, meter);
+    } else if (is_stuck(self, state)) {
+        take_whim(self, state);
     }
     if (self->questing) {
         vgdl_meter part = vgdl_meter_part(meter, 0.7);

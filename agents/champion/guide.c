@@ -14,6 +14,7 @@ enum {
     MAPPED_CELLS_A_STEP = 4, /* a larger level is mapped if a move's effort covers it so */
     MOST_CANDIDATES = 24,    /* sprites of a type whose walking distance is looked up */
     MOST_UNIT_STAGES = 6,
+    MOST_SHOTS = 4,
     THREAT_CELLS = 4,
     LOW_HEALTH = 2
 };
@@ -21,6 +22,8 @@ enum {
 static const float push_cost = 3;
 static const float herding_cost = 0.5F;
 static const float turn_cost = 0.5F;
+static const float aim_worth = 4;
+static const float aim_cells = 4;
 static const float supply_worth = 6;
 static const float point_worth = 2;
 static const float health_stages = 4; /* the cost of health h is this many stages over h */
@@ -85,6 +88,31 @@ static void list_threats(const vgdl_guide *guide, vgdl_briefing *briefing) {
     }
 }
 
+void vgdl_guide_watch(vgdl_guide *guide, const vgdl_state *state) {
+    vgdl_sprite shot = {.type = VGDL_NO_TYPE};
+    for (int32_t i = 0; i < guide->lore.lone_shots.count && shot.type == VGDL_NO_TYPE; i++) {
+        int32_t cursor = 0;
+        if (!vgdl_state_next_sprite(state, guide->lore.lone_shots.items[i], &cursor, &shot)) {
+            shot.type = VGDL_NO_TYPE;
+        }
+    }
+    bool rests = shot.type >= 0 && shot.type == guide->shot.type && shot.x == guide->shot.x &&
+                 shot.y == guide->shot.y;
+    guide->shot_rest = rests ? guide->shot_rest + 1 : 0;
+    guide->shot = shot;
+}
+
+static int32_t jammed_weapon(const look *at) {
+    const vgdl_sprite *shot = &at->guide->shot;
+    vgdl_point corner;
+    bool jammed =
+        at->guide->shot_rest > 0 &&
+        at->guide->shot_rest > at->guide->lore.description->types[shot->type].cooldown + 1 &&
+        vgdl_state_positions(at->state, shot->type, &corner, 1) == 1 && corner.x == shot->x &&
+        corner.y == shot->y;
+    return jammed ? shot->type : VGDL_NO_TYPE;
+}
+
 /* Fills the guide's situation, and gives its key. */
 static uint64_t read_situation(const look *at) {
     const vgdl_lore *lore = &at->guide->lore;
@@ -94,7 +122,9 @@ static uint64_t read_situation(const look *at) {
     situation->form = at->avatar.type;
     situation->wounded =
         health > 0 && (health <= LOW_HEALTH || health <= at->avatar.max_health / 2);
-    uint64_t key = 2 * (uint64_t)situation->form + situation->wounded + 1;
+    situation->jammed = jammed_weapon(at);
+    uint64_t key = (uint64_t)(situation->whim + 1) << 24 | (uint64_t)(situation->jammed + 1) << 12 |
+                   (2 * (uint64_t)situation->form + situation->wounded + 1);
     for (int32_t i = 0; i < lore->changing.count; i++) {
         int32_t type = lore->changing.items[i];
         situation->counts[type] = vgdl_state_count(at->state, type);
@@ -237,6 +267,30 @@ static void find_nearest(look *at, const vgdl_errand *errand) {
     }
 }
 
+/* Credit for a shot that is on its way to a target. */
+static float aim_of(const look *at, const vgdl_errand *errand) {
+    if (errand->shot < 0 || at->guide->situation.counts[errand->shot] == 0 ||
+        errand->shot == at->guide->situation.jammed) {
+        return 0;
+    }
+    vgdl_point *corners = at->guide->corners;
+    int32_t count = read_corners(at->guide, at->state, errand->type, corners);
+    float best = 0;
+    vgdl_sprite shot;
+    for (int32_t cursor = 0, shots = 0;
+         shots < MOST_SHOTS && vgdl_state_next_sprite(at->state, errand->shot, &cursor, &shot);
+         shots++) {
+        for (int32_t i = 0; i < count; i++) {
+            float x = ((float)corners[i].x - (float)shot.x) * at->per_pixel;
+            float y = ((float)corners[i].y - (float)shot.y) * at->per_pixel;
+            float ahead = x * (float)shot.facing_x + y * (float)shot.facing_y;
+            float aside = fabsf(x * (float)shot.facing_y - y * (float)shot.facing_x);
+            best = ahead < 0 ? best : fmaxf(best, aim_worth / (1 + aside + ahead / aim_cells));
+        }
+    }
+    return best;
+}
+
 static bool reaches_any(look *at, const vgdl_errands *errands) {
     for (int32_t i = 0; i < errands->count; i++) {
         find_nearest(at, &errands->items[i]);
@@ -329,10 +383,15 @@ static uint64_t place_of(const look *at, float work) {
     const vgdl_sprite *avatar = &at->avatar;
     uint64_t column = (uint64_t)(int64_t)((float)avatar->x * at->per_pixel * 2 + 0.25F);
     uint64_t row = (uint64_t)(int64_t)((float)avatar->y * at->per_pixel * 2 + 0.25F);
+    const vgdl_types *weapons = &at->guide->lore.weapon_list;
+    uint64_t armed = 0;
+    for (int32_t i = 0; i < weapons->count; i++) {
+        armed = 2 * armed + (at->guide->situation.counts[weapons->items[i]] > 0);
+    }
     uint64_t facing = (uint64_t)((avatar->facing_x > 0.5) + 2 * (avatar->facing_x < -0.5) +
                                  4 * (avatar->facing_y > 0.5) + 8 * (avatar->facing_y < -0.5));
     return vgdl_derive_seed((column << 40) + (row << 16) + (facing << 8) + (uint64_t)avatar->type,
-                            (uint64_t)(int64_t)work);
+                            (uint64_t)(int64_t)work + (armed << 32));
 }
 
 /* False if the player has no avatar to guide. */
@@ -362,6 +421,9 @@ vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, v
     }
     float work = work_left(&at, agenda);
     float cost = work - welfare(&at, agenda) + errand_cost(&at, agenda);
+    for (int32_t i = 0; i < agenda->errands.count; i++) {
+        cost -= aim_of(&at, &agenda->errands.items[i]);
+    }
     for (int32_t i = 0; i < agenda->delivery_count; i++) {
         cost += delivery_cost(&at, &agenda->deliveries[i]);
     }
@@ -404,6 +466,7 @@ bool vgdl_guide_create(vgdl_guide *guide, const vgdl_state *state, int32_t playe
         !vgdl_atlas_create(&guide->atlas, lore, state)) {
         return false;
     }
+    guide->situation.whim = guide->shot.type = VGDL_NO_TYPE;
     size_t area = guide->atlas.area;
     guide->uses_maps = area <= ALWAYS_MAPPED_AREA || (int64_t)area / MAPPED_CELLS_A_STEP <= effort;
     guide->briefings = vgdl_reallocate(NULL, BRIEFING_SLOTS, sizeof(*guide->briefings));

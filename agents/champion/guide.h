@@ -21,6 +21,8 @@ typedef struct vgdl_guide {
     float stage, unit;  /* the cost of a preparing meeting, and of a deciding one */
     vgdl_types hazards; /* harmful types that move or spawn */
     vgdl_situation situation;
+    vgdl_sprite shot;         /* the lone shot of the last real state, with VGDL_NO_TYPE if none */
+    int32_t shot_rest;        /* for how many ticks it has not moved */
     vgdl_briefing *briefings; /* a cache, by situation */
     uint64_t *briefing_keys;
     vgdl_point *corners, *places; /* scratch, a level's area of each */
@@ -30,6 +32,9 @@ typedef struct vgdl_guide {
  * either way. */
 bool vgdl_guide_create(vgdl_guide *guide, const vgdl_state *state, int32_t player, int64_t effort);
 void vgdl_guide_clear(vgdl_guide *guide);
+
+/* Call it on each real state, so that the guide notices a weapon that has got stuck. */
+void vgdl_guide_watch(vgdl_guide *guide, const vgdl_state *state);
 
 /* Of a running state. Work beyond the usual is charged to the meter; if the meter refuses, the cost
  * errs on the high side. */

@@ -247,6 +247,20 @@ static void read_products(reader *read, int32_t maker) {
     }
 }
 
+static void list_weapons(vgdl_lore *lore) {
+    for (int32_t type = 0; type < lore->description->type_count; type++) {
+        if (!vgdl_type_set_has(&lore->weapons, type)) {
+            continue;
+        }
+        vgdl_types_add(&lore->weapon_list, type);
+        if (vgdl_has_role(lore->analysis, type, VGDL_ROLE_MOVER) &&
+            !vgdl_has_role(lore->analysis, type, VGDL_ROLE_PUSHABLE) &&
+            (lore->description->types[type].singleton || singleton_over(lore, type) >= 0)) {
+            vgdl_types_add(&lore->lone_shots, type);
+        }
+    }
+}
+
 static void read_deadline(vgdl_lore *lore) {
     lore->deadline = VGDL_MAX_TICKS + 1;
     for (int32_t i = 0; i < lore->description->termination_count; i++) {
@@ -270,6 +284,7 @@ bool vgdl_lore_read(vgdl_lore *lore, const vgdl_state *state, int32_t player) {
         return false;
     }
     sort_types(lore, state);
+    list_weapons(lore);
     read_deadline(lore);
     reader read = {.lore = lore};
     for (int32_t type = 0; type < lore->description->type_count; type++) {

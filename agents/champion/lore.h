@@ -55,13 +55,14 @@ typedef struct vgdl_lore {
     vgdl_way *ways;
     size_t way_count, way_capacity;
 
-    vgdl_type_set possible;         /* may exist in this level */
-    vgdl_type_set forms, weapons;   /* the player's own */
-    vgdl_types changing;            /* possible and not fixed */
-    vgdl_types resources;           /* that are worth holding */
-    int32_t wanted[VGDL_MAX_TYPES]; /* how much of each */
-    int32_t deadline;               /* the tick at which time runs out */
-    bool survival_wins;             /* and whether that is a win */
+    vgdl_type_set possible;             /* may exist in this level */
+    vgdl_type_set forms, weapons;       /* the player's own */
+    vgdl_types weapon_list, lone_shots; /* all weapons; those that move and are singletons */
+    vgdl_types changing;                /* possible and not fixed */
+    vgdl_types resources;               /* that are worth holding */
+    int32_t wanted[VGDL_MAX_TYPES];     /* how much of each */
+    int32_t deadline;                   /* the tick at which time runs out */
+    bool survival_wins;                 /* and whether that is a win */
 } vgdl_lore;
 
 /* `lore` starts as {0}. False without memory; clear it either way. */
