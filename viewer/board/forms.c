@@ -165,7 +165,7 @@ static const art arts[VGDL_FORM_COUNT] = {
     [VGDL_FORM_NEST] = {"{)", 0xB07CF0, {
         {DARK, EDGED, 4, "M-20 -34 20 -34 40 0 20 34 -20 34 -40 0"},
         {BLACK, 0, 3, "M-13 -22 13 -22 26 0 13 22 -13 22 -26 0"},
-        {BODY, STROKE, 4, "M-12 0 12 0 M0 -12 0 12"}}},
+        {BODY, 0, 0, "M0 -10 O8 8 M-11 9 O8 8 M11 9 O8 8"}}},
     [VGDL_FORM_SPIKES] = {"xx", 0xF2555A, {
         {GLOW, 0, 8, "M-38 -38 38 -38 38 38 -38 38"},
         {BODY, EDGED, 1, "M-36 33 -24 -14 -12 20 0 -34 12 20 24 -14 36 33"},

@@ -1,51 +1,9 @@
 #include "viewer/board/look.h"
 
 #include "support/memory.h"
+#include "viewer/board/words.h"
 
 #include <ctype.h>
-#include <string.h>
-#include <strings.h>
-
-/* ---- Words ---- */
-
-/* Words of a name are parted by capitals and by anything but letters: "slowRedCar_2". A short
- * `word` must be a whole one or its plural, lest "car" be found in "carcass". */
-static bool name_has(const char *name, const char *word, size_t length) {
-    for (const char *at = name; *at; at++) {
-        bool starts = at == name || !isalpha((uint8_t)at[-1]) || isupper((uint8_t)*at);
-        if (strncasecmp(at, word, length) != 0) {
-            continue;
-        }
-        const char *end = at + length + (at[length] == 's');
-        bool ends = !islower((uint8_t)*end);
-        if (length > 4 || (length == 4 ? starts || ends : starts && ends)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool name_suggests(const char *name, const char *words) {
-    while (name && *words) {
-        size_t length = strcspn(words, " ");
-        if (name_has(name, words, length)) {
-            return true;
-        }
-        words += length + (words[length] == ' ');
-    }
-    return false;
-}
-
-bool vgdl_type_suggests(const vgdl_description *description, int32_t type, const char *words) {
-    const vgdl_type *own = &description->types[type];
-    bool found = name_suggests(own->name, words) || name_suggests(own->appearance.image, words);
-    for (int32_t i = 0; !found && i < own->ancestors.count; i++) {
-        found = name_suggests(description->types[own->ancestors.items[i]].name, words);
-    }
-    return found;
-}
-
-/* ---- Kinds ---- */
 
 typedef enum kind {
     AVATAR,
@@ -89,12 +47,12 @@ static const struct {
     [FLOOR] = {"floor", VGDL_FORM_FLOOR, 0},
     [SCENERY] = {"scenery", VGDL_FORM_TOKEN,
                  FORM(FLOOR) | FORM(POOL) | FORM(TREE) | FORM(WALL) | FORM(FLAG) | FORM(PIT)},
-    [WALL] = {"wall", VGDL_FORM_WALL, FORM(TREE) | FORM(DOOR) | FORM(POOL)},
-    [DIGGABLE] = {"breakable", VGDL_FORM_SOIL, FORM(TREE) | FORM(DOOR) | FORM(CRATE) | TREASURES},
+    [WALL] = {"wall", VGDL_FORM_WALL, FORM(TREE) | FORM(DOOR) | FORM(POOL) | FORM(CRATE)},
+    [DIGGABLE] = {"breakable", VGDL_FORM_SOIL,
+                  FORM(WALL) | FORM(TREE) | FORM(DOOR) | FORM(CRATE) | TREASURES},
     [HAZARD] = {"hazard", VGDL_FORM_SPIKES,
                 FORM(POOL) | FORM(FLAME) | FORM(PIT) | FORM(ROCK) | FORM(WALL) | MONSTERS},
-    [ENEMY] = {"enemy", VGDL_FORM_IMP,
-               MONSTERS | FORM(CAR) | FORM(FISH) | FORM(DART) | FORM(FLAME)},
+    [ENEMY] = {"enemy", VGDL_FORM_IMP, MONSTERS | FORM(CAR) | FORM(FISH) | FORM(FLAME)},
     [CREATURE] = {"creature", VGDL_FORM_CRITTER,
                   FORM(FLIER) | FORM(FISH) | FORM(CAR) | FORM(DART) | FORM(GHOST) | FORM(BALL)},
     [MISSILE] = {"missile", VGDL_FORM_DART,
@@ -107,8 +65,8 @@ static const struct {
     [KEY] = {"key", VGDL_FORM_KEY, TREASURES},
     [GOAL] = {"goal", VGDL_FORM_FLAG, 0},
     [TARGET] = {"target", VGDL_FORM_TOKEN,
-                TREASURES | MONSTERS | FORM(SOIL) | FORM(WALL) | FORM(CRATE) | FORM(ROCK) |
-                    FORM(DOOR) | FORM(TREE) | FORM(HOUSE) | FORM(CRITTER) | FORM(PIT)},
+                FORM(FLOOR) | TREASURES | MONSTERS | FORM(SOIL) | FORM(WALL) | FORM(CRATE) |
+                    FORM(ROCK) | FORM(DOOR) | FORM(TREE) | FORM(HOUSE) | FORM(CRITTER) | FORM(PIT)},
     [LOCK] = {"lock", VGDL_FORM_DOOR, FORM(POOL) | FORM(WALL) | FORM(SOIL) | FORM(TREE)},
     [WARD] = {"to protect", VGDL_FORM_HOUSE, FORM(BALL) | FORM(CRITTER) | TREASURES},
     [PUSHABLE] = {"pushable", VGDL_FORM_CRATE, FORM(ROCK) | FORM(BALL) | FORM(KEY)},
@@ -125,32 +83,32 @@ static const struct {
     vgdl_form form;
     const char *words;
 } hints[] = {
-    {VGDL_FORM_KEY, "key"},
-    {VGDL_FORM_DOOR, "door gate lock"},
+    {VGDL_FORM_KEY, "*key"},
+    {VGDL_FORM_DOOR, "*door* gate* lock*"},
     {VGDL_FORM_CAR, "car truck lorry van bus tank"},
-    {VGDL_FORM_FLAME, "fire flame ember"},
+    {VGDL_FORM_FLAME, "fire* flame ember"},
     {VGDL_FORM_POOL, "water river sea lake lava acid marsh bog swamp ice slush"},
-    {VGDL_FORM_TREE, "tree bush forest"},
-    {VGDL_FORM_PIT, "hole pit"},
-    {VGDL_FORM_SOIL, "dirt soil earth mud"},
-    {VGDL_FORM_WALL, "wall brick"},
+    {VGDL_FORM_TREE, "tree* bush forest"},
+    {VGDL_FORM_PIT, "*hole pit"},
+    {VGDL_FORM_SOIL, "dirt* soil earth mud"},
+    {VGDL_FORM_WALL, "*wall* brick"},
     {VGDL_FORM_FLOOR, "floor ground grass road street highway sand sky land path surface kerb"},
     {VGDL_FORM_GHOST, "ghost wisp zombie spirit"},
     {VGDL_FORM_BAT, "bat bird moth dragon wasp hen chicken"},
     {VGDL_FORM_BUG, "spider crab scorpion bug alien grub worm"},
     {VGDL_FORM_IMP, "enemy monster devil"},
-    {VGDL_FORM_FLIER, "butterfly bee bird angel magpie"},
+    {VGDL_FORM_FLIER, "butterfly bee wasp bird hen chicken angel magpie"},
     {VGDL_FORM_FISH, "fish shark whale piranha"},
     {VGDL_FORM_CRITTER, "camel goat mole sheep dog cat animal citizen"},
     {VGDL_FORM_DART, "missile warhead bullet rocket"},
     {VGDL_FORM_RAFT, "log raft boat"},
     {VGDL_FORM_ROCK, "boulder rock stone asteroid"},
-    {VGDL_FORM_BALL, "ball egg bomb cocoon barrel bubble"},
+    {VGDL_FORM_BALL, "*ball egg bomb* cocoon barrel bubble"},
     {VGDL_FORM_HEART, "heart health life potion medicine"},
-    {VGDL_FORM_COIN, "coin gold ore ring pellet crumb food fruit honey"},
-    {VGDL_FORM_GEM, "gem diamond crystal"},
-    {VGDL_FORM_FLAG, "flag pennant"},
-    {VGDL_FORM_CRATE, "box crate chest"},
+    {VGDL_FORM_COIN, "coin* gold* ore ring pellet crumb food fruit honey"},
+    {VGDL_FORM_GEM, "gem* diamond crystal"},
+    {VGDL_FORM_FLAG, "flag* pennant"},
+    {VGDL_FORM_CRATE, "*box* crate chest"},
     {VGDL_FORM_HOUSE, "house city town home"},
     {VGDL_FORM_BURST, "explosion blast flak"},
 };
@@ -188,7 +146,7 @@ static kind kind_of_still(const vgdl_type *type, const vgdl_type_facts *facts) {
     } by_role[] = {{VGDL_ROLE_ENTRY, ENTRY},
                    {VGDL_ROLE_HARMFUL, HAZARD},
                    {VGDL_ROLE_PROTECTED, WARD},
-                   {VGDL_ROLE_KEY, KEY},
+
                    {VGDL_ROLE_DIGGABLE, DIGGABLE},
                    {VGDL_ROLE_COLLECTABLE, PICKUP},
                    {VGDL_ROLE_RECEPTACLE, RECEPTACLE},
@@ -202,12 +160,37 @@ static kind kind_of_still(const vgdl_type *type, const vgdl_type_facts *facts) {
     if (type->sprite_class == VGDL_CLASS_CONVEYOR) {
         return CONVEYOR;
     }
+    if ((facts->roles & VGDL_ROLE_KEY) && (facts->roles & VGDL_ROLE_COLLECTABLE)) {
+        return KEY;
+    }
     for (size_t i = 0; i < VGDL_COUNT_OF(by_role); i++) {
         if (facts->roles & by_role[i].role) {
             return by_role[i].kind;
         }
     }
     return type->traits & VGDL_TRAIT_RESOURCE ? PICKUP : OTHER;
+}
+
+/* Whether the game is won by getting there. It may be harmful too, as a landing pad is. */
+static bool is_destination(const vgdl_analysis *analysis, int32_t type) {
+    const vgdl_description *description = analysis->description;
+    uint32_t roles = analysis->types[type].roles;
+    if (!(roles & VGDL_ROLE_GOAL)) {
+        return false;
+    }
+    return description->types[type].sprite_class == VGDL_CLASS_DOOR ||
+           vgdl_find_mention(description, type, "*goal* *exit* finish") ||
+           ((roles & VGDL_ROLE_HARMFUL) && !(roles & VGDL_ROLE_TARGET));
+}
+
+static bool can_be_removed(const vgdl_analysis *analysis, int32_t type) {
+    for (int32_t other = 0; other < analysis->type_count; other++) {
+        if (vgdl_contact_of(analysis, type, other)->may &
+            (VGDL_TOUCH_KILLED | VGDL_TOUCH_TRANSFORMED)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static kind kind_of(const vgdl_analysis *analysis, int32_t number) {
@@ -236,22 +219,39 @@ static kind kind_of(const vgdl_analysis *analysis, int32_t number) {
                    VGDL_ROLE_GOAL | VGDL_ROLE_ENTRY | VGDL_ROLE_DIGGABLE))) {
         return FLOOR;
     }
-    if ((roles & VGDL_ROLE_GOAL) &&
-        (type->sprite_class == VGDL_CLASS_DOOR ||
-         vgdl_type_suggests(analysis->description, number, "goal exit finish"))) {
+    if (is_destination(analysis, number)) {
         return GOAL;
     }
-    return kind_of_still(type, facts);
+    kind still = kind_of_still(type, facts);
+    return still == WALL && can_be_removed(analysis, number) ? DIGGABLE : still;
 }
 
-static vgdl_form form_of(const vgdl_description *description, int32_t type, kind of) {
+/* VGDL_FORM_COUNT if no word suggests one. A flat floor could hide a thing that matters, so a
+ * picture's name is not enough for that. */
+static vgdl_form suggested_form(const vgdl_description *description, int32_t type, kind of) {
+    vgdl_form form = VGDL_FORM_COUNT;
+    vgdl_mention best = VGDL_MENTION_NONE;
     for (size_t i = 0; i < VGDL_COUNT_OF(hints); i++) {
-        if (((kinds[of].others >> hints[i].form) & 1) &&
-            vgdl_type_suggests(description, type, hints[i].words)) {
-            return hints[i].form;
+        vgdl_mention mention = (kinds[of].others >> hints[i].form) & 1
+                                   ? vgdl_find_mention(description, type, hints[i].words)
+                                   : VGDL_MENTION_NONE;
+        bool risky =
+            hints[i].form == VGDL_FORM_FLOOR && mention == VGDL_MENTION_PICTURE && of != SCENERY;
+        if (mention > best && !risky) {
+            best = mention;
+            form = hints[i].form;
         }
     }
-    return VGDL_FORM_COUNT;
+    return form;
+}
+
+/* Only what looks like a missile is called one. */
+static const char *role_word(kind of, vgdl_form form, uint32_t roles) {
+    if ((of == MISSILE || of == CREATURE) && ((PROJECTILES | FORM(DART)) >> form & 1)) {
+        return form == VGDL_FORM_ROCK && (roles & VGDL_ROLE_FALLING) ? "falls"
+                                                                     : kinds[MISSILE].role;
+    }
+    return of != MISSILE ? kinds[of].role : roles & VGDL_ROLE_HARMFUL ? kinds[ENEMY].role : "mover";
 }
 
 void vgdl_choose_looks(const vgdl_analysis *analysis, vgdl_look *looks) {
@@ -260,13 +260,13 @@ void vgdl_choose_looks(const vgdl_analysis *analysis, vgdl_look *looks) {
     size_t enemy_count = 0;
     for (int32_t type = 0; type < analysis->type_count; type++) {
         kind of = kind_of(analysis, type);
-        vgdl_form form = form_of(description, type, of);
+        vgdl_form form = suggested_form(description, type, of);
         if (form == VGDL_FORM_COUNT) {
             form = of == ENEMY ? enemies[enemy_count++ % VGDL_COUNT_OF(enemies)] : kinds[of].usual;
         }
         looks[type] =
             (vgdl_look){.form = form,
-                        .role = kinds[of].role,
+                        .role = role_word(of, form, analysis->types[type].roles),
                         .initial = (char)toupper((uint8_t)*description->types[type].name)};
     }
     vgdl_choose_colors(analysis, looks);

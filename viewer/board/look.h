@@ -66,10 +66,6 @@ void vgdl_choose_looks(const vgdl_analysis *analysis, vgdl_look *looks);
 /* The second half of that, for looks that have their forms. */
 void vgdl_choose_colors(const vgdl_analysis *analysis, vgdl_look *looks);
 
-/* Whether one of the blank-separated `words` starts a word of the type's name or, failing that, of
- * an ancestor's or of its picture's. */
-bool vgdl_type_suggests(const vgdl_description *description, int32_t type, const char *words);
-
 /* Which sides of a cell have more of the same terrain. Autotiled pictures are numbered so. */
 enum {
     VGDL_JOINS_LEFT = 1,

@@ -32,7 +32,7 @@ static void add_with_offspring(const vgdl_analysis *analysis, int32_t type, vgdl
  * backdrop. */
 static void survey(vgdl_painter *painter, const vgdl_analysis *analysis, const vgdl_state *start) {
     vgdl_type_set cast = {0};
-    int32_t most_floor = 0;
+    int32_t most_floor = (int32_t)(vgdl_grid_area(vgdl_level_grid(painter->level)) / 16);
     painter->backdrop = vgdl_rgb(VGDL_INK_PANEL);
     for (int32_t type = 0; type < analysis->type_count; type++) {
         int32_t count = vgdl_state_count(start, type);
@@ -249,6 +249,15 @@ static void cross_out(vgdl_image *board, vgdl_box box) {
     vgdl_draw_path(board, cross, VGDL_COUNT_OF(cross), box.width * 0.14, vgdl_rgb(VGDL_INK_BAD));
 }
 
+static void number_player(vgdl_image *board, vgdl_box box, int32_t player) {
+    double radius = fmax(5, fmin(box.width, box.height) * 0.2);
+    vgdl_xy at = {round(box.x + box.width * 0.14), round(box.y + box.height * 0.14)};
+    vgdl_fill_circle(board, at, radius, vgdl_rgb(VGDL_INK_TEXT));
+    vgdl_text_style style = {radius * 1.7, vgdl_rgb(VGDL_INK_PAGE), VGDL_ALIGN_CENTRE,
+                             .bold = true};
+    vgdl_draw_text(board, at, style, player == 0 ? "1" : "2");
+}
+
 static bool paint_type(vgdl_painter *painter, const vgdl_state *state, int32_t type,
                        double progress, vgdl_image *board) {
     if (is_tiled(painter, type)) {
@@ -265,6 +274,9 @@ static bool paint_type(vgdl_painter *painter, const vgdl_state *state, int32_t t
         vgdl_draw_image(board, stamp, box);
         if (sprite.dead) {
             cross_out(board, box);
+        }
+        if (sprite.player >= 0 && painter->description->player_count > 1) {
+            number_player(board, box, sprite.player);
         }
     }
     return true;

@@ -4,6 +4,7 @@
 
 #include "support/memory.h"
 #include "support/numbers.h"
+#include "viewer/board/words.h"
 
 #include <math.h>
 
@@ -11,6 +12,13 @@
 typedef struct hsl {
     double hue, saturation, lightness;
 } hsl;
+
+/* Pure green and pure blue are harsh on a dark page: each is drawn toward a neighbouring hue. */
+static double soften(double hue) {
+    double green = fmax(0, 1 - fabs(hue - 1 / 3.0) * 12),
+           blue = fmax(0, 1 - fabs(hue - 2 / 3.0) * 12);
+    return hue + 0.05 * green - 0.06 * blue;
+}
 
 static hsl hsl_of(uint32_t rgb) {
     vgdl_color color = vgdl_rgb(rgb);
@@ -22,8 +30,9 @@ static hsl hsl_of(uint32_t rgb) {
     double sixths = high == r   ? (g - b) / chroma
                     : high == g ? (b - r) / chroma + 2
                                 : (r - g) / chroma + 4;
-    return (hsl){fmod(sixths / 6 + 1, 1), fmax(0.42, chroma / (1 - fabs(high + low - 1))),
-                 (high + low) / 2};
+    bool pink = high == r && g == b && low > 0.6; /* else it would pass for a faded red */
+    return (hsl){pink ? 0.92 : soften(fmod(sixths / 6 + 1, 1)),
+                 fmax(0.42, chroma / (1 - fabs(high + low - 1))), (high + low) / 2};
 }
 
 static uint8_t channel(hsl color, double offset) {
@@ -43,7 +52,7 @@ static hsl tone_for(vgdl_form form, hsl color) {
     double shade = color.lightness;
     switch (form) {
     case VGDL_FORM_FLOOR:
-        return (hsl){color.hue, fmin(color.saturation, 0.3), 0.11 + 0.12 * shade + 0.02 * blueness};
+        return (hsl){color.hue, fmin(color.saturation, 0.3), 0.13 + 0.11 * shade + 0.02 * blueness};
     case VGDL_FORM_WALL:
         return (hsl){color.hue, fmin(color.saturation, 0.36),
                      0.34 + 0.26 * shade + 0.05 * blueness};
@@ -53,8 +62,9 @@ static hsl tone_for(vgdl_form form, hsl color) {
         return (hsl){color.hue, fmin(color.saturation, 0.58),
                      0.24 + 0.22 * shade + 0.04 * blueness};
     default:
-        return (hsl){color.hue, fmin(color.saturation, 0.88),
-                     vgdl_clamp_real(shade, 0.58 + 0.11 * blueness, 0.92)};
+        return (hsl){
+            color.hue, fmin(color.saturation, color.hue > 0.25 && color.hue < 0.5 ? 0.66 : 0.88),
+            vgdl_clamp_real(shade, 0.61 + 0.07 * blueness, color.saturation > 0.3 ? 0.76 : 0.92)};
     }
 }
 
@@ -63,28 +73,33 @@ static uint32_t base_color(const vgdl_analysis *analysis, int32_t type, const vg
         uint32_t color;
         const char *words;
     } hints[] = {
-        {0xF75F5F, "red"},         {0x4ADE80, "green grass"}, {0xFACC15, "yellow gold sand"},
-        {0xFB7A2C, "orange lava"}, {0xF472B6, "pink"},        {0x3B82F6, "blue water sea sky"},
-        {0xA5E3FA, "ice"},         {0xEEEEEE, "white"},       {0xA9794A, "brown dirt mud"}};
+        {0xF75F5F, "red*"},        {0x4ADE80, "green grass"}, {0xFACC15, "yellow gold sand"},
+        {0xFB7A2C, "orange lava"}, {0xF472B6, "pink*"},       {0x3B82F6, "blue* water sea sky"},
+        {0xA5E3FA, "ice"},         {0xEEEEEE, "white"},       {0xA9794A, "brown dirt* mud"}};
     int32_t given = analysis->description->types[type].appearance.color;
     if (given >= 0) {
         return (uint32_t)given;
     }
-    for (size_t i = 0; i < VGDL_COUNT_OF(hints); i++) {
-        if (vgdl_type_suggests(analysis->description, type, hints[i].words)) {
-            return hints[i].color;
-        }
-    }
     bool harmless_dart =
         look->form == VGDL_FORM_DART && !vgdl_has_role(analysis, type, VGDL_ROLE_HARMFUL);
-    return harmless_dart ? 0xBDEBFF : vgdl_form_color(look->form);
+    uint32_t color = harmless_dart ? 0xBDEBFF : vgdl_form_color(look->form);
+    /* Walls stay grey unless they are named otherwise, to differ from soil. */
+    vgdl_mention best = look->form == VGDL_FORM_WALL ? VGDL_MENTION_PICTURE : VGDL_MENTION_NONE;
+    for (size_t i = 0; i < VGDL_COUNT_OF(hints); i++) {
+        vgdl_mention mention = vgdl_find_mention(analysis->description, type, hints[i].words);
+        if (mention > best) {
+            best = mention;
+            color = hints[i].color;
+        }
+    }
+    return color;
 }
 
 /* Types that would be twins move apart: a little if the game chose their colour, else more. */
 static hsl set_apart(hsl color, int32_t twins, bool given, vgdl_form form) {
     int32_t step = (twins + 1) / 2 * (twins % 2 ? 1 : -1);
-    if (given) {
-        color.lightness = vgdl_clamp_real(color.lightness + 0.14 * (step % 3), 0, 1);
+    if (given && form != VGDL_FORM_PORTAL) {
+        color.lightness = vgdl_clamp_real(color.lightness + 0.2 * (step % 3), 0, 1);
     } else if (twins > 0) {
         bool hostile = form >= VGDL_FORM_IMP && form <= VGDL_FORM_BAT;
         color.hue = fmod(color.hue + (hostile ? 0.08 * (step % 4) + 1 : 0.382 * twins), 1);
@@ -108,5 +123,13 @@ void vgdl_choose_colors(const vgdl_analysis *analysis, vgdl_look *looks) {
         hsl color =
             set_apart(hsl_of(bases[type]), twins, types[type].appearance.color >= 0, look->form);
         look->color = color_of(tone_for(look->form, color));
+    }
+    /* An exit shows whose it is. */
+    for (int32_t type = 0; type < analysis->type_count; type++) {
+        int32_t exit = analysis->types[type].exit;
+        if (exit >= 0 && looks[exit].form == VGDL_FORM_PAD &&
+            looks[type].form == VGDL_FORM_PORTAL) {
+            looks[exit].color = looks[type].color;
+        }
     }
 }
