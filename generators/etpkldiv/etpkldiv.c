@@ -11,10 +11,10 @@
 #define AT(field) offsetof(vgdl_etpkldiv_settings, field)
 
 const vgdl_option vgdl_etpkldiv_options[] = {
-    {"width", VGDL_OPTION_INT, AT(window.width), "4", 1, VGDL_MAX_PATTERN_SIDE, NULL,
-     "of a pattern"},
-    {"height", VGDL_OPTION_INT, AT(window.height), "4", 1, VGDL_MAX_PATTERN_SIDE, NULL,
-     "of a pattern"},
+    {"window", VGDL_OPTION_INT, AT(window.width), "0", 0, VGDL_MAX_PATTERN_SIDE, NULL,
+     "side of a pattern; 0 for 4, or 2 with under 1,000 cells of examples"},
+    {"height", VGDL_OPTION_INT, AT(window.height), "0", 0, VGDL_MAX_PATTERN_SIDE, NULL,
+     "of a pattern that is not square"},
     {"border", VGDL_OPTION_BOOL, AT(window.border), "true", 0, 0, NULL,
      "let patterns see the edges of a level"},
     {"mutation", VGDL_OPTION_CHOICE, AT(mutation), "convolutional", 0, 0, "convolutional|flip",

@@ -94,10 +94,24 @@ vgdl_status vgdl_tile_generator_adopt(vgdl_tile_generator *generator, const vgdl
                : vgdl_out_of_memory(diagnostics);
 }
 
+/* Large patterns of a small example fit together in only one way, and give the example back. */
+static void settle_window(vgdl_tile_generator *generator, const vgdl_grid *examples,
+                          int32_t count) {
+    vgdl_pattern_window *window = &generator->settings.window;
+    size_t cells = 0;
+    for (int32_t i = 0; i < count; i++) {
+        cells += vgdl_grid_area(&examples[i]);
+    }
+    int32_t usual = generator->method->fill == fill_by_wfc ? 3 : 4;
+    window->width = window->width > 0 ? window->width : cells < 1000 ? 2 : usual;
+    window->height = window->height > 0 ? window->height : window->width;
+    generator->sample.window = *window;
+}
+
 vgdl_status vgdl_tile_generator_study(vgdl_tile_generator *generator, const vgdl_grid *examples,
                                       int32_t count, vgdl_diagnostics *diagnostics) {
     generator->size = (vgdl_extent){examples->width, examples->height, 1};
-    generator->sample.window = generator->settings.window;
+    settle_window(generator, examples, count);
     for (const vgdl_grid *example = examples; example < examples + count; example++) {
         for (size_t i = 0; i < vgdl_grid_area(example); i++) {
             if (vgdl_tileset_include(&generator->tileset, example->cells[i]) < 0) {

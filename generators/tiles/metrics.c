@@ -171,14 +171,14 @@ static double mean(double sum, double count) {
 }
 
 vgdl_status vgdl_summarise_levels(const vgdl_measured_level *levels, int32_t count, bool all,
-                                  int32_t threads, vgdl_level_summary *summary) {
+                                  bool pairs, int32_t threads, vgdl_level_summary *summary) {
     pair_sums *rows = vgdl_allocate((size_t)count, sizeof *rows);
     if (!rows) {
         return VGDL_ERROR_MEMORY;
     }
 #pragma omp parallel for num_threads(vgdl_max(1, threads)) schedule(dynamic)
     for (int32_t i = 0; i < count; i++) {
-        rows[i] = sum_later_pairs(levels, i, count, all);
+        rows[i] = pairs ? sum_later_pairs(levels, i, count, all) : (pair_sums){0};
     }
     vgdl_level_summary sums = {0};
     bool failed = false;
@@ -194,11 +194,11 @@ vgdl_status vgdl_summarise_levels(const vgdl_measured_level *levels, int32_t cou
         }
     }
     vgdl_free(rows);
-    double pairs = sums.counted * (sums.counted - 1.0) / 2;
+    double compared = pairs ? sums.counted * (sums.counted - 1.0) / 2 : 0;
     *summary = (vgdl_level_summary){sums.counted,
                                     mean(sums.solvable, count),
-                                    mean(sums.compression_distance, pairs),
-                                    mean(sums.diversity, pairs),
+                                    mean(sums.compression_distance, compared),
+                                    mean(sums.diversity, compared),
                                     mean(sums.leniency, sums.counted),
                                     mean(sums.difficulty, sums.counted)};
     return failed ? VGDL_ERROR_MEMORY : VGDL_OK;

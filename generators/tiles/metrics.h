@@ -35,8 +35,9 @@ typedef struct vgdl_level_summary {
     double compression_distance, diversity, leniency, difficulty;
 } vgdl_level_summary;
 
-/* Counts only the solvable levels, unless `all`. Only memory can fail. */
+/* Counts only the solvable levels, unless `all`, and compares them only if `pairs`. Only memory can
+ * fail. */
 vgdl_status vgdl_summarise_levels(const vgdl_measured_level *levels, int32_t count, bool all,
-                                  int32_t threads, vgdl_level_summary *summary);
+                                  bool pairs, int32_t threads, vgdl_level_summary *summary);
 
 #endif

@@ -14,10 +14,10 @@
 #define AT(field) offsetof(vgdl_wfc_settings, field)
 
 const vgdl_option vgdl_wfc_options[] = {
-    {"width", VGDL_OPTION_INT, AT(window.width), "3", 2, VGDL_MAX_PATTERN_SIDE, NULL,
-     "of a pattern"},
-    {"height", VGDL_OPTION_INT, AT(window.height), "3", 2, VGDL_MAX_PATTERN_SIDE, NULL,
-     "of a pattern"},
+    {"window", VGDL_OPTION_INT, AT(window.width), "0", 0, VGDL_MAX_PATTERN_SIDE, NULL,
+     "side of a pattern; 0 for 3, or 2 with under 1,000 cells of examples"},
+    {"height", VGDL_OPTION_INT, AT(window.height), "0", 0, VGDL_MAX_PATTERN_SIDE, NULL,
+     "of a pattern that is not square"},
     {"border", VGDL_OPTION_BOOL, AT(window.border), "true", 0, 0, NULL,
      "keep what lies along the examples' edges on the edges"},
     {"attempts", VGDL_OPTION_INT, AT(attempts), "50", 1, 100000, NULL,
@@ -284,6 +284,10 @@ vgdl_status vgdl_wfc(const vgdl_wfc_settings *settings, const vgdl_patterns *sam
               .words = (sample->distinct + 63) / 64,
               .random = vgdl_random_seeded(seed)};
     w.count = vgdl_extent_volume(w.places);
+    if (size.width < 2 || size.height < 2) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
+                         "patterns must be at least 2x2 to overlap");
+    }
     if ((int64_t)w.count * w.words > MOST_WAVE_WORDS) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, NULL,
                          "%dx%d is too large for WFC with %d patterns", map->size.width,

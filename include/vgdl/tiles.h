@@ -8,7 +8,7 @@
 
 /* Starts as {0}. Nothing in it need outlive vgdl_tile_generator_create. */
 typedef struct vgdl_tile_recipe {
-    /* "pcgnn", "directga", "random", "etpkldiv" or "wfc", with options as in "wfc:width=2". NULL
+    /* "pcgnn", "directga", "random", "etpkldiv" or "wfc", with options as in "wfc:window=2". NULL
      * means pcgnn if there is a model, and etpkldiv if there are examples. */
     const char *method;
     const char *model;     /* for pcgnn: the path of a model file */

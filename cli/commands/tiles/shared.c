@@ -1,0 +1,104 @@
+#include "cli/commands/tiles/shared.h"
+
+#include "cli/output.h"
+#include "generators/tiles/text.h"
+#include "support/memory.h"
+#include "support/numbers.h"
+
+#include <math.h>
+#include <string.h>
+#include <strings.h>
+
+bool cli_tile_domain(const cli_call *call, const vgdl_tile_domain **domain) {
+    const char *name = cli_text(call, "--domain", NULL);
+    vgdl_diagnostics diagnostics = {0};
+    *domain = name ? vgdl_find_tile_domain(name, &diagnostics) : NULL;
+    if (diagnostics.count > 0) {
+        cli_complain(call, "%s", diagnostics.items[0].message);
+    }
+    vgdl_diagnostics_clear(&diagnostics);
+    return !name || *domain;
+}
+
+bool cli_tile_size(const cli_call *call, vgdl_extent *size) {
+    const char *text = cli_text(call, "--size", NULL);
+    if (!text) {
+        return true;
+    }
+    int32_t sides[3] = {0, 0, 1};
+    const char *rest = text;
+    for (int32_t i = 0; i < 3 && (i == 0 || *rest == 'x' || *rest == 'X'); i++) {
+        rest += i > 0;
+        for (sides[i] = 0; *rest >= '0' && *rest <= '9'; rest++) {
+            sides[i] = vgdl_min(sides[i] * 10 + (*rest - '0'), VGDL_MAX_TILE_SIDE + 1);
+        }
+    }
+    *size = (vgdl_extent){sides[0], sides[1], sides[2]};
+    if (*rest || !vgdl_extent_allowed(*size)) {
+        cli_complain(call,
+                     "--size needs WIDTHxHEIGHT or WIDTHxHEIGHTxLAYERS, up to %d a side and %d "
+                     "tiles, not '%s'",
+                     VGDL_MAX_TILE_SIDE, VGDL_MAX_TILE_VOLUME, text);
+        return false;
+    }
+    return true;
+}
+
+cli_exit cli_read_grids(const cli_call *call, const char *flag, const vgdl_tile_domain *domain,
+                        cli_grids *grids) {
+    int32_t count = flag ? cli_count(call, flag) : call->operand_count;
+    grids->items = vgdl_allocate((size_t)count, sizeof *grids->items);
+    if (!grids->items) {
+        return cli_out_of_memory();
+    }
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_status status = VGDL_OK;
+    for (; grids->count < count; grids->count++) {
+        const char *path = flag ? cli_nth(call, flag, grids->count) : call->operands[grids->count];
+        vgdl_status read =
+            vgdl_read_tile_grid(path, domain, &grids->items[grids->count], &diagnostics);
+        status = status == VGDL_OK ? read : status;
+    }
+    return cli_conclude(status, &diagnostics);
+}
+
+void cli_grids_clear(cli_grids *grids) {
+    for (int32_t i = 0; i < grids->count; i++) {
+        vgdl_grid_clear(&grids->items[i]);
+    }
+    vgdl_free(grids->items);
+    *grids = (cli_grids){0};
+}
+
+static bool all_of(const vgdl_tile_domain *domain, const cli_grids *grids) {
+    for (const vgdl_grid *grid = grids->items; grid < grids->items + grids->count; grid++) {
+        for (size_t i = 0; i < vgdl_grid_area(grid); i++) {
+            if (!vgdl_tile_domain_has(domain, grid->cells[i])) {
+                return false;
+            }
+        }
+    }
+    return true;
+}
+
+const vgdl_tile_domain *cli_guess_domain(const cli_grids *grids) {
+    const vgdl_tile_domain *maze = &vgdl_tile_domains[VGDL_DOMAIN_MAZE];
+    const vgdl_tile_domain *mario = &vgdl_tile_domains[VGDL_DOMAIN_MARIO];
+    return all_of(maze, grids) ? maze : all_of(mario, grids) ? mario : NULL;
+}
+
+bool cli_path_ends_in(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
+}
+
+json_t *cli_json_measure(double value) {
+    return isfinite(value) ? json_real(value) : json_null();
+}
+
+void cli_json_push(json_t **list, json_t *item) {
+    if (json_array_append_new(*list, item) != 0) {
+        json_decref(*list);
+        *list = NULL;
+    }
+}
