@@ -34,6 +34,8 @@ struct vgdl_placer {
     const vgdl_species *species;
     int32_t kinds;
     track tracks[VGDL_MOST_KINDS][2];
+    int32_t constrained[2][VGDL_MOST_KINDS]; /* the kinds with a heading or a track on each axis */
+    int32_t constrained_count[2];
     vgdl_type_set background;
 
     double genes[VGDL_MOST_CHROMOSOME]; /* that the clusters and patterns are of */
@@ -90,6 +92,21 @@ static void find_tracks(vgdl_placer *self, int32_t mover) {
     }
 }
 
+static int32_t heading_of(const vgdl_placer *self, int32_t kind, int32_t axis) {
+    const vgdl_type_facts *facts = &self->species->analysis->types[self->species->types[kind]];
+    return axis ? facts->heading_y : facts->heading_x;
+}
+
+static void find_constrained(vgdl_placer *self, int32_t axis) {
+    for (int32_t kind = 0; kind < self->kinds; ++kind) {
+        const track *spoilers = &self->tracks[kind][axis];
+        if (heading_of(self, kind, axis) != 0 ||
+            !vgdl_set_empty(vgdl_set_either(spoilers->before, spoilers->after))) {
+            self->constrained[axis][self->constrained_count[axis]++] = kind;
+        }
+    }
+}
+
 vgdl_placer *vgdl_placer_create(const vgdl_species *species) {
     vgdl_placer *self = vgdl_allocate(1, sizeof *self);
     if (self) {
@@ -99,6 +116,8 @@ vgdl_placer *vgdl_placer_create(const vgdl_species *species) {
         for (int32_t kind = 0; kind < self->kinds; ++kind) {
             find_tracks(self, kind);
         }
+        find_constrained(self, 0);
+        find_constrained(self, 1);
     }
     return self;
 }
@@ -151,9 +170,13 @@ static vgdl_status shape(vgdl_placer *self, const double *genes, vgdl_stop stop)
         !VGDL_RESERVE(self->texture, self->texture_capacity, area)) {
         return VGDL_ERROR_MEMORY;
     }
+    memset(self->entries, 0, area * (size_t)self->kinds * sizeof *self->entries);
     vgdl_status status = VGDL_OK;
     for (int32_t kind = 0; kind < self->kinds && status == VGDL_OK; ++kind) {
-        status = shape_kind(self, kind, genes + vgdl_gene_block(map, kind), stop);
+        const double *own = genes + vgdl_gene_block(map, kind);
+        if (kind < self->species->avatar_kinds || own[VGDL_GENE_QUANTITY] > 0) {
+            status = shape_kind(self, kind, own, stop);
+        }
     }
     memcpy(self->genes, genes, bytes);
     self->remembers = status == VGDL_OK;
@@ -183,12 +206,12 @@ static void sweep(vgdl_placer *self, int32_t axis, int32_t line, bool forward) {
     for (int32_t i = 0; i < length; ++i) {
         int32_t at = forward ? i : length - 1 - i;
         int32_t cell = axis ? at * canvas->width + line : line * canvas->width + at;
-        for (int32_t kind = 0; kind < self->kinds; ++kind) {
-            const vgdl_type_facts *facts = &canvas->analysis->types[self->species->types[kind]];
+        for (int32_t k = 0; k < self->constrained_count[axis]; ++k) {
+            int32_t kind = self->constrained[axis][k];
             const track *spoilers = &self->tracks[kind][axis];
             float *factor = &entry_at(self, cell, kind)->constraint[axis];
             *factor = forward ? 1 : *factor;
-            if ((axis ? facts->heading_y : facts->heading_x) == (forward ? -1 : 1)) {
+            if (heading_of(self, kind, axis) == (forward ? -1 : 1)) {
                 *factor *= (float)(run + 1) / (float)length;
             }
             if (vgdl_sets_meet(behind, forward ? spoilers->before : spoilers->after)) {
@@ -244,10 +267,15 @@ static void put(vgdl_placer *self, int32_t cell, uint32_t character) {
     self->sites[cell].held =
         vgdl_set_without(vgdl_find_symbol(canvas->analysis, character)->types, self->background);
     update_placeable(self, cell);
-    update_line(self, 0, y);
-    update_line(self, 1, x);
-    update_margins(self, y * canvas->width, 1, canvas->width);
-    update_margins(self, x, canvas->width, canvas->height);
+    update_margin(self, cell);
+    if (self->constrained_count[0] > 0) {
+        update_line(self, 0, y);
+        update_margins(self, y * canvas->width, 1, canvas->width);
+    }
+    if (self->constrained_count[1] > 0) {
+        update_line(self, 1, x);
+        update_margins(self, x, canvas->width, canvas->height);
+    }
 }
 
 /* Avatars go first, to their likeliest cells, so that none is ever left without a place. */
@@ -277,7 +305,9 @@ static void reset(vgdl_placer *self, const double *genes, double noise, vgdl_ran
         self->sites[cell] = (site){0};
         update_placeable(self, cell);
         for (int32_t kind = 0; kind < self->kinds; ++kind) {
-            entry_at(self, cell, kind)->luck = (float)(1 - noise * vgdl_random_unit(random));
+            entry *at = entry_at(self, cell, kind);
+            at->luck = (float)(1 - noise * vgdl_random_unit(random));
+            at->constraint[0] = at->constraint[1] = 1;
         }
     }
     for (int32_t y = 0; y < canvas->height; ++y) {
@@ -309,8 +339,12 @@ vgdl_status vgdl_placer_begin(vgdl_placer *placer, const double *genes, double n
 static bool place_next(vgdl_placer *self) {
     const vgdl_canvas *canvas = &self->canvas;
     int32_t widest = 0;
-    for (int32_t cell = 1; cell < vgdl_canvas_area(canvas); ++cell) {
-        widest = self->sites[cell].margin > self->sites[widest].margin ? cell : widest;
+    float margin = -1;
+    for (int32_t cell = 0; cell < vgdl_canvas_area(canvas); ++cell) {
+        if (self->sites[cell].margin > margin) {
+            margin = self->sites[cell].margin;
+            widest = cell;
+        }
     }
     int32_t kind = self->sites[widest].favourite;
     if (kind < 0) {

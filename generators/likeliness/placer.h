@@ -29,7 +29,8 @@ vgdl_status vgdl_placer_build(vgdl_placer *placer, const double *genes, double n
 vgdl_status vgdl_placer_begin(vgdl_placer *placer, const double *genes, double noise,
                               vgdl_random *random, vgdl_stop stop, vgdl_grid *grid);
 
-/* From 0 to 1, for a cell of the level in hand; 0 on its frame. */
+/* From 0 to 1, for a cell of the level in hand; 0 on its frame. A kind of which the
+ * chromosome places none has no cluster or pattern. */
 double vgdl_placer_matrix(const vgdl_placer *placer, vgdl_matrix matrix, int32_t kind, int32_t x,
                           int32_t y);
 
