@@ -15,7 +15,8 @@
  *  - A `twin` is a worker's own object, made by `start` and never given to `propose` or `receive`.
  *    Use it as scratch space, but let no result depend on an earlier trial.
  *  - `choose` and `files` change nothing.
- * When a run ends, some trials of the last batch may never be received.
+ * When a run ends, some trials of the last batch may never be received. One that stalls a run with
+ * a limit of time comes back as it was proposed, neither built nor playable.
  *
  * `start`, `propose`, `receive` and `choose` hold up every worker and every deadline: keep each to
  * milliseconds, and put slow work in `build`. Memory must stay level over millions of trials. */

@@ -16,7 +16,6 @@ typedef struct sitting {
     vgdl_cluster *cluster;
     cli_showcase *showcase; /* with --watch */
     cli_progress progress;
-    cli_pictures pictures;
     bool greeted;
 
     vgdl_generation generation;
@@ -61,12 +60,13 @@ static vgdl_status show_best(void *context, const vgdl_generation *so_far, bool 
     if (self->showcase && so_far->level_count > 0) {
         offer_level(self->showcase, &so_far->levels[0]);
     }
-    if (!folder) {
-        return VGDL_OK;
-    }
-    vgdl_status status =
-        cli_draw_levels(&self->pictures, folder, self->order.inputs.game, so_far, diagnostics);
-    return status == VGDL_OK && final ? cli_draw_files(folder, so_far, diagnostics) : status;
+    return folder && final ? cli_draw_files(folder, so_far, diagnostics) : VGDL_OK;
+}
+
+static vgdl_status draw_level(void *context, const vgdl_grid *grid, void **png, size_t *length,
+                              vgdl_diagnostics *diagnostics) {
+    const sitting *self = context;
+    return cli_draw_level(self->order.inputs.game, grid, png, length, diagnostics);
 }
 
 static void search(void *context, cli_showcase *showcase) {
@@ -102,6 +102,7 @@ static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_b
     request->stop = (vgdl_stop){was_interrupted, interrupted};
     request->on_progress = show_progress;
     request->on_best = show_best;
+    request->draw = draw_level;
     request->context = &self;
     if (result == CLI_EXIT_DONE && watching) {
         result = cli_showcase_run(call, &self.order.inputs, search, &self);

@@ -2,7 +2,6 @@
 
 #include "support/buffer.h"
 #include "support/numbers.h"
-#include "support/random.h"
 #include "support/report.h"
 
 #include <vgdl/render.h>
@@ -11,45 +10,19 @@ enum {
     GREY_PICTURE_SIDE = 400 /* pixels, roughly */
 };
 
-/* Takes over the image and the new string. */
-static vgdl_status save(vgdl_image *image, char *path, vgdl_diagnostics *diagnostics) {
-    vgdl_status status =
-        path ? vgdl_png_write(image, path, diagnostics) : vgdl_out_of_memory(diagnostics);
-    vgdl_image_clear(image);
-    vgdl_free(path);
-    return status;
-}
-
-static uint64_t hash_grid(const vgdl_grid *grid) {
-    uint64_t hash = (uint64_t)grid->width;
-    for (size_t i = 0; i < vgdl_grid_area(grid); i++) {
-        hash = vgdl_derive_seed(hash, grid->cells[i]);
+vgdl_status cli_draw_level(const vgdl_game *game, const vgdl_grid *grid, void **png, size_t *length,
+                           vgdl_diagnostics *diagnostics) {
+    vgdl_level *level = NULL;
+    vgdl_image image = {0};
+    vgdl_status status = vgdl_level_create(game, grid, &level, diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_render_level(level, NULL, &image, diagnostics);
     }
-    return hash;
-}
-
-vgdl_status cli_draw_levels(cli_pictures *pictures, const char *folder, const vgdl_game *game,
-                            const vgdl_generation *generation, vgdl_diagnostics *diagnostics) {
-    vgdl_status status = VGDL_OK;
-    for (int32_t rank = 0; rank < generation->level_count && status == VGDL_OK; rank++) {
-        const vgdl_grid *grid = &generation->levels[rank].grid;
-        uint64_t hash = hash_grid(grid);
-        if (pictures->shown[rank] == hash) {
-            continue;
-        }
-        pictures->shown[rank] = hash;
-        vgdl_level *level = NULL;
-        vgdl_image image = {0};
-        status = vgdl_level_create(game, grid, &level, diagnostics);
-        if (status == VGDL_OK) {
-            status = vgdl_render_level(level, NULL, &image, diagnostics);
-        }
-        if (status == VGDL_OK) {
-            status = save(&image, vgdl_format("%s/%s_lvl%d.png", folder, generation->name, rank),
-                          diagnostics);
-        }
-        vgdl_level_free(level);
+    if (status == VGDL_OK) {
+        status = vgdl_png_encode(&image, png, length, diagnostics);
     }
+    vgdl_image_clear(&image);
+    vgdl_level_free(level);
     return status;
 }
 
@@ -73,15 +46,18 @@ vgdl_status cli_draw_files(const char *folder, const vgdl_generation *generation
     vgdl_status status = VGDL_OK;
     for (int32_t i = 0; i < generation->file_count && status == VGDL_OK; i++) {
         const vgdl_generated_file *file = &generation->files[i];
-        vgdl_image image = {0};
         if (file->text) {
             continue;
         }
-        status = enlarge(&file->picture, &image, diagnostics);
+        vgdl_image image = {0};
+        char *path = vgdl_format("%s/%s_%s", folder, generation->name, file->name);
+        status =
+            path ? enlarge(&file->picture, &image, diagnostics) : vgdl_out_of_memory(diagnostics);
         if (status == VGDL_OK) {
-            status = save(&image, vgdl_format("%s/%s_%s", folder, generation->name, file->name),
-                          diagnostics);
+            status = vgdl_png_write(&image, path, diagnostics);
         }
+        vgdl_image_clear(&image);
+        vgdl_free(path);
     }
     return status;
 }

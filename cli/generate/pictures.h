@@ -4,13 +4,9 @@
 
 #include <vgdl/generate.h>
 
-/* Starts as {0}: which level each rank's picture shows, so that only changes are drawn. */
-typedef struct cli_pictures {
-    uint64_t shown[VGDL_MAX_GENERATED];
-} cli_pictures;
-
-vgdl_status cli_draw_levels(cli_pictures *pictures, const char *folder, const vgdl_game *game,
-                            const vgdl_generation *generation, vgdl_diagnostics *diagnostics);
+/* A level as a PNG. Release *png with vgdl_free. */
+vgdl_status cli_draw_level(const vgdl_game *game, const vgdl_grid *grid, void **png, size_t *length,
+                           vgdl_diagnostics *diagnostics);
 
 /* The by-products that are pictures. */
 vgdl_status cli_draw_files(const char *folder, const vgdl_generation *generation,

@@ -10,7 +10,7 @@
 #include <inttypes.h>
 
 enum {
-    PICTURE_WIDTH = 480, /* pixels, where the least cell allows */
+    PICTURE_WIDTH = 400, /* pixels, where the least cell allows */
     LEAST_CELL = 10,
     MOST_CELL = 32,
     MOST_FRAMES = 200
@@ -68,9 +68,10 @@ static vgdl_status add_level(cli_report *report, int32_t at, int32_t rank, const
     vgdl_buffer *page = &report->page;
     char *heading = vgdl_format("%s/%s_lvl%d.txt", run->folder,
                                 run->record.recipe.texts[VGDL_RECIPE_NAME], rank);
-    char *lines = vgdl_format("%d x %d, fitness %.3f. This play wins in %d ticks with a score of "
+    char *lines = vgdl_format("%d x %d, fitness %.3f%s. This play wins in %d ticks with a score of "
                               "%" PRId64 ".\n%s",
-                              best->grid.width, best->grid.height, best->fitness, outcome->ticks,
+                              best->grid.width, best->grid.height, best->fitness,
+                              report->run_count > 1 ? " on the shared scale" : "", outcome->ticks,
                               outcome->scores[outcome->won[0] ? 0 : 1], best->reasons);
     char *rows = vgdl_grid_text(&best->grid);
     vgdl_level *level = NULL;

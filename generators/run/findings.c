@@ -124,7 +124,7 @@ static int compare_ranked(const void *first, const void *second) {
     return (a->trial->number > b->trial->number) - (a->trial->number < b->trial->number);
 }
 
-bool vgdl_same_grid(const vgdl_grid *a, const vgdl_grid *b) {
+static bool same_grid(const vgdl_grid *a, const vgdl_grid *b) {
     return a->width == b->width && a->height == b->height &&
            memcmp(a->cells, b->cells, vgdl_grid_area(a) * sizeof *a->cells) == 0;
 }
@@ -133,7 +133,7 @@ bool vgdl_same_grid(const vgdl_grid *a, const vgdl_grid *b) {
 static int32_t find_place(const vgdl_findings *findings, const vgdl_problem *problem,
                           const vgdl_trial *trial) {
     for (int32_t i = 0; i < findings->listed; i++) {
-        if (vgdl_same_grid(&findings->shortlist[i].grid, &trial->grid)) {
+        if (same_grid(&findings->shortlist[i].grid, &trial->grid)) {
             return -1;
         }
     }

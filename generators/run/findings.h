@@ -38,9 +38,6 @@ void vgdl_bytes_findings(vgdl_bytes *bytes, vgdl_findings *findings, const vgdl_
 vgdl_status vgdl_findings_add(vgdl_findings *findings, const vgdl_problem *problem,
                               const vgdl_trial *trial, double seconds, bool *notable);
 
-/* Neither is empty. */
-bool vgdl_same_grid(const vgdl_grid *a, const vgdl_grid *b);
-
 /* Whether the first trials show that the game's rules run away on nearly any level. */
 bool vgdl_findings_show_runaway(const vgdl_findings *findings);
 

@@ -10,7 +10,14 @@
 #include <string.h>
 #include <unistd.h>
 
-static const char *const extensions[] = {"txt", "replay", "png"};
+enum {
+    FILE_LEVEL,
+    FILE_REPLAY,
+    FILE_PICTURE,
+    LEVEL_FILES
+};
+
+static const char *const extensions[LEVEL_FILES] = {"txt", "replay", "png"};
 static const char draft_ending[] = ".tmp";
 
 static char *level_path(const char *folder, const char *name, int32_t rank, const char *extension) {
@@ -57,13 +64,19 @@ void vgdl_folder_sweep(const char *folder, const char *name) {
 }
 
 typedef struct draft {
-    char *text, *path, *draft_path;
+    void *bytes;
+    size_t length;
+    char *path, *draft_path;
 } draft;
+
+static draft text_draft(char *text) {
+    return (draft){.bytes = text, .length = text ? strlen(text) : 0};
+}
 
 static vgdl_status write_draft(draft *file, vgdl_diagnostics *diagnostics) {
     file->draft_path = file->path ? vgdl_format("%s%s", file->path, draft_ending) : NULL;
-    return file->text && file->draft_path
-               ? vgdl_write_file(file->draft_path, file->text, strlen(file->text), diagnostics)
+    return file->bytes && file->draft_path
+               ? vgdl_write_file(file->draft_path, file->bytes, file->length, diagnostics)
                : vgdl_out_of_memory(diagnostics);
 }
 
@@ -76,29 +89,32 @@ static vgdl_status install_draft(const draft *file, vgdl_diagnostics *diagnostic
     return VGDL_FAIL(diagnostics, VGDL_ERROR_IO, file->path, "cannot write the file: %s", reason);
 }
 
-/* Both are on disk before either is renamed, so a full disk cannot part a level from its replay. */
-vgdl_status vgdl_folder_write_level(const char *folder, const vgdl_game *game,
+/* All are on disk before any is renamed, so a full disk cannot part a level from its replay. */
+vgdl_status vgdl_folder_write_level(const vgdl_generate_request *request, const vgdl_game *game,
                                     const vgdl_generation *generation, int32_t rank,
-                                    vgdl_level_format format, vgdl_diagnostics *diagnostics) {
+                                    vgdl_diagnostics *diagnostics) {
     const vgdl_generated_level *level = &generation->levels[rank];
-    draft files[] = {
-        {.text = vgdl_replay_text(&level->replay),
-         .path = level_path(folder, generation->name, rank, "replay")},
-        {.text = vgdl_level_file_text(game, &level->grid, format),
-         .path = level_path(folder, generation->name, rank, "txt")},
-    };
-    vgdl_status status = VGDL_OK;
-    for (size_t i = 0; i < VGDL_COUNT_OF(files) && status == VGDL_OK; i++) {
+    draft files[LEVEL_FILES] = {
+        [FILE_LEVEL] = text_draft(vgdl_level_file_text(game, &level->grid, generation->format)),
+        [FILE_REPLAY] = text_draft(vgdl_replay_text(&level->replay))};
+    draft *picture = &files[FILE_PICTURE];
+    size_t count = request->draw ? LEVEL_FILES : FILE_PICTURE;
+    vgdl_status status = request->draw
+                             ? request->draw(request->context, &level->grid, &picture->bytes,
+                                             &picture->length, diagnostics)
+                             : VGDL_OK;
+    for (size_t i = 0; i < count && status == VGDL_OK; i++) {
+        files[i].path = level_path(request->folder, generation->name, rank, extensions[i]);
         status = write_draft(&files[i], diagnostics);
     }
-    for (size_t i = 0; i < VGDL_COUNT_OF(files) && status == VGDL_OK; i++) {
+    for (size_t i = 0; i < count && status == VGDL_OK; i++) {
         status = install_draft(&files[i], diagnostics);
     }
-    for (size_t i = 0; i < VGDL_COUNT_OF(files); i++) {
+    for (size_t i = 0; i < count; i++) {
         if (status != VGDL_OK && files[i].draft_path) {
             unlink(files[i].draft_path);
         }
-        vgdl_free(files[i].text);
+        vgdl_free(files[i].bytes);
         vgdl_free(files[i].path);
         vgdl_free(files[i].draft_path);
     }

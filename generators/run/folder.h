@@ -11,10 +11,10 @@ vgdl_status vgdl_folder_check_free(const char *folder, const char *name, int32_t
 /* For a resumed run: removes the half-written files that a crash left. */
 void vgdl_folder_sweep(const char *folder, const char *name);
 
-/* Replaces NAME_lvlRANK.txt and its replay. */
-vgdl_status vgdl_folder_write_level(const char *folder, const vgdl_game *game,
+/* Replaces NAME_lvlRANK.txt, its replay and its picture. */
+vgdl_status vgdl_folder_write_level(const vgdl_generate_request *request, const vgdl_game *game,
                                     const vgdl_generation *generation, int32_t rank,
-                                    vgdl_level_format format, vgdl_diagnostics *diagnostics);
+                                    vgdl_diagnostics *diagnostics);
 
 /* Removes the files of ranks that are no longer filled, up to `count`. */
 void vgdl_folder_trim(const char *folder, const vgdl_generation *generation, int32_t count);

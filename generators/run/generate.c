@@ -10,6 +10,9 @@
 
 #include <string.h>
 
+static const double least_patience = 5;
+static const double most_patience = 120;
+
 static bool within(int64_t value, int64_t most) {
     return value >= 0 && value <= most;
 }
@@ -49,7 +52,12 @@ static vgdl_status describe_run(vgdl_run *run) {
     run->limits = (vgdl_run_limits){
         (double)vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_MILLISECONDS) / 1000,
         (double)vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_CPU_MILLISECONDS) / 1000,
-        vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_EVALUATIONS)};
+        vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_EVALUATIONS), 0};
+    /* Under a limit of evaluations, no result may depend on the clock. */
+    if (run->limits.evaluations == 0) {
+        double time = run->limits.seconds > 0 ? run->limits.seconds : run->limits.cpu_seconds;
+        run->limits.patience = vgdl_clamp_real(time / 4, least_patience, most_patience);
+    }
 
     vgdl_generation *generation = run->generation;
     generation->seed = vgdl_recipe_number(recipe, VGDL_RECIPE_SEED);

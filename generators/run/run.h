@@ -13,6 +13,7 @@
 typedef struct vgdl_run_limits {
     double seconds, cpu_seconds;
     int64_t evaluations;
+    double patience; /* the least time without any result after which a playtest is abandoned */
 } vgdl_run_limits;
 
 typedef struct vgdl_run {
@@ -30,7 +31,10 @@ typedef struct vgdl_run {
     double seconds, cpu_seconds;    /* at the last look */
     double sitting_began;           /* this and the times below are on the scale of `seconds` */
     double next_commit, next_checkpoint, next_choice, next_files;
-    double choice_cost; /* how long the last took, which is kept back for the final one */
+    uint64_t on_disk[VGDL_MAX_GENERATED]; /* a hash of the level in each rank's files */
+    uint64_t announced;                   /* and of the choice that the caller last saw */
+    int64_t levels_written;
+    double writing_seconds; /* that those took */
     bool interrupted;
 } vgdl_run;
 

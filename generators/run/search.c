@@ -5,7 +5,13 @@
 #include "support/memory.h"
 #include "support/report.h"
 
+#include <stdio.h>
 #include <string.h>
+
+enum {
+    TRIALS_TO_JUDGE_BY = 8,
+    TIMES_TOO_SLOW = 30
+};
 
 typedef struct slot {
     vgdl_journal_entry entry;
@@ -17,9 +23,11 @@ typedef struct search {
     vgdl_batch batch;
     slot *slots; /* one for each trial */
     size_t slot_capacity;
-    size_t wanted;     /* the trials that the limit of evaluations leaves room for */
-    size_t sent;       /* those before this are under way or done */
-    size_t received;   /* those before this have gone to the method */
+    size_t wanted;    /* the trials that the limit of evaluations leaves room for */
+    size_t sent;      /* those before this are under way or done */
+    size_t received;  /* those before this have gone to the method */
+    double last_news; /* when the pool was started, or last gave a result */
+    bool stalled;
     vgdl_status fault; /* of the upkeep, which the pool knows only as a stop */
 } search;
 
@@ -136,10 +144,20 @@ static vgdl_status take_result(void *context, int64_t index, const void *output,
     if (!place) {
         return status;
     }
-    place->entry.seconds = self->run->seconds;
+    self->last_news = place->entry.seconds = self->run->seconds;
     vgdl_journal_add(self->run->ledger, self->batch.first + (place - self->slots), &place->entry,
                      output, length);
     return receive_in_order(self);
+}
+
+/* One freak level must not hold up its batch, and so every worker, for the rest of the run. */
+static bool has_stalled(const search *self) {
+    const vgdl_run *run = self->run;
+    int64_t received = run->findings.standing.received;
+    double wait = run->seconds - self->last_news;
+    return run->limits.patience > 0 && wait > run->limits.patience &&
+           received >= TRIALS_TO_JUDGE_BY &&
+           wait > TIMES_TOO_SLOW * self->last_news * vgdl_pool_width(run->pool) / (double)received;
 }
 
 static bool carry_on(void *context) {
@@ -147,8 +165,9 @@ static bool carry_on(void *context) {
     if (self->fault != VGDL_OK || !vgdl_run_has_budget(self->run) || is_hopeless(self)) {
         return false;
     }
+    self->stalled = has_stalled(self);
     self->fault = vgdl_run_upkeep(self->run);
-    return self->fault == VGDL_OK;
+    return self->fault == VGDL_OK && !self->stalled;
 }
 
 /* ---- Batches ---- */
@@ -178,13 +197,37 @@ static vgdl_status propose(search *self) {
     return VGDL_OK;
 }
 
+/* The method gets it back as a level that could not be played. */
+static vgdl_status abandon_oldest(search *self) {
+    vgdl_trial trial = self->batch.trials[self->received];
+    snprintf(trial.verdict, sizeof trial.verdict, "abandoned: far slower to play than the others");
+    vgdl_buffer result = {0};
+    vgdl_bytes bytes = vgdl_bytes_writer(&result);
+    vgdl_bytes_bool(&bytes, &(bool){true});
+    vgdl_bytes_trial(&bytes, &trial);
+    vgdl_status status = take_result(self, 0, result.data, result.length);
+    vgdl_buffer_clear(&result);
+    return status;
+}
+
 static vgdl_status play_batch(search *self) {
-    if (self->received == self->wanted || !carry_on(self)) {
-        return self->fault;
-    }
     vgdl_jobs jobs = {self, next_job, take_result, carry_on};
-    vgdl_status status = vgdl_pool_run(self->run->pool, &jobs, self->run->diagnostics);
-    return status == VGDL_OK || status == VGDL_INTERRUPTED ? self->fault : status;
+    vgdl_status status = VGDL_OK;
+    do {
+        self->sent = self->received;
+        self->stalled = false;
+        self->last_news = self->run->seconds;
+        if (self->received < self->wanted && carry_on(self)) {
+            status = vgdl_pool_run(self->run->pool, &jobs, self->run->diagnostics);
+        }
+        if (status == VGDL_OK || status == VGDL_INTERRUPTED) {
+            status = self->fault;
+        }
+        if (status == VGDL_OK && self->stalled && self->received < self->wanted) {
+            status = abandon_oldest(self);
+        }
+    } while (status == VGDL_OK && self->stalled);
+    return status;
 }
 
 vgdl_status vgdl_run_search(vgdl_run *run) {

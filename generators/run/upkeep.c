@@ -8,11 +8,12 @@
 #include "support/report.h"
 
 #include <math.h>
-#include <string.h>
+#include <xxhash.h>
 
 static const double least_pause = 0.02;
 static const double most_pause = 2;
 static const double files_pause = 10;
+static const double most_writing = 0.25; /* at a time, but for the last */
 
 enum {
     COMMITS_TO_A_CHECKPOINT = 3,
@@ -40,15 +41,23 @@ static double share_of_evaluations(const vgdl_run *run) {
     return share((double)run->findings.standing.received, (double)run->limits.evaluations);
 }
 
+/* With what writing all the levels would take kept back; but never more than half, lest one slow
+ * write end the search. */
+static double share_of_search_time(const vgdl_run *run) {
+    double levels = fmin((double)run->findings.winnable, run->generation->wanted);
+    double writing = levels * share(run->writing_seconds, (double)run->levels_written);
+    return fmin(share_of_time(run, writing), share_of_time(run, 0) + 0.5);
+}
+
 bool vgdl_run_has_budget(vgdl_run *run) {
     read_clocks(run);
     run->interrupted = run->interrupted || vgdl_stop_wanted(run->request->stop);
-    return !run->interrupted && share_of_time(run, run->choice_cost) < 1;
+    return !run->interrupted && share_of_search_time(run) < 1;
 }
 
 /* A limit of time that is far off must not spoil a run that evaluations make repeatable. */
 double vgdl_run_spent(const vgdl_run *run) {
-    double time = share_of_time(run, 0);
+    double time = share_of_search_time(run);
     bool time_matters = run->limits.evaluations == 0 || time > 0.5;
     return fmin(1, fmax(share_of_evaluations(run), time_matters ? time : 0));
 }
@@ -154,24 +163,26 @@ static void update_progress(vgdl_run *run) {
         .level_count = generation->level_count};
 }
 
-/* Leaves the levels that were chosen before in `earlier`. */
-static vgdl_status choose_again(vgdl_run *run, vgdl_generation *earlier) {
+static vgdl_status choose_again(vgdl_run *run) {
     vgdl_generation chosen = {0};
     if (vgdl_findings_choose(&run->findings, &run->workshop, &chosen) != VGDL_OK) {
         clear_levels(&chosen);
         return vgdl_out_of_memory(run->diagnostics);
     }
-    earlier->levels = run->generation->levels;
-    earlier->level_count = run->generation->level_count;
+    clear_levels(run->generation);
     run->generation->levels = chosen.levels;
     run->generation->level_count = chosen.level_count;
     update_progress(run);
     return VGDL_OK;
 }
 
-static bool same_level(const vgdl_generated_level *a, const vgdl_generated_level *b) {
-    return a->number == b->number && a->replay.seed == b->replay.seed &&
-           a->replay.length == b->replay.length && vgdl_same_grid(&a->grid, &b->grid);
+static uint64_t hash_level(const vgdl_generated_level *level) {
+    const vgdl_grid *grid = &level->grid;
+    const vgdl_replay *replay = &level->replay;
+    uint64_t hash = vgdl_derive_seed((uint64_t)replay->seed, (uint64_t)grid->width);
+    hash = XXH3_64bits_withSeed(grid->cells, vgdl_grid_area(grid) * sizeof *grid->cells, hash);
+    return XXH3_64bits_withSeed(replay->actions, (size_t)replay->length * sizeof *replay->actions,
+                                hash);
 }
 
 static vgdl_status commit(vgdl_run *run, bool final) {
@@ -201,49 +212,64 @@ static vgdl_status gather_files(vgdl_run *run) {
                : VGDL_OK;
 }
 
-static vgdl_status publish(vgdl_run *run, const vgdl_generation *earlier, bool final) {
-    const vgdl_generate_request *request = run->request;
-    const vgdl_generation *now = run->generation;
-    bool changed = now->level_count != earlier->level_count;
+/* Best first. With hundreds of levels, the last ranks may have to wait for a later turn. */
+static vgdl_status write_levels(vgdl_run *run, bool final) {
+    const vgdl_generation *generation = run->generation;
+    double began = vgdl_wall_seconds();
+    double taken = 0;
     vgdl_status status = VGDL_OK;
-    for (int32_t rank = 0; rank < now->level_count && status == VGDL_OK; rank++) {
-        if (rank >= earlier->level_count ||
-            !same_level(&now->levels[rank], &earlier->levels[rank])) {
-            changed = true;
-            status = run->store ? vgdl_folder_write_level(request->folder, run->workshop.game, now,
-                                                          rank, now->format, run->diagnostics)
-                                : VGDL_OK;
+    for (int32_t rank = 0;
+         rank < generation->level_count && status == VGDL_OK && (final || taken < most_writing);
+         rank++) {
+        uint64_t hash = hash_level(&generation->levels[rank]);
+        if (run->on_disk[rank] != hash) {
+            run->on_disk[rank] = hash;
+            run->levels_written++;
+            status = vgdl_folder_write_level(run->request, run->workshop.game, generation, rank,
+                                             run->diagnostics);
+            taken = vgdl_wall_seconds() - began;
         }
     }
-    if (status == VGDL_OK && final && run->store && now->level_count > 0) {
-        vgdl_folder_trim(request->folder, now, run->workshop.problem.wishes.count);
-    }
-    if (status == VGDL_OK && (final || (run->store && run->seconds >= run->next_files))) {
-        status = gather_files(run);
-    }
-    if (status == VGDL_OK && (changed || final) && request->on_best) {
-        status = request->on_best(request->context, now, final, run->diagnostics);
+    run->writing_seconds += taken;
+    if (status == VGDL_OK && final && generation->level_count > 0) {
+        vgdl_folder_trim(run->request->folder, generation, generation->wanted);
     }
     return status;
+}
+
+static vgdl_status announce(vgdl_run *run, bool final) {
+    const vgdl_generate_request *request = run->request;
+    uint64_t hash = 0;
+    for (int32_t rank = 0; rank < run->generation->level_count; rank++) {
+        hash = vgdl_derive_seed(hash, hash_level(&run->generation->levels[rank]));
+    }
+    bool changed = hash != run->announced;
+    run->announced = hash;
+    return (changed || final) && request->on_best
+               ? request->on_best(request->context, run->generation, final, run->diagnostics)
+               : VGDL_OK;
 }
 
 /* The commit comes first, so that the files never show what a resumed run would not know. */
 static vgdl_status refresh(vgdl_run *run, bool final) {
     double began = run->seconds;
-    vgdl_generation earlier = {0};
-    vgdl_status status = choose_again(run, &earlier);
+    vgdl_status status = choose_again(run);
     if (status == VGDL_OK) {
         vgdl_ledger_set_best(run->ledger, run->generation);
         status = commit(run, final);
     }
-    if (status == VGDL_OK) {
-        status = publish(run, &earlier, final);
+    if (status == VGDL_OK && run->store) {
+        status = write_levels(run, final);
     }
-    clear_levels(&earlier);
+    if (status == VGDL_OK && (final || (run->store && run->seconds >= run->next_files))) {
+        status = gather_files(run);
+    }
+    if (status == VGDL_OK) {
+        status = announce(run, final);
+    }
     read_clocks(run);
-    run->choice_cost = run->seconds - began;
-    run->next_choice =
-        began + fmin(WORK_TO_UPKEEP * run->choice_cost, most_pause + 2 * run->choice_cost);
+    double cost = run->seconds - began;
+    run->next_choice = began + fmin(WORK_TO_UPKEEP * cost, most_pause + 2 * cost);
     return status;
 }
 
@@ -273,9 +299,7 @@ vgdl_status vgdl_run_conclude(vgdl_run *run, vgdl_status failure) {
     if (status == VGDL_OK) {
         status = refresh(run, true);
     } else if (status != VGDL_ERROR_MEMORY) {
-        vgdl_generation earlier = {0};
-        choose_again(run, &earlier);
-        clear_levels(&earlier);
+        choose_again(run);
     }
     update_progress(run);
     vgdl_generation *generation = run->generation;

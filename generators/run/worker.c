@@ -7,7 +7,8 @@
 #include <stdio.h>
 
 enum {
-    PROBE_TICKS = 300
+    PROBE_TICKS = 300,
+    PROBED_TRIALS = 32 /* of a method with its own evaluation, which may cost less than the probe */
 };
 
 static void finish(void *self) {
@@ -63,7 +64,7 @@ static vgdl_status playtest(const vgdl_workshop *workshop, vgdl_trial *trial, vg
             return status;
         }
     }
-    if (trial->grid.cells && trial->number < VGDL_PROBED_TRIALS &&
+    if (trial->grid.cells && (!method->evaluate || trial->number < PROBED_TRIALS) &&
         runs_away(workshop->game, trial, stop)) {
         set_verdict(trial, VGDL_VERDICT_RUNAWAY);
         return VGDL_OK;

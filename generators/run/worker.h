@@ -7,10 +7,6 @@
 
 extern const vgdl_worker vgdl_trial_worker;
 
-enum {
-    VGDL_PROBED_TRIALS = 32 /* the first of a run, which are checked for runaway rules */
-};
-
 #define VGDL_VERDICT_RUNAWAY "ran away: one tick needed endless work"
 
 #endif

@@ -137,11 +137,14 @@ typedef struct vgdl_generate_request {
     bool resume;              /* go on with the run in the folder, if there is one */
     int64_t database_bytes;   /* past this, run.db keeps a sample of the levels; 0 for 800 MB */
 
-    /* Either may be NULL. They are called on the calling thread. */
+    /* Each may be NULL. They are called on the calling thread. */
     void (*on_progress)(void *context, const vgdl_generation_progress *progress);
     /* The choice of levels has changed, or is final. Anything but VGDL_OK ends the run. */
     vgdl_status (*on_best)(void *context, const vgdl_generation *so_far, bool final,
                            vgdl_diagnostics *diagnostics);
+    /* Gives the picture to save beside a level, as vgdl_png_encode does. */
+    vgdl_status (*draw)(void *context, const vgdl_grid *grid, void **png, size_t *length,
+                        vgdl_diagnostics *diagnostics);
     void *context;
 } vgdl_generate_request;
 
