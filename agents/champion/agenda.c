@@ -4,6 +4,8 @@
 
 #include "support/numbers.h"
 
+#include <string.h>
+
 enum {
     NO_WAY = 1 << 20,
     STAGES_WITH_NO_WAY = 16, /* the rules are read only roughly, so "no way" is merely far */
@@ -27,6 +29,7 @@ typedef struct planner {
     const vgdl_lore *lore;
     const vgdl_situation *situation;
     vgdl_agenda *agenda;
+    vgdl_tasks *tasks; /* those being filled */
     int32_t prices[VGDL_CHANGE_COUNT][VGDL_MAX_TYPES];
     vgdl_type_set pursued[VGDL_CHANGE_COUNT];
     float weights[VGDL_MAX_TYPES];
@@ -156,32 +159,36 @@ static int32_t site_of(const planner *plan, int32_t type) {
     return VGDL_NO_TYPE;
 }
 
+/* A mover that does not exist yet is stood in for by what it will be made from, as a ball at rest
+ * is for a rolling one. */
 static void add_delivery(planner *plan, const vgdl_way *way, bool all) {
-    vgdl_agenda *agenda = plan->agenda;
-    int32_t site = site_of(plan, way->object);
+    vgdl_tasks *tasks = plan->tasks;
     bool pushed = way->means == VGDL_MEANS_PUSH;
-    bool due = price_of_needs(plan, way) == 0;
-    if (site < 0 || site == way->actor || plan->situation->counts[way->actor] == 0 ||
+    int32_t cargo = pushed ? way->actor : site_of(plan, way->actor);
+    int32_t site = site_of(plan, way->object);
+    bool ready = price_of_needs(plan, way) == 0;
+    bool due = pushed ? ready : price_of_object(plan, way) == 0;
+    if (site < 0 || cargo < 0 || site == cargo || plan->situation->counts[cargo] == 0 ||
         !(pushed || due)) {
         return;
     }
     int32_t at = 0;
-    while (at < agenda->delivery_count && agenda->deliveries[at].cargo != way->actor) {
+    while (at < tasks->delivery_count && tasks->deliveries[at].cargo != cargo) {
         at++;
     }
-    if (at == VGDL_MAX_ERRANDS) {
+    if (at == VGDL_MAX_DELIVERIES) {
         return;
     }
-    if (at == agenda->delivery_count) {
-        agenda->deliveries[agenda->delivery_count++] =
-            (vgdl_delivery){.cargo = way->actor, .pushed = pushed};
+    if (at == tasks->delivery_count) {
+        tasks->deliveries[tasks->delivery_count++] =
+            (vgdl_delivery){.cargo = cargo, .pushed = pushed};
     }
-    vgdl_type_set_add(&agenda->deliveries[at].places, site);
-    agenda->deliveries[at].due |= due;
-    agenda->deliveries[at].all |= all;
-    if (due) {
-        add_errand(&agenda->errands,
-                   (vgdl_errand){way->actor, pushed ? MELEE_RANGE : SHOT_RANGE, VGDL_NO_TYPE});
+    vgdl_type_set_add(&tasks->deliveries[at].places, site);
+    tasks->deliveries[at].due |= due;
+    tasks->deliveries[at].all |= all;
+    if (ready) {
+        add_errand(&tasks->errands,
+                   (vgdl_errand){cargo, pushed ? MELEE_RANGE : SHOT_RANGE, VGDL_NO_TYPE});
     }
 }
 
@@ -200,7 +207,7 @@ static void pursue(planner *plan, vgdl_change change, int32_t subject) {
         if (way->means == VGDL_MEANS_PUSH || way->means == VGDL_MEANS_WAIT) {
             add_delivery(plan, way, change == VGDL_CHANGE_REMOVE && subject == way->actor);
         } else if (way->means != VGDL_MEANS_FIRE && price_of_needs(plan, way) == 0) {
-            add_errand(&plan->agenda->errands, errand_for(plan, way));
+            add_errand(&plan->tasks->errands, errand_for(plan, way));
         }
         if (price_to_have(plan, way->actor) > 0) {
             pursue(plan, VGDL_CHANGE_MAKE, way->actor);
@@ -368,7 +375,22 @@ static void find_detours(planner *plan) {
         bool reforms =
             way->change == VGDL_CHANGE_MAKE && vgdl_type_set_has(&lore->forms, way->subject);
         if ((supplies || switches || reforms) && is_at_hand(plan, way)) {
-            add_errand(&plan->agenda->detours, errand_for(plan, way));
+            add_errand(&plan->tasks->errands, errand_for(plan, way));
+        }
+    }
+}
+
+static void find_locks(planner *plan) {
+    const vgdl_lore *lore = plan->lore;
+    for (int32_t i = 0; i < lore->changing.count; i++) {
+        int32_t type = lore->changing.items[i];
+        const vgdl_contact *contact = vgdl_contact_of(lore->analysis, plan->situation->form, type);
+        if (plan->situation->counts[type] > 0 && plan->prices[VGDL_CHANGE_REMOVE][type] < NO_WAY &&
+            ((contact->may & VGDL_TOUCH_BLOCKED) || (contact->always & VGDL_TOUCH_KILLED)) &&
+            !vgdl_type_set_has(&plan->agenda->clearable, type) &&
+            !vgdl_has_role(lore->analysis, type, VGDL_ROLE_MOVER | VGDL_ROLE_PUSHABLE)) {
+            vgdl_type_set_add(&plan->agenda->locked, type);
+            pursue(plan, VGDL_CHANGE_REMOVE, type);
         }
     }
 }
@@ -379,7 +401,7 @@ static void seek_points(planner *plan) {
         const vgdl_way *way = &lore->ways[i];
         if (is_at_hand(plan, way) && way->subject == way->object &&
             vgdl_contact_of(lore->analysis, way->actor, way->object)->score > 0) {
-            add_errand(&plan->agenda->errands, errand_for(plan, way));
+            add_errand(&plan->tasks->errands, errand_for(plan, way));
         }
     }
 }
@@ -390,7 +412,7 @@ static void mind_health(planner *plan) {
         const vgdl_contact *contact = vgdl_contact_of(lore->analysis, plan->situation->form, type);
         if (plan->situation->wounded && (contact->may & VGDL_TOUCH_HEALED) &&
             plan->situation->counts[type] > 0) {
-            add_errand(&plan->agenda->errands, (vgdl_errand){type, 0, VGDL_NO_TYPE});
+            add_errand(&plan->tasks->errands, (vgdl_errand){type, 0, VGDL_NO_TYPE});
         }
         const vgdl_type *hunter = &lore->description->types[type];
         if ((contact->always & VGDL_TOUCH_KILLED) && (hunter->traits & VGDL_TRAIT_CHASER) &&
@@ -402,8 +424,8 @@ static void mind_health(planner *plan) {
 
 static void follow_whim(planner *plan) {
     int32_t whim = plan->situation->whim;
-    plan->agenda->errands.count = plan->agenda->delivery_count = 0;
-    add_errand(&plan->agenda->errands, (vgdl_errand){whim, 0, VGDL_NO_TYPE});
+    *plan->tasks = (vgdl_tasks){0};
+    add_errand(&plan->tasks->errands, (vgdl_errand){whim, 0, VGDL_NO_TYPE});
     if (plan->weights[whim] == 0 && vgdl_type_set_has(&plan->agenda->clearable, whim)) {
         plan->weights[whim] = whim_weight;
     }
@@ -415,10 +437,14 @@ int64_t vgdl_agenda_make(vgdl_agenda *agenda, const vgdl_lore *lore,
     planner plan = {.lore = lore, .situation = situation, .agenda = agenda};
     find_prices(&plan);
     find_clearable(&plan);
+    plan.tasks = &agenda->detours;
     find_detours(&plan);
+    find_locks(&plan);
+    memset(plan.pursued, 0, sizeof(plan.pursued));
+    plan.tasks = &agenda->tasks;
     follow_goals(&plan);
     mind_health(&plan);
-    if (agenda->errands.count == 0 && (agenda->idle || lore->survival_wins)) {
+    if (agenda->tasks.errands.count == 0 && (agenda->idle || lore->survival_wins)) {
         seek_points(&plan);
     }
     if (situation->whim >= 0) {

@@ -16,7 +16,8 @@ typedef struct vgdl_situation {
 } vgdl_situation;
 
 enum {
-    VGDL_MAX_ERRANDS = 16
+    VGDL_MAX_ERRANDS = 16,
+    VGDL_MAX_DELIVERIES = 8
 };
 
 /* Go to a sprite of the type, until it is `range` cells away. */
@@ -45,18 +46,24 @@ typedef struct vgdl_weighting {
     float weight;
 } vgdl_weighting;
 
+typedef struct vgdl_tasks {
+    vgdl_errands errands;
+    vgdl_delivery deliveries[VGDL_MAX_DELIVERIES];
+    int32_t delivery_count;
+} vgdl_tasks;
+
 typedef struct vgdl_agenda {
     int32_t stages;  /* meetings that must come before the deciding ones */
     int32_t longest; /* the most that a single deciding one needs, itself included */
     bool idle;       /* no meeting brings a win nearer, so the errands are for points */
-    vgdl_errands errands;
-    vgdl_errands detours; /* what may open a way when no errand can be reached */
-    vgdl_delivery deliveries[VGDL_MAX_ERRANDS];
+    vgdl_tasks tasks;
+    vgdl_tasks detours; /* what may open a way when no errand can be reached */
     vgdl_weighting weightings[VGDL_MAX_TYPES];
-    int32_t delivery_count, weighting_count;
+    int32_t weighting_count;
 
     vgdl_type_set clearable; /* what the avatar can remove now, by touch or weapon */
     vgdl_type_set costly;    /* those of them that need a resource */
+    vgdl_type_set locked;    /* what is in the avatar's way, and can be removed only by a detour */
 } vgdl_agenda;
 
 /* Gives the work done, in ways examined. */

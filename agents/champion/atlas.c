@@ -162,8 +162,9 @@ static uint8_t marks_of(const vgdl_atlas *atlas, const vgdl_delivery *delivery, 
     if (!vgdl_level_type_is_fixed(lore->level, type)) {
         return marks;
     }
-    if (vgdl_contact_of(lore->analysis, delivery->cargo, type)->always &
-        (VGDL_TOUCH_BLOCKED | VGDL_TOUCH_KILLED)) {
+    const vgdl_contact *contact = vgdl_contact_of(lore->analysis, delivery->cargo, type);
+    if (contact->always & (VGDL_TOUCH_BLOCKED | VGDL_TOUCH_KILLED) ||
+        vgdl_type_set_has(&lore->ruinous, contact->becomes)) {
         marks |= VGDL_YARD_STOPS_CARGO;
     }
     return atlas->legend->costs[type] == VGDL_IMPASSABLE ? marks | VGDL_YARD_STOPS_PUSHER : marks;

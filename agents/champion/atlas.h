@@ -17,6 +17,7 @@ typedef struct vgdl_legend {
     uint64_t key;        /* of all the above */
     uint64_t rubble_key; /* of the rubble's places, as of `survey` */
     uint32_t survey;
+    bool has_locks;
     bool has_shortcuts; /* teleports or wrapping edges */
 } vgdl_legend;
 
@@ -24,7 +25,8 @@ void vgdl_legend_make(vgdl_legend *legend, const vgdl_lore *lore, const vgdl_sit
                       const vgdl_agenda *agenda);
 
 enum {
-    VGDL_MAX_TELEPORTS = 256
+    VGDL_MAX_TELEPORTS = 256,
+    VGDL_LOCKED = UINT8_MAX /* the cost of a lock: a walk's length over this counts its locks */
 };
 
 typedef struct vgdl_atlas {

@@ -15,6 +15,7 @@ enum {
     MOST_CANDIDATES = 24,    /* sprites of a type whose walking distance is looked up */
     MOST_UNIT_STAGES = 6,
     MOST_SHOTS = 4,
+    UNKNOWN_LOCKS = 4, /* stand for a way that no known detour opens */
     THREAT_CELLS = 4,
     LOW_HEALTH = 2
 };
@@ -22,6 +23,7 @@ enum {
 static const float push_cost = 3;
 static const float herding_cost = 0.5F;
 static const float turn_cost = 0.5F;
+static const float lock_stages = 0.75F;
 static const float aim_worth = 4;
 static const float aim_cells = 4;
 static const float supply_worth = 6;
@@ -291,26 +293,13 @@ static float aim_of(const look *at, const vgdl_errand *errand) {
     return best;
 }
 
+/* Whether some errand is nearer than the nearest so far. */
 static bool reaches_any(look *at, const vgdl_errands *errands) {
+    float before = at->nearest;
     for (int32_t i = 0; i < errands->count; i++) {
         find_nearest(at, &errands->items[i]);
     }
-    return at->nearest < INFINITY;
-}
-
-static float errand_cost(look *at, const vgdl_agenda *agenda) {
-    float stage = at->guide->stage;
-    if (reaches_any(at, &agenda->errands)) {
-        return at->nearest;
-    }
-    if (agenda->errands.count == 0 && (agenda->idle || agenda->detours.count == 0)) {
-        return 0;
-    }
-    if (reaches_any(at, &agenda->detours)) {
-        return 2 * stage + at->nearest;
-    }
-    at->walks = false;
-    return 3 * stage + (reaches_any(at, &agenda->errands) ? at->nearest : 0);
+    return at->nearest < before;
 }
 
 /* ---- Deliveries ---- */
@@ -329,7 +318,6 @@ static float straight_to_places(const look *at, const vgdl_delivery *delivery, v
     return least;
 }
 
-/* Measured from a stage's cost down, so that finishing a delivery never looks like a setback. */
 static float delivery_cost(const look *at, const vgdl_delivery *delivery) {
     vgdl_guide *guide = at->guide;
     const uint16_t *map = delivery->pushed && guide->uses_maps
@@ -351,6 +339,53 @@ static float delivery_cost(const look *at, const vgdl_delivery *delivery) {
 }
 
 /* ---- The whole ---- */
+
+static float deliveries_cost(const look *at, const vgdl_tasks *tasks) {
+    float cost = 0;
+    for (int32_t i = 0; i < tasks->delivery_count; i++) {
+        cost += delivery_cost(at, &tasks->deliveries[i]);
+    }
+    return cost;
+}
+
+/* Any one detour may be the right one, and none can be blamed for being impossible. */
+static float detour_cost(look *at, const vgdl_tasks *detours, float longest_walk) {
+    float stage = at->guide->stage;
+    float least = detours->delivery_count > 0 ? stage : 0;
+    for (int32_t i = 0; i < detours->delivery_count; i++) {
+        if (detours->deliveries[i].due) {
+            least = fminf(least, delivery_cost(at, &detours->deliveries[i]));
+        }
+    }
+    at->nearest = longest_walk;
+    return reaches_any(at, &detours->errands) ? least + at->nearest : 2 * stage;
+}
+
+static float tasks_cost(look *at, const vgdl_agenda *agenda) {
+    const vgdl_errands *errands = &agenda->tasks.errands;
+    float stage = at->guide->stage;
+    float longest_walk = at->walks && at->guide->atlas.legend->has_locks ? VGDL_LOCKED : INFINITY;
+    float cost = deliveries_cost(at, &agenda->tasks);
+    for (int32_t i = 0; i < errands->count; i++) {
+        cost -= aim_of(at, &errands->items[i]);
+    }
+    if (errands->count == 0) {
+        return agenda->idle ? cost : cost + detour_cost(at, &agenda->detours, longest_walk);
+    }
+    if (reaches_any(at, errands) && at->nearest < longest_walk) {
+        return cost + at->nearest;
+    }
+    float locks = at->nearest < INFINITY ? floorf(at->nearest / VGDL_LOCKED) : UNKNOWN_LOCKS;
+
+    at->target = -1;
+    cost += stage * (1 + lock_stages * locks) + detour_cost(at, &agenda->detours, longest_walk);
+    if (at->target < 0) {
+        at->walks = false;
+        at->nearest = INFINITY;
+        cost += reaches_any(at, errands) ? at->nearest : 0;
+    }
+    return cost;
+}
 
 static float danger_from(const look *at, const vgdl_types *prowlers) {
     float danger = 0;
@@ -420,13 +455,7 @@ vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, v
         vgdl_atlas_view(&guide->atlas, &briefing->legend, state);
     }
     float work = work_left(&at, agenda);
-    float cost = work - welfare(&at, agenda) + errand_cost(&at, agenda);
-    for (int32_t i = 0; i < agenda->errands.count; i++) {
-        cost -= aim_of(&at, &agenda->errands.items[i]);
-    }
-    for (int32_t i = 0; i < agenda->delivery_count; i++) {
-        cost += delivery_cost(&at, &agenda->deliveries[i]);
-    }
+    float cost = work - welfare(&at, agenda) + tasks_cost(&at, agenda);
     return (vgdl_appraisal){
         .cost = cost,
         .danger = danger_from(&at, &briefing->prowlers) + danger_at_nests(&at, &briefing->nests),

@@ -58,7 +58,7 @@ static uint8_t cost_of(const vgdl_lore *lore, const vgdl_situation *situation,
     }
     if (blocks || danger.kills) {
         if (!vgdl_type_set_has(&agenda->clearable, type)) {
-            return VGDL_IMPASSABLE;
+            return vgdl_type_set_has(&agenda->locked, type) ? VGDL_LOCKED : VGDL_IMPASSABLE;
         }
         return vgdl_type_set_has(&agenda->costly, type) ? PAYING : DIGGING;
     }
@@ -83,11 +83,12 @@ void vgdl_legend_make(vgdl_legend *legend, const vgdl_lore *lore, const vgdl_sit
         bool teleports =
             vgdl_contact_of(lore->analysis, legend->form, type)->may & VGDL_TOUCH_TELEPORTED;
         legend->has_shortcuts |= teleports;
+        legend->has_locks |= cost == VGDL_LOCKED;
         legend->key = vgdl_derive_seed(legend->key, (uint64_t)(type << 9 | cost << 1 | teleports));
         if (vgdl_level_type_is_fixed(lore->level, type)) {
             vgdl_types_add(&legend->fixed, type);
         } else {
-            bool loose = cost != VGDL_IMPASSABLE && cost != PAYING;
+            bool loose = cost != VGDL_IMPASSABLE && cost != PAYING && cost != VGDL_LOCKED;
             vgdl_types_add(loose ? &legend->rubble : &legend->barriers, type);
         }
     }

@@ -166,6 +166,9 @@ static void read_meeting(reader *read, const vgdl_rule *rule, const vgdl_types *
     vgdl_way way = meeting_of(lore, first, second);
     read_condition(lore, rule, first, second, &way);
     for (int32_t i = 0; i < products->count; i++) {
+        way.fatal |= vgdl_type_set_has(&lore->ruinous, products->items[i]);
+    }
+    for (int32_t i = 0; i < products->count; i++) {
         add_way(read, way, VGDL_CHANGE_MAKE, products->items[i]);
     }
     if ((reach & VGDL_REACH_SUPPLIES_A) && effect == VGDL_EFFECT_CHANGE_RESOURCE &&
@@ -261,6 +264,18 @@ static void list_weapons(vgdl_lore *lore) {
     }
 }
 
+static void find_ruinous(vgdl_lore *lore) {
+    for (int32_t i = 0; i < lore->analysis->goal_count; i++) {
+        const vgdl_goal *goal = &lore->analysis->goals[i];
+        if (goal->kind != VGDL_GOAL_APPEAR || goal->limit != 1 || vgdl_lore_wins_by(lore, i)) {
+            continue;
+        }
+        for (size_t word = 0; word < VGDL_COUNT_OF(goal->counted.words); word++) {
+            lore->ruinous.words[word] |= goal->counted.words[word];
+        }
+    }
+}
+
 static void read_deadline(vgdl_lore *lore) {
     lore->deadline = VGDL_MAX_TICKS + 1;
     for (int32_t i = 0; i < lore->description->termination_count; i++) {
@@ -285,6 +300,7 @@ bool vgdl_lore_read(vgdl_lore *lore, const vgdl_state *state, int32_t player) {
     }
     sort_types(lore, state);
     list_weapons(lore);
+    find_ruinous(lore);
     read_deadline(lore);
     reader read = {.lore = lore};
     for (int32_t type = 0; type < lore->description->type_count; type++) {

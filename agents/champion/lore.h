@@ -32,7 +32,7 @@ typedef struct vgdl_way {
     int32_t successor;        /* what a removed subject turns into, or VGDL_NO_TYPE */
     int32_t resource, amount; /* what the avatar must hold; VGDL_NO_TYPE for nothing */
     int32_t singleton;        /* the family of which no other member may exist, or VGDL_NO_TYPE */
-    bool fatal;               /* the meeting also kills the avatar */
+    bool fatal;               /* the meeting also kills the avatar, or makes what loses the game */
 } vgdl_way;
 
 /* A list of types. */
@@ -57,6 +57,7 @@ typedef struct vgdl_lore {
 
     vgdl_type_set possible;             /* may exist in this level */
     vgdl_type_set forms, weapons;       /* the player's own */
+    vgdl_type_set ruinous;              /* one of these loses the game */
     vgdl_types weapon_list, lone_shots; /* all weapons; those that move and are singletons */
     vgdl_types changing;                /* possible and not fixed */
     vgdl_types resources;               /* that are worth holding */
