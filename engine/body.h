@@ -5,6 +5,8 @@
 #include "engine/geometry.h"
 #include "engine/program.h"
 
+#include <string.h>
+
 typedef enum vgdl_body_flag {
     VGDL_BODY_DOOMED = 1 << 0,
     VGDL_BODY_DEAD = 1 << 1,
@@ -24,7 +26,7 @@ struct vgdl_body {
     int32_t x, y, last_x, last_y;
     int32_t since;   /* ticks since it shifted, counted no further than its cooldown */
     int32_t counter; /* wander's counter, a Flicker's age, or how many it has emitted */
-    uint32_t marks;  /* the rules whose terrain may lie under it */
+    uint32_t ground; /* under its rect */
     uint8_t type;
     uint8_t flags;
     uint8_t heading;    /* its orientation */
@@ -62,6 +64,23 @@ typedef struct vgdl_hunt {
     int32_t known_x, known_y;
     bool has_quarry, has_known;
 } vgdl_hunt;
+
+/* x, y, last x, last y. The compiler maps these onto the machine's vector instructions. */
+typedef int32_t vgdl_corners __attribute__((vector_size(16)));
+typedef int64_t vgdl_corner_pair __attribute__((vector_size(16)));
+
+static inline vgdl_corners corners_of(const vgdl_body *sprite) {
+    vgdl_corners corners;
+    memcpy(&corners, sprite, sizeof corners);
+    return corners;
+}
+
+/* (x, y, 0, 0) */
+static inline vgdl_corners corners_from(vgdl_point point) {
+    int64_t both = 0;
+    memcpy(&both, &point, sizeof both);
+    return (vgdl_corners)(vgdl_corner_pair){both, 0};
+}
 
 #define VGDL_FIELD(type, sprite, offset) ((type *)((char *)(sprite) + (offset)))
 

@@ -37,6 +37,39 @@ VGDL_INLINE bool update_each(vgdl_state *state, const vgdl_kind *kind, vgdl_turn
     return count > 0;
 }
 
+/* Which way a sprite goes. It must neither create nor move anything. */
+typedef vgdl_direction vgdl_choice(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite);
+
+/* The update of the classes that drift and then push in a direction of their choice. */
+VGDL_INLINE bool walk_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose) {
+    vgdl_moment *now = state->now;
+    int32_t count = now->rosters[kind->number].count;
+    vgdl_body *sprite = record_at(state, kind, 0);
+    if (VGDL_RARELY(!kind->strides)) {
+        for (int32_t left = count; left > 0; left--, sprite = next_record(kind, sprite)) {
+            begin_tick(kind, sprite);
+            vgdl_drift(state, sprite);
+            vgdl_push(state, sprite, vector_of(choose(state, kind, sprite)),
+                      speed_of(kind, sprite));
+        }
+        return count > 0;
+    }
+    const uint32_t stepped = 1U << VGDL_GROUND_BITS;
+    const vgdl_level *level = state->level;
+    uint32_t ground = 0;
+    for (int32_t left = count; left > 0; left--, sprite = next_record(kind, sprite)) {
+        begin_tick_regularly(kind, sprite);
+        vgdl_direction way = choose(state, kind, sprite);
+        if (sprite->since >= kind->cooldown && way != VGDL_DIRECTION_NONE) {
+            ground |= stepped | take_step(level, kind, sprite, kind->pushed_by[way]);
+        }
+    }
+    if (ground) {
+        note_steps(now, kind, ground);
+    }
+    return count > 0;
+}
+
 void vgdl_spend_lifetime(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite);
 
 VGDL_INLINE vgdl_body *plain_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {

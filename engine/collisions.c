@@ -1,110 +1,8 @@
-/* Collision rules: finding each sprite's partners, in the order that the language demands. */
+/* Runs the collision rules that are due, in the order that the language demands. */
 #include "engine/contacts.h"
-#include "engine/crowd.h"
 #include "engine/effects.h"
+#include "engine/partners.h"
 #include "engine/rules.h"
-
-/* One run of one rule. The sprites that it creates are on neither side. */
-typedef struct rule_run {
-    const vgdl_plan *plan;
-    bool crowded;
-    vgdl_crowd crowd;
-    int32_t first_counts[VGDL_MAX_TYPES];  /* by place in the plan's list */
-    int32_t second_counts[VGDL_MAX_TYPES]; /* 0 for terrain */
-    int32_t second_bases[VGDL_MAX_TYPES];  /* a type's first member in the crowd */
-} rule_run;
-
-/* For sprites of one cell. */
-static inline bool cells_overlap(const vgdl_body *a, const vgdl_body *b, int64_t block) {
-    uint64_t span = (uint64_t)(2 * block - 1);
-    return ((uint64_t)((int64_t)a->x - b->x + block - 1) < span) &
-           ((uint64_t)((int64_t)a->y - b->y + block - 1) < span);
-}
-
-/* For any sprites. The test itself tells a walker that it has landed. */
-static bool rects_touch(const vgdl_state *state, vgdl_body *a, const vgdl_body *b) {
-    const vgdl_kind *kind = kind_of(state, a);
-    vgdl_rect own = rect_of(kind, a);
-    vgdl_rect other = rect_of(kind_of(state, b), b);
-    if ((kind->type->traits & VGDL_TRAIT_STANDS) && kind_of(state, b)->type->solid) {
-        vgdl_rect lowered = {own.x, own.y + VGDL_GROUND_FEEL, own.width, own.height};
-        if (overlap(lowered, other) && b->last_y > a->last_y + own.height / 2 && a->y > a->last_y) {
-            set_flag(a, VGDL_BODY_ON_GROUND, true);
-        }
-    }
-    return overlap(own, other);
-}
-
-static inline bool touches(const vgdl_state *state, const vgdl_plan *plan, vgdl_body *a,
-                           const vgdl_body *b) {
-    return plan->irregular ? rects_touch(state, a, b) : cells_overlap(a, b, state->level->block);
-}
-
-static void gather_terrain(vgdl_state *state, const vgdl_plan *plan, vgdl_body *a,
-                           const vgdl_kind *terrain) {
-    const vgdl_kind *kind = kind_of(state, a);
-    const uint64_t *board = board_of(state, terrain);
-    vgdl_rect reach = rect_of(kind, a);
-    reach.height += kind->irregular ? VGDL_GROUND_FEEL : 0;
-    vgdl_cells cells = cells_under(state->level, reach);
-    for (int32_t row = cells.top; row <= cells.bottom; row++) {
-        for (int32_t column = cells.left; column <= cells.right; column++) {
-            vgdl_ref ref = {terrain->number, row * state->level->columns + column};
-            vgdl_body stand_in;
-            if (board_has(board, ref.index) &&
-                (!kind->irregular || touches(state, plan, a, sprite_of(state, ref, &stand_in)))) {
-                add_partner(state, ref.type, ref.index);
-            }
-        }
-    }
-}
-
-static inline void gather_list(vgdl_state *state, const vgdl_plan *plan, vgdl_body *a,
-                               const vgdl_kind *kind, int32_t count) {
-    const vgdl_body *b = record_at(state, kind, 0);
-    for (int32_t index = 0; index < count; index++, b = next_record(kind, b)) {
-        if (b != a && touches(state, plan, a, b)) {
-            add_partner(state, kind->number, index);
-        }
-    }
-}
-
-static inline void gather_from_crowd(vgdl_state *state, const rule_run *run, const vgdl_body *a,
-                                     int32_t place) {
-    const vgdl_kind *kind = &state->kinds[run->plan->seconds.items[place]];
-    int32_t base = run->second_bases[place];
-    int32_t end = base + run->second_counts[place];
-    vgdl_lanes lanes = crowd_lanes(&run->crowd, a->x, a->y);
-    for (int32_t word = base / 64; word * 64 < end; word++) {
-        for (uint64_t near = crowd_near(lanes, word); near; near &= near - 1) {
-            int32_t member = word * 64 + __builtin_ctzll(near);
-            if (member < base || member >= end) {
-                continue;
-            }
-            const vgdl_body *b = record_at(state, kind, member - base);
-            if (b != a && cells_overlap(a, b, state->level->block)) {
-                add_partner(state, kind->number, member - base);
-            }
-        }
-    }
-}
-
-static inline void gather_partners(vgdl_state *state, const rule_run *run, vgdl_body *a) {
-    const vgdl_plan *plan = run->plan;
-    state->partner_count = 0;
-    for (int32_t place = 0; place < plan->seconds.count; place++) {
-        const vgdl_kind *kind = &state->kinds[plan->seconds.items[place]];
-        if (run->second_counts[place] == 0) {
-            if ((a->marks & plan->mark) && is_terrain(kind)) {
-                gather_terrain(state, plan, a, kind);
-            }
-        } else if (run->crowded) {
-            gather_from_crowd(state, run, a, place);
-        } else {
-            gather_list(state, plan, a, kind, run->second_counts[place]);
-        }
-    }
-}
 
 static inline void note_event(vgdl_state *state, const vgdl_plan *plan, const vgdl_body *a,
                               int32_t second_type) {
@@ -135,9 +33,10 @@ static void meet_partners(vgdl_state *state, const vgdl_plan *plan) {
         apply(state, plan);
         return;
     }
-    for (int32_t i = 0; i < state->partner_count && state->work_left >= 0 &&
-                        !has_flag(state->first, VGDL_BODY_DOOMED);
-         i++) {
+    /* Once it has stepped back, doing so again changes nothing. */
+    int32_t count = plan->only_blocks ? 1 : state->partner_count;
+    for (int32_t i = 0;
+         i < count && state->work_left >= 0 && !has_flag(state->first, VGDL_BODY_DOOMED); i++) {
         state->second = sprite_of(state, state->partners[i], &state->stand_ins[1]);
         if (i == 0 || touches(state, plan, state->first, state->second)) {
             apply(state, plan);
@@ -145,51 +44,65 @@ static void meet_partners(vgdl_state *state, const vgdl_plan *plan) {
     }
 }
 
-/* A sprite that an effect has moved must be findable at its new place. */
-static void refile(rule_run *run, const vgdl_body *sprite, int32_t index) {
-    for (int32_t place = 0; place < run->plan->seconds.count; place++) {
-        if (run->plan->seconds.items[place] == sprite->type && index < run->second_counts[place]) {
-            crowd_add(&run->crowd, run->second_bases[place] + index, sprite->x, sprite->y);
-        }
-    }
+/* True if one quick look at a small crowd shows that a sprite has no partner. */
+static inline bool is_alone(const vgdl_side *side, const vgdl_body *a, uint64_t itself) {
+    return side->crowded && crowd_is_small(&side->crowd) &&
+           !(a->ground & side->plan->second_ground) &&
+           !(crowd_near_packed(&side->crowd, a) & ~itself);
 }
 
-static void run_on_list(vgdl_state *state, rule_run *run, const vgdl_kind *kind, int32_t count,
-                        bool any_listed_second) {
-    const vgdl_plan *plan = run->plan;
+/* The bit that a type's first sprite has in a small crowd, or 0. */
+static inline uint64_t own_bit(const vgdl_side *side, int32_t type) {
+    for (int32_t place = 0; side->crowded && place < side->plan->seconds.count; place++) {
+        if (side->plan->seconds.items[place] == type &&
+            side_start(side, place) < VGDL_SMALL_CROWD) {
+            return UINT64_C(1) << side_start(side, place);
+        }
+    }
+    return 0;
+}
+
+static void run_on_list(vgdl_state *state, vgdl_side *side, const vgdl_kind *kind, int32_t count) {
+    const vgdl_plan *plan = side->plan;
     vgdl_body *a = record_at(state, kind, 0);
-    for (int32_t index = 0; index < count; index++, a = next_record(kind, a)) {
-        if (!any_listed_second && !(a->marks & plan->mark)) {
+    uint64_t itself = own_bit(side, kind->number);
+    for (int32_t index = 0; index < count; index++, itself <<= 1, a = next_record(kind, a)) {
+        if ((side->total == 0 && !(a->ground & plan->second_ground)) ||
+            (plan->only_blocks && !has_moved(a)) || is_alone(side, a, itself)) {
             continue;
         }
-        gather_partners(state, run, a);
-        if (state->partner_count > 0) {
-            state->first = a;
-            meet_partners(state, plan);
-            a = state->first;
-            if (run->crowded && (plan->reach & VGDL_REACH_MOVES_A)) {
-                refile(run, a, index);
-            }
-            if (state->work_left < 0) {
-                return;
-            }
+        vgdl_gather_partners(state, side, a);
+        if (state->partner_count == 0) {
+            continue;
         }
-        if (a->marks & plan->mark) {
+        state->first = a;
+        meet_partners(state, plan);
+        a = state->first;
+        if (state->work_left < 0) {
+            return;
+        }
+        if (side->crowded && plan->blocks_many) {
+            vgdl_side_stepped_back(side, state);
+        } else if (side->crowded && (plan->reach & (VGDL_REACH_MOVES_A | VGDL_REACH_BLOCKS_A))) {
+            vgdl_side_moved(side, a, index);
+        }
+        /* It may rest on that terrain in the next tick, with no move to say so. */
+        if ((a->ground & plan->second_ground) && !has_flag(a, VGDL_BODY_DOOMED)) {
             state->now->due_rules |= plan->bit;
         }
     }
 }
 
 /* The first cell past `after` that has this terrain and lies under a second sprite; or -1. */
-static int32_t next_trodden_cell(vgdl_state *state, const rule_run *run, const uint64_t *board,
+static int32_t next_trodden_cell(vgdl_state *state, const vgdl_side *side, const vgdl_kind *terrain,
                                  int32_t after) {
-    const vgdl_plan *plan = run->plan;
+    const uint64_t *board = board_of(state, terrain);
     int32_t first = INT32_MAX;
-    for (int32_t place = 0; place < plan->seconds.count; place++) {
-        const vgdl_kind *kind = &state->kinds[plan->seconds.items[place]];
+    for (int32_t place = 0, member = 0; member < side->total; place++) {
+        const vgdl_kind *kind = &state->kinds[side->plan->seconds.items[place]];
         const vgdl_body *b = record_at(state, kind, 0);
-        for (int32_t left = run->second_counts[place]; left > 0; left--, b = next_record(kind, b)) {
-            if (!(b->marks & plan->mark)) {
+        for (; member < side->ends[place]; member++, b = next_record(kind, b)) {
+            if (!(b->ground & terrain->ground)) {
                 continue;
             }
             vgdl_cells cells = cells_under(state->level, rect_of(kind, b));
@@ -204,67 +117,80 @@ static int32_t next_trodden_cell(vgdl_state *state, const rule_run *run, const u
     return first == INT32_MAX ? -1 : first;
 }
 
-static void run_on_terrain(vgdl_state *state, const rule_run *run, const vgdl_kind *kind) {
-    vgdl_ref ref = {kind->number, -1};
-    while (state->work_left >= 0 &&
-           (ref.index = next_trodden_cell(state, run, board_of(state, kind), ref.index)) >= 0) {
+static void run_on_terrain(vgdl_state *state, vgdl_side *side, const vgdl_kind *kind) {
+    vgdl_ref ref = {kind->number, next_trodden_cell(state, side, kind, -1)};
+    for (; ref.index >= 0 && state->work_left >= 0;
+         ref.index = next_trodden_cell(state, side, kind, ref.index)) {
         state->first = sprite_of(state, ref, &state->stand_ins[0]);
-        gather_partners(state, run, state->first);
+        vgdl_gather_partners(state, side, state->first);
         if (state->partner_count > 0) {
-            meet_partners(state, run->plan);
+            meet_partners(state, side->plan);
+        }
+        if (side->crowded && side->plan->blocks_many) {
+            vgdl_side_stepped_back(side, state);
         }
         if (!has_flag(state->first, VGDL_BODY_DOOMED)) {
-            state->now->due_rules |= run->plan->bit;
+            state->now->due_rules |= side->plan->bit;
         }
     }
 }
 
-static bool index_seconds(vgdl_state *state, rule_run *run, int32_t total) {
-    const vgdl_plan *plan = run->plan;
-    if (!vgdl_crowd_open(&run->crowd, state, total)) {
-        return false;
+/* The sprites that a run creates are on neither of its sides. */
+VGDL_OUT_OF_LINE void run_once(vgdl_state *state, const vgdl_plan *plan) {
+    int32_t counts[VGDL_MAX_TYPES];
+    int32_t firsts = 0;
+    const int32_t type_count = plan->firsts.count;
+    for (int32_t place = 0; place < type_count; place++) {
+        counts[place] = listed_count(state, plan->firsts.items[place]);
+        firsts += counts[place];
     }
-    int32_t member = 0;
-    for (int32_t place = 0; place < plan->seconds.count; place++) {
-        const vgdl_kind *kind = &state->kinds[plan->seconds.items[place]];
-        const vgdl_body *b = record_at(state, kind, 0);
-        run->second_bases[place] = member;
-        for (int32_t left = run->second_counts[place]; left > 0; left--, b = next_record(kind, b)) {
-            crowd_add(&run->crowd, member, b->x, b->y);
-            if ((plan->reach & VGDL_REACH_BLOCKS_A) && (b->x != b->last_x || b->y != b->last_y)) {
-                crowd_add(&run->crowd, member, b->last_x, b->last_y);
-            }
-            member++;
+    vgdl_side side;
+    vgdl_side_open(&side, state, plan, firsts);
+    for (int32_t place = 0; place < type_count; place++) {
+        const vgdl_kind *kind = &state->kinds[plan->firsts.items[place]];
+        if (counts[place] > 0) {
+            run_on_list(state, &side, kind, counts[place]);
+        } else if (is_terrain(kind) && !plan->only_blocks) {
+            run_on_terrain(state, &side, kind);
         }
     }
-    return true;
 }
 
-/* Writes how many listed sprites each type has now, and gives their sum. */
-static inline int32_t count_listed(const vgdl_state *state, vgdl_list types, int32_t *counts) {
-    int32_t total = 0;
-    for (int32_t place = 0; place < types.count; place++) {
-        int32_t type = types.items[place];
-        bool listed = state->kinds[type].storage == VGDL_STORAGE_LISTED;
-        counts[place] = listed ? state->now->rosters[type].count : 0;
-        total += counts[place];
+static void block_one(vgdl_state *state, const vgdl_plan *plan, const vgdl_kind *kind,
+                      vgdl_body *a) {
+    if (!has_moved(a) || has_flag(a, VGDL_BODY_DOOMED)) {
+        return;
     }
-    return total;
+    if (!(a->ground & plan->sure_ground) || is_players(a)) {
+        int32_t blocker = plan->sure_ground && plan->seconds.count == 1
+                              ? plan->seconds.items[0]
+                              : vgdl_terrain_under(state, plan, a);
+        if (blocker == VGDL_NO_TYPE) {
+            return;
+        }
+        if (is_players(a)) {
+            note_event(state, plan, a, blocker);
+        }
+    }
+    a->x = a->last_x;
+    a->y = a->last_y;
+    a->ground = ground_under(state->level, kind, a);
+    note_ground(state->now, kind, a->ground);
+    conclude(state, plan, plan->usual);
 }
 
-static void run_once(vgdl_state *state, const vgdl_plan *plan) {
-    rule_run run;
-    run.plan = plan;
-    int32_t firsts = count_listed(state, plan->firsts, run.first_counts);
-    int32_t seconds = count_listed(state, plan->seconds, run.second_counts);
-    run.crowded = is_crowd(firsts, seconds) && !plan->irregular && !state->level->program->plain &&
-                  index_seconds(state, &run, seconds);
+/* The commonest rule of all, `mover wall > stepBack`, needs no list of partners. */
+static void block_by_terrain(vgdl_state *state, const vgdl_plan *plan) {
+    uint32_t blocking = plan->second_ground;
     for (int32_t place = 0; place < plan->firsts.count; place++) {
         const vgdl_kind *kind = &state->kinds[plan->firsts.items[place]];
-        if (run.first_counts[place] > 0) {
-            run_on_list(state, &run, kind, run.first_counts[place], seconds > 0);
-        } else if (seconds > 0 && is_terrain(kind)) {
-            run_on_terrain(state, &run, kind);
+        vgdl_body *a = record_at(state, kind, 0);
+        size_t stride = kind->stride;
+        for (int32_t left = listed_count(state, kind->number); left > 0; left--) {
+            if (a->ground & blocking) {
+                block_one(state, plan, kind, a);
+            }
+            a = VGDL_FIELD(vgdl_body, a, stride);
         }
     }
 }
@@ -281,26 +207,30 @@ uint32_t vgdl_effect_shield_from(vgdl_state *state, const vgdl_plan *plan) {
     return plan->usual;
 }
 
-static inline void run_rule(vgdl_state *state, int32_t place) {
-    const vgdl_plan *plan = &state->level->program->collisions[place];
-    if (VGDL_RARELY(state->shielded[place])) {
-        state->now->due_rules |= plan->bit;
-        return;
-    }
-    for (int32_t left = plan->rule->repeat; left > 0 && afford(state, 1); left--) {
-        run_once(state, plan);
+VGDL_OUT_OF_LINE void run_rules_of_bit(vgdl_state *state, int32_t bit) {
+    const vgdl_program *program = state->level->program;
+    for (int32_t place = bit; place < end_of_bit(bit, program->collision_count); place++) {
+        const vgdl_plan *plan = &program->collisions[place];
+        if (VGDL_RARELY(state->shielded[place])) {
+            state->now->due_rules |= plan->bit;
+        } else if (plan->only_blocks && !plan->lists_seconds) {
+            block_by_terrain(state, plan);
+        } else {
+            for (int32_t left = plan->rule->repeat; left > 0 && afford(state, 1); left--) {
+                run_once(state, plan);
+            }
+        }
     }
 }
 
 void vgdl_run_collision_rules(vgdl_state *state) {
-    const vgdl_program *program = state->level->program;
     uint64_t touching = 0;
     for (uint64_t ahead = ~UINT64_C(0);;) {
         vgdl_moment *now = state->now;
         uint64_t pairs = now->moved_pairs & now->first_present & now->second_present;
         now->moved_pairs = 0;
         if (pairs) {
-            touching |= vgdl_find_contacts(state, pairs);
+            touching |= find_contacts(state, pairs);
         }
         uint64_t due = now->due_rules & ahead;
         if (!due) {
@@ -309,10 +239,8 @@ void vgdl_run_collision_rules(vgdl_state *state) {
             return;
         }
         int32_t bit = __builtin_ctzll(due);
-        now->due_rules &= ~bit_of(bit);
+        now->due_rules ^= due & -due;
         ahead = ~UINT64_C(1) << bit;
-        for (int32_t place = bit; place < end_of_bit(bit, program->collision_count); place++) {
-            run_rule(state, place);
-        }
+        run_rules_of_bit(state, bit);
     }
 }

@@ -83,9 +83,9 @@ static void plan_rule(vgdl_program *program, const vgdl_list *present, int32_t n
                     any_nonzero(rule->counter_else, description->counter_count);
     plan->irregular = any_irregular(program, plan->firsts) || any_irregular(program, plan->seconds);
     plan->only_blocks = rule->effect == VGDL_EFFECT_STEP_BACK && !rule->pixel_perfect &&
-                        rule->repeat == 1 && !plan->tallies && !plan->irregular &&
-                        count_terrain(program, plan->firsts) == 0 &&
-                        count_terrain(program, plan->seconds) == plan->seconds.count;
+                        !plan->tallies && !plan->irregular;
+    plan->blocks_many = rule->effect == VGDL_EFFECT_UNDO_ALL || (plan->reach & VGDL_REACH_BATCH);
+    plan->lists_seconds = count_terrain(program, plan->seconds) < plan->seconds.count;
 }
 
 static void order_updates(vgdl_program *program) {
@@ -121,6 +121,7 @@ static void order_edge_rules(vgdl_program *program) {
             vgdl_kind *kind = &program->kinds[plan->firsts.items[i]];
             if (kind->storage == VGDL_STORAGE_LISTED && !kind->edge_bit) {
                 kind->edge_bit = bit_of(covered++);
+                kind->ground = VGDL_OFF_SCREEN;
             }
             plan->bit |= kind->edge_bit;
         }
@@ -155,7 +156,6 @@ static void order_collision_rules(vgdl_program *program) {
             taken[number] = true;
             if (can_fire(program, &plan)) {
                 plan.bit = bit_of(program->collision_count);
-                plan.mark = mark_of(plan.bit);
                 program->collisions[program->collision_count++] = plan;
             }
         }
@@ -193,8 +193,8 @@ static bool list_pairs(vgdl_program *program, const uint64_t *meetings) {
                 return false;
             }
             uint64_t bit = bit_of(program->pair_count);
-            program->pairs[program->pair_count++] =
-                (vgdl_pair){a, b, rules, first->irregular || second->irregular};
+            program->pairs[program->pair_count++] = (vgdl_pair){
+                a, b, first->stride, second->stride, rules, first->irregular || second->irregular};
             first->pairs |= bit;
             first->pairs_as_first |= bit;
             second->pairs |= bit;
@@ -204,24 +204,47 @@ static bool list_pairs(vgdl_program *program, const uint64_t *meetings) {
     return true;
 }
 
-static bool tabulate_wakes(vgdl_program *program, const uint64_t *meetings) {
+/* Gives ground bits to the terrain types that a listed type has rules with. */
+static void tabulate_wakes(vgdl_program *program, const uint64_t *meetings) {
     int32_t types = program->description->type_count;
-    program->wakes = vgdl_allocate((size_t)types * (size_t)program->stack_count, sizeof(uint64_t));
-    for (int32_t type = 0; program->wakes && type < types; type++) {
-        vgdl_kind *kind = &program->kinds[type];
-        uint64_t *wakes = program->wakes + type * program->stack_count;
-        for (int32_t m = 0; kind->storage == VGDL_STORAGE_LISTED && m + 1 < program->stack_count;
-             m++) {
-            vgdl_list stack = program->mappings[m].types;
-            for (int32_t i = 0; i < stack.count; i++) {
-                if (is_terrain(&program->kinds[stack.items[i]])) {
-                    wakes[m + 1] |= meetings[type * types + stack.items[i]];
-                }
+    uint16_t next_bit = 1;
+    for (int32_t t = 0; t < types; t++) {
+        vgdl_kind *terrain = &program->kinds[t];
+        for (int32_t type = 0; is_terrain(terrain) && type < types; type++) {
+            vgdl_kind *kind = &program->kinds[type];
+            if (kind->storage == VGDL_STORAGE_LISTED && meetings[t * types + type]) {
+                terrain->ground = next_bit;
+                kind->ground |= next_bit;
+                kind->wakes[__builtin_ctz(next_bit)] |= meetings[t * types + type];
             }
-            kind->wakes = wakes[m + 1] ? wakes : kind->wakes;
+        }
+        if (is_terrain(terrain) && terrain->ground && next_bit != VGDL_SHARED_GROUND) {
+            next_bit = (uint16_t)(next_bit << 1);
         }
     }
-    return program->wakes != NULL;
+}
+
+static uint16_t ground_of(const vgdl_program *program, vgdl_list types, bool only_fixed) {
+    uint16_t ground = 0;
+    for (int32_t i = 0; i < types.count; i++) {
+        const vgdl_kind *kind = &program->kinds[types.items[i]];
+        if (only_fixed ? kind->storage == VGDL_STORAGE_FIXED : is_terrain(kind)) {
+            ground |= kind->ground;
+        }
+    }
+    return ground;
+}
+
+static void tabulate_grounds(vgdl_program *program) {
+    for (int32_t m = 0; m + 1 < program->stack_count; m++) {
+        program->grounds[m + 1] = ground_of(program, program->mappings[m].types, false);
+    }
+    for (int32_t i = 0; i < program->collision_count; i++) {
+        vgdl_plan *plan = &program->collisions[i];
+        plan->first_ground = ground_of(program, plan->firsts, false);
+        plan->second_ground = ground_of(program, plan->seconds, false);
+        plan->sure_ground = ground_of(program, plan->seconds, true) & (VGDL_SHARED_GROUND - 1);
+    }
 }
 
 static int32_t first_deadline(const vgdl_description *description) {
@@ -248,7 +271,11 @@ static bool compile(vgdl_program *program) {
     order_edge_rules(program);
     order_collision_rules(program);
     uint64_t *meetings = tabulate_meetings(program);
-    bool done = meetings && list_pairs(program, meetings) && tabulate_wakes(program, meetings);
+    bool done = meetings && list_pairs(program, meetings);
+    if (done) {
+        tabulate_wakes(program, meetings);
+        tabulate_grounds(program);
+    }
     vgdl_free(meetings);
     return done;
 }
@@ -273,6 +300,7 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
         .plans = vgdl_allocate(rules, sizeof(vgdl_plan)),
         .collisions = vgdl_allocate(rules, sizeof(vgdl_plan)),
         .edges = vgdl_allocate(rules, sizeof(int32_t)),
+        .grounds = vgdl_allocate((size_t)mapping_count + 1, sizeof(uint16_t)),
     };
     for (int32_t m = 0; m < mapping_count; m++) {
         if (mappings[m].character < VGDL_COUNT_OF(program->stack_of_ascii)) {
@@ -280,7 +308,7 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
         }
     }
     if (!program->kinds || !program->updates || !program->plans || !program->collisions ||
-        !program->edges || !compile(program)) {
+        !program->edges || !program->grounds || !compile(program)) {
         vgdl_program_free(program);
         return NULL;
     }
@@ -298,6 +326,6 @@ void vgdl_program_free(vgdl_program *program) {
     vgdl_free(program->edges);
     vgdl_free(program->pairs);
     vgdl_free(program->families);
-    vgdl_free(program->wakes);
+    vgdl_free(program->grounds);
     vgdl_free(program);
 }

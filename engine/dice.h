@@ -9,9 +9,13 @@
 #define VGDL_DICE_MASK ((UINT64_C(1) << 48) - 1)
 
 /* The bits above the 48th are left to overflow; they never reach the ones below. */
+static inline uint32_t roll(uint64_t *dice, int32_t bits) {
+    *dice = *dice * VGDL_DICE_FACTOR + 11;
+    return (uint32_t)((*dice << 16) >> (64 - bits));
+}
+
 static inline uint32_t draw_bits(vgdl_moment *now, int32_t bits) {
-    now->dice = now->dice * VGDL_DICE_FACTOR + 11;
-    return (uint32_t)((now->dice << 16) >> (64 - bits));
+    return roll(&now->dice, bits);
 }
 
 static inline bool is_uncertain(double probability) {
@@ -38,6 +42,17 @@ static inline int32_t draw_pick(vgdl_moment *now, int32_t count) {
         bits = draw_bits(now, 31);
     }
     return (int32_t)(bits % n);
+}
+
+/* draw_pick for a count from 1 to 4, with no division and no branch on the count. */
+static inline int32_t draw_small_pick(vgdl_moment *now, int32_t count) {
+    uint32_t bits = draw_bits(now, 31);
+    if (VGDL_RARELY(bits >= INT32_MAX - 1) && count == 3) {
+        return draw_pick(now, count);
+    }
+    uint32_t scaled = (uint32_t)(((uint64_t)count * bits) >> 31);
+    now->used_chance |= count > 1;
+    return (int32_t)(scaled ^ ((scaled ^ bits % 3) & -(uint32_t)(count == 3)));
 }
 
 static inline vgdl_direction draw_direction(vgdl_moment *now) {

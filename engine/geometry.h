@@ -19,6 +19,13 @@ static inline int32_t saturate(int64_t value) {
     return value > INT32_MAX ? INT32_MAX : value < INT32_MIN ? INT32_MIN : (int32_t)value;
 }
 
+/* Corners stop 2^30 pixels out. A steady sprite can add less than 2^29 to that in a whole game, so
+ * its steps need no check, and 32-bit differences of corners never wrap into a false overlap. */
+static inline int32_t to_pixel(int64_t value) {
+    const int32_t limit = 1 << 30;
+    return value > limit ? limit : value < -limit ? -limit : (int32_t)value;
+}
+
 /* Java's (int): toward zero, stopping at the limits, and 0 for NaN. */
 static inline int32_t to_int(double value) {
     if (fabs(value) < 2147483648.0) {

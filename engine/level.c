@@ -38,7 +38,7 @@ static void write_prototype(const vgdl_kind *kind, vgdl_body *record) {
     record->counter = type->traits & VGDL_TRAIT_FADES ? type->age : 0;
     record->remembered = VGDL_DIRECTION_NONE;
     set_heading(kind, record, type->orientation);
-    set_flag(record, VGDL_BODY_FRESH, kind->drifts && !kind->inert);
+    set_flag(record, VGDL_BODY_FRESH, kind->drifts);
     set_flag(record, VGDL_BODY_ORIENTED, type->is_oriented);
     set_flag(record, VGDL_BODY_ON_GROUND, type->on_ground);
     set_flag(record, VGDL_BODY_AVATAR, is_avatar(kind));
@@ -62,14 +62,26 @@ static void write_prototype(const vgdl_kind *kind, vgdl_body *record) {
     write_own_field(kind, record);
 }
 
+/* How far shift goes each way for a speed in cells; false if nowhere. */
+static bool scale_steps(const vgdl_level *level, double cells, double speed, vgdl_point *steps) {
+    int32_t pixels = to_int(cells * level->block);
+    pixels = pixels != 0 ? pixels : to_int(speed);
+    for (vgdl_direction way = VGDL_DIRECTION_UP; way <= VGDL_DIRECTION_NIL; way++) {
+        steps[way] = (vgdl_point){vgdl_direction_x(way) * pixels, vgdl_direction_y(way) * pixels};
+    }
+    return pixels != 0;
+}
+
 static void scale_kind(const vgdl_level *level, vgdl_kind *kind) {
     double speed = kind->type->speed;
     kind->width = to_int(level->block * kind->type->width_factor);
     kind->height = to_int(level->block * kind->type->height_factor);
-    if (kind->steady) {
-        kind->push_pixels = vgdl_pixels_for(level, speed == 0 ? 1 : speed, speed);
-        kind->drift_pixels =
-            kind->drifts ? vgdl_pixels_for(level, speed == -1 ? 1 : speed, speed) : 0;
+    if (kind->steady && kind->storage == VGDL_STORAGE_LISTED) {
+        kind->push_shifts = scale_steps(level, speed == 0 ? 1 : speed, speed, kind->pushed_by) &&
+                            !kind->type->stationary;
+        kind->drift_shifts = scale_steps(level, speed == -1 ? 1 : speed, speed, kind->drifts_by);
+        kind->strides &= kind->push_shifts;
+        kind->flies &= kind->drift_shifts;
     }
 }
 
@@ -134,6 +146,44 @@ static bool measure(vgdl_level *level) {
     return true;
 }
 
+static void fill_lanes(uint32_t *lanes, int32_t cells, int32_t block, uint32_t spacing) {
+    for (uint32_t cell = 0; cell + 1 < (uint32_t)cells; cell++, lanes += block) {
+        lanes[0] = 2 * cell * spacing;
+        for (int32_t pixel = 1; pixel < block; pixel++) {
+            lanes[pixel] = (2 * cell + 1) * spacing;
+        }
+    }
+    lanes[0] = 2 * (uint32_t)(cells - 1) * spacing;
+}
+
+static bool map_ground(vgdl_level *level) {
+    size_t across = 2 * (size_t)level->columns;
+    level->grounds = vgdl_reallocate(NULL, across * 2 * (size_t)level->rows, sizeof(uint16_t));
+    level->lane_of_x =
+        vgdl_reallocate(NULL, (size_t)level->most_x + level->most_y + 2, sizeof(uint32_t));
+    if (!level->grounds || !level->lane_of_x) {
+        return false;
+    }
+    level->lane_of_y = level->lane_of_x + level->most_x + 1;
+    fill_lanes(level->lane_of_x, level->columns, level->block, 1);
+    fill_lanes(level->lane_of_y, level->rows, level->block, (uint32_t)across);
+    for (size_t row = 0; row < (size_t)level->rows; row++) {
+        const uint16_t *stacks = level->stacks + row * (size_t)level->columns;
+        uint16_t *lane = level->grounds + 2 * row * across;
+        uint16_t beside = 0;
+        for (size_t column = (size_t)level->columns; column-- > 0;) {
+            uint16_t ground = level->program->grounds[stacks[column]];
+            lane[2 * column] = ground;
+            lane[2 * column + 1] = ground | beside;
+            beside = ground;
+        }
+        for (size_t i = 0; row > 0 && i < across; i++) {
+            (lane - across)[i] = (lane - 2 * across)[i] | lane[i];
+        }
+    }
+    return true;
+}
+
 /* Completes a level that has its game and layout, and hands it over or frees it. */
 static vgdl_status finish(vgdl_level *made, const vgdl_mapping *mappings, int32_t mapping_count,
                           bool plain, const char *name, vgdl_level **level,
@@ -143,10 +193,10 @@ static vgdl_status finish(vgdl_level *made, const vgdl_mapping *mappings, int32_
         made->program = made->own_program =
             vgdl_program_compile(made->game->description, mappings, mapping_count, plain);
     }
-    vgdl_status status =
-        made->program && made->layout.grid.cells && measure(made) && scale_kinds(made)
-            ? vgdl_open_level(made, name, diagnostics)
-            : vgdl_out_of_memory(diagnostics);
+    vgdl_status status = made->program && made->layout.grid.cells && measure(made) &&
+                                 map_ground(made) && scale_kinds(made)
+                             ? vgdl_open_level(made, name, diagnostics)
+                             : vgdl_out_of_memory(diagnostics);
     if (status == VGDL_OK) {
         *level = made;
     } else {
@@ -230,6 +280,8 @@ void vgdl_level_free(vgdl_level *level) {
     vgdl_routes_free(level->routes);
     vgdl_free(level->fixed_boards);
     vgdl_free(level->stacks);
+    vgdl_free(level->grounds);
+    vgdl_free(level->lane_of_x);
     vgdl_free(level->prototypes);
     vgdl_free(level->kinds);
     vgdl_program_free(level->own_program);

@@ -11,6 +11,12 @@ typedef struct vgdl_routes vgdl_routes;
 struct vgdl_level {
     const vgdl_program *program;
     vgdl_kind *kinds;
+
+    /* A sprite of one cell stands on a column or between two, and likewise on rows. Its ground is
+     * grounds[lane_of_x[x] + lane_of_y[y]]. */
+    uint16_t *grounds;
+    uint32_t *lane_of_x, *lane_of_y;
+
     uint16_t *stacks; /* by cell */
     int32_t columns, rows;
     int32_t block;

@@ -20,32 +20,28 @@ void vgdl_set_orientation(const vgdl_kind *kind, vgdl_body *sprite, vgdl_vector 
     sprite->heading = (uint8_t)heading;
 }
 
-void vgdl_probe_anywhere(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    const vgdl_level *level = state->level;
+uint32_t vgdl_ground_anywhere(const vgdl_level *level, const vgdl_kind *kind,
+                              const vgdl_body *sprite) {
     vgdl_rect rect = rect_of(kind, sprite);
-    if (!contains(screen_of(level), rect)) {
-        state->now->off_screen |= kind->edge_bit;
-    }
-    if (!kind->wakes) {
-        return;
+    uint32_t ground = contains(screen_of(level), rect) ? 0 : VGDL_OFF_SCREEN;
+    if (!(kind->ground & ~VGDL_OFF_SCREEN)) {
+        return ground;
     }
     if (kind->type->traits & VGDL_TRAIT_STANDS) {
         rect.height += VGDL_GROUND_FEEL;
     }
     vgdl_cells cells = cells_under(level, rect);
-    uint64_t rules = 0;
     for (int32_t row = cells.top; row <= cells.bottom; row++) {
         for (int32_t column = cells.left; column <= cells.right; column++) {
-            rules |= kind->wakes[level->stacks[row * level->columns + column]];
+            ground |= level->program->grounds[level->stacks[row * level->columns + column]];
         }
     }
-    sprite->marks = mark_of(rules);
-    state->now->due_rules |= rules;
+    return ground;
 }
 
 void vgdl_put(vgdl_state *state, vgdl_body *sprite, int64_t x, int64_t y) {
-    sprite->x = saturate(x);
-    sprite->y = saturate(y);
+    sprite->x = to_pixel(x);
+    sprite->y = to_pixel(y);
     disturb(state, kind_of(state, sprite), sprite);
 }
 
@@ -57,11 +53,6 @@ void vgdl_put_rect(vgdl_state *state, vgdl_body *sprite, vgdl_rect rect) {
         size->height = (int32_t)rect.height;
     }
     vgdl_put(state, sprite, rect.x, rect.y);
-}
-
-int32_t vgdl_pixels_for(const vgdl_level *level, double cells, double own_speed) {
-    int32_t pixels = to_int(cells * level->block);
-    return pixels != 0 ? pixels : to_int(own_speed);
 }
 
 bool vgdl_shift(vgdl_state *state, vgdl_body *sprite, vgdl_vector direction, int32_t pixels) {

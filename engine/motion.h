@@ -26,29 +26,32 @@ void vgdl_jump(vgdl_state *state, vgdl_body *sprite);
 void vgdl_put(vgdl_state *state, vgdl_body *sprite, int64_t x, int64_t y);
 void vgdl_put_rect(vgdl_state *state, vgdl_body *sprite, vgdl_rect rect);
 
-/* How far shift goes for a speed in cells. */
-int32_t vgdl_pixels_for(const vgdl_level *level, double cells, double own_speed);
+uint32_t vgdl_ground_anywhere(const vgdl_level *level, const vgdl_kind *kind,
+                              const vgdl_body *sprite);
 
-void vgdl_probe_anywhere(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite);
-
-/* Notes the terrain and the edge that a sprite has come to. */
-VGDL_INLINE void probe(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    const vgdl_level *level = state->level;
+/* For a sprite of one cell. */
+VGDL_INLINE uint32_t ground_under(const vgdl_level *level, const vgdl_kind *kind,
+                                  const vgdl_body *sprite) {
     uint32_t x = (uint32_t)sprite->x;
     uint32_t y = (uint32_t)sprite->y;
-    if (VGDL_RARELY(x > level->most_x || y > level->most_y || kind->irregular)) {
-        vgdl_probe_anywhere(state, kind, sprite);
-    } else if (kind->wakes) {
-        uint32_t inner = (uint32_t)level->block - 1;
-        uint32_t left = cell_of(level, x);
-        uint32_t right = cell_of(level, x + inner);
-        const uint16_t *top = level->stacks + cell_of(level, y) * (uint32_t)level->columns;
-        const uint16_t *low = level->stacks + cell_of(level, y + inner) * (uint32_t)level->columns;
-        uint64_t rules = kind->wakes[top[left]] | kind->wakes[top[right]] | kind->wakes[low[left]] |
-                         kind->wakes[low[right]];
-        sprite->marks = mark_of(rules);
-        state->now->due_rules |= rules;
+    if (VGDL_RARELY(x > level->most_x || y > level->most_y)) {
+        return vgdl_ground_anywhere(level, kind, sprite);
     }
+    return level->grounds[level->lane_of_x[x] + level->lane_of_y[y]];
+}
+
+/* Makes the rules due that a kind has for the ground that some of its sprites have come to. */
+VGDL_INLINE void note_ground(vgdl_moment *now, const vgdl_kind *kind, uint32_t ground) {
+    for (uint32_t bits = ground & kind->ground; bits; bits &= bits - 1) {
+        now->due_rules |= kind->wakes[__builtin_ctz(bits)];
+        now->off_screen |= bits == VGDL_OFF_SCREEN ? kind->edge_bit : 0;
+    }
+}
+
+VGDL_INLINE void probe(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    sprite->ground = VGDL_RARELY(kind->irregular) ? vgdl_ground_anywhere(state->level, kind, sprite)
+                                                  : ground_under(state->level, kind, sprite);
+    note_ground(state->now, kind, sprite->ground);
 }
 
 /* For any change of place or of `since` that is not the sprite's own update. */
@@ -58,15 +61,24 @@ static inline void disturb(vgdl_state *state, const vgdl_kind *kind, vgdl_body *
     probe(state, kind, sprite);
 }
 
-VGDL_INLINE void begin_tick(const vgdl_kind *kind, vgdl_body *sprite) {
+/* For a sprite of one cell. */
+VGDL_INLINE void begin_tick_regularly(const vgdl_kind *kind, vgdl_body *sprite) {
     sprite->last_x = sprite->x;
     sprite->last_y = sprite->y;
     sprite->since += sprite->since < kind->cooldown;
+}
+
+VGDL_INLINE void begin_tick(const vgdl_kind *kind, vgdl_body *sprite) {
+    begin_tick_regularly(kind, sprite);
     if (VGDL_RARELY(kind->at.size)) {
         vgdl_size *size = VGDL_FIELD(vgdl_size, sprite, kind->at.size);
         size->last_width = size->width;
         size->last_height = size->height;
     }
+}
+
+static inline bool has_moved(const vgdl_body *sprite) {
+    return sprite->x != sprite->last_x || sprite->y != sprite->last_y;
 }
 
 /* rect = last. Pairs are tested on both rects of a sprite, so they need not hear of it. */
@@ -75,7 +87,7 @@ static inline void step_back(vgdl_state *state, const vgdl_kind *kind, vgdl_body
         vgdl_size *size = VGDL_FIELD(vgdl_size, sprite, kind->at.size);
         size->width = size->last_width;
         size->height = size->last_height;
-    } else if (sprite->x == sprite->last_x && sprite->y == sprite->last_y) {
+    } else if (!has_moved(sprite)) {
         return;
     }
     sprite->x = sprite->last_x;
@@ -83,30 +95,34 @@ static inline void step_back(vgdl_state *state, const vgdl_kind *kind, vgdl_body
     probe(state, kind, sprite);
 }
 
-/* shift, for a steady sprite in its own update. */
-VGDL_INLINE bool shift_steadily(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
-                                vgdl_direction direction, int32_t pixels) {
-    static const int8_t across[] = {0, -1, 0, 1, 0, -1};
-    static const int8_t down[] = {-1, 0, 1, 0, 0, -1};
-    if (sprite->since < kind->cooldown || direction == VGDL_DIRECTION_NONE || pixels == 0) {
-        return false;
-    }
-    sprite->x = saturate(sprite->x + (int64_t)across[direction] * pixels);
-    sprite->y = saturate(sprite->y + (int64_t)down[direction] * pixels);
+/* Moves a steady sprite and gives its new ground. The caller owes the state a note_steps. */
+VGDL_INLINE uint32_t take_step(const vgdl_level *level, const vgdl_kind *kind, vgdl_body *sprite,
+                               vgdl_point step) {
+    sprite->x += step.x;
+    sprite->y += step.y;
     sprite->since = 0;
-    state->now->moved_pairs |= kind->pairs;
-    probe(state, kind, sprite);
-    return true;
+    sprite->ground = ground_under(level, kind, sprite);
+    return sprite->ground;
+}
+
+VGDL_INLINE void note_steps(vgdl_moment *now, const vgdl_kind *kind, uint32_t ground) {
+    now->moved_pairs |= kind->pairs;
+    note_ground(now, kind, ground);
 }
 
 /* drift, in the sprite's own update. */
 VGDL_INLINE void drift(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    if (!kind->drifts) {
+        return;
+    }
     if (VGDL_RARELY(!kind->steady || sprite->heading == VGDL_HEADING_FREE)) {
         vgdl_drift(state, sprite);
     } else if (has_flag(sprite, VGDL_BODY_FRESH)) {
         set_flag(sprite, VGDL_BODY_FRESH, false);
-    } else if (has_flag(sprite, VGDL_BODY_ORIENTED)) {
-        shift_steadily(state, kind, sprite, (vgdl_direction)sprite->heading, kind->drift_pixels);
+    } else if (sprite->since >= kind->cooldown && has_flag(sprite, VGDL_BODY_ORIENTED) &&
+               sprite->heading != VGDL_DIRECTION_NONE && kind->drift_shifts) {
+        note_steps(state->now, kind,
+                   take_step(state->level, kind, sprite, kind->drifts_by[sprite->heading]));
     }
 }
 
@@ -116,16 +132,19 @@ VGDL_INLINE vgdl_push_result walk(vgdl_state *state, const vgdl_kind *kind, vgdl
     if (VGDL_RARELY(!kind->steady)) {
         return vgdl_push(state, sprite, vector_of(direction), speed_of(kind, sprite));
     }
-    if (direction == VGDL_DIRECTION_NONE || kind->type->stationary) {
+    if (direction == VGDL_DIRECTION_NONE) {
         return VGDL_PUSH_STILL;
     }
-    if (kind->type->rotate_in_place && has_flag(sprite, VGDL_BODY_ORIENTED) &&
-        sprite->heading != direction) {
+    if (kind->type->rotate_in_place && sprite->heading != direction &&
+        has_flag(sprite, VGDL_BODY_ORIENTED) && !kind->type->stationary) {
         set_heading(kind, sprite, direction);
         return VGDL_PUSH_TURNED;
     }
-    return shift_steadily(state, kind, sprite, direction, kind->push_pixels) ? VGDL_PUSH_MOVED
-                                                                             : VGDL_PUSH_STILL;
+    if (sprite->since < kind->cooldown || !kind->push_shifts) {
+        return VGDL_PUSH_STILL;
+    }
+    note_steps(state->now, kind, take_step(state->level, kind, sprite, kind->pushed_by[direction]));
+    return VGDL_PUSH_MOVED;
 }
 
 #endif

@@ -101,8 +101,8 @@ vgdl_body *vgdl_create_forced(vgdl_state *state, int32_t type, int64_t x, int64_
     if (kind->stride > sizeof *sprite) {
         memcpy(sprite + 1, kind->prototype + 1, kind->stride - sizeof *sprite);
     }
-    sprite->x = sprite->last_x = saturate(x);
-    sprite->y = sprite->last_y = saturate(y);
+    sprite->x = sprite->last_x = to_pixel(x);
+    sprite->y = sprite->last_y = to_pixel(y);
     if (!roster->ever_made) {
         roster->ever_made = 1;
         make_first(state, kind, sprite);

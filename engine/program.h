@@ -10,10 +10,19 @@
 #include <vgdl/engine.h>
 
 #define VGDL_INLINE static inline __attribute__((always_inline))
+#define VGDL_OUT_OF_LINE static __attribute__((noinline)) /* keeps a hot caller small */
 #define VGDL_RARELY(condition) __builtin_expect(!!(condition), 0)
 
 enum {
     VGDL_SHARED_BIT = 63
+};
+
+/* The ground under a sprite has a bit for each terrain type that a rule names, as the level began.
+ * Types past the 14th share a bit. */
+enum {
+    VGDL_SHARED_GROUND = 1 << 14,
+    VGDL_OFF_SCREEN = 1 << 15,
+    VGDL_GROUND_BITS = 16
 };
 
 static inline uint64_t bit_of(int32_t index) {
@@ -54,24 +63,30 @@ struct vgdl_kind {
     vgdl_storage storage;
     vgdl_update *update;
     vgdl_act *act;
-    uint64_t awake_bit;    /* 0 if it never updates */
-    uint64_t edge_bit;     /* 0 if no edge rule covers it */
-    uint64_t pairs;        /* the pairs that it belongs to */
-    const uint64_t *wakes; /* by stack: the rules between it and that terrain; or NULL */
-    bool steady;           /* grid physics, constant speed, one cell large */
-    bool irregular;        /* not one cell large, or it feels the ground below it */
-    bool drifts;           /* neither static nor only_active */
-    bool inert;            /* its update never does anything */
+    const vgdl_type *type;
+    uint64_t awake_bit; /* 0 if it never updates */
+    uint64_t edge_bit;  /* 0 if no edge rule covers it */
+    uint64_t pairs;     /* the pairs that it belongs to */
+    uint16_t ground;    /* terrain: its bit. Listed: the bits that it has rules for */
+    bool steady;        /* grid physics, a constant and sane speed, one cell large */
+    bool strides;       /* steady, and a push simply shifts it: it never turns or drifts */
+    bool flies;         /* steady, and drifts along one of the named directions on every tick */
+    bool anchored;      /* nothing ever moves it */
+    bool irregular;     /* not one cell large, or it feels the ground below it */
+    bool drifts;        /* its orientation and speed can carry it along */
+    bool inert;         /* its update never does anything */
     bool is_created, is_quarry, has_singleton, heading_matters;
     uint8_t action_mask;
     vgdl_fields at;
-    const vgdl_type *type;
+    uint32_t emit_below; /* `prob` as a bound on the 24 bits of a drawn float */
+    int32_t board;       /* which bitboard of the level (fixed) or of the state (removable) */
     uint64_t pairs_as_first, pairs_as_second;
-    int32_t board; /* which bitboard of the level (fixed) or of the state (removable) */
     vgdl_actions actions;
+    uint64_t wakes[VGDL_GROUND_BITS]; /* by ground bit: the rules between it and that terrain */
 
     /* These depend on the size of a cell, so only a level's copy has them. */
-    int32_t drift_pixels, push_pixels; /* of a steady kind; 0 if it does not move */
+    vgdl_point drifts_by[VGDL_DIRECTION_NIL + 1], pushed_by[VGDL_DIRECTION_NIL + 1]; /* if steady */
+    bool drift_shifts, push_shifts; /* the distance is not 0 */
     int32_t width, height;
     const vgdl_body *prototype; /* a new record */
 };
@@ -98,19 +113,23 @@ struct vgdl_plan {
     vgdl_list firsts, seconds; /* the families, less absent types */
     int32_t number;            /* in the description */
     uint32_t reach;
-    uint32_t usual;    /* the verdict of an effect without a condition */
-    uint64_t bit;      /* of a collision rule; of an edge rule, its types' edge bits */
-    uint32_t mark;     /* `bit` as a sprite's marks hold it */
-    bool tallies;      /* it can change a score or a counter */
-    bool irregular;    /* a type on either side is */
-    bool only_blocks;  /* a bare stepBack of regular sprites against terrain */
-    int32_t pull_slot; /* of a pullWithIt line */
+    uint32_t usual; /* the verdict of an effect without a condition */
+    uint64_t bit;   /* of a collision rule; of an edge rule, its types' edge bits */
+    uint16_t first_ground, second_ground; /* the terrain on each side */
+    uint16_t sure_ground; /* the part of second_ground whose bit proves that it is there */
+    bool tallies;         /* it can change a score or a counter */
+    bool irregular;       /* a type on either side is */
+    bool only_blocks;     /* a stepBack that neither scores nor slides */
+    bool blocks_many;     /* it puts back more sprites than its first */
+    bool lists_seconds;   /* some second type is listed */
+    int32_t pull_slot;    /* of a pullWithIt line */
     int32_t first_alike, next_alike; /* the chain of edge rules written for one name; -1 ends it */
 };
 
 /* Two listed types that some collision rules are about. */
 typedef struct vgdl_pair {
     int32_t first, second;
+    uint32_t first_stride, second_stride;
     uint64_t rules;
     bool irregular;
 } vgdl_pair;
@@ -139,7 +158,7 @@ typedef struct vgdl_program {
     bool has_routes;
 
     int32_t *families; /* what the plans' lists point into */
-    uint64_t *wakes;
+    uint16_t *grounds; /* by stack */
 } vgdl_program;
 
 /* `mappings` must outlive the program. NULL without memory. */
@@ -156,10 +175,6 @@ static inline bool is_terrain(const vgdl_kind *kind) {
 
 static inline bool is_avatar(const vgdl_kind *kind) {
     return kind->act != NULL;
-}
-
-static inline uint32_t mark_of(uint64_t rules) {
-    return (uint32_t)(rules | (rules >> 32));
 }
 
 static inline vgdl_list family_of(const vgdl_description *description, int32_t type) {

@@ -1,6 +1,12 @@
 /* Decides, from the classes and the effects that can reach it, how each type is stored and which
  * fields its records need. */
 #include "engine/classes.h"
+#include "support/numbers.h"
+
+/* At up to 4,096 pixels a cell and two steps a tick, this keeps a game's travel under 2^29. */
+enum {
+    MOST_STEADY_SPEED = 32
+};
 
 /* What can happen to the sprites of a type. */
 typedef enum fate {
@@ -16,7 +22,9 @@ typedef enum fate {
     PULLED = 1 << 9,
     HEIR = 1 << 10, /* it succeeds another sprite */
     HUNTED = 1 << 11,
-    HEADING_READ = 1 << 12
+    HEADING_READ = 1 << 12,
+    MOVED = 1 << 13,
+    MADE_ORIENTED = 1 << 14
 } fate;
 
 typedef struct survey {
@@ -76,7 +84,7 @@ static uint32_t fates_of_first(const vgdl_rule *rule, uint32_t reach) {
     bool copies_rect = rule->effect == VGDL_EFFECT_TELEPORT_TO_EXIT ||
                        (rule->effect == VGDL_EFFECT_PULL_WITH_IT && rule->pixel_perfect);
     return (changes || rule->trigger == VGDL_TRIGGER_TIME ? NEEDS_LIST : 0) |
-           (reach & VGDL_REACH_REMOVES_A ? REMOVED : 0) |
+           (reach & VGDL_REACH_REMOVES_A ? REMOVED : 0) | (reach & VGDL_REACH_MOVES_A ? MOVED : 0) |
            (reach & VGDL_REACH_TURNS_A ? TURNED : 0) | (reach & VGDL_REACH_SPEEDS_A ? SPED : 0) |
            (reach & VGDL_REACH_HEALTH_A ? HURT : 0) |
            (reach & VGDL_REACH_SUPPLIES_A ? SUPPLIED : 0) | (copies_rect ? RESIZED : 0) |
@@ -131,6 +139,7 @@ static void survey_rule(survey *facts, const vgdl_rule *rule) {
     befall_family(facts, rule->second,
                   (vgdl_rule_removes_second(rule) ? REMOVED : 0) |
                       (own_reach & VGDL_REACH_SUPPLIES_B ? NEEDS_LIST | SUPPLIED : 0));
+    befall(facts, rule->take_orientation ? rule->stype : VGDL_NO_TYPE, MADE_ORIENTED);
     survey_headings(facts, rule);
     survey_resources(facts, rule, own_reach);
 
@@ -230,6 +239,20 @@ static vgdl_storage storage_for(const vgdl_kind *kind, uint32_t fates) {
     return fates & REMOVED ? VGDL_STORAGE_REMOVABLE : VGDL_STORAGE_FIXED;
 }
 
+static void describe_motion(vgdl_kind *kind, uint32_t fates) {
+    const vgdl_type *type = kind->type;
+    bool ever_oriented = type->is_oriented || (fates & MADE_ORIENTED);
+    kind->irregular = kind->at.size || (type->traits & VGDL_TRAIT_STANDS);
+    kind->steady = !kind->at.speed && !kind->irregular && fabs(type->speed) <= MOST_STEADY_SPEED;
+    kind->drifts = !type->is_static && !type->only_active &&
+                   (kind->at.speed || (type->speed != 0 && ever_oriented));
+    kind->strides = kind->steady && !ever_oriented;
+    kind->flies = kind->steady && kind->drifts && type->is_oriented && type->cooldown == 1 &&
+                  type->last_move >= 0;
+    kind->anchored = !kind->drifts && !kind->irregular && !(fates & (MOVED | HEIR)) &&
+                     !(type->traits & (VGDL_TRAIT_WALKS | VGDL_TRAIT_AVATAR));
+}
+
 static void describe_kind(vgdl_program *program, const survey *facts, int32_t number) {
     const vgdl_type *type = &program->description->types[number];
     const vgdl_behaviour *behaviour = vgdl_behaviour_of(type->sprite_class);
@@ -241,7 +264,7 @@ static void describe_kind(vgdl_program *program, const survey *facts, int32_t nu
         .cooldown = type->cooldown,
         .update = behaviour->update,
         .act = behaviour->act,
-        .drifts = !type->is_static && !type->only_active,
+        .emit_below = (uint32_t)ceil(vgdl_clamp_real(type->prob, 0, 1) * 0x1p24),
         .is_created = fates & CREATED,
         .is_quarry = fates & HUNTED,
         .has_singleton = has_singleton(program->description, type),
@@ -250,10 +273,9 @@ static void describe_kind(vgdl_program *program, const survey *facts, int32_t nu
     };
     lay_out(program, facts, fates, kind);
     list_actions(kind);
-    kind->irregular = kind->at.size || (type->traits & VGDL_TRAIT_STANDS);
-    kind->steady = !kind->at.speed && !kind->irregular;
+    describe_motion(kind, fates);
     kind->inert = !program->plain && kind->update == vgdl_update_plain && !kind->at.time_to_live &&
-                  (!kind->drifts || (type->speed == 0 && !kind->at.speed));
+                  !kind->drifts;
     kind->update = kind->inert ? vgdl_update_inert : kind->update;
     kind->storage = storage_for(kind, fates);
 }

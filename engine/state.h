@@ -102,6 +102,12 @@ static inline int32_t count_of(const vgdl_state *state, int32_t type) {
     return type >= 0 ? state->now->rosters[type].count : 0;
 }
 
+/* 0 for terrain, which has no room. */
+static inline int32_t listed_count(const vgdl_state *state, int32_t type) {
+    const vgdl_roster *roster = &state->now->rosters[type];
+    return roster->count < roster->room ? roster->count : roster->room;
+}
+
 static inline vgdl_body *record_at(const vgdl_state *state, const vgdl_kind *kind, int32_t index) {
     size_t offset = state->now->rosters[kind->number].offset + (size_t)index * kind->stride;
     return VGDL_FIELD(vgdl_body, state->now, offset);

@@ -39,7 +39,7 @@ VGDL_INLINE void walk_and_face(vgdl_state *state, const vgdl_kind *kind, vgdl_ac
         kind->type->physics != VGDL_PHYSICS_GRID) {
         return;
     }
-    if (kind->push_pixels > 0) {
+    if (kind->steady && kind->type->speed >= 0) {
         set_heading(kind, avatar, direction_of(action));
     } else {
         vgdl_set_orientation(kind, avatar, course_of(avatar));

@@ -38,7 +38,7 @@ static bool sees(const vgdl_body *chaser, int64_t across, int64_t down) {
     }
 }
 
-VGDL_INLINE void consider_type(vgdl_state *state, target_search *search, int32_t type) {
+static void consider_type(vgdl_state *state, target_search *search, int32_t type) {
     const vgdl_kind *kind = &state->kinds[type];
     const vgdl_body *target = record_at(state, kind, 0);
     int32_t count = count_of(state, type);
@@ -73,7 +73,7 @@ static inline target_search start_search(vgdl_state *state, const vgdl_kind *kin
 }
 
 /* A Chaser's targets; gives their distance. */
-VGDL_INLINE double find_nearest(vgdl_state *state, const vgdl_kind *kind, const vgdl_body *chaser) {
+static double find_nearest(vgdl_state *state, const vgdl_kind *kind, const vgdl_body *chaser) {
     bool by_sight = kind->type->sprite_class == VGDL_CLASS_LOS_CHASER;
     target_search search =
         start_search(state, kind, chaser, by_sight ? TARGETS_NEAREST_SEEN : TARGETS_NEAREST);
@@ -112,15 +112,20 @@ static void choose_targets(vgdl_state *state, const vgdl_kind *kind, const vgdl_
 }
 
 /* A bit for each direction whose one-pixel step gets nearer, or when fleeing further. */
-VGDL_INLINE uint32_t good_steps(const vgdl_kind *kind, const vgdl_body *chaser,
-                                const vgdl_body *target, bool fleeing) {
+static inline uint32_t grid_steps(const vgdl_body *chaser, const vgdl_body *target, bool fleeing) {
+    uint32_t nearer = (uint32_t)((target->y < chaser->y) | (target->x < chaser->x) << 1 |
+                                 (target->y > chaser->y) << 2 | (target->x > chaser->x) << 3);
+    return fleeing ? nearer ^ 15 : nearer;
+}
+
+/* The same under either physics. */
+static inline uint32_t good_steps(const vgdl_kind *kind, const vgdl_body *chaser,
+                                  const vgdl_body *target, bool fleeing) {
+    if (kind->type->physics == VGDL_PHYSICS_GRID) {
+        return grid_steps(chaser, target, fleeing);
+    }
     int64_t across = (int64_t)target->x - chaser->x;
     int64_t down = (int64_t)target->y - chaser->y;
-    if (kind->type->physics == VGDL_PHYSICS_GRID) {
-        uint32_t nearer =
-            (uint32_t)((down < 0) | (across < 0) << 1 | (down > 0) << 2 | (across > 0) << 3);
-        return fleeing ? nearer ^ 15 : nearer;
-    }
     double before = distance(false, across, down);
     uint32_t steps = 0;
     for (vgdl_direction way = VGDL_DIRECTION_UP; way <= VGDL_DIRECTION_RIGHT; way++) {
@@ -136,15 +141,15 @@ static inline int32_t count_steps(uint32_t steps) {
 }
 
 static inline vgdl_direction nth_step(uint32_t steps, int32_t place) {
-    for (int32_t skipped = 0; skipped < 3; skipped++) {
-        steps &= steps - (skipped < place);
-    }
-    return (vgdl_direction)__builtin_ctz(steps);
+    /* For each set of steps, its directions in order, two bits each. */
+    static const uint8_t listed[16] = {0x00, 0x00, 0x01, 0x04, 0x02, 0x08, 0x09, 0x24,
+                                       0x03, 0x0C, 0x0D, 0x34, 0x0E, 0x38, 0x39, 0xE4};
+    return (vgdl_direction)((listed[steps] >> (2 * place)) & 3);
 }
 
 /* Picks among the good steps of all targets; NONE if there are none. */
-VGDL_INLINE vgdl_direction pick_step(vgdl_state *state, const vgdl_kind *kind,
-                                     const vgdl_body *chaser, bool fleeing) {
+static vgdl_direction pick_step(vgdl_state *state, const vgdl_kind *kind, const vgdl_body *chaser,
+                                bool fleeing) {
     int32_t total = 0;
     int32_t earlier = 0;
     uint32_t steps = 0;
@@ -165,38 +170,67 @@ VGDL_INLINE vgdl_direction pick_step(vgdl_state *state, const vgdl_kind *kind,
     return nth_step(steps, place - earlier);
 }
 
-VGDL_INLINE vgdl_body *chaser_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    drift(state, kind, sprite);
+VGDL_OUT_OF_LINE vgdl_direction step_toward_any(vgdl_state *state, const vgdl_kind *kind,
+                                                const vgdl_body *sprite) {
     double away = find_nearest(state, kind, sprite);
     if (kind->type->max_distance != -1 && away > kind->type->max_distance) {
-        state->partner_count = 0;
+        return VGDL_DIRECTION_NONE;
     }
-    vgdl_direction way = pick_step(state, kind, sprite, kind->type->fleeing);
-    walk(state, kind, sprite, way == VGDL_DIRECTION_NONE ? wander(state, kind, sprite) : way);
-    return sprite;
+    return pick_step(state, kind, sprite, kind->type->fleeing);
+}
+
+/* The usual case, with no list: one sprite of exactly stype is nearest on a grid. Else NULL. */
+VGDL_INLINE const vgdl_body *sole_nearest(const vgdl_state *state, const vgdl_kind *kind,
+                                          const vgdl_body *chaser) {
+    const vgdl_type *type = kind->type;
+    int32_t count = count_of(state, type->stype);
+    if (!kind->steady || type->sprite_class == VGDL_CLASS_LOS_CHASER || type->max_distance != -1 ||
+        count == 0) {
+        return NULL;
+    }
+    const vgdl_kind *wanted = &state->kinds[type->stype];
+    const vgdl_body *target = record_at(state, wanted, 0);
+    if (count == 1) {
+        return target;
+    }
+    const vgdl_body *nearest = NULL;
+    int64_t least = INT64_MAX;
+    for (; count > 0; count--, target = next_record(wanted, target)) {
+        int64_t away =
+            llabs((int64_t)target->x - chaser->x) + llabs((int64_t)target->y - chaser->y);
+        nearest = away < least ? target : away == least ? NULL : nearest;
+        least = away < least ? away : least;
+    }
+    return nearest;
+}
+
+VGDL_INLINE vgdl_direction chase(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    const vgdl_body *target = sole_nearest(state, kind, sprite);
+    if (target) {
+        uint32_t steps = grid_steps(sprite, target, kind->type->fleeing);
+        return steps ? nth_step(steps, draw_small_pick(state->now, count_steps(steps)))
+                     : wander(state, kind, sprite);
+    }
+    vgdl_direction way = step_toward_any(state, kind, sprite);
+    return way == VGDL_DIRECTION_NONE ? wander(state, kind, sprite) : way;
 }
 
 bool vgdl_update_chaser(vgdl_state *state, const vgdl_kind *kind) {
-    return update_each(state, kind, chaser_turn);
+    return walk_each(state, kind, chase);
 }
 
-static vgdl_body *path_chaser_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    drift(state, kind, sprite);
+static vgdl_direction follow_route(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     find_nearest(state, kind, sprite);
-    vgdl_direction way = VGDL_DIRECTION_NONE;
-    if (state->partner_count > 0) {
-        const vgdl_body *target = record_of(state, state->partners[0]);
-        sprite->counter = kind->type->cons;
-        way = vgdl_route(state, sprite, target->x, target->y);
-    } else {
-        way = wander(state, kind, sprite);
+    if (state->partner_count == 0) {
+        return wander(state, kind, sprite);
     }
-    walk(state, kind, sprite, way);
-    return sprite;
+    const vgdl_body *target = record_of(state, state->partners[0]);
+    sprite->counter = kind->type->cons;
+    return vgdl_route(state, sprite, target->x, target->y);
 }
 
 bool vgdl_update_path_chaser(vgdl_state *state, const vgdl_kind *kind) {
-    return update_each(state, kind, path_chaser_turn);
+    return walk_each(state, kind, follow_route);
 }
 
 static vgdl_rect quarry_rect(const vgdl_state *state, const vgdl_hunt *hunt) {
@@ -237,19 +271,18 @@ static vgdl_direction alternate_step(vgdl_state *state, const vgdl_kind *kind, v
     return way == VGDL_DIRECTION_NONE ? draw_direction(state->now) : way;
 }
 
-VGDL_INLINE vgdl_body *alternate_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+/* The language draws for epsilon before the drift; a drift draws nothing, so after will do. */
+VGDL_INLINE vgdl_direction alternate(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     const vgdl_type *type = kind->type;
     bool erratic = type->sprite_class == VGDL_CLASS_RANDOM_ALT_CHASER ||
                    type->sprite_class == VGDL_CLASS_RANDOM_PATH_ALT_CHASER;
-    bool strays = erratic && draw_chance(state->now, type->epsilon);
-    drift(state, kind, sprite);
-    vgdl_direction way = strays                               ? draw_direction(state->now)
-                         : (type->traits & VGDL_TRAIT_ROUTES) ? hunt_step(state, kind, sprite)
-                                                              : alternate_step(state, kind, sprite);
-    walk(state, kind, sprite, way);
-    return sprite;
+    if (erratic && draw_chance(state->now, type->epsilon)) {
+        return draw_direction(state->now);
+    }
+    return type->traits & VGDL_TRAIT_ROUTES ? hunt_step(state, kind, sprite)
+                                            : alternate_step(state, kind, sprite);
 }
 
 bool vgdl_update_alternate_chaser(vgdl_state *state, const vgdl_kind *kind) {
-    return update_each(state, kind, alternate_turn);
+    return walk_each(state, kind, alternate);
 }

@@ -27,8 +27,59 @@ bool vgdl_update_inert(vgdl_state *state, const vgdl_kind *kind) {
     return unsettled;
 }
 
+/* Updates the leading sprites that simply fly on: not fresh, and with a named heading other than
+ * NONE or NIL. Gives the first that does not. */
+VGDL_INLINE vgdl_body *fly(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
+                           const vgdl_body *end, bool over_terrain) {
+    const vgdl_level *level = state->level;
+    const vgdl_body *first = sprite;
+    size_t stride = kind->stride;
+    vgdl_corners screen = {(int32_t)level->most_x, (int32_t)level->most_y, 0, 0};
+    vgdl_corners outside = {0};
+    uint32_t ground = 0;
+    for (; sprite < end && sprite->heading <= VGDL_DIRECTION_RIGHT &&
+           !has_flag(sprite, VGDL_BODY_FRESH);
+         sprite = VGDL_FIELD(vgdl_body, sprite, stride)) {
+        vgdl_point step = kind->drifts_by[sprite->heading];
+        if (over_terrain) {
+            sprite->last_x = sprite->x;
+            sprite->last_y = sprite->y;
+            ground |= take_step(level, kind, sprite, step);
+            continue;
+        }
+        vgdl_corners corners = corners_of(sprite);
+        corners = __builtin_shufflevector(corners, corners, 0, 1, 0, 1) + corners_from(step);
+        memcpy(sprite, &corners, sizeof corners);
+        sprite->since = 0;
+        outside |= corners | (screen - corners);
+    }
+    if (sprite > first) {
+        note_steps(state->now, kind, (outside[0] | outside[1]) < 0 ? VGDL_OFF_SCREEN : ground);
+    }
+    return sprite;
+}
+
+/* Most missiles fly; `turn` is for the rest. */
+VGDL_INLINE bool update_missiles(vgdl_state *state, const vgdl_kind *kind, vgdl_turn *turn) {
+    int32_t count = state->now->rosters[kind->number].count;
+    vgdl_body *sprite = record_at(state, kind, 0);
+    const vgdl_body *end = record_at(state, kind, count);
+    bool flies = kind->flies && !kind->at.time_to_live;
+    for (;; sprite = next_record(kind, sprite)) {
+        if (flies) {
+            sprite = kind->ground & ~VGDL_OFF_SCREEN ? fly(state, kind, sprite, end, true)
+                                                     : fly(state, kind, sprite, end, false);
+        }
+        if (sprite >= end) {
+            return count > 0;
+        }
+        begin_tick(kind, sprite);
+        turn(state, kind, sprite);
+    }
+}
+
 bool vgdl_update_plain(vgdl_state *state, const vgdl_kind *kind) {
-    return update_each(state, kind, plain_turn);
+    return update_missiles(state, kind, plain_turn);
 }
 
 VGDL_INLINE vgdl_body *random_missile_turn(vgdl_state *state, const vgdl_kind *kind,
@@ -41,7 +92,7 @@ VGDL_INLINE vgdl_body *random_missile_turn(vgdl_state *state, const vgdl_kind *k
 }
 
 bool vgdl_update_random_missile(vgdl_state *state, const vgdl_kind *kind) {
-    return update_each(state, kind, random_missile_turn);
+    return update_missiles(state, kind, random_missile_turn);
 }
 
 VGDL_INLINE vgdl_body *flicker_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
@@ -77,14 +128,8 @@ bool vgdl_update_spreader(vgdl_state *state, const vgdl_kind *kind) {
     return update_each(state, kind, spreader_turn);
 }
 
-VGDL_INLINE vgdl_body *wanderer_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    drift(state, kind, sprite);
-    walk(state, kind, sprite, wander(state, kind, sprite));
-    return sprite;
-}
-
 bool vgdl_update_wanderer(vgdl_state *state, const vgdl_kind *kind) {
-    return update_each(state, kind, wanderer_turn);
+    return walk_each(state, kind, wander);
 }
 
 static vgdl_body *walker_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {

@@ -27,30 +27,57 @@ static vgdl_body *emit(vgdl_state *state, const vgdl_kind *kind, vgdl_body *spri
     return state->first;
 }
 
-VGDL_INLINE vgdl_body *spawner_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    vgdl_moment *now = state->now;
-    const vgdl_type *type = kind->type;
-    vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, sprite, kind->at.own);
+/* Whether (start + tick) mod cooldown is 0, where start is the tick of its first update. */
+VGDL_INLINE bool advance_beat(vgdl_emitter *emitter, int32_t tick, int32_t cooldown) {
     if (VGDL_RARELY(emitter->beat < 0)) {
-        emitter->beat = 2 * now->tick % kind->cooldown;
+        emitter->beat = 2 * tick % cooldown;
     } else {
-        emitter->beat = emitter->beat + 1 == kind->cooldown ? 0 : emitter->beat + 1;
+        emitter->beat = emitter->beat + 1 == cooldown ? 0 : emitter->beat + 1;
     }
-    double drawn = draw_bits(now, 24) * 0x1p-24;
-    bool on_beat = emitter->beat == 0;
-    now->used_chance |= on_beat & is_uncertain(type->prob);
-    if (on_beat & (drawn < type->prob)) {
-        sprite = emit(state, kind, sprite);
-    }
-    plain_turn(state, kind, sprite);
-    if (type->total > 0 && sprite->counter >= type->total) {
+    return emitter->beat == 0;
+}
+
+static inline void retire_if_spent(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    if (kind->type->total > 0 && sprite->counter >= kind->type->total) {
         vgdl_kill(state, sprite);
     }
+}
+
+VGDL_INLINE vgdl_body *spawner_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    vgdl_moment *now = state->now;
+    bool lucky = draw_bits(now, 24) < kind->emit_below;
+    if (advance_beat(VGDL_FIELD(vgdl_emitter, sprite, kind->at.own), now->tick, kind->cooldown)) {
+        now->used_chance |= is_uncertain(kind->type->prob);
+        if (lucky) {
+            sprite = emit(state, kind, sprite);
+        }
+    }
+    retire_if_spent(state, kind, plain_turn(state, kind, sprite));
     return sprite;
 }
 
-bool vgdl_update_spawner(vgdl_state *state, const vgdl_kind *kind) {
+/* Spawners that stand still and are on the beat at every tick are only a row of draws. */
+static bool update_fountains(vgdl_state *state, const vgdl_kind *kind) {
+    int32_t count = state->now->rosters[kind->number].count;
+    uint64_t dice = state->now->dice;
+    for (int32_t i = 0; i < count; i++) {
+        if (VGDL_RARELY(roll(&dice, 24) < kind->emit_below)) {
+            retire_if_spent(state, kind, emit(state, kind, record_at(state, kind, i)));
+        }
+    }
+    state->now->dice = dice;
+    state->now->used_chance |= count > 0 && is_uncertain(kind->type->prob);
+    return count > 0;
+}
+
+VGDL_OUT_OF_LINE bool update_spawners(vgdl_state *state, const vgdl_kind *kind) {
     return update_each(state, kind, spawner_turn);
+}
+
+bool vgdl_update_spawner(vgdl_state *state, const vgdl_kind *kind) {
+    return kind->anchored && kind->cooldown == 1 && !kind->at.time_to_live
+               ? update_fountains(state, kind)
+               : update_spawners(state, kind);
 }
 
 static vgdl_body *random_bomber_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {

@@ -200,7 +200,9 @@ VGDL_API void vgdl_state_observe(const vgdl_state *state, int32_t player, uint8_
 
 /* ---- Events ---- */
 
-/* A collision rule was applied to an avatar, or to something that an avatar made. */
+/* A collision rule was applied to an avatar, or to something that an avatar made. A stepBack that
+ * neither scores nor slides gives at most one event for a sprite, and none if that had not moved.
+ */
 typedef struct vgdl_event {
     int32_t rule;          /* in the description */
     int32_t first, second; /* the exact types */
