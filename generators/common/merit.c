@@ -3,6 +3,7 @@
 void vgdl_merit_add(vgdl_merit *merit, const vgdl_fitness *fitness,
                     const vgdl_evaluation *evaluation) {
     merit->levels += 1;
+    merit->unplayable += !evaluation->playable;
     if (!fitness->scaled || !evaluation->playable) {
         merit->settled += fitness->value(evaluation, &(vgdl_scale){0});
         return;
@@ -38,6 +39,7 @@ double vgdl_merit_mean(const vgdl_merit *merit, const vgdl_fitness *fitness,
 
 void vgdl_bytes_merit(vgdl_bytes *bytes, vgdl_merit *merit) {
     vgdl_bytes_long(bytes, &merit->levels);
+    vgdl_bytes_long(bytes, &merit->unplayable);
     vgdl_bytes_real(bytes, &merit->settled);
     for (int32_t kind = 0; kind < 2; ++kind) {
         vgdl_bytes_evaluation(bytes, &merit->sums[kind]);

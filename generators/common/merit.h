@@ -9,7 +9,7 @@
 
 /* Starts as {0}. */
 typedef struct vgdl_merit {
-    int64_t levels;
+    int64_t levels, unplayable;
     double settled;          /* the sum of the fitnesses that no scale can change */
     vgdl_evaluation sums[2]; /* of the other records, by `winnable` */
     int64_t counts[2];

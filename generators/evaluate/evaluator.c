@@ -89,18 +89,16 @@ const vgdl_analysis *vgdl_evaluator_analysis(const vgdl_evaluator *evaluator) {
     return evaluator->analysis;
 }
 
-/* A level that ends in the same way at once, whatever the player does, is no level. */
+/* A level that ends at once, whatever the player does, is no level. */
 static bool is_playable(const vgdl_testing *testing) {
     const vgdl_actions *actions = vgdl_state_actions(testing->start, 0);
-    int32_t wins = 0;
     for (int32_t i = 0; i < actions->count_with_nil; ++i) {
         vgdl_state_copy(testing->scratch, testing->start);
         if (vgdl_step(testing->scratch, actions->items[i])) {
             return true;
         }
-        wins += vgdl_state_won(testing->scratch, 0);
     }
-    return wins > 0 && wins < actions->count_with_nil;
+    return false;
 }
 
 vgdl_status vgdl_evaluate(const vgdl_evaluator *evaluator, const vgdl_level *level, uint64_t seed,

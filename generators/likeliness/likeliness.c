@@ -147,12 +147,28 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
 
 /* ---- A generation ---- */
 
+/* The thesis gives an unplayable level 0 and can give a lost one less, so evolution would settle on
+ * levels that do not load. Here they count as a little worse than the generation's worst. */
+static void value_members(const likeliness *self, const vgdl_standing *standing, double *values) {
+    double nothing = vgdl_fitness_now(self->problem, standing, &(vgdl_evaluation){0});
+    double worst = nothing;
+    for (int32_t i = 0; i < self->settings->population; ++i) {
+        values[i] = vgdl_merit_mean(&self->merits[i], self->problem->fitness, &standing->scale);
+        worst = fmin(worst, values[i]);
+    }
+    for (int32_t i = 0; i < self->settings->population; ++i) {
+        const vgdl_merit *merit = &self->merits[i];
+        double share = merit->levels > 0 ? (double)merit->unplayable / (double)merit->levels : 1;
+        values[i] -= share * 1.1 * (nothing - worst);
+    }
+}
+
 /* Fills `values`, and gives the best member that has had all its levels; failing that, member 0,
  * which is the last generation's best. */
 static int32_t rank(const likeliness *self, const vgdl_standing *standing, double *values) {
+    value_members(self, standing, values);
     int32_t best = 0;
     for (int32_t i = 0; i < self->settings->population; ++i) {
-        values[i] = vgdl_merit_mean(&self->merits[i], self->problem->fitness, &standing->scale);
         if (self->merits[i].levels >= self->settings->levels && values[i] > values[best]) {
             best = i;
         }

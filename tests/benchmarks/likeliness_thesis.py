@@ -13,7 +13,7 @@ GAMES = ["aliens", "boulderdash", "butterflies", "chase", "frogs", "missilecomma
          "sokoban", "survivezombies", "zelda", "camelRace", "digdug", "firestorms", "infection",
          "firecaster", "overload", "pacman", "seaquest", "whackamole", "eggomania"]
 AGENTS = ["mcts", "pareto-mcts", "return42"]
-REDUCED = "likeliness:population=12,levels=1,quantities=log,most_width=16,most_height=12"
+REDUCED = "likeliness:population=12,levels=1,quantities=log,most_width=14,most_height=10"
 
 Outcome = tuple[int, int, list[float]]  # a level's width and height, and each agent's win rate
 

@@ -152,6 +152,13 @@ Test(fitness, a_level_that_is_over_at_once_or_has_no_avatar_is_not_winnable) {
     }
 }
 
+Test(fitness, a_choice_between_winning_and_dying_at_once_is_no_level) {
+    workbench_open("BasicGame\n  SpriteSet\n    door > Door\n  InteractionSet\n"
+                   "    avatar wall > killSprite\n  TerminationSet\n"
+                   "    SpriteCounter stype=avatar\n    SpriteCounter stype=door win=True\n");
+    cr_expect_not(evaluate((vgdl_evaluator_options){0}, "Aw\n").winnable);
+}
+
 static bool always(void *context) {
     return context == NULL;
 }

@@ -31,6 +31,17 @@ static vgdl_evaluation pretend(int32_t coins) {
     return evaluation;
 }
 
+/* Lost by running out of time, which the thesis puts below 0; or with few coins, unplayable. */
+static vgdl_evaluation pretend_lost(int32_t coins) {
+    vgdl_evaluation evaluation = {.playable = coins >= 5};
+    if (evaluation.playable) {
+        vgdl_set_factor(&evaluation, VGDL_FACTOR_WEAK_TICKS, 2000);
+    }
+    return evaluation;
+}
+
+static vgdl_evaluation (*judge)(int32_t coins) = pretend;
+
 static course climb(const vgdl_method *method, const char *options, int32_t rounds) {
     void *settings = vgdl_allocate(1, method->settings_size);
     cr_assert_eq(vgdl_read_settings(method->entry.options, "", options, settings, NULL), VGDL_OK);
@@ -53,7 +64,7 @@ static course climb(const vgdl_method *method, const char *options, int32_t roun
             vgdl_trial *trial = &batch.trials[i];
             cr_assert_eq(method->build(twin, trial, (vgdl_stop){0}), VGDL_OK);
             cr_assert_eq(workbench_count(&trial->grid, 'A'), 1);
-            trial->evaluation = pretend(workbench_count(&trial->grid, 'c'));
+            trial->evaluation = judge(workbench_count(&trial->grid, 'c'));
             result.coins[round] += workbench_count(&trial->grid, 'c') / (double)batch.count;
             vgdl_scale_add(&standing.scale, &trial->evaluation);
             standing.received += 1;
@@ -93,6 +104,12 @@ Test(published, likeliness_climbs_and_ends_after_its_generations) {
     cr_expect_eq(run.rounds, 12);
     cr_expect_eq(run.sizes[11], 40);
     cr_expect_gt(run.coins[11], 2 * run.coins[0]);
+}
+
+Test(published, likeliness_prefers_lost_levels_to_unplayable_ones) {
+    judge = pretend_lost;
+    course run = climb(&vgdl_method_likeliness, "population=20,levels=1", 6);
+    cr_expect_geq(run.coins[5], 5);
 }
 
 /* ---- Through the driver ---- */
