@@ -49,12 +49,14 @@ static const struct {
                  FORM(FLOOR) | FORM(POOL) | FORM(TREE) | FORM(WALL) | FORM(FLAG) | FORM(PIT)},
     [WALL] = {"wall", VGDL_FORM_WALL, FORM(TREE) | FORM(DOOR) | FORM(POOL) | FORM(CRATE)},
     [DIGGABLE] = {"breakable", VGDL_FORM_SOIL,
-                  FORM(WALL) | FORM(TREE) | FORM(DOOR) | FORM(CRATE) | TREASURES},
+                  FORM(ROCK) | FORM(BALL) | FORM(WALL) | FORM(TREE) | FORM(DOOR) | FORM(CRATE) |
+                      TREASURES},
     [HAZARD] = {"hazard", VGDL_FORM_SPIKES,
                 FORM(POOL) | FORM(FLAME) | FORM(PIT) | FORM(ROCK) | FORM(WALL) | MONSTERS},
     [ENEMY] = {"enemy", VGDL_FORM_IMP, MONSTERS | FORM(CAR) | FORM(FISH) | FORM(FLAME)},
     [CREATURE] = {"creature", VGDL_FORM_CRITTER,
-                  FORM(FLIER) | FORM(FISH) | FORM(CAR) | FORM(DART) | FORM(GHOST) | FORM(BALL)},
+                  FORM(IMP) | FORM(FLIER) | FORM(FISH) | FORM(CAR) | FORM(DART) | FORM(GHOST) |
+                      FORM(BALL)},
     [MISSILE] = {"missile", VGDL_FORM_DART,
                  PROJECTILES | MONSTERS | FORM(CAR) | FORM(FISH) | FORM(RAFT) | FORM(CRITTER) |
                      FORM(COIN) | FORM(GEM)},
@@ -93,6 +95,7 @@ static const struct {
     {VGDL_FORM_SOIL, "dirt* soil earth mud"},
     {VGDL_FORM_WALL, "*wall* brick"},
     {VGDL_FORM_FLOOR, "floor ground grass road street highway sand sky land path surface kerb"},
+    {VGDL_FORM_SOIL, "snow ground"},
     {VGDL_FORM_GHOST, "ghost wisp zombie spirit"},
     {VGDL_FORM_BAT, "bat bird moth dragon wasp hen chicken"},
     {VGDL_FORM_BUG, "spider crab scorpion bug alien grub worm"},

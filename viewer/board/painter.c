@@ -28,8 +28,8 @@ static void add_with_offspring(const vgdl_analysis *analysis, int32_t type, vgdl
     }
 }
 
-/* Lists the cast from the front of the picture to the back, and takes the commonest floor as the
- * backdrop. */
+/* Lists the avatars, then the rest from the front of the picture to the back, and takes the
+ * commonest floor as the backdrop. */
 static void survey(vgdl_painter *painter, const vgdl_analysis *analysis, const vgdl_state *start) {
     vgdl_type_set cast = {0};
     int32_t most_floor = (int32_t)(vgdl_grid_area(vgdl_level_grid(painter->level)) / 16);
@@ -47,8 +47,8 @@ static void survey(vgdl_painter *painter, const vgdl_analysis *analysis, const v
     }
     vgdl_list order = painter->description->order;
     for (int32_t pass = 0; pass < 2; pass++) {
-        for (int32_t i = order.count - 1; i >= 0; i--) {
-            int32_t type = order.items[i];
+        for (int32_t i = 0; i < order.count; i++) {
+            int32_t type = order.items[pass == 0 ? i : order.count - 1 - i];
             if (vgdl_type_set_has(&cast, type) &&
                 vgdl_type_is_visible(painter->description, type) &&
                 (painter->looks[type].form == VGDL_FORM_AVATAR) == (pass == 0)) {

@@ -7,6 +7,7 @@
 #include "viewer/board/words.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 /* The hue in turns; all from 0 to 1. */
 typedef struct hsl {
@@ -77,7 +78,7 @@ static uint32_t base_color(const vgdl_analysis *analysis, int32_t type, const vg
         {0xFB7A2C, "orange lava"}, {0xF472B6, "pink*"},       {0x3B82F6, "blue* water sea sky"},
         {0xA5E3FA, "ice"},         {0xEEEEEE, "white"},       {0xA9794A, "brown dirt* mud"}};
     int32_t given = analysis->description->types[type].appearance.color;
-    if (given >= 0) {
+    if (given >= 0 && look->form != VGDL_FORM_TREE) { /* a grey tree is not seen as one */
         return (uint32_t)given;
     }
     bool harmless_dart =
@@ -108,20 +109,26 @@ static hsl set_apart(hsl color, int32_t twins, bool given, vgdl_form form) {
     return color;
 }
 
+static bool hard_to_tell(vgdl_form form, vgdl_color a, vgdl_color b) {
+    int32_t difference = abs(a.r - b.r) + abs(a.g - b.g) + abs(a.b - b.b);
+    return difference < (vgdl_form_is_terrain(form) ? 6 : 60);
+}
+
 void vgdl_choose_colors(const vgdl_analysis *analysis, vgdl_look *looks) {
-    uint32_t bases[VGDL_MAX_TYPES];
+    vgdl_color wanted[VGDL_MAX_TYPES]; /* before twins are set apart */
     const vgdl_type *types = analysis->description->types;
     for (int32_t type = 0; type < analysis->type_count; type++) {
         vgdl_look *look = &looks[type];
-        bases[type] = base_color(analysis, type, look);
+        hsl color = hsl_of(base_color(analysis, type, look));
+        wanted[type] = color_of(tone_for(look->form, color));
         int32_t twins = 0;
         for (int32_t other = 0; other < type; other++) {
-            twins += looks[other].form == look->form && bases[other] == bases[type] &&
+            twins += looks[other].form == look->form &&
+                     hard_to_tell(look->form, wanted[other], wanted[type]) &&
                      !types[other].appearance.invisible[0] &&
                      vgdl_has_role(analysis, other, VGDL_ROLE_PLACEABLE | VGDL_ROLE_CREATED);
         }
-        hsl color =
-            set_apart(hsl_of(bases[type]), twins, types[type].appearance.color >= 0, look->form);
+        color = set_apart(color, twins, types[type].appearance.color >= 0, look->form);
         look->color = color_of(tone_for(look->form, color));
     }
     /* An exit shows whose it is. */

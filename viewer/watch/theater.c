@@ -234,8 +234,11 @@ static void steer(vgdl_theater *theater, const binding *move, bool repeat) {
     if (repeat && !theater->options.paused) {
         return;
     }
-    /* A running game keeps few, or it would lag behind quick fingers. */
-    if (joypad->tap_count < (theater->options.paused ? VGDL_MOST_TAPS : 3)) {
+    /* A running game keeps few, or it would lag behind quick fingers and a terminal's repeats. */
+    int32_t count = joypad->tap_count;
+    if (theater->options.paused
+            ? count < VGDL_MOST_TAPS
+            : count == 0 || (count < 3 && joypad->taps[count - 1] != move->action)) {
         joypad->taps[joypad->tap_count++] = move->action;
     }
     joypad->held_since[move->action] = theater->clock;
