@@ -52,7 +52,7 @@ typedef struct vgdl_pilot {
 
 /* The `own` field of a class that emits. */
 typedef struct vgdl_emitter {
-    int32_t beat; /* (start + tick) mod cooldown; -1 before its first update */
+    int32_t wait; /* ticks until it is next on the beat; 0 before its first update */
     int32_t product;
     int32_t choices[]; /* BomberRandomMissile's list */
 } vgdl_emitter;
@@ -65,21 +65,16 @@ typedef struct vgdl_hunt {
     bool has_quarry, has_known;
 } vgdl_hunt;
 
-/* x, y, last x, last y. The compiler maps these onto the machine's vector instructions. */
-typedef int32_t vgdl_corners __attribute__((vector_size(16)));
-typedef int64_t vgdl_corner_pair __attribute__((vector_size(16)));
-
 static inline vgdl_corners corners_of(const vgdl_body *sprite) {
     vgdl_corners corners;
     memcpy(&corners, sprite, sizeof corners);
     return corners;
 }
 
-/* (x, y, 0, 0) */
-static inline vgdl_corners corners_from(vgdl_point point) {
-    int64_t both = 0;
-    memcpy(&both, &point, sizeof both);
-    return (vgdl_corners)(vgdl_corner_pair){both, 0};
+/* Its corners once it has begun a tick and taken a step of (x, y, 0, 0). */
+static inline vgdl_corners corners_after(const vgdl_body *sprite, const vgdl_corners *step) {
+    vgdl_corners corners = corners_of(sprite);
+    return __builtin_shufflevector(corners, corners, 0, 1, 0, 1) + *step;
 }
 
 #define VGDL_FIELD(type, sprite, offset) ((type *)((char *)(sprite) + (offset)))

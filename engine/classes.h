@@ -37,37 +37,40 @@ VGDL_INLINE bool update_each(vgdl_state *state, const vgdl_kind *kind, vgdl_turn
     return count > 0;
 }
 
-/* Which way a sprite goes. It must neither create nor move anything. */
-typedef vgdl_direction vgdl_choice(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite);
+/* Which way a sprite goes, given what its class has worked out for the whole list. It neither
+ * creates nor moves anything, and does not look at `last`. */
+typedef vgdl_direction vgdl_choice(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
+                                   const void *shared);
 
 /* The update of the classes that drift and then push in a direction of their choice. */
-VGDL_INLINE bool walk_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose) {
-    vgdl_moment *now = state->now;
-    int32_t count = now->rosters[kind->number].count;
-    vgdl_body *sprite = record_at(state, kind, 0);
-    if (VGDL_RARELY(!kind->strides)) {
-        for (int32_t left = count; left > 0; left--, sprite = next_record(kind, sprite)) {
-            begin_tick(kind, sprite);
-            vgdl_drift(state, sprite);
-            vgdl_push(state, sprite, vector_of(choose(state, kind, sprite)),
-                      speed_of(kind, sprite));
-        }
-        return count > 0;
-    }
+bool vgdl_walk_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose,
+                    const void *shared);
+
+/* The same for a kind that strides, with `choose` inlined. */
+VGDL_INLINE bool stride_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose,
+                             const void *shared) {
     const uint32_t stepped = 1U << VGDL_GROUND_BITS;
     const vgdl_level *level = state->level;
+    int32_t count = state->now->rosters[kind->number].count;
+    vgdl_body *sprite = record_at(state, kind, 0);
     uint32_t ground = 0;
     for (int32_t left = count; left > 0; left--, sprite = next_record(kind, sprite)) {
-        begin_tick_regularly(kind, sprite);
-        vgdl_direction way = choose(state, kind, sprite);
-        if (sprite->since >= kind->cooldown && way != VGDL_DIRECTION_NONE) {
-            ground |= stepped | take_step(level, kind, sprite, kind->pushed_by[way]);
+        vgdl_direction way = choose(state, kind, sprite, shared);
+        if (sprite->since >= kind->cooldown - 1 && way != VGDL_DIRECTION_NONE) {
+            ground |= stepped | begin_with_step(level, kind, sprite, &kind->pushed_by[way]);
+        } else {
+            begin_tick_regularly(kind, sprite);
         }
     }
     if (ground) {
-        note_steps(now, kind, ground);
+        note_steps(state->now, kind, ground);
     }
     return count > 0;
+}
+
+VGDL_INLINE bool walk_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose) {
+    return kind->strides ? stride_each(state, kind, choose, NULL)
+                         : vgdl_walk_each(state, kind, choose, NULL);
 }
 
 void vgdl_spend_lifetime(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite);
@@ -80,7 +83,9 @@ VGDL_INLINE vgdl_body *plain_turn(vgdl_state *state, const vgdl_kind *kind, vgdl
     return sprite;
 }
 
-VGDL_INLINE vgdl_direction wander(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+static inline vgdl_direction wander(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
+                                    const void *shared) {
+    (void)shared;
     if (sprite->counter < kind->type->cons) {
         sprite->counter++;
     } else {

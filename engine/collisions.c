@@ -156,8 +156,8 @@ VGDL_OUT_OF_LINE void run_once(vgdl_state *state, const vgdl_plan *plan) {
     }
 }
 
-static void block_one(vgdl_state *state, const vgdl_plan *plan, const vgdl_kind *kind,
-                      vgdl_body *a) {
+static inline void block_one(vgdl_state *state, const vgdl_plan *plan, const vgdl_kind *kind,
+                             vgdl_body *a) {
     if (!has_moved(a) || has_flag(a, VGDL_BODY_DOOMED)) {
         return;
     }
@@ -176,22 +176,30 @@ static void block_one(vgdl_state *state, const vgdl_plan *plan, const vgdl_kind 
     a->y = a->last_y;
     a->ground = ground_under(state->level, kind, a);
     note_ground(state->now, kind, a->ground);
-    conclude(state, plan, plan->usual);
+    if (VGDL_RARELY(state->rule_counts)) {
+        state->rule_counts[plan->number]++;
+    }
 }
 
 /* The commonest rule of all, `mover wall > stepBack`, needs no list of partners. */
-static void block_by_terrain(vgdl_state *state, const vgdl_plan *plan) {
+VGDL_OUT_OF_LINE void block_by_terrain(vgdl_state *state, const vgdl_plan *plan) {
+    const vgdl_moment *now = state->now;
     uint32_t blocking = plan->second_ground;
-    for (int32_t place = 0; place < plan->firsts.count; place++) {
-        const vgdl_kind *kind = &state->kinds[plan->firsts.items[place]];
-        vgdl_body *a = record_at(state, kind, 0);
+    for (const int32_t *type = plan->firsts.items, *end = type + plan->firsts.count; type < end;
+         type++) {
+        int32_t left = now->rosters[*type].count;
+        if (left == 0) {
+            continue;
+        }
+        const vgdl_kind *kind = &state->kinds[*type];
+        vgdl_body *a = VGDL_FIELD(vgdl_body, now, now->rosters[*type].offset);
         size_t stride = kind->stride;
-        for (int32_t left = listed_count(state, kind->number); left > 0; left--) {
-            if (a->ground & blocking) {
+        do {
+            if (VGDL_RARELY(a->ground & blocking)) {
                 block_one(state, plan, kind, a);
             }
             a = VGDL_FIELD(vgdl_body, a, stride);
-        }
+        } while (--left > 0);
     }
 }
 
@@ -207,19 +215,22 @@ uint32_t vgdl_effect_shield_from(vgdl_state *state, const vgdl_plan *plan) {
     return plan->usual;
 }
 
-VGDL_OUT_OF_LINE void run_rules_of_bit(vgdl_state *state, int32_t bit) {
-    const vgdl_program *program = state->level->program;
-    for (int32_t place = bit; place < end_of_bit(bit, program->collision_count); place++) {
-        const vgdl_plan *plan = &program->collisions[place];
-        if (VGDL_RARELY(state->shielded[place])) {
-            state->now->due_rules |= plan->bit;
-        } else if (plan->only_blocks && !plan->lists_seconds) {
-            block_by_terrain(state, plan);
-        } else {
-            for (int32_t left = plan->rule->repeat; left > 0 && afford(state, 1); left--) {
-                run_once(state, plan);
-            }
+static inline void run_rule(vgdl_state *state, int32_t place) {
+    const vgdl_plan *plan = &state->level->program->collisions[place];
+    if (VGDL_RARELY(state->any_shield) && state->shielded[place]) {
+        state->now->due_rules |= plan->bit;
+    } else if (plan->is_wall) {
+        block_by_terrain(state, plan);
+    } else {
+        for (int32_t left = plan->repeat; left > 0 && afford(state, 1); left--) {
+            run_once(state, plan);
         }
+    }
+}
+
+VGDL_OUT_OF_LINE void run_the_rest(vgdl_state *state) {
+    for (int32_t place = VGDL_SHARED_BIT; place < state->level->program->collision_count; place++) {
+        run_rule(state, place);
     }
 }
 
@@ -240,7 +251,11 @@ void vgdl_run_collision_rules(vgdl_state *state) {
         }
         int32_t bit = __builtin_ctzll(due);
         now->due_rules ^= due & -due;
-        ahead = ~UINT64_C(1) << bit;
-        run_rules_of_bit(state, bit);
+        ahead = due ^ -due;
+        if (VGDL_RARELY(bit == VGDL_SHARED_BIT)) {
+            run_the_rest(state);
+        } else {
+            run_rule(state, bit);
+        }
     }
 }

@@ -85,7 +85,9 @@ static void plan_rule(vgdl_program *program, const vgdl_list *present, int32_t n
     plan->only_blocks = rule->effect == VGDL_EFFECT_STEP_BACK && !rule->pixel_perfect &&
                         !plan->tallies && !plan->irregular;
     plan->blocks_many = rule->effect == VGDL_EFFECT_UNDO_ALL || (plan->reach & VGDL_REACH_BATCH);
-    plan->lists_seconds = count_terrain(program, plan->seconds) < plan->seconds.count;
+    plan->is_wall = plan->only_blocks && count_terrain(program, plan->firsts) == 0 &&
+                    count_terrain(program, plan->seconds) == plan->seconds.count;
+    plan->repeat = rule->repeat;
 }
 
 static void order_updates(vgdl_program *program) {
@@ -178,13 +180,18 @@ static uint64_t *tabulate_meetings(const vgdl_program *program) {
     return meetings;
 }
 
+static int32_t solitude(const vgdl_kind *kind) {
+    return 2 * is_avatar(kind) + kind->has_singleton;
+}
+
 static bool list_pairs(vgdl_program *program, const uint64_t *meetings) {
     int32_t types = program->description->type_count;
     size_t capacity = 0;
     for (int32_t a = 0; a < types; a++) {
         for (int32_t b = a; b < types; b++) {
-            vgdl_kind *first = &program->kinds[a];
-            vgdl_kind *second = &program->kinds[b];
+            bool swapped = solitude(&program->kinds[b]) > solitude(&program->kinds[a]);
+            vgdl_kind *first = &program->kinds[swapped ? b : a];
+            vgdl_kind *second = &program->kinds[swapped ? a : b];
             uint64_t rules = meetings[a * types + b];
             if (!rules || is_terrain(first) || is_terrain(second) || program->plain) {
                 continue;
@@ -193,8 +200,10 @@ static bool list_pairs(vgdl_program *program, const uint64_t *meetings) {
                 return false;
             }
             uint64_t bit = bit_of(program->pair_count);
-            program->pairs[program->pair_count++] = (vgdl_pair){
-                a, b, first->stride, second->stride, rules, first->irregular || second->irregular};
+            bool irregular = first->irregular || second->irregular;
+            program->pairs[program->pair_count++] =
+                (vgdl_pair){first->number, second->number, first->stride,       second->stride,
+                            rules,         irregular,      !irregular && a != b};
             first->pairs |= bit;
             first->pairs_as_first |= bit;
             second->pairs |= bit;
@@ -296,6 +305,7 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
         .stack_count = mapping_count + 1,
         .first_deadline = first_deadline(description),
         .kinds = vgdl_allocate(types, sizeof(vgdl_kind)),
+        .actions = vgdl_allocate(types, sizeof(vgdl_actions)),
         .updates = vgdl_allocate(types, sizeof(int32_t)),
         .plans = vgdl_allocate(rules, sizeof(vgdl_plan)),
         .collisions = vgdl_allocate(rules, sizeof(vgdl_plan)),
@@ -307,8 +317,8 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
             program->stack_of_ascii[mappings[m].character] = (uint16_t)(m + 1);
         }
     }
-    if (!program->kinds || !program->updates || !program->plans || !program->collisions ||
-        !program->edges || !program->grounds || !compile(program)) {
+    if (!program->kinds || !program->actions || !program->updates || !program->plans ||
+        !program->collisions || !program->edges || !program->grounds || !compile(program)) {
         vgdl_program_free(program);
         return NULL;
     }
@@ -320,6 +330,7 @@ void vgdl_program_free(vgdl_program *program) {
         return;
     }
     vgdl_free(program->kinds);
+    vgdl_free(program->actions);
     vgdl_free(program->updates);
     vgdl_free(program->plans);
     vgdl_free(program->collisions);

@@ -9,16 +9,7 @@ static inline bool is_crowd(int32_t firsts, int32_t seconds) {
     return firsts > 2 && seconds > 2 && firsts + seconds > 10;
 }
 
-typedef uint32_t vgdl_unsigned_corners __attribute__((vector_size(16)));
-
-/* The corners at which a sprite of one cell would overlap either rect of another: those with
- * (corner - low) below `span`, unsigned. Both are offset by 2^31, so that a signed comparison,
- * which every processor has, serves. */
-typedef struct vgdl_window {
-    vgdl_unsigned_corners low;
-    vgdl_corners span;
-} vgdl_window;
-
+/* The window of both rects of a sprite, and of everything between them. */
 static inline vgdl_window window_round(const vgdl_body *sprite, vgdl_window cell) {
     vgdl_corners own = corners_of(sprite);
     vgdl_corners swapped = __builtin_shufflevector(own, own, 2, 3, 0, 1);
@@ -29,64 +20,55 @@ static inline vgdl_window window_round(const vgdl_body *sprite, vgdl_window cell
                          (vgdl_corners)(high - low + (vgdl_unsigned_corners)cell.span)};
 }
 
-/* All ones in a half for which some sprite's corner is in the window. */
-static inline vgdl_corners any_within(vgdl_window area, const char *from, const char *end,
+/* All ones in a half for which one of `count` sprites, at least 1, has its corner in the window. */
+static inline vgdl_corners any_within(vgdl_window area, const char *from, int32_t count,
                                       size_t stride) {
     vgdl_corners hits = {0};
-    for (; from < end; from += stride) {
+    do {
         vgdl_unsigned_corners corners = (vgdl_unsigned_corners)corners_of((const vgdl_body *)from);
         vgdl_corners inside = (vgdl_corners)(corners - area.low) < area.span;
         hits |= inside & __builtin_shufflevector(inside, inside, 1, 0, 3, 2);
-    }
+        from += stride;
+    } while (--count > 0);
     return hits;
 }
 
-VGDL_INLINE bool may_touch(const vgdl_moment *now, const vgdl_pair *pair, vgdl_window cell) {
-    const vgdl_roster *few = &now->rosters[pair->first];
-    const vgdl_roster *many = &now->rosters[pair->second];
-    size_t few_stride = pair->first_stride;
-    size_t many_stride = pair->second_stride;
-    if (few->count > many->count) {
-        few = many;
-        many = &now->rosters[pair->first];
-        few_stride = many_stride;
-        many_stride = pair->first_stride;
-    }
-    if (VGDL_RARELY(pair->irregular || is_crowd(few->count, many->count))) {
-        return few->count > 0;
-    }
-    const char *sprite = (const char *)now + few->offset;
-    const char *others = (const char *)now + many->offset;
-    const char *end = others + (size_t)many->count * many_stride;
-    vgdl_corners hits = {0};
-    for (int32_t left = few->count; left > 0; left--) {
-        vgdl_window area = window_round((const vgdl_body *)sprite, cell);
-        sprite += few_stride;
-        hits |= any_within(area, few == many ? sprite : others, end, many_stride);
-    }
-    return (((vgdl_corner_pair)hits)[0] | ((vgdl_corner_pair)hits)[1]) != 0;
+static inline bool any_hit(vgdl_corners hits) {
+    hits |= __builtin_shufflevector(hits, hits, 2, 3, 2, 3);
+    return hits[0] != 0;
 }
+
+bool vgdl_may_touch(const vgdl_state *state, const vgdl_pair *pair);
+
+/* The same, with the commonest case inlined: one sprite against a list of others. */
+VGDL_INLINE bool may_touch(const vgdl_state *state, const vgdl_moment *now, const vgdl_pair *pair,
+                           vgdl_window cell) {
+    const vgdl_roster *one = &now->rosters[pair->first];
+    const vgdl_roster *many = &now->rosters[pair->second];
+    if (one->count != 1 || !pair->is_plain) {
+        return vgdl_may_touch(state, pair);
+    }
+    vgdl_window area = window_round(VGDL_FIELD(const vgdl_body, now, one->offset), cell);
+    return any_hit(
+        any_within(area, (const char *)now + many->offset, many->count, pair->second_stride));
+}
+
+/* Makes the rules due of the pairs from the shared bit on; false if none may touch. */
+bool vgdl_find_shared_contacts(vgdl_state *state);
 
 /* Tests the given pairs, on both rects of each sprite so that stepping back needs no new test.
  * Makes the rules of those that may touch due, and gives those pairs. */
 static inline uint64_t find_contacts(vgdl_state *state, uint64_t pairs) {
-    const vgdl_program *program = state->level->program;
+    const vgdl_pair *table = state->level->program->pairs;
     vgdl_moment *now = state->now;
-    uint32_t inner = (uint32_t)state->level->block - 1;
-    uint32_t offset = UINT32_C(1) << 31;
-    vgdl_window cell = {(vgdl_unsigned_corners){0} + (offset - inner),
-                        (vgdl_corners)((vgdl_unsigned_corners){0} + (offset + 2 * inner + 1))};
-    uint64_t touching = 0;
-    for (; pairs; pairs &= pairs - 1) {
-        int32_t bit = __builtin_ctzll(pairs);
-        const vgdl_pair *pair = &program->pairs[bit];
-        do {
-            if (may_touch(now, pair, cell)) {
-                touching |= pairs & -pairs;
-                now->due_rules |= pair->rules;
-            }
-        } while (VGDL_RARELY(bit == VGDL_SHARED_BIT) &&
-                 ++pair < program->pairs + program->pair_count);
+    uint64_t shared = pairs & bit_of(VGDL_SHARED_BIT);
+    uint64_t touching = VGDL_RARELY(shared) && vgdl_find_shared_contacts(state) ? shared : 0;
+    for (pairs ^= shared; pairs; pairs &= pairs - 1) {
+        const vgdl_pair *pair = &table[__builtin_ctzll(pairs)];
+        if (may_touch(state, now, pair, state->level->window)) {
+            touching |= pairs & -pairs;
+            now->due_rules |= pair->rules;
+        }
     }
     return touching;
 }

@@ -6,12 +6,15 @@
 #include "support/random.h"
 
 #define VGDL_DICE_FACTOR UINT64_C(0x5DEECE66D)
-#define VGDL_DICE_MASK ((UINT64_C(1) << 48) - 1)
 
-/* The bits above the 48th are left to overflow; they never reach the ones below. */
+/* A state keeps the 48 bits at the top of its word, where overflow does the masking. */
+enum {
+    VGDL_DICE_SHIFT = 16
+};
+
 static inline uint32_t roll(uint64_t *dice, int32_t bits) {
-    *dice = *dice * VGDL_DICE_FACTOR + 11;
-    return (uint32_t)((*dice << 16) >> (64 - bits));
+    *dice = *dice * VGDL_DICE_FACTOR + (11 << VGDL_DICE_SHIFT);
+    return (uint32_t)(*dice >> (64 - bits));
 }
 
 static inline uint32_t draw_bits(vgdl_moment *now, int32_t bits) {

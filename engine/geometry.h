@@ -15,6 +15,19 @@ typedef struct vgdl_rect {
     int64_t x, y, width, height;
 } vgdl_rect;
 
+/* x, y, last x, last y. The compiler maps these onto the machine's vector instructions. */
+typedef int32_t vgdl_corners __attribute__((vector_size(16)));
+typedef uint32_t vgdl_unsigned_corners __attribute__((vector_size(16)));
+typedef int64_t vgdl_corner_pair __attribute__((vector_size(16)));
+
+/* The corners at which a sprite of one cell would overlap another: those with (corner - low) below
+ * `span`, unsigned. Both are offset by 2^31, so that a signed comparison, which every processor
+ * has, serves. */
+typedef struct vgdl_window {
+    vgdl_unsigned_corners low;
+    vgdl_corners span;
+} vgdl_window;
+
 static inline int32_t saturate(int64_t value) {
     return value > INT32_MAX ? INT32_MAX : value < INT32_MIN ? INT32_MIN : (int32_t)value;
 }

@@ -24,7 +24,7 @@ static void write_own_field(const vgdl_kind *kind, vgdl_body *record) {
     }
     vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, record, kind->at.own);
     bool picks = type->sprite_class == VGDL_CLASS_BOMBER_RANDOM_MISSILE;
-    emitter->beat = -1;
+
     emitter->product = picks ? VGDL_NO_TYPE : type->stype;
     for (int32_t i = 0; picks && i < type->stypes.count; i++) {
         emitter->choices[i] = type->stypes.items[i];
@@ -63,11 +63,11 @@ static void write_prototype(const vgdl_kind *kind, vgdl_body *record) {
 }
 
 /* How far shift goes each way for a speed in cells; false if nowhere. */
-static bool scale_steps(const vgdl_level *level, double cells, double speed, vgdl_point *steps) {
+static bool scale_steps(const vgdl_level *level, double cells, double speed, vgdl_corners *steps) {
     int32_t pixels = to_int(cells * level->block);
     pixels = pixels != 0 ? pixels : to_int(speed);
     for (vgdl_direction way = VGDL_DIRECTION_UP; way <= VGDL_DIRECTION_NIL; way++) {
-        steps[way] = (vgdl_point){vgdl_direction_x(way) * pixels, vgdl_direction_y(way) * pixels};
+        steps[way] = (vgdl_corners){vgdl_direction_x(way) * pixels, vgdl_direction_y(way) * pixels};
     }
     return pixels != 0;
 }
@@ -104,6 +104,9 @@ static bool scale_kinds(vgdl_level *level) {
         kind->prototype = record;
         record = next_record(kind, record);
     }
+    for (int32_t bit = 0; bit < level->program->update_count && bit < VGDL_SHARED_BIT; bit++) {
+        level->by_awake_bit[bit] = &level->kinds[level->program->updates[bit]];
+    }
     return true;
 }
 
@@ -132,6 +135,9 @@ static bool measure(vgdl_level *level) {
     level->most_x = (uint32_t)((grid->width - 1) * level->block);
     level->most_y = (uint32_t)((grid->height - 1) * level->block);
     level->per_block = (UINT64_C(1) << 40) / (uint64_t)level->block + 1;
+    level->plain = program->plain;
+    level->window.low += (UINT32_C(1) << 31) - (uint32_t)(level->block - 1);
+    level->window.span += INT32_MIN + 2 * level->block - 1;
     level->board_words = (int32_t)((cells + 63) / 64);
     level->stacks = vgdl_reallocate(NULL, cells, sizeof *level->stacks);
     level->fixed_boards =

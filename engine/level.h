@@ -18,6 +18,7 @@ struct vgdl_level {
     uint32_t *lane_of_x, *lane_of_y;
 
     uint16_t *stacks; /* by cell */
+    bool plain;
     int32_t columns, rows;
     int32_t block;
     uint32_t most_x, most_y; /* the furthest corner at which one cell's size is on the screen */
@@ -28,6 +29,8 @@ struct vgdl_level {
     int64_t most_work; /* in one tick */
     vgdl_routes *routes;
     vgdl_state *start;
+    const vgdl_kind *by_awake_bit[VGDL_SHARED_BIT + 1]; /* NULL for the shared one */
+    vgdl_window window;                                 /* of a sprite at (0, 0) */
 
     const vgdl_game *game;
     vgdl_layout layout;

@@ -27,17 +27,20 @@ void vgdl_put(vgdl_state *state, vgdl_body *sprite, int64_t x, int64_t y);
 void vgdl_put_rect(vgdl_state *state, vgdl_body *sprite, vgdl_rect rect);
 
 uint32_t vgdl_ground_anywhere(const vgdl_level *level, const vgdl_kind *kind,
-                              const vgdl_body *sprite);
+                              const vgdl_body *sprite) __attribute__((pure));
 
-/* For a sprite of one cell. */
-VGDL_INLINE uint32_t ground_under(const vgdl_level *level, const vgdl_kind *kind,
-                                  const vgdl_body *sprite) {
-    uint32_t x = (uint32_t)sprite->x;
-    uint32_t y = (uint32_t)sprite->y;
+/* For a sprite of one cell whose corner is at (x, y). */
+VGDL_INLINE uint32_t ground_at(const vgdl_level *level, const vgdl_kind *kind,
+                               const vgdl_body *sprite, uint32_t x, uint32_t y) {
     if (VGDL_RARELY(x > level->most_x || y > level->most_y)) {
         return vgdl_ground_anywhere(level, kind, sprite);
     }
     return level->grounds[level->lane_of_x[x] + level->lane_of_y[y]];
+}
+
+VGDL_INLINE uint32_t ground_under(const vgdl_level *level, const vgdl_kind *kind,
+                                  const vgdl_body *sprite) {
+    return ground_at(level, kind, sprite, (uint32_t)sprite->x, (uint32_t)sprite->y);
 }
 
 /* Makes the rules due that a kind has for the ground that some of its sprites have come to. */
@@ -65,7 +68,7 @@ static inline void disturb(vgdl_state *state, const vgdl_kind *kind, vgdl_body *
 VGDL_INLINE void begin_tick_regularly(const vgdl_kind *kind, vgdl_body *sprite) {
     sprite->last_x = sprite->x;
     sprite->last_y = sprite->y;
-    sprite->since += sprite->since < kind->cooldown;
+    sprite->since = sprite->since < kind->cooldown ? sprite->since + 1 : kind->cooldown;
 }
 
 VGDL_INLINE void begin_tick(const vgdl_kind *kind, vgdl_body *sprite) {
@@ -97,11 +100,24 @@ static inline void step_back(vgdl_state *state, const vgdl_kind *kind, vgdl_body
 
 /* Moves a steady sprite and gives its new ground. The caller owes the state a note_steps. */
 VGDL_INLINE uint32_t take_step(const vgdl_level *level, const vgdl_kind *kind, vgdl_body *sprite,
-                               vgdl_point step) {
-    sprite->x += step.x;
-    sprite->y += step.y;
+                               const vgdl_corners *step) {
+    sprite->x += (*step)[0];
+    sprite->y += (*step)[1];
     sprite->since = 0;
     sprite->ground = ground_under(level, kind, sprite);
+    return sprite->ground;
+}
+
+/* begin_tick and take_step at once, for a sprite whose cooldown is over. */
+VGDL_INLINE uint32_t begin_with_step(const vgdl_level *level, const vgdl_kind *kind,
+                                     vgdl_body *sprite, const vgdl_corners *step) {
+    vgdl_corners corners = corners_after(sprite, step);
+    memcpy(sprite, &corners, sizeof corners);
+    sprite->since = 0;
+    uint64_t both = (uint64_t)((vgdl_corner_pair)corners)[0];
+    uint32_t corner[2];
+    memcpy(corner, &both, sizeof both);
+    sprite->ground = ground_at(level, kind, sprite, corner[0], corner[1]);
     return sprite->ground;
 }
 
@@ -122,7 +138,7 @@ VGDL_INLINE void drift(vgdl_state *state, const vgdl_kind *kind, vgdl_body *spri
     } else if (sprite->since >= kind->cooldown && has_flag(sprite, VGDL_BODY_ORIENTED) &&
                sprite->heading != VGDL_DIRECTION_NONE && kind->drift_shifts) {
         note_steps(state->now, kind,
-                   take_step(state->level, kind, sprite, kind->drifts_by[sprite->heading]));
+                   take_step(state->level, kind, sprite, &kind->drifts_by[sprite->heading]));
     }
 }
 
@@ -143,7 +159,8 @@ VGDL_INLINE vgdl_push_result walk(vgdl_state *state, const vgdl_kind *kind, vgdl
     if (sprite->since < kind->cooldown || !kind->push_shifts) {
         return VGDL_PUSH_STILL;
     }
-    note_steps(state->now, kind, take_step(state->level, kind, sprite, kind->pushed_by[direction]));
+    note_steps(state->now, kind,
+               take_step(state->level, kind, sprite, &kind->pushed_by[direction]));
     return VGDL_PUSH_MOVED;
 }
 

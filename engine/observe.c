@@ -50,11 +50,11 @@ int32_t vgdl_state_counter(const vgdl_state *state, int32_t counter) {
 }
 
 uint64_t vgdl_state_dice(const vgdl_state *state) {
-    return state->now->dice & VGDL_DICE_MASK;
+    return state->now->dice >> VGDL_DICE_SHIFT;
 }
 
 const vgdl_actions *vgdl_state_actions(const vgdl_state *state, int32_t player) {
-    return &state->level->program->kinds[state->now->avatars[player].type].actions;
+    return state->kinds[state->now->avatars[player].type].actions;
 }
 
 bool vgdl_state_used_chance(const vgdl_state *state) {

@@ -160,7 +160,7 @@ vgdl_status vgdl_open_level(vgdl_level *level, const char *name, vgdl_diagnostic
     level->most_work = LEAST_WORK + (int64_t)WORK_A_SPRITE * placed;
 
     seat_players(state);
-    if (level->routes && level->kinds[state->now->avatars[0].type].actions.count == 3) {
+    if (level->routes && level->kinds[state->now->avatars[0].type].actions->count == 3) {
         vgdl_routes_keep_to_rows(level->routes);
     }
     queue_time_rules(state);

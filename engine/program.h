@@ -7,6 +7,8 @@
 #ifndef VGDL_ENGINE_PROGRAM_H
 #define VGDL_ENGINE_PROGRAM_H
 
+#include "engine/geometry.h"
+
 #include <vgdl/engine.h>
 
 #define VGDL_INLINE static inline __attribute__((always_inline))
@@ -27,11 +29,6 @@ enum {
 
 static inline uint64_t bit_of(int32_t index) {
     return UINT64_C(1) << (index < VGDL_SHARED_BIT ? index : VGDL_SHARED_BIT);
-}
-
-/* One past the last of the `count` items that a bit stands for. */
-static inline int32_t end_of_bit(int32_t bit, int32_t count) {
-    return bit == VGDL_SHARED_BIT ? count : bit + 1;
 }
 
 typedef enum vgdl_storage {
@@ -76,17 +73,18 @@ struct vgdl_kind {
     bool drifts;        /* its orientation and speed can carry it along */
     bool inert;         /* its update never does anything */
     bool is_created, is_quarry, has_singleton, heading_matters;
-    uint8_t action_mask;
+    uint8_t obeys[VGDL_ACTION_COUNT]; /* by action: itself if the class lists it, else NIL */
     vgdl_fields at;
     uint32_t emit_below; /* `prob` as a bound on the 24 bits of a drawn float */
     int32_t board;       /* which bitboard of the level (fixed) or of the state (removable) */
     uint64_t pairs_as_first, pairs_as_second;
-    vgdl_actions actions;
+    const vgdl_actions *actions;
     uint64_t wakes[VGDL_GROUND_BITS]; /* by ground bit: the rules between it and that terrain */
 
     /* These depend on the size of a cell, so only a level's copy has them. */
-    vgdl_point drifts_by[VGDL_DIRECTION_NIL + 1], pushed_by[VGDL_DIRECTION_NIL + 1]; /* if steady */
-    bool drift_shifts, push_shifts; /* the distance is not 0 */
+    vgdl_corners drifts_by[VGDL_DIRECTION_NIL + 1],
+        pushed_by[VGDL_DIRECTION_NIL + 1]; /* if steady */
+    bool drift_shifts, push_shifts;        /* the distance is not 0 */
     int32_t width, height;
     const vgdl_body *prototype; /* a new record */
 };
@@ -121,17 +119,19 @@ struct vgdl_plan {
     bool irregular;       /* a type on either side is */
     bool only_blocks;     /* a stepBack that neither scores nor slides */
     bool blocks_many;     /* it puts back more sprites than its first */
-    bool lists_seconds;   /* some second type is listed */
-    int32_t pull_slot;    /* of a pullWithIt line */
+    bool is_wall;         /* it only blocks, and only listed sprites, by terrain */
+    int32_t repeat;
+    int32_t pull_slot;               /* of a pullWithIt line */
     int32_t first_alike, next_alike; /* the chain of edge rules written for one name; -1 ends it */
 };
 
-/* Two listed types that some collision rules are about. */
+/* Two listed types that some collision rules are about. The first is the likelier to be alone. */
 typedef struct vgdl_pair {
     int32_t first, second;
     uint32_t first_stride, second_stride;
     uint64_t rules;
     bool irregular;
+    bool is_plain; /* two different types, both regular */
 } vgdl_pair;
 
 typedef struct vgdl_program {
@@ -145,6 +145,7 @@ typedef struct vgdl_program {
     uint16_t stack_of_ascii[128];
 
     vgdl_kind *kinds;
+    vgdl_actions *actions; /* by type */
     int32_t *updates; /* types in the order of their updates; a type's place gives its awake bit */
     vgdl_plan *plans; /* by rule of the description */
     vgdl_plan *collisions; /* copies, in running order, of those that can fire */

@@ -216,15 +216,15 @@ static void lay_out(const vgdl_program *program, const survey *facts, uint32_t f
     kind->stride = (kind->stride + 7) & ~UINT32_C(7);
 }
 
-static void list_actions(vgdl_kind *kind) {
-    vgdl_actions *actions = &kind->actions;
+static void list_actions(vgdl_kind *kind, vgdl_actions *actions) {
+    kind->actions = actions;
     for (const char *letter = vgdl_class_entry(kind->type->sprite_class)->actions; *letter;
          letter++) {
         vgdl_action action = vgdl_action_of_letter(*letter);
         actions->items[actions->count++] = action;
-        kind->action_mask = (uint8_t)(kind->action_mask | 1U << action);
+        kind->obeys[action] = (uint8_t)action;
     }
-    bool lists_nil = kind->action_mask & 1U << VGDL_ACTION_NIL;
+    bool lists_nil = actions->count > 0 && actions->items[0] == VGDL_ACTION_NIL;
     actions->count_with_nil = lists_nil ? actions->count : actions->count + 1;
 }
 
@@ -248,7 +248,7 @@ static void describe_motion(vgdl_kind *kind, uint32_t fates) {
                    (kind->at.speed || (type->speed != 0 && ever_oriented));
     kind->strides = kind->steady && !ever_oriented;
     kind->flies = kind->steady && kind->drifts && type->is_oriented && type->cooldown == 1 &&
-                  type->last_move >= 0;
+                  type->last_move >= 0 && type->time_to_live < 0;
     kind->anchored = !kind->drifts && !kind->irregular && !(fates & (MOVED | HEIR)) &&
                      !(type->traits & (VGDL_TRAIT_WALKS | VGDL_TRAIT_AVATAR));
 }
@@ -272,7 +272,7 @@ static void describe_kind(vgdl_program *program, const survey *facts, int32_t nu
                            (type->traits & (VGDL_TRAIT_SPAWNER | VGDL_TRAIT_RANDOM)),
     };
     lay_out(program, facts, fates, kind);
-    list_actions(kind);
+    list_actions(kind, &program->actions[number]);
     describe_motion(kind, fates);
     kind->inert = !program->plain && kind->update == vgdl_update_plain && !kind->at.time_to_live &&
                   !kind->drifts;

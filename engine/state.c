@@ -109,7 +109,7 @@ vgdl_state *vgdl_state_clone(const vgdl_state *state) {
 }
 
 void vgdl_state_reseed(vgdl_state *state, int64_t seed) {
-    state->now->dice = (uint64_t)seed ^ VGDL_DICE_FACTOR;
+    state->now->dice = ((uint64_t)seed ^ VGDL_DICE_FACTOR) << VGDL_DICE_SHIFT;
     state->now->side_dice = (uint64_t)seed;
 }
 

@@ -1,40 +1,55 @@
 /* One tick. */
-#include "engine/motion.h"
+#include "engine/classes.h"
 #include "engine/population.h"
 #include "engine/rules.h"
 
 #include <string.h>
 
-static inline void move_avatar(vgdl_state *state, int32_t player, vgdl_action action) {
+VGDL_INLINE void move_avatar(vgdl_state *state, int32_t player, vgdl_action action) {
     vgdl_ref ref = state->now->avatars[player];
     if (VGDL_RARELY(ref.index < 0)) {
         return;
     }
     const vgdl_kind *kind = &state->kinds[ref.type];
-    vgdl_body *avatar = record_at(state, kind, ref.index);
+    vgdl_body *avatar =
+        VGDL_FIELD(vgdl_body, state->now,
+                   state->now->rosters[ref.type].offset + (uint32_t)ref.index * kind->stride);
     if (VGDL_RARELY(has_flag(avatar, VGDL_BODY_DEAD))) {
         return;
     }
-    bool legal = (uint32_t)action < VGDL_ACTION_COUNT && ((kind->action_mask >> action) & 1);
+    action = (uint32_t)action < VGDL_ACTION_COUNT ? kind->obeys[action] : VGDL_ACTION_NIL;
+    if (kind->strides && kind->act == vgdl_act_moving && avatar->since >= kind->cooldown - 1 &&
+        action != VGDL_ACTION_NIL) {
+        const vgdl_corners *step = &kind->pushed_by[action - VGDL_ACTION_UP];
+        note_steps(state->now, kind, begin_with_step(state->level, kind, avatar, step));
+        return;
+    }
     begin_tick(kind, avatar);
     state->first = avatar;
-    kind->act(state, kind, legal ? action : VGDL_ACTION_NIL);
+    kind->act(state, kind, action);
 }
 
-static inline void update_sprites(vgdl_state *state) {
+VGDL_OUT_OF_LINE void update_the_rest(vgdl_state *state) {
     const vgdl_program *program = state->level->program;
+    for (int32_t place = VGDL_SHARED_BIT; place < program->update_count; place++) {
+        const vgdl_kind *kind = &state->kinds[program->updates[place]];
+        kind->update(state, kind);
+    }
+}
+
+VGDL_INLINE void update_sprites(vgdl_state *state) {
+    const vgdl_kind *const *kinds = state->level->by_awake_bit;
     /* The mask is read afresh, since an update may wake a type whose turn is still to come. */
     for (uint64_t due = state->now->awake; due;) {
-        int32_t bit = __builtin_ctzll(due);
-        bool stays_awake = bit == VGDL_SHARED_BIT;
-        for (int32_t place = bit; place < end_of_bit(bit, program->update_count); place++) {
-            const vgdl_kind *kind = &state->kinds[program->updates[place]];
-            stays_awake |= kind->update(state, kind);
+        const vgdl_kind *kind = kinds[__builtin_ctzll(due)];
+        if (VGDL_RARELY(!kind)) {
+            update_the_rest(state);
+            return;
         }
-        if (!stays_awake) {
-            state->now->awake &= ~bit_of(bit);
+        if (!kind->update(state, kind)) {
+            state->now->awake ^= kind->awake_bit;
         }
-        due = state->now->awake & (~UINT64_C(1) << bit);
+        due = state->now->awake & (due ^ -due);
     }
 }
 
@@ -81,7 +96,7 @@ VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action se
     state->now->used_chance = false;
     state->event_count = 0;
     state->work_left = level->most_work;
-    if (VGDL_RARELY(level->program->plain)) {
+    if (VGDL_RARELY(level->plain)) {
         suspect_everything(state);
     }
 

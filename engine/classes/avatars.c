@@ -126,9 +126,9 @@ void vgdl_act_shoot(vgdl_state *state, const vgdl_kind *kind, vgdl_action action
 
 void vgdl_act_shoot_only(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
     coast(state, kind);
-    for (int32_t entry = 0; entry < kind->actions.count && entry < kind->type->stypes.count;
+    for (int32_t entry = 0; entry < kind->actions->count && entry < kind->type->stypes.count;
          entry++) {
-        if (kind->actions.items[entry] == action && has_ammunition(state, kind->type, entry)) {
+        if (kind->actions->items[entry] == action && has_ammunition(state, kind->type, entry)) {
             fire(state, kind, entry);
         }
     }

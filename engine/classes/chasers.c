@@ -170,59 +170,71 @@ static vgdl_direction pick_step(vgdl_state *state, const vgdl_kind *kind, const 
     return nth_step(steps, place - earlier);
 }
 
-VGDL_OUT_OF_LINE vgdl_direction step_toward_any(vgdl_state *state, const vgdl_kind *kind,
-                                                const vgdl_body *sprite) {
+static vgdl_direction chase(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
+                            const void *shared) {
     double away = find_nearest(state, kind, sprite);
-    if (kind->type->max_distance != -1 && away > kind->type->max_distance) {
-        return VGDL_DIRECTION_NONE;
-    }
-    return pick_step(state, kind, sprite, kind->type->fleeing);
+    bool too_far = kind->type->max_distance != -1 && away > kind->type->max_distance;
+    vgdl_direction way =
+        too_far ? VGDL_DIRECTION_NONE : pick_step(state, kind, sprite, kind->type->fleeing);
+    return way == VGDL_DIRECTION_NONE ? wander(state, kind, sprite, shared) : way;
 }
 
-/* The usual case, with no list: one sprite of exactly stype is nearest on a grid. Else NULL. */
-VGDL_INLINE const vgdl_body *sole_nearest(const vgdl_state *state, const vgdl_kind *kind,
-                                          const vgdl_body *chaser) {
-    const vgdl_type *type = kind->type;
-    int32_t count = count_of(state, type->stype);
-    if (!kind->steady || type->sprite_class == VGDL_CLASS_LOS_CHASER || type->max_distance != -1 ||
-        count == 0) {
-        return NULL;
+/* The usual chase needs no list of targets: they are of one type, and one of them is nearest. */
+typedef struct prey {
+    const vgdl_body *first, *end;
+    size_t stride;
+    bool fleeing;
+} prey;
+
+VGDL_INLINE vgdl_direction chase_first(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
+                                       const void *shared) {
+    const prey *targets = shared;
+    uint32_t steps = grid_steps(sprite, targets->first, targets->fleeing);
+    if (VGDL_RARELY(!steps)) {
+        return wander(state, kind, sprite, NULL);
     }
-    const vgdl_kind *wanted = &state->kinds[type->stype];
-    const vgdl_body *target = record_at(state, wanted, 0);
-    if (count == 1) {
-        return target;
-    }
-    const vgdl_body *nearest = NULL;
+    return nth_step(steps, draw_small_pick(state->now, count_steps(steps)));
+}
+
+VGDL_INLINE vgdl_direction chase_nearest(vgdl_state *state, const vgdl_kind *kind,
+                                         vgdl_body *sprite, const void *shared) {
+    const prey *targets = shared;
+    prey nearest = *targets;
     int64_t least = INT64_MAX;
-    for (; count > 0; count--, target = next_record(wanted, target)) {
+    int64_t tied = INT64_MAX;
+    for (const vgdl_body *target = targets->first; target < targets->end;
+         target = VGDL_FIELD(const vgdl_body, target, targets->stride)) {
         int64_t away =
-            llabs((int64_t)target->x - chaser->x) + llabs((int64_t)target->y - chaser->y);
-        nearest = away < least ? target : away == least ? NULL : nearest;
-        least = away < least ? away : least;
+            llabs((int64_t)target->x - sprite->x) + llabs((int64_t)target->y - sprite->y);
+        if (away <= least) {
+            tied = least;
+            least = away;
+            nearest.first = target;
+        }
     }
-    return nearest;
-}
-
-VGDL_INLINE vgdl_direction chase(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    const vgdl_body *target = sole_nearest(state, kind, sprite);
-    if (target) {
-        uint32_t steps = grid_steps(sprite, target, kind->type->fleeing);
-        return steps ? nth_step(steps, draw_small_pick(state->now, count_steps(steps)))
-                     : wander(state, kind, sprite);
-    }
-    vgdl_direction way = step_toward_any(state, kind, sprite);
-    return way == VGDL_DIRECTION_NONE ? wander(state, kind, sprite) : way;
+    return VGDL_RARELY(tied == least) ? chase(state, kind, sprite, NULL)
+                                      : chase_first(state, kind, sprite, &nearest);
 }
 
 bool vgdl_update_chaser(vgdl_state *state, const vgdl_kind *kind) {
-    return walk_each(state, kind, chase);
+    const vgdl_type *type = kind->type;
+    int32_t count = count_of(state, type->stype);
+    if (!kind->strides || type->sprite_class == VGDL_CLASS_LOS_CHASER || type->max_distance != -1 ||
+        count == 0) {
+        return vgdl_walk_each(state, kind, chase, NULL);
+    }
+    const vgdl_kind *wanted = &state->kinds[type->stype];
+    prey targets = {record_at(state, wanted, 0), record_at(state, wanted, count), wanted->stride,
+                    type->fleeing};
+    return count == 1 ? stride_each(state, kind, chase_first, &targets)
+                      : stride_each(state, kind, chase_nearest, &targets);
 }
 
-static vgdl_direction follow_route(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+static vgdl_direction follow_route(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
+                                   const void *shared) {
     find_nearest(state, kind, sprite);
     if (state->partner_count == 0) {
-        return wander(state, kind, sprite);
+        return wander(state, kind, sprite, shared);
     }
     const vgdl_body *target = record_of(state, state->partners[0]);
     sprite->counter = kind->type->cons;
@@ -272,7 +284,9 @@ static vgdl_direction alternate_step(vgdl_state *state, const vgdl_kind *kind, v
 }
 
 /* The language draws for epsilon before the drift; a drift draws nothing, so after will do. */
-VGDL_INLINE vgdl_direction alternate(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+static inline vgdl_direction alternate(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
+                                       const void *shared) {
+    (void)shared;
     const vgdl_type *type = kind->type;
     bool erratic = type->sprite_class == VGDL_CLASS_RANDOM_ALT_CHASER ||
                    type->sprite_class == VGDL_CLASS_RANDOM_PATH_ALT_CHASER;

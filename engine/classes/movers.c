@@ -27,55 +27,58 @@ bool vgdl_update_inert(vgdl_state *state, const vgdl_kind *kind) {
     return unsettled;
 }
 
-/* Updates the leading sprites that simply fly on: not fresh, and with a named heading other than
- * NONE or NIL. Gives the first that does not. */
-VGDL_INLINE vgdl_body *fly(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
-                           const vgdl_body *end, bool over_terrain) {
+static inline bool simply_flies(const vgdl_body *sprite) {
+    return sprite->heading <= VGDL_DIRECTION_RIGHT && !has_flag(sprite, VGDL_BODY_FRESH);
+}
+
+/* These two update the sprites from `sprite` on that simply fly, and give the first that does not.
+ */
+VGDL_INLINE vgdl_body *fly_over_terrain(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
+                                        const vgdl_body *end) {
     const vgdl_level *level = state->level;
-    const vgdl_body *first = sprite;
     size_t stride = kind->stride;
-    vgdl_corners screen = {(int32_t)level->most_x, (int32_t)level->most_y, 0, 0};
-    vgdl_corners outside = {0};
     uint32_t ground = 0;
-    for (; sprite < end && sprite->heading <= VGDL_DIRECTION_RIGHT &&
-           !has_flag(sprite, VGDL_BODY_FRESH);
-         sprite = VGDL_FIELD(vgdl_body, sprite, stride)) {
-        vgdl_point step = kind->drifts_by[sprite->heading];
-        if (over_terrain) {
-            sprite->last_x = sprite->x;
-            sprite->last_y = sprite->y;
-            ground |= take_step(level, kind, sprite, step);
-            continue;
-        }
-        vgdl_corners corners = corners_of(sprite);
-        corners = __builtin_shufflevector(corners, corners, 0, 1, 0, 1) + corners_from(step);
-        memcpy(sprite, &corners, sizeof corners);
-        sprite->since = 0;
-        outside |= corners | (screen - corners);
-    }
-    if (sprite > first) {
-        note_steps(state->now, kind, (outside[0] | outside[1]) < 0 ? VGDL_OFF_SCREEN : ground);
-    }
+    do {
+        ground |= begin_with_step(level, kind, sprite, &kind->drifts_by[sprite->heading]);
+        sprite = VGDL_FIELD(vgdl_body, sprite, stride);
+    } while (sprite < end && simply_flies(sprite));
+    note_steps(state->now, kind, ground);
     return sprite;
 }
 
-/* Most missiles fly; `turn` is for the rest. */
+VGDL_INLINE vgdl_body *fly_freely(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
+                                  const vgdl_body *end) {
+    vgdl_corners screen = {(int32_t)state->level->most_x, (int32_t)state->level->most_y};
+    vgdl_corners outside = {0};
+    size_t stride = kind->stride;
+    do {
+        vgdl_corners corners = corners_after(sprite, &kind->drifts_by[sprite->heading]);
+        memcpy(sprite, &corners, sizeof corners);
+        sprite->since = 0;
+        outside |= corners | (screen - corners);
+        sprite = VGDL_FIELD(vgdl_body, sprite, stride);
+    } while (sprite < end && simply_flies(sprite));
+    state->now->moved_pairs |= kind->pairs;
+    state->now->off_screen |= (outside[0] | outside[1]) < 0 ? kind->edge_bit : 0;
+    return sprite;
+}
+
+/* Most missiles simply fly; `turn` is for the rest. */
 VGDL_INLINE bool update_missiles(vgdl_state *state, const vgdl_kind *kind, vgdl_turn *turn) {
     int32_t count = state->now->rosters[kind->number].count;
     vgdl_body *sprite = record_at(state, kind, 0);
     const vgdl_body *end = record_at(state, kind, count);
-    bool flies = kind->flies && !kind->at.time_to_live;
-    for (;; sprite = next_record(kind, sprite)) {
-        if (flies) {
-            sprite = kind->ground & ~VGDL_OFF_SCREEN ? fly(state, kind, sprite, end, true)
-                                                     : fly(state, kind, sprite, end, false);
+    while (sprite < end) {
+        if (!kind->flies || !simply_flies(sprite)) {
+            begin_tick(kind, sprite);
+            sprite = next_record(kind, turn(state, kind, sprite));
+        } else if (kind->ground & ~VGDL_OFF_SCREEN) {
+            sprite = fly_over_terrain(state, kind, sprite, end);
+        } else {
+            sprite = fly_freely(state, kind, sprite, end);
         }
-        if (sprite >= end) {
-            return count > 0;
-        }
-        begin_tick(kind, sprite);
-        turn(state, kind, sprite);
     }
+    return count > 0;
 }
 
 bool vgdl_update_plain(vgdl_state *state, const vgdl_kind *kind) {
@@ -126,6 +129,18 @@ VGDL_INLINE vgdl_body *spreader_turn(vgdl_state *state, const vgdl_kind *kind, v
 
 bool vgdl_update_spreader(vgdl_state *state, const vgdl_kind *kind) {
     return update_each(state, kind, spreader_turn);
+}
+
+bool vgdl_walk_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose,
+                    const void *shared) {
+    int32_t count = count_of(state, kind->number);
+    vgdl_body *sprite = record_at(state, kind, 0);
+    for (int32_t left = count; left > 0; left--, sprite = next_record(kind, sprite)) {
+        begin_tick(kind, sprite);
+        drift(state, kind, sprite);
+        walk(state, kind, sprite, choose(state, kind, sprite, shared));
+    }
+    return count > 0;
 }
 
 bool vgdl_update_wanderer(vgdl_state *state, const vgdl_kind *kind) {

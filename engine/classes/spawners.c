@@ -28,13 +28,13 @@ static vgdl_body *emit(vgdl_state *state, const vgdl_kind *kind, vgdl_body *spri
 }
 
 /* Whether (start + tick) mod cooldown is 0, where start is the tick of its first update. */
-VGDL_INLINE bool advance_beat(vgdl_emitter *emitter, int32_t tick, int32_t cooldown) {
-    if (VGDL_RARELY(emitter->beat < 0)) {
-        emitter->beat = 2 * tick % cooldown;
-    } else {
-        emitter->beat = emitter->beat + 1 == cooldown ? 0 : emitter->beat + 1;
+VGDL_INLINE bool advance_beat(vgdl_emitter *emitter, const vgdl_moment *now, int32_t cooldown) {
+    if (--emitter->wait > 0) {
+        return false;
     }
-    return emitter->beat == 0;
+    int32_t past = emitter->wait < 0 ? 2 * now->tick % cooldown : 0;
+    emitter->wait = cooldown - past;
+    return past == 0;
 }
 
 static inline void retire_if_spent(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
@@ -46,7 +46,7 @@ static inline void retire_if_spent(vgdl_state *state, const vgdl_kind *kind, vgd
 VGDL_INLINE vgdl_body *spawner_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     vgdl_moment *now = state->now;
     bool lucky = draw_bits(now, 24) < kind->emit_below;
-    if (advance_beat(VGDL_FIELD(vgdl_emitter, sprite, kind->at.own), now->tick, kind->cooldown)) {
+    if (advance_beat(VGDL_FIELD(vgdl_emitter, sprite, kind->at.own), now, kind->cooldown)) {
         now->used_chance |= is_uncertain(kind->type->prob);
         if (lucky) {
             sprite = emit(state, kind, sprite);
@@ -56,18 +56,36 @@ VGDL_INLINE vgdl_body *spawner_turn(vgdl_state *state, const vgdl_kind *kind, vg
     return sprite;
 }
 
-/* Spawners that stand still and are on the beat at every tick are only a row of draws. */
-static bool update_fountains(vgdl_state *state, const vgdl_kind *kind) {
+/* Spawners that nothing moves are only a row of draws, and of beats if they have a cooldown. */
+VGDL_INLINE bool update_fountains(vgdl_state *state, const vgdl_kind *kind, bool with_beat) {
     int32_t count = state->now->rosters[kind->number].count;
     uint64_t dice = state->now->dice;
-    for (int32_t i = 0; i < count; i++) {
-        if (VGDL_RARELY(roll(&dice, 24) < kind->emit_below)) {
-            retire_if_spent(state, kind, emit(state, kind, record_at(state, kind, i)));
+    uint32_t below = kind->emit_below;
+    vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, record_at(state, kind, 0), kind->at.own);
+    bool any_beat = !with_beat && count > 0;
+    for (int32_t i = 0; i < count; i++, emitter = VGDL_FIELD(vgdl_emitter, emitter, kind->stride)) {
+        bool lucky = roll(&dice, 24) < below;
+        if (with_beat && !advance_beat(emitter, state->now, kind->cooldown)) {
+            continue;
+        }
+        any_beat = true;
+        if (VGDL_RARELY(lucky)) {
+            vgdl_body *sprite = emit(state, kind, record_at(state, kind, i));
+            retire_if_spent(state, kind, sprite);
+            emitter = VGDL_FIELD(vgdl_emitter, sprite, kind->at.own);
         }
     }
     state->now->dice = dice;
-    state->now->used_chance |= count > 0 && is_uncertain(kind->type->prob);
+    state->now->used_chance |= any_beat && below > 0 && below < 1 << 24;
     return count > 0;
+}
+
+VGDL_OUT_OF_LINE bool update_beating_fountains(vgdl_state *state, const vgdl_kind *kind) {
+    return update_fountains(state, kind, true);
+}
+
+VGDL_OUT_OF_LINE bool update_steady_fountains(vgdl_state *state, const vgdl_kind *kind) {
+    return update_fountains(state, kind, false);
 }
 
 VGDL_OUT_OF_LINE bool update_spawners(vgdl_state *state, const vgdl_kind *kind) {
@@ -75,9 +93,11 @@ VGDL_OUT_OF_LINE bool update_spawners(vgdl_state *state, const vgdl_kind *kind) 
 }
 
 bool vgdl_update_spawner(vgdl_state *state, const vgdl_kind *kind) {
-    return kind->anchored && kind->cooldown == 1 && !kind->at.time_to_live
-               ? update_fountains(state, kind)
-               : update_spawners(state, kind);
+    if (!kind->anchored || kind->at.time_to_live) {
+        return update_spawners(state, kind);
+    }
+    return kind->cooldown > 1 ? update_beating_fountains(state, kind)
+                              : update_steady_fountains(state, kind);
 }
 
 static vgdl_body *random_bomber_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {

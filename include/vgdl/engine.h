@@ -148,7 +148,7 @@ VGDL_API int32_t vgdl_state_counter(const vgdl_state *state, int32_t counter);
 /* The 48 bits of the game's generator, as traces show them. */
 VGDL_API uint64_t vgdl_state_dice(const vgdl_state *state);
 
-/* Good for as long as the game. It changes when the avatar changes class. */
+/* Good for as long as the level. It changes when the avatar changes class. */
 VGDL_API const vgdl_actions *vgdl_state_actions(const vgdl_state *state, int32_t player);
 
 /* Whether the last step made a draw that could have come out another way. */
