@@ -8,7 +8,18 @@
 
 #include <math.h>
 
+typedef struct osla_settings {
+    bool hunt;
+} osla_settings;
+
+static const vgdl_option options[] = {
+    {"hunt", VGDL_OPTION_BOOL, offsetof(osla_settings, hunt), "false", 0, 0, NULL,
+     "without exits, head for the nearest NPC"},
+    {0},
+};
+
 typedef struct osla {
+    osla_settings settings;
     vgdl_model model;
     vgdl_sight sight;
     vgdl_thoughts thoughts;
@@ -30,6 +41,7 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
         destroy(agent);
         return NULL;
     }
+    agent->settings = *(const osla_settings *)setup->settings;
     vgdl_sight_start(&agent->sight, vgdl_state_level(setup->state), setup->player);
     return agent;
 }
@@ -51,16 +63,12 @@ static census take_census(const vgdl_sight *sight, const vgdl_state *state,
     return found;
 }
 
-static double squared_distance_to_nearest(const vgdl_model *model, int32_t type) {
-    vgdl_sprite avatar;
+static double squared_distance_to_nearest(const vgdl_model *model, vgdl_point from, int32_t type) {
     vgdl_sprite sprite;
-    if (!vgdl_state_avatar(model->state, model->player, &avatar)) {
-        return 0;
-    }
     double nearest = INFINITY;
     for (int32_t at = 0; vgdl_state_next_sprite(model->state, type, &at, &sprite);) {
-        double across = (double)sprite.x - avatar.x;
-        double down = (double)sprite.y - avatar.y;
+        double across = (double)sprite.x - from.x;
+        double down = (double)sprite.y - from.y;
         nearest = fmin(nearest, across * across + down * down);
     }
     return nearest;
@@ -73,15 +81,22 @@ static double evaluate(const osla *agent, bool had_portals) {
         return verdict > 0 ? 1e15 : -1e9;
     }
     double score = vgdl_model_score(model);
+    vgdl_sprite avatar = {0};
+    vgdl_state_avatar(model->state, model->player, &avatar);
+    vgdl_point here = {avatar.x, avatar.y};
     census portals = take_census(&agent->sight, model->state, VGDL_CATEGORY_PORTAL);
     if (portals.count > 0) {
-        return score - 10 * squared_distance_to_nearest(model, portals.last_type);
+        return score - 10 * squared_distance_to_nearest(model, here, portals.last_type);
     }
     census npcs = take_census(&agent->sight, model->state, VGDL_CATEGORY_NPC);
     if (had_portals || npcs.count == 0) {
         return score;
     }
-    return score - 100.0 * npcs.count - squared_distance_to_nearest(model, npcs.last_type) / 100;
+    /* GVGAI's agent does not close in on NPCs: its recorded results fit a distance that is measured
+     * from the level's corner. */
+    vgdl_point from = agent->settings.hunt ? here : (vgdl_point){-1, -1};
+    return score - 100.0 * npcs.count -
+           squared_distance_to_nearest(model, from, npcs.last_type) / 100;
 }
 
 static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
@@ -114,7 +129,9 @@ static void explain(const void *self, vgdl_thoughts *thoughts) {
 const vgdl_agent_type vgdl_agent_osla = {
     .version = VGDL_AGENT_VERSION,
     .name = "osla",
-    .meaning = "one-step look-ahead: heads straight for exits or enemies",
+    .meaning = "one-step look-ahead: grabs adjacent points, and heads straight for exits",
+    .options = options,
+    .settings_size = sizeof(osla_settings),
     .two_players = true,
     .create = create,
     .act = act,

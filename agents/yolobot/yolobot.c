@@ -13,7 +13,7 @@ static const vgdl_option options[] = {
      "moves after that; three times as many for slow or one-axis avatars"},
     {"retries", VGDL_OPTION_INT, offsetof(vgdl_informed_settings, retries), "5", 0, 100, NULL,
      "losing steps that a rollout may take back"},
-    {"iterations", VGDL_OPTION_INT, offsetof(vgdl_informed_settings, iterations), "400", 1, 1e9,
+    {"iterations", VGDL_OPTION_INT, offsetof(vgdl_informed_settings, iterations), "150", 1, 1e9,
      NULL, "the most in a move, whatever the budget"},
     {0},
 };

@@ -5,3 +5,6 @@ if(VGDL_MPI AND MPI_C_FOUND AND MPIEXEC_EXECUTABLE)
         target_compile_definitions(test_cli PRIVATE VGDL_MPIRUN="${MPIEXEC_EXECUTABLE}")
     endif()
 endif()
+
+# The games that the tests of play and tournament use.
+target_sources(test_cli PRIVATE agents/arena.c)
