@@ -226,6 +226,14 @@ static void sum_up(size_t warnings, const char *game, const char *level) {
     }
 }
 
+/* Says which game of a GameSpace this is, since some values may have been drawn. */
+static void show_parameters(const vgdl_description *game) {
+    for (int32_t i = 0; i < game->parameter_count; i++) {
+        fprintf(stderr, "%s %s=%s%s", i == 0 ? "parameters:" : "", game->parameters[i].name,
+                game->parameters[i].value, i + 1 == game->parameter_count ? "\n" : "");
+    }
+}
+
 static cli_exit load_game(const cli_call *call, const char *game_word, const char *level_word,
                           cli_inputs *inputs, size_t *warnings) {
     vgdl_suggestion nearest = {.wanted = game_word};
@@ -283,6 +291,7 @@ cli_exit cli_load_inputs(const cli_call *call, const char *game_word, const char
     }
     if (result == CLI_EXIT_DONE) {
         sum_up(warnings, game_word, level_word);
+        show_parameters(vgdl_game_description(inputs->game));
     }
     return result;
 }

@@ -6,6 +6,7 @@
 #include <string.h>
 
 enum {
+    CHARACTERS_PER_CONTROL = 20, /* text has more; random bytes have about 9 */
     REPLACEMENT = 0xFFFD,
     END_OF_FILE_MARK = 0x1A, /* Ctrl-Z, left by DOS editors */
     LAST_CODE_POINT = 0x10FFFF
@@ -129,33 +130,44 @@ static bool looks_blank(uint32_t code) {
     return code == 0xA0 || code == 0x2007 || code == 0x202F || code == '\f' || code == '\v';
 }
 
-/* False if the bytes are not text: they have a zero, or more than one control in twenty. */
-static bool decode(source in, vgdl_buffer *text) {
+typedef struct tally {
+    size_t characters, controls, lines;
+    size_t zero_line; /* of the first zero, from 1; 0 if there is none */
+} tally;
+
+static tally decode(source in, vgdl_buffer *text) {
     encoding form = detect(in);
-    size_t characters = 0;
-    size_t controls = 0;
-    for (uint32_t previous = 0; in.at < in.end; characters++) {
+    tally seen = {.lines = 1};
+    for (uint32_t previous = 0; in.at < in.end; seen.characters++) {
         uint32_t code = take(&in, form);
-        if (code == 0) {
-            return false;
-        }
         bool dropped = is_invisible(code) || (code == '\n' && previous == '\r') ||
                        (code == END_OF_FILE_MARK && in.at == in.end);
         previous = code;
-        code = code == '\r' ? '\n' : looks_blank(code) ? ' ' : code;
-        if (!dropped) {
-            controls += code < ' ' && code != '\n' && code != '\t';
-            vgdl_buffer_character(text, code);
+        if (dropped) {
+            continue;
         }
+        code = code == '\r' ? '\n' : looks_blank(code) ? ' ' : code;
+        seen.controls += code < ' ' && code != '\n' && code != '\t';
+        seen.lines += code == '\n';
+        if (code == 0 && seen.zero_line == 0) {
+            seen.zero_line = seen.lines;
+        }
+        vgdl_buffer_character(text, code);
     }
-    return controls * 20 <= characters;
+    return seen;
 }
 
 vgdl_status vgdl_decode_text(const char *file, const void *bytes, size_t length, vgdl_buffer *text,
                              vgdl_diagnostics *diagnostics) {
+    tally seen =
+        length > 0 ? decode((source){bytes, (const uint8_t *)bytes + length}, text) : (tally){0};
     vgdl_status status = VGDL_OK;
-    if (length > 0 && !decode((source){bytes, (const uint8_t *)bytes + length}, text)) {
+    if (seen.controls * CHARACTERS_PER_CONTROL > seen.characters) {
         status = VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, file, "this is binary data, not text");
+    } else if (seen.zero_line > 0) {
+        status =
+            VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, file,
+                      "line %zu has a zero byte: the file is binary or damaged", seen.zero_line);
     } else if (text->failed) {
         status = vgdl_out_of_memory(diagnostics);
     } else if (!text->data || text->data[strspn(text->data, " \t\n")] == '\0') {

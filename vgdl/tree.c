@@ -3,6 +3,10 @@
 #include "support/memory.h"
 
 static vgdl_word word_at(vgdl_reader *reader, vgdl_span span) {
+    if (span.length > VGDL_MAX_WORD_BYTES) {
+        vgdl_refuse(reader, VGDL_ERROR_LIMIT, span,
+                    "this word is longer than the limit of %d bytes", VGDL_MAX_WORD_BYTES);
+    }
     return (vgdl_word){vgdl_take_text(reader, reader->text + span.offset, span.length), span, NULL};
 }
 

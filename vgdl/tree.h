@@ -39,7 +39,7 @@ typedef struct vgdl_lines {
 } vgdl_lines;
 
 /* Parses the first `length` bytes of the reader's text, and gives the outermost lines. Every text
- * has a tree, unless it nests too deeply. */
+ * has a tree, unless it is beyond a limit. */
 vgdl_line *vgdl_parse_lines(vgdl_reader *reader, size_t length);
 
 /* Warns of lines that an editor with wider tabs shows under another parent. */

@@ -62,10 +62,12 @@ static bool is_among(const char *words, const char *text) {
 }
 
 static bool is_python_word(vgdl_word_kind kind, const char *text) {
+    static const char classes[] =
+        "AStarChaser AimedFlakAvatar InertialAvatar Ladder MarioAvatar "
+        "NoisyRotatingFlippingAvatar OrientedSprite RotatingAvatar "
+        "RotatingFlippingAvatar ShootEverywhereAvatar VGDLSprite WalkJumper";
     static const char *const words[] = {
-        [VGDL_WORD_CLASS] = "AStarChaser AimedFlakAvatar InertialAvatar Ladder MarioAvatar "
-                            "NoisyRotatingFlippingAvatar OrientedSprite RotatingAvatar "
-                            "RotatingFlippingAvatar ShootEverywhereAvatar VGDLSprite WalkJumper",
+        [VGDL_WORD_CLASS] = classes,
         [VGDL_WORD_EFFECT] = "changeScore conveySprite onLadder slipForward windGust",
         [VGDL_WORD_CONDITION] = "ResourceCounter",
         [VGDL_WORD_SECTION] = "",

@@ -4,6 +4,7 @@
 
 enum {
     VGDL_MAX_GAME_BYTES = 1 << 20,
+    VGDL_MAX_WORD_BYTES = 4096, /* of a name, a key or a value */
     VGDL_MAX_TYPES = 256,
     VGDL_MAX_NESTING = 32,
     VGDL_MAX_RULES = 4096,

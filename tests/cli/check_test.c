@@ -119,7 +119,9 @@ Test(inputs, a_faulty_line_is_skipped_on_request_and_warnings_take_one_line) {
 Test(inputs, set_fixes_a_parameter) {
     shell("{ sed 's/BasicGame/GameSpace/; s/=2/=PRIZE/' game.txt; "
           "printf '  ParameterSet\\n    PRIZE > values=1:1:99\\n'; } >space.txt");
-    expect_contains(trace("space.txt game_lvl0.txt --set PRIZE=42").out, "tick 0 R score 42 ");
+    shell_result result = trace("space.txt game_lvl0.txt --set PRIZE=42");
+    expect_contains(result.out, "tick 0 R score 42 ");
+    cr_expect_str_eq(result.err, "parameters: PRIZE=42\n");
     expect_result(trace("space.txt game_lvl0.txt --set PRICE=1"), 2, "",
                   "space.txt: error: cannot set PRICE=1: the game has no such parameter; did you "
                   "mean 'PRIZE'?\n");

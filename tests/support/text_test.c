@@ -42,6 +42,8 @@ Test(text, what_is_not_utf8_is_latin1) {
 }
 
 Test(text, empty_and_binary_files_are_refused) {
+    expect_refused(BYTES("a line of text\r\nand then\0 another"),
+                   "f: error: line 2 has a zero byte: the file is binary or damaged\n");
     expect_refused(NULL, 0, "f: error: the file is empty\n");
     expect_refused(BYTES("\xEF\xBB\xBF \r\n\t"), "f: error: the file is empty\n");
     expect_refused(BYTES("\x89PNG\r\n\x1A\n\0\0\0\rIHDR"),

@@ -64,6 +64,8 @@ Test(limits, the_header_s_numbers) {
 }
 
 Test(limits, game_text) {
+    expect_messages(read_text(repeated("x", "", 4097, false)), VGDL_ERROR_LIMIT,
+                    "1:1: error: this word is longer than the limit of 4096 bytes\n");
     expect_messages(read_text(repeated("# comment\n", "", 104858, false)), VGDL_ERROR_LIMIT,
                     "0:0: error: the file is larger than the limit of 1048576 bytes\n");
 }

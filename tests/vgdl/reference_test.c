@@ -65,6 +65,7 @@ static void write_limits(vgdl_buffer *out, int32_t unused) {
         int32_t most;
     } limits[] = {
         {"bytes of a game file", VGDL_MAX_GAME_BYTES},
+        {"bytes of a name, a key or a value", VGDL_MAX_WORD_BYTES},
         {"sprite types", VGDL_MAX_TYPES},
         {"levels of nesting in the SpriteSet", VGDL_MAX_NESTING},
         {"rules (one for each second name of a line)", VGDL_MAX_RULES},
