@@ -8,15 +8,16 @@
 
 #include <vgdl/playtest.h>
 
-#include <math.h>
-#include <stdlib.h>
+#include <string.h>
+
+#define HUMAN_LIKE "human-like"
 
 enum {
     PATIENCE = 150,      /* ticks without progress before a play is given up */
     STARTUP_MOVES = 100, /* a puzzle is solved before the first move, or hardly at all */
     SCREENING_RANDOM_PLAYS = 8,
-    CONFIRMING_RANDOM_PLAYS = 24,
-    CONFIRMING_IDLE_PLAYS = 4,
+    CONFIRMING_RANDOM_PLAYS = 40,
+    CONFIRMING_IDLE_PLAYS = 16,
     CONFIRMING_EXPERT_PLAYS = 2,
     ROAMING_REACH = 2,
     TICKS_BETWEEN_STOPS = 64
@@ -25,9 +26,10 @@ enum {
 vgdl_status vgdl_jury_start(vgdl_jury *jury, const vgdl_problem *problem, const vgdl_brief *brief,
                             int32_t steps, vgdl_diagnostics *diagnostics) {
     *jury = (vgdl_jury){.problem = problem, .brief = brief, .steps = steps};
-    const char *usual = vgdl_default_agent(problem->game);
-    const char *expert = problem->evaluation.agent ? problem->evaluation.agent : usual;
-    char *human = vgdl_format("human-like+%s", usual);
+    const char *expert =
+        problem->evaluation.agent ? problem->evaluation.agent : vgdl_default_agent(problem->game);
+    bool slowed = strncmp(expert, HUMAN_LIKE, strlen(HUMAN_LIKE)) == 0;
+    char *human = vgdl_format("%s%s", slowed ? "" : HUMAN_LIKE "+", expert);
     const char *specs[JUROR_COUNT] = {
         [JUROR_NOVICE] = "mcts", [JUROR_HUMAN] = human, [JUROR_EXPERT] = expert};
     vgdl_status status = human ? VGDL_OK : vgdl_out_of_memory(diagnostics);

@@ -279,7 +279,7 @@ static vgdl_status evaluate(void *twin, vgdl_trial *trial, vgdl_stop stop) {
                              ? vgdl_audition(&self->jury, work.hearing, trial, &work.dossier, stop)
                              : VGDL_OK;
     trial->merit = vgdl_dossier_merit(&work.dossier, &self->brief);
-    if (trial->evaluation.playable) {
+    if (trial->evaluation.playable || trial->evaluation.winnable) {
         snprintf(trial->verdict, sizeof trial->verdict, "%s%s",
                  trial->tag == JOB_CONFIRM ? "on fresh seeds: " : "",
                  vgdl_flaw_text(vgdl_dossier_flaw(&work.dossier, &self->brief)));

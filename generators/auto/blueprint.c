@@ -2,6 +2,7 @@
 
 #include "generators/auto/customs.h"
 #include "support/numbers.h"
+#include "vgdl/analysis_sets.h"
 
 #include <math.h>
 
@@ -45,7 +46,7 @@ static void impose_size(vgdl_blueprint *blueprint, const vgdl_brief *brief) {
 static void draw_layout(vgdl_blueprint *blueprint, const vgdl_brief *brief, vgdl_random *random) {
     double weights[LAYOUT_COUNT];
     vgdl_layout_weights(brief, weights);
-    weights[LAYOUT_COLLAGE] *= 3;
+    weights[LAYOUT_COLLAGE] *= brief->cast.scene == SCENE_CROSSING ? 0 : 6;
     blueprint->layout = (vgdl_layout)vgdl_random_weighted(random, weights, LAYOUT_COUNT);
     blueprint->seed = new_seed(random);
 
@@ -100,7 +101,7 @@ static int32_t count_for_lock(const vgdl_blueprint *blueprint, const vgdl_cast *
                               int32_t index) {
     const vgdl_piece *piece = &cast->pieces[index];
     int32_t locks = blueprint->portions[piece->partner].count;
-    return piece->price > 1 ? piece->price * (locks > 0) : locks;
+    return piece->price > 1 || piece->reusable ? piece->price * (locks > 0) : locks;
 }
 
 /* The count that a piece cannot do with less than, given the others. */
@@ -119,7 +120,29 @@ static int32_t least_of(const vgdl_blueprint *blueprint, const vgdl_cast *cast, 
     return least;
 }
 
-static void settle_counts(vgdl_blueprint *blueprint, const vgdl_cast *cast) {
+/* A goal that counts down ends the game at once unless the level has something for it to count. */
+static void supply_goal(vgdl_blueprint *blueprint, const vgdl_cast *cast, const vgdl_goal *goal,
+                        vgdl_random *random) {
+    double weights[MOST_PIECES];
+    double total = 0;
+    for (int32_t i = 0; i < cast->piece_count; ++i) {
+        weights[i] = vgdl_sets_meet(cast->pieces[i].lineage, goal->counted);
+        total += weights[i];
+        if (weights[i] > 0 && blueprint->portions[i].count > 0) {
+            return;
+        }
+    }
+    if (total > 0) {
+        blueprint->portions[vgdl_random_weighted(random, weights, cast->piece_count)].count = 1;
+    }
+}
+
+static void settle_counts(vgdl_blueprint *blueprint, const vgdl_cast *cast, vgdl_random *random) {
+    for (int32_t i = 0; i < cast->analysis->goal_count; ++i) {
+        if (cast->analysis->goals[i].kind == VGDL_GOAL_VANISH) {
+            supply_goal(blueprint, cast, &cast->analysis->goals[i], random);
+        }
+    }
     for (int32_t i = cast->piece_count; i-- > 0;) {
         int32_t *count = &blueprint->portions[i].count;
         *count = vgdl_min(vgdl_max(*count, least_of(blueprint, cast, i)), cast->pieces[i].most);
@@ -224,7 +247,7 @@ void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_brief *brief, dou
     if (example) {
         imitate(blueprint, brief, pressure, example);
     }
-    settle_counts(blueprint, cast);
+    settle_counts(blueprint, cast, random);
 }
 
 static void improvise_portion(vgdl_portion *portion, vgdl_random *random) {
@@ -254,7 +277,7 @@ void vgdl_blueprint_improvise(vgdl_blueprint *blueprint, const vgdl_brief *brief
                 vgdl_random_chance(random, 0.75) ? 1 : vgdl_random_between(random, 2, 3);
         }
     }
-    settle_counts(blueprint, cast);
+    settle_counts(blueprint, cast, random);
 }
 
 /* ---- Variation ---- */
@@ -323,7 +346,7 @@ void vgdl_blueprint_vary(vgdl_blueprint *blueprint, const vgdl_brief *brief, int
         }
     }
     impose_size(blueprint, brief);
-    settle_counts(blueprint, &brief->cast);
+    settle_counts(blueprint, &brief->cast, random);
 }
 
 /* ---- Judging without playing ---- */
@@ -368,8 +391,8 @@ double vgdl_blueprint_polish(const vgdl_blueprint *blueprint, const vgdl_brief *
         size_is_given(brief) || brief->wishes->like_count > 0
             ? 1
             : fit(blueprint->width, custom->width) * fit(blueprint->height, custom->height);
-    return 0.45 * restraint(blueprint, &brief->cast) + 0.25 * size * size +
-           0.1 * weights[blueprint->layout] + 0.05 * (blueprint->symmetry != SYMMETRY_NONE) +
+    return 0.45 * restraint(blueprint, &brief->cast) + 0.2 * size * size +
+           0.15 * weights[blueprint->layout] + 0.05 * (blueprint->symmetry != SYMMETRY_NONE) +
            0.15 * !blueprint->improvised;
 }
 

@@ -207,6 +207,16 @@ static void place_pieces(vgdl_site *site, vgdl_random *random) {
     }
 }
 
+/* A layout that has ended up with hardly any walls looks unfinished. */
+static double bareness(const vgdl_site *site) {
+    vgdl_layout layout = site->blueprint->layout;
+    if (layout == LAYOUT_OPEN || layout == LAYOUT_LANES || layout == LAYOUT_COLLAGE) {
+        return 0;
+    }
+    double least = site->cast->scene == SCENE_RACE ? 0.03 : 0.13;
+    return 40 * fmax(least - vgdl_plot_wall_share(&site->plot), 0);
+}
+
 static double shortfall_of(const vgdl_site *site) {
     const vgdl_cast *cast = site->cast;
     double shortfall = 0;
@@ -218,10 +228,16 @@ static double shortfall_of(const vgdl_site *site) {
         } else if (portion->arrangement == ARRANGE_GATE) {
             barriers += portion->count;
         }
+        int32_t exit = cast->pieces[i].part == PART_ENTRY ? cast->pieces[i].partner : NO_PIECE;
+        if (exit != NO_PIECE && portion->count > 0) {
+            shortfall += 4 * (site->placed[i] == 0 || site->placed[exit] == 0);
+        }
     }
     shortfall += 2 * vgdl_max(vgdl_min(barriers, MOST_BARRIERS) - site->barrier_count, 0);
+    shortfall += bareness(site);
     if (cast->kinds[PART_FINISH] > 0 && has_journey(cast) && !site->blueprint->improvised) {
-        shortfall += 0.2 * vgdl_max(LEAST_TICKS - site->walk, 0);
+        int32_t waiting = cast->scene == SCENE_CROSSING ? site->plot.grid.height : 0;
+        shortfall += 0.2 * vgdl_max(LEAST_TICKS - site->walk - waiting, 0);
     }
     return shortfall;
 }

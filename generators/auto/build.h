@@ -5,7 +5,7 @@
 #include "generators/auto/blueprint.h"
 
 enum {
-    LEAST_TICKS = 36 /* that a win should take; the walk of a quest is made at least as long */
+    LEAST_TICKS = 40 /* that a win should take; the walk of a quest is made at least as long */
 };
 
 /* The same blueprint gives the same level. `shortfall` is 0 if all went as the blueprint says; it

@@ -341,6 +341,7 @@ static vgdl_piece read_piece(const casting *from, const vgdl_cast *cast,
         piece.least = vgdl_min(facts->least, piece.most);
     }
     piece.part = part_of(from, &piece, symbol);
+    piece.obstructs |= piece.part == PART_ROCK;
     piece.threat = is_threat(from, &piece);
     piece.reusable = inflicts(from, piece.type, from->crates) & VGDL_TOUCH_KILLED &&
                      !(suffers(from, piece.type, from->crates) & REMOVED);
@@ -375,6 +376,14 @@ static int32_t price_of(const casting *from, int32_t lock, int32_t key) {
     }
     int32_t kinds = vgdl_set_size(vgdl_set_both(from->analysis->types[lock].keys, from->placeable));
     return vgdl_min((price - 1) / vgdl_max(kinds, 1) + 1, MOST_COPIES);
+}
+
+/* Whether the lock takes the key away, or the key is a single round of ammunition. */
+static bool is_used_up(const casting *from, int32_t key, int32_t lock) {
+    vgdl_type_set rounds = ammunition_givers(from);
+    return inflicts(from, lock, from->avatars) & VGDL_TOUCH_SPENDS ||
+           (vgdl_type_set_has(&rounds, key) &&
+            vgdl_contact_of(from->analysis, from->start, key)->amount == 1);
 }
 
 static bool opens(const casting *from, const vgdl_piece *key, const vgdl_piece *lock) {
@@ -445,6 +454,8 @@ static void find_partners(const casting *from, vgdl_cast *cast) {
             if (are_partners(from, piece, &cast->pieces[other])) {
                 piece->partner = other;
                 piece->price = price_of(from, cast->pieces[other].type, piece->type);
+                piece->reusable |= piece->part == PART_KEY &&
+                                   !is_used_up(from, piece->type, cast->pieces[other].type);
             }
         }
     }

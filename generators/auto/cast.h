@@ -76,7 +76,7 @@ typedef struct vgdl_piece {
 
     bool threat;    /* more of it makes a level harder */
     bool obstructs; /* the avatar cannot simply walk over it */
-    bool reusable;  /* a socket that takes any number of crates */
+    bool reusable;  /* a socket takes any number of crates, or a key opens any number of gates */
 } vgdl_piece;
 
 typedef struct vgdl_cast {

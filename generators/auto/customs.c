@@ -37,15 +37,15 @@ static const vgdl_part_custom parts[PART_COUNT] = {
 /* Layouts in order: open, obstacles, rooms, maze, switchbacks, cave, lanes, ledges. */
 static const vgdl_scene_custom scenes[SCENE_COUNT] = {
     [SCENE_CROSSING] = {{21, 29}, {9, 13}, {0, 0, 0, 0, 0, 0, 1}},
-    [SCENE_RACE] = {{37, 45}, {7, 9}, {0.8, 1}},
+    [SCENE_RACE] = {{43, 49}, {9, 11}, {0.5, 0, 0, 0, 1}},
     [SCENE_GALLERY] = {{17, 27}, {11, 13}, {1}},
     [SCENE_PLATFORMS] = {{17, 27}, {9, 13}, {0.2, 0, 0, 0, 0, 0, 0, 1}},
-    [SCENE_MINE] = {{17, 25}, {9, 13}, {0.4, 1, 0, 0, 1}},
+    [SCENE_MINE] = {{17, 25}, {9, 13}, {0.4, 1, 0, 0, 0.6}},
     [SCENE_HUNT] = {{13, 21}, {9, 15}, {0, 0, 0, 1}},
     [SCENE_SIEGE] = {{17, 25}, {11, 13}, {1, 0.5}},
-    [SCENE_DUNGEON] = {{15, 23}, {9, 13}, {0, 0, 1, 0.4, 0.6}},
+    [SCENE_DUNGEON] = {{15, 23}, {9, 13}, {0, 0, 1, 0.4, 0.2}},
     [SCENE_PUZZLE] = {{9, 13}, {7, 11}, {0.2, 1, 0.8, 0, 0, 0.4}},
-    [SCENE_QUEST] = {{13, 23}, {9, 13}, {0, 0.7, 1, 0.7, 0.6, 0.5}},
+    [SCENE_QUEST] = {{13, 23}, {9, 13}, {0, 0.7, 1, 0.7, 0.25, 0.5}},
     [SCENE_RANGE] = {{17, 25}, {9, 11}, {1, 0.6}},
     [SCENE_ARENA] = {{15, 25}, {9, 13}, {0.1, 1, 0.8, 0, 0, 0.7}},
 };
@@ -116,6 +116,12 @@ vgdl_range vgdl_usual_count(const vgdl_cast *cast, vgdl_part part, int32_t area)
     if (cast->scene == SCENE_SIEGE && part == PART_WARD) {
         return (vgdl_range){3, 4};
     }
+    if (cast->scene != SCENE_DUNGEON && part == PART_GATE) {
+        return (vgdl_range){1, 1};
+    }
+    if (cast->scene == SCENE_MINE && (part == PART_WALKER || part == PART_PATROL)) {
+        return (vgdl_range){2, 4}; /* each takes a den */
+    }
     if (cast->scene == SCENE_SIEGE && part == PART_PREY) {
         return (vgdl_range){4, 7};
     }
@@ -125,7 +131,7 @@ vgdl_range vgdl_usual_count(const vgdl_cast *cast, vgdl_part part, int32_t area)
         count = (vgdl_range){1, 3};
     }
     if (parts[part].habits & HABIT_SCALES) {
-        double scale = fmax((double)area / USUAL_AREA, 0.5) * elbow_room(cast);
+        double scale = pow(fmax((double)area / USUAL_AREA, 0.4), 0.7) * elbow_room(cast);
         count.low = vgdl_clamp((int32_t)lround(count.low * scale), 1, MOST_COPIES);
         count.high = vgdl_clamp((int32_t)lround(count.high * scale), 1, MOST_COPIES);
     }

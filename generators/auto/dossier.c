@@ -10,8 +10,8 @@
 enum {
     LEAST_WIDTH = 8,
     LEAST_HEIGHT = 6,
-    AMPLE_TICKS = 200,
-    RANDOM_PLAYS_FOR_A_WIN = 20
+    AMPLE_TICKS = 150,
+    RANDOM_PLAYS_FOR_A_WIN = 40
 };
 
 static double mean_score(const vgdl_record *record) {
@@ -133,7 +133,8 @@ static double tests_passed(const vgdl_dossier *dossier, const vgdl_brief *brief)
     double merit = yields_to(dossier, brief, JUROR_IDLE) ? 0
                    : records[JUROR_IDLE].wins > 0        ? 9
                                                          : 10;
-    merit += yields_to(dossier, brief, JUROR_RANDOM) ? 1 - random_wins : 3 - 0.5 * random_wins;
+    merit +=
+        yields_to(dossier, brief, JUROR_RANDOM) ? 1 - random_wins : 3 - fmin(10 * random_wins, 0.5);
     merit += is_small(&dossier->blueprint, brief->wishes) ? 0 : 2;
     merit += dossier->fastest < LEAST_TICKS ? (double)dossier->fastest / LEAST_TICKS : 2.5;
     return merit + 3 * share_used(dossier, &brief->cast, HABIT_MAIN);
@@ -161,13 +162,14 @@ static double merit_with(const vgdl_dossier *dossier, const vgdl_brief *brief, i
         is_duel(brief)
             ? abs(dossier->records[JUROR_EXPERT].wins - dossier->rival_wins) / (expert.plays + 2.0)
             : 0;
+    bool confirmed = dossier->confirmations > 0 || more_wins > 0;
     expert.plays += more_wins;
     expert.wins += more_wins;
     return tests_passed(dossier, brief) + 4 * likely_win_rate(&expert) +
            3 * vgdl_blueprint_polish(&dossier->blueprint, brief) +
            0.5 * share_used(dossier, &brief->cast, 0) + 0.5 * dossier->roaming +
-           suitability(dossier, brief) - 0.1 * fmin(dossier->shortfall, 10) -
-           0.5 * dossier->divergence - 2 * unfairness;
+           suitability(dossier, brief) - 0.1 * fmin(dossier->shortfall, 10) - dossier->divergence -
+           2 * unfairness + (confirmed ? 0.7 : 0);
 }
 
 double vgdl_dossier_merit(const vgdl_dossier *dossier, const vgdl_brief *brief) {

@@ -9,7 +9,7 @@ typedef enum vgdl_juror {
     JUROR_IDLE,
     JUROR_RANDOM,
     JUROR_NOVICE, /* another algorithm than the expert's, with little time */
-    JUROR_HUMAN,  /* the champion, with a person's delays and slips */
+    JUROR_HUMAN,  /* the expert, with a person's delays and slips */
     JUROR_EXPERT,
     JUROR_COUNT
 } vgdl_juror;

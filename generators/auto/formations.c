@@ -89,8 +89,11 @@ void vgdl_site_line_side(vgdl_site *site, vgdl_direction side) {
             piece = (piece + 1) % cast->piece_count;
         }
         int32_t slot = turn % 2 ? slots - 1 - turn / 2 : turn / 2;
-        int32_t cell = find_berth(site, piece, side,
-                                  slot_place(vgdl_site_side_length(site, side), slot, slots));
+        /* Racers take the outer tracks, and leave the middle to the avatar and its hurdles. */
+        int32_t length = vgdl_site_side_length(site, side);
+        int32_t along = cast->scene == SCENE_RACE ? (turn % 2 ? length - 1 - turn / 2 : turn / 2)
+                                                  : slot_place(length, slot, slots);
+        int32_t cell = turn < length ? find_berth(site, piece, side, along) : NO_CELL;
         if (cell != NO_CELL) {
             vgdl_site_put(site, piece, cell);
             if (cast->pieces[piece].heading == vgdl_opposite(side)) {

@@ -15,10 +15,6 @@ static void draw_at(vgdl_plot *plot, int32_t x, int32_t y, bool wall) {
     vgdl_plot_draw(plot, vgdl_plot_cell(plot, x, y), wall);
 }
 
-static bool is_wall_at(const vgdl_plot *plot, int32_t x, int32_t y) {
-    return !vgdl_plot_is_open(plot, vgdl_plot_cell(plot, x, y));
-}
-
 /* ---- Obstacles ---- */
 
 /* Two arms from a corner, which make a bar if one has length 1; or a solid block. */
@@ -56,16 +52,6 @@ static bool stamp_fits(const vgdl_plot *plot, const stamp *at, int32_t gap) {
     return true;
 }
 
-static int32_t count_walls(const vgdl_plot *plot) {
-    int32_t walls = 0;
-    for (int32_t y = plot->top; y <= plot->bottom; ++y) {
-        for (int32_t x = plot->left; x <= plot->right; ++x) {
-            walls += is_wall_at(plot, x, y);
-        }
-    }
-    return walls;
-}
-
 /* A few shapes, repeated, read as a design where many different ones read as rubble. */
 static void draw_obstacles(vgdl_plot *plot, vgdl_random *random) {
     static const motif motifs[] = {{3, 1, true},  {4, 1, true},  {5, 1, true}, {1, 3, true},
@@ -81,8 +67,8 @@ static void draw_obstacles(vgdl_plot *plot, vgdl_random *random) {
     for (size_t i = 0; i < VGDL_COUNT_OF(palette); ++i) {
         palette[i] = motifs[vgdl_random_between(random, first, last)];
     }
-    int32_t wanted = area * vgdl_random_between(random, 13, 20) / 100;
-    for (int32_t tries = 0, walls = 0; tries < area && walls < wanted; ++tries) {
+    double wanted = 0.14 + 0.08 * vgdl_random_unit(random);
+    for (int32_t tries = 0; tries < area; ++tries) {
         stamp at = {.shape = palette[vgdl_random_below(random, VGDL_COUNT_OF(palette))]};
         if (at.shape.width >= inner_width(plot) || at.shape.height >= inner_height(plot)) {
             continue;
@@ -99,7 +85,9 @@ static void draw_obstacles(vgdl_plot *plot, vgdl_random *random) {
                 draw_at(plot, at.x + x, at.y + y, stamp_covers(&at, x, y));
             }
         }
-        walls = count_walls(plot);
+        if (vgdl_plot_wall_share(plot) >= wanted) {
+            return;
+        }
     }
 }
 
@@ -262,14 +250,22 @@ static void open_dead_ends(vgdl_plot *plot, vgdl_random *random) {
 
 /* ---- The rest ---- */
 
+/* Barriers need narrow doorways, and few ways round them. */
+static bool is_gated(const vgdl_cast *cast) {
+    return cast->kinds[PART_GATE] + cast->kinds[PART_ENTRY] > 0;
+}
+
 /* Walls right across, each with a gap at the other end from the last. */
-static void draw_switchbacks(vgdl_plot *plot, bool narrow, vgdl_random *random) {
-    bool upright = vgdl_random_chance(random, 0.4);
-    int32_t pitch = upright ? vgdl_random_between(random, 4, 5) : 3;
+static void draw_switchbacks(vgdl_plot *plot, const vgdl_cast *cast, vgdl_random *random) {
+    bool slalom = cast->scene == SCENE_RACE;
+    bool upright = slalom || vgdl_random_chance(random, 0.4);
+    int32_t pitch = upright ? vgdl_random_between(random, 4, slalom ? 8 : 5) : 3;
     division axis =
         upright ? divide(plot->left, plot->right, pitch) : divide(plot->top, plot->bottom, pitch);
     int32_t length = upright ? inner_height(plot) : inner_width(plot);
-    int32_t gap = narrow ? 1 : vgdl_random_between(random, 2, vgdl_max(length / 3, 2));
+    int32_t gap = slalom           ? length / 2
+                  : is_gated(cast) ? 1
+                                   : vgdl_random_between(random, 2, vgdl_max(length / 3, 2));
     int32_t phase = vgdl_random_below(random, 2);
     vgdl_symmetry symmetry = plot->symmetry;
     plot->symmetry = SYMMETRY_NONE;
@@ -317,32 +313,6 @@ static void draw_ledges(vgdl_plot *plot, vgdl_random *random) {
     }
 }
 
-/* The walls of patches cut from the examples. */
-static void draw_collage(vgdl_plot *plot, const vgdl_level_wishes *wishes, vgdl_random *random) {
-    int32_t patch_width = vgdl_random_between(random, 4, 7);
-    int32_t patch_height = vgdl_random_between(random, 3, 5);
-    for (int32_t top = plot->top; top <= plot->bottom; top += patch_height) {
-        for (int32_t left = plot->left; left <= plot->right; left += patch_width) {
-            const vgdl_grid *example = &wishes->like[vgdl_random_below(random, wishes->like_count)];
-            int32_t from_x =
-                plot->left +
-                vgdl_random_below(random,
-                                  vgdl_max(example->width - 2 * plot->left - patch_width + 1, 1));
-            int32_t from_y =
-                plot->top +
-                vgdl_random_below(random,
-                                  vgdl_max(example->height - 2 * plot->top - patch_height + 1, 1));
-            for (int32_t y = 0; y < patch_height; ++y) {
-                for (int32_t x = 0; x < patch_width; ++x) {
-                    draw_at(plot, left + x, top + y,
-                            vgdl_grid_contains(example, from_x + x, from_y + y) &&
-                                *vgdl_grid_at(example, from_x + x, from_y + y) == plot->wall);
-                }
-            }
-        }
-    }
-}
-
 /* Where the avatar starts in the middle, there is room for it there. */
 static void clear_middle(vgdl_plot *plot) {
     for (int32_t y = -1; y <= 1; ++y) {
@@ -355,7 +325,7 @@ static void clear_middle(vgdl_plot *plot) {
 void vgdl_lay_out(vgdl_plot *plot, const vgdl_brief *brief, const vgdl_blueprint *blueprint,
                   vgdl_random *random) {
     const vgdl_cast *cast = &brief->cast;
-    bool gated = cast->kinds[PART_GATE] + cast->kinds[PART_ENTRY] > 0;
+    bool gated = is_gated(cast);
     floor_plan plan = {.pitch_x = 2, .pitch_y = 2, .loops = gated ? 0 : 0.15, .merges = 1};
     switch (blueprint->layout) {
     case LAYOUT_OBSTACLES:
@@ -364,7 +334,7 @@ void vgdl_lay_out(vgdl_plot *plot, const vgdl_brief *brief, const vgdl_blueprint
     case LAYOUT_ROOMS:
         plan.pitch_x = vgdl_random_between(random, 4, 6);
         plan.pitch_y = vgdl_random_between(random, 4, 5);
-        plan.merges = gated ? 0.1 : 0.3;
+        plan.merges = gated ? 0.1 : 0.2;
         plan.loops = cast->scene == SCENE_ARENA || cast->scene == SCENE_PUZZLE ? 0.8 : plan.loops;
         draw_rooms(plot, plan, random);
         break;
@@ -375,7 +345,7 @@ void vgdl_lay_out(vgdl_plot *plot, const vgdl_brief *brief, const vgdl_blueprint
         }
         break;
     case LAYOUT_SWITCHBACKS:
-        draw_switchbacks(plot, gated, random);
+        draw_switchbacks(plot, cast, random);
         break;
     case LAYOUT_CAVE:
         draw_cave(plot, random);
@@ -387,12 +357,13 @@ void vgdl_lay_out(vgdl_plot *plot, const vgdl_brief *brief, const vgdl_blueprint
         draw_ledges(plot, random);
         break;
     case LAYOUT_COLLAGE:
-        draw_collage(plot, brief->wishes, random);
+        vgdl_lay_collage(plot, brief->wishes, random);
         break;
     default:
         break;
     }
-    if (cast->scene == SCENE_ARENA || cast->scene == SCENE_SIEGE) {
+    if ((cast->scene == SCENE_ARENA || cast->scene == SCENE_SIEGE) &&
+        blueprint->layout != LAYOUT_COLLAGE) {
         clear_middle(plot);
     }
     vgdl_plot_connect(plot);

@@ -12,4 +12,7 @@ void vgdl_lay_out(vgdl_plot *plot, const vgdl_brief *brief, const vgdl_blueprint
 void vgdl_lay_lanes(vgdl_plot *plot, const vgdl_cast *cast, const vgdl_blueprint *blueprint,
                     vgdl_random *random);
 
+/* Walls made of patches of the examples, each chosen to continue its neighbours. */
+void vgdl_lay_collage(vgdl_plot *plot, const vgdl_level_wishes *wishes, vgdl_random *random);
+
 #endif

@@ -18,8 +18,9 @@ typedef struct errand {
     const vgdl_piece *piece;
     vgdl_arrangement arrangement;
     vgdl_stages stages;
-    int32_t left;    /* to place */
-    double cosiness; /* above 0 it likes corners, and below 0 the middle of a room */
+    int32_t left;         /* to place */
+    const int32_t *block; /* the width and height of a cluster */
+    double cosiness;      /* above 0 it likes corners, and below 0 the middle of a room */
     vgdl_random *random;
 } errand;
 
@@ -56,7 +57,12 @@ bool vgdl_site_admits(const vgdl_site *site, int32_t index, int32_t cell) {
     if (!vgdl_plot_is_free(&site->plot, cell) || site->lots[cell].from_start == UNREACHED) {
         return false;
     }
-    bool bars = piece->obstructs || piece->part == PART_ENTRY || piece->part == PART_ROCK;
+    int32_t below = vgdl_plot_step(&site->plot, cell, VGDL_DIRECTION_DOWN);
+    if (piece->part == PART_ROCK && vgdl_plot_is_open(&site->plot, below) &&
+        !vgdl_plot_is_free(&site->plot, below)) {
+        return false;
+    }
+    bool bars = piece->obstructs || piece->part == PART_ENTRY;
     return site->blueprint->improvised || !bars || vgdl_plot_can_block(&site->plot, cell);
 }
 
@@ -160,6 +166,19 @@ static int32_t set_of(const errand *job, int32_t cell, int32_t cells[MOST_IMAGES
     return count;
 }
 
+/* How many cells of a cluster from this corner are not to be had, or touch another piece. */
+static int32_t cluster_misfits(const errand *job, int32_t corner) {
+    int32_t misfits = 0;
+    for (int32_t y = 0; y < job->block[1]; ++y) {
+        for (int32_t x = 0; x < job->block[0]; ++x) {
+            int32_t cell = vgdl_plot_offset(&job->site->plot, corner, x, y);
+            misfits +=
+                cell == NO_CELL || !is_within(job, cell) || job->site->lots[cell].spacing <= 1;
+        }
+    }
+    return misfits;
+}
+
 static double appeal_of(const errand *job, int32_t cell) {
     const vgdl_site *site = job->site;
     const vgdl_plot *plot = &site->plot;
@@ -175,13 +194,15 @@ static double appeal_of(const errand *job, int32_t cell) {
     if (count == 1 && job->left % 2 == 0 && plot->symmetry != SYMMETRY_NONE) {
         appeal -= 2; /* it would leave an odd one over */
     }
+    if (job->arrangement == ARRANGE_CLUSTER) {
+        appeal -= 1.5 * cluster_misfits(job, cell);
+    }
     if (is_unsafe(job, cell)) {
         appeal -= 3.0 * (SAFE_STEPS - site->lots[cell].from_start);
     }
-    bool rests = job->piece->part == PART_ROCK;
     int32_t below = vgdl_plot_step(plot, cell, VGDL_DIRECTION_DOWN);
-    if (rests && below != NO_CELL && !vgdl_plot_is_free(plot, below)) {
-        appeal -= 3;
+    if (job->piece->part == PART_ROCK && !vgdl_plot_is_open(plot, below)) {
+        appeal -= 3; /* it could never fall */
     }
     if (site->cast->scene == SCENE_PLATFORMS && vgdl_plot_is_open(plot, below)) {
         appeal -= 20;
@@ -257,9 +278,9 @@ static void put_set(errand *job, int32_t cell) {
 }
 
 /* Grows a block from a cell, row by row. */
-static void put_cluster(errand *job, int32_t corner, int32_t width, int32_t height) {
-    for (int32_t y = 0; y < height; ++y) {
-        for (int32_t x = 0; x < width && job->left > 0; ++x) {
+static void put_cluster(errand *job, int32_t corner) {
+    for (int32_t y = 0; y < job->block[1]; ++y) {
+        for (int32_t x = 0; x < job->block[0] && job->left > 0; ++x) {
             int32_t cell = vgdl_plot_offset(&job->site->plot, corner, x, y);
             if (cell == corner ||
                 (cell != NO_CELL && is_within(job, cell) && !is_unsafe(job, cell))) {
@@ -272,12 +293,13 @@ static void put_cluster(errand *job, int32_t corner, int32_t width, int32_t heig
 void vgdl_site_arrange(vgdl_site *site, int32_t piece, int32_t count, vgdl_arrangement arrangement,
                        vgdl_stages stages, vgdl_random *random) {
     static const int32_t blocks[][2] = {{2, 1}, {1, 2}, {2, 2}, {3, 1}, {3, 2}};
-    errand job = {site, piece, &site->cast->pieces[piece], arrangement, stages, count, 0, random};
+    errand job = {site, piece, &site->cast->pieces[piece], arrangement, stages, count, NULL,
+                  0,    random};
     bool roomy = job.piece->roles & VGDL_ROLE_MOVER || job.piece->part == PART_SOCKET;
     job.cosiness = roomy || vgdl_random_chance(random, 0.6) ? -0.5 : 0.3;
-    int32_t shapes = count < 8 ? 3 : count < 14 ? 4 : VGDL_COUNT_OF(blocks);
-    const int32_t *block =
-        blocks[job.piece->part == PART_ROCK ? 0 : vgdl_random_below(random, shapes)];
+    job.block = blocks[job.piece->part == PART_ROCK ? 0
+                       : count < 8                  ? vgdl_random_below(random, 2)
+                                   : vgdl_random_between(random, 2, 3 + (count >= 12))];
     if (arrangement == ARRANGE_PUSH) {
         count_pushes(site, piece);
     }
@@ -287,7 +309,7 @@ void vgdl_site_arrange(vgdl_site *site, int32_t piece, int32_t count, vgdl_arran
             return;
         }
         if (arrangement == ARRANGE_CLUSTER) {
-            put_cluster(&job, cell, block[0], block[1]);
+            put_cluster(&job, cell);
         } else {
             put_set(&job, cell);
         }

@@ -140,6 +140,16 @@ int32_t vgdl_plot_enclosure(const vgdl_plot *plot, int32_t cell) {
     return blocked;
 }
 
+double vgdl_plot_wall_share(const vgdl_plot *plot) {
+    int32_t walls = 0;
+    for (int32_t y = plot->top; y <= plot->bottom; ++y) {
+        for (int32_t x = plot->left; x <= plot->right; ++x) {
+            walls += (plot->marks[y * plot->grid.width + x] & MARK_WALL) != 0;
+        }
+    }
+    return walls / ((plot->right - plot->left + 1.0) * (plot->bottom - plot->top + 1.0));
+}
+
 /* Marks the region of a cell with MARK_SHUT, and gives its size. */
 static int32_t claim_region(vgdl_plot *plot, int32_t cell) {
     int32_t size = vgdl_plot_flood(plot, cell, MARK_WALL);

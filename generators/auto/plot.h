@@ -94,6 +94,9 @@ bool vgdl_plot_can_block(const vgdl_plot *plot, int32_t cell);
 /* How many of the eight cells round it are blocked or outside. */
 int32_t vgdl_plot_enclosure(const vgdl_plot *plot, int32_t cell);
 
+/* Of the cells within the frame, from 0 to 1. */
+double vgdl_plot_wall_share(const vgdl_plot *plot);
+
 /* Leaves one walkable region: fills small pockets, and digs through to the others. */
 void vgdl_plot_connect(vgdl_plot *plot);
 

@@ -1,0 +1,70 @@
+/* The default generator, as a user meets it. */
+#include "tests/cli/shell.h"
+
+#include <stdlib.h>
+
+#define QUICKLY "--seed 1 --threads 1 --evaluations 12"
+
+Test(auto_method, says_why_it_chose_a_level) {
+    shell_result result = shell("vgdl generate zelda " QUICKLY);
+    cr_assert_eq(result.status, 0, "%s", result.err);
+    expect_contains(result.err, "The winning play involves gate, key");
+    expect_contains(result.err, "Wins: champion ");
+    expect_contains(result.err, "human-like ");
+    expect_contains(result.err, "idling 0 of ");
+    expect_contains(result.err, "on fresh seeds");
+}
+
+Test(auto_method, makes_a_set_of_different_levels_of_the_size_asked_for) {
+    shell_result result = shell("vgdl generate zelda " QUICKLY " --count 3 --size 14x8 --out set "
+                                ">/dev/null && cksum set/zelda_lvl?.txt | cut -d ' ' -f 1,2 | "
+                                "sort -u | cut -d ' ' -f 2");
+    cr_expect_str_eq(result.out, "120\n120\n120\n", "%s", result.err);
+}
+
+Test(auto_method, completes_a_drawing_without_changing_it) {
+    scratch_file("drawing.txt", "wwwwwwwwwwwwwww\n"
+                                "wA??w?????????w\n"
+                                "w???w?????????w\n"
+                                "w?????????????w\n"
+                                "w???????www???w\n"
+                                "w???????wG????w\n"
+                                "wwwwwwwwwwwwwww\n");
+    shell_result result = shell("vgdl generate zelda --keep drawing.txt " QUICKLY);
+    cr_assert_eq(result.status, 0, "%s", result.err);
+    const char *drawing = scratch_read(scratch_path("drawing.txt"));
+    cr_assert_eq(strlen(result.out), strlen(drawing));
+    for (size_t i = 0; drawing[i]; ++i) {
+        cr_expect(drawing[i] == '?' ? !strchr("?AG", result.out[i]) : result.out[i] == drawing[i]);
+    }
+    expect_contains(result.out, "k");
+}
+
+static double divergence_from_example(const char *options) {
+    shell_result result =
+        shell("vgdl generate zelda %s " QUICKLY " >made.txt && vgdl tiles compare made.txt "
+              "example.txt --window 2x2 --json | sed -n 's/.*\"kl_ab\": *//p'",
+              options);
+    cr_assert_neq(result.out[0], '\0', "%s", result.err);
+    return strtod(result.out, NULL);
+}
+
+Test(auto_method, follows_the_look_of_an_example) {
+    scratch_file("example.txt", "wwwwwwwwwwwwwww\n"
+                                "wA...........kw\n"
+                                "w.w.w.w.w.w.w.w\n"
+                                "w...r.....r...w\n"
+                                "w.w.w.w.w.w.w.w\n"
+                                "w.............w\n"
+                                "w.w.w.w.w.w.w.w\n"
+                                "wG............w\n"
+                                "wwwwwwwwwwwwwww\n");
+    cr_expect_lt(divergence_from_example("--like example.txt"), divergence_from_example("") / 2);
+}
+
+Test(auto_method, reports_how_each_of_two_players_fared) {
+    shell_result result = shell("vgdl generate harvest " QUICKLY);
+    cr_assert_eq(result.status, 0, "%s", result.err);
+    expect_contains(result.out, "B");
+    expect_contains(result.err, "as the first player and");
+}
