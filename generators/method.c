@@ -3,17 +3,6 @@
 
 #include "support/memory.h"
 
-#pragma weak vgdl_method_auto
-#pragma weak vgdl_method_constructive
-#pragma weak vgdl_method_random
-#pragma weak vgdl_method_genetic
-#pragma weak vgdl_method_pwg
-#pragma weak vgdl_method_meta
-#pragma weak vgdl_method_likeliness
-#pragma weak vgdl_method_pcgnn
-#pragma weak vgdl_method_etpkldiv
-#pragma weak vgdl_method_wfc
-
 static const vgdl_method *const methods[] = {
     &vgdl_method_auto,     &vgdl_method_constructive, &vgdl_method_random,     &vgdl_method_genetic,
     &vgdl_method_pwg,      &vgdl_method_meta,         &vgdl_method_likeliness, &vgdl_method_pcgnn,
@@ -21,12 +10,7 @@ static const vgdl_method *const methods[] = {
 };
 
 const vgdl_method *vgdl_method_row(int32_t index) {
-    for (size_t i = 0; i < VGDL_COUNT_OF(methods); i++) {
-        if (methods[i] && index-- == 0) {
-            return methods[i];
-        }
-    }
-    return NULL;
+    return index >= 0 && (size_t)index < VGDL_COUNT_OF(methods) ? methods[index] : NULL;
 }
 
 const vgdl_method_entry *vgdl_method_at(int32_t index) {

@@ -130,7 +130,9 @@ typedef struct vgdl_method {
     /* Makes the grid from the note and the seed. A grid left {0} counts as unplayable. */
     vgdl_status (*build)(void *twin, vgdl_trial *trial, vgdl_stop stop);
 
-    /* In place of vgdl_evaluate_grid: fills `evaluation` and `replay`, and may change the grid. */
+    /* In place of vgdl_evaluate_grid: fills `evaluation` and `replay`, and may change the grid. If
+     * the user names a fitness, the driver then adds its factors to each winnable level, and makes
+     * the final choice by it. */
     vgdl_status (*evaluate)(void *twin, vgdl_trial *trial, vgdl_stop stop);
 
     /* In place of the fittest distinct winnable levels: fills up to `wishes.count` choices, best

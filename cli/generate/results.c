@@ -3,6 +3,7 @@
 #include "cli/output.h"
 
 #include <inttypes.h>
+#include <math.h>
 #include <string.h>
 
 /* Takes over a new string, for which NULL means a lack of memory. */
@@ -28,12 +29,13 @@ static json_t *json_level(const cli_order *order, const vgdl_generation *generat
     const vgdl_replay *replay = &level->replay;
     const char *folder = order->request.folder;
     return json_pack(
-        "{s:o, s:i, s:i, s:o, s:f, s:I, s:o, s:o, s:{s:I, s:b, s:I, s:i}, s:o}", "level",
+        "{s:o, s:i, s:i, s:o, s:o, s:f, s:I, s:o, s:o, s:{s:I, s:b, s:I, s:i}, s:o}", "level",
         json_new_text(vgdl_level_file_text(order->inputs.game, &level->grid, generation->format)),
         "width", level->grid.width, "height", level->grid.height, "file",
         folder ? json_new_text(vgdl_format("%s/%s_lvl%d.txt", folder, generation->name, rank))
                : json_null(),
-        "fitness", level->fitness, "number", (json_int_t)level->number, "factors",
+        "fitness", isfinite(level->fitness) ? json_real(level->fitness) : json_null(), "merit",
+        level->merit, "number", (json_int_t)level->number, "factors",
         json_factors(&level->evaluation), "reasons", cli_json_text(level->reasons), "play", "seed",
         (json_int_t)replay->seed, "win", replay->outcome.won[0], "score",
         (json_int_t)replay->outcome.scores[0], "ticks", replay->outcome.ticks, "replay",

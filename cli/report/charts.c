@@ -95,6 +95,13 @@ static bool sampled_fitness(const vgdl_record *record, size_t at, vgdl_chart_poi
     return at < record->sample.count;
 }
 
+static bool sampled_merit(const vgdl_record *record, size_t at, vgdl_chart_point *point) {
+    if (at < record->sample.count) {
+        *point = (vgdl_chart_point){record->sample.items[at].merit, 0};
+    }
+    return at < record->sample.count && record->worthier.count > 0;
+}
+
 static double factor_of(const vgdl_sighting *seen, vgdl_factor factor) {
     return vgdl_has_factor(&seen->evaluation, factor) ? seen->evaluation.factors[factor] : NAN;
 }
@@ -140,6 +147,12 @@ void cli_report_spread(cli_report *report) {
                            .x_label = "fitness",
                            .y_label = "% of winnable levels"},
               sampled_fitness);
+    add_chart(report,
+              (vgdl_chart){.kind = VGDL_CHART_HISTOGRAM,
+                           .title = "Merit, by the method's own measure",
+                           .x_label = "merit",
+                           .y_label = "% of winnable levels"},
+              sampled_merit);
     add_chart(report,
               (vgdl_chart){.kind = VGDL_CHART_DOTS,
                            .title = "Size and length of play",

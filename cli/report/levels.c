@@ -8,6 +8,7 @@
 #include <vgdl/render.h>
 
 #include <inttypes.h>
+#include <math.h>
 
 enum {
     PICTURE_WIDTH = 400, /* pixels, where the least cell allows */
@@ -60,19 +61,27 @@ static void add_factors(vgdl_buffer *page, const vgdl_evaluation *evaluation,
     vgdl_page_bars(page, bars, count);
 }
 
+static char *describe(const vgdl_generated_level *level, bool compared) {
+    const vgdl_outcome *outcome = &level->replay.outcome;
+    vgdl_buffer lines = {0};
+    vgdl_buffer_format(&lines, "%d x %d", level->grid.width, level->grid.height);
+    if (!isnan(level->fitness)) {
+        vgdl_buffer_format(&lines, ", fitness %.3f%s", level->fitness,
+                           compared ? " on the shared scale" : "");
+    }
+    vgdl_buffer_format(&lines, ". This play wins in %d ticks with a score of %" PRId64 ".\n%s",
+                       outcome->ticks, outcome->scores[outcome->won[0] ? 0 : 1], level->reasons);
+    return vgdl_buffer_take(&lines);
+}
+
 static vgdl_status add_level(cli_report *report, int32_t at, int32_t rank, const vgdl_game *game,
                              vgdl_diagnostics *diagnostics) {
     const cli_reported_run *run = &report->runs[at];
     const vgdl_generated_level *best = &run->record.best.levels[rank];
-    const vgdl_outcome *outcome = &best->replay.outcome;
     vgdl_buffer *page = &report->page;
     char *heading = vgdl_format("%s/%s_lvl%d.txt", run->folder,
                                 run->record.recipe.texts[VGDL_RECIPE_NAME], rank);
-    char *lines = vgdl_format("%d x %d, fitness %.3f%s. This play wins in %d ticks with a score of "
-                              "%" PRId64 ".\n%s",
-                              best->grid.width, best->grid.height, best->fitness,
-                              report->run_count > 1 ? " on the shared scale" : "", outcome->ticks,
-                              outcome->scores[outcome->won[0] ? 0 : 1], best->reasons);
+    char *lines = describe(best, report->run_count > 1);
     char *rows = vgdl_grid_text(&best->grid);
     vgdl_level *level = NULL;
     vgdl_status status = heading && lines && rows

@@ -33,11 +33,12 @@ static void describe(const cli_reported_run *run, char *column[VGDL_COUNT_OF(fac
     const vgdl_sightings *fitter = &record->fitter;
     int64_t winnable =
         record->moment_count > 0 ? record->history[record->moment_count - 1].winnable : 0;
+    const char *fitness = vgdl_recipe_text(&record->recipe, VGDL_RECIPE_FITNESS);
     char **cell = column;
     *cell++ = vgdl_copy_text(run->folder);
     *cell++ = vgdl_copy_text(record->recipe.texts[VGDL_RECIPE_NAME]);
     *cell++ = vgdl_copy_text(record->recipe.texts[VGDL_RECIPE_METHOD]);
-    *cell++ = vgdl_copy_text(record->recipe.texts[VGDL_RECIPE_FITNESS]);
+    *cell++ = vgdl_copy_text(fitness ? fitness : "the method's own merit");
     *cell++ = vgdl_copy_text(record->recipe.texts[VGDL_RECIPE_SEED]);
     *cell++ = state(record);
     *cell++ = duration(spent->seconds);
@@ -47,9 +48,10 @@ static void describe(const cli_reported_run *run, char *column[VGDL_COUNT_OF(fac
     *cell++ = vgdl_format(
         "%" PRId64 " (%.1f%%)", winnable,
         spent->evaluations > 0 ? 100 * (double)winnable / (double)spent->evaluations : 0);
-    *cell++ = fitter->count > 0 ? duration(fitter->items[0].seconds) : vgdl_copy_text("none");
+    *cell++ =
+        record->sample.count > 0 ? duration(record->first_win_seconds) : vgdl_copy_text("none");
     *cell = fitter->count > 0 ? vgdl_format("%.3f", fitter->items[fitter->count - 1].fitness)
-                              : vgdl_copy_text("none");
+                              : vgdl_copy_text("not measured");
 }
 
 void cli_report_summary(cli_report *report) {

@@ -99,11 +99,14 @@ bool vgdl_findings_show_runaway(const vgdl_findings *findings) {
 typedef struct ranked {
     const vgdl_trial *trial;
     bool feasible;
-    double fitness;
+    double worth;
 } ranked;
 
 static ranked rank(const vgdl_findings *findings, const vgdl_problem *problem,
                    const vgdl_trial *trial) {
+    if (vgdl_ranks_by_merit(problem)) {
+        return (ranked){trial, true, trial->merit};
+    }
     return (ranked){trial, problem->fitness->feasible(&trial->evaluation),
                     vgdl_fitness_now(problem, &findings->standing, &trial->evaluation)};
 }
@@ -112,14 +115,11 @@ static ranked rank(const vgdl_findings *findings, const vgdl_problem *problem,
 static int compare_ranked(const void *first, const void *second) {
     const ranked *a = first;
     const ranked *b = second;
-    if (a->trial->merit != b->trial->merit) {
-        return a->trial->merit > b->trial->merit ? -1 : 1;
-    }
     if (a->feasible != b->feasible) {
         return a->feasible ? -1 : 1;
     }
-    if (a->fitness != b->fitness) {
-        return a->fitness > b->fitness ? -1 : 1;
+    if (a->worth != b->worth) {
+        return a->worth > b->worth ? -1 : 1;
     }
     return (a->trial->number > b->trial->number) - (a->trial->number < b->trial->number);
 }
@@ -179,14 +179,14 @@ vgdl_status vgdl_findings_add(vgdl_findings *findings, const vgdl_problem *probl
 static void explain_rank(const vgdl_findings *findings, const vgdl_workshop *workshop,
                          const ranked *level, int32_t place, vgdl_buffer *reasons) {
     const vgdl_evaluation *evaluation = &level->trial->evaluation;
-    if (workshop->method->choose) {
+    if (vgdl_ranks_by_merit(&workshop->problem)) {
         vgdl_buffer_format(reasons,
                            "No level has yet passed every test of method %s; this one can be won "
                            "(%s).\n",
                            workshop->method->entry.name, level->trial->verdict);
     } else {
         vgdl_buffer_format(reasons, "Ranked %d of %" PRId64 " winnable, with fitness %.3f (%s).\n",
-                           place + 1, findings->winnable, level->fitness,
+                           place + 1, findings->winnable, level->worth,
                            workshop->problem.fitness->name);
     }
     if (!level->feasible) {
@@ -234,12 +234,14 @@ static vgdl_status add_level(const vgdl_findings *findings, const vgdl_workshop 
     }
     vgdl_generated_level *level = &generation->levels[generation->level_count++];
     vgdl_buffer_text(&choice->reasons, "");
-    *level = (vgdl_generated_level){
-        .replay = trial->replay,
-        .evaluation = trial->evaluation,
-        .fitness = vgdl_fitness_now(&workshop->problem, &findings->standing, &trial->evaluation),
-        .number = trial->number,
-        .reasons = vgdl_buffer_take(&choice->reasons)};
+    *level = (vgdl_generated_level){.replay = trial->replay,
+                                    .evaluation = trial->evaluation,
+                                    .fitness = vgdl_measured_fitness(workshop->problem.fitness,
+                                                                     &trial->evaluation,
+                                                                     &findings->standing.scale),
+                                    .merit = trial->merit,
+                                    .number = trial->number,
+                                    .reasons = vgdl_buffer_take(&choice->reasons)};
     return level->reasons ? vgdl_grid_clone(&level->grid, &trial->grid) : VGDL_ERROR_MEMORY;
 }
 
@@ -251,8 +253,10 @@ vgdl_status vgdl_findings_choose(const vgdl_findings *findings, const vgdl_works
         return VGDL_ERROR_MEMORY;
     }
     const vgdl_method *method = workshop->method;
-    int32_t count =
-        method->choose ? method->choose(workshop->self, &findings->standing, choices) : 0;
+    bool overruled = method->evaluate && !vgdl_ranks_by_merit(&workshop->problem);
+    int32_t count = method->choose && !overruled
+                        ? method->choose(workshop->self, &findings->standing, choices)
+                        : 0;
     if (count == 0) {
         count = choose_fittest(findings, workshop, choices);
     }

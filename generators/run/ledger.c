@@ -230,6 +230,7 @@ void vgdl_ledger_set_best(vgdl_ledger *ledger, const vgdl_generation *generation
         vgdl_trial row = {.number = level->number,
                           .grid = level->grid,
                           .evaluation = level->evaluation,
+                          .merit = level->merit,
                           .verdict = "won"};
         insert_level(database, complete, &row, level->fitness, generation->progress.seconds, 0);
     }

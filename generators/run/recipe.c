@@ -193,8 +193,9 @@ static void add_method(drafting *draft, const vgdl_generate_request *request) {
         draft->status = VGDL_ERROR_OPTION;
         return;
     }
+    const char *usual = method->evaluate ? NULL : vgdl_fitness_at(0)->name;
     add_text(draft, VGDL_RECIPE_FITNESS, evaluation->fitness,
-             method->entry.fitness ? method->entry.fitness : vgdl_fitness_at(0)->name);
+             method->entry.fitness ? method->entry.fitness : usual);
     add_text(draft, VGDL_RECIPE_AGENT, evaluation->agent, NULL);
     add_number(draft, VGDL_RECIPE_BUDGET_STEPS, evaluation->budget.steps, 0);
     add_number(draft, VGDL_RECIPE_BUDGET_MICROSECONDS,

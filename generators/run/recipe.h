@@ -14,7 +14,7 @@ typedef enum vgdl_ingredient {
     VGDL_RECIPE_PARAMS,
     VGDL_RECIPE_PARAMS_NAME,
     VGDL_RECIPE_METHOD,
-    VGDL_RECIPE_FITNESS,
+    VGDL_RECIPE_FITNESS, /* none if the method ranks by its own merit */
     VGDL_RECIPE_AGENT,
     VGDL_RECIPE_BUDGET_STEPS,
     VGDL_RECIPE_BUDGET_MICROSECONDS,

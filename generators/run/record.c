@@ -4,6 +4,7 @@
 #include "support/memory.h"
 #include "support/report.h"
 
+#include <math.h>
 #include <string.h>
 
 enum {
@@ -130,7 +131,7 @@ vgdl_status vgdl_record_open(vgdl_record *record, const char *folder,
         record->recipe.texts[i] = read_setting(database, vgdl_ingredient_name((vgdl_ingredient)i));
     }
     const char *fitness = vgdl_recipe_text(&record->recipe, VGDL_RECIPE_FITNESS);
-    record->fitness = vgdl_find_fitness(fitness ? fitness : "");
+    record->fitness = fitness ? vgdl_find_fitness(fitness) : vgdl_fitness_at(0);
     vgdl_database_note(database, record->fitness ? SQLITE_OK : SQLITE_CORRUPT);
     read_spent(record);
     read_scale(database, &record->scale);
@@ -179,7 +180,7 @@ static void read_best(vgdl_record *record, const vgdl_scale *scale) {
             (vgdl_generated_level){.evaluation = read_win(query),
                                    .number = sqlite3_column_int64(query, VGDL_FACTOR_COUNT),
                                    .reasons = copy_column(database, query, VGDL_FACTOR_COUNT + 3)};
-        level->fitness = record->fitness->value(&level->evaluation, scale);
+        level->fitness = vgdl_measured_fitness(record->fitness, &level->evaluation, scale);
         const char *rows = vgdl_database_text(query, VGDL_FACTOR_COUNT + 1);
         const char *replay = vgdl_database_text(query, VGDL_FACTOR_COUNT + 2);
         vgdl_status status = vgdl_read_rows(&rows, &level->grid);
@@ -215,8 +216,12 @@ static void read_winnable(vgdl_record *record, const vgdl_scale *scale) {
                               .merit = sqlite3_column_double(query, VGDL_FACTOR_COUNT + 1),
                               .area = sqlite3_column_int(query, VGDL_FACTOR_COUNT + 2),
                               .evaluation = read_win(query)};
-        seen.fitness = record->fitness->value(&seen.evaluation, scale);
-        if (fitter->count == 0 || seen.fitness > fitter->items[fitter->count - 1].fitness) {
+        seen.fitness = vgdl_measured_fitness(record->fitness, &seen.evaluation, scale);
+        if (record->sample.count == 0) {
+            record->first_win_seconds = seen.seconds;
+        }
+        if (!isnan(seen.fitness) &&
+            (fitter->count == 0 || seen.fitness > fitter->items[fitter->count - 1].fitness)) {
             append(record, fitter, &seen);
         }
         if (seen.merit != 0 &&

@@ -50,10 +50,11 @@ typedef struct vgdl_record {
     size_t moment_count, moment_capacity;
 
     /* These are filled by vgdl_record_survey. */
-    vgdl_generation best;    /* only its levels */
-    vgdl_sightings fitter;   /* each level that was fitter than all before it */
-    vgdl_sightings worthier; /* the same by the method's own merit, if it has one */
-    vgdl_sightings sample;   /* at most VGDL_RECORD_SAMPLE, drawn fairly */
+    double first_win_seconds; /* if the sample has any */
+    vgdl_generation best;     /* only its levels */
+    vgdl_sightings fitter;    /* each level that was fitter than all before it */
+    vgdl_sightings worthier;  /* the same by the method's own merit, if it has one */
+    vgdl_sightings sample;    /* at most VGDL_RECORD_SAMPLE, drawn fairly */
 } vgdl_record;
 
 /* Close it whatever the result. */

@@ -43,9 +43,10 @@ static vgdl_status receive(search *self, size_t at) {
     if (status == VGDL_OK && workshop->method->receive) {
         status = workshop->method->receive(workshop->self, standing, trial);
     }
-    vgdl_ledger_add_level(run->ledger, trial,
-                          vgdl_fitness_now(&workshop->problem, standing, &trial->evaluation),
-                          seconds, notable);
+    vgdl_ledger_add_level(
+        run->ledger, trial,
+        vgdl_measured_fitness(workshop->problem.fitness, &trial->evaluation, &standing->scale),
+        seconds, notable);
     return status == VGDL_OK ? VGDL_OK : vgdl_out_of_memory(run->diagnostics);
 }
 

@@ -159,7 +159,6 @@ static void update_progress(vgdl_run *run) {
         .plays = findings->plays,
         .steps = findings->steps,
         .first_win_seconds = findings->first_win_seconds,
-        .best_fitness = generation->level_count > 0 ? generation->levels[0].fitness : 0,
         .level_count = generation->level_count};
 }
 

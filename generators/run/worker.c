@@ -56,6 +56,22 @@ static void set_verdict(vgdl_trial *trial, const char *verdict) {
     snprintf(trial->verdict, sizeof trial->verdict, "%s", verdict);
 }
 
+static vgdl_status add_factors(const vgdl_workshop *workshop, vgdl_trial *trial, vgdl_stop stop) {
+    vgdl_evaluation more = {0};
+    vgdl_status status =
+        vgdl_evaluate_grid(workshop->evaluator, &trial->grid, trial->seed, stop, &more, NULL);
+    vgdl_evaluation *evaluation = &trial->evaluation;
+    for (int32_t factor = 0; factor < VGDL_FACTOR_COUNT; factor++) {
+        if (!vgdl_has_factor(evaluation, (vgdl_factor)factor)) {
+            evaluation->factors[factor] = more.factors[factor];
+        }
+    }
+    evaluation->measured |= more.measured;
+    evaluation->plays += more.plays;
+    evaluation->steps += more.steps;
+    return status;
+}
+
 static vgdl_status playtest(const vgdl_workshop *workshop, vgdl_trial *trial, vgdl_stop stop) {
     const vgdl_method *method = workshop->method;
     if (method->build) {
@@ -70,7 +86,11 @@ static vgdl_status playtest(const vgdl_workshop *workshop, vgdl_trial *trial, vg
         return VGDL_OK;
     }
     if (method->evaluate) {
-        return method->evaluate(workshop->self, trial, stop);
+        vgdl_status status = method->evaluate(workshop->self, trial, stop);
+        return status == VGDL_OK && trial->evaluation.winnable &&
+                       !vgdl_ranks_by_merit(&workshop->problem)
+                   ? add_factors(workshop, trial, stop)
+                   : status;
     }
     return trial->grid.cells ? vgdl_evaluate_grid(workshop->evaluator, &trial->grid, trial->seed,
                                                   stop, &trial->evaluation, &trial->replay)
@@ -89,7 +109,8 @@ static vgdl_status check_win(const vgdl_workshop *workshop, vgdl_trial *trial) {
     if (!trial->verdict[0]) {
         set_verdict(trial, evaluation->winnable   ? "won"
                            : evaluation->playable ? "not won by any agent"
-                                                  : "did not load, or was over at once");
+                           : trial->grid.cells    ? "did not load, or was over at once"
+                                                  : "the method could not build it");
     }
     return status;
 }

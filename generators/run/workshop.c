@@ -4,6 +4,8 @@
 #include "support/report.h"
 #include "support/settings.h"
 
+#include <math.h>
+
 static int32_t small_number(const vgdl_recipe *recipe, vgdl_ingredient ingredient, int32_t least,
                             int32_t most) {
     int64_t number = vgdl_recipe_number(recipe, ingredient);
@@ -151,6 +153,14 @@ void vgdl_workshop_close(vgdl_workshop *workshop) {
     vgdl_game_free(workshop->game);
     vgdl_recipe_clear(&workshop->recipe);
     *workshop = (vgdl_workshop){0};
+}
+
+double vgdl_measured_fitness(const vgdl_fitness *fitness, const vgdl_evaluation *evaluation,
+                             const vgdl_scale *scale) {
+    uint32_t common =
+        (1U << VGDL_FACTOR_WIN_RATE) | (1U << VGDL_FACTOR_SCORE) | (1U << VGDL_FACTOR_TICKS);
+    return evaluation->measured & fitness->factors & ~common ? fitness->value(evaluation, scale)
+                                                             : NAN;
 }
 
 vgdl_status vgdl_workshop_verify(const vgdl_workshop *workshop, const vgdl_trial *trial) {

@@ -22,6 +22,15 @@ typedef struct vgdl_workshop {
 vgdl_status vgdl_workshop_open(vgdl_workshop *workshop, vgdl_diagnostics *diagnostics);
 void vgdl_workshop_close(vgdl_workshop *workshop);
 
+/* Whether the method's own merit and choice decide, as no fitness was named. */
+static inline bool vgdl_ranks_by_merit(const vgdl_problem *problem) {
+    return problem->evaluation.fitness == NULL;
+}
+
+/* The fitness, or NaN if none of its own factors was measured. */
+double vgdl_measured_fitness(const vgdl_fitness *fitness, const vgdl_evaluation *evaluation,
+                             const vgdl_scale *scale);
+
 /* Plays the trial's replay on its grid. VGDL_ERROR_INPUT unless that wins just as it states. */
 vgdl_status vgdl_workshop_verify(const vgdl_workshop *workshop, const vgdl_trial *trial);
 

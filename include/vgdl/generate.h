@@ -23,7 +23,7 @@ typedef struct vgdl_method_entry {
     const char *meaning;        /* one line */
     const vgdl_option *options; /* or NULL */
     uint32_t honours, needs;    /* vgdl_wish bits */
-    const char *fitness;        /* its default, or NULL for "factors" */
+    const char *fitness;        /* its default; NULL for "factors", or for a measure of its own */
 } vgdl_method_entry;
 
 /* The methods in turn, the default first; NULL after the last. */
@@ -41,7 +41,8 @@ typedef struct vgdl_generated_level {
     vgdl_grid grid; /* in the game's own mapping */
     vgdl_replay replay;
     vgdl_evaluation evaluation;
-    double fitness; /* on the scale of the whole run so far */
+    double fitness; /* on the scale of the whole run so far; NaN if it was not measured */
+    double merit;   /* by the method's own measure, if it has one; else 0 */
     int64_t number; /* of the evaluation that found it, from 0 */
     char *reasons;  /* why it was chosen: lines that end in '\n' */
 } vgdl_generated_level;
@@ -61,7 +62,6 @@ typedef struct vgdl_generation_progress {
     int64_t evaluations, playable, winnable;
     int64_t plays, steps;
     double first_win_seconds; /* negative while there is none */
-    double best_fitness;      /* of the first level chosen, if there is one */
     int32_t level_count;      /* how many are chosen for now */
 } vgdl_generation_progress;
 

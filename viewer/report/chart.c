@@ -176,10 +176,18 @@ static void trace_bins(vgdl_buffer *page, const vgdl_chart_series *series, const
     vgdl_buffer_format(page, "V%d", BOTTOM);
 }
 
+static bool has_points(const vgdl_chart_series *series) {
+    size_t at = 0;
+    while (at < series->count && !is_shown(series->points[at])) {
+        at++;
+    }
+    return at < series->count;
+}
+
 static void add_legend(vgdl_buffer *page, const vgdl_chart *chart) {
     vgdl_buffer_text(page, "<p class=\"legend\">");
     for (int32_t run = 0; run < chart->series_count; run++) {
-        if (chart->series[run].count > 0) {
+        if (has_points(&chart->series[run])) {
             vgdl_buffer_format(page, "<span><span class=\"key c%d\"></span>",
                                vgdl_page_colour(run));
             vgdl_page_text(page, chart->series[run].label);
@@ -209,7 +217,7 @@ void vgdl_page_chart(vgdl_buffer *page, const vgdl_chart *chart) {
                            vgdl_page_colour(run));
         if (chart->kind != VGDL_CHART_HISTOGRAM) {
             trace_points(page, chart->kind, series, &plot);
-        } else if (series->count > 0) {
+        } else if (has_points(series)) {
             trace_bins(page, series, &plot);
         }
         vgdl_buffer_text(page, "\"/>\n");

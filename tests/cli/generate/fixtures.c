@@ -29,7 +29,8 @@ void write_coin_game(void) {
                               "    SpriteCounter stype=avatar win=False\n"
                               "    SpriteCounter stype=coin win=True\n"
                               "    Timeout limit=30 win=False\n");
-    scratch_file("coins_lvl0.txt", "wwwwwww\nwA.c..w\nw.ww..w\nw..c.gw\nwwwwwww\n");
+    scratch_file("coins_lvl0.txt",
+                 "wwwwwwww\nw......w\nw.Ac...w\nw......w\nw...g..w\nw......w\nwwwwwwww\n");
 }
 
 static int append_row(void *rows, int count, char **values, char **names) {

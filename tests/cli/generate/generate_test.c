@@ -32,6 +32,15 @@ Test(generate, keeps_the_fittest_distinct_levels_best_first) {
     cr_expect_str_eq(best, shell("for n in 0 1 2; do cat run/coins_lvl$n.txt; echo; done").out);
 }
 
+Test(generate, a_named_fitness_ranks_the_levels_of_a_method_with_its_own_merit) {
+    const char *command = "vgdl generate " QUICK "--method auto --evaluations 12 --json";
+    expect_contains(shell("%s", command).out, "\"fitness\": null");
+    shell("%s --fitness thesis --out run", command);
+    cr_expect_str_neq(query_run("run", "SELECT max(fitness) FROM levels"), "\n");
+    cr_expect_str_eq(query_run("run", "SELECT fitness FROM best"),
+                     query_run("run", "SELECT max(fitness) FROM levels"));
+}
+
 Test(generate, writes_the_competition_format) {
     shell_result made =
         shell("vgdl generate " QUICK "--evaluations 20 --format competition --out run");
