@@ -3,6 +3,8 @@
 #include "support/memory.h"
 #include "support/numbers.h"
 
+#include <string.h>
+
 static uint8_t between(uint8_t from, uint8_t to, double share) {
     return (uint8_t)(from + (to - from) * vgdl_clamp_real(share, 0, 1) + 0.5);
 }
@@ -20,6 +22,16 @@ vgdl_color vgdl_blend(vgdl_color from, vgdl_color to, double share) {
 vgdl_color vgdl_shade(vgdl_color color, double amount) {
     return amount > 0 ? vgdl_blend(color, (vgdl_color){255, 255, 255, color.a}, amount)
                       : vgdl_blend(color, (vgdl_color){0, 0, 0, color.a}, -amount);
+}
+
+/* Doubles what is filled, as copying blocks is several times faster than storing pixels. */
+void vgdl_fill_pixels(vgdl_color *pixels, size_t count, vgdl_color color) {
+    if (count > 0) {
+        pixels[0] = color;
+    }
+    for (size_t done = 1; done < count; done *= 2) {
+        memcpy(pixels + done, pixels, (done < count - done ? done : count - done) * sizeof color);
+    }
 }
 
 vgdl_color vgdl_palette(int32_t index) {

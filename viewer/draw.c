@@ -4,6 +4,7 @@
 #include "support/numbers.h"
 
 #include <math.h>
+#include <string.h>
 
 enum {
     STRIP = 512 /* pixels of a row that a path is measured over at once */
@@ -59,6 +60,16 @@ static inline void paint(vgdl_color *pixel, vgdl_color color, double coverage) {
     }
 }
 
+static void paint_run(vgdl_color *pixels, int32_t count, vgdl_color color) {
+    if (color.a == 255) {
+        vgdl_fill_pixels(pixels, (size_t)count, color);
+        return;
+    }
+    for (int32_t i = 0; i < count; i++) {
+        paint(&pixels[i], color, 1);
+    }
+}
+
 /* ---- Boxes and circles ---- */
 
 /* How much of the pixel that starts at `at` lies between `low` and `high`. */
@@ -86,8 +97,12 @@ void vgdl_fill_box(vgdl_image *image, vgdl_box box, double radius, vgdl_color co
         double coverage = overlap(y, box.y, box.y + box.height);
         vgdl_color *row = vgdl_pixel(image, 0, y);
         for (int32_t x = columns.first; x < columns.end; x++) {
-            bool inside = x >= middle.first && x < middle.end;
-            paint(&row[x], color, inside ? coverage : box_coverage(&box, radius, x, y));
+            if (x == middle.first && middle.end > x) {
+                paint_run(&row[x], middle.end - x, vgdl_fade(color, coverage));
+                x = middle.end - 1;
+            } else {
+                paint(&row[x], color, box_coverage(&box, radius, x, y));
+            }
         }
     }
 }
@@ -258,18 +273,35 @@ static vgdl_color average(const vgdl_image *picture, vgdl_box part) {
                         (uint8_t)(a / (part.width * part.height) + 0.5)};
 }
 
+/* The common case of a stamp or a whole board, at its own size and on whole pixels. */
+static void lay_over(vgdl_image *image, const vgdl_image *picture, vgdl_box box, range rows,
+                     range columns) {
+    for (int32_t y = rows.first; columns.end > columns.first && y < rows.end; y++) {
+        const vgdl_color *from =
+            vgdl_pixel(picture, columns.first - (int32_t)box.x, y - (int32_t)box.y);
+        vgdl_color *to = vgdl_pixel(image, columns.first, y);
+        for (int32_t i = 0; i < columns.end - columns.first; i++) {
+            if (from[i].a == 255) {
+                memcpy(&to[i], &from[i], sizeof *to);
+            } else if (from[i].a > 0) {
+                paint(&to[i], from[i], 1);
+            }
+        }
+    }
+}
+
 void vgdl_draw_image(vgdl_image *image, const vgdl_image *picture, vgdl_box box) {
     range rows = rows_of(image, box.y, box.y + box.height - 1e-6);
     range columns = columns_of(image, box.x, box.x + box.width - 1e-6);
     double across = picture->width / box.width, down = picture->height / box.height;
-    bool aligned = across == 1 && down == 1 && box.x == floor(box.x) && box.y == floor(box.y);
+    if (across == 1 && down == 1 && box.x == floor(box.x) && box.y == floor(box.y)) {
+        lay_over(image, picture, box, rows, columns);
+        return;
+    }
     for (int32_t y = rows.first; y < rows.end; y++) {
         for (int32_t x = columns.first; x < columns.end; x++) {
-            vgdl_color color = aligned
-                                   ? *vgdl_pixel(picture, x - (int32_t)box.x, y - (int32_t)box.y)
-                                   : average(picture, (vgdl_box){(x - box.x) * across,
-                                                                 (y - box.y) * down, across, down});
-            paint(vgdl_pixel(image, x, y), color, 1);
+            vgdl_box part = {(x - box.x) * across, (y - box.y) * down, across, down};
+            paint(vgdl_pixel(image, x, y), average(picture, part), 1);
         }
     }
 }

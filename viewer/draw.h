@@ -49,6 +49,9 @@ static inline vgdl_color *vgdl_pixel(const vgdl_image *image, int32_t x, int32_t
     return &image->pixels[(size_t)y * (size_t)image->width + (size_t)x];
 }
 
+/* Sets a run of pixels, without blending. */
+void vgdl_fill_pixels(vgdl_color *pixels, size_t count, vgdl_color color);
+
 /* ---- Shapes ---- */
 
 /* `radius` rounds the corners, and may be 0. An outline lies inside the shape. */

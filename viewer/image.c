@@ -2,8 +2,7 @@
 #include "support/file.h"
 #include "support/memory.h"
 #include "support/report.h"
-
-#include <vgdl/render.h>
+#include "viewer/draw.h"
 
 #include <png.h>
 
@@ -24,9 +23,7 @@ vgdl_status vgdl_image_create(vgdl_image *image, int32_t width, int32_t height, 
     if (!pixels) {
         return vgdl_out_of_memory(diagnostics);
     }
-    for (size_t i = 0; i < area; i++) {
-        pixels[i] = fill;
-    }
+    vgdl_fill_pixels(pixels, area, fill);
     *image = (vgdl_image){width, height, pixels};
     return VGDL_OK;
 }

@@ -8,6 +8,11 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    LARGEST_STAMP = 2048,
+    MOST_STAMP_PIXELS = 1 << 23 /* kept for one type */
+};
+
 /* ---- Setting up ---- */
 
 bool vgdl_type_is_visible(const vgdl_description *description, int32_t type) {
@@ -85,12 +90,15 @@ vgdl_status vgdl_painter_start(vgdl_painter *painter, const vgdl_level *level, c
     return good ? VGDL_OK : vgdl_out_of_memory(diagnostics);
 }
 
+static void strip(vgdl_costume *costume) {
+    while (costume->stamp_count > 0) {
+        vgdl_image_clear(&costume->stamps[--costume->stamp_count].image);
+    }
+}
+
 static void forget_stamps(vgdl_painter *painter) {
     for (int32_t type = 0; type < painter->description->type_count; type++) {
-        vgdl_costume *costume = &painter->costumes[type];
-        while (costume->stamp_count > 0) {
-            vgdl_image_clear(&costume->stamps[--costume->stamp_count].image);
-        }
+        strip(&painter->costumes[type]);
     }
 }
 
@@ -121,6 +129,9 @@ static const vgdl_image *stamp_for(vgdl_painter *painter, int32_t type, const vg
         if (same_pose(&costume->stamps[i].pose, pose)) {
             return &costume->stamps[i].image;
         }
+    }
+    if (costume->stamp_count * (size_t)pose->width * (size_t)pose->height > MOST_STAMP_PIXELS) {
+        strip(costume);
     }
     vgdl_image image;
     if (!VGDL_RESERVE(costume->stamps, costume->stamp_capacity, costume->stamp_count + 1) ||
@@ -214,7 +225,7 @@ static vgdl_pose pose_of(const vgdl_painter *painter, const vgdl_sprite *sprite,
     const vgdl_pictures *pictures = &painter->costumes[sprite->type].pictures;
     double scale =
         type->appearance.shrink_factor * painter->cell / vgdl_level_block(painter->level);
-    double largest = fmin(64.0 * painter->cell, 4096);
+    double largest = fmin(64.0 * painter->cell, LARGEST_STAMP);
     vgdl_point cell = cell_under(painter, sprite);
     bool tiled = is_tiled(painter, sprite->type);
     vgdl_pose pose = {.width = (int32_t)vgdl_clamp_real(round(sprite->width * scale), 1, largest),

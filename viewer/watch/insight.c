@@ -70,18 +70,17 @@ static void draw_value(vgdl_image *board, vgdl_xy at, double cell, vgdl_action a
     }
 }
 
+/* Goes by rank, since the huge value of a loss would flatten all other differences. */
 static void draw_values(vgdl_image *board, const vgdl_thoughts *thoughts, vgdl_xy at, double cell) {
-    double least = INFINITY, most = -INFINITY;
     for (vgdl_action action = 0; action < VGDL_ACTION_COUNT; action++) {
-        if (thoughts->valued[action]) {
-            least = fmin(least, thoughts->values[action]);
-            most = fmax(most, thoughts->values[action]);
+        double worse = 0, better = 0;
+        for (vgdl_action other = 0; other < VGDL_ACTION_COUNT; other++) {
+            worse += thoughts->valued[other] && thoughts->values[other] < thoughts->values[action];
+            better += thoughts->valued[other] && thoughts->values[other] > thoughts->values[action];
         }
-    }
-    for (vgdl_action action = 0; action < VGDL_ACTION_COUNT; action++) {
-        double merit = (thoughts->values[action] - least) / (most - least);
         if (thoughts->valued[action]) {
-            draw_value(board, at, cell, action, isfinite(merit) ? merit : 0.5);
+            draw_value(board, at, cell, action,
+                       worse + better > 0 ? worse / (worse + better) : 0.5);
         }
     }
 }

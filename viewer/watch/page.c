@@ -202,7 +202,7 @@ static void write_help(page *out, const vgdl_theater *theater) {
     const vgdl_key_help *help;
     for (int32_t i = 0; (help = vgdl_theater_key(theater, i)); i++) {
         char keys[32];
-        snprintf(keys, sizeof keys, "%20s  ", help->keys);
+        snprintf(keys, sizeof keys, "%22s  ", help->keys);
         say(out, VGDL_INK_ACCENT, keys);
         put(out, usual, usual, help->meaning);
         end_line(out);

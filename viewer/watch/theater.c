@@ -362,9 +362,9 @@ const vgdl_key_help *vgdl_theater_key(const vgdl_theater *theater, int32_t index
         vgdl_key_help help;
         bool needs_game; /* a source that takes requests */
     } rows[] = {{{"P, space", "pause and go on"}, false},
-                {{", .  left right", "one step back or forward"}, false},
+                {{"comma dot, left right", "one step back or forward"}, false},
                 {{"PgUp PgDn Home End", "move along the timeline"}, false},
-                {{"- +  down up", "slower, faster"}, false},
+                {{"minus plus, down up", "slower, faster"}, false},
                 {{"R", "restart"}, false},
                 {{"N, B", "next level, level before"}, true},
                 {{"T", "take over from the agent, or hand back"}, true},
