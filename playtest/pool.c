@@ -247,7 +247,7 @@ static struct timespec time_after(double seconds) {
     return (struct timespec){time.tv_sec + nanoseconds / second, nanoseconds % second};
 }
 
-/* Waits up to `patience` seconds. `alone` means that OpenMP gave no thread but this one. */
+/* Waits up to `patience` seconds. `alone` means that there is no thread but this one. */
 static void collect_local(run *current, double patience, bool alone) {
     vgdl_pool *pool = current->pool;
     pthread_mutex_lock(&pool->lock);
@@ -303,7 +303,8 @@ vgdl_status vgdl_pool_run(vgdl_pool *pool, const vgdl_jobs *jobs, vgdl_diagnosti
     run current = {.pool = pool, .jobs = jobs, .diagnostics = diagnostics};
     pool->run_is_over = false;
     atomic_store(&pool->abandoned, false);
-#pragma omp parallel num_threads(pool->threads + 1)
+    /* A lone worker needs no second thread, which OpenMP would leave spinning after each run. */
+#pragma omp parallel num_threads(pool->threads + 1) if (vgdl_pool_width(pool) > 1)
     {
         int thread = omp_get_thread_num();
         if (thread == 0) {

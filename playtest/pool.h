@@ -86,7 +86,8 @@ typedef struct vgdl_jobs {
      * during the call. Anything but VGDL_OK ends the run with that status. */
     vgdl_status (*result)(void *context, int64_t index, const void *output, size_t length);
 
-    /* Or NULL. Called after results and at least every 20 ms: the place to show progress and to
+    /* Or NULL. Called after results and about every 20 ms (with a single thread, from within the
+     * job's stop): the place to show progress and to
      * look at deadlines and signals. False abandons the jobs under way; the run then gives
      * VGDL_INTERRUPTED, after passing on the results that were whole. */
     bool (*carry_on)(void *context);

@@ -6,10 +6,6 @@
     "vgdl tournament --games dungeon.txt duel.txt --agents mcts:depth=4,c=2,random --runs 3 "      \
     "--budget 30steps --seed 5"
 
-/* Open MPI leaves memory of its own behind, which is not for the sanitizer to report. */
-#define MPIRUN                                                                                     \
-    "ASAN_OPTIONS=detect_leaks=0 mpirun --allow-run-as-root --oversubscribe --bind-to none"
-
 static void write_games(void) {
     scratch_file("dungeon.txt", arena_dungeon);
     scratch_file("dungeon_lvl0.txt", "wwwwwww\nwA c Gw\nwwwwwww\n");
@@ -19,12 +15,6 @@ static void write_games(void) {
 }
 
 TestSuite(tournament, .init = write_games, .timeout = 120);
-
-static void need_mpirun(void) {
-    if (shell("mpirun --version | grep -q 'Open MPI'").status != 0) {
-        cr_skip_test("Open MPI is not installed");
-    }
-}
 
 Test(tournament, prints_a_table_and_writes_a_row_a_play) {
     shell_result result = shell("vgdl tournament --games dungeon.txt --levels 0 --agents osla "
@@ -48,18 +38,23 @@ Test(tournament, is_the_same_on_any_number_of_threads) {
     cr_expect_str_eq(shell(TOURNAMENT " --threads 6 --csv b.csv && cat b.csv").out, one.out);
 }
 
+#ifdef VGDL_MPIRUN
+/* Open MPI leaves memory of its own behind, which is not for the sanitizer to report. */
+#define MPIRUN                                                                                     \
+    "ASAN_OPTIONS=detect_leaks=0 " VGDL_MPIRUN " --allow-run-as-root --oversubscribe --bind-to "   \
+                                               "none"
+
 Test(tournament, is_the_same_on_mpi_ranks) {
-    need_mpirun();
     shell_result ranks = shell(MPIRUN " -n 3 " TOURNAMENT " --json");
     cr_expect_eq(ranks.status, 0, "%s", ranks.err);
     cr_expect_str_eq(ranks.out, shell(TOURNAMENT " --json").out);
 }
 
 Test(tournament, a_mistake_under_mpi_is_reported_once) {
-    need_mpirun();
     shell_result result = shell(MPIRUN " -n 2 vgdl tournament --agents mtcs 2>&1 | grep -c mtcs");
     cr_expect_str_eq(result.out, "1\n");
 }
+#endif
 
 Test(tournament, play_repeats_a_row) {
     shell_result row = shell("vgdl tournament --games dungeon.txt --levels 1 --agents random "
