@@ -22,6 +22,7 @@ static const int32_t means_prices[VGDL_MEANS_COUNT] = {
 };
 
 static const float menace_weight = 0.25F;
+static const float defence_weight = 0.5F;
 static const float whim_weight = 0.5F;
 static const float hunter_weight = 1.5F;
 
@@ -278,6 +279,9 @@ static void pursue_goal(planner *plan, const vgdl_goal *goal) {
     vgdl_types counted;
     list_counted(plan, goal, &counted);
     agenda->stages = stages_to(plan, goal);
+    if (change == VGDL_CHANGE_REMOVE) {
+        agenda->to_vanish = goal->counted;
+    }
     for (int32_t i = 0; i < counted.count; i++) {
         int32_t type = counted.items[i];
         int32_t price = plan->prices[change][type];
@@ -395,6 +399,20 @@ static void find_locks(planner *plan) {
     }
 }
 
+/* Where time wins, a harmless spawner that the avatar can set up is taken to be a defence. */
+static void build_defences(planner *plan) {
+    const vgdl_lore *lore = plan->lore;
+    for (size_t i = 0; i < lore->way_count; i++) {
+        const vgdl_way *way = &lore->ways[i];
+        if (way->change == VGDL_CHANGE_MAKE && is_at_hand(plan, way) &&
+            vgdl_is_endless_spawner(&lore->description->types[way->subject]) &&
+            !vgdl_has_role(lore->analysis, way->subject, VGDL_ROLE_HARMFUL)) {
+            plan->weights[way->subject] = -defence_weight;
+            add_errand(&plan->tasks->errands, errand_for(plan, way));
+        }
+    }
+}
+
 static void seek_points(planner *plan) {
     const vgdl_lore *lore = plan->lore;
     for (size_t i = 0; i < lore->way_count; i++) {
@@ -444,6 +462,9 @@ int64_t vgdl_agenda_make(vgdl_agenda *agenda, const vgdl_lore *lore,
     plan.tasks = &agenda->tasks;
     follow_goals(&plan);
     mind_health(&plan);
+    if (lore->survival_wins) {
+        build_defences(&plan);
+    }
     if (agenda->tasks.errands.count == 0 && (agenda->idle || lore->survival_wins)) {
         seek_points(&plan);
     }

@@ -61,6 +61,7 @@ typedef struct vgdl_agenda {
     vgdl_weighting weightings[VGDL_MAX_TYPES];
     int32_t weighting_count;
 
+    vgdl_type_set to_vanish; /* what the nearest win counts down */
     vgdl_type_set clearable; /* what the avatar can remove now, by touch or weapon */
     vgdl_type_set costly;    /* those of them that need a resource */
     vgdl_type_set locked;    /* what is in the avatar's way, and can be removed only by a detour */

@@ -120,7 +120,8 @@ static bool plan_is_stale(const champion *self) {
     const vgdl_plan *plan = &self->plan;
     switch (plan->kind) {
     case VGDL_PLAN_SHORT:
-        return plan->next >= RENEWAL_TICKS || (!plan->wins && vgdl_plan_left(plan) < RENEWAL_TICKS);
+        return plan->next >= RENEWAL_TICKS || plan->doomed ||
+               (!plan->wins && vgdl_plan_left(plan) < RENEWAL_TICKS);
     case VGDL_PLAN_LONG:
         return !plan->wins && self->quest.setup.restless && vgdl_plan_left(plan) < RENEWAL_TICKS;
     default:
@@ -133,10 +134,12 @@ static bool plan_is_stale(const champion *self) {
 static void sweep(champion *self, const vgdl_state *state, uint32_t vetoed, vgdl_meter *meter) {
     int32_t effort = (int32_t)self->effort;
     int32_t across = self->guide.lore.width + self->guide.lore.height;
+    const vgdl_type *form = &self->guide.lore.description->types[self->guide.situation.form];
+    double pace = vgdl_clamp_real(form->speed / form->cooldown, 0.5, 1);
     int32_t stalled = vgdl_min(stalled_for(self, state), 2 * STALL_TICKS);
     vgdl_sweep_setup setup = {
         .future = imagine(self),
-        .horizon = vgdl_min(vgdl_clamp(across, 24, 48), 12 + effort / 60),
+        .horizon = vgdl_min((int32_t)(vgdl_clamp(across, 24, 48) / pace), 12 + effort / 60),
         .patience = vgdl_clamp(effort / 1000, 2, 6) + stalled / 8,
         .vetoed = vetoed,
         .most_bytes = self->most_bytes / SWEEP_MEMORY_SHARE,

@@ -24,6 +24,7 @@ static const float push_cost = 3;
 static const float herding_cost = 0.5F;
 static const float turn_cost = 0.5F;
 static const float lock_stages = 0.75F;
+static const float stuck_units = 2; /* for each sprite that can no longer be dealt with */
 static const float aim_worth = 4;
 static const float aim_cells = 4;
 static const float supply_worth = 6;
@@ -324,7 +325,7 @@ static float delivery_cost(const look *at, const vgdl_delivery *delivery) {
                               ? vgdl_atlas_pushes_for(&guide->atlas, delivery, at->meter)
                               : NULL;
     int32_t count = read_corners(guide, at->state, delivery->cargo, guide->corners);
-    float stuck = 2 * guide->unit;
+    float stuck = stuck_units * guide->unit;
     float total = 0;
     float least = stuck;
     for (int32_t i = 0; i < (map ? count : vgdl_min(count, MOST_CANDIDATES)); i++) {
@@ -361,6 +362,25 @@ static float detour_cost(look *at, const vgdl_tasks *detours, float longest_walk
     return reaches_any(at, &detours->errands) ? least + at->nearest : 2 * stage;
 }
 
+/* Counts what must be removed but has been walled off from the nearest errand. */
+static float count_cut_off(const look *at, const vgdl_agenda *agenda) {
+    vgdl_guide *guide = at->guide;
+    const uint16_t *map = at->walks && guide->atlas.legend->barriers.count > 0
+                              ? vgdl_atlas_walks_to(&guide->atlas, at->target, at->meter)
+                              : NULL;
+    int32_t cut_off = 0;
+    for (int32_t i = 0; map && i < agenda->tasks.errands.count; i++) {
+        const vgdl_errand *errand = &agenda->tasks.errands.items[i];
+        bool all = errand->range == 0 && vgdl_type_set_has(&agenda->to_vanish, errand->type);
+        for (int32_t k = all ? read_corners(guide, at->state, errand->type, guide->corners) : 0;
+             k > 0; k--) {
+            cut_off +=
+                map[vgdl_atlas_cell(&guide->atlas, guide->corners[k - 1])] == VGDL_UNREACHABLE;
+        }
+    }
+    return (float)cut_off;
+}
+
 static float tasks_cost(look *at, const vgdl_agenda *agenda) {
     const vgdl_errands *errands = &agenda->tasks.errands;
     float stage = at->guide->stage;
@@ -373,7 +393,7 @@ static float tasks_cost(look *at, const vgdl_agenda *agenda) {
         return agenda->idle ? cost : cost + detour_cost(at, &agenda->detours, longest_walk);
     }
     if (reaches_any(at, errands) && at->nearest < longest_walk) {
-        return cost + at->nearest;
+        return cost + at->nearest + stuck_units * at->guide->unit * count_cut_off(at, agenda);
     }
     float locks = at->nearest < INFINITY ? floorf(at->nearest / VGDL_LOCKED) : UNKNOWN_LOCKS;
 

@@ -38,8 +38,10 @@ static void add_offspring(const vgdl_lore *lore, vgdl_type_set *set, bool spawne
         }
         for (int32_t type = 0; type < description->type_count; type++) {
             bool is_avatar = (description->types[type].traits & VGDL_TRAIT_AVATAR) != 0;
-            if (vgdl_type_set_has(&next, type) && !vgdl_type_set_has(set, type) &&
-                is_avatar != spawned) {
+            bool belongs = spawned
+                               ? !is_avatar && !vgdl_is_endless_spawner(&description->types[type])
+                               : is_avatar;
+            if (vgdl_type_set_has(&next, type) && !vgdl_type_set_has(set, type) && belongs) {
                 vgdl_type_set_add(set, type);
                 vgdl_types_add(&members, type);
             }

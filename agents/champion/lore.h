@@ -45,6 +45,11 @@ static inline void vgdl_types_add(vgdl_types *types, int32_t type) {
     types->items[types->count++] = (uint8_t)type;
 }
 
+static inline bool vgdl_is_endless_spawner(const vgdl_type *type) {
+    return (type->traits & VGDL_TRAIT_SPAWNER) && !(type->traits & VGDL_TRAIT_FADES) &&
+           type->total == 0;
+}
+
 typedef struct vgdl_lore {
     const vgdl_level *level;
     const vgdl_description *description;

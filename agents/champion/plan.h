@@ -13,6 +13,7 @@ typedef enum vgdl_plan_kind {
 typedef struct vgdl_plan {
     vgdl_plan_kind kind;
     bool wins;
+    bool doomed;  /* nothing was found that lives beyond it */
     bool certain; /* no step of it used chance */
     int32_t next, length;
     vgdl_action actions[VGDL_MAX_PATH];
@@ -25,7 +26,7 @@ static inline int32_t vgdl_plan_left(const vgdl_plan *plan) {
 
 static inline void vgdl_plan_begin(vgdl_plan *plan, vgdl_plan_kind kind) {
     plan->kind = kind;
-    plan->wins = false;
+    plan->wins = plan->doomed = false;
     plan->certain = true;
     plan->next = plan->length = 0;
 }

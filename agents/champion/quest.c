@@ -5,29 +5,43 @@
 
 #include <math.h>
 
+/* The time to solve a puzzle varies wildly with these, so each attempt tries another set. */
 typedef struct temper {
-    float step_cost;      /* in the greedy queue */
+    float step_cost, change_cost; /* in the greedy queue */
+    float novel_change_cost;
     float novelty_stages; /* the cost of each doubling of visits, in the novel one */
 } temper;
 
-static const temper tempers[] = {{0.3F, 0.5F}, {0.05F, 2}, {1, 0.15F}};
+static const temper tempers[] = {
+    {.step_cost = 0.3F, .novelty_stages = 0.5F},
+    {.step_cost = 0.3F, .novel_change_cost = 5, .novelty_stages = 0.5F},
+    {.step_cost = 0.05F, .change_cost = 2, .novelty_stages = 0.15F},
+};
 static const float restless_revisit_cost = 3;
+static const float haste_stages = 0.3F; /* for acting before a calm world has settled again */
 static const float novel_step_cost = 0.02F;
 
-static bool record(vgdl_quest *quest, int32_t node, float cost, uint32_t mark) {
+/* What the avatar has done to the level on the way to a node. */
+struct vgdl_trail {
+    uint16_t changes;
+    uint16_t last; /* a key of the latest */
+};
+
+static bool record(vgdl_quest *quest, int32_t node, float cost, struct vgdl_trail trail) {
     if (!VGDL_RESERVE(quest->costs, quest->cost_capacity, (size_t)node + 1) ||
-        !VGDL_RESERVE(quest->marks, quest->mark_capacity, (size_t)node + 1)) {
+        !VGDL_RESERVE(quest->trails, quest->trail_capacity, (size_t)node + 1)) {
         quest->tree.full = true;
         return false;
     }
     quest->costs[node] = cost;
-    quest->marks[node] = mark;
+    quest->trails[node] = trail;
     return true;
 }
 
-static uint32_t mark_of(const vgdl_quest *quest, const vgdl_lore *lore) {
+static struct vgdl_trail trail_to_child(const vgdl_quest *quest, const vgdl_lore *lore) {
     const uint32_t lasting = VGDL_REACH_REMOVES_A | VGDL_REACH_CREATES | VGDL_REACH_REMOVES_STYPE;
-    uint32_t mark = quest->marks[quest->tree.open];
+    const struct vgdl_trail before = quest->trails[quest->tree.open];
+    struct vgdl_trail trail = before;
     int32_t count;
     const vgdl_event *events = vgdl_state_events(quest->tree.child, &count);
     for (int32_t i = 0; i < count; i++) {
@@ -36,22 +50,28 @@ static uint32_t mark_of(const vgdl_quest *quest, const vgdl_lore *lore) {
         if ((reach & lasting) ||
             ((reach & VGDL_REACH_MOVES_A) && !vgdl_type_set_has(&lore->forms, event->first))) {
             uint64_t corner = (uint64_t)(uint32_t)event->x << 32 | (uint32_t)event->y;
-            mark = (uint32_t)vgdl_derive_seed((uint64_t)event->rule, corner);
+            trail.last = (uint16_t)vgdl_derive_seed((uint64_t)event->rule, corner);
+            trail.changes = before.changes + 1;
         }
     }
-    return mark;
+    return trail;
 }
 
 static void take_child(vgdl_quest *quest, vgdl_guide *guide, vgdl_meter *meter) {
     vgdl_tree *tree = &quest->tree;
-    int32_t node = vgdl_tree_keep(tree, vgdl_unordered_hash(tree->child));
+    uint64_t key = vgdl_unordered_hash(tree->child);
+    bool waits = vgdl_tree_action(tree) == VGDL_ACTION_NIL;
+    if (waits) {
+        quest->unsettled = !quest->setup.restless && key != vgdl_tree_key(tree, tree->open);
+    }
+    int32_t node = vgdl_tree_keep(tree, key);
     if (node == VGDL_NO_NODE) {
         return;
     }
     vgdl_appraisal appraisal = vgdl_guide_appraise(guide, tree->child, meter);
-    uint32_t mark = mark_of(quest, &guide->lore);
-    int32_t *visits = vgdl_table_at(&quest->visits, appraisal.place + mark);
-    if (!visits || !record(quest, node, appraisal.cost, mark)) {
+    struct vgdl_trail trail = trail_to_child(quest, &guide->lore);
+    int32_t *visits = vgdl_table_at(&quest->visits, appraisal.place + trail.last);
+    if (!visits || !record(quest, node, appraisal.cost, trail)) {
         tree->full = true;
         return;
     }
@@ -59,12 +79,16 @@ static void take_child(vgdl_quest *quest, vgdl_guide *guide, vgdl_meter *meter) 
         quest->best = node;
     }
     const temper *mood = &tempers[(size_t)quest->setup.attempt % VGDL_COUNT_OF(tempers)];
-    float staleness = log2f((float)++*visits);
+    float staleness = log2f((float)(quest->unsettled && waits ? *visits + 1 : ++*visits));
     float depth = tree->nodes[node].depth;
     float cost = appraisal.cost - quest->costs[VGDL_ROOT_NODE] + appraisal.danger;
-    float greedy = cost + mood->step_cost * depth +
-                   (quest->setup.restless ? restless_revisit_cost * staleness : 0);
-    float novel = cost + novel_step_cost * depth + mood->novelty_stages * guide->stage * staleness;
+    if (quest->unsettled && !waits) {
+        cost += haste_stages * guide->stage;
+    }
+    float greedy = cost + mood->change_cost * (float)trail.changes + mood->step_cost * depth +
+                   (quest->setup.restless ? restless_revisit_cost : 0) * staleness;
+    float novel = cost + mood->novel_change_cost * (float)trail.changes + novel_step_cost * depth +
+                  mood->novelty_stages * guide->stage * staleness;
     tree->full |= !vgdl_queue_push(&quest->greedy, greedy, node) ||
                   !vgdl_queue_push(&quest->novel, novel, node);
 }
@@ -72,7 +96,8 @@ static void take_child(vgdl_quest *quest, vgdl_guide *guide, vgdl_meter *meter) 
 static void take_win(vgdl_quest *quest) {
     vgdl_tree *tree = &quest->tree;
     int32_t node = vgdl_tree_keep(tree, vgdl_mix(tree->count + 1));
-    if (node != VGDL_NO_NODE && record(quest, node, quest->costs[tree->open], 0)) {
+    if (node != VGDL_NO_NODE &&
+        record(quest, node, quest->costs[tree->open], quest->trails[tree->open])) {
         quest->best = node;
         quest->status = VGDL_SEARCH_WON;
     }
@@ -87,6 +112,7 @@ static bool open_next(vgdl_quest *quest) {
         node = vgdl_queue_pop(queue);
     }
     if (node >= 0) {
+        quest->unsettled = false;
         vgdl_tree_open(&quest->tree, node);
     }
     return node >= 0;
@@ -98,8 +124,8 @@ void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *ro
         .future = setup->future,
         .with_nil = true,
         .most_bytes = setup->most_bytes,
-        .extra_bytes =
-            sizeof(float) + sizeof(uint32_t) + 2 * sizeof(uint64_t) + VGDL_TABLE_ENTRY_BYTES,
+        .extra_bytes = sizeof(float) + sizeof(struct vgdl_trail) + 2 * sizeof(uint64_t) +
+                       VGDL_TABLE_ENTRY_BYTES,
     };
     quest->setup = *setup;
     quest->best = VGDL_ROOT_NODE;
@@ -108,7 +134,8 @@ void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *ro
     vgdl_table_reset(&quest->visits);
     vgdl_atlas_survey(&guide->atlas, root);
     bool begun = vgdl_tree_start(&quest->tree, root, vgdl_unordered_hash(root), &tree) &&
-                 record(quest, VGDL_ROOT_NODE, vgdl_guide_appraise(guide, root, meter).cost, 0);
+                 record(quest, VGDL_ROOT_NODE, vgdl_guide_appraise(guide, root, meter).cost,
+                        (struct vgdl_trail){0});
     quest->status = begun ? VGDL_SEARCH_RUNNING : VGDL_SEARCH_FULL;
     if (begun) {
         vgdl_tree_open(&quest->tree, VGDL_ROOT_NODE);
@@ -140,6 +167,6 @@ void vgdl_quest_clear(vgdl_quest *quest) {
     vgdl_queue_clear(&quest->novel);
     vgdl_table_clear(&quest->visits);
     vgdl_free(quest->costs);
-    vgdl_free(quest->marks);
+    vgdl_free(quest->trails);
     *quest = (vgdl_quest){0};
 }

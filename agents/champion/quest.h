@@ -27,9 +27,10 @@ typedef struct vgdl_quest {
     vgdl_quest_setup setup;
     vgdl_queue greedy, novel;
     vgdl_table visits;
-    uint32_t *marks; /* of each node: a key of the avatar's last change to the level */
-    size_t cost_capacity, mark_capacity;
+    struct vgdl_trail *trails; /* of each node */
+    size_t cost_capacity, trail_capacity;
     bool novel_turn;
+    bool unsettled; /* the open node changes if the avatar waits */
 } vgdl_quest;
 
 void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *root,

@@ -199,6 +199,7 @@ void vgdl_sweep_run(vgdl_sweep *sweep, vgdl_guide *guide, const vgdl_state *stat
     if (begun) {
         vgdl_plan_extend(plan, &sweep->tree, search.best, sweep->costs);
         plan->wins = search.best_wins;
+        plan->doomed = !plan->wins && plan->length < search.horizon;
     }
 }
 

@@ -94,7 +94,11 @@ static void replay_step(vgdl_tree *tree) {
 }
 
 vgdl_action vgdl_tree_action(const vgdl_tree *tree) {
-    return vgdl_state_actions(tree->parent, tree->future.player)->items[tree->tried - 1];
+    /* NIL stands last in the list but is tried first, so that it wins over moves that do nothing.
+     */
+    const vgdl_actions *actions = vgdl_state_actions(tree->parent, tree->future.player);
+    int32_t at = tree->tried - 1 - tree->with_nil;
+    return at < 0 ? VGDL_ACTION_NIL : actions->items[at];
 }
 
 bool vgdl_tree_step(vgdl_tree *tree) {

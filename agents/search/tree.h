@@ -63,6 +63,11 @@ static inline bool vgdl_tree_is_busy(const vgdl_tree *tree) {
     return tree->replay_count > 0 || tree->tried < tree->to_try;
 }
 
+/* Nodes and keys are added together, so they have the same numbers. */
+static inline uint64_t vgdl_tree_key(const vgdl_tree *tree, int32_t node) {
+    return tree->seen.entries[node].key;
+}
+
 /* Turns to a node whose game is not over. Takes no engine step. */
 void vgdl_tree_open(vgdl_tree *tree, int32_t node);
 
