@@ -1,16 +1,28 @@
 #include "cli/command.h"
 
-#define CLI_COMMANDS(X)                                                                            \
-    X(generate)                                                                                    \
-    X(play) X(watch) X(render) X(replay) X(solve) X(evaluate) X(tournament) X(report) X(check)     \
-        X(describe) X(trace) X(bench) X(list) X(tiles)
+/* Each is defined by its file in commands/. */
+extern const cli_command cli_generate_command;
+extern const cli_command cli_play_command;
+extern const cli_command cli_watch_command;
+extern const cli_command cli_render_command;
+extern const cli_command cli_replay_command;
+extern const cli_command cli_solve_command;
+extern const cli_command cli_evaluate_command;
+extern const cli_command cli_tournament_command;
+extern const cli_command cli_report_command;
+extern const cli_command cli_check_command;
+extern const cli_command cli_describe_command;
+extern const cli_command cli_trace_command;
+extern const cli_command cli_bench_command;
+extern const cli_command cli_list_command;
+extern const cli_command cli_tiles_command;
 
-#define DECLARE(name) extern const cli_command cli_##name##_command __attribute__((weak));
-CLI_COMMANDS(DECLARE)
-
-#define ROW(name) &cli_##name##_command,
-static const cli_command end = {0};
-static const cli_command *const commands[] = {CLI_COMMANDS(ROW) & end};
+static const cli_command *const commands[] = {
+    &cli_generate_command, &cli_play_command,  &cli_watch_command,    &cli_render_command,
+    &cli_replay_command,   &cli_solve_command, &cli_evaluate_command, &cli_tournament_command,
+    &cli_report_command,   &cli_check_command, &cli_describe_command, &cli_trace_command,
+    &cli_bench_command,    &cli_list_command,  &cli_tiles_command,    NULL,
+};
 
 const cli_command cli_root_command = {
     .name = "vgdl",

@@ -19,11 +19,8 @@ static bool asks_for_help(const char *word) {
 
 static const cli_command *find_subcommand(const cli_call *call, const char *name) {
     vgdl_suggestion nearest = {.wanted = name};
-    for (const cli_command *const *command = call->command->subcommands; CLI_MORE(command);
-         command++) {
-        if (!*command) {
-            continue;
-        }
+    for (const cli_command *const *command = call->command->subcommands; *command; command++) {
+
         if (strcmp((*command)->name, name) == 0) {
             return *command;
         }

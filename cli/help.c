@@ -33,10 +33,8 @@ cli_exit cli_print_help(const cli_call *call, FILE *stream) {
                        operands ? " " : "", operands ? operands : "");
     if (command->subcommands) {
         vgdl_buffer_text(&text, "\nCommands, each with its own --help:\n");
-        for (const cli_command *const *below = command->subcommands; CLI_MORE(below); below++) {
-            if (!*below) {
-                continue;
-            }
+        for (const cli_command *const *below = command->subcommands; *below; below++) {
+
             append_row(&text, (*below)->name, NULL, (*below)->summary);
         }
     }

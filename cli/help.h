@@ -5,9 +5,6 @@
 
 #include <stdio.h>
 
-#define CLI_MORE(row)                                                                              \
-    (call->command == &cli_root_command ? !*(row) || (*(row))->name : *(row) != NULL)
-
 cli_exit cli_print_help(const cli_call *call, FILE *stream);
 
 #endif

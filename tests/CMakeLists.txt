@@ -1,5 +1,11 @@
 pkg_check_modules(CRITERION REQUIRED IMPORTED_TARGET criterion)
 
+# See common/heap.h.
+function(vgdl_watch_heap target)
+    target_sources(${target} PRIVATE common/heap.c)
+    target_link_options(${target} PRIVATE -Wl,--wrap=calloc -Wl,--wrap=realloc -Wl,--wrap=free)
+endfunction()
+
 # One Criterion program a folder: tests/FOLDER/**/*.c becomes build/bin/test_FOLDER.
 foreach(folder support vgdl engine agents playtest generators viewer cli)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c)

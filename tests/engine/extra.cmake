@@ -1,0 +1,1 @@
+vgdl_watch_heap(test_engine)
