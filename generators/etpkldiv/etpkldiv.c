@@ -48,6 +48,7 @@ typedef struct window {
     uint64_t change; /* to its key, by the mutation in hand */
     tally *now, *before;
     int32_t touched_in; /* the last evaluation that did */
+    bool took_slot;     /* `now` was a free slot until then */
 } window;
 
 typedef struct edit {
@@ -90,7 +91,8 @@ static inline double recount(const climber *c, tally *pattern, int32_t change) {
 
 static inline tally *tally_of(climber *c, uint64_t key) {
     size_t slot = (size_t)key & (c->slot_count - 1);
-    while (c->tallies[slot].key != key && c->tallies[slot].key != 0) {
+    /* One branch, seldom taken, since finding the key and finding none are about as likely. */
+    while ((c->tallies[slot].key != key) & (c->tallies[slot].key != 0)) {
         slot = (slot + 1) & (c->slot_count - 1);
     }
     c->used_slots += c->tallies[slot].key == 0;
@@ -180,8 +182,10 @@ static void try_mutation(climber *c, int32_t evaluation) {
     double rise = 0;
     for (int32_t i = 0; i < c->touched_count; i++) {
         window *w = &c->windows[c->touched[i]];
+        size_t used = c->used_slots;
         w->before = w->now;
         w->now = tally_of(c, w->before->key ^ w->change);
+        w->took_slot = c->used_slots > used;
         w->change = 0;
         rise += recount(c, w->before, -1);
         rise += recount(c, w->now, 1);
@@ -190,13 +194,16 @@ static void try_mutation(climber *c, int32_t evaluation) {
     for (int32_t i = 0; kept && i < c->edit_count; i++) {
         *vgdl_tile_at(c->map, c->edits[i].x, c->edits[i].y, 0) = c->edits[i].tile;
     }
-    for (int32_t i = 0; !kept && i < c->touched_count; i++) {
+    /* Undoing in reverse frees slots without breaking any chain, and keeps the table sparse. */
+    for (int32_t i = c->touched_count - 1; !kept && i >= 0; i--) {
         window *w = &c->windows[c->touched[i]];
         w->now->count--;
+        w->now->key &= (uint64_t)w->took_slot - 1;
+        c->used_slots -= w->took_slot;
         w->now = w->before;
         w->now->count++;
     }
-    if (c->used_slots * 2 > c->slot_count) {
+    if (c->used_slots * 4 > c->slot_count) {
         for (window *w = c->windows; w < c->windows + c->columns * c->rows; w++) {
             w->change = w->now->key;
         }
@@ -207,7 +214,7 @@ static void try_mutation(climber *c, int32_t evaluation) {
 static bool allocate(climber *c) {
     size_t windows = (size_t)c->columns * (size_t)c->rows;
     size_t distinct = (size_t)c->sample->distinct;
-    for (c->slot_count = 64; c->slot_count < 4 * (windows + distinct);) {
+    for (c->slot_count = 64; c->slot_count < 6 * (windows + distinct);) {
         c->slot_count *= 2;
     }
     c->cell_keys = vgdl_allocate((size_t)(c->tile_count + 1) * (size_t)c->area, sizeof(uint64_t));

@@ -8,7 +8,6 @@
 #include "support/report.h"
 #include "support/suggest.h"
 
-#include <math.h>
 #include <string.h>
 
 static double maze_solvable(const vgdl_tilemap *map, vgdl_tile_scratch *scratch) {
@@ -23,16 +22,17 @@ static double mario_steppable(const vgdl_tilemap *map, vgdl_tile_scratch *scratc
     return vgdl_mario_steppable(map, scratch);
 }
 
-/* The papers' networks keep a clear lane along two edges; this asks for a path to search for. */
+/* Networks otherwise learn to keep a clear lane along two edges. */
 static double maze_winding(const vgdl_tilemap *map, vgdl_tile_scratch *scratch) {
-    vgdl_maze_search search = vgdl_maze_astar(map, scratch);
-    return search.path.count > 0 ? fmin(1, 2 * search.difficulty) : 0;
+    double direct = map->size.width + map->size.height - 1;
+    int32_t length = map->tiles[0] == VGDL_MAZE_EMPTY ? vgdl_maze_path(map, scratch).count : 0;
+    return vgdl_clamp_real(length / direct - 1, 0, 1);
 }
 
 static const vgdl_tile_term maze_terms[] = {
     {"solvable", "empty cells join the start to the goal", maze_solvable},
     {"path", "the same, but blind to a wall on the start, as published", maze_has_path},
-    {"winding", "solvable, but only after A* has tried half the maze", maze_winding},
+    {"winding", "the shortest path is up to twice as long as a direct one", maze_winding},
     {0},
 };
 

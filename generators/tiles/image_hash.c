@@ -13,11 +13,13 @@ enum {
     WEIGHT_BITS = 22
 };
 
+/* sinc(t) sinc(t / 3), by way of sin 3a = sin a (3 - 4 sin^2 a). */
 static double lanczos(double t) {
     if (t == 0 || fabs(t) >= 3) {
         return t == 0;
     }
-    return sin(M_PI * t) / (M_PI * t) * (sin(M_PI * t / 3) / (M_PI * t / 3));
+    double third = sin(M_PI * t / 3);
+    return third * third * (3 - 4 * third * third) * 3 / (M_PI * t * M_PI * t);
 }
 
 /* Resizes each of `lines` rows from `from` to `to` pixels, and writes them as columns. `weights`

@@ -33,10 +33,12 @@ static vgdl_status compose(work *self, uint64_t seed) {
     return status;
 }
 
-/* Gives the flat result its one avatar, and plays it. */
+/* Gives the flat result its one avatar and any wall it needs, and plays it. */
 static vgdl_status playtest(work *self, const vgdl_evaluator *evaluator, uint64_t seed, bool *won) {
     vgdl_game_rules rules;
-    vgdl_game_rules_follow(&rules, vgdl_evaluator_analysis(evaluator), &self->grid, 1);
+    const vgdl_analysis *analysis = vgdl_evaluator_analysis(evaluator);
+    vgdl_game_rules_follow(&rules, analysis, &self->grid, 1);
+    rules.border = rules.border == 0 && analysis->needs_border ? analysis->border : rules.border;
     vgdl_game_rules_apply(&rules, seed, &self->grid);
     vgdl_level *level = NULL;
     vgdl_evaluation evaluation = {0};
