@@ -1,5 +1,3 @@
-/* A relaxed plan over types, as in classical planning: every change is priced by the cheapest way
- * to it, a way costs the sum of what it needs, and nothing is ever used up. */
 #include "agents/champion/agenda.h"
 
 #include "support/numbers.h"
@@ -7,18 +5,10 @@
 #include <string.h>
 
 enum {
-    NO_WAY = 1 << 20,
     STAGES_WITH_NO_WAY = 16, /* the rules are read only roughly, so "no way" is merely far */
-    MOST_PASSES = 32,
     MOST_SUCCESSORS = 4,
-    FATAL_PRICE = 4,
     MELEE_RANGE = 1,
     SHOT_RANGE = 2
-};
-
-static const int32_t means_prices[VGDL_MEANS_COUNT] = {
-    [VGDL_MEANS_FIRE] = 0, [VGDL_MEANS_TOUCH] = 1, [VGDL_MEANS_SHOOT] = 1,
-    [VGDL_MEANS_PUSH] = 1, [VGDL_MEANS_WAIT] = 3,  [VGDL_MEANS_LUCK] = 6,
 };
 
 static const float menace_weight = 0.25F;
@@ -31,92 +21,11 @@ typedef struct planner {
     const vgdl_situation *situation;
     vgdl_agenda *agenda;
     vgdl_tasks *tasks; /* those being filled */
-    int32_t prices[VGDL_CHANGE_COUNT][VGDL_MAX_TYPES];
+    vgdl_prices prices;
     vgdl_type_set pursued[VGDL_CHANGE_COUNT];
     float weights[VGDL_MAX_TYPES];
     int64_t work;
 } planner;
-
-/* ---- Prices ---- */
-
-static int32_t price_to_have(const planner *plan, int32_t type) {
-    bool at_hand =
-        type < 0 || (plan->situation->counts[type] > 0 && type != plan->situation->jammed);
-    return at_hand ? 0 : plan->prices[VGDL_CHANGE_MAKE][type];
-}
-
-static int32_t price_of_object(const planner *plan, const vgdl_way *way) {
-    return way->object == plan->situation->jammed ? 0 : price_to_have(plan, way->object);
-}
-
-static int32_t shortfall(const planner *plan, const vgdl_way *way) {
-    return way->resource < 0
-               ? 0
-               : vgdl_clamp(way->amount - plan->situation->held[way->resource], 0, VGDL_MAX_TICKS);
-}
-
-/* The relative that must go before a singleton can be made, or VGDL_NO_TYPE. */
-static int32_t usurper_of(const planner *plan, const vgdl_way *way) {
-    if (way->change == VGDL_CHANGE_MAKE && way->subject == plan->situation->jammed) {
-        return way->subject;
-    }
-    vgdl_list family = {0};
-    if (way->singleton >= 0) {
-        family = plan->lore->description->types[way->singleton].family;
-    }
-    for (int32_t i = 0; i < family.count; i++) {
-        int32_t type = family.items[i];
-        if (plan->situation->counts[type] > 0 && type != way->subject && type != way->actor &&
-            type != way->object) {
-            return type;
-        }
-    }
-    return VGDL_NO_TYPE;
-}
-
-static int32_t price_of_needs(const planner *plan, const vgdl_way *way) {
-    int32_t missing = shortfall(plan, way);
-    int32_t usurper = usurper_of(plan, way);
-    return (usurper >= 0 ? plan->prices[VGDL_CHANGE_REMOVE][usurper] : 0) +
-           price_to_have(plan, way->actor) + price_of_object(plan, way) +
-           (missing > 0 ? missing - 1 + plan->prices[VGDL_CHANGE_GAIN][way->resource] : 0);
-}
-
-static int32_t price_of(const planner *plan, const vgdl_way *way) {
-    return price_of_needs(plan, way) + means_prices[way->means] + (way->fatal ? FATAL_PRICE : 0);
-}
-
-static void find_prices(planner *plan) {
-    const vgdl_lore *lore = plan->lore;
-    for (int32_t change = 0; change < VGDL_CHANGE_COUNT; change++) {
-        for (int32_t type = 0; type < lore->description->type_count; type++) {
-            plan->prices[change][type] = NO_WAY;
-        }
-    }
-    bool lowered = true;
-    for (int32_t pass = 0; lowered && pass < MOST_PASSES; pass++) {
-        lowered = false;
-        for (size_t i = 0; i < lore->way_count; i++) {
-            int32_t *known = &plan->prices[lore->ways[i].change][lore->ways[i].subject];
-            int32_t price = price_of(plan, &lore->ways[i]);
-            lowered |= price < *known;
-            *known = vgdl_min(*known, price);
-        }
-        plan->work += (int64_t)lore->way_count;
-    }
-}
-
-static bool is_best(const planner *plan, const vgdl_way *way, vgdl_change change, int32_t subject) {
-    return way->change == change && way->subject == subject &&
-           plan->prices[change][subject] < NO_WAY &&
-           price_of(plan, way) == plan->prices[change][subject];
-}
-
-/* Whether the avatar can bring the meeting about now, with its own body or weapons. */
-static bool is_at_hand(const planner *plan, const vgdl_way *way) {
-    return (way->means == VGDL_MEANS_TOUCH || way->means == VGDL_MEANS_SHOOT) && !way->fatal &&
-           price_of_needs(plan, way) == 0;
-}
 
 /* ---- Errands and deliveries ---- */
 
@@ -144,31 +53,15 @@ static vgdl_errand errand_for(const planner *plan, const vgdl_way *way) {
     return errand;
 }
 
-/* The existing type on which `type` will be made, or VGDL_NO_TYPE. */
-static int32_t site_of(const planner *plan, int32_t type) {
-    const vgdl_lore *lore = plan->lore;
-    for (int32_t hops = 0; type >= 0 && hops < MOST_PASSES; hops++) {
-        if (plan->situation->counts[type] > 0) {
-            return type;
-        }
-        size_t i = 0;
-        while (i < lore->way_count && !is_best(plan, &lore->ways[i], VGDL_CHANGE_MAKE, type)) {
-            i++;
-        }
-        type = i < lore->way_count ? lore->ways[i].object : VGDL_NO_TYPE;
-    }
-    return VGDL_NO_TYPE;
-}
-
 /* A mover that does not exist yet is stood in for by what it will be made from, as a ball at rest
  * is for a rolling one. */
 static void add_delivery(planner *plan, const vgdl_way *way, bool all) {
     vgdl_tasks *tasks = plan->tasks;
     bool pushed = way->means == VGDL_MEANS_PUSH;
-    int32_t cargo = pushed ? way->actor : site_of(plan, way->actor);
-    int32_t site = site_of(plan, way->object);
-    bool ready = price_of_needs(plan, way) == 0;
-    bool due = pushed ? ready : price_of_object(plan, way) == 0;
+    int32_t cargo = pushed ? way->actor : vgdl_site_of(&plan->prices, way->actor);
+    int32_t site = vgdl_site_of(&plan->prices, way->object);
+    bool ready = vgdl_price_of_needs(&plan->prices, way) == 0;
+    bool due = pushed ? ready : vgdl_price_of_object(&plan->prices, way) == 0;
     if (site < 0 || cargo < 0 || site == cargo || plan->situation->counts[cargo] == 0 ||
         !(pushed || due)) {
         return;
@@ -202,24 +95,24 @@ static void pursue(planner *plan, vgdl_change change, int32_t subject) {
     plan->work += (int64_t)plan->lore->way_count;
     for (size_t i = 0; i < plan->lore->way_count; i++) {
         const vgdl_way *way = &plan->lore->ways[i];
-        if (!is_best(plan, way, change, subject)) {
+        if (!vgdl_is_cheapest(&plan->prices, way, change, subject)) {
             continue;
         }
         if (way->means == VGDL_MEANS_PUSH || way->means == VGDL_MEANS_WAIT) {
             add_delivery(plan, way, change == VGDL_CHANGE_REMOVE && subject == way->actor);
-        } else if (way->means != VGDL_MEANS_FIRE && price_of_needs(plan, way) == 0) {
+        } else if (way->means != VGDL_MEANS_FIRE && vgdl_price_of_needs(&plan->prices, way) == 0) {
             add_errand(&plan->tasks->errands, errand_for(plan, way));
         }
-        if (price_to_have(plan, way->actor) > 0) {
+        if (vgdl_price_to_have(&plan->prices, way->actor) > 0) {
             pursue(plan, VGDL_CHANGE_MAKE, way->actor);
         }
-        if (price_of_object(plan, way) > 0) {
+        if (vgdl_price_of_object(&plan->prices, way) > 0) {
             pursue(plan, VGDL_CHANGE_MAKE, way->object);
         }
-        if (usurper_of(plan, way) >= 0) {
-            pursue(plan, VGDL_CHANGE_REMOVE, usurper_of(plan, way));
+        if (vgdl_usurper_of(&plan->prices, way) >= 0) {
+            pursue(plan, VGDL_CHANGE_REMOVE, vgdl_usurper_of(&plan->prices, way));
         }
-        if (shortfall(plan, way) > 0) {
+        if (vgdl_shortfall(&plan->prices, way) > 0) {
             pursue(plan, VGDL_CHANGE_GAIN, way->resource);
         }
     }
@@ -238,7 +131,7 @@ static void list_counted(const planner *plan, const vgdl_goal *goal, vgdl_types 
 }
 
 static int32_t stages_of(int32_t price) {
-    return price < NO_WAY ? vgdl_max(price - 1, 0) : STAGES_WITH_NO_WAY;
+    return price < VGDL_NO_WAY ? vgdl_max(price - 1, 0) : STAGES_WITH_NO_WAY;
 }
 
 /* Removal must reach every counted type that exists; any one will do for making. */
@@ -246,12 +139,12 @@ static int32_t stages_to(const planner *plan, const vgdl_goal *goal) {
     vgdl_types counted;
     list_counted(plan, goal, &counted);
     int32_t removing = 0;
-    int32_t making = NO_WAY;
+    int32_t making = VGDL_NO_WAY;
     for (int32_t i = 0; i < counted.count; i++) {
         int32_t type = counted.items[i];
-        making = vgdl_min(making, plan->prices[VGDL_CHANGE_MAKE][type]);
+        making = vgdl_min(making, plan->prices.of[VGDL_CHANGE_MAKE][type]);
         if (plan->situation->counts[type] > 0) {
-            removing += stages_of(plan->prices[VGDL_CHANGE_REMOVE][type]);
+            removing += stages_of(plan->prices.of[VGDL_CHANGE_REMOVE][type]);
         }
     }
     return goal->kind == VGDL_GOAL_VANISH ? removing : stages_of(making);
@@ -284,10 +177,10 @@ static void pursue_goal(planner *plan, const vgdl_goal *goal) {
     }
     for (int32_t i = 0; i < counted.count; i++) {
         int32_t type = counted.items[i];
-        int32_t price = plan->prices[change][type];
+        int32_t price = plan->prices.of[change][type];
         bool removing = change == VGDL_CHANGE_REMOVE;
         plan->weights[type] += removing ? (float)lives_of(plan, goal, type, MOST_SUCCESSORS) : -1;
-        if (price < NO_WAY &&
+        if (price < VGDL_NO_WAY &&
             (removing ? plan->situation->counts[type] > 0 : stages_of(price) == agenda->stages)) {
             agenda->longest = vgdl_max(agenda->longest, price);
             pursue(plan, change, type);
@@ -358,7 +251,7 @@ static void find_clearable(planner *plan) {
         if (way->means == VGDL_MEANS_FIRE && way->change == VGDL_CHANGE_MAKE &&
             way->resource >= 0) {
             vgdl_type_set_add(&needs_ammunition, way->subject);
-        } else if (way->change == VGDL_CHANGE_REMOVE && is_at_hand(plan, way)) {
+        } else if (way->change == VGDL_CHANGE_REMOVE && vgdl_is_at_hand(&plan->prices, way)) {
             vgdl_type_set_add(&plan->agenda->clearable, way->subject);
             if (way->resource >= 0 || vgdl_type_set_has(&needs_ammunition, way->actor)) {
                 vgdl_type_set_add(&plan->agenda->costly, way->subject);
@@ -378,7 +271,7 @@ static void find_detours(planner *plan) {
                         way->subject != way->object;
         bool reforms =
             way->change == VGDL_CHANGE_MAKE && vgdl_type_set_has(&lore->forms, way->subject);
-        if ((supplies || switches || reforms) && is_at_hand(plan, way)) {
+        if ((supplies || switches || reforms) && vgdl_is_at_hand(&plan->prices, way)) {
             add_errand(&plan->tasks->errands, errand_for(plan, way));
         }
     }
@@ -389,7 +282,8 @@ static void find_locks(planner *plan) {
     for (int32_t i = 0; i < lore->changing.count; i++) {
         int32_t type = lore->changing.items[i];
         const vgdl_contact *contact = vgdl_contact_of(lore->analysis, plan->situation->form, type);
-        if (plan->situation->counts[type] > 0 && plan->prices[VGDL_CHANGE_REMOVE][type] < NO_WAY &&
+        if (plan->situation->counts[type] > 0 &&
+            plan->prices.of[VGDL_CHANGE_REMOVE][type] < VGDL_NO_WAY &&
             ((contact->may & VGDL_TOUCH_BLOCKED) || (contact->always & VGDL_TOUCH_KILLED)) &&
             !vgdl_type_set_has(&plan->agenda->clearable, type) &&
             !vgdl_has_role(lore->analysis, type, VGDL_ROLE_MOVER | VGDL_ROLE_PUSHABLE)) {
@@ -404,7 +298,7 @@ static void build_defences(planner *plan) {
     const vgdl_lore *lore = plan->lore;
     for (size_t i = 0; i < lore->way_count; i++) {
         const vgdl_way *way = &lore->ways[i];
-        if (way->change == VGDL_CHANGE_MAKE && is_at_hand(plan, way) &&
+        if (way->change == VGDL_CHANGE_MAKE && vgdl_is_at_hand(&plan->prices, way) &&
             vgdl_is_endless_spawner(&lore->description->types[way->subject]) &&
             !vgdl_has_role(lore->analysis, way->subject, VGDL_ROLE_HARMFUL)) {
             plan->weights[way->subject] = -defence_weight;
@@ -417,7 +311,7 @@ static void seek_points(planner *plan) {
     const vgdl_lore *lore = plan->lore;
     for (size_t i = 0; i < lore->way_count; i++) {
         const vgdl_way *way = &lore->ways[i];
-        if (is_at_hand(plan, way) && way->subject == way->object &&
+        if (vgdl_is_at_hand(&plan->prices, way) && way->subject == way->object &&
             vgdl_contact_of(lore->analysis, way->actor, way->object)->score > 0) {
             add_errand(&plan->tasks->errands, errand_for(plan, way));
         }
@@ -453,7 +347,7 @@ int64_t vgdl_agenda_make(vgdl_agenda *agenda, const vgdl_lore *lore,
                          const vgdl_situation *situation) {
     *agenda = (vgdl_agenda){0};
     planner plan = {.lore = lore, .situation = situation, .agenda = agenda};
-    find_prices(&plan);
+    plan.work = vgdl_prices_find(&plan.prices, lore, situation);
     find_clearable(&plan);
     plan.tasks = &agenda->detours;
     find_detours(&plan);

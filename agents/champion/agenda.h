@@ -4,16 +4,7 @@
 #ifndef VGDL_AGENTS_CHAMPION_AGENDA_H
 #define VGDL_AGENTS_CHAMPION_AGENDA_H
 
-#include "agents/champion/lore.h"
-
-/* An agenda depends on whether counts are 0, and on holdings up to what is wanted. */
-typedef struct vgdl_situation {
-    int32_t form;
-    int32_t counts[VGDL_MAX_TYPES], held[VGDL_MAX_TYPES];
-    bool wounded;
-    int32_t jammed; /* a weapon that is stuck, so that no other can be made; or VGDL_NO_TYPE */
-    int32_t whim;   /* a type to visit whatever the rules say, or VGDL_NO_TYPE */
-} vgdl_situation;
+#include "agents/champion/prices.h"
 
 enum {
     VGDL_MAX_ERRANDS = 16,

@@ -1,32 +1,22 @@
 #include "agents/champion/guide.h"
 
+#include "agents/champion/look.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/random.h"
 
 #include <math.h>
-#include <stdlib.h>
 
 enum {
     BRIEFING_SLOTS = 256,
     WAYS_A_STEP = 64,
     ALWAYS_MAPPED_AREA = 1024,
     MAPPED_CELLS_A_STEP = 4, /* a larger level is mapped if a move's effort covers it so */
-    MOST_CANDIDATES = 24,    /* sprites of a type whose walking distance is looked up */
     MOST_UNIT_STAGES = 6,
-    MOST_SHOTS = 4,
-    UNKNOWN_LOCKS = 4, /* stand for a way that no known detour opens */
     THREAT_CELLS = 4,
     LOW_HEALTH = 2
 };
 
-static const float push_cost = 3;
-static const float herding_cost = 0.5F;
-static const float turn_cost = 0.5F;
-static const float lock_stages = 0.75F;
-static const float stuck_units = 2; /* for each sprite that can no longer be dealt with */
-static const float aim_worth = 4;
-static const float aim_cells = 4;
 static const float supply_worth = 6;
 static const float point_worth = 2;
 static const float health_stages = 4; /* the cost of health h is this many stages over h */
@@ -41,31 +31,6 @@ struct vgdl_briefing {
     vgdl_types prowlers; /* harmful to this form, and unpredictable */
     vgdl_types nests;    /* spawn what is harmful to it, unannounced */
 };
-
-/* One state being appraised. */
-typedef struct look {
-    vgdl_guide *guide;
-    const vgdl_state *state;
-    vgdl_meter *meter;
-    vgdl_sprite avatar;
-    float per_pixel;
-    bool walks; /* the avatar can follow a map */
-    float nearest;
-    int32_t target;
-} look;
-
-static int32_t read_corners(const vgdl_guide *guide, const vgdl_state *state, int32_t type,
-                            vgdl_point *corners) {
-    return vgdl_state_positions(state, type, corners, (int32_t)guide->atlas.area);
-}
-
-static float cells_between(const look *at, vgdl_point a, vgdl_point b) {
-    return (fabsf((float)a.x - (float)b.x) + fabsf((float)a.y - (float)b.y)) * at->per_pixel;
-}
-
-static float cells_from_avatar(const look *at, vgdl_point corner) {
-    return cells_between(at, corner, (vgdl_point){at->avatar.x, at->avatar.y});
-}
 
 /* ---- Situations ---- */
 
@@ -105,7 +70,7 @@ void vgdl_guide_watch(vgdl_guide *guide, const vgdl_state *state) {
     guide->shot = shot;
 }
 
-static int32_t jammed_weapon(const look *at) {
+static int32_t jammed_weapon(const vgdl_look *at) {
     const vgdl_sprite *shot = &at->guide->shot;
     vgdl_point corner;
     bool jammed =
@@ -117,7 +82,7 @@ static int32_t jammed_weapon(const look *at) {
 }
 
 /* Fills the guide's situation, and gives its key. */
-static uint64_t read_situation(const look *at) {
+static uint64_t read_situation(const vgdl_look *at) {
     const vgdl_lore *lore = &at->guide->lore;
     vgdl_situation *situation = &at->guide->situation;
     const uint64_t odd = UINT64_C(0x9E3779B97F4A7C15);
@@ -142,7 +107,7 @@ static uint64_t read_situation(const look *at) {
     return vgdl_mix(key);
 }
 
-static vgdl_briefing *briefing_for(const look *at) {
+static vgdl_briefing *briefing_for(const vgdl_look *at) {
     vgdl_guide *guide = at->guide;
     uint64_t key = read_situation(at);
     vgdl_briefing *briefing = &guide->briefings[key % BRIEFING_SLOTS];
@@ -159,7 +124,7 @@ static vgdl_briefing *briefing_for(const look *at) {
 /* ---- Work ---- */
 
 /* A sprite with health counts by the share of it that is left. */
-static float amount_of(const look *at, int32_t type) {
+static float amount_of(const vgdl_look *at, int32_t type) {
     int32_t full = at->guide->lore.description->types[type].health_points;
     float amount = (float)at->guide->situation.counts[type];
     vgdl_sprite sprite;
@@ -169,7 +134,7 @@ static float amount_of(const look *at, int32_t type) {
     return amount;
 }
 
-static float work_left(const look *at, const vgdl_agenda *agenda) {
+static float work_left(const vgdl_look *at, const vgdl_agenda *agenda) {
     const vgdl_guide *guide = at->guide;
     float work = guide->stage * (float)agenda->stages;
     for (int32_t i = 0; i < agenda->weighting_count; i++) {
@@ -182,7 +147,7 @@ static float work_left(const look *at, const vgdl_agenda *agenda) {
     return work;
 }
 
-static float welfare(const look *at, const vgdl_agenda *agenda) {
+static float welfare(const vgdl_look *at, const vgdl_agenda *agenda) {
     const vgdl_guide *guide = at->guide;
     const vgdl_analysis *analysis = guide->lore.analysis;
     float least = (float)vgdl_max(analysis->least_score, 1);
@@ -194,247 +159,40 @@ static float welfare(const look *at, const vgdl_agenda *agenda) {
     return point * (float)vgdl_state_score(at->state, guide->lore.player) - health;
 }
 
-/* ---- Errands ---- */
+/* ---- Danger ---- */
 
-static float map_value(const uint16_t *map, int32_t cell) {
-    return map[cell] == VGDL_UNREACHABLE ? INFINITY : (float)map[cell];
-}
-
-/* An avatar between cells goes by the best of those that it overlaps. */
-static float walk_on(const look *at, const uint16_t *map) {
-    const vgdl_lore *lore = &at->guide->lore;
-    int32_t x = vgdl_clamp(at->avatar.x, 0, (lore->width - 1) * lore->block);
-    int32_t y = vgdl_clamp(at->avatar.y, 0, (lore->height - 1) * lore->block);
-    int32_t cell = y / lore->block * lore->width + x / lore->block;
-    float right = (float)(x % lore->block) * at->per_pixel;
-    float down = (float)(y % lore->block) * at->per_pixel;
-    float walk = map_value(map, cell) + right + down;
-    if (right > 0) {
-        walk = fminf(walk, map_value(map, cell + 1) + 1 - right + down);
-    }
-    if (down > 0) {
-        walk = fminf(walk, map_value(map, cell + lore->width) + right + 1 - down);
-    }
-    if (right > 0 && down > 0) {
-        walk = fminf(walk, map_value(map, cell + lore->width + 1) + 2 - right - down);
-    }
-    if (lore->description->types[at->avatar.type].rotate_in_place) {
-        vgdl_point ahead = {x + (int32_t)(at->avatar.facing_x * lore->block),
-                            y + (int32_t)(at->avatar.facing_y * lore->block)};
-        walk += map_value(map, vgdl_atlas_cell(&at->guide->atlas, ahead)) < walk ? 0 : turn_cost;
-    }
-    return walk;
-}
-
-static void consider(look *at, vgdl_point corner, int32_t range) {
-    int32_t cell = vgdl_atlas_cell(&at->guide->atlas, corner);
-    float walk = cells_from_avatar(at, corner);
-    if (at->walks) {
-        const uint16_t *map = vgdl_atlas_walks_to(&at->guide->atlas, cell, at->meter);
-        walk = map ? walk_on(at, map) : INFINITY;
-    }
-    walk = fmaxf(walk, (float)range);
-    if (walk < at->nearest) {
-        at->nearest = walk;
-        at->target = cell;
-    }
-}
-
-/* No walk is shorter than the straight line, so most sprites need no map. */
-static void find_nearest(look *at, const vgdl_errand *errand) {
-    vgdl_point *corners = at->guide->corners;
-    int32_t count = read_corners(at->guide, at->state, errand->type, corners);
-    bool shortcuts =
-        at->walks && at->guide->atlas.legend->has_shortcuts && count <= MOST_CANDIDATES;
-    int32_t closest = -1;
-    float least = shortcuts ? INFINITY : at->nearest;
-    for (int32_t i = 0; i < count; i++) {
-        float straight = cells_from_avatar(at, corners[i]);
-        if (straight < least) {
-            least = straight;
-            closest = i;
-        }
-    }
-    if (closest < 0) {
-        return;
-    }
-    consider(at, corners[closest], errand->range);
-    for (int32_t i = 0, tried = 0; i < count && tried < MOST_CANDIDATES; i++) {
-        if (!shortcuts && at->nearest <= least + turn_cost) {
-            break;
-        }
-        if (i != closest && (shortcuts || cells_from_avatar(at, corners[i]) < at->nearest)) {
-            consider(at, corners[i], errand->range);
-            tried++;
-        }
-    }
-}
-
-/* Credit for a shot that is on its way to a target. */
-static float aim_of(const look *at, const vgdl_errand *errand) {
-    if (errand->shot < 0 || at->guide->situation.counts[errand->shot] == 0 ||
-        errand->shot == at->guide->situation.jammed) {
-        return 0;
-    }
-    vgdl_point *corners = at->guide->corners;
-    int32_t count = read_corners(at->guide, at->state, errand->type, corners);
-    float best = 0;
-    vgdl_sprite shot;
-    for (int32_t cursor = 0, shots = 0;
-         shots < MOST_SHOTS && vgdl_state_next_sprite(at->state, errand->shot, &cursor, &shot);
-         shots++) {
-        for (int32_t i = 0; i < count; i++) {
-            float x = ((float)corners[i].x - (float)shot.x) * at->per_pixel;
-            float y = ((float)corners[i].y - (float)shot.y) * at->per_pixel;
-            float ahead = x * (float)shot.facing_x + y * (float)shot.facing_y;
-            float aside = fabsf(x * (float)shot.facing_y - y * (float)shot.facing_x);
-            best = ahead < 0 ? best : fmaxf(best, aim_worth / (1 + aside + ahead / aim_cells));
-        }
-    }
-    return best;
-}
-
-/* Whether some errand is nearer than the nearest so far. */
-static bool reaches_any(look *at, const vgdl_errands *errands) {
-    float before = at->nearest;
-    for (int32_t i = 0; i < errands->count; i++) {
-        find_nearest(at, &errands->items[i]);
-    }
-    return at->nearest < before;
-}
-
-/* ---- Deliveries ---- */
-
-static float straight_to_places(const look *at, const vgdl_delivery *delivery, vgdl_point from) {
-    const vgdl_guide *guide = at->guide;
-    float least = guide->stage;
-    for (int32_t type = 0; type < guide->lore.description->type_count; type++) {
-        int32_t count = vgdl_type_set_has(&delivery->places, type)
-                            ? read_corners(guide, at->state, type, guide->places)
-                            : 0;
-        for (int32_t i = 0; i < count; i++) {
-            least = fminf(least, cells_between(at, from, guide->places[i]));
-        }
-    }
-    return least;
-}
-
-static float delivery_cost(const look *at, const vgdl_delivery *delivery) {
-    vgdl_guide *guide = at->guide;
-    const uint16_t *map = delivery->pushed && guide->uses_maps
-                              ? vgdl_atlas_pushes_for(&guide->atlas, delivery, at->meter)
-                              : NULL;
-    int32_t count = read_corners(guide, at->state, delivery->cargo, guide->corners);
-    float stuck = stuck_units * guide->unit;
-    float total = 0;
-    float least = stuck;
-    for (int32_t i = 0; i < (map ? count : vgdl_min(count, MOST_CANDIDATES)); i++) {
-        float cost =
-            map ? push_cost * map_value(map, vgdl_atlas_cell(&guide->atlas, guide->corners[i]))
-                : herding_cost * straight_to_places(at, delivery, guide->corners[i]);
-        cost = cost == INFINITY ? stuck : delivery->due ? cost : 0;
-        total += cost;
-        least = fminf(least, cost);
-    }
-    return delivery->all ? total : least;
-}
-
-/* ---- The whole ---- */
-
-static float deliveries_cost(const look *at, const vgdl_tasks *tasks) {
-    float cost = 0;
-    for (int32_t i = 0; i < tasks->delivery_count; i++) {
-        cost += delivery_cost(at, &tasks->deliveries[i]);
-    }
-    return cost;
-}
-
-/* Any one detour may be the right one, and none can be blamed for being impossible. */
-static float detour_cost(look *at, const vgdl_tasks *detours, float longest_walk) {
-    float stage = at->guide->stage;
-    float least = detours->delivery_count > 0 ? stage : 0;
-    for (int32_t i = 0; i < detours->delivery_count; i++) {
-        if (detours->deliveries[i].due) {
-            least = fminf(least, delivery_cost(at, &detours->deliveries[i]));
-        }
-    }
-    at->nearest = longest_walk;
-    return reaches_any(at, &detours->errands) ? least + at->nearest : 2 * stage;
-}
-
-/* Counts what must be removed but has been walled off from the nearest errand. */
-static float count_cut_off(const look *at, const vgdl_agenda *agenda) {
-    vgdl_guide *guide = at->guide;
-    const uint16_t *map = at->walks && guide->atlas.legend->barriers.count > 0
-                              ? vgdl_atlas_walks_to(&guide->atlas, at->target, at->meter)
-                              : NULL;
-    int32_t cut_off = 0;
-    for (int32_t i = 0; map && i < agenda->tasks.errands.count; i++) {
-        const vgdl_errand *errand = &agenda->tasks.errands.items[i];
-        bool all = errand->range == 0 && vgdl_type_set_has(&agenda->to_vanish, errand->type);
-        for (int32_t k = all ? read_corners(guide, at->state, errand->type, guide->corners) : 0;
-             k > 0; k--) {
-            cut_off +=
-                map[vgdl_atlas_cell(&guide->atlas, guide->corners[k - 1])] == VGDL_UNREACHABLE;
-        }
-    }
-    return (float)cut_off;
-}
-
-static float tasks_cost(look *at, const vgdl_agenda *agenda) {
-    const vgdl_errands *errands = &agenda->tasks.errands;
-    float stage = at->guide->stage;
-    float longest_walk = at->walks && at->guide->atlas.legend->has_locks ? VGDL_LOCKED : INFINITY;
-    float cost = deliveries_cost(at, &agenda->tasks);
-    for (int32_t i = 0; i < errands->count; i++) {
-        cost -= aim_of(at, &errands->items[i]);
-    }
-    if (errands->count == 0) {
-        return agenda->idle ? cost : cost + detour_cost(at, &agenda->detours, longest_walk);
-    }
-    if (reaches_any(at, errands) && at->nearest < longest_walk) {
-        return cost + at->nearest + stuck_units * at->guide->unit * count_cut_off(at, agenda);
-    }
-    float locks = at->nearest < INFINITY ? floorf(at->nearest / VGDL_LOCKED) : UNKNOWN_LOCKS;
-
-    at->target = -1;
-    cost += stage * (1 + lock_stages * locks) + detour_cost(at, &agenda->detours, longest_walk);
-    if (at->target < 0) {
-        at->walks = false;
-        at->nearest = INFINITY;
-        cost += reaches_any(at, errands) ? at->nearest : 0;
-    }
-    return cost;
-}
-
-static float danger_from(const look *at, const vgdl_types *prowlers) {
+static float danger_from(const vgdl_look *at, const vgdl_types *prowlers) {
     float danger = 0;
     for (int32_t i = 0; i < prowlers->count; i++) {
         const vgdl_type *type = &at->guide->lore.description->types[prowlers->items[i]];
         float pace = fminf((float)type->speed / (float)type->cooldown, 1);
-        int32_t count = read_corners(at->guide, at->state, prowlers->items[i], at->guide->corners);
+        int32_t count =
+            vgdl_read_corners(at->guide, at->state, prowlers->items[i], at->guide->corners);
         for (int32_t k = 0; k < count; k++) {
-            float near =
-                (danger_cells - cells_from_avatar(at, at->guide->corners[k])) / (danger_cells - 1);
+            float near = (danger_cells - vgdl_cells_from_avatar(at, at->guide->corners[k])) /
+                         (danger_cells - 1);
             danger += near > 0 ? contact_danger * pace * near * near : 0;
         }
     }
     return danger;
 }
 
-static float danger_at_nests(const look *at, const vgdl_types *nests) {
+static float danger_at_nests(const vgdl_look *at, const vgdl_types *nests) {
     float danger = 0;
     for (int32_t i = 0; i < nests->count; i++) {
-        int32_t count = read_corners(at->guide, at->state, nests->items[i], at->guide->corners);
+        int32_t count =
+            vgdl_read_corners(at->guide, at->state, nests->items[i], at->guide->corners);
         for (int32_t k = 0; k < count; k++) {
             danger += contact_danger *
-                      fmaxf(nest_cells - cells_from_avatar(at, at->guide->corners[k]), 0);
+                      fmaxf(nest_cells - vgdl_cells_from_avatar(at, at->guide->corners[k]), 0);
         }
     }
     return danger;
 }
 
-static uint64_t place_of(const look *at, float work) {
+/* ---- The whole ---- */
+
+static uint64_t place_of(const vgdl_look *at, float work) {
     const vgdl_sprite *avatar = &at->avatar;
     uint64_t column = (uint64_t)(int64_t)((float)avatar->x * at->per_pixel * 2 + 0.25F);
     uint64_t row = (uint64_t)(int64_t)((float)avatar->y * at->per_pixel * 2 + 0.25F);
@@ -450,8 +208,9 @@ static uint64_t place_of(const look *at, float work) {
 }
 
 /* False if the player has no avatar to guide. */
-static bool begin_look(look *at, vgdl_guide *guide, const vgdl_state *state, vgdl_meter *meter) {
-    *at = (look){
+static bool begin_look(vgdl_look *at, vgdl_guide *guide, const vgdl_state *state,
+                       vgdl_meter *meter) {
+    *at = (vgdl_look){
         .guide = guide,
         .state = state,
         .meter = meter,
@@ -465,7 +224,7 @@ static bool begin_look(look *at, vgdl_guide *guide, const vgdl_state *state, vgd
 }
 
 vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, vgdl_meter *meter) {
-    look at;
+    vgdl_look at;
     if (!begin_look(&at, guide, state, meter)) {
         return (vgdl_appraisal){.cost = guide->unit * VGDL_MAX_SPRITES, .target = -1, .idle = true};
     }
@@ -475,7 +234,7 @@ vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, v
         vgdl_atlas_view(&guide->atlas, &briefing->legend, state);
     }
     float work = work_left(&at, agenda);
-    float cost = work - welfare(&at, agenda) + tasks_cost(&at, agenda);
+    float cost = work - welfare(&at, agenda) + vgdl_tasks_cost(&at, agenda);
     return (vgdl_appraisal){
         .cost = cost,
         .danger = danger_from(&at, &briefing->prowlers) + danger_at_nests(&at, &briefing->nests),
@@ -486,12 +245,12 @@ vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, v
 }
 
 bool vgdl_guide_is_threatened(vgdl_guide *guide, const vgdl_state *state) {
-    look at;
+    vgdl_look at;
     bool alive = begin_look(&at, guide, state, NULL);
     for (int32_t i = 0; alive && i < guide->hazards.count; i++) {
-        int32_t count = read_corners(guide, state, guide->hazards.items[i], guide->corners);
+        int32_t count = vgdl_read_corners(guide, state, guide->hazards.items[i], guide->corners);
         for (int32_t k = 0; k < count; k++) {
-            if (cells_from_avatar(&at, guide->corners[k]) <= THREAT_CELLS) {
+            if (vgdl_cells_from_avatar(&at, guide->corners[k]) <= THREAT_CELLS) {
                 return true;
             }
         }
@@ -502,7 +261,7 @@ bool vgdl_guide_is_threatened(vgdl_guide *guide, const vgdl_state *state) {
 /* A deciding meeting must outweigh the stages that the next one needs again. */
 static void set_scale(vgdl_guide *guide, const vgdl_state *state) {
     vgdl_meter free_of_charge = vgdl_meter_start((vgdl_budget){.steps = 1}, (vgdl_stop){0});
-    look at;
+    vgdl_look at;
     int32_t longest =
         begin_look(&at, guide, state, &free_of_charge) ? briefing_for(&at)->agenda.longest : 0;
     guide->stage = (float)(guide->lore.width + guide->lore.height + 10);
@@ -516,6 +275,7 @@ bool vgdl_guide_create(vgdl_guide *guide, const vgdl_state *state, int32_t playe
         return false;
     }
     guide->situation.whim = guide->shot.type = VGDL_NO_TYPE;
+    guide->haven = -1;
     size_t area = guide->atlas.area;
     guide->uses_maps = area <= ALWAYS_MAPPED_AREA || (int64_t)area / MAPPED_CELLS_A_STEP <= effort;
     guide->briefings = vgdl_reallocate(NULL, BRIEFING_SLOTS, sizeof(*guide->briefings));
@@ -531,6 +291,7 @@ bool vgdl_guide_create(vgdl_guide *guide, const vgdl_state *state, int32_t playe
             vgdl_has_role(lore->analysis, type, VGDL_ROLE_HARMFUL) &&
             vgdl_has_role(lore->analysis, type, VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER)) {
             vgdl_types_add(&guide->hazards, type);
+            guide->is_hunted |= lore->description->types[type].traits & VGDL_TRAIT_CHASER;
         }
     }
     set_scale(guide, state);

@@ -20,6 +20,8 @@ typedef struct vgdl_guide {
     bool uses_maps;     /* otherwise distances are as the crow flies */
     float stage, unit;  /* the cost of a preparing meeting, and of a deciding one */
     vgdl_types hazards; /* harmful types that move or spawn */
+    bool is_hunted;     /* some harmful type chases */
+    int32_t haven;      /* the cell to keep to while there is nothing to do, or -1 */
     vgdl_situation situation;
     vgdl_sprite shot;         /* the lone shot of the last real state, with VGDL_NO_TYPE if none */
     int32_t shot_rest;        /* for how many ticks it has not moved */

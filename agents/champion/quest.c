@@ -5,6 +5,10 @@
 
 #include <math.h>
 
+enum {
+    POPS_A_STEP = 8
+};
+
 /* The time to solve a puzzle varies wildly with these, so each attempt tries another set. */
 typedef struct temper {
     float step_cost, change_cost; /* in the greedy queue */
@@ -103,15 +107,16 @@ static void take_win(vgdl_quest *quest) {
     }
 }
 
-/* Every node waits in both queues, so when one is empty all have been opened. */
+/* Every node waits in both queues, so when one is empty all have been opened. It may open nothing
+ * if it only gets through nodes that the other queue opened. */
 static bool open_next(vgdl_quest *quest) {
     quest->novel_turn = !quest->novel_turn;
     vgdl_queue *queue = quest->novel_turn ? &quest->novel : &quest->greedy;
     int32_t node = vgdl_queue_pop(queue);
-    while (node >= 0 && quest->tree.nodes[node].opened) {
+    for (int32_t i = 1; i < POPS_A_STEP && node >= 0 && quest->tree.nodes[node].opened; i++) {
         node = vgdl_queue_pop(queue);
     }
-    if (node >= 0) {
+    if (node >= 0 && !quest->tree.nodes[node].opened) {
         quest->unsettled = false;
         vgdl_tree_open(&quest->tree, node);
     }
@@ -151,7 +156,7 @@ void vgdl_quest_run(vgdl_quest *quest, vgdl_guide *guide, int64_t most_steps, vg
             quest->status = VGDL_SEARCH_FULL;
         } else if (!vgdl_tree_is_busy(tree) && !open_next(quest)) {
             quest->status = VGDL_SEARCH_EXHAUSTED;
-        } else if (vgdl_tree_step(tree)) {
+        } else if (vgdl_tree_is_busy(tree) && vgdl_tree_step(tree)) {
             if (!vgdl_state_is_over(tree->child)) {
                 take_child(quest, guide, meter);
             } else if (vgdl_state_won(tree->child, tree->future.player)) {

@@ -1,0 +1,224 @@
+/* When the champion stops to search for a whole win, and what it does if that fails. */
+#include "agents/champion/champion.h"
+
+#include "support/numbers.h"
+
+#include <math.h>
+
+enum {
+    SETTLING_TICKS = 16,
+    WHIM_TICKS = 30,
+    FIRST_QUEST_STEPS = 20000,
+    MOST_LUCKY_STEPS = 320000, /* a longer search in one imagined future is wasted on dice */
+    MOST_WAIT_TICKS = 150,
+    MOST_FAILED_QUESTS = 5
+};
+
+typedef enum calm {
+    CALM_NEVER, /* the world keeps moving, or waiting does harm */
+    CALM_SOON,
+    CALM_NOW
+} calm;
+
+static bool is_late(const vgdl_champion *self, const vgdl_state *state) {
+    return vgdl_state_tick(state) > self->guide.lore.deadline / 4 * 3;
+}
+
+/* ---- Quests ---- */
+
+static calm calm_of(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
+    vgdl_future future = vgdl_imagine(self);
+    uint64_t hash = vgdl_state_hash(state);
+    vgdl_state_copy(self->scratch, state);
+    for (int32_t i = 0; i < SETTLING_TICKS && vgdl_meter_take(meter, 1) &&
+                        vgdl_future_step(&future, self->scratch, VGDL_ACTION_NIL);
+         i++) {
+        uint64_t before = hash;
+        hash = vgdl_state_hash(self->scratch);
+        if (hash != before || vgdl_state_used_chance(self->scratch)) {
+            continue;
+        }
+        if (i == 0) {
+            return CALM_NOW;
+        }
+        float cost = vgdl_guide_appraise(&self->guide, self->scratch, meter).cost;
+        return cost <= self->now.cost + VGDL_COST_SLACK ? CALM_SOON : CALM_NEVER;
+    }
+    return CALM_NEVER;
+}
+
+/* Plans to wait for up to so many ticks, and leaves the state after them in `scratch`. It stops
+ * well short of a loss. */
+static void plan_wait(vgdl_champion *self, const vgdl_state *state, int32_t ticks,
+                      vgdl_meter *meter) {
+    vgdl_plan *plan = &self->plan;
+    vgdl_future future = vgdl_imagine(self);
+    int32_t survived = 0;
+    vgdl_state_copy(self->scratch, state);
+    while (ticks > 0 && survived < ticks + SETTLING_TICKS && vgdl_meter_take(meter, 1) &&
+           vgdl_future_step(&future, self->scratch, VGDL_ACTION_NIL)) {
+        survived++;
+    }
+    vgdl_plan_begin(plan, VGDL_PLAN_WAIT);
+    vgdl_state_copy(self->scratch, state);
+    while (plan->length < survived - SETTLING_TICKS && vgdl_meter_take(meter, 1)) {
+        vgdl_future_step(&future, self->scratch, VGDL_ACTION_NIL);
+        plan->certain &= !vgdl_state_used_chance(self->scratch);
+        plan->costs[plan->length] = INFINITY;
+        plan->actions[plan->length++] = VGDL_ACTION_NIL;
+    }
+}
+
+static void start_quest(vgdl_champion *self, const vgdl_state *root, bool restless,
+                        vgdl_meter *meter) {
+    vgdl_quest_setup setup = {
+        .future = vgdl_imagine(self),
+        .attempt = self->failed_quests,
+        .restless = restless,
+        .most_bytes = self->most_bytes - self->most_bytes / VGDL_SWEEP_MEMORY_SHARE,
+    };
+    vgdl_quest_start(&self->quest, &self->guide, root, &setup, meter);
+    self->questing = true;
+    self->quest_root = vgdl_state_hash(root);
+}
+
+static void start_calm_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
+    vgdl_plan_begin(&self->plan, VGDL_PLAN_WAIT);
+    self->quest_steps = INT64_MAX;
+    start_quest(self, state, false, meter);
+}
+
+/* The root lies as far in the future as the search needs moves. */
+static void start_restless_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
+    self->quest_steps = (int64_t)FIRST_QUEST_STEPS << (2 * self->failed_quests);
+    if (self->quest.tree.met_chance && self->quest_steps > MOST_LUCKY_STEPS) {
+        self->quest_steps = MOST_LUCKY_STEPS;
+    }
+    int64_t ticks = self->quest_steps / self->effort;
+    int64_t most = vgdl_min(MOST_WAIT_TICKS, (int32_t)self->effort / 8);
+    plan_wait(self, state, (int32_t)(ticks < most ? ticks : most), meter);
+    start_quest(self, self->scratch, true, meter);
+}
+
+/* In a calm puzzle, progress short of a win is likely a dead end, so it is taken only when thinking
+ * again is unlikely to help. */
+static void end_quest(vgdl_champion *self, const vgdl_state *state) {
+    const vgdl_quest *quest = &self->quest;
+    bool won = quest->status == VGDL_SEARCH_WON;
+    bool puzzle = !quest->setup.restless && !quest->tree.met_chance;
+    self->questing = false;
+    self->quest_tick = vgdl_state_tick(state);
+    self->failed_quests += !won;
+    self->whim_is_due = !won;
+    self->hopeless = puzzle && quest->status == VGDL_SEARCH_EXHAUSTED && !self->has_rival;
+    bool thinks_again =
+        puzzle && !self->hopeless && self->failed_quests == 1 && !is_late(self, state);
+    if (!won && (quest->best == VGDL_ROOT_NODE || thinks_again)) {
+        vgdl_drop_plan(self);
+        return;
+    }
+    vgdl_plan_extend(&self->plan, &quest->tree, quest->best, quest->costs);
+    self->plan.kind = VGDL_PLAN_LONG;
+    self->plan.wins = won;
+}
+
+void vgdl_pursue_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
+    vgdl_quest *quest = &self->quest;
+    self->mode = "searching for a win";
+    if (quest->tree.met_chance && self->quest_steps > MOST_LUCKY_STEPS) {
+        self->quest_steps = MOST_LUCKY_STEPS;
+    }
+    vgdl_quest_run(quest, &self->guide, self->quest_steps, meter);
+    bool must_move =
+        quest->setup.restless ? vgdl_plan_left(&self->plan) == 0 : is_late(self, state);
+    if (quest->status != VGDL_SEARCH_RUNNING || quest->steps >= self->quest_steps || must_move) {
+        end_quest(self, state);
+    }
+}
+
+static bool may_quest(const vgdl_champion *self) {
+    return !self->now.idle && !self->hopeless && self->guide.situation.whim < 0 &&
+           self->failed_quests < MOST_FAILED_QUESTS;
+}
+
+static bool is_stuck(const vgdl_champion *self, const vgdl_state *state) {
+    int32_t since_quest = vgdl_state_tick(state) - self->quest_tick;
+    return vgdl_min(vgdl_stalled_for(self, state), since_quest) >= VGDL_STALL_TICKS;
+}
+
+/* ---- Whims ---- */
+
+/* The rules may be misread, so when searching fails the champion visits some other type. */
+static void take_whim(vgdl_champion *self, const vgdl_state *state) {
+    const vgdl_lore *lore = &self->guide.lore;
+    vgdl_type_set listed = lore->forms;
+    vgdl_types candidates = {0};
+    for (size_t i = 0; i < lore->way_count; i++) {
+        const vgdl_way *way = &lore->ways[i];
+        int32_t type = way->means == VGDL_MEANS_PUSH ? way->actor : way->object;
+        if (way->means <= VGDL_MEANS_PUSH && !way->fatal && type >= 0 &&
+            !vgdl_type_set_has(&listed, type) && vgdl_state_count(state, type) > 0) {
+            vgdl_type_set_add(&listed, type);
+            vgdl_types_add(&candidates, type);
+        }
+    }
+    self->quest_tick = vgdl_state_tick(state);
+    self->whim_is_due = false;
+    if (candidates.count > 0) {
+        int32_t whim = candidates.items[vgdl_random_below(&self->random, candidates.count)];
+        self->guide.situation.whim = whim;
+        self->whim_count = vgdl_state_count(state, whim);
+    }
+}
+
+void vgdl_review_whim(vgdl_champion *self, const vgdl_state *state) {
+    int32_t whim = self->guide.situation.whim;
+    if (whim >= 0 && (vgdl_state_count(state, whim) < self->whim_count ||
+                      vgdl_state_tick(state) - self->quest_tick >= WHIM_TICKS)) {
+        self->guide.situation.whim = VGDL_NO_TYPE;
+        self->quest_tick = vgdl_state_tick(state);
+        vgdl_drop_plan(self);
+    }
+}
+
+/* ---- Choosing ---- */
+
+void vgdl_prepare_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter *startup) {
+    if (!may_quest(self)) {
+        return;
+    }
+    if (calm_of(self, state, startup) == CALM_NOW) {
+        start_calm_quest(self, state, startup);
+        vgdl_pursue_quest(self, state, startup);
+        return;
+    }
+    plan_wait(self, state, SETTLING_TICKS, startup);
+    bool predictable = self->plan.certain;
+    vgdl_plan_begin(&self->plan, VGDL_PLAN_WAIT);
+    if (predictable) {
+        self->quest_steps = INT64_MAX;
+        start_quest(self, state, true, startup);
+        vgdl_pursue_quest(self, state, startup);
+    }
+    if (!self->plan.wins) {
+        vgdl_drop_plan(self);
+    }
+}
+
+vgdl_course vgdl_choose_course(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
+    calm world = may_quest(self) || self->hopeless ? calm_of(self, state, meter) : CALM_NEVER;
+    if (world == CALM_SOON) {
+        return VGDL_COURSE_WAIT;
+    }
+    if (world == CALM_NOW && self->hopeless) {
+        return VGDL_COURSE_REST;
+    }
+    if (world == CALM_NOW) {
+        start_calm_quest(self, state, meter);
+    } else if (is_stuck(self, state) && may_quest(self) && !self->whim_is_due) {
+        start_restless_quest(self, state, meter);
+    } else if (is_stuck(self, state)) {
+        take_whim(self, state);
+    }
+    return self->questing ? VGDL_COURSE_QUEST : VGDL_COURSE_SWEEP;
+}
