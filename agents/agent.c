@@ -8,8 +8,6 @@
 
 #include <string.h>
 
-extern const vgdl_agent_type vgdl_agent_champion __attribute__((weak));
-
 /* The first that can play a game is its default. */
 static const vgdl_agent_type *const agent_types[] = {
     &vgdl_agent_champion,    &vgdl_agent_yolobot, &vgdl_agent_return42,   &vgdl_agent_mcts,
@@ -18,8 +16,7 @@ static const vgdl_agent_type *const agent_types[] = {
 };
 
 const vgdl_agent_type *vgdl_agent_type_at(int32_t index) {
-    size_t at = (size_t)index + (agent_types[0] ? 0 : 1);
-    return index >= 0 && at < VGDL_COUNT_OF(agent_types) ? agent_types[at] : NULL;
+    return index >= 0 && (size_t)index < VGDL_COUNT_OF(agent_types) ? agent_types[index] : NULL;
 }
 
 static bool can_play(const vgdl_agent_type *type, const vgdl_game *game) {

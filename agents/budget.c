@@ -98,21 +98,6 @@ bool vgdl_meter_is_spent(vgdl_meter *meter) {
     return false;
 }
 
-double vgdl_meter_fraction(const vgdl_meter *meter) {
-    if (meter->expired) {
-        return 1;
-    }
-    double fraction = 0;
-    if (meter->budget.steps > 0) {
-        fraction = (double)vgdl_meter_steps(meter) / (double)meter->budget.steps;
-    }
-    if (meter->budget.seconds > 0) {
-        double left = meter->wall_limit - vgdl_wall_seconds();
-        fraction = fmax(fraction, 1 - left / meter->budget.seconds);
-    }
-    return fmin(fraction, 1);
-}
-
 vgdl_meter vgdl_meter_part(const vgdl_meter *whole, double share) {
     vgdl_budget budget = {0};
     bool empty = whole->expired;

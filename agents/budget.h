@@ -42,10 +42,6 @@ bool vgdl_meter_is_spent(vgdl_meter *meter);
 /* Looks at the clock and the stop right now, for use between pieces of work that cost no steps. */
 bool vgdl_meter_is_late(vgdl_meter *meter);
 
-/* How much of the budget is gone, from 0 to 1, for dividing a move into phases. Under a budget of
- * time it reads the wall clock (some 30 ns). */
-double vgdl_meter_fraction(const vgdl_meter *meter);
-
 /* A meter for a phase: `share` (0 to 1) of what is left of `whole`. Afterwards, vgdl_meter_merge
  * charges its steps to `whole`. */
 vgdl_meter vgdl_meter_part(const vgdl_meter *whole, double share);

@@ -28,9 +28,10 @@ void vgdl_sight_start(vgdl_sight *sight, const vgdl_level *level, int32_t player
 /* The cell, numbered row by row, under the centre of a cell-sized sprite with this corner. For one
  * outside the level it is the nearest cell. */
 static inline int32_t vgdl_sight_cell(const vgdl_sight *sight, int32_t x, int32_t y) {
-    int32_t half = sight->block / 2;
-    return vgdl_clamp((y + half) / sight->block, 0, sight->height - 1) * sight->width +
-           vgdl_clamp((x + half) / sight->block, 0, sight->width - 1);
+    int32_t block = sight->block;
+    int32_t column = (vgdl_clamp(x, 0, (sight->width - 1) * block) + block / 2) / block;
+    int32_t row = (vgdl_clamp(y, 0, (sight->height - 1) * block) + block / 2) / block;
+    return row * sight->width + column;
 }
 
 static inline vgdl_point vgdl_sight_point(const vgdl_sight *sight, int32_t cell) {
@@ -59,10 +60,6 @@ static inline bool vgdl_action_is_move(vgdl_action action) {
 /* For a move. */
 static inline vgdl_direction vgdl_action_direction(vgdl_action action) {
     return (vgdl_direction)(action - VGDL_ACTION_UP);
-}
-
-static inline vgdl_action vgdl_direction_action(vgdl_direction direction) {
-    return (vgdl_action)(VGDL_ACTION_UP + (int32_t)direction);
 }
 
 #endif

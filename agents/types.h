@@ -4,8 +4,8 @@
 
 #include <vgdl/agent.h>
 
-extern const vgdl_agent_type vgdl_agent_do_nothing, vgdl_agent_random, vgdl_agent_osla,
-    vgdl_agent_mcts, vgdl_agent_olets, vgdl_agent_rhea, vgdl_agent_random_search,
+extern const vgdl_agent_type vgdl_agent_champion, vgdl_agent_do_nothing, vgdl_agent_random,
+    vgdl_agent_osla, vgdl_agent_mcts, vgdl_agent_olets, vgdl_agent_rhea, vgdl_agent_random_search,
     vgdl_agent_pareto_mcts, vgdl_agent_yolobot, vgdl_agent_return42, vgdl_agent_human_like;
 
 struct vgdl_agent {

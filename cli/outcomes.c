@@ -1,13 +1,7 @@
 #include "cli/outcomes.h"
 
-#include "support/file.h"
-#include "support/memory.h"
-
-#include <errno.h>
 #include <inttypes.h>
 #include <stdio.h>
-#include <string.h>
-#include <unistd.h>
 
 void cli_print_outcome(int64_t seed, const vgdl_outcome *outcome, int32_t player_count) {
     printf("seed %" PRId64 ": ", seed);
@@ -68,22 +62,4 @@ json_t *cli_tally_json(const vgdl_tally *tally) {
                      rate.high, "mean_score", score.value, "mean_score_interval", score.low,
                      score.high, "mean_ticks",
                      tally->plays > 0 ? tally->ticks / (double)tally->plays : 0.0);
-}
-
-bool cli_can_write(const char *path) {
-    if (!path) {
-        return true;
-    }
-    const char *slash = strrchr(path, '/');
-    char *folder = slash ? vgdl_copy_span(path, (size_t)(slash - path) + 1) : vgdl_copy_text(".");
-    const char *subject = vgdl_path_exists(path) ? path : folder;
-    int problem = !subject                     ? ENOMEM
-                  : vgdl_path_is_folder(path)  ? EISDIR
-                  : access(subject, W_OK) != 0 ? errno
-                                               : 0;
-    vgdl_free(folder);
-    if (problem != 0) {
-        fprintf(stderr, "%s: error: cannot write: %s\n", path, strerror(problem));
-    }
-    return problem == 0;
 }

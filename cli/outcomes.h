@@ -19,8 +19,4 @@ json_t *cli_tally_json(const vgdl_tally *tally);
 void cli_json_append(json_t **array, json_t *item);
 void cli_json_set(json_t **object, const char *key, json_t *item);
 
-/* Complains now, rather than after the playing, of a file that results cannot be saved in. NULL
- * stands for no file. */
-bool cli_can_write(const char *path);
-
 #endif

@@ -6,8 +6,10 @@
 
 typedef struct vgdl_series {
     const vgdl_level *level;
-    vgdl_play_options play; /* play number i has the seed play.seed + i; no observer or counts */
     int32_t count, threads;
+
+    /* Play number i has the seed play.seed + i. All threads share any observer and rule counts. */
+    vgdl_play_options play;
 
     /* As in vgdl_jobs: called on the caller's thread, with results in the order that they finish.
      */

@@ -4,6 +4,7 @@
 #include "cli/outcomes.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/writable.h"
 #include "playtest/series.h"
 #include "support/memory.h"
 
@@ -23,6 +24,7 @@ typedef struct session {
 
     vgdl_outcome *outcomes; /* by run; the ending is NONE until it has been played */
     int32_t finished, printed;
+    atomic_int tick; /* of a single run */
     vgdl_tally tallies[VGDL_MAX_PLAYERS];
     vgdl_effort efforts[VGDL_MAX_PLAYERS];
     vgdl_replay best;
@@ -87,10 +89,22 @@ static void take_result(void *context, int32_t run, const vgdl_play_result *resu
     }
 }
 
+static bool note_tick(void *context, const vgdl_state *state, const vgdl_action *actions) {
+    (void)actions;
+    atomic_store(&((session *)context)->tick, vgdl_state_tick(state));
+    return true;
+}
+
 static bool carry_on(void *context) {
     session *current = context;
-    cli_progress_update(&current->progress, (double)current->finished / current->series.count,
-                        "%d of %d played", current->finished, current->series.count);
+    if (current->series.count == 1) {
+        int tick = atomic_load(&current->tick);
+        cli_progress_update(&current->progress, (double)tick / VGDL_MAX_TICKS,
+                            "tick %d of at most %d", tick, VGDL_MAX_TICKS);
+    } else {
+        cli_progress_update(&current->progress, (double)current->finished / current->series.count,
+                            "%d of %d played", current->finished, current->series.count);
+    }
     return !atomic_load(current->interrupted);
 }
 
@@ -165,6 +179,8 @@ static cli_exit play_all(session *current, const cli_call *call, const cli_input
         return cli_out_of_memory();
     }
     current->series.level = inputs->level;
+    current->series.play.observe = current->series.count == 1 ? note_tick : NULL;
+    current->series.play.context = current;
     current->player_count = vgdl_game_description(inputs->game)->player_count;
     current->interrupted = cli_catch_interrupts();
     current->progress = cli_progress_start();

@@ -5,6 +5,7 @@
 #include "cli/outcomes.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/writable.h"
 #include "playtest/fixture.h"
 #include "support/memory.h"
 
