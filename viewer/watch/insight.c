@@ -31,10 +31,14 @@ static void draw_plan(vgdl_image *board, const vgdl_state *state, const vgdl_mov
     vgdl_xy points[2 * VGDL_MAX_PLAN], at;
     int32_t count = 0, length = vgdl_min(move->thoughts.plan_length, VGDL_MAX_PLAN);
     for (int32_t step = 1; future && find_avatar(future, move->thinker, cell, &at); step++) {
-        if (count > 0 && hypot(at.x - points[count - 1].x, at.y - points[count - 1].y) > 2 * cell) {
+        double moved =
+            count > 0 ? hypot(at.x - points[count - 1].x, at.y - points[count - 1].y) : 1;
+        if (moved > 2 * cell) {
             points[count++] = (vgdl_xy){NAN, NAN};
         }
-        points[count++] = at;
+        if (moved > 0) {
+            points[count++] = at;
+        }
         if (step >= length || vgdl_state_is_over(future)) {
             break;
         }

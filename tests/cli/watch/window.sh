@@ -57,3 +57,9 @@ await test -s display
 unset WAYLAND_DISPLAY
 DISPLAY=:$(cat display)
 export DISPLAY SDL_VIDEODRIVER=x11
+
+# SDL looks for the desktop's D-Bus, which is none of a test's business, and whose library never
+# frees its tables.
+echo 'leak:libdbus' >leaks
+export DBUS_SESSION_BUS_ADDRESS=disabled: DBUS_SYSTEM_BUS_ADDRESS=disabled:
+export LSAN_OPTIONS="${LSAN_OPTIONS:+$LSAN_OPTIONS:}suppressions=$PWD/leaks:print_suppressions=0"

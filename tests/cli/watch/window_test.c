@@ -69,3 +69,17 @@ Test(window, answers_while_an_agent_thinks_for_an_hour) {
                                 "quit\n");
     expect_contains(result.out, "0 ticks");
 }
+
+Test(window, generate_shows_its_best_level_and_goes_on_when_closed) {
+    shell_result result =
+        drive("launch generate zelda --watch --time 1h --threads 1 --seed 3 2>log\n"
+              "xdotool key comma\n"
+              "await title_has 'zelda - tick'\n"
+              "xdotool key q\n"
+              "await grep -q 'the search goes on' log\n"
+              "kill $program\n"
+              "wait $program || echo status $?\n"
+              "program=''\n");
+    expect_contains(result.out, "A");
+    expect_contains(result.out, "status 130");
+}
