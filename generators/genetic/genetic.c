@@ -119,6 +119,9 @@ static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
 
 static vgdl_status receive(void *object, const vgdl_standing *standing, const vgdl_trial *trial) {
     (void)standing;
+    if (!trial->grid.cells) {
+        return VGDL_OK; /* abandoned before it was built */
+    }
     genetic *self = object;
     member *child = &self->children[self->child_count];
     child->evaluation = trial->evaluation;

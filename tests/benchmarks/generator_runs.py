@@ -22,14 +22,15 @@ def game_path(arguments: argparse.Namespace, game: str) -> Path:
     return Path(arguments.examples) / "gridphysics" / f"{game}.txt"
 
 
-def vgdl(arguments: argparse.Namespace, *words: object) -> tuple[Any, float]:
+def vgdl(arguments: argparse.Namespace, *words: object, quiet: bool = True) -> tuple[Any, float]:
     """The command's JSON document, and the CPU seconds that it took."""
     line = [arguments.vgdl, *map(str, words), "--threads", str(arguments.threads), "--json"]
     before = resource.getrusage(resource.RUSAGE_CHILDREN)
-    done = subprocess.run(line, capture_output=True, text=True, check=False)
+    done = subprocess.run(line, stdout=subprocess.PIPE, stderr=subprocess.PIPE if quiet else None,
+                          text=True, check=False)
     after = resource.getrusage(resource.RUSAGE_CHILDREN)
     if done.returncode not in (0, NO_LEVEL):
-        raise SystemExit(f"{' '.join(line)} failed:\n{done.stderr}")
+        raise SystemExit(f"{' '.join(line)} failed:\n{done.stderr or ''}")
     seconds = after.ru_utime + after.ru_stime - before.ru_utime - before.ru_stime
     return json.loads(done.stdout), seconds
 

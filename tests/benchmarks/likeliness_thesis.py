@@ -61,11 +61,11 @@ def cross_play(arguments: argparse.Namespace) -> None:
 
 
 def full_run(arguments: argparse.Namespace) -> None:
-    """The method and the fitness as the thesis has them; only the agent's budget is reduced."""
+    """The thesis's population, generations, levels and plays, on small levels with a small budget."""
     found, seconds = vgdl(arguments, "generate", game_path(arguments, arguments.full_game),
-                          "--method", "likeliness", "--agent", "mcts", "--budget",
+                          "--method", arguments.full_method, "--agent", "mcts", "--budget",
                           arguments.full_budget, "--evaluations", 50 * 50 * 3,
-                          "--seed", arguments.seed)
+                          "--seed", arguments.seed, quiet=False)
     best = found["levels"][0] if found["levels"] else None
     print_heading(["game", "levels", "winnable", "plays", "steps", "CPU seconds", "best"])
     print_row([arguments.full_game,
@@ -84,7 +84,8 @@ def main() -> None:
     options.add_argument("--budget", default="100steps")
     options.add_argument("--plays", type=int, default=10, help="by each agent of each best level")
     options.add_argument("--seed", type=int, default=1)
-    options.add_argument("--full-game", default="missilecommand")
+    options.add_argument("--full-game", default="portals")
+    options.add_argument("--full-method", default="likeliness:most_width=12,most_height=8")
     options.add_argument("--full-budget", default="20steps")
     arguments = options.parse_args()
     if arguments.part != "full":
