@@ -7,7 +7,7 @@ vgdl_type_set vgdl_study_family(const vgdl_study *study, int32_t type) {
     if (type < 0) {
         return (vgdl_type_set){0};
     }
-    return vgdl_set_both(vgdl_set_of_list(study->game->types[type].family), study->real);
+    return vgdl_set_both(study->families[type], study->real);
 }
 
 bool vgdl_study_rule_is_live(const vgdl_study *study, const vgdl_rule *rule) {
@@ -88,6 +88,9 @@ vgdl_analysis *vgdl_analyse(const vgdl_description *description) {
         return NULL;
     }
 
+    for (int32_t type = 0; type < description->type_count; ++type) {
+        study->families[type] = vgdl_set_of_list(description->types[type].family);
+    }
     vgdl_study_mapping(study);
     vgdl_study_lineage(study);
     vgdl_study_contacts(study);

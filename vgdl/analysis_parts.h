@@ -20,6 +20,7 @@ typedef struct vgdl_study {
     vgdl_symbol *symbols;
     vgdl_contact *contacts;
 
+    vgdl_type_set families[VGDL_MAX_TYPES];
     vgdl_type_set placeable, created;
     vgdl_type_set existing;  /* either of those */
     vgdl_type_set real;      /* also the leaves that only a level's own mapping could place */

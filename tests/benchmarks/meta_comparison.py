@@ -70,7 +70,7 @@ class PooledScale:
 def compare(arguments: argparse.Namespace) -> None:
     times = [f"{moment * arguments.seconds:g} s" for moment in MOMENTS]
     print_heading(["game", "method", *times, "deviation", "seeds won", "levels", "best's cells"])
-    for game in GAMES:
+    for game in arguments.games:
         runs = {method: [search(arguments, game, method, seed + 1) for seed in range(arguments.seeds)]
                 for method in arguments.methods}
         scale = PooledScale([level for group in runs.values() for run in group for level in run])
@@ -87,7 +87,7 @@ def compare(arguments: argparse.Namespace) -> None:
 def cost(arguments: argparse.Namespace) -> None:
     """Times the agent on GVGAI's own levels, and scales that to the moves of five hours."""
     print_heading(["game", "moves timed", "ms a move", f"CPU seconds for {PAPER_MOVES:,} moves"])
-    for game in GAMES:
+    for game in arguments.games:
         moves, seconds = 0, 0.0
         for level in range(5):
             played, spent = vgdl(arguments, "play", game_path(arguments, game), level, "--agent",
@@ -102,6 +102,7 @@ def main() -> None:
     options = parser(__doc__)
     options.add_argument("--seconds", type=float, default=6, help="of CPU for each run")
     options.add_argument("--seeds", type=int, default=5)
+    options.add_argument("--games", nargs="+", default=GAMES)
     options.add_argument("--methods", nargs="+", default=METHODS)
     options.add_argument("--agent", default="yolobot")
     options.add_argument("--budget", default="40steps")

@@ -60,7 +60,7 @@ Test(likeliness, windows_are_counted_in_all_eight_symmetries) {
     float weights[16];
     vgdl_weigh_windows(sample_named("chess"), 2, weights);
     for (int32_t window = 0; window < 16; ++window) {
-        cr_expect_eq(weights[window], window == 6 || window == 9 ? 144 * 8 / 2 : 0.1F);
+        cr_expect_eq(weights[window], window == 6 || window == 9 ? 144 * 8 / 2.0F : 0.1F);
     }
     /* Of oblique's windows, a quarter hold the rising diagonal; reflection gives half to the other.
      */
