@@ -13,14 +13,18 @@
 #define HUMAN_LIKE "human-like"
 
 enum {
-    PATIENCE = 150,      /* ticks without progress before a play is given up */
-    STARTUP_MOVES = 100, /* a puzzle is solved before the first move, or hardly at all */
+    PATIENCE = 150,           /* ticks without progress before a play is given up */
+    STARTUP_MOVES = 100,      /* a puzzle is solved before the first move, or hardly at all */
+    SCREENING_IDLE_PLAYS = 3, /* where lasting wins; else one */
     SCREENING_RANDOM_PLAYS = 8,
     CONFIRMING_RANDOM_PLAYS = 40,
     CONFIRMING_IDLE_PLAYS = 16,
     CONFIRMING_EXPERT_PLAYS = 2,
+    LONG_SHOT_HASTE = 4,
     ROAMING_REACH = 2,
-    TICKS_BETWEEN_STOPS = 64
+    TICKS_BETWEEN_CHECKS = 32,
+    USUAL_CROWD = 50,
+    STAMPEDE = 400 /* sprites, at which a play without an agent is given up */
 };
 
 vgdl_status vgdl_jury_start(vgdl_jury *jury, const vgdl_problem *problem, const vgdl_brief *brief,
@@ -56,6 +60,7 @@ typedef struct session {
     vgdl_state *state; /* for plays without an agent */
     vgdl_random random;
     vgdl_stop stop;
+    int32_t crowd;      /* the most sprites seen that move or were made in play */
     vgdl_status status; /* once it is not VGDL_OK, nothing more is played */
 } session;
 
@@ -141,7 +146,7 @@ static void record(session *self, vgdl_juror juror, const vgdl_replay *replay) {
     vgdl_dossier *dossier = self->dossier;
     vgdl_evaluation *evaluation = &self->trial->evaluation;
     const vgdl_outcome *outcome = &replay->outcome;
-    vgdl_record *tally = &dossier->records[juror];
+    vgdl_scorecard *tally = &dossier->records[juror];
     bool won = outcome->won[0];
     tally->plays += 1;
     tally->wins += won;
@@ -164,20 +169,48 @@ static int64_t fresh_seed(session *self) {
     return vgdl_random_below(&self->random, INT32_MAX);
 }
 
+/* Most improvised levels cannot be won, so little is spent on one until it has been. */
+static bool is_long_shot(const session *self) {
+    return self->dossier->blueprint.improvised && self->dossier->fastest == 0 &&
+           self->hearing.effort == 0;
+}
+
+/* About how many times dearer than usual a step of this level is. */
+static int32_t burden(const session *self) {
+    return 1 + self->crowd / USUAL_CROWD;
+}
+
+static int32_t count_sprites(const vgdl_state *state, vgdl_type_set types) {
+    int32_t count = 0;
+    VGDL_EACH_TYPE(type, types) {
+        count += vgdl_state_count(state, type);
+    }
+    return count;
+}
+
 static void play_blindly(session *self, vgdl_juror juror) {
     vgdl_replay replay;
     int64_t seed = fresh_seed(self);
     vgdl_state_restart(self->state, seed);
     vgdl_replay_start(&replay, self->level, seed);
+    const vgdl_cast *cast = &self->jury->brief->cast;
+    vgdl_type_set lively =
+        vgdl_types_with_role(cast->analysis, VGDL_ROLE_MOVER | VGDL_ROLE_CREATED);
+    bool hurried = juror == JUROR_RANDOM && self->dossier->fastest == 0 && !cast->survival;
+    int32_t haste = hurried ? burden(self) * (is_long_shot(self) ? 2 * LONG_SHOT_HASTE : 1) : 1;
     for (bool running = true; running && self->status == VGDL_OK;) {
         vgdl_action actions[VGDL_MAX_PLAYERS] = {VGDL_ACTION_NIL, VGDL_ACTION_NIL};
         for (int32_t player = 0; player < replay.player_count && juror == JUROR_RANDOM; ++player) {
             const vgdl_actions *legal = vgdl_state_actions(self->state, player);
             actions[player] = legal->items[vgdl_random_below(&self->random, legal->count)];
         }
-        running = vgdl_replay_record(&replay, self->state, actions);
-        if (replay.length % TICKS_BETWEEN_STOPS == 0 && vgdl_stop_wanted(self->stop)) {
-            self->status = VGDL_INTERRUPTED;
+        running = vgdl_replay_record(&replay, self->state, actions) &&
+                  replay.length <= VGDL_MAX_TICKS / haste;
+        if (replay.length % TICKS_BETWEEN_CHECKS == 0) {
+            int32_t crowd = count_sprites(self->state, lively);
+            self->crowd = vgdl_max(self->crowd, crowd);
+            running &= crowd < STAMPEDE;
+            self->status = vgdl_stop_wanted(self->stop) ? VGDL_INTERRUPTED : VGDL_OK;
         }
     }
     if (self->status == VGDL_OK) {
@@ -195,10 +228,7 @@ typedef struct watchdog {
 
 static bool is_progressing(void *context, const vgdl_state *state, const vgdl_action *actions) {
     watchdog *dog = context;
-    int32_t left = 0;
-    VGDL_EACH_TYPE(type, dog->goals) {
-        left += vgdl_state_count(state, type);
-    }
+    int32_t left = count_sprites(state, dog->goals);
     int64_t score = vgdl_state_score(state, 0);
     if (!actions || left < dog->fewest || score > dog->best_score) {
         dog->deadline = vgdl_state_tick(state) + dog->patience;
@@ -212,11 +242,12 @@ static void play_agent(session *self, vgdl_juror juror) {
     const vgdl_jury *jury = self->jury;
     const vgdl_cast *cast = &jury->brief->cast;
     vgdl_budget given = jury->problem->evaluation.budget;
-    int64_t steps = (int64_t)jury->steps << self->hearing.effort;
+    int64_t steps = ((int64_t)jury->steps << self->hearing.effort) / burden(self) + 1;
+    int32_t haste = is_long_shot(self) ? LONG_SHOT_HASTE : 1;
     const vgdl_grid *grid = &self->trial->grid;
     watchdog dog = {.goals = vgdl_types_with_role(cast->analysis, VGDL_ROLE_GOAL | VGDL_ROLE_KEY),
-                    .patience =
-                        (PATIENCE << self->hearing.effort) + 2 * (grid->width + grid->height)};
+                    .patience = (PATIENCE << self->hearing.effort) / haste +
+                                2 * (grid->width + grid->height)};
     vgdl_play_options options = {
         .agents = {jury->agents[juror]},
         .seed = fresh_seed(self),
@@ -226,9 +257,8 @@ static void play_agent(session *self, vgdl_juror juror) {
         .context = &dog,
     };
     if (juror != JUROR_EXPERT || (given.steps == 0 && given.seconds == 0)) {
-        options.budget =
-            (vgdl_budget){.steps = juror == JUROR_NOVICE ? jury->steps / 2 + 1 : steps};
-        options.startup = (vgdl_budget){.steps = STARTUP_MOVES * steps};
+        options.budget = (vgdl_budget){.steps = juror == JUROR_NOVICE ? steps / 2 + 1 : steps};
+        options.startup = (vgdl_budget){.steps = STARTUP_MOVES * steps / haste};
     }
     vgdl_play_result result;
     self->status = vgdl_play(self->level, &options, &result, NULL);
@@ -255,10 +285,10 @@ static void climb_ladder(session *self) {
 
 static void screen(session *self) {
     const vgdl_brief *brief = self->jury->brief;
-    const vgdl_record *records = self->dossier->records;
+    const vgdl_scorecard *records = self->dossier->records;
     bool picky = !brief->cast.survival && !self->hearing.lenient;
     bool duel = description_of(self)->player_count > 1;
-    play(self, JUROR_IDLE, 1);
+    play(self, JUROR_IDLE, brief->cast.survival ? SCREENING_IDLE_PLAYS : 1);
     if (records[JUROR_IDLE].wins > 0 &&
         (!brief->cast.survival || !self->trial->evaluation.playable)) {
         return;
@@ -289,7 +319,7 @@ static void confirm(session *self) {
     self->dossier->confirmations += 1;
 }
 
-static void set_factors(vgdl_evaluation *evaluation, const vgdl_record *expert) {
+static void set_factors(vgdl_evaluation *evaluation, const vgdl_scorecard *expert) {
     if (expert->plays > 0) {
         evaluation->strong_plays = expert->plays;
         evaluation->factors[VGDL_FACTOR_WIN_RATE] = (double)expert->wins / expert->plays;
@@ -315,6 +345,7 @@ vgdl_status vgdl_audition(const vgdl_jury *jury, vgdl_hearing hearing, vgdl_tria
                     vgdl_state_start(level, 0),
                     vgdl_random_seeded(trial->seed),
                     stop,
+                    0,
                     VGDL_OK};
     if (!self.state) {
         self.status = VGDL_ERROR_MEMORY;

@@ -17,7 +17,8 @@ enum {
     MOST_ROUNDS = 4,
     BUILD_ATTEMPTS = 8,
     LARGE_AREA = 2500,       /* beyond it, building once is dear enough */
-    TRIALS_BEFORE_DOUBT = 6, /* without a sound level, after which the scene may be misread */
+    TRIALS_BEFORE_DOUBT = 4, /* without a sound level, after which the scene may be misread */
+    LONG_DROUGHT = 24,       /* trials */
     LIKE_WINDOW = 2
 };
 
@@ -135,12 +136,13 @@ static vgdl_flaw best_flaw(const search *self) {
                : FLAW_UNWON;
 }
 
-/* Which way a level with this flaw should change. */
-static int32_t lean_against(vgdl_flaw flaw, const search *self) {
+/* Which way a level should change: below 0 for easier, and above for harder. */
+static int32_t lean_for(const search *self, const vgdl_dossier *dossier) {
+    vgdl_flaw flaw = vgdl_dossier_flaw(dossier, &self->brief);
     if (flaw == FLAW_UNWON || flaw == FLAW_LUCKY) {
         return -1;
     }
-    if (flaw < FLAW_POINTLESS) {
+    if (flaw < FLAW_POINTLESS || dossier->records[JUROR_IDLE].wins > 0) {
         return 1;
     }
     vgdl_difficulty wish = self->problem->wishes.difficulty;
@@ -150,24 +152,29 @@ static int32_t lean_against(vgdl_flaw flaw, const search *self) {
 static void vary_elite(search *self, vgdl_blueprint *blueprint) {
     double rank = pow(vgdl_random_unit(&self->random), 3);
     const vgdl_elite *parent = self->archive.elites[(int32_t)(rank * self->archive.count)];
-    int32_t lean = lean_against(vgdl_dossier_flaw(&parent->dossier, &self->brief), self);
+    int32_t lean = lean_for(self, &parent->dossier);
     *blueprint = parent->dossier.blueprint;
     vgdl_blueprint_vary(blueprint, &self->brief, vgdl_random_chance(&self->random, 0.7) ? lean : 0,
                         &self->random);
+}
+
+/* The worse the best level is, the likelier it is that the scene was misread. */
+static double chance_to_improvise(vgdl_flaw best, int64_t trials) {
+    if (best <= FLAW_IDLING) {
+        return trials >= TRIALS_BEFORE_DOUBT ? 0.75 : 0;
+    }
+    return best < FLAW_POINTLESS && trials >= LONG_DROUGHT ? 0.1 : 0;
 }
 
 static job_kind next_candidate(search *self, const vgdl_standing *standing, job *work) {
     vgdl_random *random = &self->random;
     vgdl_blueprint *blueprint = &work->dossier.blueprint;
     vgdl_flaw flaw = best_flaw(self);
-    bool lost = flaw <= FLAW_IDLING && standing->received >= TRIALS_BEFORE_DOUBT;
     work->hearing.lenient = flaw <= FLAW_IDLING;
-    if (self->losses > 2 * TRIALS_BEFORE_DOUBT && vgdl_random_chance(random, 0.15)) {
-        work->hearing.effort = vgdl_min(self->losses / (6 * TRIALS_BEFORE_DOUBT) + 1, MOST_EFFORT);
+    if (self->losses >= LONG_DROUGHT && vgdl_random_chance(random, 0.1)) {
+        work->hearing.effort = vgdl_min(self->losses / LONG_DROUGHT, MOST_EFFORT);
     }
-    if (vgdl_random_chance(random, lost                                               ? 0.75
-                                   : flaw < FLAW_POINTLESS && standing->received > 24 ? 0.1
-                                                                                      : 0)) {
+    if (vgdl_random_chance(random, chance_to_improvise(flaw, standing->received))) {
         vgdl_blueprint_improvise(blueprint, &self->brief, random);
     } else if (self->retry_count > 0 && vgdl_random_chance(random, 0.25)) {
         *blueprint = self->retries[--self->retry_count];
@@ -291,11 +298,11 @@ static vgdl_status evaluate(void *twin, vgdl_trial *trial, vgdl_stop stop) {
 
 static void learn(search *self, job_kind kind, const vgdl_dossier *dossier) {
     vgdl_flaw flaw = vgdl_dossier_flaw(dossier, &self->brief);
-    int32_t lean = lean_against(flaw, self);
+    int32_t lean = lean_for(self, dossier);
     self->losses = flaw == FLAW_UNWON ? vgdl_min(self->losses + 1, INT16_MAX) : 0;
     if (kind == JOB_DRAWN) {
         double wished = wished_pressure(&self->problem->wishes);
-        double change = flaw >= FLAW_POINTLESS ? 0.4 * (wished - self->pressure) : 0.1 * lean;
+        double change = lean == 0 ? 0.4 * (wished - self->pressure) : 0.1 * lean;
         self->pressure = vgdl_clamp_real(self->pressure + change, -0.2, 1.2);
     }
     if (flaw < FLAW_POINTLESS && self->retry_count < MOST_RETRIES &&

@@ -241,6 +241,8 @@ void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_brief *brief, dou
         blueprint->portions[i].seed = new_seed(random);
     }
     draw_counts(blueprint, cast, pressure, random);
+    blueprint->aimed =
+        cast->survival && cast->scene != SCENE_GALLERY && vgdl_random_chance(random, 0.5);
     if (cast->scene == SCENE_RACE) {
         line_up(blueprint, cast, random);
     }
@@ -289,15 +291,14 @@ static void resize(vgdl_blueprint *blueprint, int32_t lean, vgdl_random *random)
 
 /* One of the pieces, or of those that make the level harder; NO_PIECE if there is none. */
 static int32_t pick_piece(const vgdl_cast *cast, bool pressing, vgdl_random *random) {
-    int32_t picked = NO_PIECE;
-    int32_t seen = 0;
+    double weights[MOST_PIECES];
+    double total = 0;
     for (int32_t i = 0; i < cast->piece_count; ++i) {
-        bool fits = pressing ? presses(&cast->pieces[i]) : cast->pieces[i].part != PART_SCENERY;
-        if (fits && vgdl_random_below(random, ++seen) == 0) {
-            picked = i;
-        }
+        const vgdl_piece *piece = &cast->pieces[i];
+        weights[i] = pressing ? presses(piece) + 2 * piece->threat : piece->part != PART_SCENERY;
+        total += weights[i];
     }
-    return picked;
+    return total > 0 ? vgdl_random_weighted(random, weights, cast->piece_count) : NO_PIECE;
 }
 
 static void recount(vgdl_blueprint *blueprint, const vgdl_cast *cast, int32_t index, int32_t lean) {
@@ -429,6 +430,7 @@ void vgdl_bytes_blueprint(vgdl_bytes *bytes, vgdl_blueprint *blueprint) {
     vgdl_bytes_int(bytes, &blueprint->seed, 0, INT32_MAX);
     blueprint->start_side =
         (vgdl_direction)transfer_below(bytes, blueprint->start_side, VGDL_DIRECTION_NIL);
+    vgdl_bytes_bool(bytes, &blueprint->aimed);
     vgdl_bytes_bool(bytes, &blueprint->improvised);
     for (int32_t i = 0; i < MOST_PIECES; ++i) {
         vgdl_portion *portion = &blueprint->portions[i];

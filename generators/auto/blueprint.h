@@ -62,7 +62,8 @@ typedef struct vgdl_blueprint {
     vgdl_symmetry symmetry;
     int32_t seed;              /* of the layout and the start */
     vgdl_direction start_side; /* NONE leaves it to the scene */
-    bool improvised;           /* drawn with no regard for the scene */
+    bool aimed;      /* one threat heads straight for its target, so that waiting cannot win */
+    bool improvised; /* drawn with no regard for the scene */
     vgdl_portion portions[MOST_PIECES];
 } vgdl_blueprint;
 

@@ -199,6 +199,9 @@ static void place_pieces(vgdl_site *site, vgdl_random *random) {
     place_parts(site, PART_ENTRY, PART_CRATE);
     place_parts(site, PART_GATE, PART_GATE);
     place_parts(site, PART_PATROL, PART_EARTH);
+    if (site->blueprint->aimed) {
+        vgdl_site_aim_threat(site);
+    }
     for (int32_t i = 0; i < site->cast->piece_count; ++i) {
         const vgdl_portion *portion = &site->blueprint->portions[i];
         if (portion->arrangement == ARRANGE_FILL && portion->count > 0) {

@@ -304,7 +304,7 @@ static bool is_threat(const casting *from, const vgdl_piece *piece) {
     vgdl_type_set wards = vgdl_types_with_role(from->analysis, VGDL_ROLE_PROTECTED);
     return piece->roles & VGDL_ROLE_HARMFUL ||
            (piece->roles & (VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER) &&
-            vgdl_touches(from->analysis, wards, piece->lineage) & REMOVED);
+            vgdl_touches(from->analysis, wards, piece->lineage) & (REMOVED | HARMED));
 }
 
 /* A spawner of a singleton is as good as one. */
@@ -335,6 +335,7 @@ static vgdl_piece read_piece(const casting *from, const vgdl_cast *cast,
         .side = VGDL_DIRECTION_NONE,
         .most = most_of(from, symbol->main),
         .partner = NO_PIECE,
+        .victim = NO_PIECE,
         .obstructs = !(facts->roles & VGDL_ROLE_MOVER) && obstructs(from, symbol->main),
     };
     if (vgdl_symbol_for_type(from->analysis, symbol->main) == symbol) {

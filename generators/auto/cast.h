@@ -72,7 +72,8 @@ typedef struct vgdl_piece {
 
     /* An entry's exit, a ferry's source, or the gate or finish that a key or crate opens. */
     int32_t partner;
-    int32_t price; /* how many of a key its partner asks for */
+    int32_t price;  /* how many of a key its partner asks for */
+    int32_t victim; /* the fixture that it must be kept from, or NO_PIECE */
 
     bool threat;    /* more of it makes a level harder */
     bool obstructs; /* the avatar cannot simply walk over it */

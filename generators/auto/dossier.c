@@ -14,12 +14,12 @@ enum {
     RANDOM_PLAYS_FOR_A_WIN = 40
 };
 
-static double mean_score(const vgdl_record *record) {
+static double mean_score(const vgdl_scorecard *record) {
     return record->plays > 0 ? record->score / record->plays : 0;
 }
 
 /* With one win and one loss imagined, so that few plays say little. */
-static double likely_win_rate(const vgdl_record *record) {
+static double likely_win_rate(const vgdl_scorecard *record) {
     return (record->wins + 1.0) / (record->plays + 2.0);
 }
 
@@ -37,7 +37,7 @@ static bool is_outscored(const vgdl_dossier *dossier, const vgdl_brief *brief, v
 }
 
 static bool yields_to(const vgdl_dossier *dossier, const vgdl_brief *brief, vgdl_juror juror) {
-    const vgdl_record *record = &dossier->records[juror];
+    const vgdl_scorecard *record = &dossier->records[juror];
     if (juror == JUROR_RANDOM && is_duel(brief)) {
         return false; /* of two random players, one may well win */
     }
@@ -65,14 +65,14 @@ static double share_used(const vgdl_dossier *dossier, const vgdl_cast *cast, uin
 }
 
 /* With two players, a play that either wins counts as won. */
-static vgdl_record decided_plays(const vgdl_dossier *dossier) {
-    vgdl_record expert = dossier->records[JUROR_EXPERT];
+static vgdl_scorecard decided_plays(const vgdl_dossier *dossier) {
+    vgdl_scorecard expert = dossier->records[JUROR_EXPERT];
     expert.wins = vgdl_min(expert.wins + dossier->rival_wins, expert.plays);
     return expert;
 }
 
 vgdl_flaw vgdl_dossier_flaw(const vgdl_dossier *dossier, const vgdl_brief *brief) {
-    vgdl_record expert = decided_plays(dossier);
+    vgdl_scorecard expert = decided_plays(dossier);
     if (dossier->fastest == 0) {
         return FLAW_UNWON;
     }
@@ -119,7 +119,7 @@ double vgdl_dossier_challenge(const vgdl_dossier *dossier, const vgdl_brief *bri
     double wins = 0;
     double plays = 0;
     for (int32_t juror = JUROR_NOVICE; juror <= JUROR_HUMAN; ++juror) {
-        const vgdl_record *record = &dossier->records[juror];
+        const vgdl_scorecard *record = &dossier->records[juror];
         wins += record->wins;
         plays += record->plays;
     }
@@ -128,10 +128,10 @@ double vgdl_dossier_challenge(const vgdl_dossier *dossier, const vgdl_brief *bri
 }
 
 static double tests_passed(const vgdl_dossier *dossier, const vgdl_brief *brief) {
-    const vgdl_record *records = dossier->records;
+    const vgdl_scorecard *records = dossier->records;
     double random_wins = records[JUROR_RANDOM].wins / fmax(records[JUROR_RANDOM].plays, 1);
     double merit = yields_to(dossier, brief, JUROR_IDLE) ? 0
-                   : records[JUROR_IDLE].wins > 0        ? 9
+                   : records[JUROR_IDLE].wins > 0        ? 8
                                                          : 10;
     merit +=
         yields_to(dossier, brief, JUROR_RANDOM) ? 1 - random_wins : 3 - fmin(10 * random_wins, 0.5);
@@ -157,7 +157,7 @@ static double suitability(const vgdl_dossier *dossier, const vgdl_brief *brief) 
 }
 
 static double merit_with(const vgdl_dossier *dossier, const vgdl_brief *brief, int32_t more_wins) {
-    vgdl_record expert = decided_plays(dossier);
+    vgdl_scorecard expert = decided_plays(dossier);
     double unfairness =
         is_duel(brief)
             ? abs(dossier->records[JUROR_EXPERT].wins - dossier->rival_wins) / (expert.plays + 2.0)
@@ -219,7 +219,7 @@ static void explain_plays(const vgdl_dossier *dossier, const vgdl_brief *brief, 
     static const char *const names[JUROR_COUNT] = {"idling", "random play", "mcts", "human-like"};
     const char *before = "Wins: ";
     for (int32_t juror = JUROR_COUNT; juror-- > 0;) {
-        const vgdl_record *record = &dossier->records[juror];
+        const vgdl_scorecard *record = &dossier->records[juror];
         if (record->plays > 0) {
             vgdl_buffer_format(out, "%s%s %d of %d", before, names[juror] ? names[juror] : expert,
                                record->wins, record->plays);
@@ -227,7 +227,7 @@ static void explain_plays(const vgdl_dossier *dossier, const vgdl_brief *brief, 
         }
     }
     vgdl_buffer_format(out, ". The quickest took %d ticks.\n", dossier->fastest);
-    const vgdl_record *records = dossier->records;
+    const vgdl_scorecard *records = dossier->records;
     if (is_duel(brief)) {
         vgdl_buffer_format(out,
                            "Against itself, %s won %d as the first player and %d as the second.\n",
@@ -266,7 +266,7 @@ void vgdl_bytes_dossier(vgdl_bytes *bytes, vgdl_dossier *dossier) {
     vgdl_bytes_real(bytes, &dossier->shortfall);
     vgdl_bytes_real(bytes, &dossier->divergence);
     for (int32_t juror = 0; juror < JUROR_COUNT; ++juror) {
-        vgdl_record *record = &dossier->records[juror];
+        vgdl_scorecard *record = &dossier->records[juror];
         vgdl_bytes_int(bytes, &record->plays, 0, INT16_MAX);
         vgdl_bytes_int(bytes, &record->wins, 0, record->plays);
         vgdl_bytes_real(bytes, &record->score);

@@ -14,17 +14,17 @@ typedef enum vgdl_juror {
     JUROR_COUNT
 } vgdl_juror;
 
-typedef struct vgdl_record {
+typedef struct vgdl_scorecard {
     int32_t plays, wins;
     double score, ticks; /* sums */
-} vgdl_record;
+} vgdl_scorecard;
 
 /* Starts as {0}, with a blueprint. */
 typedef struct vgdl_dossier {
     vgdl_blueprint blueprint;
     double shortfall;  /* of the build */
     double divergence; /* from the user's examples */
-    vgdl_record records[JUROR_COUNT];
+    vgdl_scorecard records[JUROR_COUNT];
     int32_t rival_wins;    /* of the second player, in the expert's plays */
     int32_t fastest;       /* the ticks of the quickest win; 0 while there is none */
     int32_t confirmations; /* rounds of plays on fresh seeds */

@@ -8,7 +8,6 @@
 #include <stdlib.h>
 
 enum {
-    SAFE_STEPS = 6, /* between the start and a threat */
     BEST_PUSHES = 4
 };
 

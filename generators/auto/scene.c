@@ -7,31 +7,34 @@ static bool goes_straight(const vgdl_piece *piece) {
     return piece->part == PART_RUNNER || piece->part == PART_EMITTER;
 }
 
-/* A fixture that ends the game when a runner gets to it. */
-static int32_t find_line(const vgdl_cast *cast) {
-    const vgdl_analysis *analysis = cast->analysis;
-    vgdl_type_set decisive = {0};
-    for (int32_t i = 0; i < analysis->goal_count; ++i) {
-        if (analysis->goals[i].kind == VGDL_GOAL_APPEAR) {
-            vgdl_set_grow(&decisive, analysis->goals[i].counted);
+/* Whether the piece, or what comes of it, turns at a fixture into something that ends the game. */
+static bool decides_at(const vgdl_analysis *analysis, const vgdl_piece *piece,
+                       const vgdl_piece *fixture) {
+    VGDL_EACH_TYPE(type, piece->lineage) {
+        int32_t successor = vgdl_contact_of(analysis, type, fixture->type)->becomes;
+        for (int32_t i = 0; i < analysis->goal_count; ++i) {
+            const vgdl_goal *goal = &analysis->goals[i];
+            if (goal->kind == VGDL_GOAL_APPEAR && vgdl_type_set_has(&goal->counted, successor)) {
+                return true;
+            }
         }
     }
+    return false;
+}
+
+static void find_victims(vgdl_cast *cast) {
     for (int32_t i = 0; i < cast->piece_count; ++i) {
-        for (int32_t other = 0; other < cast->piece_count; ++other) {
-            const vgdl_piece *runner = &cast->pieces[other];
-            if (!goes_straight(runner) || !vgdl_is_sideways(runner->heading)) {
-                continue;
-            }
-            VGDL_EACH_TYPE(type, runner->lineage) {
-                int32_t successor = vgdl_contact_of(analysis, type, cast->pieces[i].type)->becomes;
-                if (vgdl_type_set_has(&decisive, successor) &&
-                    !(cast->pieces[i].roles & VGDL_ROLE_MOVER)) {
-                    return i;
-                }
+        vgdl_piece *piece = &cast->pieces[i];
+        for (int32_t other = 0; other < cast->piece_count && goes_straight(piece); ++other) {
+            const vgdl_piece *fixture = &cast->pieces[other];
+            bool decisive = decides_at(cast->analysis, piece, fixture);
+            if (!(fixture->roles & VGDL_ROLE_MOVER) &&
+                (decisive || (fixture->part == PART_WARD && piece->threat))) {
+                piece->victim = other;
+                cast->line = decisive && vgdl_is_sideways(piece->heading) ? other : cast->line;
             }
         }
     }
-    return NO_PIECE;
 }
 
 /* Of several kinds of food, the one that is worth least. */
@@ -207,7 +210,8 @@ void vgdl_cast_set_scene(vgdl_cast *cast) {
         const vgdl_goal *goal = &cast->analysis->goals[i];
         cast->survival |= goal->kind == VGDL_GOAL_TIME && goal->wins && goal->possible;
     }
-    cast->line = find_line(cast);
+    cast->line = NO_PIECE;
+    find_victims(cast);
     cast->filler = find_filler(cast);
     cast->scene = choose_scene(cast);
     cast->start_side = start_side_of(cast);

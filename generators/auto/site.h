@@ -5,6 +5,7 @@
 #include "generators/auto/plot.h"
 
 enum {
+    SAFE_STEPS = 6, /* between the start and a threat */
     MOST_BARRIERS = 4,
     ANY_STAGE = MOST_BARRIERS
 };
@@ -64,6 +65,9 @@ void vgdl_site_lay_band(vgdl_site *site, int32_t piece);
 void vgdl_site_line_side(vgdl_site *site, vgdl_direction side);
 
 void vgdl_site_raise_bunkers(vgdl_site *site, int32_t piece, vgdl_random *random);
+
+/* Adds one threat that goes straight, lined up on the start or on what it endangers. */
+void vgdl_site_aim_threat(vgdl_site *site);
 
 /* Covers the free floor, but for room round the start and round whatever moves. */
 void vgdl_site_fill(vgdl_site *site, int32_t piece, vgdl_random *random);

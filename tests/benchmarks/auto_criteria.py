@@ -5,7 +5,8 @@ Every check reads the game's text or plays the level again through `vgdl play` a
 
   benchmark   the 22 games: won on fresh seeds, at least 8x6 and 30 ticks, a floor everywhere,
               nothing sealed off, not won by idling or random play, and the main rules used
-  all         every one-player grid game: a winnable level that idling does not win
+  all         every one-player grid game: a winnable level that idling does not win;
+              with --cpu-time 0.3s,2s,20s each budget goes to the games that the last one failed
   versus      auto, meta and likeliness at equal CPU time, on the pooled 8-factor fitness
   difficulty  easy against hard levels, played by an agent that had no part in making them
 
@@ -20,7 +21,7 @@ import statistics
 import subprocess
 import sys
 import tempfile
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
 
@@ -236,21 +237,23 @@ def measure_benchmark(bench: Bench, names: list[str]) -> bool:
     return passed == len(names)
 
 
+def verdict_on(bench: Bench, name: str) -> str:
+    levels, _ = bench.generate(name, "")
+    if not levels or not bench.replay(bench.game(name), levels[0])["win"]:
+        return "no level"
+    return "idling wins" if wins(bench.play(name, levels[0], "doNothing", IDLE_PLAYS)) else "pass"
+
+
 def measure_all(bench: Bench, names: list[str]) -> bool:
     firsts = sorted(bench.games.glob("*_lvl0.txt"))
     names = names or [path.name.removesuffix("_lvl0.txt") for path in firsts]
-    failed = []
-    for name in names:
-        levels, _ = bench.generate(name, "")
-        if not levels or not bench.replay(bench.game(name), levels[0])["win"]:
-            verdict = "no level"
-        elif wins(bench.play(name, levels[0], "doNothing", IDLE_PLAYS)) > 0:
-            verdict = "idling wins"
-        else:
-            verdict = "pass"
-        failed += [name] * (verdict != "pass")
-        print(f"{name:20} {verdict}")
-    print(f"{len(names) - len(failed)} of {len(names)} pass; failed: {' '.join(failed) or 'none'}")
+    failed = names
+    for cpu_time in bench.cpu_time.split(","):
+        verdicts = {name: verdict_on(replace(bench, cpu_time=cpu_time), name) for name in failed}
+        failed = [name for name, verdict in verdicts.items() if verdict != "pass"]
+        print(f"{len(names) - len(failed)} of {len(names)} pass within {cpu_time}")
+        for name in failed:
+            print(f"    {name:20} {verdicts[name]}")
     return len(failed) <= len(names) / 10
 
 
@@ -279,10 +282,10 @@ def measure_difficulty(bench: Bench, names: list[str]) -> bool:
         won = {}
         for wish in ("easy", "hard"):
             levels, _ = bench.generate(name, f"-{wish}", "--difficulty", wish)
-            won[wish] = wins(bench.play(name, levels[0], "olets", runs, 100)) if levels else None
+            won[wish] = wins(bench.play(name, levels[0], "yolobot", runs, 100)) if levels else None
         easy, hard = won["easy"], won["hard"]
         ordered += easy is not None and hard is not None and hard < easy
-        print(f"{name:15} olets wins {easy}/{runs} easy, {hard}/{runs} hard")
+        print(f"{name:15} yolobot wins {easy}/{runs} easy, {hard}/{runs} hard")
     print(f"hard is won less often in {ordered} of {len(names)}")
     return ordered == len(names)
 

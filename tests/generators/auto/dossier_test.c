@@ -7,9 +7,9 @@ static vgdl_dossier sound_dossier(const stage *game) {
     vgdl_dossier dossier = {.fastest = 100, .used = UINT64_MAX >> (64 - MOST_PIECES)};
     vgdl_random random = vgdl_random_seeded(1);
     vgdl_blueprint_draw(&dossier.blueprint, &game->brief, 0.5, &random);
-    dossier.records[JUROR_IDLE] = (vgdl_record){.plays = 1};
-    dossier.records[JUROR_RANDOM] = (vgdl_record){.plays = 8};
-    dossier.records[JUROR_EXPERT] = (vgdl_record){.plays = 1, .wins = 1, .score = 20};
+    dossier.records[JUROR_IDLE] = (vgdl_scorecard){.plays = 1};
+    dossier.records[JUROR_RANDOM] = (vgdl_scorecard){.plays = 8};
+    dossier.records[JUROR_EXPERT] = (vgdl_scorecard){.plays = 1, .wins = 1, .score = 20};
     return dossier;
 }
 
@@ -45,7 +45,7 @@ Test(auto_dossier, where_lasting_wins_idling_has_only_to_score_far_less) {
     stage game;
     stage_open(&game, "survivezombies");
     vgdl_dossier dossier = sound_dossier(&game);
-    dossier.records[JUROR_IDLE] = (vgdl_record){.plays = 1, .wins = 1, .score = 2};
+    dossier.records[JUROR_IDLE] = (vgdl_scorecard){.plays = 1, .wins = 1, .score = 2};
     expect_flaw(&game, &dossier, FLAW_NONE);
     dossier.records[JUROR_IDLE].score = 15;
     expect_flaw(&game, &dossier, FLAW_IDLING);
@@ -57,8 +57,8 @@ Test(auto_dossier, difficulty_follows_the_ladder) {
     stage_open(&game, "zelda");
     vgdl_dossier gentle = sound_dossier(&game);
     vgdl_dossier harsh = gentle;
-    gentle.records[JUROR_HUMAN] = (vgdl_record){.plays = 2, .wins = 2};
-    harsh.records[JUROR_HUMAN] = (vgdl_record){.plays = 2};
+    gentle.records[JUROR_HUMAN] = (vgdl_scorecard){.plays = 2, .wins = 2};
+    harsh.records[JUROR_HUMAN] = (vgdl_scorecard){.plays = 2};
     game.wishes.difficulty = VGDL_DIFFICULTY_EASY;
     cr_expect_gt(vgdl_dossier_merit(&gentle, &game.brief), vgdl_dossier_merit(&harsh, &game.brief));
     game.wishes.difficulty = VGDL_DIFFICULTY_HARD;
