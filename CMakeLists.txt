@@ -4,7 +4,6 @@ project(cvgdl VERSION 0.1.0 LANGUAGES C
 
 option(VGDL_TESTS "Build the tests (needs Criterion)" OFF)
 option(VGDL_STRICT "Treat compiler warnings as errors" OFF)
-option(VGDL_LTO "Optimise across files at link time" OFF)
 option(VGDL_SDL "Build the window if SDL2 is found" ON)
 option(VGDL_MPI "Build cluster support if MPI is found" ON)
 set(VGDL_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
@@ -21,6 +20,8 @@ include(cmake/Layers.cmake)
 foreach(folder support vgdl engine agents playtest generators viewer cli)
     add_subdirectory(${folder})
 endforeach()
+
+include(cmake/Install.cmake)
 
 if(VGDL_TESTS)
     enable_testing()

@@ -1,5 +1,5 @@
 vgdl_layer(cli USES vgdl engine agents playtest generators viewer display
-           LIBRARIES PkgConfig::JANSSON Threads::Threads OpenMP::OpenMP_C EXCLUDE "/main\\.c$")
+           LIBRARIES PkgConfig::JANSSON Threads::Threads OpenMP::OpenMP_C EXCLUDE "/cli/(main\\.c|manual/[^/]*)$")
 
 add_executable(vgdl main.c)
 target_compile_options(vgdl PRIVATE ${VGDL_WARNINGS})

@@ -20,6 +20,9 @@ struct cli_call {
 /* Finds the subcommand, checks its words and runs it, or prints the help. */
 cli_exit cli_dispatch(int argc, char **argv);
 
+/* Moves a call down to one of its command's subcommands. */
+void cli_enter(cli_call *call, const cli_command *subcommand);
+
 /* Prints the complaint and where to find help. */
 void cli_complain(const cli_call *call, const char *format, ...) VGDL_PRINTF(2, 3);
 #define CLI_USAGE_ERROR(call, ...) (cli_complain((call), __VA_ARGS__), CLI_EXIT_BAD_USAGE)

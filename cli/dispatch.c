@@ -103,16 +103,21 @@ static cli_exit read_and_run(cli_call *call, char **words) {
     return command->run(call);
 }
 
+void cli_enter(cli_call *call, const cli_command *subcommand) {
+    size_t used = strlen(call->path);
+    snprintf(call->path + used, sizeof call->path - used, " %s", subcommand->name);
+    call->command = subcommand;
+}
+
 static cli_exit descend_and_run(cli_call *call, char **words) {
     bool only_help = *words && strcmp(*words, "help") == 0;
     words += only_help;
     for (; call->command->subcommands && *words && !asks_for_help(*words); words++) {
-        call->command = find_subcommand(call, *words);
-        if (!call->command) {
+        const cli_command *subcommand = find_subcommand(call, *words);
+        if (!subcommand) {
             return CLI_EXIT_BAD_USAGE;
         }
-        size_t used = strlen(call->path);
-        snprintf(call->path + used, sizeof call->path - used, " %s", call->command->name);
+        cli_enter(call, subcommand);
     }
     if (only_help || (call->command->subcommands && *words)) {
         return cli_print_help(call, stdout);

@@ -25,34 +25,38 @@ static void append_examples(vgdl_buffer *text, const char *lines) {
     }
 }
 
-cli_exit cli_print_help(const cli_call *call, FILE *stream) {
+void cli_write_help(const cli_call *call, vgdl_buffer *text) {
     const cli_command *command = call->command;
     const char *operands = command->subcommands ? "COMMAND" : command->operands;
-    vgdl_buffer text = {0};
-    vgdl_buffer_format(&text, "%s.\n\nUsage: %s%s%s [OPTION]...\n", command->summary, call->path,
+    vgdl_buffer_format(text, "%s.\n\nUsage: %s%s%s [OPTION]...\n", command->summary, call->path,
                        operands ? " " : "", operands ? operands : "");
     if (command->subcommands) {
-        vgdl_buffer_text(&text, "\nCommands, each with its own --help:\n");
+        vgdl_buffer_text(text, "\nCommands, each with its own --help:\n");
         for (const cli_command *const *below = command->subcommands; *below; below++) {
 
-            append_row(&text, (*below)->name, NULL, (*below)->summary);
+            append_row(text, (*below)->name, NULL, (*below)->summary);
         }
     }
     if (command->flags) {
-        vgdl_buffer_text(&text, "\nOptions:\n");
+        vgdl_buffer_text(text, "\nOptions:\n");
         for (const cli_flag *flag = command->flags; flag->name; flag++) {
-            append_row(&text, flag->name, flag->value, flag->meaning);
+            append_row(text, flag->name, flag->value, flag->meaning);
         }
     }
     if (command->details) {
-        vgdl_buffer_format(&text, "\n%s", command->details);
+        vgdl_buffer_format(text, "\n%s", command->details);
     }
     if (command->more_help) {
-        vgdl_buffer_text(&text, "\n");
-        command->more_help(&text);
+        vgdl_buffer_text(text, "\n");
+        command->more_help(text);
     }
     if (command->examples) {
-        append_examples(&text, command->examples);
+        append_examples(text, command->examples);
     }
+}
+
+cli_exit cli_print_help(const cli_call *call, FILE *stream) {
+    vgdl_buffer text = {0};
+    cli_write_help(call, &text);
     return cli_print_buffer(&text, stream);
 }

@@ -5,6 +5,7 @@
 
 #include <stdio.h>
 
+void cli_write_help(const cli_call *call, vgdl_buffer *text);
 cli_exit cli_print_help(const cli_call *call, FILE *stream);
 
 #endif

@@ -23,8 +23,3 @@ if(VGDL_SANITIZE)
     add_compile_options(-fsanitize=${VGDL_SANITIZE} -fno-sanitize-recover=all -fno-omit-frame-pointer)
     add_link_options(-fsanitize=${VGDL_SANITIZE})
 endif()
-
-if(VGDL_LTO)
-    include(CheckIPOSupported)
-    check_ipo_supported(RESULT CMAKE_INTERPROCEDURAL_OPTIMIZATION)
-endif()

@@ -44,16 +44,9 @@ static void meet_partners(vgdl_state *state, const vgdl_plan *plan) {
     }
 }
 
-/* True if one quick look at a small crowd shows that a sprite has no partner. */
-static inline bool is_alone(const vgdl_side *side, const vgdl_body *a, uint64_t itself) {
-    return side->crowded && crowd_is_small(&side->crowd) &&
-           !(a->ground & side->plan->second_ground) &&
-           !(crowd_near_packed(&side->crowd, a) & ~itself);
-}
-
 /* The bit that a type's first sprite has in a small crowd, or 0. */
 static inline uint64_t own_bit(const vgdl_side *side, int32_t type) {
-    for (int32_t place = 0; side->crowded && place < side->plan->seconds.count; place++) {
+    for (int32_t place = 0; place < side->plan->seconds.count; place++) {
         if (side->plan->seconds.items[place] == type &&
             side_start(side, place) < VGDL_SMALL_CROWD) {
             return UINT64_C(1) << side_start(side, place);
@@ -65,10 +58,12 @@ static inline uint64_t own_bit(const vgdl_side *side, int32_t type) {
 static void run_on_list(vgdl_state *state, vgdl_side *side, const vgdl_kind *kind, int32_t count) {
     const vgdl_plan *plan = side->plan;
     vgdl_body *a = record_at(state, kind, 0);
-    uint64_t itself = own_bit(side, kind->number);
+    bool packed = side->crowded && crowd_is_small(&side->crowd);
+    uint64_t itself = packed ? own_bit(side, kind->number) : 0;
     for (int32_t index = 0; index < count; index++, itself <<= 1, a = next_record(kind, a)) {
-        if ((side->total == 0 && !(a->ground & plan->second_ground)) ||
-            (plan->only_blocks && !has_moved(a)) || is_alone(side, a, itself)) {
+        bool on_terrain = (a->ground & plan->second_ground) != 0;
+        if ((!on_terrain && side->total == 0) || (plan->only_blocks && !has_moved(a)) ||
+            (!on_terrain && packed && !(crowd_near_packed(&side->crowd, a) & ~itself))) {
             continue;
         }
         vgdl_gather_partners(state, side, a);
@@ -222,7 +217,11 @@ static inline void run_rule(vgdl_state *state, int32_t place) {
     } else if (plan->is_wall) {
         block_by_terrain(state, plan);
     } else {
-        for (int32_t left = plan->repeat; left > 0 && afford(state, 1); left--) {
+        /* A run that met nobody, and so cost no work, would meet nobody the next time either. */
+        int64_t before = INT64_MAX;
+        for (int32_t left = plan->repeat;
+             left > 0 && state->work_left >= 0 && state->work_left < before; left--) {
+            before = state->work_left;
             run_once(state, plan);
         }
     }

@@ -168,14 +168,20 @@ static void order_collision_rules(vgdl_program *program) {
 static uint64_t *tabulate_meetings(const vgdl_program *program) {
     int32_t types = program->description->type_count;
     uint64_t *meetings = vgdl_allocate((size_t)types * (size_t)types, sizeof *meetings);
+    uint64_t rules = 0;
     for (int32_t i = 0; meetings && i < program->collision_count; i++) {
         const vgdl_plan *plan = &program->collisions[i];
+        rules |= plan->bit;
+        if (i + 1 < program->collision_count && same_pair(plan->rule, plan[1].rule)) {
+            continue;
+        }
         for (int32_t a = 0; a < plan->firsts.count; a++) {
             for (int32_t b = 0; b < plan->seconds.count; b++) {
-                meetings[plan->firsts.items[a] * types + plan->seconds.items[b]] |= plan->bit;
-                meetings[plan->seconds.items[b] * types + plan->firsts.items[a]] |= plan->bit;
+                meetings[plan->firsts.items[a] * types + plan->seconds.items[b]] |= rules;
+                meetings[plan->seconds.items[b] * types + plan->firsts.items[a]] |= rules;
             }
         }
+        rules = 0;
     }
     return meetings;
 }

@@ -2,11 +2,12 @@
 #ifndef VGDL_ENGINE_CONTACTS_H
 #define VGDL_ENGINE_CONTACTS_H
 
-#include "engine/state.h"
+#include "engine/crowd.h"
 
 /* Past this, comparing every sprite with every other costs more than a vgdl_crowd does. */
 static inline bool is_crowd(int32_t firsts, int32_t seconds) {
-    return firsts > 2 && seconds > 2 && firsts + seconds > 10;
+    int32_t least = seconds > VGDL_SMALL_CROWD ? 6 : 3;
+    return firsts >= least && seconds > 2 && firsts + seconds > 10;
 }
 
 /* The window of both rects of a sprite, and of everything between them. */

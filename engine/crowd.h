@@ -7,6 +7,7 @@
 #define VGDL_ENGINE_CROWD_H
 
 #include "engine/state.h"
+#include "support/numbers.h"
 
 #ifdef __SSE2__
 #include <emmintrin.h>
@@ -49,32 +50,40 @@ static inline bool crowd_open(vgdl_crowd *crowd, vgdl_state *state, int32_t coun
     return true;
 }
 
-/* The cell of a pixel on one axis. Everything beyond an edge counts as on it. */
-static inline size_t crowd_lane(const vgdl_level *level, int32_t pixel, uint32_t most) {
-    int32_t limit = (int32_t)most + level->block - 1;
-    return cell_of(level, (uint32_t)(pixel < 0 ? 0 : pixel > limit ? limit : pixel));
-}
-
 static inline vgdl_lanes crowd_lanes(const vgdl_crowd *crowd, int32_t x, int32_t y) {
+    /* A sprite beyond an edge counts as on it, which keeps neighbours neighbours. */
     const vgdl_level *level = crowd->level;
+    uint32_t left = (uint32_t)vgdl_clamp(x, 0, (int32_t)level->most_x);
+    uint32_t top = (uint32_t)vgdl_clamp(y, 0, (int32_t)level->most_y);
+    uint32_t inner = (uint32_t)level->block - 1;
     size_t words = (size_t)crowd->words;
     return (vgdl_lanes){
-        crowd->columns + words * crowd_lane(level, x, level->most_x),
-        crowd->columns + words * crowd_lane(level, x + level->block - 1, level->most_x),
-        crowd->rows + words * crowd_lane(level, y, level->most_y),
-        crowd->rows + words * crowd_lane(level, y + level->block - 1, level->most_y),
+        crowd->columns + words * cell_of(level, left),
+        crowd->columns + words * cell_of(level, left + inner),
+        crowd->rows + words * cell_of(level, top),
+        crowd->rows + words * cell_of(level, top + inner),
     };
 }
 
-void vgdl_crowd_add_to_lanes(vgdl_crowd *crowd, int32_t member, int32_t x, int32_t y);
+/* A member that moves stays in its old lanes too, which only costs a wasted test. */
+static inline void crowd_add_to_lanes(vgdl_crowd *crowd, int32_t member, int32_t x, int32_t y) {
+    vgdl_lanes lanes = crowd_lanes(crowd, x, y);
+    board_add(lanes.left, member);
+    board_add(lanes.right, member);
+    board_add(lanes.top, member);
+    board_add(lanes.bottom, member);
+}
 
-/* Says where a member is, at first or after it has moved. */
-static inline void crowd_put(vgdl_crowd *crowd, int32_t member, const vgdl_body *sprite) {
+static inline void crowd_pack(vgdl_crowd *crowd, int32_t member, const vgdl_body *sprite) {
+    crowd->xs[member] = (uint16_t)sprite->x;
+    crowd->ys[member] = (uint16_t)sprite->y;
+}
+
+static inline void crowd_move(vgdl_crowd *crowd, int32_t member, const vgdl_body *sprite) {
     if (crowd_is_small(crowd)) {
-        crowd->xs[member] = (uint16_t)sprite->x;
-        crowd->ys[member] = (uint16_t)sprite->y;
+        crowd_pack(crowd, member, sprite);
     } else {
-        vgdl_crowd_add_to_lanes(crowd, member, sprite->x, sprite->y);
+        crowd_add_to_lanes(crowd, member, sprite->x, sprite->y);
     }
 }
 

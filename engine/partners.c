@@ -16,21 +16,31 @@ bool vgdl_rects_touch(const vgdl_state *state, vgdl_body *a, const vgdl_body *b)
     return overlap(own, other);
 }
 
-static void fill_crowd(vgdl_side *side, const vgdl_state *state) {
+VGDL_INLINE void fill(vgdl_side *side, const vgdl_state *state, bool small) {
     const vgdl_plan *plan = side->plan;
-    /* A large crowd is filled once, so it holds from the start the places that all could go back
-     * to. */
-    bool with_lasts = !crowd_is_small(&side->crowd) && plan->blocks_many;
     int32_t member = 0;
-    for (int32_t place = 0; place < plan->seconds.count; place++) {
+    for (int32_t place = 0; member < side->total; place++) {
         const vgdl_kind *kind = &state->kinds[plan->seconds.items[place]];
         const vgdl_body *b = record_at(state, kind, 0);
         for (int32_t end = side->ends[place]; member < end; member++, b = next_record(kind, b)) {
-            crowd_put(&side->crowd, member, b);
-            if (VGDL_RARELY(with_lasts) && has_moved(b)) {
-                vgdl_crowd_add_to_lanes(&side->crowd, member, b->last_x, b->last_y);
+            if (small) {
+                crowd_pack(&side->crowd, member, b);
+                continue;
+            }
+            crowd_add_to_lanes(&side->crowd, member, b->x, b->y);
+            /* A large crowd is filled only once, so it holds the places to go back to as well. */
+            if (plan->blocks_many && has_moved(b)) {
+                crowd_add_to_lanes(&side->crowd, member, b->last_x, b->last_y);
             }
         }
+    }
+}
+
+static void fill_crowd(vgdl_side *side, const vgdl_state *state) {
+    if (crowd_is_small(&side->crowd)) {
+        fill(side, state, true);
+    } else {
+        fill(side, state, false);
     }
 }
 
@@ -43,8 +53,8 @@ void vgdl_side_open(vgdl_side *side, vgdl_state *state, const vgdl_plan *plan, i
     side->plan = plan;
     side->total = total;
     /* Without memory for a crowd, the lists give the same partners more slowly. */
-    side->crowded =
-        is_crowd(firsts, total) && !plan->irregular && crowd_open(&side->crowd, state, total);
+    side->crowded = (is_crowd(firsts, total) || (firsts > 8 && total > 0)) && !plan->irregular &&
+                    crowd_open(&side->crowd, state, total);
     if (side->crowded) {
         fill_crowd(side, state);
     }
@@ -54,7 +64,7 @@ void vgdl_side_moved(vgdl_side *side, const vgdl_body *sprite, int32_t index) {
     for (int32_t place = 0; place < side->plan->seconds.count; place++) {
         int32_t member = side_start(side, place) + index;
         if (side->plan->seconds.items[place] == sprite->type && member < side->ends[place]) {
-            crowd_put(&side->crowd, member, sprite);
+            crowd_move(&side->crowd, member, sprite);
         }
     }
 }
@@ -148,8 +158,11 @@ void vgdl_gather_partners(vgdl_state *state, const vgdl_side *side, vgdl_body *a
         gather_members(state, side, a, 0, crowd_near_packed(&side->crowd, a));
     } else if (by_crowd) {
         vgdl_lanes lanes = crowd_lanes(&side->crowd, a->x, a->y);
-        for (int32_t word = 0; word < side->crowd.words; word++) {
-            gather_members(state, side, a, word * 64, crowd_near_lanes(lanes, word));
+        for (int32_t word = 0, words = side->crowd.words; word < words; word++) {
+            uint64_t near = crowd_near_lanes(lanes, word);
+            if (VGDL_RARELY(near)) {
+                gather_members(state, side, a, word * 64, near);
+            }
         }
     } else {
         for (int32_t place = 0; place < plan->seconds.count; place++) {

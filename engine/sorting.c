@@ -280,37 +280,39 @@ static void describe_kind(vgdl_program *program, const survey *facts, int32_t nu
     kind->storage = storage_for(kind, fates);
 }
 
-static bool stacks_on_terrain(const vgdl_program *program, int32_t type, vgdl_list others) {
-    vgdl_type_set terrain = {0};
-    for (int32_t i = 0; i < others.count; i++) {
-        if (others.items[i] != type && is_terrain(&program->kinds[others.items[i]])) {
-            vgdl_type_set_add(&terrain, others.items[i]);
-        }
+static vgdl_type_set family_set(const vgdl_description *description, int32_t type) {
+    vgdl_type_set set = {0};
+    vgdl_list family = family_of(description, type);
+    for (int32_t i = 0; i < family.count; i++) {
+        vgdl_type_set_add(&set, family.items[i]);
     }
-    for (int32_t m = 0; m + 1 < program->stack_count; m++) {
-        vgdl_list stack = program->mappings[m].types;
-        bool has_type = false;
-        bool has_other = false;
-        for (int32_t i = 0; i < stack.count; i++) {
-            has_type |= stack.items[i] == type;
-            has_other |= vgdl_type_set_has(&terrain, stack.items[i]);
-        }
-        if (has_type && has_other) {
-            return true;
-        }
+    return set;
+}
+
+static bool has_other_terrain(const vgdl_program *program, vgdl_list stack, int32_t type,
+                              const vgdl_type_set *wanted) {
+    bool any = false;
+    for (int32_t i = 0; i < stack.count; i++) {
+        int32_t other = stack.items[i];
+        any |=
+            other != type && vgdl_type_set_has(wanted, other) && is_terrain(&program->kinds[other]);
     }
-    return false;
+    return any;
 }
 
 /* Only listed sprites notice terrain, so of two terrains that meet by a rule, one must be listed.
  */
 static void list_stacked_terrain(vgdl_program *program, const vgdl_rule *rule) {
-    vgdl_list firsts = family_of(program->description, rule->first);
-    vgdl_list seconds = family_of(program->description, rule->second);
-    for (int32_t i = 0; i < firsts.count; i++) {
-        vgdl_kind *kind = &program->kinds[firsts.items[i]];
-        if (is_terrain(kind) && stacks_on_terrain(program, kind->number, seconds)) {
-            kind->storage = VGDL_STORAGE_LISTED;
+    vgdl_type_set firsts = family_set(program->description, rule->first);
+    vgdl_type_set seconds = family_set(program->description, rule->second);
+    for (int32_t m = 0; m + 1 < program->stack_count; m++) {
+        vgdl_list stack = program->mappings[m].types;
+        for (int32_t i = 0; i < stack.count; i++) {
+            vgdl_kind *kind = &program->kinds[stack.items[i]];
+            if (is_terrain(kind) && vgdl_type_set_has(&firsts, kind->number) &&
+                has_other_terrain(program, stack, kind->number, &seconds)) {
+                kind->storage = VGDL_STORAGE_LISTED;
+            }
         }
     }
 }
