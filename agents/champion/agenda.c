@@ -14,7 +14,7 @@ enum {
 static const float menace_weight = 0.25F;
 static const float defence_weight = 0.5F;
 static const float whim_weight = 0.5F;
-static const float hunter_weight = 1.5F;
+static const float hunter_weight = 2.5F;
 
 typedef struct planner {
     const vgdl_lore *lore;

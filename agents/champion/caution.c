@@ -5,10 +5,12 @@
 enum {
     SAMPLES_AN_ESCAPE = 4, /* an escape is sought after one sample in so many */
     THROWS = 3,            /* of the dice for each escaping move, which so cannot count on luck */
-    MOST_ESCAPE_STEPS = 80
+    ESCAPE_BREADTH = 5     /* an escape may take this many steps times its ticks squared */
 };
 
-static const float later_share = 0.7F; /* a risk a tick later may still be dodged */
+static const float later_share = 0.8F; /* a risk a tick later may still be dodged */
+static const float later_noise =
+    0.15F; /* the search for an escape is hasty, so less means little */
 static const float wound_share = 0.5F;
 
 typedef struct escape {
@@ -16,14 +18,14 @@ typedef struct escape {
     vgdl_future future;
     const vgdl_plan *plan;
     vgdl_meter *meter;
-    int32_t steps_left;
+    int32_t ticks, steps_left;
     bool met_chance;
 } escape;
 
 bool vgdl_caution_create(vgdl_caution *caution, const vgdl_state *state) {
     caution->trial = vgdl_state_clone(state);
     bool created = caution->trial != NULL;
-    for (int32_t i = 0; i <= VGDL_ESCAPE_TICKS; i++) {
+    for (int32_t i = 0; i <= VGDL_MAX_ESCAPE_TICKS; i++) {
         caution->line[i] = vgdl_state_clone(state);
         created &= caution->line[i] != NULL;
     }
@@ -32,7 +34,7 @@ bool vgdl_caution_create(vgdl_caution *caution, const vgdl_state *state) {
 
 void vgdl_caution_clear(vgdl_caution *caution) {
     vgdl_state_free(caution->trial);
-    for (int32_t i = 0; i <= VGDL_ESCAPE_TICKS; i++) {
+    for (int32_t i = 0; i <= VGDL_MAX_ESCAPE_TICKS; i++) {
         vgdl_state_free(caution->line[i]);
     }
     *caution = (vgdl_caution){0};
@@ -73,7 +75,7 @@ static float risk_of_move(escape *flight, int32_t depth, vgdl_action action, flo
 /* The risk of the best escape from line[depth]. What there are no steps to try is taken as safe. */
 static float risk_from(escape *flight, int32_t depth) {
     const vgdl_state *state = flight->caution->line[depth];
-    if (depth == VGDL_ESCAPE_TICKS || vgdl_state_is_over(state)) {
+    if (depth == flight->ticks || vgdl_state_is_over(state)) {
         return 0;
     }
     const vgdl_plan *plan = flight->plan;
@@ -116,19 +118,23 @@ static float risk_now(escape *flight, const vgdl_state *state, vgdl_action actio
 
 float vgdl_risk_of(vgdl_caution *caution, const vgdl_state *state, vgdl_action action,
                    const vgdl_risk_setup *setup, vgdl_meter *meter) {
-    escape flight = {
-        .caution = caution, .future = setup->future, .plan = setup->plan, .meter = meter};
+    escape flight = {.caution = caution,
+                     .future = setup->future,
+                     .plan = setup->plan,
+                     .meter = meter,
+                     .ticks = setup->ticks};
     float now = risk_now(&flight, state, action, setup->samples);
     float later = 0;
     int32_t escapes = 0;
     for (int32_t i = 0; now < 1 && i < setup->samples && vgdl_meter_take(meter, 1);
          i += SAMPLES_AN_ESCAPE) {
         flight.future.seed = vgdl_derive_seed(setup->future.seed, (uint64_t)i);
-        flight.steps_left = MOST_ESCAPE_STEPS;
+        flight.steps_left = ESCAPE_BREADTH * setup->ticks * setup->ticks;
         if (survives(&flight, state, action, 0)) {
             later += risk_from(&flight, 0);
             escapes++;
         }
     }
-    return escapes > 0 ? now + (1 - now) * later_share * later / (float)escapes : now;
+    later = escapes > 0 ? later / (float)escapes : 0;
+    return now + (1 - now) * later_share * later * later / (later + later_noise);
 }

@@ -7,17 +7,19 @@
 #include "agents/champion/plan.h"
 
 enum {
-    VGDL_ESCAPE_TICKS = 4
+    VGDL_MAX_ESCAPE_TICKS = 10
 };
 
 typedef struct vgdl_caution {
-    vgdl_state *line[VGDL_ESCAPE_TICKS + 1]; /* after the action, and after each escaping move */
+    vgdl_state
+        *line[VGDL_MAX_ESCAPE_TICKS + 1]; /* after the action, and after each escaping move */
     vgdl_state *trial;
 } vgdl_caution;
 
 typedef struct vgdl_risk_setup {
     vgdl_future future; /* the same one for each action makes their risks comparable */
     int32_t samples;
+    int32_t ticks;         /* that an escape must last */
     const vgdl_plan *plan; /* its later actions are the first escape tried */
 } vgdl_risk_setup;
 

@@ -15,8 +15,13 @@ enum {
     STEPS_A_SECOND = 1000000, /* a modest guess, which only scales how ambitious a search is */
     MOST_EFFORT = 1 << 24,
     TRIAL_TICKS = 10, /* how far a plan is tried on fresh dice */
-    RENEWAL_TICKS = 8 /* how long a short plan is kept */
+    LEAST_ESCAPE_TICKS = 4,
+    RENEWALS_A_PLAN = 5,
+    RENEWAL_TICKS = 8 /* the longest that a short plan is kept */
 };
+
+static const float least_risk = 0.005F; /* a difference that is not worth a change of plan */
+static const float boldness = 1;
 
 typedef struct settings {
     int32_t memory;
@@ -52,8 +57,8 @@ static bool plan_is_stale(const vgdl_champion *self) {
     const vgdl_plan *plan = &self->plan;
     switch (plan->kind) {
     case VGDL_PLAN_SHORT:
-        return plan->next >= RENEWAL_TICKS || plan->doomed ||
-               (!plan->wins && vgdl_plan_left(plan) < RENEWAL_TICKS);
+        return plan->next >= vgdl_clamp(plan->length / RENEWALS_A_PLAN, 2, RENEWAL_TICKS) ||
+               plan->doomed || (!plan->wins && vgdl_plan_left(plan) < RENEWAL_TICKS);
     case VGDL_PLAN_LONG:
         return !plan->wins && self->quest.setup.restless && vgdl_plan_left(plan) < RENEWAL_TICKS;
     default:
@@ -73,8 +78,10 @@ static void sweep(vgdl_champion *self, const vgdl_state *state, uint32_t vetoed,
     vgdl_sweep_setup setup = {
         .future = vgdl_imagine(self),
         .horizon = vgdl_min((int32_t)(vgdl_clamp(across, 24, 48) / pace), 12 + effort / 60),
-        .patience = vgdl_clamp(effort / 1000, 2, 6) + stalled / 8,
+        .patience = vgdl_clamp(effort / 1000, 2, 10) + stalled / 8,
         .vetoed = vetoed,
+        .rethrows = vgdl_clamp(effort / 1000, 1, 3),
+        .scratch = self->scratch,
         .most_bytes = self->most_bytes / VGDL_SWEEP_MEMORY_SHARE,
     };
     self->questing = false;
@@ -86,7 +93,10 @@ static void sweep(vgdl_champion *self, const vgdl_state *state, uint32_t vetoed,
 
 /* Nothing is won by hiding for ever, so the champion grows bolder while it gets nowhere. */
 static float risk_allowed(const vgdl_champion *self, const vgdl_state *state) {
-    return 0.005F + 0.001F * (float)vgdl_max(vgdl_stalled_for(self, state) - VGDL_STALL_TICKS, 0);
+    float stalled = (float)vgdl_stalled_for(self, state);
+    float left = (float)vgdl_max(self->guide.lore.deadline - vgdl_state_tick(state), 1);
+    float wasted = stalled / (stalled + left);
+    return least_risk + boldness * wasted * wasted;
 }
 
 static void sample_risks(vgdl_champion *self, const vgdl_state *state, const vgdl_risk_setup *setup,
@@ -111,6 +121,9 @@ static void mind_risks(vgdl_champion *self, const vgdl_state *state, vgdl_meter 
     vgdl_risk_setup setup = {
         .future = vgdl_imagine(self),
         .samples = vgdl_guide_is_threatened(&self->guide, state) ? many : 2,
+        .ticks = self->guide.is_hunted ? vgdl_clamp((int32_t)self->effort / 400, LEAST_ESCAPE_TICKS,
+                                                    VGDL_MAX_ESCAPE_TICKS)
+                                       : LEAST_ESCAPE_TICKS,
         .plan = &self->plan,
     };
     setup.future.other_acts = self->has_rival;

@@ -95,7 +95,7 @@ static void start_restless_quest(vgdl_champion *self, const vgdl_state *state, v
         self->quest_steps = MOST_LUCKY_STEPS;
     }
     int64_t ticks = self->quest_steps / self->effort;
-    int64_t most = vgdl_min(MOST_WAIT_TICKS, (int32_t)self->effort / 8);
+    int64_t most = self->guide.is_hunted ? 0 : vgdl_min(MOST_WAIT_TICKS, (int32_t)self->effort / 8);
     plan_wait(self, state, (int32_t)(ticks < most ? ticks : most), meter);
     start_quest(self, self->scratch, true, meter);
 }

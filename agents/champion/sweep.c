@@ -14,6 +14,9 @@ static const float revisit_cost = 0.4F; /* for each node so far in the same plac
 static const float twin_stages = 4;     /* for each one there at the same depth */
 static const float move_cost = 0.02F;   /* so that it does not fidget */
 static const float jitter = 0.3F;
+static const float win_units = 2;
+static const float death_units = 6;
+static const float alarming_danger = 2;
 static const float least_gain = 0.5F;
 
 typedef struct run {
@@ -25,7 +28,7 @@ typedef struct run {
     vgdl_random random;
     int32_t horizon;
     int32_t on_old_plan; /* its deepest node so far */
-    int32_t best;
+    int32_t best, best_life;
     bool best_wins, improved;
     float best_value;
 } run;
@@ -45,16 +48,36 @@ static int32_t depth_of(const run *search, int32_t node) {
     return search->sweep->tree.nodes[node].depth;
 }
 
-/* A win beats all else, and then a longer life. */
+/* A longer life beats all else, and a win counts as living to the horizon. */
 static void offer(run *search, int32_t node, bool wins, float value) {
-    int32_t rank = wins ? INT32_MAX : depth_of(search, node);
-    int32_t best_rank = search->best_wins ? INT32_MAX : depth_of(search, search->best);
-    if (rank > best_rank || (rank == best_rank && value < search->best_value)) {
-        search->improved |= rank > best_rank || value < search->best_value - least_gain;
+    int32_t life = wins ? search->horizon : depth_of(search, node);
+    if (life > search->best_life || (life == search->best_life && value < search->best_value)) {
+        search->improved |= life > search->best_life || value < search->best_value - least_gain;
         search->best = node;
+        search->best_life = life;
         search->best_wins = wins;
         search->best_value = value;
     }
+}
+
+/* The toll for a step that survived only by luck, found by throwing its dice again. */
+static float toll_for_luck(run *search) {
+    const vgdl_tree *tree = &search->sweep->tree;
+    vgdl_state *trial = search->setup->scratch;
+    vgdl_future future = tree->future;
+    int32_t throws = search->setup->rethrows;
+    if (throws == 0 || !vgdl_state_used_chance(tree->child) ||
+        !vgdl_meter_take(search->meter, throws)) {
+        return 0;
+    }
+    int32_t deaths = 0;
+    for (int32_t i = 0; i < throws; i++) {
+        future.seed = vgdl_random_bits(&search->random);
+        vgdl_state_copy(trial, tree->parent);
+        deaths += !vgdl_future_step(&future, trial, vgdl_tree_action(tree)) &&
+                  !vgdl_state_won(trial, future.player);
+    }
+    return death_units * search->guide->unit * (float)deaths / (float)throws;
 }
 
 static float count_visit(vgdl_sweep *sweep, uint64_t key) {
@@ -78,12 +101,10 @@ static void take_win(run *search) {
     int32_t parent = sweep->tree.open;
     int32_t node = vgdl_tree_keep(&sweep->tree, vgdl_mix(sweep->tree.count + 1));
     if (node != VGDL_NO_NODE && record(sweep, node, sweep->costs[parent], 0)) {
-        /* Every tick before the win is paid for, or lingering near it would look like a gain. */
-        float depth = (float)depth_of(search, node);
-        float above_goal = sweep->costs[VGDL_ROOT_NODE] - sweep->costs[parent];
-        float rate = 1 + impatience * fmaxf(above_goal, 0);
-        offer(search, node, true, sweep->tolls[parent] + depth * rate);
-        search->horizon = depth_of(search, search->best);
+        float gain = fminf(sweep->costs[parent] - sweep->costs[VGDL_ROOT_NODE], 0) -
+                     win_units * search->guide->unit;
+        float ticks_saved = (float)(search->horizon - depth_of(search, parent));
+        offer(search, node, true, sweep->tolls[parent] + gain * (1 + impatience * ticks_saved));
     }
 }
 
@@ -99,6 +120,7 @@ static void take_child(run *search) {
     float gain = appraisal.cost - sweep->costs[VGDL_ROOT_NODE];
     float toll = sweep->tolls[tree->open] + impatience * gain + appraisal.danger +
                  (tree->nodes[node].action == VGDL_ACTION_NIL ? 0 : move_cost);
+    toll += appraisal.danger >= alarming_danger ? toll_for_luck(search) : 0;
     if (!record(sweep, node, appraisal.cost, toll)) {
         return;
     }
@@ -153,7 +175,7 @@ static bool is_content(const run *search, int32_t idle_passes) {
     if (search->best_wins && !search->sweep->tree.nodes[search->best].by_chance) {
         return true;
     }
-    bool survives = depth_of(search, search->best) >= search->horizon;
+    bool survives = search->best_life >= search->horizon;
     return idle_passes >= search->setup->patience * (survives ? 1 : DOOMED_PATIENCE);
 }
 

@@ -19,6 +19,8 @@ typedef struct vgdl_sweep_setup {
     int32_t horizon;
     int32_t patience; /* passes without a better plan before it stops */
     uint32_t vetoed;  /* a bit for each action that must not come first */
+    int32_t rethrows; /* of the dice, for a step that ends in danger */
+    vgdl_state *scratch;
     size_t most_bytes;
 } vgdl_sweep_setup;
 

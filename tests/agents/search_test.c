@@ -1,0 +1,132 @@
+#include "agents/search/best_first.h"
+#include "agents/search/pushes.h"
+#include "tests/agents/arena.h"
+
+#include <math.h>
+#include <string.h>
+
+Test(search, a_table_keeps_every_value_while_it_grows) {
+    vgdl_table table = {0};
+    for (int32_t round = 0; round < 2; round++) {
+        for (int32_t i = 0; i < 5000; i++) {
+            int32_t *value = vgdl_table_at(&table, vgdl_mix((uint64_t)i));
+            cr_assert_eq(*value, round * i);
+            *value = i;
+        }
+    }
+    cr_expect_eq(table.count, 5000);
+    vgdl_table_reset(&table);
+    cr_expect_eq(*vgdl_table_at(&table, vgdl_mix(7)), 0);
+    vgdl_table_clear(&table);
+}
+
+Test(search, a_queue_orders_by_priority_and_then_by_number) {
+    const float priorities[] = {2, -1, INFINITY, 0.5F, -1, -INFINITY, 0};
+    const int32_t expected[] = {5, 1, 4, 6, 3, 0, 2, -1};
+    vgdl_queue queue = {0};
+    for (int32_t i = 6; i >= 0; i--) {
+        cr_assert(vgdl_queue_push(&queue, priorities[i], i));
+    }
+    for (int32_t i = 0; i < 8; i++) {
+        cr_expect_eq(vgdl_queue_pop(&queue), expected[i]);
+    }
+    vgdl_queue_clear(&queue);
+}
+
+Test(search, a_full_store_forgets_the_oldest_states) {
+    vgdl_state *state = arena_state(arena_level(arena_dungeon, "wwwww\nwA  w\nwwwww"), 0);
+    vgdl_store store = {.most_bytes = vgdl_state_size(state) * 7 / 2};
+    vgdl_ticket tickets[8];
+    for (int32_t i = 0; i < 8; i++) {
+        tickets[i] = vgdl_store_save(&store, state);
+        vgdl_step(state, VGDL_ACTION_NIL);
+    }
+    for (int32_t i = 0; i < 8; i++) {
+        cr_assert_eq(vgdl_store_restore(&store, tickets[i], state), i >= 5);
+        cr_expect_eq(vgdl_state_tick(state), i >= 5 ? i : 8);
+    }
+    cr_expect_leq(store.capacity, store.most_bytes);
+    vgdl_store_clear(&store);
+}
+
+static float by_depth(void *context, const vgdl_tree *tree, int32_t node, const vgdl_state *state) {
+    (void)context;
+    cr_assert_eq(vgdl_state_tick(state), tree->nodes[node].depth);
+    return (float)tree->nodes[node].depth;
+}
+
+Test(search, states_that_the_store_dropped_are_rebuilt) {
+    vgdl_state *state = arena_state(
+        arena_level(arena_dungeon, "wwwwwww\nwA    w\nw b   w\nw     w\nw    hw\nwwwwwww"), 0);
+    const size_t memories[] = {1 << 24, 1 << 15};
+    int32_t steps[2] = {0};
+    size_t nodes[2];
+    vgdl_best_first search = {0};
+    for (int32_t i = 0; i < 2; i++) {
+        vgdl_best_first_setup setup = {.tree.most_bytes = memories[i], .priority = by_depth};
+        cr_assert(vgdl_best_first_start(&search, state, &setup));
+        vgdl_search_status status;
+        while ((status = vgdl_best_first_step(&search)) == VGDL_SEARCH_RUNNING) {
+            steps[i]++;
+        }
+        cr_assert_eq(status, VGDL_SEARCH_WON);
+        cr_expect_eq(search.tree.nodes[search.winner].depth, 8);
+        nodes[i] = search.tree.count;
+    }
+    cr_expect_eq(nodes[1], nodes[0]);
+    cr_expect_gt(steps[1], steps[0]);
+    vgdl_best_first_clear(&search);
+}
+
+Test(search, distances_count_costs_teleports_and_wrapping) {
+    const uint8_t costs[] = {1, 1, 9, 1, VGDL_IMPASSABLE, 1, 1};
+    const int32_t goal = 0;
+    uint16_t found[7];
+    vgdl_terrain terrain;
+    cr_assert(vgdl_terrain_create(&terrain, 7, 1));
+    memcpy(terrain.costs, costs, sizeof(costs));
+
+    vgdl_distances_to(&terrain, &goal, 1, found);
+    const uint16_t walking[] = {0, 1, 2, 11, 12, VGDL_UNREACHABLE, VGDL_UNREACHABLE};
+    cr_expect_arr_eq(found, walking, sizeof(found));
+
+    terrain.teleports = &(vgdl_teleport){.from = 4, .to = 1};
+    terrain.teleport_count = 1;
+    vgdl_distances_to(&terrain, &goal, 1, found);
+    const uint16_t beaming[] = {0, 1, 2, 2, 1, 2, 3};
+    cr_expect_arr_eq(found, beaming, sizeof(found));
+
+    terrain.wraps = true;
+    vgdl_distances_to(&terrain, &goal, 1, found);
+    cr_expect_eq(found[6], 1);
+    vgdl_terrain_clear(&terrain);
+}
+
+static int32_t pushes_from(const char *rows, int32_t width, int32_t cell, bool goes_round) {
+    uint16_t pushes[64];
+    vgdl_yard yard;
+    int32_t area = (int32_t)strlen(rows);
+    cr_assert(vgdl_yard_create(&yard, width, area / width));
+    for (int32_t i = 0; i < area; i++) {
+        yard.marks[i] = rows[i] == 'w'   ? VGDL_YARD_STOPS_CARGO | VGDL_YARD_STOPS_PUSHER
+                        : rows[i] == 'h' ? VGDL_YARD_PLACE
+                                         : 0;
+    }
+    yard.goes_round = goes_round;
+    vgdl_pushes_to_places(&yard, pushes);
+    vgdl_yard_clear(&yard);
+    return pushes[cell];
+}
+
+Test(search, a_box_turns_a_corner_only_if_the_pusher_gets_round_it) {
+    const char *shut = "www "
+                       "    "
+                       "wwwh";
+    const char *open = "ww  "
+                       "    "
+                       "wwwh";
+    cr_expect_eq(pushes_from(shut, 4, 5, false), 3);
+    cr_expect_eq(pushes_from(shut, 4, 5, true), VGDL_UNREACHABLE);
+    cr_expect_eq(pushes_from(open, 4, 5, true), 3);
+    cr_expect_eq(pushes_from(open, 4, 4, true), VGDL_UNREACHABLE);
+}
