@@ -4,7 +4,8 @@
 
 enum {
     MOST_BYTES = 160 << 20,
-    SETTLING_TICKS = 1 /* the avatar's last move may still be having its effect */
+    PATIENCE_WITH_LUCK = 3, /* ticks */
+    SETTLING_TICKS = 1      /* the avatar's last move may still be having its effect */
 };
 
 /* Identical boxes that have changed places make no new state. */
@@ -97,12 +98,13 @@ static void commit(vgdl_planner *planner, int32_t node) {
     vgdl_state_copy(planner->foreseen, tree->root);
 }
 
-/* A quarter of the remaining time is kept for whatever comes after the best plan so far. */
+/* A quarter of the remaining time is kept for whatever comes after the best plan so far. A plan
+ * that rests on luck will soon go astray, so it is not worth long thought. */
 static bool has_waited_too_long(const vgdl_planner *planner, int32_t tick) {
+    const vgdl_node *best = &planner->search.tree.nodes[planner->best_node];
     int32_t waited = tick - planner->started_at;
-    int32_t needed = planner->search.tree.nodes[planner->best_node].depth;
-    return waited >= planner->setup.patience ||
-           waited + needed > (planner->last_tick - planner->started_at) * 3 / 4;
+    return waited >= (best->by_chance ? PATIENCE_WITH_LUCK : planner->setup.patience) ||
+           waited + best->depth > (planner->last_tick - planner->started_at) * 3 / 4;
 }
 
 void vgdl_planner_think(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter) {
