@@ -14,41 +14,33 @@ enum {
     MOST_INPUT_BYTES = 64 << 20
 };
 
-/* `words` ends with NULL; one that is "" cannot be typed. */
 static bool read_word(const cli_call *call, const char *flag, const char *const *words,
                       const char *listed, int32_t *place) {
     const char *given = cli_text(call, flag, NULL);
-    for (int32_t i = 0; given && words[i]; i++) {
-        if (*given && strcmp(given, words[i]) == 0) {
-            *place = i;
-            return true;
-        }
-    }
-    if (given) {
+    *place = given ? vgdl_place_of_word(words, given) : 0;
+    if (*place < 0) {
         cli_complain(call, "%s needs %s, not '%s'", flag, listed, given);
     }
-    return !given;
+    return *place >= 0;
 }
 
 static bool read_numbers(const cli_call *call, vgdl_generate_request *request) {
-    static const char *const difficulties[] = {"", "easy", "medium", "hard", NULL};
-    static const char *const formats[] = {"plain", "competition", NULL};
-
     vgdl_level_wishes *wishes = &request->wishes;
     int32_t difficulty = VGDL_DIFFICULTY_ANY;
     int32_t format = VGDL_FORMAT_PLAIN;
     double megabytes = 0;
-    bool good =
-        cli_duration(call, "--time", &request->seconds) &&
-        cli_duration(call, "--cpu-time", &request->cpu_seconds) &&
-        cli_long(call, "--evaluations", 1, INT64_C(1) << 50, &request->evaluations) &&
-        cli_int(call, "--count", 1, VGDL_MAX_GENERATED, &wishes->count) &&
-        cli_int(call, "--batch", 1, VGDL_MAX_BATCH, &request->batch) &&
-        cli_real(call, "--database-limit", 0.1, 1e9, &megabytes) &&
-        cli_size(call, "--size", VGDL_MAX_LEVEL_SIDE, &wishes->width, &wishes->height) &&
-        cli_budget(call, &request->evaluation.budget) && cli_threads(call, &request->threads) &&
-        read_word(call, "--difficulty", difficulties, "easy, medium or hard", &difficulty) &&
-        read_word(call, "--format", formats, "plain or competition", &format);
+    bool good = cli_duration(call, "--time", &request->seconds) &&
+                cli_duration(call, "--cpu-time", &request->cpu_seconds) &&
+                cli_long(call, "--evaluations", 1, INT64_C(1) << 50, &request->evaluations) &&
+                cli_int(call, "--count", 1, VGDL_MAX_GENERATED, &wishes->count) &&
+                cli_int(call, "--batch", 1, VGDL_MAX_BATCH, &request->batch) &&
+                cli_real(call, "--database-limit", 0.1, 1e9, &megabytes) &&
+                cli_size(call, "--size", VGDL_MAX_LEVEL_SIDE, &wishes->width, &wishes->height) &&
+                cli_budget(call, &request->evaluation.budget) &&
+                cli_threads(call, &request->threads) &&
+                read_word(call, "--difficulty", vgdl_difficulty_words, "easy, medium or hard",
+                          &difficulty) &&
+                read_word(call, "--format", vgdl_format_words, "plain or competition", &format);
     wishes->difficulty = (vgdl_difficulty)difficulty;
     request->format = (vgdl_level_format)format;
     request->database_bytes = (int64_t)(megabytes * 1e6);

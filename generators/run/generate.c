@@ -63,9 +63,8 @@ static vgdl_status describe_run(vgdl_run *run) {
     generation->seed = vgdl_recipe_number(recipe, VGDL_RECIPE_SEED);
     generation->method = &run->workshop.method->entry;
     generation->wanted = run->workshop.problem.wishes.count;
-    generation->format = vgdl_recipe_number(recipe, VGDL_RECIPE_FORMAT) == VGDL_FORMAT_COMPETITION
-                             ? VGDL_FORMAT_COMPETITION
-                             : VGDL_FORMAT_PLAIN;
+    generation->format = (vgdl_level_format)vgdl_max(
+        0, vgdl_place_of_word(vgdl_format_words, recipe->texts[VGDL_RECIPE_FORMAT]));
     generation->resumed = run->store && vgdl_run_store_resumed(run->store);
     generation->progress.first_win_seconds = -1;
     generation->name = vgdl_copy_text(recipe->texts[VGDL_RECIPE_NAME]);

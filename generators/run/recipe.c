@@ -48,6 +48,18 @@ static const struct {
     [VGDL_RECIPE_BATCH] = {"batch", false},
 };
 
+const char *const vgdl_difficulty_words[] = {"", "easy", "medium", "hard", NULL};
+const char *const vgdl_format_words[] = {"plain", "competition", NULL};
+
+int32_t vgdl_place_of_word(const char *const *words, const char *word) {
+    for (int32_t i = 0; word && *word && words[i]; i++) {
+        if (strcmp(word, words[i]) == 0) {
+            return i;
+        }
+    }
+    return -1;
+}
+
 const char *vgdl_ingredient_name(vgdl_ingredient ingredient) {
     return ingredients[ingredient].name;
 }
@@ -120,6 +132,11 @@ static void add_exact_number(drafting *draft, vgdl_ingredient ingredient, int64_
 static void add_number(drafting *draft, vgdl_ingredient ingredient, int64_t number,
                        int64_t otherwise) {
     add_exact_number(draft, ingredient, number > 0 ? number : otherwise, number > 0);
+}
+
+static void add_word(drafting *draft, vgdl_ingredient ingredient, const char *const *words,
+                     uint32_t place) {
+    add_text(draft, ingredient, place > 0 ? words[place] : NULL, words[0]);
 }
 
 static void add_levels(drafting *draft, vgdl_ingredient ingredient, const vgdl_grid *grids,
@@ -206,7 +223,7 @@ static void add_method(drafting *draft, const vgdl_generate_request *request) {
 
 static void add_wishes(drafting *draft, const vgdl_level_wishes *wishes) {
     add_number(draft, VGDL_RECIPE_COUNT, wishes->count, 1);
-    add_number(draft, VGDL_RECIPE_DIFFICULTY, wishes->difficulty, 0);
+    add_word(draft, VGDL_RECIPE_DIFFICULTY, vgdl_difficulty_words, wishes->difficulty);
     add_number(draft, VGDL_RECIPE_WIDTH, wishes->width, 0);
     add_number(draft, VGDL_RECIPE_HEIGHT, wishes->height, 0);
     add_levels(draft, VGDL_RECIPE_LIKE, wishes->like, wishes->like_count);
@@ -235,7 +252,7 @@ vgdl_status vgdl_recipe_make(vgdl_recipe *recipe, const vgdl_game *game,
     add_game(&draft, vgdl_game_description(game));
     add_method(&draft, request);
     add_wishes(&draft, &request->wishes);
-    add_number(&draft, VGDL_RECIPE_FORMAT, request->format, VGDL_FORMAT_PLAIN);
+    add_word(&draft, VGDL_RECIPE_FORMAT, vgdl_format_words, request->format);
     add_limits(&draft, request);
 
     /* The batch shapes the search, so it follows the machine only where time does so anyway. */

@@ -54,6 +54,13 @@ const char *vgdl_ingredient_name(vgdl_ingredient ingredient);
 const char *vgdl_recipe_text(const vgdl_recipe *recipe, vgdl_ingredient ingredient);
 int64_t vgdl_recipe_number(const vgdl_recipe *recipe, vgdl_ingredient ingredient);
 
+/* The values of vgdl_difficulty and vgdl_level_format in order, then NULL. */
+extern const char *const vgdl_difficulty_words[];
+extern const char *const vgdl_format_words[];
+
+/* The word's place, or -1, as for NULL and "". */
+int32_t vgdl_place_of_word(const char *const *words, const char *word);
+
 /* NULL, with a message, if the specification names none. */
 const vgdl_method *vgdl_find_method(const char *spec, vgdl_diagnostics *diagnostics);
 

@@ -1,6 +1,7 @@
 #include "generators/run/workshop.h"
 
 #include "support/memory.h"
+#include "support/numbers.h"
 #include "support/report.h"
 #include "support/settings.h"
 
@@ -17,8 +18,8 @@ static vgdl_status read_wishes(vgdl_workshop *workshop) {
     vgdl_level_wishes *wishes = &workshop->problem.wishes;
     *wishes = (vgdl_level_wishes){
         .count = small_number(recipe, VGDL_RECIPE_COUNT, 1, VGDL_MAX_GENERATED),
-        .difficulty =
-            (vgdl_difficulty)small_number(recipe, VGDL_RECIPE_DIFFICULTY, 0, VGDL_DIFFICULTY_HARD),
+        .difficulty = (vgdl_difficulty)vgdl_max(
+            0, vgdl_place_of_word(vgdl_difficulty_words, recipe->texts[VGDL_RECIPE_DIFFICULTY])),
         .width = small_number(recipe, VGDL_RECIPE_WIDTH, 0, VGDL_MAX_LEVEL_SIDE),
         .height = small_number(recipe, VGDL_RECIPE_HEIGHT, 0, VGDL_MAX_LEVEL_SIDE),
         .params = vgdl_recipe_text(recipe, VGDL_RECIPE_PARAMS)};
