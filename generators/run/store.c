@@ -243,7 +243,7 @@ static vgdl_status refuse_change(const vgdl_run_store *store, const char *name,
     return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, store->folder,
                      "the folder holds another run: its %s is '%s', not '%s'; resume it as it "
                      "was, or choose another folder",
-                     name, *recorded ? recorded : "the default", given);
+                     name, *recorded ? recorded : "unset", given);
 }
 
 vgdl_status vgdl_run_store_settle(vgdl_run_store *store, const char *name, const char *given,
