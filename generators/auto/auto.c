@@ -14,7 +14,8 @@
 enum {
     MOST_RETRIES = 8,
     MOST_EFFORT = 3,
-    MOST_ROUNDS = 4,
+    RUNNERS_UP = 1,
+    LONG_RUN = 1000, /* trials */
     BUILD_ATTEMPTS = 8,
     LARGE_AREA = 2500,       /* beyond it, building once is dear enough */
     TRIALS_BEFORE_DOUBT = 4, /* without a sound level, after which the scene may be misread */
@@ -197,26 +198,28 @@ static vgdl_status add_job(vgdl_batch *batch, job_kind kind, job *work, const vg
     return write_job(trial, work);
 }
 
-/* Replays whatever would be chosen if that went well. A longer run asks for more rounds. */
+/* Replays whatever would be chosen if that went well, in more rounds as the run goes on. In the
+ * last stretch that comes before anything new, and takes in the runners-up. */
 static vgdl_status propose_confirmations(const search *self, const vgdl_standing *standing,
                                          vgdl_batch *batch, int32_t *room) {
-    const vgdl_elite *finalists[VGDL_MAX_GENERATED];
+    const vgdl_elite *finalists[VGDL_MAX_GENERATED + RUNNERS_UP];
     bool closing = standing->spent > 1 - LAST_STRETCH;
-    int32_t rounds = vgdl_min(
-        1 + closing + (standing->received > 200) + (standing->received > 2000), MOST_ROUNDS);
-    int32_t count =
-        vgdl_archive_pick(&self->archive, self->problem->wishes.count, rounds, finalists);
-    int32_t spared = closing ? 0 : *room / 2;
+    int32_t rounds = 1 + (standing->spent > 0.4) + closing + (standing->received > LONG_RUN);
+    int32_t wanted = self->problem->wishes.count + (closing ? RUNNERS_UP : 0);
+    int32_t count = vgdl_archive_pick(&self->archive, wanted, rounds, finalists);
+    int32_t most = closing ? *room : (*room + 1) / 2;
+    int32_t added = 0;
     vgdl_status status = VGDL_OK;
-    for (int32_t i = 0; i<count && * room> spared && status == VGDL_OK; ++i) {
+    for (int32_t i = 0; i < count && added < most && status == VGDL_OK; ++i) {
         const vgdl_dossier *dossier = &finalists[i]->dossier;
         vgdl_flaw flaw = vgdl_dossier_flaw(dossier, &self->brief);
         if (dossier->confirmations < rounds && flaw > FLAW_IDLING) {
             job work = {*dossier, {.lenient = flaw == FLAW_RANDOM}};
             status = add_job(batch, JOB_CONFIRM, &work, &finalists[i]->trial.grid);
-            *room -= 1;
+            added += 1;
         }
     }
+    *room = closing && added > 0 ? 0 : *room - added;
     return status;
 }
 

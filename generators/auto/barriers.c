@@ -94,6 +94,7 @@ static void raise_barrier(vgdl_site *site, int32_t piece, int32_t steps) {
         vgdl_site_crowd(site, doors[i]);
     }
     site->placed[piece] += !portal;
+    site->extra_doors += portal ? 0 : count - 1;
     site->barriers[site->barrier_count++] = piece;
 }
 

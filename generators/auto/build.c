@@ -9,6 +9,11 @@
 #include <math.h>
 #include <stdlib.h>
 
+enum {
+    LEAST_WALK =
+        32 /* steps to a finish, so that no player can be much quicker than the agents were */
+};
+
 /* ---- What the user has drawn ---- */
 
 static bool is_left_open(const vgdl_cast *cast, uint32_t character) {
@@ -159,7 +164,7 @@ static void place_piece(vgdl_site *site, int32_t index) {
     case ARRANGE_GATE:
         /* A gate that needs no key of its own is a material, and also lies about. */
         if (piece->part == PART_GATE && !(piece->roles & VGDL_ROLE_LOCK && !piece->threat)) {
-            vgdl_site_arrange(site, index, site->plot.area / 20 / site->cast->kinds[PART_GATE],
+            vgdl_site_arrange(site, index, site->plot.area / 14 / site->cast->kinds[PART_GATE],
                               ARRANGE_CLUSTER, anywhere, &random);
         }
         break;
@@ -216,7 +221,7 @@ static double bareness(const vgdl_site *site) {
     if (layout == LAYOUT_OPEN || layout == LAYOUT_LANES || layout == LAYOUT_COLLAGE) {
         return 0;
     }
-    double least = site->cast->scene == SCENE_RACE ? 0.03 : 0.13;
+    double least = vgdl_least_wall_share(site->cast->scene);
     return 40 * fmax(least - vgdl_plot_wall_share(&site->plot), 0);
 }
 
@@ -237,10 +242,9 @@ static double shortfall_of(const vgdl_site *site) {
         }
     }
     shortfall += 2 * vgdl_max(vgdl_min(barriers, MOST_BARRIERS) - site->barrier_count, 0);
-    shortfall += bareness(site);
+    shortfall += bareness(site) + site->extra_doors;
     if (cast->kinds[PART_FINISH] > 0 && has_journey(cast) && !site->blueprint->improvised) {
-        int32_t waiting = cast->scene == SCENE_CROSSING ? site->plot.grid.height : 0;
-        shortfall += 0.2 * vgdl_max(LEAST_TICKS - site->walk - waiting, 0);
+        shortfall += vgdl_max(LEAST_WALK - site->walk, 0);
     }
     return shortfall;
 }

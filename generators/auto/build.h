@@ -4,10 +4,6 @@
 
 #include "generators/auto/blueprint.h"
 
-enum {
-    LEAST_TICKS = 40 /* that a win should take; the walk of a quest is made at least as long */
-};
-
 /* The same blueprint gives the same level. `shortfall` is 0 if all went as the blueprint says; it
  * grows with each piece that found no place and each step that the walk is too short. The grid is
  * left {0} if there was no room for the avatars. Only memory can fail. */

@@ -49,6 +49,7 @@ typedef enum vgdl_scene {
     SCENE_PUZZLE,
     SCENE_QUEST,
     SCENE_RANGE, /* things stream in from the sides */
+    SCENE_FIELD, /* an arena in a game without walls */
     SCENE_ARENA,
     SCENE_COUNT
 } vgdl_scene;

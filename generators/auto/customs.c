@@ -36,7 +36,7 @@ static const vgdl_part_custom parts[PART_COUNT] = {
 
 /* Layouts in order: open, obstacles, rooms, maze, switchbacks, cave, lanes, ledges. */
 static const vgdl_scene_custom scenes[SCENE_COUNT] = {
-    [SCENE_CROSSING] = {{21, 29}, {9, 13}, {0, 0, 0, 0, 0, 0, 1}},
+    [SCENE_CROSSING] = {{25, 31}, {9, 13}, {0, 0, 0, 0, 0, 0, 1}},
     [SCENE_RACE] = {{43, 49}, {9, 11}, {0.5, 0, 0, 0, 1}},
     [SCENE_GALLERY] = {{17, 27}, {11, 13}, {1}},
     [SCENE_PLATFORMS] = {{17, 27}, {9, 13}, {0.2, 0, 0, 0, 0, 0, 0, 1}},
@@ -47,6 +47,7 @@ static const vgdl_scene_custom scenes[SCENE_COUNT] = {
     [SCENE_PUZZLE] = {{9, 13}, {7, 11}, {0.2, 1, 0.8, 0, 0, 0.4}},
     [SCENE_QUEST] = {{13, 23}, {9, 13}, {0, 0.7, 1, 0.7, 0.25, 0.5}},
     [SCENE_RANGE] = {{17, 25}, {9, 11}, {1, 0.6}},
+    [SCENE_FIELD] = {{11, 17}, {7, 9}, {1}},
     [SCENE_ARENA] = {{15, 25}, {9, 13}, {0.1, 1, 0.8, 0, 0, 0.7}},
 };
 
@@ -72,6 +73,10 @@ void vgdl_layout_weights(const vgdl_brief *brief, double weights[LAYOUT_COUNT]) 
         weights[LAYOUT_OPEN] = 1;
     }
     weights[LAYOUT_COLLAGE] = brief->wishes->like_count > 0;
+}
+
+double vgdl_least_wall_share(vgdl_scene scene) {
+    return scene == SCENE_RACE ? 0.03 : scene == SCENE_MINE || scene == SCENE_RANGE ? 0.06 : 0.13;
 }
 
 /* The more parts fill a level, the fewer there are of each. */
@@ -125,8 +130,8 @@ vgdl_range vgdl_usual_count(const vgdl_cast *cast, vgdl_part part, int32_t area)
     if (cast->scene == SCENE_SIEGE && part == PART_PREY) {
         return (vgdl_range){4, 7};
     }
-    if (part == PART_NEST && cast->scene == SCENE_ARENA && is_sole_attraction(cast)) {
-        count = (vgdl_range){12, 22};
+    if (part == PART_NEST && cast->scene >= SCENE_FIELD && is_sole_attraction(cast)) {
+        count = (vgdl_range){18, 28};
     } else if (part == PART_NEST && hatches_batches(cast)) {
         count = (vgdl_range){1, 3};
     }
@@ -165,7 +170,7 @@ vgdl_arrangement vgdl_usual_arrangement(const vgdl_cast *cast, int32_t index, vg
         return ARRANGE_LANE;
     }
     if (piece->part == PART_KEY && piece->price > 2) {
-        return ARRANGE_SPREAD;
+        return cast->scene == SCENE_MINE ? ARRANGE_CLUSTER : ARRANGE_SPREAD;
     }
     return parts[piece->part].arrangement;
 }

@@ -36,6 +36,9 @@ const vgdl_scene_custom *vgdl_scene_custom_of(vgdl_scene scene);
 /* How well each layout suits the brief; the best has 1. */
 void vgdl_layout_weights(const vgdl_brief *brief, double weights[LAYOUT_COUNT]);
 
+/* Of the cells within the frame, unless the layout is meant to be open. */
+double vgdl_least_wall_share(vgdl_scene scene);
+
 /* How many pieces of the part a level of this size usually has. */
 vgdl_range vgdl_usual_count(const vgdl_cast *cast, vgdl_part part, int32_t area);
 

@@ -1,6 +1,5 @@
 #include "generators/auto/dossier.h"
 
-#include "generators/auto/build.h"
 #include "generators/auto/customs.h"
 #include "support/numbers.h"
 
@@ -8,6 +7,7 @@
 #include <stdlib.h>
 
 enum {
+    LEAST_TICKS = 40, /* of a win; a better player than the expert may need fewer */
     LEAST_WIDTH = 8,
     LEAST_HEIGHT = 6,
     AMPLE_TICKS = 150,

@@ -151,7 +151,10 @@ void vgdl_site_aim_threat(vgdl_site *site) {
             cell = vgdl_plot_step(plot, cell, back);
         }
         if (steps >= SAFE_STEPS) {
-            vgdl_site_put(site, i, cell);
+            int32_t behind = vgdl_plot_step(plot, cell, back);
+            if (behind == NO_CELL || plot->grid.cells[behind] != piece->character) {
+                vgdl_site_put(site, i, cell);
+            }
             return;
         }
     }

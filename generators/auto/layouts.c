@@ -1,5 +1,6 @@
 #include "generators/auto/layouts.h"
 
+#include "generators/auto/customs.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 
@@ -53,7 +54,7 @@ static bool stamp_fits(const vgdl_plot *plot, const stamp *at, int32_t gap) {
 }
 
 /* A few shapes, repeated, read as a design where many different ones read as rubble. */
-static void draw_obstacles(vgdl_plot *plot, vgdl_random *random) {
+static void draw_obstacles(vgdl_plot *plot, double least_share, vgdl_random *random) {
     static const motif motifs[] = {{3, 1, true},  {4, 1, true},  {5, 1, true}, {1, 3, true},
                                    {1, 3, true},  {2, 2, true},  {3, 2, true}, {3, 2, false},
                                    {3, 3, false}, {4, 2, false}, {2, 1, true}, {1, 2, true},
@@ -67,7 +68,7 @@ static void draw_obstacles(vgdl_plot *plot, vgdl_random *random) {
     for (size_t i = 0; i < VGDL_COUNT_OF(palette); ++i) {
         palette[i] = motifs[vgdl_random_between(random, first, last)];
     }
-    double wanted = 0.14 + 0.08 * vgdl_random_unit(random);
+    double wanted = least_share * (1 + 0.6 * vgdl_random_unit(random));
     for (int32_t tries = 0; tries < area; ++tries) {
         stamp at = {.shape = palette[vgdl_random_below(random, VGDL_COUNT_OF(palette))]};
         if (at.shape.width >= inner_width(plot) || at.shape.height >= inner_height(plot)) {
@@ -329,7 +330,7 @@ void vgdl_lay_out(vgdl_plot *plot, const vgdl_brief *brief, const vgdl_blueprint
     floor_plan plan = {.pitch_x = 2, .pitch_y = 2, .loops = gated ? 0 : 0.15, .merges = 1};
     switch (blueprint->layout) {
     case LAYOUT_OBSTACLES:
-        draw_obstacles(plot, random);
+        draw_obstacles(plot, vgdl_least_wall_share(cast->scene), random);
         break;
     case LAYOUT_ROOMS:
         plan.pitch_x = vgdl_random_between(random, 4, 6);

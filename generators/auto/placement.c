@@ -1,7 +1,6 @@
 /* Chooses cells for pieces, one symmetric set at a time. */
 #include "generators/auto/site.h"
 
-#include "support/memory.h"
 #include "support/numbers.h"
 
 #include <math.h>
@@ -115,7 +114,7 @@ static double appeal_of_arrangement(const errand *job, int32_t cell) {
     const vgdl_lot *lot = &site->lots[cell];
     switch (job->arrangement) {
     case ARRANGE_FAR:
-        return lot->from_landmark + 0.3 * vgdl_plot_enclosure(plot, cell) +
+        return lot->from_landmark + 0.5 * lot->detour + 0.3 * vgdl_plot_enclosure(plot, cell) +
                fmin(elbow_room(lot), 2);
     case ARRANGE_CENTRE:
         return -2 * hypot(vgdl_plot_x(plot, cell) - (plot->grid.width - 1) / 2.0,
@@ -188,7 +187,7 @@ static double appeal_of(const errand *job, int32_t cell) {
     for (int32_t i = 1; i < count && job->arrangement <= ARRANGE_CLUSTER; ++i) {
         int32_t apart = abs(vgdl_plot_x(plot, cells[i]) - vgdl_plot_x(plot, cell)) +
                         abs(vgdl_plot_y(plot, cells[i]) - vgdl_plot_y(plot, cell));
-        appeal -= 0.7 * vgdl_max(4 - apart, 0);
+        appeal -= 0.7 * vgdl_max(4 - apart, 0) + 2 * (site->lots[cells[i]].spacing <= 2);
     }
     if (count == 1 && job->left % 2 == 0 && plot->symmetry != SYMMETRY_NONE) {
         appeal -= 2; /* it would leave an odd one over */
@@ -257,11 +256,15 @@ static void count_pushes(vgdl_site *site, int32_t crate) {
 }
 
 static void add_landmark(vgdl_site *site, int32_t cell) {
-    site->walk += site->lots[cell].from_landmark;
-    vgdl_plot_flood(&site->plot, cell, MARK_BLOCKED);
-    for (int32_t at = 0; at < site->plot.area; ++at) {
-        vgdl_lot *lot = &site->lots[at];
-        lot->from_landmark = vgdl_min(lot->from_landmark, site->plot.distances[at]);
+    bool first = site->walk == 0;
+    int32_t way = site->lots[cell].from_start;
+    site->walk += first ? way : site->lots[cell].detour;
+    int32_t reached = vgdl_plot_flood(&site->plot, cell, MARK_BLOCKED);
+    for (int32_t i = 0; i < reached; ++i) {
+        vgdl_lot *lot = &site->lots[site->plot.queue[i]];
+        int32_t steps = site->plot.distances[site->plot.queue[i]];
+        lot->from_landmark = vgdl_min(lot->from_landmark, steps);
+        lot->detour = first ? lot->from_start + steps - way : lot->detour;
     }
 }
 
@@ -289,16 +292,23 @@ static void put_cluster(errand *job, int32_t corner) {
     }
 }
 
+/* Larger clusters for larger counts. Rocks lie side by side, and treasure in veins. */
+static const int32_t *block_for(const vgdl_piece *piece, int32_t count, vgdl_random *random) {
+    static const int32_t blocks[][2] = {{2, 1}, {1, 2}, {2, 2}, {3, 1}, {3, 2}};
+    if (piece->part == PART_ROCK || piece->part == PART_KEY) {
+        return blocks[piece->part == PART_KEY && vgdl_random_chance(random, 0.5) ? 3 : 0];
+    }
+    return blocks[count < 8 ? vgdl_random_below(random, 2)
+                            : vgdl_random_between(random, 2, 3 + (count >= 12))];
+}
+
 void vgdl_site_arrange(vgdl_site *site, int32_t piece, int32_t count, vgdl_arrangement arrangement,
                        vgdl_stages stages, vgdl_random *random) {
-    static const int32_t blocks[][2] = {{2, 1}, {1, 2}, {2, 2}, {3, 1}, {3, 2}};
     errand job = {site, piece, &site->cast->pieces[piece], arrangement, stages, count, NULL,
                   0,    random};
     bool roomy = job.piece->roles & VGDL_ROLE_MOVER || job.piece->part == PART_SOCKET;
     job.cosiness = roomy || vgdl_random_chance(random, 0.6) ? -0.5 : 0.3;
-    job.block = blocks[job.piece->part == PART_ROCK ? 0
-                       : count < 8                  ? vgdl_random_below(random, 2)
-                                   : vgdl_random_between(random, 2, 3 + (count >= 12))];
+    job.block = block_for(job.piece, count, random);
     if (arrangement == ARRANGE_PUSH) {
         count_pushes(site, piece);
     }

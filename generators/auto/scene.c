@@ -139,7 +139,10 @@ static vgdl_scene choose_scene(vgdl_cast *cast) {
     if (kinds[PART_FINISH] > 0) {
         return SCENE_QUEST;
     }
-    return kinds[PART_EMITTER] > 0 ? SCENE_RANGE : SCENE_ARENA;
+    if (kinds[PART_EMITTER] > 0) {
+        return SCENE_RANGE;
+    }
+    return cast->wall ? SCENE_ARENA : SCENE_FIELD;
 }
 
 /* The side that a sliding avatar keeps to: the one that it shoots from, else the bottom or left. */

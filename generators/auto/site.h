@@ -14,6 +14,7 @@ enum {
 typedef struct vgdl_lot {
     int32_t from_start;    /* steps, or UNREACHED */
     int32_t from_landmark; /* steps from the start or from the nearest piece that was placed far */
+    int32_t detour;        /* steps that calling here adds to the way to the first such piece */
     int32_t spacing;       /* the square of the distance to the nearest piece */
     int32_t pushes;        /* that bring the crate in hand home from here, or UNREACHED */
     int32_t stage;         /* how many barriers lie between it and the start */
@@ -27,9 +28,10 @@ typedef struct vgdl_site {
     int32_t start;
     int32_t finish;                  /* or where the longest walk ends */
     int32_t last;                    /* the cell of the latest piece */
-    int32_t walk;                    /* steps between the landmarks, in all */
+    int32_t walk;                    /* steps that it takes to call at the landmarks, roughly */
     int32_t barriers[MOST_BARRIERS]; /* the piece of each, from the start outward */
     int32_t barrier_count;
+    int32_t extra_doors; /* that the barriers needed, beyond one each */
     int32_t placed[MOST_PIECES];
 } vgdl_site;
 
