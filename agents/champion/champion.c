@@ -73,7 +73,9 @@ static void sweep(vgdl_champion *self, const vgdl_state *state, uint32_t vetoed,
     int32_t effort = (int32_t)self->effort;
     int32_t across = self->guide.lore.width + self->guide.lore.height;
     const vgdl_type *form = &self->guide.lore.description->types[self->guide.situation.form];
-    double pace = vgdl_clamp_real(form->speed / form->cooldown, 0.5, 1);
+    double pace = form->physics == VGDL_PHYSICS_GRID
+                      ? vgdl_clamp_real(form->speed / form->cooldown, 0.5, 1)
+                      : 0.5;
     int32_t stalled = vgdl_min(vgdl_stalled_for(self, state), 2 * VGDL_STALL_TICKS);
     vgdl_sweep_setup setup = {
         .future = vgdl_imagine(self),

@@ -152,8 +152,9 @@ static float welfare(const vgdl_look *at, const vgdl_agenda *agenda) {
     const vgdl_analysis *analysis = guide->lore.analysis;
     float least = (float)vgdl_max(analysis->least_score, 1);
     float most = (float)vgdl_max(analysis->most_score, 1);
-    float point =
-        agenda->idle ? guide->stage / least : fminf(point_worth / least, guide->stage / 2 / most);
+    float point = agenda->idle || guide->lore.score_decides
+                      ? guide->stage / least
+                      : fminf(point_worth / least, guide->stage / 2 / most);
     float health =
         at->avatar.health > 0 ? health_stages * guide->stage / (float)at->avatar.health : 0;
     return point * (float)vgdl_state_score(at->state, guide->lore.player) - health;

@@ -15,8 +15,7 @@ typedef struct reader {
 
 bool vgdl_lore_wins_by(const vgdl_lore *lore, int32_t termination) {
     const vgdl_termination *ending = &lore->description->terminations[termination];
-    return ending->win[lore->player] || (ending->condition == VGDL_CONDITION_TIMEOUT &&
-                                         (ending->count_score || ending->use_counter));
+    return ending->win[lore->player] || ending->count_score || ending->use_counter;
 }
 
 /* ---- Whose is what ---- */
@@ -282,6 +281,7 @@ static void read_deadline(vgdl_lore *lore) {
     lore->deadline = VGDL_MAX_TICKS + 1;
     for (int32_t i = 0; i < lore->description->termination_count; i++) {
         const vgdl_termination *ending = &lore->description->terminations[i];
+        lore->score_decides |= ending->count_score;
         if (ending->condition == VGDL_CONDITION_TIMEOUT && ending->limit < lore->deadline) {
             lore->deadline = vgdl_max(ending->limit, 0);
             lore->survival_wins = vgdl_lore_wins_by(lore, i);

@@ -67,6 +67,7 @@ typedef struct vgdl_lore {
     vgdl_types changing;                /* possible and not fixed */
     vgdl_types resources;               /* that are worth holding */
     int32_t wanted[VGDL_MAX_TYPES];     /* how much of each */
+    bool score_decides;                 /* who wins, at some ending */
     int32_t deadline;                   /* the tick at which time runs out */
     bool survival_wins;                 /* and whether that is a win */
 } vgdl_lore;

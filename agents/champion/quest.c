@@ -1,12 +1,13 @@
 #include "agents/champion/quest.h"
 
+#include "agents/search/room.h"
 #include "agents/search/types.h"
-#include "support/memory.h"
 
 #include <math.h>
 
 enum {
-    POPS_A_STEP = 8
+    POPS_A_STEP = 8,
+    SPARE_BYTES = 1024
 };
 
 /* The time to solve a puzzle varies wildly with these, so each attempt tries another set. */
@@ -23,6 +24,7 @@ static const temper tempers[] = {
 };
 static const float restless_revisit_cost = 3;
 static const float haste_stages = 0.3F; /* for acting before a calm world has settled again */
+static const float bloat_units = 4;
 static const float novel_step_cost = 0.02F;
 
 /* What the avatar has done to the level on the way to a node. */
@@ -32,8 +34,10 @@ struct vgdl_trail {
 };
 
 static bool record(vgdl_quest *quest, int32_t node, float cost, struct vgdl_trail trail) {
-    if (!VGDL_RESERVE(quest->costs, quest->cost_capacity, (size_t)node + 1) ||
-        !VGDL_RESERVE(quest->trails, quest->trail_capacity, (size_t)node + 1)) {
+    if (!VGDL_MAKE_ROOM(quest->costs, quest->cost_capacity, (size_t)node + 1,
+                        quest->tree.most_nodes) ||
+        !VGDL_MAKE_ROOM(quest->trails, quest->trail_capacity, (size_t)node + 1,
+                        quest->tree.most_nodes)) {
         quest->tree.full = true;
         return false;
     }
@@ -89,6 +93,11 @@ static void take_child(vgdl_quest *quest, vgdl_guide *guide, vgdl_meter *meter) 
     if (quest->unsettled && !waits) {
         cost += haste_stages * guide->stage;
     }
+    /* Where sprites multiply, steps grow dear: such states are paid for, and put off. */
+    int64_t bloat =
+        (int64_t)(vgdl_state_size(tree->child) / (2 * vgdl_state_size(tree->root) + SPARE_BYTES));
+    vgdl_meter_take(meter, 4 * bloat * bloat);
+    cost += (float)bloat * bloat_units * guide->unit;
     float greedy = cost + mood->change_cost * (float)trail.changes + mood->step_cost * depth +
                    (quest->setup.restless ? restless_revisit_cost : 0) * staleness;
     float novel = cost + mood->novel_change_cost * (float)trail.changes + novel_step_cost * depth +
@@ -141,6 +150,7 @@ void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *ro
     bool begun = vgdl_tree_start(&quest->tree, root, vgdl_unordered_hash(root), &tree) &&
                  record(quest, VGDL_ROOT_NODE, vgdl_guide_appraise(guide, root, meter).cost,
                         (struct vgdl_trail){0});
+    quest->greedy.most = quest->novel.most = quest->visits.most = quest->tree.most_nodes;
     quest->status = begun ? VGDL_SEARCH_RUNNING : VGDL_SEARCH_FULL;
     if (begun) {
         vgdl_tree_open(&quest->tree, VGDL_ROOT_NODE);

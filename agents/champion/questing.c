@@ -26,7 +26,17 @@ static bool is_late(const vgdl_champion *self, const vgdl_state *state) {
 
 /* ---- Quests ---- */
 
+/* An avatar with momentum has countless states in every cell, which a sweep copes with far better.
+ */
+static bool has_momentum(const vgdl_champion *self) {
+    return self->guide.lore.description->types[self->guide.situation.form].physics ==
+           VGDL_PHYSICS_CONTINUOUS;
+}
+
 static calm calm_of(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
+    if (has_momentum(self)) {
+        return CALM_NEVER;
+    }
     vgdl_future future = vgdl_imagine(self);
     uint64_t hash = vgdl_state_hash(state);
     vgdl_state_copy(self->scratch, state);
@@ -184,7 +194,7 @@ void vgdl_review_whim(vgdl_champion *self, const vgdl_state *state) {
 /* ---- Choosing ---- */
 
 void vgdl_prepare_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter *startup) {
-    if (!may_quest(self)) {
+    if (!may_quest(self) || has_momentum(self)) {
         return;
     }
     if (calm_of(self, state, startup) == CALM_NOW) {

@@ -1,6 +1,6 @@
 #include "agents/champion/sweep.h"
 
-#include "support/memory.h"
+#include "agents/search/room.h"
 #include "support/numbers.h"
 
 #include <math.h>
@@ -34,8 +34,10 @@ typedef struct run {
 } run;
 
 static bool record(vgdl_sweep *sweep, int32_t node, float cost, float toll) {
-    if (!VGDL_RESERVE(sweep->costs, sweep->cost_capacity, (size_t)node + 1) ||
-        !VGDL_RESERVE(sweep->tolls, sweep->toll_capacity, (size_t)node + 1)) {
+    if (!VGDL_MAKE_ROOM(sweep->costs, sweep->cost_capacity, (size_t)node + 1,
+                        sweep->tree.most_nodes) ||
+        !VGDL_MAKE_ROOM(sweep->tolls, sweep->toll_capacity, (size_t)node + 1,
+                        sweep->tree.most_nodes)) {
         sweep->tree.full = true;
         return false;
     }
@@ -210,6 +212,7 @@ void vgdl_sweep_run(vgdl_sweep *sweep, vgdl_guide *guide, const vgdl_state *stat
         .horizon = vgdl_clamp(setup->horizon, 1, VGDL_MAX_HORIZON),
     };
     bool begun = begin(&search, state);
+    sweep->visits.most = 2 * sweep->tree.most_nodes;
     for (int32_t idle_passes = 0; begun && pass(&search);) {
         idle_passes = search.improved ? 0 : idle_passes + 1;
         search.improved = false;

@@ -13,8 +13,9 @@ bool vgdl_best_first_start(vgdl_best_first *search, const vgdl_state *root,
     search->setup.tree.extra_bytes += sizeof(*search->queue.heap);
     search->winner = VGDL_NO_NODE;
     search->queue.count = 0;
-    return vgdl_tree_start(&search->tree, root, key_of(search, root), &search->setup.tree) &&
-           vgdl_queue_push(&search->queue, 0, VGDL_ROOT_NODE);
+    bool begun = vgdl_tree_start(&search->tree, root, key_of(search, root), &search->setup.tree);
+    search->queue.most = search->tree.most_nodes;
+    return begun && vgdl_queue_push(&search->queue, 0, VGDL_ROOT_NODE);
 }
 
 static vgdl_search_status take_ending(vgdl_best_first *search) {

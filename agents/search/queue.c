@@ -1,6 +1,6 @@
 #include "agents/search/queue.h"
 
-#include "support/memory.h"
+#include "agents/search/room.h"
 
 #include <string.h>
 
@@ -13,7 +13,7 @@ static uint32_t ordered_bits(float priority) {
 }
 
 bool vgdl_queue_push(vgdl_queue *queue, float priority, int32_t item) {
-    if (!VGDL_RESERVE(queue->heap, queue->capacity, queue->count + 1)) {
+    if (!VGDL_MAKE_ROOM(queue->heap, queue->capacity, queue->count + 1, queue->most)) {
         return false;
     }
     uint64_t entry = (uint64_t)ordered_bits(priority) << 32 | (uint32_t)item;

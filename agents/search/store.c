@@ -1,20 +1,6 @@
 #include "agents/search/store.h"
 
-#include "support/memory.h"
-
-static bool reserve(vgdl_store *store, size_t needed) {
-    if (needed <= store->capacity) {
-        return true;
-    }
-    size_t capacity = needed < store->most_bytes / 2 ? 2 * needed : store->most_bytes;
-    uint8_t *bytes = vgdl_reallocate(store->bytes, capacity, 1);
-    if (!bytes) {
-        return false;
-    }
-    store->bytes = bytes;
-    store->capacity = capacity;
-    return true;
-}
+#include "agents/search/room.h"
 
 vgdl_ticket vgdl_store_save(vgdl_store *store, const vgdl_state *state) {
     size_t size = vgdl_state_size(state);
@@ -26,7 +12,7 @@ vgdl_ticket vgdl_store_save(vgdl_store *store, const vgdl_state *state) {
         store->written += store->most_bytes - at;
         at = 0;
     }
-    if (!reserve(store, at + size)) {
+    if (!VGDL_MAKE_ROOM(store->bytes, store->capacity, at + size, store->most_bytes)) {
         return 0;
     }
     vgdl_state_save(state, store->bytes + at);

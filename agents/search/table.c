@@ -1,6 +1,6 @@
 #include "agents/search/table.h"
 
-#include "support/memory.h"
+#include "agents/search/room.h"
 
 #include <string.h>
 
@@ -20,7 +20,7 @@ static void link_entry(vgdl_table *table, int32_t index) {
 }
 
 static bool make_first_buckets(vgdl_table *table) {
-    if (!VGDL_RESERVE(table->buckets, table->bucket_capacity, FIRST_BUCKETS)) {
+    if (!VGDL_MAKE_ROOM(table->buckets, table->bucket_capacity, FIRST_BUCKETS, table->most)) {
         return false;
     }
     memset(table->buckets, -1, FIRST_BUCKETS * sizeof(*table->buckets));
@@ -31,7 +31,8 @@ static bool make_first_buckets(vgdl_table *table) {
 
 /* Adds a bucket, and shares with it the entries of the one that stood in for it. */
 static bool split_bucket(vgdl_table *table) {
-    if (!VGDL_RESERVE(table->buckets, table->bucket_capacity, table->bucket_count + 1)) {
+    if (!VGDL_MAKE_ROOM(table->buckets, table->bucket_capacity, table->bucket_count + 1,
+                        table->most)) {
         return false;
     }
     size_t added = table->bucket_count++;
@@ -58,7 +59,7 @@ int32_t *vgdl_table_at(vgdl_table *table, uint64_t key) {
         }
     }
     if (table->count == INT32_MAX ||
-        !VGDL_RESERVE(table->entries, table->capacity, table->count + 1) ||
+        !VGDL_MAKE_ROOM(table->entries, table->capacity, table->count + 1, table->most) ||
         (table->count >= table->bucket_count && !split_bucket(table))) {
         return NULL;
     }

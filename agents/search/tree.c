@@ -1,6 +1,6 @@
 #include "agents/search/tree.h"
 
-#include "support/memory.h"
+#include "agents/search/room.h"
 
 /* A replay saves every so many of the states that it passes, to shorten the next one. */
 enum {
@@ -19,7 +19,7 @@ static bool copy_into(vgdl_state **state, const vgdl_state *original) {
 static int32_t add_node(vgdl_tree *tree, uint64_t key, vgdl_node node) {
     int32_t *seen = NULL;
     if (tree->count < tree->most_nodes &&
-        VGDL_RESERVE(tree->nodes, tree->capacity, tree->count + 1)) {
+        VGDL_MAKE_ROOM(tree->nodes, tree->capacity, tree->count + 1, tree->most_nodes)) {
         seen = vgdl_table_at(&tree->seen, key);
     }
     tree->full |= !seen;
@@ -39,6 +39,7 @@ bool vgdl_tree_start(vgdl_tree *tree, const vgdl_state *root, uint64_t key,
     tree->store.most_bytes = setup->most_bytes / 3;
     tree->store.written = 0;
     tree->most_nodes = 1 + (setup->most_bytes - tree->store.most_bytes) / node_bytes;
+    tree->seen.most = tree->most_nodes;
     tree->count = 0;
     tree->open = VGDL_NO_NODE;
     tree->full = tree->met_chance = false;

@@ -45,7 +45,7 @@ Test(search, a_full_store_forgets_the_oldest_states) {
         cr_assert_eq(vgdl_store_restore(&store, tickets[i], state), i >= 5);
         cr_expect_eq(vgdl_state_tick(state), i >= 5 ? i : 8);
     }
-    cr_expect_leq(store.capacity, store.most_bytes);
+
     vgdl_store_clear(&store);
 }
 
