@@ -187,33 +187,43 @@ static uint64_t *tabulate_meetings(const vgdl_program *program) {
 }
 
 static int32_t solitude(const vgdl_kind *kind) {
-    return 2 * is_avatar(kind) + kind->has_singleton;
+    return is_avatar(kind) ? 3 : kind->has_singleton ? 2 : !kind->is_created && !kind->inert;
 }
 
+static void add_pair(vgdl_program *program, vgdl_kind *first, vgdl_kind *second, uint64_t rules) {
+    uint64_t bit = bit_of(program->pair_count);
+    bool irregular = first->irregular || second->irregular;
+    program->pairs[program->pair_count++] = (vgdl_pair){first->number,
+                                                        second->number,
+                                                        first->stride,
+                                                        second->stride,
+                                                        rules,
+                                                        irregular,
+                                                        !irregular && first != second};
+    first->pairs |= bit;
+    first->pairs_as_first |= bit;
+    second->pairs |= bit;
+    second->pairs_as_second |= bit;
+}
+
+/* Pairs with the same first type stand together. */
 static bool list_pairs(vgdl_program *program, const uint64_t *meetings) {
     int32_t types = program->description->type_count;
     size_t capacity = 0;
-    for (int32_t a = 0; a < types; a++) {
-        for (int32_t b = a; b < types; b++) {
-            bool swapped = solitude(&program->kinds[b]) > solitude(&program->kinds[a]);
-            vgdl_kind *first = &program->kinds[swapped ? b : a];
-            vgdl_kind *second = &program->kinds[swapped ? a : b];
+    for (int32_t a = 0; a < types && !program->plain; a++) {
+        for (int32_t b = 0; b < types; b++) {
+            vgdl_kind *first = &program->kinds[a];
+            vgdl_kind *second = &program->kinds[b];
             uint64_t rules = meetings[a * types + b];
-            if (!rules || is_terrain(first) || is_terrain(second) || program->plain) {
+            bool leads =
+                solitude(first) != solitude(second) ? solitude(first) > solitude(second) : a <= b;
+            if (!rules || !leads || is_terrain(first) || is_terrain(second)) {
                 continue;
             }
             if (!VGDL_RESERVE(program->pairs, capacity, (size_t)program->pair_count + 1)) {
                 return false;
             }
-            uint64_t bit = bit_of(program->pair_count);
-            bool irregular = first->irregular || second->irregular;
-            program->pairs[program->pair_count++] =
-                (vgdl_pair){first->number, second->number, first->stride,       second->stride,
-                            rules,         irregular,      !irregular && a != b};
-            first->pairs |= bit;
-            first->pairs_as_first |= bit;
-            second->pairs |= bit;
-            second->pairs_as_second |= bit;
+            add_pair(program, first, second, rules);
         }
     }
     return true;

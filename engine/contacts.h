@@ -41,19 +41,6 @@ static inline bool any_hit(vgdl_corners hits) {
 
 bool vgdl_may_touch(const vgdl_state *state, const vgdl_pair *pair);
 
-/* The same, with the commonest case inlined: one sprite against a list of others. */
-VGDL_INLINE bool may_touch(const vgdl_state *state, const vgdl_moment *now, const vgdl_pair *pair,
-                           vgdl_window cell) {
-    const vgdl_roster *one = &now->rosters[pair->first];
-    const vgdl_roster *many = &now->rosters[pair->second];
-    if (one->count != 1 || !pair->is_plain) {
-        return vgdl_may_touch(state, pair);
-    }
-    vgdl_window area = window_round(VGDL_FIELD(const vgdl_body, now, one->offset), cell);
-    return any_hit(
-        any_within(area, (const char *)now + many->offset, many->count, pair->second_stride));
-}
-
 /* Makes the rules due of the pairs from the shared bit on; false if none may touch. */
 bool vgdl_find_shared_contacts(vgdl_state *state);
 
@@ -64,9 +51,21 @@ static inline uint64_t find_contacts(vgdl_state *state, uint64_t pairs) {
     vgdl_moment *now = state->now;
     uint64_t shared = pairs & bit_of(VGDL_SHARED_BIT);
     uint64_t touching = VGDL_RARELY(shared) && vgdl_find_shared_contacts(state) ? shared : 0;
+    /* The commonest case is inlined: one sprite against several lists of others in turn. */
+    int32_t lone_type = VGDL_NO_TYPE;
+    vgdl_window area = {0};
     for (pairs ^= shared; pairs; pairs &= pairs - 1) {
         const vgdl_pair *pair = &table[__builtin_ctzll(pairs)];
-        if (may_touch(state, now, pair, state->level->window)) {
+        const vgdl_roster *many = &now->rosters[pair->second];
+        if (pair->first != lone_type && now->rosters[pair->first].count == 1) {
+            lone_type = pair->first;
+            area = window_round(VGDL_FIELD(const vgdl_body, now, now->rosters[lone_type].offset),
+                                state->level->window);
+        }
+        if (pair->first == lone_type && pair->is_plain
+                ? any_hit(any_within(area, (const char *)now + many->offset, many->count,
+                                     pair->second_stride))
+                : vgdl_may_touch(state, pair)) {
             touching |= pairs & -pairs;
             now->due_rules |= pair->rules;
         }

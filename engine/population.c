@@ -73,6 +73,10 @@ static bool widen_list(vgdl_state *state, const vgdl_kind *kind) {
     return true;
 }
 
+static inline void note_recount(vgdl_moment *now, const vgdl_kind *kind) {
+    now->next_judgment = kind->is_counted ? 0 : now->next_judgment;
+}
+
 /* The first sprite ever made of a type differs from the rest in two odd ways. */
 static void make_first(const vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     if (kind->at.size) {
@@ -108,7 +112,7 @@ vgdl_body *vgdl_create_forced(vgdl_state *state, int32_t type, int64_t x, int64_
         make_first(state, kind, sprite);
     }
     now->population++;
-    now->next_judgment = 0;
+    note_recount(now, kind);
     now->first_present |= kind->pairs_as_first;
     now->second_present |= kind->pairs_as_second;
     disturb(state, kind, sprite);
@@ -262,7 +266,7 @@ void vgdl_sweep(vgdl_state *state) {
                                                                : sweep_board(state, kind);
         state->now->rosters[kind->number].count -= removed;
         state->now->population -= removed;
-        state->now->next_judgment = 0;
+        note_recount(state->now, kind);
     }
     state->doomed_type_count = 0;
     state->has_doomed = (vgdl_type_set){0};

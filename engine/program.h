@@ -68,10 +68,11 @@ struct vgdl_kind {
     bool steady;        /* grid physics, a constant and sane speed, one cell large */
     bool strides;       /* steady, and a push simply shifts it: it never turns or drifts */
     bool flies;         /* steady, and drifts along one of the named directions on every tick */
-    bool anchored;      /* nothing ever moves it */
+    bool anchored;      /* nothing ever moves it, so it need not begin its ticks */
     bool irregular;     /* not one cell large, or it feels the ground below it */
     bool drifts;        /* its orientation and speed can carry it along */
     bool inert;         /* its update never does anything */
+    bool is_counted;    /* by a termination */
     bool is_created, is_quarry, has_singleton, heading_matters;
     uint8_t obeys[VGDL_ACTION_COUNT]; /* by action: itself if the class lists it, else NIL */
     vgdl_fields at;

@@ -1,6 +1,7 @@
 /* Decides, from the classes and the effects that can reach it, how each type is stored and which
  * fields its records need. */
 #include "engine/classes.h"
+#include "support/memory.h"
 #include "support/numbers.h"
 
 /* At up to 4,096 pixels a cell and two steps a tick, this keeps a game's travel under 2^29. */
@@ -24,7 +25,8 @@ typedef enum fate {
     HUNTED = 1 << 11,
     HEADING_READ = 1 << 12,
     MOVED = 1 << 13,
-    MADE_ORIENTED = 1 << 14
+    MADE_ORIENTED = 1 << 14,
+    COUNTED = 1 << 15
 } fate;
 
 typedef struct survey {
@@ -162,6 +164,19 @@ static void survey_rule(survey *facts, const vgdl_rule *rule) {
     }
 }
 
+static void survey_termination(survey *facts, const vgdl_termination *end) {
+    for (size_t i = 0; i < VGDL_COUNT_OF(end->stypes); i++) {
+        vgdl_list family = family_of(facts->description, end->stypes[i]);
+        /* Counting kinds looks at the families of the family, which take in cousins. */
+        for (int32_t k = 0; k < family.count; k++) {
+            if (end->condition == VGDL_CONDITION_MULTI_SPRITE_COUNTER_SUB_TYPES) {
+                befall_family(facts, family.items[k], COUNTED);
+            }
+            befall(facts, family.items[k], COUNTED);
+        }
+    }
+}
+
 /* Terrain is a bit a cell, so it cannot be there twice; and it never looks for other terrain. */
 static void survey_stack(survey *facts, vgdl_list stack) {
     vgdl_type_set seen = {0};
@@ -266,6 +281,7 @@ static void describe_kind(vgdl_program *program, const survey *facts, int32_t nu
         .act = behaviour->act,
         .emit_below = (uint32_t)ceil(vgdl_clamp_real(type->prob, 0, 1) * 0x1p24),
         .is_created = fates & CREATED,
+        .is_counted = fates & COUNTED,
         .is_quarry = fates & HUNTED,
         .has_singleton = has_singleton(program->description, type),
         .heading_matters = (fates & HEADING_READ) || slants(type) ||
@@ -330,6 +346,9 @@ void vgdl_sort_types(vgdl_program *program) {
     }
     for (int32_t m = 0; m + 1 < program->stack_count; m++) {
         survey_stack(&facts, program->mappings[m].types);
+    }
+    for (int32_t i = 0; i < description->termination_count; i++) {
+        survey_termination(&facts, &description->terminations[i]);
     }
     for (int32_t type = 0; type < description->type_count; type++) {
         bool held = program->plain || vgdl_type_set_has(&facts.resources, type);

@@ -98,17 +98,32 @@ bool vgdl_update_random_missile(vgdl_state *state, const vgdl_kind *kind) {
     return update_missiles(state, kind, random_missile_turn);
 }
 
-VGDL_INLINE vgdl_body *flicker_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    plain_turn(state, kind, sprite);
-    if (sprite->counter > kind->type->limit) {
+VGDL_INLINE void age(vgdl_state *state, vgdl_body *sprite, int32_t limit) {
+    if (VGDL_RARELY(sprite->counter > limit)) {
         vgdl_kill(state, sprite);
     }
-    sprite->counter += sprite->counter < INT32_MAX;
+    sprite->counter = (int32_t)((uint32_t)sprite->counter + 1);
+}
+
+VGDL_INLINE vgdl_body *flicker_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    age(state, plain_turn(state, kind, sprite), kind->type->limit);
     return sprite;
 }
 
-bool vgdl_update_flicker(vgdl_state *state, const vgdl_kind *kind) {
+VGDL_OUT_OF_LINE bool update_loose_flickers(vgdl_state *state, const vgdl_kind *kind) {
     return update_each(state, kind, flicker_turn);
+}
+
+bool vgdl_update_flicker(vgdl_state *state, const vgdl_kind *kind) {
+    if (!kind->anchored || kind->at.time_to_live) {
+        return update_loose_flickers(state, kind);
+    }
+    int32_t count = state->now->rosters[kind->number].count;
+    vgdl_body *sprite = record_at(state, kind, 0);
+    for (int32_t left = count; left > 0; left--, sprite = next_record(kind, sprite)) {
+        age(state, sprite, kind->type->limit);
+    }
+    return count > 0;
 }
 
 VGDL_INLINE vgdl_body *spreader_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {

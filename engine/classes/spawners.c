@@ -37,6 +37,10 @@ VGDL_INLINE bool advance_beat(vgdl_emitter *emitter, const vgdl_moment *now, int
     return past == 0;
 }
 
+static inline bool is_chancy(const vgdl_kind *kind) {
+    return kind->emit_below > 0 && kind->emit_below < 1 << 24;
+}
+
 static inline void retire_if_spent(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     if (kind->type->total > 0 && sprite->counter >= kind->type->total) {
         vgdl_kill(state, sprite);
@@ -47,7 +51,7 @@ VGDL_INLINE vgdl_body *spawner_turn(vgdl_state *state, const vgdl_kind *kind, vg
     vgdl_moment *now = state->now;
     bool lucky = draw_bits(now, 24) < kind->emit_below;
     if (advance_beat(VGDL_FIELD(vgdl_emitter, sprite, kind->at.own), now, kind->cooldown)) {
-        now->used_chance |= is_uncertain(kind->type->prob);
+        now->used_chance |= is_chancy(kind);
         if (lucky) {
             sprite = emit(state, kind, sprite);
         }
@@ -57,35 +61,40 @@ VGDL_INLINE vgdl_body *spawner_turn(vgdl_state *state, const vgdl_kind *kind, vg
 }
 
 /* Spawners that nothing moves are only a row of draws, and of beats if they have a cooldown. */
-VGDL_INLINE bool update_fountains(vgdl_state *state, const vgdl_kind *kind, bool with_beat) {
+VGDL_OUT_OF_LINE void gush(vgdl_state *state, const vgdl_kind *kind, int32_t index) {
+    retire_if_spent(state, kind, emit(state, kind, record_at(state, kind, index)));
+}
+
+VGDL_OUT_OF_LINE bool update_steady_fountains(vgdl_state *state, const vgdl_kind *kind) {
     int32_t count = state->now->rosters[kind->number].count;
     uint64_t dice = state->now->dice;
-    uint32_t below = kind->emit_below;
-    vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, record_at(state, kind, 0), kind->at.own);
-    bool any_beat = !with_beat && count > 0;
-    for (int32_t i = 0; i < count; i++, emitter = VGDL_FIELD(vgdl_emitter, emitter, kind->stride)) {
-        bool lucky = roll(&dice, 24) < below;
-        if (with_beat && !advance_beat(emitter, state->now, kind->cooldown)) {
-            continue;
-        }
-        any_beat = true;
-        if (VGDL_RARELY(lucky)) {
-            vgdl_body *sprite = emit(state, kind, record_at(state, kind, i));
-            retire_if_spent(state, kind, sprite);
-            emitter = VGDL_FIELD(vgdl_emitter, sprite, kind->at.own);
+    uint64_t below = kind->emit_below;
+    for (int32_t left = count; left > 0; left--) {
+        if (VGDL_RARELY(roll(&dice, 24) < below)) {
+            gush(state, kind, count - left);
         }
     }
     state->now->dice = dice;
-    state->now->used_chance |= any_beat && below > 0 && below < 1 << 24;
+    state->now->used_chance |= count > 0 && is_chancy(kind);
     return count > 0;
 }
 
 VGDL_OUT_OF_LINE bool update_beating_fountains(vgdl_state *state, const vgdl_kind *kind) {
-    return update_fountains(state, kind, true);
-}
-
-VGDL_OUT_OF_LINE bool update_steady_fountains(vgdl_state *state, const vgdl_kind *kind) {
-    return update_fountains(state, kind, false);
+    int32_t count = state->now->rosters[kind->number].count;
+    uint64_t dice = state->now->dice;
+    vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, record_at(state, kind, 0), kind->at.own);
+    for (int32_t i = 0; i < count; i++, emitter = VGDL_FIELD(vgdl_emitter, emitter, kind->stride)) {
+        uint32_t drawn = roll(&dice, 24);
+        if (VGDL_RARELY(advance_beat(emitter, state->now, kind->cooldown))) {
+            state->now->used_chance |= is_chancy(kind);
+            if (drawn < kind->emit_below) {
+                gush(state, kind, i);
+                emitter = VGDL_FIELD(vgdl_emitter, record_at(state, kind, i), kind->at.own);
+            }
+        }
+    }
+    state->now->dice = dice;
+    return count > 0;
 }
 
 VGDL_OUT_OF_LINE bool update_spawners(vgdl_state *state, const vgdl_kind *kind) {
