@@ -21,6 +21,7 @@ enum {
 };
 
 static const float least_risk = 0.005F; /* a difference that is not worth a change of plan */
+static const double slow_pace = 0.15;
 static const float boldness = 1;
 
 typedef struct settings {
@@ -74,13 +75,15 @@ static void sweep(vgdl_champion *self, const vgdl_state *state, uint32_t vetoed,
     int32_t across = self->guide.lore.width + self->guide.lore.height;
     const vgdl_type *form = &self->guide.lore.description->types[self->guide.situation.form];
     double pace = form->physics == VGDL_PHYSICS_GRID
-                      ? vgdl_clamp_real(form->speed / form->cooldown, 0.5, 1)
-                      : 0.5;
+                      ? vgdl_clamp_real(form->speed / form->cooldown, slow_pace, 1)
+                      : slow_pace;
     int32_t stalled = vgdl_min(vgdl_stalled_for(self, state), 2 * VGDL_STALL_TICKS);
     vgdl_sweep_setup setup = {
         .future = vgdl_imagine(self),
-        .horizon = vgdl_min((int32_t)(vgdl_clamp(across, 24, 48) / pace), 12 + effort / 60),
+        .horizon =
+            vgdl_min((int32_t)(vgdl_clamp(across, 24, 48) / fmax(pace, 0.5)), 12 + effort / 60),
         .patience = vgdl_clamp(effort / 1000, 2, 10) + stalled / 8,
+        .pace = (float)pace,
         .vetoed = vetoed,
         .rethrows = vgdl_clamp(effort / 1000, 1, 3),
         .scratch = self->scratch,

@@ -14,6 +14,7 @@ enum {
     MAPPED_CELLS_A_STEP = 4, /* a larger level is mapped if a move's effort covers it so */
     MOST_UNIT_STAGES = 6,
     THREAT_CELLS = 4,
+    COASTING_TICKS = 4,
     LOW_HEALTH = 2
 };
 
@@ -208,6 +209,21 @@ static uint64_t place_of(const vgdl_look *at, float work) {
                             (uint64_t)(int64_t)work + (armed << 32));
 }
 
+/* An avatar with momentum is judged by where it is about to be, so that a push shows at once. */
+static void coast(vgdl_look *at) {
+    vgdl_sprite *avatar = &at->avatar;
+    const vgdl_type *form = &at->guide->lore.description->types[avatar->type];
+    if (form->physics == VGDL_PHYSICS_CONTINUOUS &&
+        isfinite(avatar->speed + avatar->facing_x + avatar->facing_y)) {
+        double block = at->guide->lore.block;
+        double pixels = avatar->speed * COASTING_TICKS;
+        double x = avatar->x + vgdl_clamp_real(avatar->facing_x * pixels, -block, block);
+        double y = avatar->y + vgdl_clamp_real(avatar->facing_y * pixels, -block, block);
+        avatar->x = (int32_t)vgdl_clamp_real(x, INT32_MIN, INT32_MAX);
+        avatar->y = (int32_t)vgdl_clamp_real(y, INT32_MIN, INT32_MAX);
+    }
+}
+
 /* False if the player has no avatar to guide. */
 static bool begin_look(vgdl_look *at, vgdl_guide *guide, const vgdl_state *state,
                        vgdl_meter *meter) {
@@ -235,12 +251,14 @@ vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, v
         vgdl_atlas_view(&guide->atlas, &briefing->legend, state);
     }
     float work = work_left(&at, agenda);
-    float cost = work - welfare(&at, agenda) + vgdl_tasks_cost(&at, agenda);
+    vgdl_look ahead = at;
+    coast(&ahead);
+    float cost = work - welfare(&at, agenda) + vgdl_tasks_cost(&ahead, agenda);
     return (vgdl_appraisal){
         .cost = cost,
         .danger = danger_from(&at, &briefing->prowlers) + danger_at_nests(&at, &briefing->nests),
         .place = place_of(&at, work),
-        .target = at.target,
+        .target = ahead.target,
         .idle = agenda->idle,
     };
 }

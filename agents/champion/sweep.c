@@ -9,15 +9,23 @@ enum {
     DOOMED_PATIENCE = 16 /* times as many passes while no path reaches the horizon */
 };
 
-static const float impatience = 0.1F;   /* the share of its cost that each tick on a path pays */
-static const float revisit_cost = 0.4F; /* for each node so far in the same place */
-static const float twin_stages = 4;     /* for each one there at the same depth */
-static const float move_cost = 0.02F;   /* so that it does not fidget */
+static const float impatience = 0.1F; /* the share of its cost that each tick on a path pays */
+static const float revisit_cost = 1;  /* for each node opened so far in the same place */
+static const float twin_stages = 4;   /* for each one there at the same depth */
+static const float move_cost = 0.02F; /* so that it does not fidget */
 static const float jitter = 0.3F;
 static const float win_units = 2;
 static const float death_units = 6;
 static const float alarming_danger = 2;
 static const float least_gain = 0.5F;
+
+/* What a sweep knows of a node besides its cost. */
+struct vgdl_stride {
+    uint64_t place;
+    float toll; /* paid along the path to it */
+    float priority;
+    bool put_off; /* it has had its turn at the back of its queue */
+};
 
 typedef struct run {
     vgdl_sweep *sweep;
@@ -33,16 +41,15 @@ typedef struct run {
     float best_value;
 } run;
 
-static bool record(vgdl_sweep *sweep, int32_t node, float cost, float toll) {
-    if (!VGDL_MAKE_ROOM(sweep->costs, sweep->cost_capacity, (size_t)node + 1,
-                        sweep->tree.most_nodes) ||
-        !VGDL_MAKE_ROOM(sweep->tolls, sweep->toll_capacity, (size_t)node + 1,
-                        sweep->tree.most_nodes)) {
+static bool record(vgdl_sweep *sweep, int32_t node, float cost, struct vgdl_stride stride) {
+    size_t most = sweep->tree.most_nodes;
+    if (!VGDL_MAKE_ROOM(sweep->costs, sweep->cost_capacity, (size_t)node + 1, most) ||
+        !VGDL_MAKE_ROOM(sweep->strides, sweep->stride_capacity, (size_t)node + 1, most)) {
         sweep->tree.full = true;
         return false;
     }
     sweep->costs[node] = cost;
-    sweep->tolls[node] = toll;
+    sweep->strides[node] = stride;
     return true;
 }
 
@@ -82,9 +89,10 @@ static float toll_for_luck(run *search) {
     return death_units * search->guide->unit * (float)deaths / (float)throws;
 }
 
-static float count_visit(vgdl_sweep *sweep, uint64_t key) {
+/* How many nodes with the key have been opened, before adding `more`. */
+static float visits_to(vgdl_sweep *sweep, uint64_t key, int32_t more) {
     int32_t *visits = vgdl_table_at(&sweep->visits, key);
-    return visits ? (float)(*visits)++ : 0;
+    return visits ? (float)((*visits += more) - more) : 0;
 }
 
 static bool follows_old_plan(run *search, int32_t node) {
@@ -102,11 +110,12 @@ static void take_win(run *search) {
     vgdl_sweep *sweep = search->sweep;
     int32_t parent = sweep->tree.open;
     int32_t node = vgdl_tree_keep(&sweep->tree, vgdl_mix(sweep->tree.count + 1));
-    if (node != VGDL_NO_NODE && record(sweep, node, sweep->costs[parent], 0)) {
+    if (node != VGDL_NO_NODE && record(sweep, node, sweep->costs[parent], sweep->strides[parent])) {
         float gain = fminf(sweep->costs[parent] - sweep->costs[VGDL_ROOT_NODE], 0) -
                      win_units * search->guide->unit;
         float ticks_saved = (float)(search->horizon - depth_of(search, parent));
-        offer(search, node, true, sweep->tolls[parent] + gain * (1 + impatience * ticks_saved));
+        offer(search, node, true,
+              sweep->strides[parent].toll + gain * (1 + impatience * ticks_saved));
     }
 }
 
@@ -120,23 +129,42 @@ static void take_child(run *search) {
     }
     vgdl_appraisal appraisal = vgdl_guide_appraise(search->guide, tree->child, search->meter);
     float gain = appraisal.cost - sweep->costs[VGDL_ROOT_NODE];
-    float toll = sweep->tolls[tree->open] + impatience * gain + appraisal.danger +
-                 (tree->nodes[node].action == VGDL_ACTION_NIL ? 0 : move_cost);
+    float toll =
+        sweep->strides[tree->open].toll + impatience * gain + appraisal.danger +
+        (tree->nodes[node].action == VGDL_ACTION_NIL ? 0 : move_cost * search->setup->pace);
     toll += appraisal.danger >= alarming_danger ? toll_for_luck(search) : 0;
-    if (!record(sweep, node, appraisal.cost, toll)) {
+    if (!record(sweep, node, appraisal.cost,
+                (struct vgdl_stride){.place = appraisal.place, .toll = toll})) {
         return;
     }
     offer(search, node, false, toll + gain);
     if (depth >= search->horizon) {
         return;
     }
-    float roaming = appraisal.idle && appraisal.target < 0 ? 0 : 1;
-    float priority =
-        toll + gain + roaming * revisit_cost * count_visit(sweep, appraisal.place) +
-        twin_stages * search->guide->stage * count_visit(sweep, appraisal.place + (uint64_t)depth) +
-        roaming * jitter * (float)vgdl_random_unit(&search->random);
-    tree->full |= !vgdl_queue_push(&sweep->layers[depth],
-                                   follows_old_plan(search, node) ? -INFINITY : priority, node);
+    float roaming = appraisal.idle && appraisal.target < 0 ? 0 : search->setup->pace;
+    float restlessness = revisit_cost * search->setup->pace * visits_to(sweep, appraisal.place, 0) +
+                         jitter * (float)vgdl_random_unit(&search->random);
+    bool kept = follows_old_plan(search, node);
+    sweep->strides[node].put_off = kept;
+    sweep->strides[node].priority = kept ? -INFINITY : toll + gain + roaming * restlessness;
+    tree->full |= !vgdl_queue_push(&sweep->layers[depth], sweep->strides[node].priority, node);
+}
+
+/* The best waiting node of a depth, or -1. One in the same place as an opened one is put off. */
+static int32_t next_at(run *search, int32_t depth) {
+    vgdl_sweep *sweep = search->sweep;
+    vgdl_queue *layer = &sweep->layers[depth];
+    for (int32_t node = vgdl_queue_pop(layer); node >= 0; node = vgdl_queue_pop(layer)) {
+        struct vgdl_stride *stride = &sweep->strides[node];
+        float twins = visits_to(sweep, stride->place + (uint64_t)depth + 1, 1);
+        if (twins == 0 || stride->put_off) {
+            visits_to(sweep, stride->place, 1);
+            return node;
+        }
+        stride->put_off = true;
+        vgdl_queue_push(layer, stride->priority + twins * twin_stages * search->guide->stage, node);
+    }
+    return -1;
 }
 
 /* False if it had to stop. */
@@ -164,7 +192,7 @@ static bool open_node(run *search, int32_t node) {
 static bool pass(run *search) {
     bool opened = false;
     for (int32_t depth = 0; depth < search->horizon; depth++) {
-        int32_t node = vgdl_queue_pop(&search->sweep->layers[depth]);
+        int32_t node = next_at(search, depth);
         if (node >= 0 && !open_node(search, node)) {
             return false;
         }
@@ -187,7 +215,8 @@ static bool begin(run *search, const vgdl_state *state) {
         .future = search->setup->future,
         .with_nil = true,
         .most_bytes = search->setup->most_bytes,
-        .extra_bytes = 2 * sizeof(float) + sizeof(uint64_t) + 2 * (size_t)VGDL_TABLE_ENTRY_BYTES,
+        .extra_bytes = sizeof(float) + sizeof(struct vgdl_stride) + sizeof(uint64_t) +
+                       2 * (size_t)VGDL_TABLE_ENTRY_BYTES,
     };
     vgdl_table_reset(&sweep->visits);
     for (int32_t depth = 0; depth < search->horizon; depth++) {
@@ -196,7 +225,8 @@ static bool begin(run *search, const vgdl_state *state) {
     vgdl_atlas_survey(&search->guide->atlas, state);
     return vgdl_tree_start(&sweep->tree, state, 0, &setup) &&
            record(sweep, VGDL_ROOT_NODE,
-                  vgdl_guide_appraise(search->guide, state, search->meter).cost, 0) &&
+                  vgdl_guide_appraise(search->guide, state, search->meter).cost,
+                  (struct vgdl_stride){0}) &&
            vgdl_queue_push(&sweep->layers[0], 0, VGDL_ROOT_NODE);
 }
 
@@ -235,6 +265,6 @@ void vgdl_sweep_clear(vgdl_sweep *sweep) {
     }
     vgdl_table_clear(&sweep->visits);
     vgdl_free(sweep->costs);
-    vgdl_free(sweep->tolls);
+    vgdl_free(sweep->strides);
     *sweep = (vgdl_sweep){0};
 }

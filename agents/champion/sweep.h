@@ -17,6 +17,7 @@ enum {
 typedef struct vgdl_sweep_setup {
     vgdl_future future;
     int32_t horizon;
+    float pace;       /* about how many cells the avatar goes in a tick, at most 1 */
     int32_t patience; /* passes without a better plan before it stops */
     uint32_t vetoed;  /* a bit for each action that must not come first */
     int32_t rethrows; /* of the dice, for a step that ends in danger */
@@ -29,8 +30,9 @@ typedef struct vgdl_sweep {
     vgdl_tree tree;
     vgdl_queue layers[VGDL_MAX_HORIZON];
     vgdl_table visits;
-    float *costs, *tolls; /* of each node, and along the path to it */
-    size_t cost_capacity, toll_capacity;
+    float *costs; /* of each node */
+    struct vgdl_stride *strides;
+    size_t cost_capacity, stride_capacity;
 } vgdl_sweep;
 
 /* Replaces the plan, whose remainder is tried first. The plan is empty if every action loses, or
