@@ -20,6 +20,7 @@ enum {
     CONFIRMING_RANDOM_PLAYS = 40,
     CONFIRMING_IDLE_PLAYS = 16,
     CONFIRMING_EXPERT_PLAYS = 2,
+    HASTY_PLAYS = 4,
     LONG_SHOT_HASTE = 4,
     ROAMING_REACH = 2,
     TICKS_BETWEEN_CHECKS = 32,
@@ -34,8 +35,10 @@ vgdl_status vgdl_jury_start(vgdl_jury *jury, const vgdl_problem *problem, const 
         problem->evaluation.agent ? problem->evaluation.agent : vgdl_default_agent(problem->game);
     bool slowed = strncmp(expert, HUMAN_LIKE, strlen(HUMAN_LIKE)) == 0;
     char *human = vgdl_format("%s%s", slowed ? "" : HUMAN_LIKE "+", expert);
-    const char *specs[JUROR_COUNT] = {
-        [JUROR_NOVICE] = "mcts", [JUROR_HUMAN] = human, [JUROR_EXPERT] = expert};
+    const char *specs[JUROR_COUNT] = {[JUROR_NOVICE] = "mcts",
+                                      [JUROR_HUMAN] = human,
+                                      [JUROR_HASTY] = expert,
+                                      [JUROR_EXPERT] = expert};
     vgdl_status status = human ? VGDL_OK : vgdl_out_of_memory(diagnostics);
     for (int32_t juror = JUROR_NOVICE; juror < JUROR_COUNT && status == VGDL_OK; ++juror) {
         status = vgdl_agent_load(specs[juror], &jury->agents[juror], diagnostics);
@@ -239,10 +242,13 @@ static bool is_progressing(void *context, const vgdl_state *state, const vgdl_ac
 }
 
 static void play_agent(session *self, vgdl_juror juror) {
+    static const int32_t budget_divisors[JUROR_COUNT] = {
+        [JUROR_NOVICE] = 2, [JUROR_HUMAN] = 1, [JUROR_HASTY] = 10, [JUROR_EXPERT] = 1};
     const vgdl_jury *jury = self->jury;
     const vgdl_cast *cast = &jury->brief->cast;
     vgdl_budget given = jury->problem->evaluation.budget;
-    int64_t steps = ((int64_t)jury->steps << self->hearing.effort) / burden(self) + 1;
+    int64_t steps =
+        ((int64_t)jury->steps << self->hearing.effort) / burden(self) / budget_divisors[juror] + 1;
     int32_t haste = is_long_shot(self) ? LONG_SHOT_HASTE : 1;
     const vgdl_grid *grid = &self->trial->grid;
     watchdog dog = {.goals = vgdl_types_with_role(cast->analysis, VGDL_ROLE_GOAL | VGDL_ROLE_KEY),
@@ -257,7 +263,7 @@ static void play_agent(session *self, vgdl_juror juror) {
         .context = &dog,
     };
     if (juror != JUROR_EXPERT || (given.steps == 0 && given.seconds == 0)) {
-        options.budget = (vgdl_budget){.steps = juror == JUROR_NOVICE ? steps / 2 + 1 : steps};
+        options.budget = (vgdl_budget){.steps = steps};
         options.startup = (vgdl_budget){.steps = STARTUP_MOVES * steps / haste};
     }
     vgdl_play_result result;
@@ -281,6 +287,8 @@ static void play(session *self, vgdl_juror juror, int32_t plays) {
 static void climb_ladder(session *self) {
     play(self, JUROR_HUMAN, 1);
     play(self, JUROR_NOVICE, 1);
+    play(self, JUROR_HASTY,
+         self->jury->brief->wishes->difficulty == VGDL_DIFFICULTY_ANY ? 0 : HASTY_PLAYS);
 }
 
 static void screen(session *self) {

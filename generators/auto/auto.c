@@ -83,7 +83,7 @@ static double wished_pressure(const vgdl_level_wishes *wishes) {
     case VGDL_DIFFICULTY_EASY:
         return 0;
     case VGDL_DIFFICULTY_HARD:
-        return 1;
+        return MOST_PRESSURE;
     default:
         return 0.55;
     }
@@ -306,7 +306,7 @@ static void learn(search *self, job_kind kind, const vgdl_dossier *dossier) {
     if (kind == JOB_DRAWN) {
         double wished = wished_pressure(&self->problem->wishes);
         double change = lean == 0 ? 0.4 * (wished - self->pressure) : 0.1 * lean;
-        self->pressure = vgdl_clamp_real(self->pressure + change, -0.2, 1.2);
+        self->pressure = vgdl_clamp_real(self->pressure + change, -0.2, MOST_PRESSURE);
     }
     if (flaw < FLAW_POINTLESS && self->retry_count < MOST_RETRIES &&
         !(flaw == FLAW_UNWON && dossier->blueprint.improvised)) {

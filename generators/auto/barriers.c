@@ -126,6 +126,32 @@ static int32_t list_barriers(const vgdl_site *site, int32_t pieces[MOST_BARRIERS
     return count;
 }
 
+/* Makes the portals' walls real, and fills whatever the way through the portals then leaves out. */
+static void seal_portal_walls(vgdl_site *site) {
+    vgdl_plot *plot = &site->plot;
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
+        plot->marks[cell] |= plot->grid.cells[cell] == plot->wall ? MARK_WALL : 0;
+    }
+    vgdl_plot_claim_region(plot, site->start);
+    for (int32_t stage = 0; stage < site->barrier_count; ++stage) {
+        const vgdl_piece *barrier = &site->cast->pieces[site->barriers[stage]];
+        int32_t entry =
+            barrier->part == PART_ENTRY ? vgdl_site_find(site, site->barriers[stage]) : NO_CELL;
+        int32_t exit = vgdl_site_find(site, barrier->partner);
+        if (entry != NO_CELL && exit != NO_CELL && plot->marks[entry] & MARK_SHUT) {
+            vgdl_plot_claim_region(plot, exit);
+        }
+    }
+    for (int32_t cell = 0; cell < plot->area; ++cell) {
+        if (vgdl_plot_lacks(plot, cell, MARK_WALL | MARK_SHUT)) {
+            site->stranded += 1;
+            vgdl_plot_set(plot, vgdl_plot_is_free(plot, cell) ? cell : NO_CELL, plot->wall,
+                          MARK_WALL);
+        }
+        plot->marks[cell] &= (uint8_t)~MARK_SHUT;
+    }
+}
+
 void vgdl_site_raise_barriers(vgdl_site *site, vgdl_random *random) {
     int32_t pieces[MOST_BARRIERS];
     int32_t count = list_barriers(site, pieces, random);
@@ -138,6 +164,9 @@ void vgdl_site_raise_barriers(vgdl_site *site, vgdl_random *random) {
             place_portal(site, site->barriers[stage], (vgdl_stages){stage, stage},
                          (vgdl_stages){stage + 1, stage + 1}, random);
         }
+    }
+    if (site->cast->kinds[PART_ENTRY] > 0 && site->barrier_count > 0) {
+        seal_portal_walls(site);
     }
     /* Where no barrier could be raised, a portal is still a short cut. */
     const vgdl_stages anywhere = {0, ANY_STAGE};

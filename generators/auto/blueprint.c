@@ -19,9 +19,11 @@ static int32_t area_of(const vgdl_blueprint *blueprint) {
     return blueprint->width * blueprint->height;
 }
 
-/* A value of the range near the place that `share` names, from 0 to 1. */
-static int32_t draw_near(vgdl_range range, double share, vgdl_random *random) {
-    share = vgdl_clamp_real(share + 0.2 * vgdl_random_gaussian(random), 0, 1);
+/* A value of the range near the place that `share` names, from 0 to 1; or as far beyond as it is.
+ */
+static int32_t
+draw_near(vgdl_range range, double share, vgdl_random *random) {
+    share = vgdl_clamp_real(share + 0.2 * vgdl_random_gaussian(random), 0, fmax(share, 1));
     return range.low + (int32_t)lround(share * (range.high - range.low));
 }
 
@@ -231,8 +233,10 @@ void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_brief *brief, dou
                                    ? &wishes->like[vgdl_random_below(random, wishes->like_count)]
                                    : NULL;
     *blueprint = (vgdl_blueprint){.start_side = cast->start_side};
-    blueprint->width = example ? example->width : draw_near(custom->width, pressure, random) | 1;
-    blueprint->height = example ? example->height : draw_near(custom->height, pressure, random) | 1;
+    blueprint->width =
+        example ? example->width : draw_near(custom->width, fmin(pressure, 1), random) | 1;
+    blueprint->height =
+        example ? example->height : draw_near(custom->height, fmin(pressure, 1), random) | 1;
     impose_size(blueprint, brief);
     draw_layout(blueprint, brief, random);
     for (int32_t i = 0; i < cast->piece_count; ++i) {
@@ -361,7 +365,9 @@ static double fit(int32_t value, vgdl_range range) {
 }
 
 /* The share of the parts, and of their kinds, that appear in usual numbers. */
-static double restraint(const vgdl_blueprint *blueprint, const vgdl_cast *cast) {
+static double restraint(const vgdl_blueprint *blueprint, const vgdl_brief *brief) {
+    const vgdl_cast *cast = &brief->cast;
+    bool hard = brief->wishes->difficulty == VGDL_DIFFICULTY_HARD;
     double sum = 1;
     int32_t parts = 1;
     for (int32_t i = 0; i < cast->piece_count; i += cast->kinds[cast->pieces[i].part]) {
@@ -375,6 +381,7 @@ static double restraint(const vgdl_blueprint *blueprint, const vgdl_cast *cast) 
             least += vgdl_max(least_of(blueprint, cast, kind), 1);
         }
         if (usual.high > 0 || part == PART_KEY) {
+            usual.high *= hard && presses(&cast->pieces[i]) ? 2 : 1;
             usual.high = vgdl_max(usual.high, least + least / 3);
             double variety = (double)present / vgdl_min(cast->kinds[part], usual.high);
             sum += count > 0 ? pow(fit(count, usual), 2) * (0.6 + 0.4 * fmin(variety, 1)) : 0;
@@ -392,7 +399,7 @@ double vgdl_blueprint_polish(const vgdl_blueprint *blueprint, const vgdl_brief *
         size_is_given(brief) || brief->wishes->like_count > 0
             ? 1
             : fit(blueprint->width, custom->width) * fit(blueprint->height, custom->height);
-    return 0.45 * restraint(blueprint, &brief->cast) + 0.2 * size * size +
+    return 0.45 * restraint(blueprint, brief) + 0.2 * size * size +
            0.15 * weights[blueprint->layout] + 0.05 * (blueprint->symmetry != SYMMETRY_NONE) +
            0.15 * !blueprint->improvised;
 }
@@ -411,7 +418,7 @@ double vgdl_blueprint_pressure(const vgdl_blueprint *blueprint, const vgdl_brief
         }
     }
     double size = fmin((double)area_of(blueprint) / largest, 1);
-    return most > 0 ? 0.4 * size + 0.6 * fmin((double)pressing / most, 1) : size;
+    return most > 0 ? 0.3 * size + 0.7 * fmin(pressing / (most * MOST_PRESSURE), 1) : size;
 }
 
 /* ---- Storing ---- */

@@ -67,14 +67,17 @@ typedef struct vgdl_blueprint {
     vgdl_portion portions[MOST_PIECES];
 } vgdl_blueprint;
 
+/* Pressure is 0 for the smallest and calmest of the usual levels, and 1 for the largest and
+ * busiest. */
+#define MOST_PRESSURE 1.8
+
 /* What all blueprints of a run have in common. */
 typedef struct vgdl_brief {
     vgdl_cast cast;
     const vgdl_level_wishes *wishes;
 } vgdl_brief;
 
-/* A blueprint that suits the scene. `pressure` runs from 0, small and calm, to 1, large and busy.
- */
+/* A blueprint that suits the scene. Pressure above 1 adds to the counts only. */
 void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_brief *brief, double pressure,
                          vgdl_random *random);
 

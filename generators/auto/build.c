@@ -242,7 +242,7 @@ static double shortfall_of(const vgdl_site *site) {
         }
     }
     shortfall += 2 * vgdl_max(vgdl_min(barriers, MOST_BARRIERS) - site->barrier_count, 0);
-    shortfall += bareness(site) + site->extra_doors;
+    shortfall += bareness(site) + site->extra_doors + site->stranded;
     if (cast->kinds[PART_FINISH] > 0 && has_journey(cast) && !site->blueprint->improvised) {
         shortfall += vgdl_max(LEAST_WALK - site->walk, 0);
     }

@@ -116,15 +116,15 @@ static double length_of(const vgdl_dossier *dossier) {
 }
 
 double vgdl_dossier_challenge(const vgdl_dossier *dossier, const vgdl_brief *brief) {
-    double wins = 0;
-    double plays = 0;
-    for (int32_t juror = JUROR_NOVICE; juror <= JUROR_HUMAN; ++juror) {
+    static const double weights[JUROR_COUNT] = {
+        [JUROR_NOVICE] = 0.15, [JUROR_HUMAN] = 0.15, [JUROR_HASTY] = 0.35};
+    double losses = 0;
+    for (int32_t juror = JUROR_NOVICE; juror < JUROR_EXPERT; ++juror) {
         const vgdl_scorecard *record = &dossier->records[juror];
-        wins += record->wins;
-        plays += record->plays;
+        losses += weights[juror] * (1 - (record->wins + 0.25) / (record->plays + 0.5));
     }
-    return 0.55 * (1 - (wins + 0.5) / (plays + 1)) + 0.15 * length_of(dossier) +
-           0.3 * vgdl_blueprint_pressure(&dossier->blueprint, brief);
+    return losses + 0.1 * length_of(dossier) +
+           0.25 * vgdl_blueprint_pressure(&dossier->blueprint, brief);
 }
 
 static double tests_passed(const vgdl_dossier *dossier, const vgdl_brief *brief) {
@@ -144,15 +144,15 @@ static double suitability(const vgdl_dossier *dossier, const vgdl_brief *brief) 
     double challenge = vgdl_dossier_challenge(dossier, brief);
     switch (brief->wishes->difficulty) {
     case VGDL_DIFFICULTY_EASY:
-        return 4 * (1 - challenge);
+        return 7 * (1 - challenge);
     case VGDL_DIFFICULTY_MEDIUM:
-        return 4 * (1 - fabs(challenge - 0.5));
+        return 7 * (1 - fabs(challenge - 0.5));
     case VGDL_DIFFICULTY_HARD:
-        return 4 * challenge;
+        return 7 * challenge;
     default:
         /* Something to do, and a person could do it. */
         return 0.4 * length_of(dossier) + 0.5 * likely_win_rate(&dossier->records[JUROR_HUMAN]) +
-               0.5 * fmin(vgdl_blueprint_pressure(&dossier->blueprint, brief), 0.7);
+               0.5 * fmin(vgdl_blueprint_pressure(&dossier->blueprint, brief), 0.55);
     }
 }
 
@@ -216,7 +216,8 @@ static void explain_build(const vgdl_dossier *dossier, const vgdl_brief *brief, 
 
 static void explain_plays(const vgdl_dossier *dossier, const vgdl_brief *brief, const char *expert,
                           vgdl_buffer *out) {
-    static const char *const names[JUROR_COUNT] = {"idling", "random play", "mcts", "human-like"};
+    static const char *const names[JUROR_COUNT] = {"idling", "random play", "mcts", "human-like",
+                                                   "in haste"};
     const char *before = "Wins: ";
     for (int32_t juror = JUROR_COUNT; juror-- > 0;) {
         const vgdl_scorecard *record = &dossier->records[juror];

@@ -10,6 +10,7 @@ typedef enum vgdl_juror {
     JUROR_RANDOM,
     JUROR_NOVICE, /* another algorithm than the expert's, with little time */
     JUROR_HUMAN,  /* the expert, with a person's delays and slips */
+    JUROR_HASTY,  /* the expert, with a fraction of its budget */
     JUROR_EXPERT,
     JUROR_COUNT
 } vgdl_juror;

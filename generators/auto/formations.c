@@ -127,23 +127,13 @@ void vgdl_site_raise_bunkers(vgdl_site *site, int32_t piece, vgdl_random *random
     }
 }
 
-static int32_t find_target(const vgdl_site *site, const vgdl_piece *threat) {
-    if (threat->roles & VGDL_ROLE_HARMFUL) {
-        return site->start;
-    }
-    for (int32_t cell = 0; cell < site->plot.area && threat->victim != NO_PIECE; ++cell) {
-        if (site->plot.grid.cells[cell] == site->cast->pieces[threat->victim].character) {
-            return cell;
-        }
-    }
-    return NO_CELL;
-}
-
 void vgdl_site_aim_threat(vgdl_site *site) {
     const vgdl_plot *plot = &site->plot;
     for (int32_t i = 0; i < site->cast->piece_count; ++i) {
         const vgdl_piece *piece = &site->cast->pieces[i];
-        int32_t cell = piece->heading == VGDL_DIRECTION_NONE ? NO_CELL : find_target(site, piece);
+        int32_t target =
+            piece->roles & VGDL_ROLE_HARMFUL ? site->start : vgdl_site_find(site, piece->victim);
+        int32_t cell = piece->heading == VGDL_DIRECTION_NONE ? NO_CELL : target;
         int32_t back = (int32_t)vgdl_opposite(piece->heading);
         int32_t steps = 0;
         for (; cell != NO_CELL && vgdl_plot_is_free(plot, vgdl_plot_step(plot, cell, back));

@@ -50,6 +50,15 @@ void vgdl_site_put(vgdl_site *site, int32_t index, int32_t cell) {
     site->placed[index] += 1;
 }
 
+int32_t vgdl_site_find(const vgdl_site *site, int32_t piece) {
+    for (int32_t cell = 0; cell < site->plot.area && piece != NO_PIECE; ++cell) {
+        if (site->plot.grid.cells[cell] == site->cast->pieces[piece].character) {
+            return cell;
+        }
+    }
+    return NO_CELL;
+}
+
 bool vgdl_site_admits(const vgdl_site *site, int32_t index, int32_t cell) {
     const vgdl_piece *piece = &site->cast->pieces[index];
     if (!vgdl_plot_is_free(&site->plot, cell) || site->lots[cell].from_start == UNREACHED) {

@@ -150,13 +150,11 @@ double vgdl_plot_wall_share(const vgdl_plot *plot) {
     return walls / ((plot->right - plot->left + 1.0) * (plot->bottom - plot->top + 1.0));
 }
 
-/* Marks the region of a cell with MARK_SHUT, and gives its size. */
-static int32_t claim_region(vgdl_plot *plot, int32_t cell) {
+void vgdl_plot_claim_region(vgdl_plot *plot, int32_t cell) {
     int32_t size = vgdl_plot_flood(plot, cell, MARK_WALL);
     for (int32_t i = 0; i < size; ++i) {
         plot->marks[plot->queue[i]] |= MARK_SHUT;
     }
-    return size;
 }
 
 /* Digs the shortest way from a cell to the claimed region. Kept walls may forbid it. */
@@ -191,7 +189,7 @@ static void join_region(vgdl_plot *plot, int32_t cell) {
         }
     } else {
         dig_through(plot, cell);
-        claim_region(plot, cell);
+        vgdl_plot_claim_region(plot, cell);
     }
 }
 
@@ -205,7 +203,8 @@ void vgdl_plot_connect(vgdl_plot *plot) {
         if (claimed) {
             join_region(plot, cell);
         } else {
-            claimed = claim_region(plot, cell) > 0;
+            vgdl_plot_claim_region(plot, cell);
+            claimed = true;
         }
     }
     for (int32_t cell = 0; cell < plot->area; ++cell) {

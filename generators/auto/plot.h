@@ -97,6 +97,9 @@ int32_t vgdl_plot_enclosure(const vgdl_plot *plot, int32_t cell);
 /* Of the cells within the frame, from 0 to 1. */
 double vgdl_plot_wall_share(const vgdl_plot *plot);
 
+/* Gives MARK_SHUT to every cell that no wall parts from this one. The caller takes it away. */
+void vgdl_plot_claim_region(vgdl_plot *plot, int32_t cell);
+
 /* Leaves one walkable region: fills small pockets, and digs through to the others. */
 void vgdl_plot_connect(vgdl_plot *plot);
 

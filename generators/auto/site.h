@@ -31,6 +31,7 @@ typedef struct vgdl_site {
     int32_t walk;                    /* steps that it takes to call at the landmarks, roughly */
     int32_t barriers[MOST_BARRIERS]; /* the piece of each, from the start outward */
     int32_t barrier_count;
+    int32_t stranded;    /* cells that the portals did not lead to */
     int32_t extra_doors; /* that the barriers needed, beyond one each */
     int32_t placed[MOST_PIECES];
 } vgdl_site;
@@ -38,6 +39,9 @@ typedef struct vgdl_site {
 /* ---- Single pieces (placement.c) ---- */
 
 void vgdl_site_put(vgdl_site *site, int32_t piece, int32_t cell);
+
+/* The first cell that holds the piece; NO_CELL if none does, or for NO_PIECE. */
+int32_t vgdl_site_find(const vgdl_site *site, int32_t piece);
 
 /* Notes that a cell holds something, for others to keep their distance. */
 void vgdl_site_crowd(vgdl_site *site, int32_t cell);

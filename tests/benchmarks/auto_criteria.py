@@ -8,7 +8,7 @@ Every check reads the game's text or plays the level again through `vgdl play` a
   all         every one-player grid game: a winnable level that idling does not win;
               with --cpu-time 0.3s,2s,20s each budget goes to the games that the last one failed
   versus      auto, meta and likeliness at equal CPU time, on the pooled 8-factor fitness
-  difficulty  easy against hard levels, played by an agent that had no part in making them
+  difficulty  easy against hard levels, played by agents that had no part in making them
 
 Example:
   tests/benchmarks/auto_criteria.py benchmark GVGAI/examples --cpu-time 8s --out levels22
@@ -54,6 +54,8 @@ DIFFICULTY_GAMES = [
     "aliens", "boulderdash", "butterflies", "chase", "missilecommand",
     "sokoban", "zelda", "firestorms", "portals", "survivezombies",
 ]  # fmt: skip
+JUDGES = ["yolobot", "return42", "olets"]  # one alone wins or loses everything in many games
+JUDGE_PLAYS = 10
 FRESH_SEED = "900000"
 BOUNTY = 1_000_000  # added to a rule's score, to see whether it fires
 RANDOM_PLAYS = 50
@@ -276,16 +278,16 @@ def measure_versus(bench: Bench, names: list[str]) -> bool:
 
 def measure_difficulty(bench: Bench, names: list[str]) -> bool:
     names = names or DIFFICULTY_GAMES
-    runs = 10
     ordered = 0
+    print(f"wins in {JUDGE_PLAYS} plays each by {', '.join(JUDGES)}")
     for name in names:
         won = {}
         for wish in ("easy", "hard"):
             levels, _ = bench.generate(name, f"-{wish}", "--difficulty", wish)
-            won[wish] = wins(bench.play(name, levels[0], "yolobot", runs, 100)) if levels else None
-        easy, hard = won["easy"], won["hard"]
-        ordered += easy is not None and hard is not None and hard < easy
-        print(f"{name:15} yolobot wins {easy}/{runs} easy, {hard}/{runs} hard")
+            plays = [bench.play(name, levels[0], judge, JUDGE_PLAYS, 50) for judge in JUDGES]
+            won[wish] = [wins(runs) for runs in plays]
+        ordered += sum(won["hard"]) < sum(won["easy"])
+        print(f"{name:15}", *(f"{wish} {sum(each):2} {each!s:14}" for wish, each in won.items()))
     print(f"hard is won less often in {ordered} of {len(names)}")
     return ordered == len(names)
 
