@@ -13,6 +13,14 @@ enum {
     VGDL_COST_SLACK = 3 /* a cost may be this much above what was expected */
 };
 
+/* In a calm world, wins that used chance are compared by how often they win on other dice. */
+typedef struct vgdl_audition {
+    int32_t round;         /* 0 for the first quest from this root */
+    int32_t replays, wins; /* of this round's plan */
+    int32_t best_wins;
+    vgdl_plan best;
+} vgdl_audition;
+
 typedef struct vgdl_champion {
     int32_t player;
     bool has_rival;
@@ -33,6 +41,7 @@ typedef struct vgdl_champion {
     bool questing;
     uint64_t quest_root; /* its hash, if the world is calm */
     int64_t quest_steps; /* that it may take */
+    vgdl_audition audition;
     int32_t failed_quests;
     bool hopeless, whim_is_due;
     int32_t whim_count;

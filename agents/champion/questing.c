@@ -11,6 +11,9 @@ enum {
     FIRST_QUEST_STEPS = 20000,
     MOST_LUCKY_STEPS = 320000, /* a longer search in one imagined future is wasted on dice */
     MOST_WAIT_TICKS = 150,
+    REPLAYS = 8,
+    MOST_ROUNDS = 12,
+    EFFORT_A_ROUND = 250,
     MOST_FAILED_QUESTS = 5
 };
 
@@ -87,6 +90,7 @@ static void start_quest(vgdl_champion *self, const vgdl_state *root, bool restle
         .restless = restless,
         .most_bytes = self->most_bytes - self->most_bytes / VGDL_SWEEP_MEMORY_SHARE,
     };
+    setup.future.frozen = !restless && self->audition.round > 0;
     vgdl_quest_start(&self->quest, &self->guide, root, &setup, meter);
     self->questing = true;
     self->quest_root = vgdl_state_hash(root);
@@ -95,6 +99,7 @@ static void start_quest(vgdl_champion *self, const vgdl_state *root, bool restle
 static void start_calm_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
     vgdl_plan_begin(&self->plan, VGDL_PLAN_WAIT);
     self->quest_steps = INT64_MAX;
+    self->audition.round = self->audition.replays = self->audition.wins = 0;
     start_quest(self, state, false, meter);
 }
 
@@ -132,17 +137,82 @@ static void end_quest(vgdl_champion *self, const vgdl_state *state) {
     self->plan.wins = won;
 }
 
+static bool replay_wins(vgdl_champion *self, const vgdl_state *state) {
+    vgdl_future future = vgdl_imagine(self);
+    vgdl_action actions[VGDL_MAX_PATH];
+    int32_t length = vgdl_tree_path(&self->quest.tree, self->quest.best, actions);
+    vgdl_state_copy(self->scratch, state);
+    for (int32_t i = 0; i < length && vgdl_future_step(&future, self->scratch, actions[i]); i++) {
+    }
+    return vgdl_state_won(self->scratch, self->player);
+}
+
+static int32_t rounds_afforded(const vgdl_champion *self) {
+    return vgdl_min((int32_t)(self->effort / EFFORT_A_ROUND), MOST_ROUNDS);
+}
+
+static bool needs_audition(const vgdl_champion *self) {
+    const vgdl_quest *quest = &self->quest;
+    if (quest->setup.restless || rounds_afforded(self) < 2) {
+        return false;
+    }
+    return self->audition.round > 0 ||
+           (quest->status == VGDL_SEARCH_WON && quest->tree.nodes[quest->best].by_chance);
+}
+
+/* Rates the quest that has ended, and starts another or takes the best plan. False if the meter
+ * ran out first. */
+static bool audition(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
+    const vgdl_quest *quest = &self->quest;
+    vgdl_audition *trial = &self->audition;
+    bool won = quest->status == VGDL_SEARCH_WON;
+    int32_t length = won ? quest->tree.nodes[quest->best].depth : 0;
+    for (; won && trial->replays < REPLAYS && length < self->effort / 2 && !is_late(self, state);
+         trial->replays++) {
+        if (!vgdl_meter_take(meter, length)) {
+            return false;
+        }
+        trial->wins += replay_wins(self, state);
+    }
+    if (won && (trial->round == 0 || trial->wins > trial->best_wins)) {
+        trial->best_wins = trial->wins;
+        vgdl_plan_begin(&trial->best, VGDL_PLAN_LONG);
+        vgdl_plan_extend(&trial->best, &quest->tree, quest->best, quest->costs);
+        trial->best.wins = true;
+    }
+    if (trial->round == 0) {
+        self->quest_steps = 2 * quest->steps + FIRST_QUEST_STEPS;
+    }
+    if (trial->best_wins == REPLAYS || ++trial->round == rounds_afforded(self) ||
+        is_late(self, state)) {
+        self->plan = trial->best;
+        self->questing = false;
+    } else {
+        trial->replays = trial->wins = 0;
+        start_quest(self, state, false, meter);
+    }
+    return true;
+}
+
 void vgdl_pursue_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
     vgdl_quest *quest = &self->quest;
     self->mode = "searching for a win";
-    if (quest->tree.met_chance && self->quest_steps > MOST_LUCKY_STEPS) {
-        self->quest_steps = MOST_LUCKY_STEPS;
-    }
-    vgdl_quest_run(quest, &self->guide, self->quest_steps, meter);
-    bool must_move =
-        quest->setup.restless ? vgdl_plan_left(&self->plan) == 0 : is_late(self, state);
-    if (quest->status != VGDL_SEARCH_RUNNING || quest->steps >= self->quest_steps || must_move) {
-        end_quest(self, state);
+    while (self->questing) {
+        if (quest->tree.met_chance && self->quest_steps > MOST_LUCKY_STEPS) {
+            self->quest_steps = MOST_LUCKY_STEPS;
+        }
+        vgdl_quest_run(quest, &self->guide, self->quest_steps, meter);
+        bool must_move =
+            quest->setup.restless ? vgdl_plan_left(&self->plan) == 0 : is_late(self, state);
+        if (quest->status == VGDL_SEARCH_RUNNING && quest->steps < self->quest_steps &&
+            !must_move) {
+            return;
+        }
+        if (!needs_audition(self)) {
+            end_quest(self, state);
+        } else if (!audition(self, state, meter)) {
+            return;
+        }
     }
 }
 

@@ -10,13 +10,15 @@
 typedef struct vgdl_future {
     uint64_t seed;
     int32_t player;  /* whose actions are searched */
+    bool frozen;     /* every tick has the same dice, so that no timing can be lucky */
     bool other_acts; /* the game's other player moves at random, rather than waiting */
 } vgdl_future;
 
 /* As vgdl_step. */
 static inline bool vgdl_future_step(const vgdl_future *future, vgdl_state *state,
                                     vgdl_action action) {
-    vgdl_random random = vgdl_random_seeded(future->seed + (uint64_t)vgdl_state_tick(state));
+    vgdl_random random =
+        vgdl_random_seeded(future->seed + (future->frozen ? 0 : (uint64_t)vgdl_state_tick(state)));
     vgdl_action actions[VGDL_MAX_PLAYERS] = {VGDL_ACTION_NIL};
     actions[future->player] = action;
     vgdl_state_reseed(state, (int64_t)(random.state >> 1));
