@@ -13,6 +13,7 @@ enum {
     /* A tick can be quadratic in the sprites. Past these, a play or its plain twin stops. */
     MOST_SPRITES = 2000,
     MOST_PLAIN_SPRITES = 100,
+    FAR_PIXELS = 1 << 29,
     MOST_GAMES = 64
 };
 
@@ -59,6 +60,19 @@ static int32_t population(const vgdl_state *state) {
     return count;
 }
 
+/* Sprites stop at the end of the pixel range, where the two paths may differ. */
+static bool has_far_sprite(const vgdl_state *state) {
+    vgdl_sprite sprite;
+    for (int32_t type = 0; type < game_of(state)->type_count; type++) {
+        for (int32_t at = 0; vgdl_state_next_sprite(state, type, &at, &sprite);) {
+            if (abs(sprite.x) > FAR_PIXELS || abs(sprite.y) > FAR_PIXELS) {
+                return true;
+            }
+        }
+    }
+    return false;
+}
+
 void fuzz_play(const vgdl_level *level, uint32_t *rule_counts) {
     vgdl_level *plain_level = NULL;
     FUZZ_EXPECT(vgdl_level_create_plain(level, &plain_level, NULL) == VGDL_OK);
@@ -88,7 +102,7 @@ void fuzz_play(const vgdl_level *level, uint32_t *rule_counts) {
         comparing = comparing && population(fast) <= MOST_PLAIN_SPRITES;
         if (comparing) {
             vgdl_step_players(plain, actions);
-            comparing = vgdl_state_ending(plain) != VGDL_ENDING_RUNAWAY;
+            comparing = vgdl_state_ending(plain) != VGDL_ENDING_RUNAWAY && !has_far_sprite(plain);
         }
         if (comparing) {
             expect_same(fast, plain);

@@ -1,45 +1,10 @@
-/* Fails each allocation in turn. The linker sends calloc, realloc and free here: see extra.cmake.
- */
+/* Fails each allocation in turn. */
+#include "tests/common/heap.h"
 #include "tests/vgdl/reading.h"
 
 #include <vgdl/check.h>
 
 #include <string.h>
-
-static _Thread_local struct {
-    bool watching, failed;
-    int32_t allowed, live;
-} heap;
-
-static bool must_fail(void) {
-    bool fails = heap.watching && heap.allowed-- == 0;
-    heap.failed |= fails;
-    return fails;
-}
-
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap dictates these names
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *memory, size_t size);
-void __real_free(void *memory);
-
-void *__wrap_calloc(size_t count, size_t size) {
-    void *memory = must_fail() ? NULL : __real_calloc(count, size);
-    heap.live += memory != NULL;
-    return memory;
-}
-
-void *__wrap_realloc(void *memory, size_t size) {
-    bool is_new = memory == NULL;
-    void *moved = must_fail() ? NULL : __real_realloc(memory, size);
-    heap.live += is_new && moved;
-    return moved;
-}
-
-void __wrap_free(void *memory) {
-    heap.live -= memory != NULL;
-    __real_free(memory);
-}
-// NOLINTEND(bugprone-reserved-identifier)
 
 static vgdl_status load_all(const char *game_file, const char *level_file) {
     vgdl_diagnostics diagnostics = {0};
