@@ -348,7 +348,8 @@ vgdl_action vgdl_informed_act(vgdl_informed *search, const vgdl_state *state, vg
     search->horizon = choose_horizon(search, avatar);
     float distance = distance_after(search, avatar, VGDL_ACTION_NIL);
     int32_t cell = vgdl_sight_cell(&search->knowledge.sight, avatar->x, avatar->y);
-    search->root_distance = distance < no_way / 100 ? distance : search->target.distances[cell];
+    search->root_distance =
+        distance < no_way / 100 ? distance : (float)search->target.distances[cell];
 
     search->pool.count = 0;
     add_node(search, 0);

@@ -42,7 +42,7 @@ Test(tournament, is_the_same_on_any_number_of_threads) {
 /* Open MPI leaves memory of its own behind, which is not for the sanitizer to report. */
 #define MPIRUN                                                                                     \
     "ASAN_OPTIONS=detect_leaks=0 " VGDL_MPIRUN " --allow-run-as-root --oversubscribe --bind-to "   \
-                                               "none"
+    "none"
 
 Test(tournament, is_the_same_on_mpi_ranks) {
     shell_result ranks = shell(MPIRUN " -n 3 " TOURNAMENT " --json");
@@ -74,9 +74,10 @@ Test(tournament, takes_folders_patterns_and_awkward_names) {
 }
 
 Test(tournament, an_interrupt_keeps_the_finished_plays) {
-    shell_result result = shell("timeout --preserve-status -s INT 2 vgdl tournament --games "
-                                "dungeon.txt --levels 0 --agents osla mcts --budget 1000s "
-                                "--threads 1 --seed 1 --csv a.csv");
+    shell_result result =
+        shell("timeout --foreground --preserve-status -s INT 2 vgdl tournament --games "
+              "dungeon.txt --levels 0 --agents osla mcts --budget 1000s "
+              "--threads 1 --seed 1 --csv a.csv");
     cr_expect_eq(result.status, 130);
     expect_contains(result.err, "stopped after 1 of 2 plays");
     expect_contains(scratch_read(scratch_path("a.csv")), "\nosla,dungeon,0,1,1,1,4\n");
