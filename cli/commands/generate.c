@@ -7,6 +7,7 @@
 #include "cli/showcase.h"
 #include "generators/run/run.h"
 #include "generators/run/worker.h"
+#include "playtest/cluster.h"
 
 #include <inttypes.h>
 #include <signal.h>
@@ -91,6 +92,19 @@ static cli_exit conclude(const cli_call *call, sitting *self) {
     return generation->level_count > 0 ? CLI_EXIT_DONE : CLI_EXIT_NO_LEVEL;
 }
 
+/* A repeatable run cannot size its batches by the machine, so the user has to. */
+static void warn_of_idle_workers(const vgdl_generate_request *request,
+                                 const vgdl_cluster *cluster) {
+    int32_t workers = cluster ? vgdl_cluster_followers(cluster) + 1 : request->threads;
+    if (request->evaluations > 0 && request->batch == 0 && !request->resume &&
+        2 * workers > VGDL_USUAL_BATCH) {
+        fprintf(
+            stderr,
+            "note: a batch of %d levels will leave some of the %d workers idle; try --batch %d\n",
+            VGDL_USUAL_BATCH, workers, VGDL_BATCH_FOR_EACH_WORKER * workers);
+    }
+}
+
 static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_bool *interrupted) {
     bool watching = cli_has(call, "--watch");
     if (watching && cluster) {
@@ -104,6 +118,9 @@ static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_b
     request->on_best = show_best;
     request->draw = draw_level;
     request->context = &self;
+    if (result == CLI_EXIT_DONE) {
+        warn_of_idle_workers(request, cluster);
+    }
     if (result == CLI_EXIT_DONE && watching) {
         result = cli_showcase_run(call, &self.order.inputs, search, &self);
     } else if (result == CLI_EXIT_DONE) {
@@ -161,7 +178,7 @@ static const cli_flag flags[] = {
     {"--keep", "FILE", "complete this drawing, in which ? marks a cell to fill"},
     {"--watch", NULL, "show the best level so far being played"},
     {"--method", "METHOD", "how to search, as in meta or genetic:population=20"},
-    {"--params", "FILE", "make levels from saved or hand-set parameters"},
+    {"--params", "FILE", "make levels from saved or designed parameters"},
     {"--fitness", "FITNESS", "how to rank levels (default: the method's own)"},
     {"--agent", "AGENT", "the strong agent that playtests (default: the strongest)"},
     {"--budget", "AMOUNT", "its thinking a move: steps, as 500steps, or CPU time, as 40ms"},

@@ -13,8 +13,6 @@
 #include <string.h>
 
 enum {
-    USUAL_BATCH = 32,
-    BATCH_FOR_EACH_WORKER = 8,
     USUAL_DATABASE_BYTES = 800000000
 };
 
@@ -256,8 +254,9 @@ vgdl_status vgdl_recipe_make(vgdl_recipe *recipe, const vgdl_game *game,
     add_limits(&draft, request);
 
     /* The batch shapes the search, so it follows the machine only where time does so anyway. */
-    int32_t batch = request->evaluations > 0 ? USUAL_BATCH
-                                             : vgdl_max(USUAL_BATCH, BATCH_FOR_EACH_WORKER * width);
+    int32_t batch = request->evaluations > 0
+                        ? VGDL_USUAL_BATCH
+                        : vgdl_max(VGDL_USUAL_BATCH, VGDL_BATCH_FOR_EACH_WORKER * width);
     add_number(&draft, VGDL_RECIPE_BATCH, request->batch, batch);
     return draft.status;
 }

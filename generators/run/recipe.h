@@ -7,6 +7,11 @@
 #include "generators/method.h"
 #include "generators/run/store.h"
 
+enum {
+    VGDL_USUAL_BATCH = 32,
+    VGDL_BATCH_FOR_EACH_WORKER = 8
+};
+
 typedef enum vgdl_ingredient {
     VGDL_RECIPE_GAME,
     VGDL_RECIPE_NAME,
