@@ -34,7 +34,7 @@ typedef struct vgdl_run {
     uint64_t on_disk[VGDL_MAX_GENERATED]; /* a hash of the level in each rank's files */
     uint64_t announced;                   /* and of the choice that the caller last saw */
     int64_t levels_written;
-    double writing_seconds; /* that those took */
+    double writing_seconds, writing_cpu_seconds; /* that those took */
     bool interrupted;
 } vgdl_run;
 

@@ -32,9 +32,12 @@ static double share(double used, double limit) {
     return limit > 0 ? used / limit : 0;
 }
 
-static double share_of_time(const vgdl_run *run, double more) {
-    return fmax(share(run->seconds + more, run->limits.seconds),
-                share(run->cpu_seconds + more, run->limits.cpu_seconds));
+/* As it will be when that many more levels have been written. */
+static double share_of_time(const vgdl_run *run, double levels) {
+    double again = share(levels, (double)run->levels_written);
+    return fmax(
+        share(run->seconds + again * run->writing_seconds, run->limits.seconds),
+        share(run->cpu_seconds + again * run->writing_cpu_seconds, run->limits.cpu_seconds));
 }
 
 static double share_of_evaluations(const vgdl_run *run) {
@@ -45,8 +48,7 @@ static double share_of_evaluations(const vgdl_run *run) {
  * write end the search. */
 static double share_of_search_time(const vgdl_run *run) {
     double levels = fmin((double)run->findings.winnable, run->generation->wanted);
-    double writing = levels * share(run->writing_seconds, (double)run->levels_written);
-    return fmin(share_of_time(run, writing), share_of_time(run, 0) + 0.5);
+    return fmin(share_of_time(run, levels), share_of_time(run, 0) + 0.5);
 }
 
 bool vgdl_run_has_budget(vgdl_run *run) {
@@ -215,6 +217,7 @@ static vgdl_status gather_files(vgdl_run *run) {
 static vgdl_status write_levels(vgdl_run *run, bool final) {
     const vgdl_generation *generation = run->generation;
     double began = vgdl_wall_seconds();
+    double cpu_began = vgdl_thread_cpu_seconds();
     double taken = 0;
     vgdl_status status = VGDL_OK;
     for (int32_t rank = 0;
@@ -230,6 +233,7 @@ static vgdl_status write_levels(vgdl_run *run, bool final) {
         }
     }
     run->writing_seconds += taken;
+    run->writing_cpu_seconds += taken > 0 ? vgdl_thread_cpu_seconds() - cpu_began : 0;
     if (status == VGDL_OK && final && generation->level_count > 0) {
         vgdl_folder_trim(run->request->folder, generation, generation->wanted);
     }
