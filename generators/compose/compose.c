@@ -46,10 +46,29 @@ static vgdl_status make_plan(const builder *b, const vgdl_compose_node *node, vg
     return status;
 }
 
+/* A node that makes blocks needs no boxes, of which a noisy plan would have millions. */
+static void copy_blocks(const builder *b, const vgdl_compose_node *node, const vgdl_tilemap *plan,
+                        vgdl_extent corner) {
+    for (int32_t y = 0; y < plan->size.height; y++) {
+        for (int32_t layer = 0; layer < plan->size.layers; layer++) {
+            const uint8_t *from = vgdl_tile_at(plan, 0, y, layer);
+            uint8_t *to =
+                vgdl_tile_at(b->result, corner.width, corner.height + y, corner.layers + layer);
+            for (int32_t x = 0; x < plan->size.width; x++) {
+                to[x] = node->results[from[x]];
+            }
+        }
+    }
+}
+
 /* Hands each box of a plan to its tile's child, or fills it with the tile. */
 static vgdl_status carry_out(const builder *b, const vgdl_compose_node *node,
                              const vgdl_tilemap *plan, vgdl_extent corner, vgdl_extent cell,
                              uint64_t seed) {
+    if (!node->has_children && vgdl_extent_volume(cell) == 1) {
+        copy_blocks(b, node, plan, corner);
+        return VGDL_OK;
+    }
     vgdl_tile_boxes boxes = {0};
     vgdl_status status = vgdl_coalesce(plan, node->coalescing, &boxes)
                              ? VGDL_OK

@@ -57,6 +57,7 @@ static void read_mapping(vgdl_composition *c, vgdl_compose_node *node) {
     vgdl_json_file *file = &c->file;
     json_t *tiles = optional_object(file, node->json, "tiles");
     json_t *renames = optional_object(file, node->json, "rename");
+    node->has_children = json_object_size(tiles) > 0;
     vgdl_tileset written = node->tileset;
     for (int32_t tile = 0; tile < VGDL_MAX_TILE_KINDS; tile++) {
         node->children[tile] = VGDL_NO_CHILD;

@@ -104,7 +104,7 @@ static float next_piece(float *rest) {
 static bool sweep_sideways(frame *now, vgdl_mario_body *body, float distance) {
     while (distance != 0) {
         float piece = next_piece(&distance);
-        float edge = body->x + piece + (piece > 0 ? HALF_WIDTH : -HALF_WIDTH);
+        float edge = body->x + piece + copysignf(HALF_WIDTH, piece);
         bool hit = probe(now, body, edge, body->y - HEIGHT, false);
         hit |= probe(now, body, edge, body->y - HEIGHT / 2.0F, false);
         hit |= probe(now, body, edge, body->y, false);

@@ -19,7 +19,7 @@ typedef struct arena {
 static void build_arena(const vgdl_tilemap *level, bool enemies_block, arena *out) {
     int32_t width = level->size.width;
     int32_t height = level->size.height;
-    size_t area = (size_t)(out->columns * out->rows);
+    size_t area = (size_t)out->columns * (size_t)out->rows;
     memset(out->blocks, 0, area);
     memset(out->seen, 0, area);
     uint32_t passable = 1U << VGDL_MARIO_EMPTY | 1U << VGDL_MARIO_COIN |
@@ -80,7 +80,7 @@ static bool can_cross(const vgdl_tilemap *level, bool enemies_block, arena *fiel
 bool vgdl_mario_steppable(const vgdl_tilemap *level, vgdl_tile_scratch *scratch) {
     arena field = {.columns = level->size.width + 2 * VGDL_MARIO_END_COLUMNS,
                    .rows = level->size.height + SKY};
-    size_t area = (size_t)(field.columns * field.rows);
+    size_t area = (size_t)field.columns * (size_t)field.rows;
     field.stack = vgdl_tile_scratch_words(scratch, area * (JUMP_LIFT + 1));
     if (!field.stack || level->size.height < VGDL_MARIO_LEAST_HEIGHT) {
         return false;

@@ -222,7 +222,8 @@ void vgdl_network_generate(const vgdl_network *network, uint64_t seed, int32_t f
         run.maps = maps + done;
         run.count = vgdl_min(VGDL_NETWORK_LANES, count - done);
         for (int32_t lane = 0; lane < run.count; lane++) {
-            start_lane(&run, lane, vgdl_derive_seed(seed, (uint64_t)(first + done + lane)));
+            start_lane(&run, lane,
+                       vgdl_derive_seed(seed, (uint64_t)first + (uint64_t)done + (uint64_t)lane));
         }
         for (int32_t pass = 0; pass < network->scan.iterations; pass++) {
             make_pass(&run);

@@ -75,6 +75,8 @@ static void read_rules(vgdl_json_file *file, vgdl_game_rules *rules) {
         quota->most = json_object_get(item, "most")
                           ? vgdl_json_int(file, item, "most", quota->least, INT32_MAX)
                           : INT32_MAX;
+        quota->percent =
+            json_object_get(item, "percent") ? vgdl_json_int(file, item, "percent", 1, 100) : 0;
         quota->low = json_object_get(item, "low") && vgdl_json_bool(file, item, "low");
     }
 }
@@ -242,6 +244,9 @@ static void write_rules(vgdl_buffer *out, const vgdl_game_rules *rules) {
         vgdl_buffer_format(out, ", \"least\": %d", quota->least);
         if (quota->most < INT32_MAX) {
             vgdl_buffer_format(out, ", \"most\": %d", quota->most);
+        }
+        if (quota->percent > 0) {
+            vgdl_buffer_format(out, ", \"percent\": %d", quota->percent);
         }
         vgdl_buffer_text(out, quota->low ? ", \"low\": true}" : "}");
     }

@@ -22,17 +22,15 @@ static double mario_steppable(const vgdl_tilemap *map, vgdl_tile_scratch *scratc
     return vgdl_mario_steppable(map, scratch);
 }
 
-/* Networks otherwise learn to keep a clear lane along two edges. */
-static double maze_winding(const vgdl_tilemap *map, vgdl_tile_scratch *scratch) {
-    double direct = map->size.width + map->size.height - 1;
-    int32_t length = map->tiles[0] == VGDL_MAZE_EMPTY ? vgdl_maze_path(map, scratch).count : 0;
-    return vgdl_clamp_real(length / direct - 1, 0, 1);
+static double maze_misleading(const vgdl_tilemap *map, vgdl_tile_scratch *scratch) {
+    vgdl_maze_search search = vgdl_maze_astar(map, scratch);
+    return search.path.count > 0 ? vgdl_clamp_real(2 * search.difficulty, 0, 1) : 0;
 }
 
 static const vgdl_tile_term maze_terms[] = {
     {"solvable", "empty cells join the start to the goal", maze_solvable},
     {"path", "the same, but blind to a wall on the start, as published", maze_has_path},
-    {"winding", "the shortest path is up to twice as long as a direct one", maze_winding},
+    {"misleading", "solvable, but only after A* has tried half the maze", maze_misleading},
     {0},
 };
 

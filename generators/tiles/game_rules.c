@@ -4,7 +4,7 @@
 #include "support/random.h"
 
 static void add_quota(vgdl_game_rules *rules, vgdl_tile_quota quota) {
-    bool binds = quota.least > 0 || quota.most < INT32_MAX;
+    bool binds = quota.least > 0 || quota.most < INT32_MAX || quota.percent > 0;
     if (binds && quota.character != rules->background && rules->quota_count < VGDL_MAX_TILE_KINDS) {
         rules->quotas[rules->quota_count++] = quota;
     }
@@ -16,7 +16,19 @@ static bool is_start(const vgdl_analysis *analysis, uint32_t character) {
 
 static vgdl_tile_quota avatar_quota(const vgdl_analysis *analysis, uint32_t character,
                                     int32_t count) {
-    return (vgdl_tile_quota){character, count, count, analysis->moves_x && !analysis->moves_y};
+    return (vgdl_tile_quota){character, count, count, analysis->moves_x && !analysis->moves_y, 0};
+}
+
+/* Novelty would fill every cell with something, so all but terrain is rationed. */
+static vgdl_tile_quota ration(const vgdl_analysis *analysis, const vgdl_symbol *symbol) {
+    const uint32_t terrain = VGDL_ROLE_SOLID | VGDL_ROLE_DIGGABLE | VGDL_ROLE_BACKGROUND;
+    const vgdl_type_facts *facts = &analysis->types[symbol->main];
+    bool plainest = vgdl_symbol_for_type(analysis, symbol->main) == symbol;
+    bool landmark = facts->need == 1 || (facts->roles & (VGDL_ROLE_KEY | VGDL_ROLE_LOCK));
+    return (vgdl_tile_quota){.character = symbol->character,
+                             .least = plainest ? facts->least : 0,
+                             .most = landmark ? vgdl_max(1, facts->least) : INT32_MAX,
+                             .percent = landmark || (facts->roles & terrain) ? 0 : 3};
 }
 
 void vgdl_game_rules_derive(vgdl_game_rules *rules, vgdl_tileset *tileset,
@@ -32,14 +44,11 @@ void vgdl_game_rules_derive(vgdl_game_rules *rules, vgdl_tileset *tileset,
         if (symbol->avatars > 0 || symbol->redundant || symbol->main == VGDL_NO_TYPE) {
             continue;
         }
-        const vgdl_type_facts *facts = &analysis->types[symbol->main];
-        bool plainest = vgdl_symbol_for_type(analysis, symbol->main) == symbol;
-        if (facts->need > 0 || symbol->character == analysis->border) {
+        if (analysis->types[symbol->main].need > 0 || symbol->character == analysis->border) {
             vgdl_tileset_include(tileset, symbol->character);
-            add_quota(rules, (vgdl_tile_quota){.character = symbol->character,
-                                               .least = plainest ? facts->least : 0,
-                                               .most = facts->need == 1 ? vgdl_max(1, facts->least)
-                                                                        : INT32_MAX});
+        }
+        if (analysis->types[symbol->main].need > 0 && symbol->character != analysis->border) {
+            add_quota(rules, ration(analysis, symbol));
         }
     }
 }
@@ -99,23 +108,26 @@ void vgdl_game_rules_follow(vgdl_game_rules *rules, const vgdl_analysis *analysi
                                           as_shown ? count_of(examples, character)
                                                    : is_start(analysis, character)));
         } else if (least > 0) {
-            add_quota(rules, (vgdl_tile_quota){character, 1, most == 1 ? 1 : INT32_MAX, false});
+            add_quota(rules, (vgdl_tile_quota){character, 1, most == 1 ? 1 : INT32_MAX, false, 0});
         }
     }
 }
 
-static bool is_spare(const vgdl_game_rules *rules, const vgdl_grid *level, uint32_t character) {
+/* The characters of which the level has no more than it needs. */
+static vgdl_tileset scarce_in(const vgdl_game_rules *rules, const vgdl_grid *level) {
+    vgdl_tileset scarce = {0};
     for (int32_t i = 0; i < rules->quota_count; i++) {
-        if (rules->quotas[i].character == character) {
-            return count_of(level, character) > rules->quotas[i].least;
+        if (count_of(level, rules->quotas[i].character) <= rules->quotas[i].least) {
+            vgdl_tileset_include(&scarce, rules->quotas[i].character);
         }
     }
-    return true;
+    return scarce;
 }
 
 /* A random background cell inside the border, else any that can be spared, else -1. */
 static int32_t find_room(const vgdl_game_rules *rules, const vgdl_tile_quota *quota,
                          const vgdl_grid *level, vgdl_random *random) {
+    vgdl_tileset scarce = scarce_in(rules, level);
     int32_t chosen = -1;
     int32_t seen = 0;
     for (int32_t pass = 0; pass < 2 && chosen < 0; pass++) {
@@ -124,9 +136,9 @@ static int32_t find_room(const vgdl_game_rules *rules, const vgdl_tile_quota *qu
             if (quota->low && chosen >= 0 && cell / level->width < chosen / level->width) {
                 break;
             }
-            bool fits =
-                !(rules->border && on_edge(level, cell)) && character != quota->character &&
-                (pass == 0 ? character == rules->background : is_spare(rules, level, character));
+            bool fits = !(rules->border && on_edge(level, cell)) &&
+                        (pass == 0 ? character == rules->background
+                                   : vgdl_tileset_find(&scarce, character) < 0);
             chosen = fits && vgdl_random_below(random, ++seen) == 0 ? cell : chosen;
         }
     }
@@ -137,6 +149,10 @@ static void remove_excess(const vgdl_game_rules *rules, const vgdl_tile_quota *q
                           vgdl_grid *level, vgdl_random *random) {
     int32_t left = count_of(level, quota->character);
     int32_t places = quota->low ? 0 : quota->most;
+    if (quota->percent > 0) {
+        int32_t share = (int32_t)(vgdl_grid_area(level) * (size_t)quota->percent / 100);
+        places = vgdl_min(places, vgdl_max(share, vgdl_max(1, quota->least)));
+    }
     for (size_t i = 0; left > 0; i++) {
         if (level->cells[i] == quota->character) {
             bool kept = vgdl_random_below(random, left--) < places;

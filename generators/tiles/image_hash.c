@@ -57,7 +57,7 @@ static void shrink(const vgdl_tilemap *map, int32_t side, uint8_t *pixels,
     size_t longest = (size_t)vgdl_max(map->size.width, rows);
     int32_t *weights = vgdl_tile_scratch_words(scratch, longest + (size_t)(rows * side) / 4);
     if (!weights) {
-        memset(pixels, 0, (size_t)(side * side));
+        memset(pixels, 0, (size_t)side * (size_t)side);
         return;
     }
     uint8_t *narrow = (uint8_t *)(weights + longest);

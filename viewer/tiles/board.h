@@ -33,6 +33,7 @@ typedef struct vgdl_tile_scene {
     vgdl_tile_frame *frames;
     int32_t frame_count;
     vgdl_xy *enemies;
+    size_t enemy_capacity;
     int32_t *taken_in; /* for each cell, the frame in which its coin went; 0 for never */
     bool won;
 } vgdl_tile_scene;

@@ -25,6 +25,7 @@ typedef struct job {
     vgdl_mario_format format;
     bool only_solvable, as_json;
     const char *folder;
+    char *name; /* of the model, or NULL */
     int32_t made, kept;
     double cpu_seconds; /* of generating alone */
     json_t *levels;
@@ -71,6 +72,7 @@ static cli_exit make_generator(const cli_call *call, job *self) {
     if (result == CLI_EXIT_DONE && examples.count > 0) {
         self->generator->domain = cli_guess_domain(&examples);
     }
+    self->name = model ? vgdl_path_stem(model) : NULL;
     cli_grids_clear(&examples);
     vgdl_free(model);
     return result;
@@ -147,8 +149,9 @@ static cli_exit deliver(job *self, const char *text) {
         return CLI_EXIT_DONE;
     }
     const vgdl_tile_domain *domain = self->generator->domain;
+    const char *kind = domain ? domain->name : "tiles";
     char *path =
-        vgdl_format("%s/%s_lvl%d.txt", self->folder, domain ? domain->name : "tiles", number);
+        vgdl_format("%s/%s_lvl%d.txt", self->folder, self->name ? self->name : kind, number);
     if (!path) {
         return cli_out_of_memory();
     }
@@ -220,6 +223,7 @@ static cli_exit run(const cli_call *call) {
     result = result == CLI_EXIT_DONE && self.generator ? read_flags(call, &self) : result;
     result = result == CLI_EXIT_DONE && self.generator ? make_all(&self) : result;
     json_decref(self.levels);
+    vgdl_free(self.name);
     vgdl_tile_generator_free(self.generator);
     return result;
 }

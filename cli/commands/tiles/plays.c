@@ -19,11 +19,12 @@ static vgdl_xy middle_of(const vgdl_mario_body *body) {
 }
 
 static bool record_frame(const vgdl_mario_world *world, vgdl_mario_state *state,
-                         size_t *enemy_capacity, vgdl_tile_scene *scene) {
+                         vgdl_tile_scene *scene) {
     int32_t number = scene->frame_count++;
     vgdl_tile_frame before = number > 0 ? scene->frames[number - 1] : (vgdl_tile_frame){0};
     int32_t first = before.first_enemy + before.enemy_count;
-    if (!VGDL_RESERVE(scene->enemies, *enemy_capacity, (size_t)(first + state->goomba_count))) {
+    if (!VGDL_RESERVE(scene->enemies, scene->enemy_capacity,
+                      (size_t)(first + state->goomba_count))) {
         return false;
     }
     scene->frames[number] =
@@ -44,12 +45,11 @@ static bool run_mario(const vgdl_measured_level *play, vgdl_tile_scene *scene) {
     vgdl_mario_world world;
     bool ok = vgdl_mario_world_create(&world, &scene->grid, 0) == VGDL_OK;
     vgdl_mario_state *state = ok ? vgdl_mario_start(&world) : NULL;
-    size_t enemy_capacity = 0;
     scene->taken_in = vgdl_allocate(vgdl_grid_area(&scene->grid), sizeof *scene->taken_in);
-    ok = state && scene->taken_in && record_frame(&world, state, &enemy_capacity, scene);
+    ok = state && scene->taken_in && record_frame(&world, state, scene);
     for (int32_t i = 0; ok && i < play->action_count; i++) {
         vgdl_mario_step(&world, state, play->actions[i]);
-        ok = record_frame(&world, state, &enemy_capacity, scene);
+        ok = record_frame(&world, state, scene);
     }
     vgdl_free(state);
     vgdl_mario_world_clear(&world);

@@ -76,9 +76,14 @@ static cli_exit read_flags(const cli_call *call, vgdl_training *training) {
     if (training->resume && !training->folder) {
         return CLI_USAGE_ERROR(call, "--resume needs the --run folder");
     }
+    /* A run that is under way has its seed, so none is to be chosen and announced. */
+    char *database = training->resume ? vgdl_format("%s/run.db", training->folder) : NULL;
+    bool has_seed = training->seed_is_fallback && database && vgdl_path_exists(database);
+    vgdl_free(database);
     bool good = cli_tile_size(call, &training->size) &&
                 cli_int(call, "--generations", 1, 10000000, &training->generations) &&
-                cli_threads(call, &training->threads) && cli_seed(call, &training->seed);
+                cli_threads(call, &training->threads) &&
+                (has_seed || cli_seed(call, &training->seed));
     return good ? CLI_EXIT_DONE : CLI_EXIT_BAD_USAGE;
 }
 
@@ -86,9 +91,11 @@ static cli_exit read_flags(const cli_call *call, vgdl_training *training) {
 static cli_exit prepare_output(const char *path) {
     const char *slash = strrchr(path, '/');
     char *folder = slash ? vgdl_format("%.*s/.", (int)(slash - path), path) : vgdl_format(".");
+    if (!folder) {
+        return cli_out_of_memory();
+    }
     vgdl_diagnostics diagnostics = {0};
-    cli_exit result = folder ? cli_conclude(vgdl_make_folder(folder, &diagnostics), &diagnostics)
-                             : cli_out_of_memory();
+    cli_exit result = cli_conclude(vgdl_make_folder(folder, &diagnostics), &diagnostics);
     if (result == CLI_EXIT_DONE &&
         (vgdl_path_is_folder(path) || access(vgdl_path_exists(path) ? path : folder, W_OK) != 0)) {
         fprintf(stderr, "%s: error: the model cannot be written here\n", path);
@@ -249,7 +256,7 @@ static const cli_flag flags[] = {
     {"--out", "FILE", "the model to write"},
     {"--size", "WxH", "of the training levels; WxHxL for a house"},
     {"--generations", "N", "how long to train; a resumed run may be given more"},
-    {"--fitness", "TERMS", "such as solvable=2,winding; for a game, a playtest (thesis:runs=1)"},
+    {"--fitness", "TERMS", "such as solvable=2,misleading; for a game, a playtest (thesis:runs=1)"},
     {"--options", "LIST", "such as population=100,novelty=published"},
     {"--run", "DIR", "keep checkpoints in DIR/run.db"},
     {"--resume", NULL, "go on from there; repeat the other flags"},

@@ -117,7 +117,7 @@ Test(patterns, wfc_explains_a_size_that_its_patterns_cannot_fill) {
 }
 
 Test(patterns, a_games_rules_add_the_wall_and_keep_one_avatar) {
-    vgdl_game_rules rules = {'.', 'w', 2, {{'A', 1, 1, true}, {'k', 1, INT32_MAX, false}}};
+    vgdl_game_rules rules = {'.', 'w', 2, {{'A', 1, 1, true, 0}, {'k', 1, INT32_MAX, false, 3}}};
     vgdl_grid level = grid_of_rows("k.A../.AAA./.x.x./.....");
     vgdl_game_rules_apply(&rules, 1, &level);
     char *text = vgdl_grid_text(&level);
