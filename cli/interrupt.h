@@ -4,8 +4,8 @@
 
 #include <stdatomic.h>
 
-/* Installs the handlers and gives the flag that they set, for a library call to watch. A second
- * signal of the same kind ends the program at once. */
+/* Installs the handlers and gives the flag that they set, for a library call to watch. Another
+ * signal, over a second later, ends the program at once. */
 atomic_bool *cli_catch_interrupts(void);
 
 #endif

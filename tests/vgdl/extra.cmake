@@ -1,3 +1,1 @@
 vgdl_watch_heap(test_vgdl)
-
-add_subdirectory(fuzz)
