@@ -80,9 +80,9 @@ vgdl_status vgdl_measure_level(const vgdl_tile_domain *domain, const vgdl_grid *
     bool ok = vgdl_tile_domain_is(domain, VGDL_DOMAIN_MAZE)
                   ? measure_maze(domain, level, measured, &scratch)
                   : measure_mario(level, measured, &scratch);
-    measured->compressed = ok && !scratch.failed ? vgdl_gzip_size(measured->text, "") : -1;
+    ok = ok && !scratch.failed;
     vgdl_tile_scratch_clear(&scratch);
-    if (measured->compressed < 0) {
+    if (!ok) {
         vgdl_measured_level_clear(measured);
         return VGDL_ERROR_MEMORY;
     }
@@ -170,18 +170,23 @@ static double mean(double sum, double count) {
     return count > 0 ? sum / count : NAN;
 }
 
-vgdl_status vgdl_summarise_levels(const vgdl_measured_level *levels, int32_t count, bool all,
-                                  bool pairs, int32_t threads, vgdl_level_summary *summary) {
+vgdl_status vgdl_summarise_levels(vgdl_measured_level *levels, int32_t count, bool all, bool pairs,
+                                  int32_t threads, vgdl_level_summary *summary) {
     pair_sums *rows = vgdl_allocate((size_t)count, sizeof *rows);
     if (!rows) {
         return VGDL_ERROR_MEMORY;
+    }
+    pairs = pairs && count > 1;
+    bool failed = false;
+    for (int32_t i = 0; pairs && i < count; i++) {
+        levels[i].compressed = vgdl_gzip_size(levels[i].text, "");
+        failed |= levels[i].compressed < 0;
     }
 #pragma omp parallel for num_threads(vgdl_max(1, threads)) schedule(dynamic)
     for (int32_t i = 0; i < count; i++) {
         rows[i] = pairs ? sum_later_pairs(levels, i, count, all) : (pair_sums){0};
     }
     vgdl_level_summary sums = {0};
-    bool failed = false;
     for (int32_t i = 0; i < count; i++) {
         sums.solvable += levels[i].solvable;
         if (all || levels[i].solvable) {

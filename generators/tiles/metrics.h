@@ -9,10 +9,10 @@ typedef struct vgdl_measured_level {
     bool solvable;
     bool steppable; /* Mario: the tile-step model's verdict */
     double leniency, difficulty;
-    int64_t nodes; /* that the A* player took */
-    char *text;    /* what compression distance compares */
-    int32_t compressed;
-    uint8_t *actions; /* the player's: a letter of RLDU for a maze, buttons for Mario */
+    int64_t nodes;      /* that the A* player took */
+    char *text;         /* what compression distance compares */
+    int32_t compressed; /* its gzip size, which is slow to find: left 0 until pairs are compared */
+    uint8_t *actions;   /* the player's: a letter of RLDU for a maze, buttons for Mario */
     int32_t action_count;
 } vgdl_measured_level;
 
@@ -37,7 +37,7 @@ typedef struct vgdl_level_summary {
 
 /* Counts only the solvable levels, unless `all`, and compares them only if `pairs`. Only memory can
  * fail. */
-vgdl_status vgdl_summarise_levels(const vgdl_measured_level *levels, int32_t count, bool all,
-                                  bool pairs, int32_t threads, vgdl_level_summary *summary);
+vgdl_status vgdl_summarise_levels(vgdl_measured_level *levels, int32_t count, bool all, bool pairs,
+                                  int32_t threads, vgdl_level_summary *summary);
 
 #endif

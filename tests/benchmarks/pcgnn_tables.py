@@ -91,7 +91,7 @@ def sizes(lab: Lab, domain: str, counts: dict[str, tuple[int, int]]) -> None:
 
 
 def maze_sizes(lab: Lab) -> None:
-    counts = {f"{side}x{side}": (LEVELS, 10 if side <= 30 else 2)
+    counts = {f"{side}x{side}": (LEVELS, 10 if side <= 30 else 1)
               for side in (10, 14, *range(20, 101, 10))}
     sizes(lab, "maze", {**counts, "2000x2000": (1, 0)})
 

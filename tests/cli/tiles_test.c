@@ -48,6 +48,9 @@ Test(tiles, faulty_levels_are_located) {
                    "odd.txt:2:2: error: 'x' is not a maze tile");
     expect_refusal("vgdl tiles compare odd.txt odd.txt --window 4x4", 1, "too small for a window");
     expect_refusal("vgdl tiles generate odd.txt", 1, "odd.txt:1:1: error: this is not valid JSON");
+    expect_refusal("vgdl tiles generate mase", 1, "the bundled ones are maze,");
+    expect_refusal("vgdl tiles compose " EXAMPLES "/compose/dungeon.json --game aliens", 1,
+                   "aliens does not map");
     expect_refusal("vgdl tiles generate maze --size 4x4x4", 2, "one layer");
     expect_refusal("vgdl tiles generate --method random --domain maze --size 40x40 --solvable", 3,
                    "only 0 of 50 levels were solvable");

@@ -37,6 +37,16 @@ static vgdl_status compose(work *self, uint64_t seed) {
 static vgdl_status playtest(work *self, const vgdl_evaluator *evaluator, uint64_t seed, bool *won) {
     vgdl_game_rules rules;
     const vgdl_analysis *analysis = vgdl_evaluator_analysis(evaluator);
+    for (size_t i = 0; i < vgdl_grid_area(&self->grid); i++) {
+        uint32_t character = self->grid.cells[i];
+        if (character != ' ' && !vgdl_find_symbol(analysis, character)) {
+            return VGDL_FAIL(&self->diagnostics, VGDL_ERROR_INPUT, self->composition.file.name,
+                             "%s does not map the character at column %zu, row %zu of the result; "
+                             "use \"rename\" or \"empty\"",
+                             self->inputs.name, i % (size_t)self->grid.width + 1,
+                             i / (size_t)self->grid.width + 1);
+        }
+    }
     vgdl_game_rules_follow(&rules, analysis, &self->grid, 1);
     rules.border = rules.border == 0 && analysis->needs_border ? analysis->border : rules.border;
     vgdl_game_rules_apply(&rules, seed, &self->grid);

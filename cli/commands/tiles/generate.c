@@ -12,6 +12,8 @@
 
 #include <string.h>
 
+#define BUNDLED "maze, mario, zelda, town, city, house and garden"
+
 enum {
     TRIES_FOR_EACH = 50, /* with --solvable */
     TILES_AT_ONCE = 1 << 25
@@ -59,6 +61,12 @@ static cli_exit make_generator(const cli_call *call, job *self) {
     }
     cli_grids examples = {0};
     char *model = word ? find_model(word) : NULL;
+    if (model && !vgdl_path_exists(model)) {
+        fprintf(stderr, "%s: error: there is no such model; the bundled ones are %s\n", word,
+                BUNDLED);
+        vgdl_free(model);
+        return CLI_EXIT_BAD_INPUT;
+    }
     cli_exit result =
         word && !model ? cli_out_of_memory() : cli_read_grids(call, "--like", NULL, &examples);
     if (result == CLI_EXIT_DONE) {
@@ -258,8 +266,7 @@ const cli_command cli_tiles_generate = {
     .most_operands = 1,
     .flags = flags,
     .details =
-        "MODEL is a file from `vgdl tiles train`, or a bundled one: maze, mario, zelda, town,\n"
-        "city, house or garden.\n",
+        "MODEL is a file from `vgdl tiles train`, or one of the bundled ones:\n" BUNDLED ".\n",
     .more_help = more_help,
     .examples = "vgdl tiles generate maze --size 40x20\n"
                 "vgdl tiles generate mario --solvable --format framework --count 10 --out levels\n"

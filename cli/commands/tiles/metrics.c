@@ -47,12 +47,11 @@ static json_t *level_json(const survey *self, const char *path, const vgdl_measu
     for (int32_t i = 0; self->mario && i < level->action_count; i++) {
         cli_json_push(&actions, json_integer(level->actions[i]));
     }
-    return json_pack("{so sb so* sf sf sI si so}", "file", cli_json_text(path), "solvable",
+    return json_pack("{so sb so* sf sf sI so}", "file", cli_json_text(path), "solvable",
                      level->solvable, "tile_step_solvable",
                      self->mario ? json_boolean(level->steppable) : NULL, "leniency",
                      level->leniency, "astar_difficulty", level->difficulty, "astar_nodes",
-                     (json_int_t)level->nodes, "gzip", level->compressed,
-                     self->mario ? "buttons" : "moves", actions);
+                     (json_int_t)level->nodes, self->mario ? "buttons" : "moves", actions);
 }
 
 static cli_exit print_json(const cli_call *call, const survey *self) {

@@ -111,8 +111,8 @@ static level load(const vgdl_tile_domain *domain, const char *name) {
     } else { /* without playing it again for every pair */
         loaded.measured.text = vgdl_allocate((size_t)loaded.grid.width + 1, 1);
         vgdl_mario_features(&loaded.map, loaded.measured.text);
-        loaded.measured.compressed = vgdl_gzip_size(loaded.measured.text, "");
     }
+    loaded.measured.compressed = vgdl_gzip_size(loaded.measured.text, "");
     return loaded;
 }
 
@@ -139,7 +139,9 @@ static int expect_pair(const level *a, const level *b, int tiles) {
     for (const vgdl_tile_distance *distance = vgdl_tile_distances; distance->name; distance++) {
         char name[32];
         snprintf(name, sizeof name, "%s", distance->name);
-        name[4] = name[4] == '-' ? (char)'_' : name[4];
+        if (name[4] == '-') {
+            name[4] = '_';
+        }
         found += cell(name) != NULL;
         /* The reference's bits for a uniform level are its rounding errors. */
         if (cell(name) && !(flat && strstr("hash_perceptual hash_simple", name))) {
