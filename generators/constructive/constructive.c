@@ -143,14 +143,18 @@ static void build_walls(builder *self, vgdl_type_set solids, int32_t count) {
     }
 }
 
-/* An avatar that only slides sideways goes in the top or the bottom row. */
+/* An avatar that only slides sideways goes in the top or the bottom row: if it fires one way, in
+ * the row that leaves room for that. */
 static void place_avatars(builder *self) {
     const vgdl_analysis *analysis = self->analysis;
     const vgdl_canvas *canvas = self->canvas;
     for (int32_t player = analysis->description->player_count - 1; player >= 0; --player) {
         self->avatar = -1;
         if (analysis->moves_x && !analysis->moves_y) {
-            int32_t row = vgdl_random_chance(self->random, 0.5) ? 0 : canvas->height - 1;
+            int32_t type = vgdl_find_symbol(analysis, analysis->avatar[player])->main;
+            int32_t heading = analysis->types[type].heading_y;
+            bool on_top = heading == 0 ? vgdl_random_chance(self->random, 0.5) : heading > 0;
+            int32_t row = on_top ? 0 : canvas->height - 1;
             self->avatar = vgdl_canvas_random_free(canvas, row * canvas->width,
                                                    (row + 1) * canvas->width, self->random);
         }

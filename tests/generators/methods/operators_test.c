@@ -90,6 +90,20 @@ Test(operators, constructed_levels_are_connected_and_have_their_goal) {
     }
 }
 
+Test(operators, a_constructed_avatar_that_fires_upward_stands_at_the_bottom) {
+    const vgdl_analysis *analysis = workbench_open("BasicGame\n  SpriteSet\n"
+                                                   "    shot > Missile orientation=UP\n"
+                                                   "    avatar > FlakAvatar stype=shot\n");
+    vgdl_random random = vgdl_random_seeded(1);
+    for (int32_t i = 0; i < 20; ++i) {
+        vgdl_canvas canvas;
+        cr_assert_eq(vgdl_canvas_create(&canvas, analysis, workbench_grid(NULL), 1, 3, true),
+                     VGDL_OK);
+        cr_assert_eq(vgdl_construct(&canvas, 0, &random, (vgdl_stop){0}), VGDL_OK);
+        cr_expect_str_eq(workbench_rows(canvas.grid), " \n \nA\n");
+    }
+}
+
 Test(operators, crossover_exchanges_the_interiors_from_the_cut_on) {
     const vgdl_analysis *analysis = workbench_open(workbench_cave);
     vgdl_canvas a = vgdl_canvas_of(analysis, workbench_grid("wwwww\nwcccw\nwcccw\nwwwww\n"), true);
