@@ -20,7 +20,7 @@ enum {
     CONFIRMING_RANDOM_PLAYS = 40,
     CONFIRMING_IDLE_PLAYS = 16,
     CONFIRMING_EXPERT_PLAYS = 2,
-    HASTY_PLAYS = 4,
+    GRADING_PLAYS = 3, /* on the cheaper rungs, when a difficulty is asked for */
     LONG_SHOT_HASTE = 4,
     ROAMING_REACH = 2,
     TICKS_BETWEEN_CHECKS = 32,
@@ -242,13 +242,13 @@ static bool is_progressing(void *context, const vgdl_state *state, const vgdl_ac
 }
 
 static void play_agent(session *self, vgdl_juror juror) {
-    static const int32_t budget_divisors[JUROR_COUNT] = {
-        [JUROR_NOVICE] = 2, [JUROR_HUMAN] = 1, [JUROR_HASTY] = 10, [JUROR_EXPERT] = 1};
+    int32_t share = juror == JUROR_NOVICE  ? 2
+                    : juror == JUROR_HASTY ? 3
+                                           : 1; /* one part in so many */
     const vgdl_jury *jury = self->jury;
     const vgdl_cast *cast = &jury->brief->cast;
     vgdl_budget given = jury->problem->evaluation.budget;
-    int64_t steps =
-        ((int64_t)jury->steps << self->hearing.effort) / burden(self) / budget_divisors[juror] + 1;
+    int64_t steps = ((int64_t)jury->steps << self->hearing.effort) / burden(self) / share + 1;
     int32_t haste = is_long_shot(self) ? LONG_SHOT_HASTE : 1;
     const vgdl_grid *grid = &self->trial->grid;
     watchdog dog = {.goals = vgdl_types_with_role(cast->analysis, VGDL_ROLE_GOAL | VGDL_ROLE_KEY),
@@ -285,10 +285,10 @@ static void play(session *self, vgdl_juror juror, int32_t plays) {
 }
 
 static void climb_ladder(session *self) {
+    bool graded = self->jury->brief->wishes->difficulty != VGDL_DIFFICULTY_ANY;
     play(self, JUROR_HUMAN, 1);
-    play(self, JUROR_NOVICE, 1);
-    play(self, JUROR_HASTY,
-         self->jury->brief->wishes->difficulty == VGDL_DIFFICULTY_ANY ? 0 : HASTY_PLAYS);
+    play(self, JUROR_NOVICE, graded ? GRADING_PLAYS : 1);
+    play(self, JUROR_HASTY, graded ? GRADING_PLAYS : 0);
 }
 
 static void screen(session *self) {

@@ -23,7 +23,8 @@ enum {
     LIKE_WINDOW = 2
 };
 
-/* The share of a budget that is kept for confirming. */
+/* Shares of a budget: the most for which the scene is trusted, and what is kept for confirming. */
+#define FIRST_STRETCH 0.1
 #define LAST_STRETCH 0.25
 
 typedef struct settings {
@@ -160,22 +161,28 @@ static void vary_elite(search *self, vgdl_blueprint *blueprint) {
 }
 
 /* The worse the best level is, the likelier it is that the scene was misread. */
-static double chance_to_improvise(vgdl_flaw best, int64_t trials) {
-    if (best <= FLAW_IDLING) {
-        return trials >= TRIALS_BEFORE_DOUBT ? 0.75 : 0;
+static double chance_to_improvise(const search *self, const vgdl_standing *standing) {
+    vgdl_flaw flaw = best_flaw(self);
+    if (standing->received < TRIALS_BEFORE_DOUBT && standing->spent < FIRST_STRETCH) {
+        return 0;
     }
-    return best < FLAW_POINTLESS && trials >= LONG_DROUGHT ? 0.1 : 0;
+    if (flaw <= FLAW_IDLING) {
+        return 0.75;
+    }
+    if (self->archive.elites[0]->dossier.records[JUROR_IDLE].wins > 0) {
+        return 0.4;
+    }
+    return flaw < FLAW_POINTLESS && standing->received >= LONG_DROUGHT ? 0.1 : 0;
 }
 
 static job_kind next_candidate(search *self, const vgdl_standing *standing, job *work) {
     vgdl_random *random = &self->random;
     vgdl_blueprint *blueprint = &work->dossier.blueprint;
-    vgdl_flaw flaw = best_flaw(self);
-    work->hearing.lenient = flaw <= FLAW_IDLING;
+    work->hearing.lenient = best_flaw(self) <= FLAW_IDLING;
     if (self->losses >= LONG_DROUGHT && vgdl_random_chance(random, 0.1)) {
         work->hearing.effort = vgdl_min(self->losses / LONG_DROUGHT, MOST_EFFORT);
     }
-    if (vgdl_random_chance(random, chance_to_improvise(flaw, standing->received))) {
+    if (vgdl_random_chance(random, chance_to_improvise(self, standing))) {
         vgdl_blueprint_improvise(blueprint, &self->brief, random);
     } else if (self->retry_count > 0 && vgdl_random_chance(random, 0.25)) {
         *blueprint = self->retries[--self->retry_count];
@@ -227,7 +234,8 @@ static vgdl_status propose_confirmations(const search *self, const vgdl_standing
 static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_batch *batch) {
     search *self = object;
     int32_t usual = self->problem->batch;
-    int32_t room = vgdl_max(standing->received < usual ? usual / 8 : usual / 4, 1);
+    int32_t parts = standing->received == 0 ? 16 : standing->received < usual ? 8 : 4;
+    int32_t room = vgdl_max(usual / parts, 1);
     vgdl_status status = propose_confirmations(self, standing, batch, &room);
     for (; room > 0 && status == VGDL_OK; --room) {
         job work = {0};

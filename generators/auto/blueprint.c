@@ -21,8 +21,7 @@ static int32_t area_of(const vgdl_blueprint *blueprint) {
 
 /* A value of the range near the place that `share` names, from 0 to 1; or as far beyond as it is.
  */
-static int32_t
-draw_near(vgdl_range range, double share, vgdl_random *random) {
+static int32_t draw_near(vgdl_range range, double share, vgdl_random *random) {
     share = vgdl_clamp_real(share + 0.2 * vgdl_random_gaussian(random), 0, fmax(share, 1));
     return range.low + (int32_t)lround(share * (range.high - range.low));
 }
@@ -71,9 +70,10 @@ static bool comes_in_pairs(const vgdl_blueprint *blueprint, const vgdl_portion *
            (portion->arrangement == ARRANGE_SPREAD || portion->arrangement == ARRANGE_CLUSTER);
 }
 
-/* Deals `total` out among the kinds of a part, in pairs where symmetry wants them. */
+/* Deals `total` out among the kinds of a part, in pairs where symmetry wants them. If it is
+ * `harsh`, a kind that helps the player passes its later turns to those that do not. */
 static void deal(vgdl_blueprint *blueprint, const vgdl_cast *cast, int32_t first, int32_t total,
-                 vgdl_random *random) {
+                 bool harsh, vgdl_random *random) {
     vgdl_part part = cast->pieces[first].part;
     int32_t kinds = cast->kinds[part];
     int32_t turn = vgdl_random_below(random, kinds);
@@ -84,6 +84,9 @@ static void deal(vgdl_blueprint *blueprint, const vgdl_cast *cast, int32_t first
     }
     for (; total > 0; ++turn) {
         vgdl_portion *portion = &blueprint->portions[first + turn % kinds];
+        if (harsh && portion->count > 0 && !presses(&cast->pieces[first + turn % kinds])) {
+            continue;
+        }
         bool odd_one = total == 1 && portion->count == 0;
         int32_t more = comes_in_pairs(blueprint, portion) && !odd_one ? 2 - portion->count % 2 : 1;
         portion->count += more;
@@ -170,7 +173,8 @@ static void draw_counts(vgdl_blueprint *blueprint, const vgdl_cast *cast, double
             hard |= presses(&cast->pieces[i + kind]);
         }
         vgdl_range usual = vgdl_usual_count(cast, part, area_of(blueprint));
-        deal(blueprint, cast, i, draw_near(usual, hard ? pressure : 0.5, random), random);
+        deal(blueprint, cast, i, draw_near(usual, hard ? pressure : fmin(1 - pressure, 1), random),
+             hard && pressure > 0.8, random);
     }
     match_crates(blueprint, cast);
     for (int32_t i = 0; i < cast->piece_count; ++i) {
@@ -179,6 +183,8 @@ static void draw_counts(vgdl_blueprint *blueprint, const vgdl_cast *cast, double
         if (piece->part == PART_KEY && piece->price > 2) {
             *count =
                 least_of(blueprint, cast, i) + vgdl_random_between(random, 1, piece->price / 3 + 1);
+        } else if (piece->part == PART_NEST && !piece->threat && cast->survival && pressure < 0.3) {
+            *count = vgdl_max(*count, 2); /* what it supplies helps the player to last */
         } else if (piece->part == PART_SCENERY) {
             *count = cast->scene == SCENE_GALLERY;
         }
@@ -245,8 +251,8 @@ void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_brief *brief, dou
         blueprint->portions[i].seed = new_seed(random);
     }
     draw_counts(blueprint, cast, pressure, random);
-    blueprint->aimed =
-        cast->survival && cast->scene != SCENE_GALLERY && vgdl_random_chance(random, 0.5);
+    blueprint->aimed = cast->survival && cast->scene != SCENE_GALLERY &&
+                       vgdl_random_chance(random, 0.2 + pressure);
     if (cast->scene == SCENE_RACE) {
         line_up(blueprint, cast, random);
     }

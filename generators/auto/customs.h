@@ -42,6 +42,6 @@ double vgdl_least_wall_share(vgdl_scene scene);
 /* How many pieces of the part a level of this size usually has. */
 vgdl_range vgdl_usual_count(const vgdl_cast *cast, vgdl_part part, int32_t area);
 
-vgdl_arrangement vgdl_usual_arrangement(const vgdl_cast *cast, int32_t piece, vgdl_layout layout);
+vgdl_arrangement vgdl_usual_arrangement(const vgdl_cast *cast, int32_t index, vgdl_layout layout);
 
 #endif

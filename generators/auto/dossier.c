@@ -117,14 +117,14 @@ static double length_of(const vgdl_dossier *dossier) {
 
 double vgdl_dossier_challenge(const vgdl_dossier *dossier, const vgdl_brief *brief) {
     static const double weights[JUROR_COUNT] = {
-        [JUROR_NOVICE] = 0.15, [JUROR_HUMAN] = 0.15, [JUROR_HASTY] = 0.35};
+        [JUROR_NOVICE] = 0.3, [JUROR_HUMAN] = 0.15, [JUROR_HASTY] = 0.3};
     double losses = 0;
     for (int32_t juror = JUROR_NOVICE; juror < JUROR_EXPERT; ++juror) {
         const vgdl_scorecard *record = &dossier->records[juror];
         losses += weights[juror] * (1 - (record->wins + 0.25) / (record->plays + 0.5));
     }
     return losses + 0.1 * length_of(dossier) +
-           0.25 * vgdl_blueprint_pressure(&dossier->blueprint, brief);
+           0.15 * vgdl_blueprint_pressure(&dossier->blueprint, brief);
 }
 
 static double tests_passed(const vgdl_dossier *dossier, const vgdl_brief *brief) {

@@ -38,7 +38,7 @@ typedef struct vgdl_site {
 
 /* ---- Single pieces (placement.c) ---- */
 
-void vgdl_site_put(vgdl_site *site, int32_t piece, int32_t cell);
+void vgdl_site_put(vgdl_site *site, int32_t index, int32_t cell);
 
 /* The first cell that holds the piece; NO_CELL if none does, or for NO_PIECE. */
 int32_t vgdl_site_find(const vgdl_site *site, int32_t piece);
@@ -47,7 +47,7 @@ int32_t vgdl_site_find(const vgdl_site *site, int32_t piece);
 void vgdl_site_crowd(vgdl_site *site, int32_t cell);
 
 /* Whether the piece can go there, and leave the rest of the level within reach. */
-bool vgdl_site_admits(const vgdl_site *site, int32_t piece, int32_t cell);
+bool vgdl_site_admits(const vgdl_site *site, int32_t index, int32_t cell);
 
 /* Cells with at least `first` barriers before them, and at most `last`. */
 typedef struct vgdl_stages {
@@ -76,7 +76,7 @@ void vgdl_site_raise_bunkers(vgdl_site *site, int32_t piece, vgdl_random *random
 void vgdl_site_aim_threat(vgdl_site *site);
 
 /* Covers the free floor, but for room round the start and round whatever moves. */
-void vgdl_site_fill(vgdl_site *site, int32_t piece, vgdl_random *random);
+void vgdl_site_fill(vgdl_site *site, int32_t index, vgdl_random *random);
 
 /* ---- Locks that matter (barriers.c) ---- */
 
