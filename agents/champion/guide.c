@@ -203,9 +203,10 @@ static uint64_t place_of(const vgdl_look *at, float work) {
     for (int32_t i = 0; i < weapons->count; i++) {
         armed = 2 * armed + (at->guide->situation.counts[weapons->items[i]] > 0);
     }
-    uint64_t facing = (uint64_t)((avatar->facing_x > 0.5) + 2 * (avatar->facing_x < -0.5) +
-                                 4 * (avatar->facing_y > 0.5) + 8 * (avatar->facing_y < -0.5));
-    return vgdl_derive_seed((column << 40) + (row << 16) + (facing << 8) + (uint64_t)avatar->type,
+    int32_t facing = (avatar->facing_x > 0.5) + 2 * (avatar->facing_x < -0.5) +
+                     4 * (avatar->facing_y > 0.5) + 8 * (avatar->facing_y < -0.5);
+    return vgdl_derive_seed((column << 40) + (row << 16) + ((uint64_t)facing << 8) +
+                                (uint64_t)avatar->type,
                             (uint64_t)(int64_t)work + (armed << 32));
 }
 

@@ -1,5 +1,5 @@
 /* What sets the champion apart. What every agent owes is in conduct_test.c. */
-#include "agents/champion/guide.h"
+#include "agents/champion/haven.h"
 #include "tests/agents/arena.h"
 
 #include <string.h>
@@ -146,16 +146,29 @@ Test(champion, does_not_count_on_luck) {
     }
 }
 
-Test(champion, hides_where_slow_chasers_cannot_come) {
+Test(champion, finds_where_slow_chasers_cannot_come) {
+    enum {
+        WIDTH = 15
+    };
     const vgdl_level *level = arena_level(kennel, "wwwwwwwwwwwwwww\n"
                                                   "wH            w\n"
                                                   "wH   A  wwwww w\n"
                                                   "wH      w     w\n"
                                                   "wH      w     w\n"
                                                   "wwwwwwwwwwwwwww");
-    arena_record record = arena_play(level, "champion", 2000, 1);
-    cr_expect(record.won);
-    cr_expect_eq(strspn(record.moves + 100, "N"), 101, "%s", record.moves);
+    vgdl_state *state = arena_state(level, 0);
+    vgdl_meter meter = vgdl_meter_start((vgdl_budget){.steps = 100000}, (vgdl_stop){0});
+    vgdl_guide guide = {0};
+    vgdl_haven haven;
+    cr_assert(vgdl_guide_create(&guide, state, 0, 1000) && vgdl_haven_create(&haven, state));
+    for (uint64_t seed = 0; seed < 40; seed++) {
+        vgdl_haven_seek(&haven, &guide, state, (vgdl_future){.seed = seed}, &meter);
+    }
+    int32_t column = guide.haven % WIDTH;
+    cr_expect(guide.haven / WIDTH >= 3 && column >= 9 && column <= 12, "%d", guide.haven);
+    vgdl_haven_clear(&haven);
+    vgdl_guide_clear(&guide);
+    cr_expect(arena_play(level, "champion", 2000, 1).won);
 }
 
 Test(champion, still_wins_in_very_little_memory) {
