@@ -1,22 +1,9 @@
 #include "agents/sight.h"
 
 static vgdl_category category_of(const vgdl_type *type, int32_t player) {
-    if (type->traits & VGDL_TRAIT_AVATAR) {
-        return VGDL_CATEGORY_AVATAR;
-    }
-    if (type->sprite_class == VGDL_CLASS_NONE || type->appearance.hidden[player]) {
-        return VGDL_CATEGORY_UNSEEN;
-    }
-    if (type->traits & VGDL_TRAIT_RESOURCE) {
-        return VGDL_CATEGORY_RESOURCE;
-    }
-    if (type->appearance.portal) {
-        return VGDL_CATEGORY_PORTAL;
-    }
-    if (type->appearance.is_npc) {
-        return VGDL_CATEGORY_NPC;
-    }
-    return type->is_static ? VGDL_CATEGORY_STATIC : VGDL_CATEGORY_MOVABLE;
+    bool unseen = type->sprite_class == VGDL_CLASS_NONE || type->appearance.hidden[player];
+    vgdl_category category = vgdl_type_category(type);
+    return unseen && category != VGDL_CATEGORY_AVATAR ? VGDL_CATEGORY_UNSEEN : category;
 }
 
 void vgdl_sight_start(vgdl_sight *sight, const vgdl_level *level, int32_t player) {

@@ -4,17 +4,8 @@
 
 #include "support/numbers.h"
 
+#include <vgdl/analysis.h>
 #include <vgdl/engine.h>
-
-typedef enum vgdl_category {
-    VGDL_CATEGORY_UNSEEN, /* hidden from the player, or a mere group */
-    VGDL_CATEGORY_AVATAR,
-    VGDL_CATEGORY_RESOURCE,
-    VGDL_CATEGORY_PORTAL,
-    VGDL_CATEGORY_NPC,
-    VGDL_CATEGORY_STATIC,
-    VGDL_CATEGORY_MOVABLE
-} vgdl_category;
 
 typedef struct vgdl_sight {
     int32_t width, height, area; /* in cells */

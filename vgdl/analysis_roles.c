@@ -20,7 +20,7 @@ static bool inflicts(const vgdl_study *study, int32_t partner, vgdl_type_set sub
     return false;
 }
 
-static vgdl_category category_of(const vgdl_type *type) {
+vgdl_category vgdl_type_category(const vgdl_type *type) {
     if (type->traits & VGDL_TRAIT_AVATAR) {
         return VGDL_CATEGORY_AVATAR;
     }
@@ -381,7 +381,7 @@ static uint32_t direct_roles(vgdl_study *study, int32_t type, vgdl_type_set weap
 
 void vgdl_study_roles(vgdl_study *study) {
     for (int32_t type = 0; type < study->game->type_count; ++type) {
-        study->types[type].category = category_of(&study->game->types[type]);
+        study->types[type].category = vgdl_type_category(&study->game->types[type]);
         study->types[type].exit = VGDL_NO_TYPE;
     }
     vgdl_type_set others = vgdl_set_without(study->real, with_role(study, VGDL_ROLE_AVATAR));

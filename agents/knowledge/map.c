@@ -35,7 +35,8 @@ static void list_sprites(vgdl_map *map, const vgdl_state *state) {
     const vgdl_sight *sight = map->sight;
     int32_t total = 0;
     for (int32_t type = 0; type < sight->type_count; type++) {
-        bool visible = sight->categories[type] > VGDL_CATEGORY_AVATAR;
+        bool visible = sight->categories[type] != VGDL_CATEGORY_AVATAR &&
+                       sight->categories[type] != VGDL_CATEGORY_UNSEEN;
         int32_t count = visible ? vgdl_state_count(state, type) : 0;
         size_t needed = (size_t)total + (size_t)count;
         map->starts[type] = total;

@@ -151,8 +151,8 @@ static cli_exit run(const cli_call *call) {
 }
 
 static const cli_flag flags[] = {
-    {"--seconds", "S", "CPU time for the rollouts (default 1)"},
-    {"--seed", "N", "fixes the random plays (default 1)"},
+    {"--seconds", "N", "CPU time for the rollouts (default: 1)"},
+    {"--seed", "N", "fixes the random plays (default: 1)"},
     CLI_FLAG_JSON,
     CLI_FLAGS_GAME,
     {0},

@@ -118,7 +118,7 @@ static cli_exit run(const cli_call *call) {
 static const cli_flag flags[] = {
     {"--strict", NULL, "fail on warnings too"},
     CLI_FLAGS_GAME,
-    {"--seed", "N", "draws the GameSpace values that nothing fixes (default 0)"},
+    {"--seed", "N", "draws the GameSpace values that nothing fixes (default: 0)"},
     CLI_FLAG_JSON,
     {0},
 };

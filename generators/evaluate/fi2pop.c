@@ -15,9 +15,9 @@ static const vgdl_option options[] = {
      "least ticks of the strong agent's play"},
     {"survival", VGDL_OPTION_INT, SETTING(survival), "40", 1, VGDL_MAX_TICKS, NULL,
      "least ticks that an idle player survives"},
-    {"least_cover", VGDL_OPTION_REAL, SETTING(least_cover), "0.05", 0, 1, NULL,
+    {"least-cover", VGDL_OPTION_REAL, SETTING(least_cover), "0.05", 0, 1, NULL,
      "least share of occupied cells"},
-    {"most_cover", VGDL_OPTION_REAL, SETTING(most_cover), "0.3", 0, 1, NULL,
+    {"most-cover", VGDL_OPTION_REAL, SETTING(most_cover), "0.3", 0, 1, NULL,
      "greatest share of occupied cells"},
     {0},
 };

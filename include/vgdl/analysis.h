@@ -16,8 +16,11 @@ typedef enum vgdl_category {
     VGDL_CATEGORY_PORTAL,
     VGDL_CATEGORY_NPC,
     VGDL_CATEGORY_STATIC,
-    VGDL_CATEGORY_MOVABLE
+    VGDL_CATEGORY_MOVABLE,
+    VGDL_CATEGORY_UNSEEN /* never a type's own; agents use it for what is hidden from them */
 } vgdl_category;
+
+VGDL_API vgdl_category vgdl_type_category(const vgdl_type *type);
 
 /* A type that is neither PLACEABLE nor CREATED appears only in a level with its own mapping, and a
  * mere group has no role. "An avatar" is any of its forms; a weapon is a type that one makes. */
