@@ -39,7 +39,7 @@ bool vgdl_knowledge_start(vgdl_knowledge *knowledge, const vgdl_state *state) {
         knowledge->spawns[type] = VGDL_NO_TYPE;
         knowledge->count_slots[type] = -1;
         if (category == VGDL_CATEGORY_AVATAR) {
-            knowledge->contacts[type] = vgdl_allocate(type_count, sizeof(vgdl_contact));
+            knowledge->contacts[type] = vgdl_allocate(type_count, sizeof(vgdl_encounter));
             if (!knowledge->contacts[type]) {
                 return false;
             }
@@ -65,7 +65,7 @@ void vgdl_knowledge_clear(vgdl_knowledge *knowledge) {
 }
 
 /* NULL unless the glimpse is of a true avatar. */
-static vgdl_contact *contacts_of(const vgdl_knowledge *knowledge, const vgdl_glimpse *glimpse) {
+static vgdl_encounter *contacts_of(const vgdl_knowledge *knowledge, const vgdl_glimpse *glimpse) {
     return glimpse->avatar.type >= 0 ? knowledge->contacts[glimpse->avatar.type] : NULL;
 }
 
@@ -118,7 +118,7 @@ void vgdl_knowledge_look(vgdl_knowledge *knowledge, const vgdl_state *state) {
         }
     }
     /* A type that no rule mentions makes no event, so only standing on it shows that it is idle. */
-    vgdl_contact *contacts = contacts_of(knowledge, now);
+    vgdl_encounter *contacts = contacts_of(knowledge, now);
     if (contacts) {
         vgdl_type_set here = types_under(&knowledge->sight, state, now->avatar.x, now->avatar.y);
         for (int32_t type = 0; type < knowledge->sight.type_count; type++) {
@@ -155,7 +155,7 @@ static bool became_fewer(const vgdl_knowledge *knowledge, const observed_step *s
 }
 
 static void learn_movement(const vgdl_knowledge *knowledge, const observed_step *step,
-                           vgdl_contact *contact) {
+                           vgdl_encounter *contact) {
     const vgdl_sprite *from = &step->before->avatar;
     const vgdl_sprite *to = &step->after->avatar;
     int64_t travelled = llabs((int64_t)to->x - from->x) + llabs((int64_t)to->y - from->y);
@@ -175,7 +175,7 @@ static void learn_movement(const vgdl_knowledge *knowledge, const observed_step 
 }
 
 static void learn_contact(const vgdl_knowledge *knowledge, const observed_step *step,
-                          vgdl_contact *contact) {
+                          vgdl_encounter *contact) {
     const vgdl_glimpse *before = step->before;
     const vgdl_glimpse *after = step->after;
     contact->trials++;
@@ -237,9 +237,9 @@ static void find_weapons(vgdl_knowledge *knowledge, const observed_step *step) {
 }
 
 static void learn(vgdl_knowledge *knowledge, const observed_step *step, vgdl_type_set *met) {
-    vgdl_contact *contacts = contacts_of(knowledge, step->before);
+    vgdl_encounter *contacts = contacts_of(knowledge, step->before);
     for (int32_t i = 0; contacts && i < step->touched_count; i++) {
-        vgdl_contact *contact = &contacts[step->touched[i]];
+        vgdl_encounter *contact = &contacts[step->touched[i]];
         /* Among several types, none can be blamed or thanked. */
         if (step->touched_count == 1 && vgdl_state_ending(step->state) != VGDL_ENDING_TICK_LIMIT) {
             learn_contact(knowledge, step, contact);
@@ -308,7 +308,7 @@ static bool predicts(const vgdl_evidence *evidence, const vgdl_glimpse *glimpse)
     return has_condition || yes->count > no->count;
 }
 
-static bool holds_more_than_ever(const vgdl_contact *contact, const vgdl_glimpse *glimpse) {
+static bool holds_more_than_ever(const vgdl_encounter *contact, const vgdl_glimpse *glimpse) {
     bool more = false;
     for (int32_t i = 0; i < VGDL_KNOWN_RESOURCES; i++) {
         more |=
@@ -318,11 +318,11 @@ static bool holds_more_than_ever(const vgdl_contact *contact, const vgdl_glimpse
 }
 
 vgdl_belief vgdl_knowledge_belief(const vgdl_knowledge *knowledge, int32_t type) {
-    static const vgdl_contact unknown = {0};
+    static const vgdl_encounter unknown = {0};
 
     const vgdl_glimpse *now = &knowledge->now;
-    const vgdl_contact *contacts = contacts_of(knowledge, now);
-    const vgdl_contact *contact = contacts ? &contacts[type] : &unknown;
+    const vgdl_encounter *contacts = contacts_of(knowledge, now);
+    const vgdl_encounter *contact = contacts ? &contacts[type] : &unknown;
     const vgdl_hit *hit = &knowledge->hits[type];
     uint32_t half = contact->trials / 2;
     return (vgdl_belief){

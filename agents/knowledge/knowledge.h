@@ -29,14 +29,14 @@ typedef struct vgdl_evidence {
 } vgdl_evidence;
 
 /* What happens when an avatar of one type touches a sprite of another. */
-typedef struct vgdl_contact {
+typedef struct vgdl_encounter {
     vgdl_evidence blocks, kills, wins;
     uint32_t trials;
     uint32_t hurts, heals, supplies, transforms, teleports; /* counts among the trials */
     double score;                                           /* in all */
     int32_t exit_type;                                      /* where a teleport ends */
     bool stood_on;
-} vgdl_contact;
+} vgdl_encounter;
 
 /* What happens when something that the avatar made hits a type. */
 typedef struct vgdl_hit {
@@ -50,7 +50,7 @@ typedef struct vgdl_knowledge {
     int32_t counted[VGDL_COUNTED_TYPES], counted_count;
     int16_t count_slots[VGDL_MAX_TYPES]; /* a type's place in `counted`, or -1 */
 
-    vgdl_contact *contacts[VGDL_MAX_TYPES]; /* by avatar type, then by touched type */
+    vgdl_encounter *contacts[VGDL_MAX_TYPES]; /* by avatar type, then by touched type */
     vgdl_hit hits[VGDL_MAX_TYPES];
     vgdl_type_set weapons, armed_avatars;
     int32_t spawns[VGDL_MAX_TYPES]; /* what appears on a type's cell, or VGDL_NO_TYPE */
