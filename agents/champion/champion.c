@@ -242,7 +242,7 @@ static void decide(vgdl_champion *self, const vgdl_state *state, vgdl_meter *met
         }
         vgdl_drop_plan(self);
     }
-    plan->certain &= !self->has_rival && (plan->next == 0 || hash == self->expected);
+    plan->certain &= !self->has_rival && hash == self->expected;
     self->mode = "following a plan";
     if (is_sure(plan) && plan->wins) {
         return;
@@ -328,6 +328,7 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
     self->most_bytes = (size_t)options->memory << 20;
     self->random = vgdl_random_seeded(setup->seed);
     self->record = INFINITY;
+    self->expected = vgdl_state_hash(setup->state);
     self->scratch = vgdl_state_clone(setup->state);
     if (!self->scratch || !vgdl_haven_create(&self->haven, setup->state) ||
         !vgdl_caution_create(&self->caution, setup->state) ||

@@ -127,16 +127,20 @@ Test(champion, spends_next_to_nothing_on_a_level_that_cannot_be_won) {
     cr_expect_lt(record.effort.steps, 5 * record.ticks);
 }
 
-Test(champion, mends_a_plan_when_its_move_is_overruled) {
+Test(champion, mends_a_plan_when_the_game_has_gone_another_way) {
     const vgdl_level *level = arena_level(arena_dungeon, "wwwwwww\nwL   Gw\nw  A  w\nwwwwwww");
-    vgdl_state *state = arena_state(level, 0);
-    vgdl_player *player = arena_player("champion", state, (vgdl_player_options){0});
-    vgdl_player_act(player, state);
-    vgdl_step(state, VGDL_ACTION_LEFT);
-    while (vgdl_step(state, vgdl_player_act(player, state))) {
+    for (int32_t asked = 0; asked < 2; asked++) {
+        vgdl_state *state = arena_state(level, 0);
+        vgdl_player *player = arena_player("champion", state, (vgdl_player_options){0});
+        if (asked) {
+            vgdl_player_act(player, state);
+        }
+        vgdl_step(state, VGDL_ACTION_LEFT);
+        while (vgdl_step(state, vgdl_player_act(player, state))) {
+        }
+        cr_expect(vgdl_state_won(state, 0));
+        cr_expect_eq(vgdl_state_tick(state), 5);
     }
-    cr_expect(vgdl_state_won(state, 0));
-    cr_expect_eq(vgdl_state_tick(state), 5);
 }
 
 Test(champion, does_not_count_on_luck) {
