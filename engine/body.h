@@ -42,13 +42,13 @@ typedef struct vgdl_health {
 } vgdl_health;
 
 /* The `own` field of an avatar. */
-typedef struct vgdl_pilot {
+typedef struct vgdl_avatar_field {
     int32_t cast_at; /* WizardAvatar */
     uint8_t player;  /* that it has or last had */
     bool first_made;
     bool turned;  /* a WizardAvatar casts to the left */
     uint8_t gear; /* CarAvatar: 0 as declared, 1 forward, 2 reverse */
-} vgdl_pilot;
+} vgdl_avatar_field;
 
 /* The `own` field of a class that emits. */
 typedef struct vgdl_emitter {

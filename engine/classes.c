@@ -2,7 +2,7 @@
 #include "engine/classes.h"
 
 #define AVATAR(function)                                                                           \
-    { .act = (function), .own_bytes = sizeof(vgdl_pilot) }
+    { .act = (function), .own_bytes = sizeof(vgdl_avatar_field) }
 #define EMITTER(function)                                                                          \
     { .update = (function), .own_bytes = sizeof(vgdl_emitter) }
 #define HUNTER(function)                                                                           \

@@ -74,9 +74,9 @@ static void plan_rule(vgdl_program *program, const vgdl_list *present, int32_t n
     }
     plan->firsts = rule->first >= 0 ? present[rule->first] : (vgdl_list){0};
     plan->seconds = rule->second >= 0 ? present[rule->second] : (vgdl_list){0};
-    plan->usual = (rule->apply_score ? VGDL_VERDICT_SCORE : 0U) |
-                  (rule->count ? VGDL_VERDICT_COUNT : 0U) |
-                  (rule->count_else ? VGDL_VERDICT_COUNT_ELSE : 0U);
+    plan->usual = (rule->apply_score ? VGDL_RULING_SCORE : 0U) |
+                  (rule->count ? VGDL_RULING_COUNT : 0U) |
+                  (rule->count_else ? VGDL_RULING_COUNT_ELSE : 0U);
     plan->tallies = any_nonzero(rule->score_change, description->player_count) ||
                     any_nonzero(rule->score_change_if_killed, description->player_count) ||
                     any_nonzero(rule->counter, description->counter_count) ||

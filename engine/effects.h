@@ -13,10 +13,10 @@
 
 vgdl_effect_function *vgdl_effect_function_of(vgdl_effect effect);
 
-/* The verdict of an effect that scores under a condition, whatever applyScore says. */
+/* The ruling of an effect that scores under a condition, whatever applyScore says. */
 static inline uint32_t scores_if(const vgdl_plan *plan, bool held) {
-    uint32_t counting = plan->usual & ~(uint32_t)VGDL_VERDICT_SCORE;
-    return counting | (held ? VGDL_VERDICT_SCORE : VGDL_VERDICT_FAILED);
+    uint32_t counting = plan->usual & ~(uint32_t)VGDL_RULING_SCORE;
+    return counting | (held ? VGDL_RULING_SCORE : VGDL_RULING_FAILED);
 }
 
 static inline const vgdl_kind *first_kind(const vgdl_state *state) {

@@ -127,7 +127,8 @@ static void seat_players(vgdl_state *state) {
     }
     for (int32_t player = 0; player < description->player_count; player++) {
         uint16_t own = state->kinds[avatars[player].type].at.own;
-        VGDL_FIELD(vgdl_pilot, record_of(state, avatars[player]), own)->player = (uint8_t)player;
+        VGDL_FIELD(vgdl_avatar_field, record_of(state, avatars[player]), own)->player =
+            (uint8_t)player;
     }
 }
 

@@ -84,7 +84,7 @@ static void make_first(const vgdl_state *state, const vgdl_kind *kind, vgdl_body
         size->last_width = size->last_height = state->level->block;
     }
     if (kind->type->sprite_class == VGDL_CLASS_ONGOING_TURNING_AVATAR) {
-        VGDL_FIELD(vgdl_pilot, sprite, kind->at.own)->first_made = true;
+        VGDL_FIELD(vgdl_avatar_field, sprite, kind->at.own)->first_made = true;
     }
 }
 

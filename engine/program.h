@@ -91,18 +91,18 @@ struct vgdl_kind {
 };
 
 /* What applying a rule adds to scores and counters. */
-typedef enum vgdl_verdict {
-    VGDL_VERDICT_SCORE = 1 << 0,
-    VGDL_VERDICT_COUNT = 1 << 1,
-    VGDL_VERDICT_COUNT_ELSE = 1 << 2,
-    VGDL_VERDICT_KILLED = 1 << 3, /* scoreChangeIfKilled in place of scoreChange */
-    VGDL_VERDICT_TWICE = 1 << 4,
-    VGDL_VERDICT_FAILED = 1 << 5 /* the effect's condition did not hold */
-} vgdl_verdict;
+typedef enum vgdl_ruling {
+    VGDL_RULING_SCORE = 1 << 0,
+    VGDL_RULING_COUNT = 1 << 1,
+    VGDL_RULING_COUNT_ELSE = 1 << 2,
+    VGDL_RULING_KILLED = 1 << 3, /* scoreChangeIfKilled in place of scoreChange */
+    VGDL_RULING_TWICE = 1 << 4,
+    VGDL_RULING_FAILED = 1 << 5 /* the effect's condition did not hold */
+} vgdl_ruling;
 
 typedef struct vgdl_plan vgdl_plan;
 
-/* Acts on state->first and state->second, and gives vgdl_verdict bits. */
+/* Acts on state->first and state->second, and gives vgdl_ruling bits. */
 typedef uint32_t vgdl_effect_function(vgdl_state *state, const vgdl_plan *plan);
 
 /* A rule as the engine runs it. */
@@ -112,7 +112,7 @@ struct vgdl_plan {
     vgdl_list firsts, seconds; /* the families, less absent types */
     int32_t number;            /* in the description */
     uint32_t reach;
-    uint32_t usual; /* the verdict of an effect without a condition */
+    uint32_t usual; /* the ruling of an effect without a condition */
     uint64_t bit;   /* of a collision rule; of an edge rule, its types' edge bits */
     uint16_t first_ground, second_ground; /* the terrain on each side */
     uint16_t sure_ground; /* the part of second_ground whose bit proves that it is there */

@@ -5,24 +5,24 @@
 
 #include <string.h>
 
-void vgdl_tally(vgdl_state *state, const vgdl_plan *plan, uint32_t verdict) {
+void vgdl_tally(vgdl_state *state, const vgdl_plan *plan, uint32_t ruling) {
     const vgdl_rule *rule = plan->rule;
     const vgdl_description *description = state->level->program->description;
     vgdl_moment *now = state->now;
-    int64_t times = verdict & VGDL_VERDICT_TWICE ? 2 : 1;
-    if (verdict & VGDL_VERDICT_SCORE) {
+    int64_t times = ruling & VGDL_RULING_TWICE ? 2 : 1;
+    if (ruling & VGDL_RULING_SCORE) {
         const int32_t *changes =
-            verdict & VGDL_VERDICT_KILLED ? rule->score_change_if_killed : rule->score_change;
+            ruling & VGDL_RULING_KILLED ? rule->score_change_if_killed : rule->score_change;
         for (int32_t player = 0; player < description->player_count; player++) {
             now->scores[player] += times * changes[player];
         }
     }
     for (int32_t i = 0; i < description->counter_count; i++) {
-        int64_t change = (int64_t)(verdict & VGDL_VERDICT_COUNT ? rule->counter[i] : 0) +
-                         (verdict & VGDL_VERDICT_COUNT_ELSE ? rule->counter_else[i] : 0);
+        int64_t change = (int64_t)(ruling & VGDL_RULING_COUNT ? rule->counter[i] : 0) +
+                         (ruling & VGDL_RULING_COUNT_ELSE ? rule->counter_else[i] : 0);
         now->counters[i] = saturate(now->counters[i] + times * change);
     }
-    if (state->rule_counts && !(verdict & VGDL_VERDICT_FAILED)) {
+    if (state->rule_counts && !(ruling & VGDL_RULING_FAILED)) {
         state->rule_counts[plan->number]++;
     }
 }
@@ -76,7 +76,7 @@ static void run_time_rule(vgdl_state *state, const vgdl_plan *plan) {
         for (int32_t index = 0; index < count && afford(state, 1); index++) {
             state->first = record_at(state, kind, index);
             if (takes_part(state->first)) {
-                uint32_t failed = run_effect(state, plan) & VGDL_VERDICT_FAILED;
+                uint32_t failed = run_effect(state, plan) & VGDL_RULING_FAILED;
                 conclude(state, plan, plan->usual | failed);
             }
         }
@@ -89,7 +89,7 @@ static void run_added_timer(vgdl_state *state, const vgdl_plan *plan) {
     if (vgdl_effect_entry(effect)->flags & VGDL_REACH_NEEDS_NO_SPRITE) {
         vgdl_effect_function_of(effect)(state, plan);
     }
-    conclude(state, plan, plan->usual & VGDL_VERDICT_SCORE);
+    conclude(state, plan, plan->usual & VGDL_RULING_SCORE);
 }
 
 void vgdl_run_timers(vgdl_state *state) {

@@ -169,7 +169,8 @@ static inline int32_t player_of(const vgdl_state *state, const vgdl_body *sprite
     if (!has_flag(sprite, VGDL_BODY_AVATAR)) {
         return -1;
     }
-    int32_t player = VGDL_FIELD(const vgdl_pilot, sprite, kind_of(state, sprite)->at.own)->player;
+    int32_t player =
+        VGDL_FIELD(const vgdl_avatar_field, sprite, kind_of(state, sprite)->at.own)->player;
     vgdl_ref avatar = state->now->avatars[player];
     return avatar.index >= 0 && record_of(state, avatar) == sprite ? player : -1;
 }

@@ -180,7 +180,7 @@ void cli_report_spread(cli_report *report) {
 static bool megabytes_at(const vgdl_record *record, bool of_memory, size_t at,
                          vgdl_chart_point *point) {
     if (at < record->moment_count) {
-        const vgdl_moment *moment = &record->history[at];
+        const vgdl_run_moment *moment = &record->history[at];
         int64_t bytes = of_memory ? moment->peak_memory_bytes : moment->database_bytes;
         *point = (vgdl_chart_point){moment->seconds, (double)bytes / 1e6};
     }

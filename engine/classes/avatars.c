@@ -14,8 +14,8 @@ static inline vgdl_direction direction_of(vgdl_action action) {
     return (vgdl_direction)directions[action];
 }
 
-static inline vgdl_pilot *pilot_of(const vgdl_kind *kind, vgdl_body *avatar) {
-    return VGDL_FIELD(vgdl_pilot, avatar, kind->at.own);
+static inline vgdl_avatar_field *own_field(const vgdl_kind *kind, vgdl_body *avatar) {
+    return VGDL_FIELD(vgdl_avatar_field, avatar, kind->at.own);
 }
 
 static inline double *rotation_place(const vgdl_kind *kind, vgdl_body *avatar) {
@@ -156,7 +156,7 @@ void vgdl_act_ongoing_turning(vgdl_state *state, const vgdl_kind *kind, vgdl_act
     vgdl_act_ongoing(state, kind, square ? action : VGDL_ACTION_NIL);
     if (!overlap(rect_of(kind, avatar), last_of(kind, avatar))) {
         int32_t trail = kind->type->spawn_behind;
-        bool as_declared = pilot_of(kind, avatar)->first_made && trail != VGDL_NO_TYPE;
+        bool as_declared = own_field(kind, avatar)->first_made && trail != VGDL_NO_TYPE;
         vgdl_create(state, as_declared ? trail : VGDL_TYPE_WALL, avatar->last_x, avatar->last_y);
     }
 }
@@ -210,13 +210,13 @@ void vgdl_act_lander(vgdl_state *state, const vgdl_kind *kind, vgdl_action actio
 
 void vgdl_act_car(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
     vgdl_body *avatar = state->first;
-    vgdl_pilot *pilot = pilot_of(kind, avatar);
+    vgdl_avatar_field *own = own_field(kind, avatar);
     coast(state, kind);
     steer(kind, avatar, action);
     if (action == VGDL_ACTION_UP || action == VGDL_ACTION_DOWN) {
-        pilot->gear = action == VGDL_ACTION_UP ? 1 : 2;
+        own->gear = action == VGDL_ACTION_UP ? 1 : 2;
     }
-    double facing = pilot->gear == 0 ? kind->type->facing : pilot->gear - 1;
+    double facing = own->gear == 0 ? kind->type->facing : own->gear - 1;
     vgdl_push(state, avatar, at_angle(rotation_of(kind, avatar) + facing * M_PI), CAR_SPEED);
 }
 
@@ -252,16 +252,16 @@ void vgdl_act_platformer(vgdl_state *state, const vgdl_kind *kind, vgdl_action a
 void vgdl_act_wizard(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
     vgdl_act_platformer(state, kind, action);
     vgdl_body *avatar = state->first;
-    vgdl_pilot *pilot = pilot_of(kind, avatar);
+    vgdl_avatar_field *own = own_field(kind, avatar);
     if (action == VGDL_ACTION_LEFT || action == VGDL_ACTION_RIGHT) {
-        pilot->turned = action == VGDL_ACTION_LEFT;
+        own->turned = action == VGDL_ACTION_LEFT;
     }
-    if (action != VGDL_ACTION_UP || state->now->tick < pilot->cast_at + CASTING_PAUSE) {
+    if (action != VGDL_ACTION_UP || state->now->tick < own->cast_at + CASTING_PAUSE) {
         return;
     }
-    pilot->cast_at = state->now->tick;
+    own->cast_at = state->now->tick;
     vgdl_push(state, avatar, vector_of(VGDL_DIRECTION_DOWN), -1);
-    double reach = (pilot->turned ? -1.0 : 1.0) * size_of(kind, avatar).last_width * 1.2;
+    double reach = (own->turned ? -1.0 : 1.0) * size_of(kind, avatar).last_width * 1.2;
     int32_t x = to_int(avatar->x + reach);
     int32_t y = avatar->y;
     for (int32_t i = 0; i < kind->type->stypes.count; i++) {

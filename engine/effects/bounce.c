@@ -111,7 +111,7 @@ static uint32_t part_from_partners(vgdl_state *state, const vgdl_plan *plan, imp
             step_back(state, kind, record_at(state, kind, state->partners[i].index));
         }
     }
-    return hit.with_two ? plan->usual | VGDL_VERDICT_TWICE : plan->usual;
+    return hit.with_two ? plan->usual | VGDL_RULING_TWICE : plan->usual;
 }
 
 uint32_t vgdl_effect_wall_reverse(vgdl_state *state, const vgdl_plan *plan) {

@@ -8,7 +8,7 @@ static uint32_t kill_if(vgdl_state *state, const vgdl_plan *plan, bool held) {
     if (plan->reach & VGDL_REACH_CONDITIONAL) {
         return scores_if(plan, held);
     }
-    return held ? plan->usual : plan->usual | VGDL_VERDICT_FAILED;
+    return held ? plan->usual : plan->usual | VGDL_RULING_FAILED;
 }
 
 uint32_t vgdl_effect_kill_sprite(vgdl_state *state, const vgdl_plan *plan) {

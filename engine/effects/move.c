@@ -149,7 +149,7 @@ uint32_t vgdl_effect_attract_gaze(vgdl_state *state, const vgdl_plan *plan) {
     const vgdl_body *b = state->second;
     if (!has_flag(a, VGDL_BODY_ORIENTED) || !has_flag(b, VGDL_BODY_ORIENTED) ||
         !draw_chance(state->now, plan->rule->prob)) {
-        return plan->usual | VGDL_VERDICT_FAILED;
+        return plan->usual | VGDL_RULING_FAILED;
     }
     face_like(state, b);
     if (plan->rule->align) {
@@ -182,7 +182,7 @@ static int32_t exit_type(const vgdl_kind *kind, const vgdl_body *entrance) {
 uint32_t vgdl_effect_teleport_to_exit(vgdl_state *state, const vgdl_plan *plan) {
     int32_t type = exit_type(second_kind(state), state->second);
     if (type < 0) {
-        return plan->usual | VGDL_VERDICT_FAILED;
+        return plan->usual | VGDL_RULING_FAILED;
     }
     if (count_of(state, type) == 0) {
         vgdl_kill(state, state->first);

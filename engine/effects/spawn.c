@@ -12,7 +12,7 @@ uint32_t vgdl_effect_clone_sprite(vgdl_state *state, const vgdl_plan *plan) {
 
 uint32_t vgdl_effect_spawn(vgdl_state *state, const vgdl_plan *plan) {
     if (!draw_chance(state->now, plan->rule->prob)) {
-        return plan->usual | VGDL_VERDICT_FAILED;
+        return plan->usual | VGDL_RULING_FAILED;
     }
     create_on_first(state, plan->rule->stype);
     return plan->usual;
@@ -23,7 +23,7 @@ static uint32_t spawn_beside_second(vgdl_state *state, const vgdl_plan *plan, vg
     vgdl_rect rect = rect_of(second_kind(state), state->second);
     vgdl_rect last = last_of(second_kind(state), state->second);
     if (!draw_chance(state->now, plan->rule->prob) || (from_last && overlap(rect, last))) {
-        return plan->usual | VGDL_VERDICT_FAILED;
+        return plan->usual | VGDL_RULING_FAILED;
     }
     vgdl_rect from = from_last ? last : rect;
     int64_t block = state->level->block;
@@ -78,8 +78,8 @@ uint32_t vgdl_effect_spawn_if_counter_sub_types(vgdl_state *state, const vgdl_pl
     bool held = vgdl_family_alive(state, rule->stype_count) == rule->limit &&
                 vgdl_family_kinds(state, rule->stype_count) / 2 == rule->sub_types_num;
     create_on_first(state, held ? rule->stype : rule->estype);
-    return (plan->usual & VGDL_VERDICT_COUNT_ELSE) |
-           (held ? VGDL_VERDICT_SCORE | VGDL_VERDICT_COUNT : VGDL_VERDICT_FAILED);
+    return (plan->usual & VGDL_RULING_COUNT_ELSE) |
+           (held ? VGDL_RULING_SCORE | VGDL_RULING_COUNT : VGDL_RULING_FAILED);
 }
 
 static void update_spawner(const vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,

@@ -104,7 +104,7 @@ uint32_t vgdl_effect_subtract_health_points(vgdl_state *state, const vgdl_plan *
         return plan->usual;
     }
     vgdl_kill(state, victim);
-    return plan->usual | VGDL_VERDICT_KILLED;
+    return plan->usual | VGDL_RULING_KILLED;
 }
 
 static void remove_score_of(vgdl_state *state, const vgdl_rule *rule, const vgdl_body *sprite) {

@@ -25,8 +25,8 @@ static void succeed(vgdl_state *state, vgdl_body *heir, vgdl_body *old, bool wit
         return;
     }
     if (is_avatar(old_kind)) {
-        uint8_t player = VGDL_FIELD(vgdl_pilot, old, old_kind->at.own)->player;
-        VGDL_FIELD(vgdl_pilot, heir, heir_kind->at.own)->player = player;
+        uint8_t player = VGDL_FIELD(vgdl_avatar_field, old, old_kind->at.own)->player;
+        VGDL_FIELD(vgdl_avatar_field, heir, heir_kind->at.own)->player = player;
         state->now->avatars[player] = ref_of(state, heir);
     }
     vgdl_drop(state, old);
@@ -95,13 +95,13 @@ uint32_t vgdl_effect_transform_if_count(vgdl_state *state, const vgdl_plan *plan
     int32_t count = vgdl_family_total(state, rule->stype_count);
     if (count >= rule->geq && count <= rule->leq) {
         transform_first(state, rule, rule->stype, true);
-        return VGDL_VERDICT_SCORE | VGDL_VERDICT_COUNT;
+        return VGDL_RULING_SCORE | VGDL_RULING_COUNT;
     }
     if (rule->estype == VGDL_NO_TYPE) {
-        return VGDL_VERDICT_FAILED;
+        return VGDL_RULING_FAILED;
     }
     transform_first(state, rule, rule->estype, true);
-    return VGDL_VERDICT_COUNT_ELSE;
+    return VGDL_RULING_COUNT_ELSE;
 }
 
 uint32_t vgdl_effect_transform_to_singleton(vgdl_state *state, const vgdl_plan *plan) {

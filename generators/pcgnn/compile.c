@@ -17,22 +17,22 @@ typedef struct compiler {
     int32_t *order;                  /* the needed nodes, sources first */
 } compiler;
 
-static int32_t window_cells(const vgdl_scan *scan) {
+static int32_t window_cells(const vgdl_network_scan *scan) {
     int32_t side = 2 * scan->context + 1;
     return side * side * (scan->cube ? side : 1);
 }
 
-int32_t vgdl_scan_inputs(const vgdl_scan *scan, int32_t tile_count) {
+int32_t vgdl_scan_inputs(const vgdl_network_scan *scan, int32_t tile_count) {
     return (window_cells(scan) - !scan->centre) * (scan->one_hot ? tile_count : 1) +
            scan->random_inputs;
 }
 
-int32_t vgdl_scan_outputs(const vgdl_scan *scan, int32_t tile_count) {
+int32_t vgdl_scan_outputs(const vgdl_network_scan *scan, int32_t tile_count) {
     return scan->threshold ? 1 : tile_count;
 }
 
 static vgdl_network_input describe_input(const vgdl_network *network, int32_t id) {
-    const vgdl_scan *scan = &network->scan;
+    const vgdl_network_scan *scan = &network->scan;
     int32_t first_random = vgdl_scan_inputs(scan, network->tile_count) - scan->random_inputs;
     if (id >= first_random) {
         return (vgdl_network_input){.random = id - first_random};
@@ -112,8 +112,8 @@ static void emit_nodes(compiler *c) {
     }
 }
 
-bool vgdl_network_compile(vgdl_network *network, const vgdl_genome *genome, const vgdl_scan *scan,
-                          int32_t tile_count) {
+bool vgdl_network_compile(vgdl_network *network, const vgdl_genome *genome,
+                          const vgdl_network_scan *scan, int32_t tile_count) {
     size_t nodes = (size_t)genome->node_count;
     size_t links = (size_t)genome->link_count;
     size_t slots = (size_t)genome->inputs + nodes;

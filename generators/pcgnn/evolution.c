@@ -11,7 +11,7 @@ enum {
 };
 
 bool vgdl_evolution_start(vgdl_evolution *search, uint64_t seed) {
-    const vgdl_scan *scan = &search->settings.scan;
+    const vgdl_network_scan *scan = &search->settings.scan;
     search->random = vgdl_random_seeded(seed);
     search->threads = vgdl_max(1, search->threads);
     return vgdl_neat_start(&search->population, search->settings.population,

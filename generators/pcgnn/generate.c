@@ -174,7 +174,7 @@ static void make_pass(batch *run) {
 }
 
 static void start_lane(batch *run, int32_t lane, uint64_t seed) {
-    const vgdl_scan *scan = &run->network->scan;
+    const vgdl_network_scan *scan = &run->network->scan;
     vgdl_random random = vgdl_random_seeded(seed);
     run->noise[lane] = (uint32_t)vgdl_random_bits(&random);
     for (int32_t i = 0; i < scan->random_inputs; i++) {

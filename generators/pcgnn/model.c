@@ -217,7 +217,7 @@ static void put(vgdl_buffer *out, const char *before, json_t *value) {
     json_decref(value);
 }
 
-static void write_scan(vgdl_buffer *out, const vgdl_scan *scan) {
+static void write_scan(vgdl_buffer *out, const vgdl_network_scan *scan) {
     vgdl_pcgnn_settings settings = {.scan = *scan};
     for (int32_t i = 0; i < VGDL_SCAN_OPTIONS; i++) {
         const vgdl_option *row = &vgdl_pcgnn_options[i];

@@ -16,7 +16,7 @@ typedef struct vgdl_pcgnn_model {
     vgdl_tileset tileset;
     vgdl_game_rules rules; /* for a game */
     vgdl_extent size;      /* that it was trained at */
-    vgdl_scan scan;
+    vgdl_network_scan scan;
     vgdl_genome genome;
 } vgdl_pcgnn_model;
 

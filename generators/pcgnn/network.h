@@ -11,7 +11,7 @@ enum {
 };
 
 /* What a network sees of a map, and how it passes over it. */
-typedef struct vgdl_scan {
+typedef struct vgdl_network_scan {
     int32_t context;       /* cells seen on each side */
     int32_t random_inputs; /* drawn once for each map */
     double noise;          /* the deviation added to every input at every cell */
@@ -20,10 +20,10 @@ typedef struct vgdl_scan {
     int32_t iterations;
     int32_t start; /* the tile that a map starts as, or -1 for random ones */
     double fill;   /* the chance that a cell starts as that tile and not as tile 0 */
-} vgdl_scan;
+} vgdl_network_scan;
 
-int32_t vgdl_scan_inputs(const vgdl_scan *scan, int32_t tile_count);
-int32_t vgdl_scan_outputs(const vgdl_scan *scan, int32_t tile_count);
+int32_t vgdl_scan_inputs(const vgdl_network_scan *scan, int32_t tile_count);
+int32_t vgdl_scan_outputs(const vgdl_network_scan *scan, int32_t tile_count);
 
 typedef struct vgdl_network_input {
     int32_t x, y, layer; /* of the cell that it reads, from the one being rewritten */
@@ -45,7 +45,7 @@ typedef struct vgdl_network_node {
 /* Register 0 holds zero; then come one for each input and one for each node. Only what affects an
  * output is kept. Threads may share a network. */
 typedef struct vgdl_network {
-    vgdl_scan scan;
+    vgdl_network_scan scan;
     int32_t tile_count;
     int32_t input_count, node_count, output_count;
     int32_t cell_input_count; /* the inputs that read a cell come first */
@@ -57,8 +57,8 @@ typedef struct vgdl_network {
 } vgdl_network;
 
 /* False without memory; clear the network all the same. */
-bool vgdl_network_compile(vgdl_network *network, const vgdl_genome *genome, const vgdl_scan *scan,
-                          int32_t tile_count);
+bool vgdl_network_compile(vgdl_network *network, const vgdl_genome *genome,
+                          const vgdl_network_scan *scan, int32_t tile_count);
 void vgdl_network_clear(vgdl_network *network);
 
 /* Fills `count` maps of one size. Map i depends only on `seed` and `first` + i. */

@@ -59,7 +59,7 @@ vgdl_status vgdl_pcgnn_read_settings(vgdl_pcgnn_settings *settings, const vgdl_t
     return status;
 }
 
-const char *vgdl_scan_fault(const vgdl_scan *scan, int32_t tile_count) {
+const char *vgdl_scan_fault(const vgdl_network_scan *scan, int32_t tile_count) {
     if (scan->threshold && tile_count != 2) {
         return "threshold needs exactly two tiles";
     }

@@ -10,7 +10,7 @@
 #include <vgdl/options.h>
 
 typedef struct vgdl_pcgnn_settings {
-    vgdl_scan scan;
+    vgdl_network_scan scan;
     int32_t population, levels;
     int32_t neighbours, intra_neighbours, archive;
     double novelty_weight, intra_weight, level_weight;
@@ -30,7 +30,7 @@ vgdl_status vgdl_pcgnn_read_settings(vgdl_pcgnn_settings *settings, const vgdl_t
                                      const char *text, vgdl_diagnostics *diagnostics);
 
 /* NULL, or why a scan cannot work with this many tiles. */
-const char *vgdl_scan_fault(const vgdl_scan *scan, int32_t tile_count);
+const char *vgdl_scan_fault(const vgdl_network_scan *scan, int32_t tile_count);
 
 /* Refuses what cannot work together, or would not fit in memory. */
 vgdl_status vgdl_pcgnn_check_settings(const vgdl_pcgnn_settings *settings,

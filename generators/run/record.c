@@ -85,8 +85,8 @@ static void read_history(vgdl_record *record) {
             break;
         }
         record->history[record->moment_count++] =
-            (vgdl_moment){sqlite3_column_double(query, 0), sqlite3_column_int64(query, 1),
-                          sqlite3_column_int64(query, 2), sqlite3_column_int64(query, 3)};
+            (vgdl_run_moment){sqlite3_column_double(query, 0), sqlite3_column_int64(query, 1),
+                              sqlite3_column_int64(query, 2), sqlite3_column_int64(query, 3)};
     }
     sqlite3_finalize(query);
 }

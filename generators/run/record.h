@@ -18,10 +18,10 @@ typedef enum vgdl_run_state {
 } vgdl_run_state;
 
 /* A row of the history table. */
-typedef struct vgdl_moment {
+typedef struct vgdl_run_moment {
     double seconds;
     int64_t winnable, database_bytes, peak_memory_bytes;
-} vgdl_moment;
+} vgdl_run_moment;
 
 /* A winnable level without its cells. */
 typedef struct vgdl_sighting {
@@ -46,7 +46,7 @@ typedef struct vgdl_record {
     vgdl_scale scale;
     vgdl_verdict_count verdicts[VGDL_MOST_VERDICTS]; /* the commonest first */
     int32_t verdict_count;
-    vgdl_moment *history;
+    vgdl_run_moment *history;
     size_t moment_count, moment_capacity;
 
     /* These are filled by vgdl_record_survey. */

@@ -8,18 +8,18 @@ enum {
     VGDL_MOST_PICTURES = 16
 };
 
-typedef enum vgdl_series {
+typedef enum vgdl_picture_series {
     VGDL_SERIES_SINGLE,
     VGDL_SERIES_TILES,  /* by VGDL_JOINS bits */
     VGDL_SERIES_RANDOM, /* the first is the usual one */
     VGDL_SERIES_ANIMATION,
     VGDL_SERIES_HEADINGS /* right, down, left, up */
-} vgdl_series;
+} vgdl_picture_series;
 
 typedef struct vgdl_pictures {
     vgdl_image images[VGDL_MOST_PICTURES];
     int32_t count; /* 0 if none could be read */
-    vgdl_series series;
+    vgdl_picture_series series;
 } vgdl_pictures;
 
 /* Letter case is forgiven. Nothing outside the folder is read, whatever the names and links. */

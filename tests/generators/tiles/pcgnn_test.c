@@ -35,7 +35,7 @@ Test(pcgnn, vector_arithmetic_is_accurate) {
 }
 
 /* A genome with hidden nodes and disabled links, after many rounds of mutation. */
-static vgdl_genome grown_genome(const vgdl_scan *scan, int32_t tiles, uint64_t seed) {
+static vgdl_genome grown_genome(const vgdl_network_scan *scan, int32_t tiles, uint64_t seed) {
     vgdl_random random = vgdl_random_seeded(seed);
     int32_t inputs = vgdl_scan_inputs(scan, tiles);
     vgdl_innovations innovations = {.next_node = inputs + tiles, .next_link = inputs * tiles};
@@ -77,7 +77,7 @@ static double plain_value(const vgdl_genome *genome, const double *inputs, int32
 }
 
 /* Checks the tile chosen at a cell, which saw finished cells before it and tile 1 from there on. */
-static void expect_best_tile(const vgdl_genome *genome, const vgdl_scan *scan,
+static void expect_best_tile(const vgdl_genome *genome, const vgdl_network_scan *scan,
                              const vgdl_tilemap *map, int32_t x, int32_t y, int32_t layer) {
     double inputs[81];
     int count = 0;
@@ -106,13 +106,13 @@ static void expect_best_tile(const vgdl_genome *genome, const vgdl_scan *scan,
 Test(pcgnn, the_compiled_program_chooses_as_the_genes_do) {
     vgdl_tile_scratch scratch = {0};
     for (int kind = 0; kind < 16; kind++) {
-        vgdl_scan scan = {.context = 1,
-                          .one_hot = kind & 1,
-                          .centre = kind & 2,
-                          .cube = kind & 4,
-                          .iterations = 1,
-                          .start = 1,
-                          .fill = 1};
+        vgdl_network_scan scan = {.context = 1,
+                                  .one_hot = kind & 1,
+                                  .centre = kind & 2,
+                                  .cube = kind & 4,
+                                  .iterations = 1,
+                                  .start = 1,
+                                  .fill = 1};
         vgdl_genome genome = grown_genome(&scan, 3, (uint64_t)kind);
         vgdl_tilemap *map = vgdl_tilemaps_create(1, (vgdl_extent){5, 4, scan.cube ? 3 : 1});
         vgdl_network network;
@@ -129,7 +129,8 @@ Test(pcgnn, the_compiled_program_chooses_as_the_genes_do) {
 }
 
 Test(pcgnn, a_map_depends_on_neither_its_lane_nor_the_instruction_set) {
-    vgdl_scan scan = {.context = 2, .random_inputs = 2, .noise = 0.2, .iterations = 2, .start = -1};
+    vgdl_network_scan scan = {
+        .context = 2, .random_inputs = 2, .noise = 0.2, .iterations = 2, .start = -1};
     vgdl_genome genome = grown_genome(&scan, 4, 7);
     vgdl_tilemap *maps = vgdl_tilemaps_create(12, (vgdl_extent){20, 10, 1});
     vgdl_tile_scratch scratch = {0};
