@@ -26,7 +26,7 @@ static bool spell_path(const vgdl_maze_cells *path, int32_t width, vgdl_measured
     return measured->actions != NULL;
 }
 
-static bool measure_maze(const vgdl_tile_domain *domain, const vgdl_grid *level,
+static bool measure_maze(const vgdl_tile_domain *domain, const vgdl_grid *level, bool fully,
                          vgdl_measured_level *measured, vgdl_tile_scratch *scratch) {
     vgdl_tileset tileset = vgdl_tileset_of(domain->characters);
     vgdl_tilemap maze;
@@ -37,7 +37,7 @@ static bool measure_maze(const vgdl_tile_domain *domain, const vgdl_grid *level,
     for (size_t i = 0; i < vgdl_grid_area(level); i++) {
         measured->text[i] = (char)('0' + maze.tiles[i]);
     }
-    measured->leniency = vgdl_maze_leniency(&maze, scratch);
+    measured->leniency = fully ? vgdl_maze_leniency(&maze, scratch) : 0;
     vgdl_maze_search search = vgdl_maze_astar(&maze, scratch);
     measured->solvable = search.path.count > 0;
     measured->difficulty = search.difficulty;
@@ -73,12 +73,12 @@ static bool measure_mario(const vgdl_grid *level, vgdl_measured_level *measured,
     return ok;
 }
 
-vgdl_status vgdl_measure_level(const vgdl_tile_domain *domain, const vgdl_grid *level,
-                               vgdl_measured_level *measured) {
+static vgdl_status measure(const vgdl_tile_domain *domain, const vgdl_grid *level, bool fully,
+                           vgdl_measured_level *measured) {
     vgdl_tile_scratch scratch = {0};
     *measured = (vgdl_measured_level){0};
     bool ok = vgdl_tile_domain_is(domain, VGDL_DOMAIN_MAZE)
-                  ? measure_maze(domain, level, measured, &scratch)
+                  ? measure_maze(domain, level, fully, measured, &scratch)
                   : measure_mario(level, measured, &scratch);
     ok = ok && !scratch.failed;
     vgdl_tile_scratch_clear(&scratch);
@@ -87,6 +87,16 @@ vgdl_status vgdl_measure_level(const vgdl_tile_domain *domain, const vgdl_grid *
         return VGDL_ERROR_MEMORY;
     }
     return VGDL_OK;
+}
+
+vgdl_status vgdl_measure_level(const vgdl_tile_domain *domain, const vgdl_grid *level,
+                               vgdl_measured_level *measured) {
+    return measure(domain, level, true, measured);
+}
+
+vgdl_status vgdl_solve_tile_level(const vgdl_tile_domain *domain, const vgdl_grid *level,
+                                  vgdl_measured_level *measured) {
+    return measure(domain, level, false, measured);
 }
 
 void vgdl_measured_level_clear(vgdl_measured_level *measured) {

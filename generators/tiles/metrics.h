@@ -19,6 +19,11 @@ typedef struct vgdl_measured_level {
 /* The domain is Maze or Mario, and the level has only its characters. Only memory can fail. */
 vgdl_status vgdl_measure_level(const vgdl_tile_domain *domain, const vgdl_grid *level,
                                vgdl_measured_level *measured);
+
+/* The same without a maze's leniency, whose cost grows with the cube of the side. */
+vgdl_status vgdl_solve_tile_level(const vgdl_tile_domain *domain, const vgdl_grid *level,
+                                  vgdl_measured_level *measured);
+
 void vgdl_measured_level_clear(vgdl_measured_level *measured);
 
 /* The size of two texts, one after the other, as gzip -9 writes them; -1 without memory. */

@@ -86,14 +86,17 @@ def sizes(lab: Lab, domain: str, counts: dict[str, tuple[int, int]]) -> None:
     searches = [directga(domain, "plus") for _ in models]
     print_heading([domain, "PCGNN solvable", "per level", "DirectGA+ solvable", "per level"])
     for size, (networked, searched) in counts.items():
-        baseline = at_size(lab, f"{domain}-plus", size, searched, searches) if searched else "--"
+        baseline = at_size(lab, f"{domain}-plus", size, searched, searches)
         print_row([size, *at_size(lab, domain, size, networked, models), *baseline])
 
 
 def maze_sizes(lab: Lab) -> None:
     counts = {f"{side}x{side}": (LEVELS, 10 if side <= 30 else 1)
               for side in (10, 14, *range(20, 101, 10))}
-    sizes(lab, "maze", {**counts, "2000x2000": (1, 0)})
+    sizes(lab, "maze", counts)
+    times = [lab.generate("maze-2000", seed, 1, run["model"], "--size", "2000x2000", "--solvable")[1]
+             for seed, run in enumerate(trained(lab, "maze", "maze"))]
+    print(f"\nPCGNN at 2000x2000: {duration(times)}")
 
 
 if __name__ == "__main__":

@@ -137,7 +137,7 @@ static bool spell(const job *self, const vgdl_tile_order *order, int32_t i, char
                              ? vgdl_tile_generator_grid(self->generator, order, i, &grid)
                              : vgdl_mario_write(&order->maps[i], self->format, &grid);
     if (status == VGDL_OK && self->only_solvable) {
-        status = vgdl_measure_level(self->generator->domain, &grid, &measured);
+        status = vgdl_solve_tile_level(self->generator->domain, &grid, &measured);
     }
     bool kept = status == VGDL_OK && (measured.solvable || !self->only_solvable);
     *text = kept ? vgdl_grid_text(&grid) : NULL;

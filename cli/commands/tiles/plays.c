@@ -71,7 +71,7 @@ bool cli_stage_level(const vgdl_tile_domain *domain, const vgdl_grid *level, boo
     if (status != VGDL_OK || !solve) {
         return status == VGDL_OK;
     }
-    bool ok = vgdl_measure_level(domain, level, &play) == VGDL_OK;
+    bool ok = vgdl_solve_tile_level(domain, level, &play) == VGDL_OK;
     scene->won = play.solvable;
     scene->frames = vgdl_allocate((size_t)play.action_count + 1, sizeof *scene->frames);
     ok = ok && scene->frames && (maze || run_mario(&play, scene));
