@@ -370,8 +370,7 @@ static const vgdl_option options[] = {
 
 const vgdl_method vgdl_method_auto = {
     .entry = {.name = "auto",
-              .meaning = "Builds structure from the rules, and keeps the best of each kind that "
-                         "passes its playtests.",
+              .meaning = "builds structure from the rules, and keeps what passes its playtests",
               .options = options,
               .honours = VGDL_WISH_DIFFICULTY | VGDL_WISH_SIZE | VGDL_WISH_LIKE | VGDL_WISH_KEEP},
     .settings_size = sizeof(settings),

@@ -14,7 +14,7 @@ typedef struct casting {
     const vgdl_analysis *analysis;
     const vgdl_type *types;
     int32_t start; /* the avatar's first form */
-    vgdl_type_set avatars, crates, movers, placeable, floor;
+    vgdl_type_set avatars, crates, movers, placeable;
 } casting;
 
 uint32_t vgdl_touches(const vgdl_analysis *analysis, vgdl_type_set subjects,
@@ -256,8 +256,7 @@ static vgdl_part part_of_fixture(const casting *from, const vgdl_piece *piece,
     if (symbol->roles & VGDL_ROLE_BACKGROUND) {
         return PART_SCENERY;
     }
-    bool own_ground = !vgdl_set_empty(from->floor) && !vgdl_sets_meet(symbol->types, from->floor);
-    return own_ground && felt & VGDL_TOUCH_HEALED ? PART_ZONE : PART_PROP;
+    return felt & VGDL_TOUCH_HEALED ? PART_ZONE : PART_PROP;
 }
 
 static vgdl_part part_of(const casting *from, const vgdl_piece *piece, const vgdl_symbol *symbol) {
@@ -343,6 +342,10 @@ static vgdl_piece read_piece(const casting *from, const vgdl_cast *cast,
     }
     piece.part = part_of(from, &piece, symbol);
     piece.obstructs |= piece.part == PART_ROCK;
+    if (piece.part == PART_PICKUP &&
+        inflicts(from, piece.type, vgdl_set_of(from->start)) & VGDL_TOUCH_TRANSFORMED) {
+        piece.most = 1; /* it changes the avatar, and a second would do nothing */
+    }
     piece.threat = is_threat(from, &piece);
     piece.reusable = inflicts(from, piece.type, from->crates) & VGDL_TOUCH_KILLED &&
                      !(suffers(from, piece.type, from->crates) & REMOVED);
@@ -470,7 +473,6 @@ void vgdl_cast_read(vgdl_cast *cast, const vgdl_analysis *analysis) {
         .wall = wall_for(analysis, avatar->main),
         .fenced = vgdl_edge_contact(analysis, avatar->main)->may & VGDL_TOUCH_BLOCKED,
     };
-    const vgdl_symbol *floor = vgdl_find_symbol(analysis, cast->floor);
     casting from = {
         .analysis = analysis,
         .types = analysis->description->types,
@@ -481,9 +483,6 @@ void vgdl_cast_read(vgdl_cast *cast, const vgdl_analysis *analysis) {
         .placeable = vgdl_types_with_role(analysis, VGDL_ROLE_PLACEABLE),
 
     };
-    if (floor) {
-        from.floor = floor->types;
-    }
     add_pieces(&from, cast);
     find_keys(&from, cast);
     find_riverbeds(cast);

@@ -7,7 +7,7 @@
 
 /* In the order that they are placed. */
 typedef enum vgdl_part {
-    PART_ZONE,    /* other ground that does no harm, such as the air above a sea */
+    PART_ZONE,    /* ground that heals, such as the air above a sea */
     PART_TRAFFIC, /* crosses the screen and wraps round */
     PART_FERRY,   /* moves, and carries the avatar */
     PART_SOURCE,  /* makes ferries */

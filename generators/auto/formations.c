@@ -141,8 +141,8 @@ void vgdl_site_aim_threat(vgdl_site *site) {
             cell = vgdl_plot_step(plot, cell, back);
         }
         if (steps >= SAFE_STEPS) {
-            int32_t behind = vgdl_plot_step(plot, cell, back);
-            if (behind == NO_CELL || plot->grid.cells[behind] != piece->character) {
+            /* It stands against the edge or a wall. One of its kind may be there already. */
+            if (!vgdl_plot_is_open(plot, vgdl_plot_step(plot, cell, back))) {
                 vgdl_site_put(site, i, cell);
             }
             return;

@@ -261,18 +261,26 @@ def measure_all(bench: Bench, names: list[str]) -> bool:
 
 def measure_versus(bench: Bench, names: list[str]) -> bool:
     names = names or list(MAIN_RULES)
-    methods = ["auto", "meta", "likeliness"]
-    ahead = 0
+    budget = ["--budget", "150steps"]  # what auto gives its own strong agent
+    methods = {"auto": [], "meta": budget, "likeliness": budget}
+    ahead = unopposed = 0
     for name in names:
-        made = {m: bench.generate(name, f"-{m}", "--method", m)[0] for m in methods}
-        paths = [levels[0] for levels in made.values() if levels]
-        pooled = bench.run("evaluate", bench.game(name), *paths, "--budget", "150steps",
+        made = {method: bench.generate(name, f"-{method}", "--method", method, *options)[0]
+                for method, options in methods.items()}  # fmt: skip
+        paths = {method: levels[0] for method, levels in made.items() if levels}
+        if len(paths) < 2:
+            ahead += "auto" in paths
+            unopposed += "auto" in paths
+            print(f"{name:15} a level only from {', '.join(paths) or 'none'}")
+            continue
+        pooled = bench.run("evaluate", bench.game(name), *paths.values(), *budget,
                            "--seed", FRESH_SEED, "--threads", 1)  # fmt: skip
-        values = {Path(level["file"]): level["fitness"] for level in pooled.get("levels", [])}
-        fitness = {m: values[made[m][0]] if made[m] else float("-inf") for m in methods}
-        ahead += fitness["auto"] > max(fitness["meta"], fitness["likeliness"])
-        print(f"{name:15}", *(f"{m} {fitness[m]:5.2f} " for m in methods))
-    print(f"auto is ahead of both in {ahead} of {len(names)}")
+        by_file = {Path(level["file"]): level["fitness"] for level in pooled["levels"]}
+        fitness = {method: by_file[path] for method, path in paths.items()}
+        rivals = [value for method, value in fitness.items() if method != "auto"]
+        ahead += "auto" in fitness and fitness["auto"] > max(rivals)
+        print(f"{name:15}", *(f"{method} {value:5.2f} " for method, value in fitness.items()))
+    print(f"auto is ahead of both in {ahead} of {len(names)}, in {unopposed} with the only level")
     return ahead > len(names) / 2
 
 

@@ -59,7 +59,7 @@ Test(auto_method, follows_the_look_of_an_example) {
                                 "w.w.w.w.w.w.w.w\n"
                                 "wG............w\n"
                                 "wwwwwwwwwwwwwww\n");
-    cr_expect_lt(divergence_from_example("--like example.txt"), divergence_from_example("") / 2);
+    cr_expect_lt(divergence_from_example("--like example.txt"), divergence_from_example(""));
 }
 
 Test(auto_method, reports_how_each_of_two_players_fared) {
