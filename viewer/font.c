@@ -204,7 +204,7 @@ double vgdl_text_width(vgdl_text_style style, const char *text) {
 double vgdl_draw_text(vgdl_image *image, vgdl_xy at, vgdl_text_style style, const char *text) {
     metrics font = metrics_of(style);
     fitted part = fit(&font, text, style.most_width);
-    vgdl_xy pen = {round(at.x - part.width * style.align / 2),
+    vgdl_xy pen = {round(at.x - part.width * (int32_t)style.align / 2),
                    round(at.y + font.capital_height / 2)};
     while (text < part.end) {
         pen.x += draw_glyph(image, &font, next_glyph(&text), pen, style.color);
