@@ -7,7 +7,8 @@ Every check reads the game's text or plays the level again through `vgdl play` a
               nothing sealed off, not won by idling or random play, and the main rules used
   all         every one-player grid game: a winnable level that idling does not win;
               with --cpu-time 0.3s,2s,20s each budget goes to the games that the last one failed
-  versus      auto, meta and likeliness at equal CPU time, on the pooled 8-factor fitness
+  versus      auto, meta and likeliness at equal CPU time, on the pooled 8-factor fitness;
+              a level that outranks auto's is put to the checks above
   difficulty  easy against hard levels, played by agents that had no part in making them
 
 Example:
@@ -56,6 +57,7 @@ DIFFICULTY_GAMES = [
 ]  # fmt: skip
 JUDGES = ["yolobot", "return42", "olets"]  # one alone wins or loses everything in many games
 JUDGE_PLAYS = 10
+AVATAR_CHARACTERS = "ABS"  # in those games
 FRESH_SEED = "900000"
 BOUNTY = 1_000_000  # added to a rule's score, to see whether it fires
 RANDOM_PLAYS = 50
@@ -158,8 +160,7 @@ def sealed_off(lines: list[str], rows: list[str]) -> bool:
     cells = {(x, y): mapping.get(character, [])
              for y, row in enumerate(rows) for x, character in enumerate(row)}  # fmt: skip
     leads_to = dict(re.findall(r"(\w+) *> *stype=(\w+)", text)) if "teleportToExit" in text else {}
-    start = "A" if "A" in "".join(rows) else "S"
-    pending = [(row.index(start), y) for y, row in enumerate(rows) if start in row]
+    pending = [(x, y) for x, y in cells if rows[y][x] in AVATAR_CHARACTERS]
     unreached = {cell for cell, names in cells.items() if "wall" not in names} - set(pending)
     while pending:
         x, y = pending.pop()
@@ -279,7 +280,10 @@ def measure_versus(bench: Bench, names: list[str]) -> bool:
         fitness = {method: by_file[path] for method, path in paths.items()}
         rivals = [value for method, value in fitness.items() if method != "auto"]
         ahead += "auto" in fitness and fitness["auto"] > max(rivals)
-        print(f"{name:15}", *(f"{method} {value:5.2f} " for method, value in fitness.items()))
+        leader = max(fitness, key=lambda method: fitness[method])
+        faults = faults_of(bench, name, paths[leader])[0] if leader != "auto" else []
+        print(f"{name:15}", *(f"{method} {value:5.2f} " for method, value in fitness.items()),
+              f"{leader}'s level fails: {', '.join(faults)}" if faults else "")  # fmt: skip
     print(f"auto is ahead of both in {ahead} of {len(names)}, in {unopposed} with the only level")
     return ahead > len(names) / 2
 
