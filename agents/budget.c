@@ -7,7 +7,9 @@
 
 enum {
     FIRST_SLICE = 4,
-    LARGEST_SLICE = 1024
+    LARGEST_SLICE = 1024,
+    EXCESS_A_STEP = 32,
+    EXCESS_A_SECOND = 30000000
 };
 
 /* Slices grow or shrink to last about this long, whatever a step costs. */
@@ -29,6 +31,13 @@ static vgdl_meter start(vgdl_budget budget, vgdl_stop stop) {
 vgdl_meter vgdl_meter_start(vgdl_budget budget, vgdl_stop stop) {
     budget.seconds *= usable_share;
     return start(budget, stop);
+}
+
+void vgdl_meter_ration(vgdl_meter *meter, int64_t *allowance) {
+    double units = meter->budget.steps > 0 ? (double)meter->budget.steps * EXCESS_A_STEP
+                                           : meter->budget.seconds * EXCESS_A_SECOND;
+    *allowance = (int64_t)fmin(units, 1e18);
+    meter->allowance = allowance;
 }
 
 static double seconds_left(const vgdl_meter *meter) {
@@ -90,14 +99,6 @@ bool vgdl_meter_spend(vgdl_meter *meter, int64_t steps) {
     return steps >= 0 && vgdl_meter_take(meter, steps);
 }
 
-bool vgdl_meter_is_spent(vgdl_meter *meter) {
-    if (!vgdl_meter_take(meter, 1)) {
-        return true;
-    }
-    meter->credit++;
-    return false;
-}
-
 vgdl_meter vgdl_meter_part(const vgdl_meter *whole, double share) {
     vgdl_budget budget = {0};
     bool empty = whole->expired;
@@ -111,6 +112,7 @@ vgdl_meter vgdl_meter_part(const vgdl_meter *whole, double share) {
         empty |= budget.seconds <= 0;
     }
     vgdl_meter part = start(budget, whole->stop);
+    part.allowance = whole->allowance;
     part.expired = empty;
     return part;
 }

@@ -10,11 +10,12 @@ struct vgdl_meter {
     int64_t granted; /* all slices so far */
     vgdl_budget budget;
     vgdl_stop stop;
-    bool expired;      /* out of time, or told to stop */
-    int64_t slice;     /* the size of the last slice */
-    double sliced_at;  /* wall time */
-    double cpu_start;  /* these two only under a budget of time */
-    double wall_limit; /* the CPU time cannot run out before this wall time */
+    const int64_t *allowance; /* for vgdl_state_charge_excess; thinking ends below 0. Or NULL */
+    bool expired;             /* out of time, or told to stop */
+    int64_t slice;            /* the size of the last slice */
+    double sliced_at;         /* wall time */
+    double cpu_start;         /* these two only under a budget of time */
+    double wall_limit;        /* the CPU time cannot run out before this wall time */
 };
 
 vgdl_meter vgdl_meter_start(vgdl_budget budget, vgdl_stop stop);
@@ -22,9 +23,16 @@ vgdl_meter vgdl_meter_start(vgdl_budget budget, vgdl_stop stop);
 /* The slow path of vgdl_meter_take. */
 bool vgdl_meter_refill(vgdl_meter *meter, int64_t steps);
 
+/* Holds the meter to the excess work of its steps as well as to their number, so that a game whose
+ * sprites multiply cannot make a move take minutes. Fills the allowance. */
+void vgdl_meter_ration(vgdl_meter *meter, int64_t *allowance);
+
 /* vgdl_meter_spend, inline. Also charge for long work that is not simulation, at about a step for
  * each 200 ns, or the clock goes unwatched meanwhile. */
 static inline bool vgdl_meter_take(vgdl_meter *meter, int64_t steps) {
+    if (meter->allowance && *meter->allowance < 0) {
+        return false;
+    }
     if (meter->credit >= steps) {
         meter->credit -= steps;
         return true;
@@ -37,7 +45,13 @@ static inline int64_t vgdl_meter_steps(const vgdl_meter *meter) {
 }
 
 /* Whether not one more step can be taken. */
-bool vgdl_meter_is_spent(vgdl_meter *meter);
+static inline bool vgdl_meter_is_spent(vgdl_meter *meter) {
+    if (!vgdl_meter_take(meter, 1)) {
+        return true;
+    }
+    meter->credit++;
+    return false;
+}
 
 /* Looks at the clock and the stop right now, for use between pieces of work that cost no steps. */
 bool vgdl_meter_is_late(vgdl_meter *meter);

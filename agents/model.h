@@ -27,7 +27,7 @@ void vgdl_model_begin(vgdl_model *model, const vgdl_state *root, vgdl_meter *met
 
 /* Returns to the root with new dice. False if the budget has no step left. */
 static inline bool vgdl_model_rewind(vgdl_model *model) {
-    if (model->meter->credit == 0 && vgdl_meter_is_spent(model->meter)) {
+    if (vgdl_meter_is_spent(model->meter)) {
         return false;
     }
     vgdl_state_copy(model->state, model->root);

@@ -17,6 +17,7 @@ struct vgdl_player {
     vgdl_budget budget;
     vgdl_stop stop;
     vgdl_effort effort;
+    int64_t allowance; /* shared by `view` and the states that the agent clones from it */
 };
 
 bool vgdl_mind_start(vgdl_mind *mind, const vgdl_agent *agent, vgdl_agent_setup setup,
@@ -67,6 +68,7 @@ static bool start(vgdl_player *player, const vgdl_agent *agent, const vgdl_state
         return false;
     }
     vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->dice));
+    vgdl_state_charge_excess(player->view, &player->allowance);
     vgdl_agent_setup setup = {.state = player->view,
                               .player = options->player,
                               .seed = vgdl_derive_seed(options->seed, 1),
@@ -74,6 +76,7 @@ static bool start(vgdl_player *player, const vgdl_agent *agent, const vgdl_state
     vgdl_meter startup = vgdl_meter_start(
         is_given(options->startup) ? options->startup : usual_startup(player->budget),
         options->stop);
+    vgdl_meter_ration(&startup, &player->allowance);
     return vgdl_mind_start(&player->mind, agent, setup, &startup);
 }
 
@@ -126,6 +129,7 @@ vgdl_action vgdl_player_act(vgdl_player *player, const vgdl_state *state) {
     }
     vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->dice));
     vgdl_meter meter = vgdl_meter_start(player->budget, player->stop);
+    vgdl_meter_ration(&meter, &player->allowance);
     vgdl_action action = vgdl_mind_act(&player->mind, player->view, &meter);
     add_effort(&player->effort, &meter);
     return action;

@@ -26,7 +26,8 @@ struct vgdl_level {
     int32_t board_words;
     uint64_t *fixed_boards;
     int32_t most_sprites;
-    int64_t most_work; /* in one tick */
+    int64_t most_work;     /* in one tick */
+    int64_t usual_reserve; /* what an ordinary tick leaves of that, less the population */
     vgdl_routes *routes;
     vgdl_state *start;
     const vgdl_kind *by_awake_bit[VGDL_SHARED_BIT + 1]; /* NULL for the shared one */

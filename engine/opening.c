@@ -10,7 +10,8 @@
 /* A tick may apply rules this often, and more in a large level, before its game is a runaway. */
 enum {
     LEAST_WORK = 300000,
-    WORK_A_SPRITE = 32
+    WORK_A_SPRITE = 32,
+    ORDINARY_WORK = 1000
 };
 
 static vgdl_list stack_types(const vgdl_program *program, int32_t stack) {
@@ -159,6 +160,7 @@ vgdl_status vgdl_open_level(vgdl_level *level, const char *name, vgdl_diagnostic
     int32_t placed = state->now->population;
     level->most_sprites = placed > VGDL_MAX_SPRITES ? placed + VGDL_MAX_SPRITES : VGDL_MAX_SPRITES;
     level->most_work = LEAST_WORK + (int64_t)WORK_A_SPRITE * placed;
+    level->usual_reserve = level->most_work - ORDINARY_WORK - 2 * (int64_t)placed;
 
     seat_players(state);
     if (level->routes && level->kinds[state->now->avatars[0].type].actions->count == 3) {

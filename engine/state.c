@@ -104,6 +104,7 @@ vgdl_state *vgdl_state_clone(const vgdl_state *state) {
     vgdl_state *clone = vgdl_state_allocate(state->level, state->now->size);
     if (clone) {
         vgdl_state_copy(clone, state);
+        clone->allowance = state->allowance;
     }
     return clone;
 }
@@ -128,4 +129,8 @@ void vgdl_state_restart(vgdl_state *state, int64_t seed) {
 
 void vgdl_state_count_rules(vgdl_state *state, uint32_t *counts) {
     state->rule_counts = counts;
+}
+
+void vgdl_state_charge_excess(vgdl_state *state, int64_t *allowance) {
+    state->allowance = allowance;
 }

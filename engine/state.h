@@ -68,6 +68,7 @@ struct vgdl_state {
     int32_t partner_count;
     int64_t work_left;
     uint32_t *rule_counts;
+    int64_t *allowance;
 
     /* Cleared again by the end of each tick. */
     bool needs_sweep, any_shield, any_pull;

@@ -88,6 +88,18 @@ static void suspect_everything(vgdl_state *state) {
     state->now->next_judgment = 0;
 }
 
+VGDL_OUT_OF_LINE void close_dear_tick(vgdl_state *state) {
+    const vgdl_moment *now = state->now;
+    if (state->allowance) {
+        *state->allowance -= state->level->usual_reserve - (state->work_left - now->population);
+    }
+    if (state->work_left < 0) {
+        vgdl_state_abandon(state, now->ending ? (vgdl_ending)now->ending : VGDL_ENDING_RUNAWAY);
+    } else {
+        vgdl_judge(state);
+    }
+}
+
 VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action second_action) {
     const vgdl_level *level = state->level;
     if (VGDL_RARELY(state->now->ending != VGDL_ENDING_NONE)) {
@@ -122,8 +134,8 @@ VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action se
         tidy_up(state);
     }
     now = state->now;
-    if (VGDL_RARELY(state->work_left < 0)) {
-        vgdl_state_abandon(state, now->ending ? (vgdl_ending)now->ending : VGDL_ENDING_RUNAWAY);
+    if (VGDL_RARELY(state->work_left - now->population < level->usual_reserve)) {
+        close_dear_tick(state);
     } else if (now->tick >= now->next_judgment) {
         vgdl_judge(state);
     }

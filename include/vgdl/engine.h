@@ -220,4 +220,9 @@ VGDL_API const vgdl_event *vgdl_state_events(const vgdl_state *state, int32_t *c
  * holds. The array has an item for each rule of the description; NULL stops it. Not copied. */
 VGDL_API void vgdl_state_count_rules(vgdl_state *state, uint32_t *counts);
 
+/* Lets a search notice, repeatably, that its steps have become dear. From now on, a tick with far
+ * more sprites and collisions than the level began with takes the excess from *allowance; a unit is
+ * worth some 30 ns. Later clones of the state share the allowance. NULL stops it. */
+VGDL_API void vgdl_state_charge_excess(vgdl_state *state, int64_t *allowance);
+
 #endif

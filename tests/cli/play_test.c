@@ -3,6 +3,8 @@
 
 #include "tests/agents/arena.h"
 
+#include <stdlib.h>
+
 static void write_games(void) {
     scratch_file("dungeon.txt", arena_dungeon);
     scratch_file("dungeon_lvl0.txt", "wwwwwww\nwA c Gw\nwwwwwww\n");
@@ -103,4 +105,22 @@ Test(plugin, a_file_that_is_no_agent_is_explained) {
     expect_failure("vgdl play dungeon.txt 0 --agent ./other.so", 1,
                    "no function vgdl_agent_plugin");
     expect_failure("vgdl play dungeon.txt 0 --agent ./new.so", 1, "is for version 99");
+}
+
+Test(play, dear_steps_use_up_a_budget_sooner) {
+    scratch_file("g.txt",
+                 "BasicGame\n  SpriteSet\n    a > Immovable\n    b > SpawnPoint stype=a\n"
+                 "  LevelMapping\n    b > b\n  InteractionSet\n    a a > reverseDirection\n"
+                 "  TerminationSet\n    Timeout limit=12 win=True\n");
+    scratch_file("g_lvl0.txt", "Abbbbbbbbb\n");
+    const char *agents[] = {"mcts", "pareto-mcts", "rhea", "random-search"};
+    for (size_t i = 0; i < 4; i++) {
+        const char *out = shell("timeout -s KILL 60 vgdl play g.txt 0 --agent %s --budget "
+                                "1000steps --seed 1 --json",
+                                agents[i])
+                              .out;
+        const char *mean = strstr(out, "\"mean_steps_per_move\": ");
+        cr_assert(mean, "%s", agents[i]);
+        cr_expect_lt(strtod(strchr(mean, ':') + 1, NULL), 500, "%s", out);
+    }
 }

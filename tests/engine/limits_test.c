@@ -63,3 +63,18 @@ Test(limits, the_largest_level_plays_and_its_sprites_can_still_be_created) {
     arena_close(&test);
     vgdl_buffer_clear(&rows);
 }
+
+Test(limits, only_a_tick_far_dearer_than_the_first_draws_on_the_allowance) {
+    arena test =
+        arena_open("a > Immovable\nb > SpawnPoint stype=a", "a a > reverseDirection", "Ab\n");
+    int64_t allowance = 0;
+    vgdl_state_charge_excess(test.state, &allowance);
+    vgdl_state *clone = vgdl_state_clone(test.state);
+    while (allowance == 0 && vgdl_step(clone, VGDL_ACTION_NIL)) {
+    }
+    /* 32 sprites meet 32 * 31 times and make 34 with the rest: 22 more than 1,000 + 2 * 2. */
+    cr_expect_eq(vgdl_state_tick(clone), 32);
+    cr_expect_eq(allowance, -22);
+    vgdl_state_free(clone);
+    arena_close(&test);
+}
