@@ -3,6 +3,7 @@
 #include "engine/effects.h"
 #include "engine/partners.h"
 #include "engine/rules.h"
+#include "support/memory.h"
 
 static inline void note_event(vgdl_state *state, const vgdl_plan *plan, const vgdl_body *a,
                               int32_t second_type) {
@@ -25,6 +26,7 @@ static inline void apply(vgdl_state *state, const vgdl_plan *plan) {
 
 /* Applies the rule between state->first and the partners gathered for it. */
 static void meet_partners(vgdl_state *state, const vgdl_plan *plan) {
+    state->met_rules |= plan->bit;
     if (!afford(state, state->partner_count)) {
         return;
     }
@@ -88,11 +90,9 @@ static void run_on_list(vgdl_state *state, vgdl_side *side, const vgdl_kind *kin
     }
 }
 
-/* The first cell past `after` that has this terrain and lies under a second sprite; or -1. */
-static int32_t next_trodden_cell(vgdl_state *state, const vgdl_side *side, const vgdl_kind *terrain,
-                                 int32_t after) {
-    const uint64_t *board = board_of(state, terrain);
-    int32_t first = INT32_MAX;
+/* Lists the seconds that stand where a terrain was placed, and gives how many there are. */
+static size_t find_treaders(vgdl_state *state, const vgdl_side *side, const vgdl_kind *terrain) {
+    size_t count = 0;
     for (int32_t place = 0, member = 0; member < side->total; place++) {
         const vgdl_kind *kind = &state->kinds[side->plan->seconds.items[place]];
         const vgdl_body *b = record_at(state, kind, 0);
@@ -100,11 +100,33 @@ static int32_t next_trodden_cell(vgdl_state *state, const vgdl_side *side, const
             if (!(b->ground & terrain->ground)) {
                 continue;
             }
-            vgdl_cells cells = cells_under(state->level, rect_of(kind, b));
-            for (int32_t row = cells.top; row <= cells.bottom; row++) {
-                for (int32_t column = cells.left; column <= cells.right; column++) {
-                    int32_t cell = row * state->level->columns + column;
-                    first = cell > after && cell < first && board_has(board, cell) ? cell : first;
+            if (!VGDL_RESERVE(state->treaders, state->treader_capacity, count + 1)) {
+                vgdl_state_abandon(state, VGDL_ENDING_NO_MEMORY);
+                return 0;
+            }
+            state->treaders[count++] = (vgdl_ref){kind->number, member - side_start(side, place)};
+        }
+    }
+    return count;
+}
+
+/* The first cell past `after` that has the terrain and lies under a treader, or -1. Those that
+ * tread on it become the partners. */
+static int32_t next_trodden_cell(vgdl_state *state, size_t treaders, const vgdl_kind *terrain,
+                                 int32_t after) {
+    const uint64_t *board = board_of(state, terrain);
+    int32_t first = INT32_MAX;
+    for (size_t i = 0; i < treaders; i++) {
+        vgdl_ref ref = state->treaders[i];
+        vgdl_cells cells =
+            cells_under(state->level, rect_of(&state->kinds[ref.type], record_of(state, ref)));
+        for (int32_t row = cells.top; row <= cells.bottom; row++) {
+            for (int32_t column = cells.left; column <= cells.right; column++) {
+                int32_t cell = row * state->level->columns + column;
+                if (cell > after && cell <= first && board_has(board, cell)) {
+                    state->partner_count = cell < first ? 0 : state->partner_count;
+                    first = cell;
+                    add_partner(state, ref.type, ref.index);
                 }
             }
         }
@@ -113,16 +135,17 @@ static int32_t next_trodden_cell(vgdl_state *state, const vgdl_side *side, const
 }
 
 static void run_on_terrain(vgdl_state *state, vgdl_side *side, const vgdl_kind *kind) {
-    vgdl_ref ref = {kind->number, next_trodden_cell(state, side, kind, -1)};
+    size_t treaders = find_treaders(state, side, kind);
+    vgdl_ref ref = {kind->number, next_trodden_cell(state, treaders, kind, -1)};
     for (; ref.index >= 0 && state->work_left >= 0;
-         ref.index = next_trodden_cell(state, side, kind, ref.index)) {
+         ref.index = next_trodden_cell(state, treaders, kind, ref.index)) {
         state->first = sprite_of(state, ref, &state->stand_ins[0]);
-        vgdl_gather_partners(state, side, state->first);
-        if (state->partner_count > 0) {
-            meet_partners(state, side->plan);
-        }
-        if (side->crowded && side->plan->blocks_many) {
-            vgdl_side_stepped_back(side, state);
+        meet_partners(state, side->plan);
+        if (side->plan->blocks_many) {
+            treaders = find_treaders(state, side, kind);
+            if (side->crowded) {
+                vgdl_side_stepped_back(side, state);
+            }
         }
         if (!has_flag(state->first, VGDL_BODY_DOOMED)) {
             state->now->due_rules |= side->plan->bit;
@@ -214,6 +237,7 @@ static inline void run_rule(vgdl_state *state, int32_t place) {
     const vgdl_plan *plan = &state->level->program->collisions[place];
     if (VGDL_RARELY(state->any_shield) && state->shielded[place]) {
         state->now->due_rules |= plan->bit;
+        state->met_rules |= plan->bit;
     } else if (plan->is_wall) {
         block_by_terrain(state, plan);
     } else {
@@ -233,19 +257,32 @@ VGDL_OUT_OF_LINE void run_the_rest(vgdl_state *state) {
     }
 }
 
+/* Of pairs in which nothing moved, those whose rules met nobody, and so will not until it does. */
+VGDL_OUT_OF_LINE uint64_t settled_pairs(const vgdl_state *state, uint64_t resting) {
+    uint64_t settled = 0;
+    for (resting &= ~bit_of(VGDL_SHARED_BIT); resting; resting &= resting - 1) {
+        const vgdl_pair *pair = &state->level->program->pairs[__builtin_ctzll(resting)];
+        settled |= pair->settles && !(pair->rules & state->met_rules) ? resting & -resting : 0;
+    }
+    return settled;
+}
+
 void vgdl_run_collision_rules(vgdl_state *state) {
     uint64_t touching = 0;
-    for (uint64_t ahead = ~UINT64_C(0);;) {
+    uint64_t resting = state->now->held_pairs;
+    state->met_rules = 0;
+    for (uint64_t ahead = ~UINT64_C(0), held = resting;; held = 0) {
         vgdl_moment *now = state->now;
-        uint64_t pairs = now->moved_pairs & now->first_present & now->second_present;
+        uint64_t pairs = (now->moved_pairs | held) & now->first_present & now->second_present;
+        resting &= ~now->moved_pairs;
         now->moved_pairs = 0;
         if (pairs) {
             touching |= find_contacts(state, pairs);
         }
         uint64_t due = now->due_rules & ahead;
         if (!due) {
-            /* Sprites that touch now still do in the next tick, unless they move. */
-            now->moved_pairs = touching;
+            resting &= touching;
+            now->held_pairs = resting ? touching & ~settled_pairs(state, resting) : touching;
             return;
         }
         int32_t bit = __builtin_ctzll(due);

@@ -199,6 +199,7 @@ static void add_pair(vgdl_program *program, vgdl_kind *first, vgdl_kind *second,
                                                         second->stride,
                                                         rules,
                                                         irregular,
+                                                        first->awake_bit && second->awake_bit,
                                                         !irregular && first != second};
     first->pairs |= bit;
     first->pairs_as_first |= bit;

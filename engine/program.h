@@ -132,6 +132,7 @@ typedef struct vgdl_pair {
     uint32_t first_stride, second_stride;
     uint64_t rules;
     bool irregular;
+    bool settles;  /* all their sprites begin every tick, so one that rests has no way back */
     bool is_plain; /* two different types, both regular */
 } vgdl_pair;
 

@@ -29,10 +29,13 @@ vgdl_state *vgdl_state_allocate(const vgdl_level *level, size_t size) {
     state->now = vgdl_allocate(1, state->capacity);
     state->partner_capacity = FIRST_PARTNER_ROOM;
     state->partners = vgdl_reallocate(NULL, FIRST_PARTNER_ROOM, sizeof(vgdl_ref));
+    state->treader_capacity = FIRST_PARTNER_ROOM;
+    state->treaders = vgdl_reallocate(NULL, FIRST_PARTNER_ROOM, sizeof(vgdl_ref));
     if (program->has_routes) {
         state->route_space = vgdl_reallocate(NULL, 1, vgdl_route_space_size(level));
     }
-    if (!state->now || !state->partners || (program->has_routes && !state->route_space)) {
+    if (!state->now || !state->partners || !state->treaders ||
+        (program->has_routes && !state->route_space)) {
         vgdl_state_free(state);
         return NULL;
     }
@@ -43,6 +46,7 @@ void vgdl_state_free(vgdl_state *state) {
     if (state) {
         vgdl_free(state->now);
         vgdl_free(state->partners);
+        vgdl_free(state->treaders);
         vgdl_free(state->crowd_bits);
         vgdl_free(state->route_space);
         vgdl_free(state);

@@ -35,10 +35,11 @@ typedef struct vgdl_moment {
     uint64_t dice, side_dice;
 
     /* See program.h for what a bit promises. */
-    uint64_t awake;                         /* types */
-    uint64_t off_screen;                    /* types, by edge bit */
-    uint64_t moved_pairs;                   /* pairs that may touch now or when stepped back */
-    uint64_t due_rules;                     /* collision rules */
+    uint64_t awake;       /* types */
+    uint64_t off_screen;  /* types, by edge bit */
+    uint64_t moved_pairs; /* pairs with a sprite that has moved or come since their last test */
+    uint64_t held_pairs;  /* pairs that may still touch without moving */
+    uint64_t due_rules;   /* collision rules */
     uint64_t first_present, second_present; /* pairs whose first, or second, type has sprites */
 
     int32_t next_timer;    /* the earliest due tick */
@@ -66,6 +67,9 @@ struct vgdl_state {
     vgdl_ref *partners;
     size_t partner_capacity;
     int32_t partner_count;
+    vgdl_ref *treaders; /* the sprites that stand on the terrain of a rule's first side */
+    size_t treader_capacity;
+    uint64_t met_rules; /* the collision rules that found a partner in this tick */
     int64_t work_left;
     uint32_t *rule_counts;
     int64_t *allowance;

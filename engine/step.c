@@ -125,7 +125,8 @@ VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action se
         vgdl_run_edge_rules(state);
     }
     vgdl_moment *now = state->now;
-    if (now->due_rules | (now->moved_pairs & now->first_present & now->second_present)) {
+    if (now->due_rules | now->held_pairs |
+        (now->moved_pairs & now->first_present & now->second_present)) {
         vgdl_run_collision_rules(state);
     }
 

@@ -4,7 +4,6 @@
 import argparse
 import csv
 import json
-import resource
 import statistics
 import subprocess
 import tempfile
@@ -103,15 +102,24 @@ def scaling(bench: Bench) -> None:
 
 
 def threads(bench: Bench) -> None:
+    """Two separate processes show what the machine's second core is worth at best."""
     games = [bench.folder / f"{game}.txt" for game in ("zelda", "aliens", "butterflies", "chase")]
-    rows: list[list[object]] = []
-    for count in (1, 2, 1, 2):
-        started, used = time.monotonic(), resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime
-        bench.run("tournament", "--games", *games, "--agents", "mcts", "--budget", "200steps",
-                  "--runs", 6, "--seed", 1, "--threads", count)
-        used = resource.getrusage(resource.RUSAGE_CHILDREN).ru_utime - used
-        rows.append([count, f"{time.monotonic() - started:.2f}", f"{used:.2f}"])
-    table("threads|wall seconds|CPU seconds", rows)
+    words = [bench.vgdl, "tournament", "--games", *games, "--agents", "mcts", "--budget", "50steps",
+             "--runs", 4, "--seed", 1, "--threads"]
+
+    def seconds(processes: int, thread_count: int) -> float:
+        started = time.monotonic()
+        running = [subprocess.Popen(list(map(str, [*words, thread_count])), stdout=subprocess.DEVNULL,
+                                    stderr=subprocess.DEVNULL) for _ in range(processes)]
+        if any([process.wait() for process in running]):
+            raise SystemExit("the tournament failed")
+        return (time.monotonic() - started) / processes
+
+    rounds = [(seconds(1, 1), seconds(1, 2), seconds(2, 1)) for _ in range(7)]
+    gains = [[times[0] / times[column] for times in rounds] for column in (1, 2)]
+    table("against one thread|median|least|most",
+          [[name, *(f"{pick(gain):.2f}" for pick in (statistics.median, min, max))]
+           for name, gain in zip(("two threads", "two processes"), gains)])
 
 
 def main() -> None:
