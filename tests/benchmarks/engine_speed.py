@@ -48,7 +48,9 @@ def table(heading: str, rows: list[list[object]]) -> None:
 def ratios(bench: Bench, baseline: Path) -> None:
     with baseline.open() as lines:
         theirs = {row["game"]: float(row[SPEED]) for row in csv.DictReader(lines)}
-    ours = {game: bench.measure(game) for game in GAMES}
+    # As long and as often as GVGAI was measured, since short runs profit more from quiet moments.
+    like_theirs = Bench(bench.vgdl, bench.folder, 1.5)
+    ours = {game: like_theirs.measure(game, repeats=2) for game in GAMES}
     rows: list[list[object]] = [
         [game, f"{theirs[game]:,.0f}", f"{round(f[SPEED], -3):,.0f}", f"{f[SPEED] / theirs[game]:.0f}",
          f["state_bytes"], f"{f['load_microseconds']:.0f}", f"{f['start_microseconds']:.1f}"]
@@ -68,11 +70,11 @@ def slowest(bench: Bench) -> None:
     for level in sorted(bench.folder.glob("*_lvl0.txt")):
         game = level.name.removesuffix("_lvl0.txt")
         if (bench.folder / f"{game}.txt").exists():
-            speeds[game] = bench.measure(game, repeats=1)
+            speeds[game] = bench.measure(game, repeats=2)
     ranked = sorted(speeds, key=lambda game: speeds[game][SPEED])
     print(f"{len(ranked)} games; median {statistics.median(f[SPEED] for f in speeds.values()):,.0f}\n")
     table("game|steps a second|state, bytes",
-          [[game, f"{speeds[game][SPEED]:,.0f}", speeds[game]["state_bytes"]] for game in ranked[:8]])
+          [[game, f"{speeds[game][SPEED]:,.0f}", speeds[game]["state_bytes"]] for game in ranked[:5]])
 
 
 def scaling(bench: Bench) -> None:
@@ -94,7 +96,7 @@ def scaling(bench: Bench) -> None:
             for layout in (small, [row * 2 for row in small] * 5, walled):
                 level = sized.folder / "level.txt"
                 level.write_text("\n".join(layout) + "\n")
-                costs.append(1 / sized.measure(game, level)[SPEED])
+                costs.append(1 / sized.measure(game, level, repeats=5)[SPEED])
             growth.append((costs[1] / costs[0], costs[2] / costs[0]))
             rows.append([game, *(f"{value:.1f}" for value in growth[-1])])
     rows.append(["**all**", *(f"**{statistics.geometric_mean(column):.1f}**" for column in zip(*growth))])
@@ -129,7 +131,7 @@ def main() -> None:
     parser.add_argument("--baseline", type=Path, default=Path(__file__).with_name("gvgai_speed.csv"),
                         help=f"GVGAI's speeds on this machine: CSV with columns game and {SPEED}")
     parser.add_argument("--vgdl", type=Path, default=ROOT / "build/bin/vgdl")
-    parser.add_argument("--seconds", type=float, default=0.2, help="of CPU time for each run")
+    parser.add_argument("--seconds", type=float, default=0.1, help="of CPU time for each run of slowest and scaling")
     args = parser.parse_args()
     bench = Bench(args.vgdl.resolve(), args.examples / "gridphysics", args.seconds)
     parts = {"ratios": lambda b: ratios(b, args.baseline), "slowest": slowest, "scaling": scaling,
