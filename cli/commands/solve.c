@@ -141,7 +141,7 @@ static const cli_flag flags[] = {
     {"--time", "DURATION",
      "give up after this much CPU time (default: 60s, unless --steps is given)"},
     {"--steps", "N", "give up after this many engine steps"},
-    {"--memory", "MEGABYTES", "give up when the search is this large (default: 1024)"},
+    {"--memory", "MB", "give up when the search is this large (default: 1024)"},
     {"--record", "FILE", "write the solution, if there is one, as a replay"},
     CLI_FLAG_JSON,
     CLI_FLAGS_GAME,

@@ -28,8 +28,9 @@ static void build_arena(const vgdl_tilemap *level, bool enemies_block, arena *ou
         int32_t x = column - VGDL_MARIO_END_COLUMNS;
         uint8_t *blocks = &out->blocks[column * out->rows + SKY];
         for (int32_t y = 0; y < height; y++) {
-            blocks[y] = x >= 0 && x < width ? !(passable >> *vgdl_tile_at(level, x, y, 0) & 1)
-                                            : y >= height - 2 - (x == width + 1);
+            bool blocked = x >= 0 && x < width ? !(passable >> *vgdl_tile_at(level, x, y, 0) & 1)
+                                               : y >= height - 2 - (x == width + 1);
+            blocks[y] = blocked;
         }
     }
 }

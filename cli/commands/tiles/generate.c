@@ -249,7 +249,7 @@ static const cli_flag flags[] = {
     {"--domain", "NAME", "maze or mario, for directga and random"},
     {"--like", "FILE...", "text grids for etpkldiv and wfc to learn from"},
     {"--size", "WxH", "default: the size in training, or of the first example"},
-    {"--count", "N", "levels to make (default: 1)"},
+    {"--count", "K", "levels to make (default: 1)"},
     {"--solvable", NULL, "keep only mazes and Mario levels that the A* player wins"},
     {"--format", "NAME", "for Mario: bare (the default), framework or vglc"},
     {"--out", "DIR", "write NAME_lvl0.txt and so on there, rather than printing"},
