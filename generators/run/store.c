@@ -11,6 +11,7 @@
 #include <string.h>
 #include <sys/file.h>
 #include <sys/stat.h>
+#include <time.h>
 #include <unistd.h>
 
 enum {
@@ -34,6 +35,18 @@ static const char schema[] =
     "INSERT INTO spent VALUES (0, 0, 0, 0, '');"
     "CREATE TABLE checkpoint (state BLOB NOT NULL, hash INTEGER NOT NULL);";
 
+/* A process that has just been killed holds its lock for a moment more, so wait a little. */
+static bool is_held_by_another(int file) {
+    const struct timespec pause = {.tv_nsec = 20000000};
+    for (int32_t tries = 0; tries < 50; tries++) {
+        if (flock(file, LOCK_EX | LOCK_NB) == 0 || errno != EWOULDBLOCK) {
+            return false;
+        }
+        nanosleep(&pause, NULL);
+    }
+    return true;
+}
+
 /* The system drops the lock when its process dies, so a file left by a crash blocks nobody. */
 static vgdl_status take_lock(vgdl_run_store *store, vgdl_diagnostics *diagnostics) {
     for (;;) {
@@ -44,7 +57,7 @@ static vgdl_status take_lock(vgdl_run_store *store, vgdl_diagnostics *diagnostic
             return VGDL_FAIL(diagnostics, VGDL_ERROR_IO, store->folder,
                              "cannot write in the folder: %s", reason);
         }
-        if (flock(file, LOCK_EX | LOCK_NB) != 0 && errno == EWOULDBLOCK) {
+        if (is_held_by_another(file)) {
             close(file);
             return VGDL_FAIL(diagnostics, VGDL_ERROR_IO, store->folder,
                              "another process is running in this folder; wait for it to end, or "

@@ -28,7 +28,8 @@ ParameterizedTestParameters(generate_resume, a_killed_run_ends_like_an_unbroken_
 static int32_t run_with_kills(const char *command, double seconds, vgdl_random *random) {
     int32_t telling_kills = 0;
     for (int status = 137; status == 137; seconds *= 1.2) {
-        shell_result sitting = shell("timeout -s KILL %.3f %s --out killed --resume --threads %d",
+        shell_result sitting = shell("timeout --foreground --preserve-status -s KILL %.3f "
+                                     "%s --out killed --resume --threads %d",
                                      0.001 + seconds * vgdl_random_unit(random) / 2, command,
                                      vgdl_random_between(random, 1, 3));
         status = sitting.status;
@@ -117,3 +118,9 @@ Test(generate_resume, ranks_agree_with_threads_and_a_lost_one_costs_a_resume) {
     expect_same_run("threads", "ranks");
 }
 #endif
+
+Test(generate_resume, a_lock_that_is_about_to_go_is_waited_for) {
+    shell_result result = shell("mkdir run && exec 9>run/run.lock && flock 9 && { sleep 0.2 & } && "
+                                "exec 9>&- && vgdl generate " QUICK "--evaluations 20 --out run");
+    cr_expect_eq(result.status, 0, "%s", result.err);
+}
