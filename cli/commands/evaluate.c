@@ -4,7 +4,7 @@
 #include "cli/outcomes.h"
 #include "cli/output.h"
 #include "cli/progress.h"
-#include "generators/evaluate/survey.h"
+#include "generators/fitness/survey.h"
 #include "support/memory.h"
 #include "support/settings.h"
 

@@ -1,7 +1,7 @@
 #include "cli/describe/views.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
-#include "vgdl/analysis_sets.h"
+#include "vgdl/analysis/sets.h"
 
 static json_t *type_name(const vgdl_analysis *analysis, int32_t type) {
     return type >= 0 ? cli_json_text(analysis->description->types[type].name) : json_null();

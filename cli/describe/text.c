@@ -1,6 +1,6 @@
 #include "cli/describe/views.h"
 #include "support/numbers.h"
-#include "vgdl/analysis_sets.h"
+#include "vgdl/analysis/sets.h"
 
 #include <string.h>
 

@@ -1,6 +1,6 @@
 #include "generators/tiles/distance.h"
 
-#include "generators/maze/maze.h"
+#include "generators/tiles/maze/maze.h"
 #include "generators/tiles/image_hash.h"
 #include "support/memory.h"
 #include "support/numbers.h"

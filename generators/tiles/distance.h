@@ -3,7 +3,7 @@
 #ifndef VGDL_GENERATORS_TILES_DISTANCE_H
 #define VGDL_GENERATORS_TILES_DISTANCE_H
 
-#include "generators/patterns/patterns.h"
+#include "generators/tiles/patterns/patterns.h"
 #include "generators/tiles/tilemap.h"
 
 enum {

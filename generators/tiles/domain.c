@@ -1,8 +1,8 @@
 #include "generators/tiles/domain.h"
 
-#include "generators/compose/fitness.h"
-#include "generators/mario/tiles.h"
-#include "generators/maze/maze.h"
+#include "generators/tiles/compose/fitness.h"
+#include "generators/tiles/mario/tiles.h"
+#include "generators/tiles/maze/maze.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"

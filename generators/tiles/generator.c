@@ -1,6 +1,6 @@
 #include "generators/tiles/generator.h"
 
-#include "generators/pcgnn/game.h"
+#include "generators/tiles/pcgnn/game.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"

@@ -2,10 +2,10 @@
 #ifndef VGDL_GENERATORS_TILES_GENERATOR_H
 #define VGDL_GENERATORS_TILES_GENERATOR_H
 
-#include "generators/directga/directga.h"
-#include "generators/etpkldiv/etpkldiv.h"
-#include "generators/pcgnn/model.h"
-#include "generators/wfc/wfc.h"
+#include "generators/tiles/directga/directga.h"
+#include "generators/tiles/etpkldiv/etpkldiv.h"
+#include "generators/tiles/pcgnn/model.h"
+#include "generators/tiles/wfc/wfc.h"
 
 #include <vgdl/tiles.h>
 

@@ -1,7 +1,7 @@
 #include "generators/tiles/metrics.h"
 
-#include "generators/mario/player.h"
-#include "generators/maze/maze.h"
+#include "generators/tiles/mario/player.h"
+#include "generators/tiles/maze/maze.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 

@@ -1,6 +1,6 @@
 #include "generators/tiles/text.h"
 
-#include "generators/mario/level.h"
+#include "generators/tiles/mario/level.h"
 #include "support/report.h"
 #include "support/text.h"
 

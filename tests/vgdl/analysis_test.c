@@ -1,6 +1,6 @@
 #include "support/buffer.h"
 #include "tests/vgdl/reading.h"
-#include "vgdl/analysis_sets.h"
+#include "vgdl/analysis/sets.h"
 
 #include <vgdl/analysis.h>
 

@@ -1,6 +1,6 @@
 #include "cli/commands/tiles/comparison.h"
 #include "cli/output.h"
-#include "generators/patterns/cluster.h"
+#include "generators/tiles/patterns/cluster.h"
 #include "support/file.h"
 #include "support/memory.h"
 #include "support/numbers.h"

@@ -3,7 +3,7 @@
 #define VGDL_CLI_COMMANDS_TILES_COMPARISON_H
 
 #include "cli/commands/tiles/shared.h"
-#include "generators/patterns/patterns.h"
+#include "generators/tiles/patterns/patterns.h"
 
 typedef struct cli_comparison {
     vgdl_pattern_window window;

@@ -1,7 +1,7 @@
 #include "cli/commands/tiles/shared.h"
 #include "cli/inputs.h"
 #include "cli/output.h"
-#include "generators/compose/schematic.h"
+#include "generators/tiles/compose/schematic.h"
 #include "generators/tiles/text.h"
 #include "support/file.h"
 #include "support/report.h"

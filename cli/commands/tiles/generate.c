@@ -1,7 +1,7 @@
 #include "cli/commands/tiles/shared.h"
 #include "cli/inputs.h"
 #include "cli/output.h"
-#include "generators/mario/level.h"
+#include "generators/tiles/mario/level.h"
 #include "generators/tiles/generator.h"
 #include "generators/tiles/metrics.h"
 #include "generators/tiles/text.h"

@@ -1,6 +1,6 @@
 #include "cli/commands/tiles/plays.h"
 
-#include "generators/mario/physics.h"
+#include "generators/tiles/mario/physics.h"
 #include "generators/tiles/metrics.h"
 #include "support/memory.h"
 

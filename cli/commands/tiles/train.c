@@ -1,4 +1,4 @@
-#include "generators/pcgnn/train.h"
+#include "generators/tiles/pcgnn/train.h"
 #include "cli/agent_options.h"
 #include "cli/commands/tiles/shared.h"
 #include "cli/inputs.h"

@@ -1,6 +1,6 @@
 #include "tests/generators/auto/fixture.h"
 
-#include "generators/auto/dossier.h"
+#include "generators/methods/auto/dossier.h"
 
 /* A level that has passed everything once. */
 static vgdl_dossier sound_dossier(const stage *game) {

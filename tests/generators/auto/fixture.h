@@ -2,7 +2,7 @@
 #ifndef VGDL_TESTS_GENERATORS_AUTO_FIXTURE_H
 #define VGDL_TESTS_GENERATORS_AUTO_FIXTURE_H
 
-#include "generators/auto/build.h"
+#include "generators/methods/auto/build.h"
 
 #include <criterion/criterion.h>
 

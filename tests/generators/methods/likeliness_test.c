@@ -1,6 +1,6 @@
-#include "generators/likeliness/convchain.h"
-#include "generators/likeliness/noise.h"
-#include "generators/likeliness/placer.h"
+#include "generators/methods/likeliness/convchain.h"
+#include "generators/methods/likeliness/noise.h"
+#include "generators/methods/likeliness/placer.h"
 #include "tests/generators/methods/workbench.h"
 
 #include <math.h>

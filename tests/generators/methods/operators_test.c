@@ -1,6 +1,6 @@
-#include "generators/common/selection.h"
-#include "generators/constructive/constructive.h"
-#include "generators/genetic/operators.h"
+#include "generators/methods/common/selection.h"
+#include "generators/methods/constructive/constructive.h"
+#include "generators/methods/genetic/operators.h"
 #include "tests/generators/methods/workbench.h"
 
 #include <math.h>

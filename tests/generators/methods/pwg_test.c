@@ -1,4 +1,4 @@
-#include "generators/pwg/pwg.h"
+#include "generators/methods/pwg/pwg.h"
 #include "tests/generators/methods/workbench.h"
 
 #include <string.h>

@@ -1,6 +1,6 @@
 /* The published methods as searches. Most are driven here with made-up evaluations, so that what
  * they climb is known. */
-#include "generators/evaluate/testing.h"
+#include "generators/fitness/testing.h"
 #include "generators/trial.h"
 #include "support/memory.h"
 #include "support/settings.h"

@@ -1,7 +1,7 @@
 #include "tests/generators/tiles/maps.h"
 
-#include "generators/compose/fitness.h"
-#include "generators/compose/schematic.h"
+#include "generators/tiles/compose/fitness.h"
+#include "generators/tiles/compose/schematic.h"
 #include "generators/tiles/text.h"
 #include "support/file.h"
 #include "support/memory.h"

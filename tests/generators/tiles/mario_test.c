@@ -1,7 +1,7 @@
 #include "tests/generators/tiles/maps.h"
 
-#include "generators/directga/directga.h"
-#include "generators/mario/player.h"
+#include "generators/tiles/directga/directga.h"
+#include "generators/tiles/mario/player.h"
 
 #include <math.h>
 #include <string.h>

@@ -1,7 +1,7 @@
 #include "tests/generators/tiles/maps.h"
 
-#include "generators/directga/directga.h"
-#include "generators/maze/maze.h"
+#include "generators/tiles/directga/directga.h"
+#include "generators/tiles/maze/maze.h"
 #include "generators/tiles/metrics.h"
 
 #include <string.h>

@@ -1,8 +1,8 @@
 #include "tests/generators/tiles/maps.h"
 
-#include "generators/pcgnn/evolution.h"
-#include "generators/pcgnn/lanes.h"
-#include "generators/pcgnn/train.h"
+#include "generators/tiles/pcgnn/evolution.h"
+#include "generators/tiles/pcgnn/lanes.h"
+#include "generators/tiles/pcgnn/train.h"
 #include "support/buffer.h"
 #include "tests/common/scratch.h"
 

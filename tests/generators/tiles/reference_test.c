@@ -2,12 +2,12 @@
  * are skipped unless VGDL_TILE_DATA names their folder; .ci/steps/tile-references does. */
 #include "tests/generators/tiles/maps.h"
 
-#include "generators/compose/coalesce.h"
-#include "generators/compose/fitness.h"
-#include "generators/directga/directga.h"
-#include "generators/mario/player.h"
-#include "generators/maze/maze.h"
-#include "generators/patterns/cluster.h"
+#include "generators/tiles/compose/coalesce.h"
+#include "generators/tiles/compose/fitness.h"
+#include "generators/tiles/directga/directga.h"
+#include "generators/tiles/mario/player.h"
+#include "generators/tiles/maze/maze.h"
+#include "generators/tiles/patterns/cluster.h"
 #include "generators/tiles/metrics.h"
 #include "generators/tiles/text.h"
 #include "support/buffer.h"

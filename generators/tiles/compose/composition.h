@@ -1,0 +1,58 @@
+/* MCHAMR (Beukman et al., 2023): a tree of generators, each of whose tiles is a box for another to
+ * fill. docs/compose.md describes the file. */
+#ifndef VGDL_GENERATORS_TILES_COMPOSE_COMPOSITION_H
+#define VGDL_GENERATORS_TILES_COMPOSE_COMPOSITION_H
+
+#include "generators/tiles/compose/coalesce.h"
+#include "generators/tiles/generator.h"
+#include "generators/tiles/json.h"
+#include "support/buffer.h"
+
+enum {
+    VGDL_NO_CHILD = -1
+};
+
+typedef struct vgdl_compose_node {
+    const char *name;
+    json_t *json;
+    vgdl_tile_generator *generator; /* or NULL for a piece */
+    vgdl_tilemap piece;
+    vgdl_tileset tileset;
+    vgdl_extent cell; /* the box that one tile stands for; 0 layers for all that there are */
+    vgdl_coalescing coalescing;
+    bool has_children;
+    int32_t least_layers, most_layers;     /* that it builds; 0 for no limit */
+    int32_t children[VGDL_MAX_TILE_KINDS]; /* by tile: a node, or VGDL_NO_CHILD */
+    uint8_t results[VGDL_MAX_TILE_KINDS];  /* by tile without a child: the tile of the result */
+} vgdl_compose_node;
+
+/* How a tile of the result is drawn and exported. */
+typedef struct vgdl_compose_paint {
+    bool has_color;
+    uint32_t color;    /* 0xRRGGBB */
+    const char *block; /* Minecraft's name for it */
+} vgdl_compose_paint;
+
+typedef struct vgdl_composition {
+    vgdl_buffer text;
+    vgdl_json_file file;
+    vgdl_compose_node *nodes;
+    int32_t node_count, root;
+    vgdl_extent size;
+    vgdl_tileset tileset; /* of the result; tile 0 is empty space */
+    vgdl_compose_paint paints[VGDL_MAX_TILE_KINDS];
+} vgdl_composition;
+
+/* Files that it names are found beside it, and a model also in the folder `models` (or NULL).
+ * `size` replaces the file's unless it is {0}. `path` must outlive the composition, which is to be
+ * cleared whatever the result. */
+vgdl_status vgdl_composition_load(vgdl_composition *composition, const char *path,
+                                  const char *models, vgdl_extent size,
+                                  vgdl_diagnostics *diagnostics);
+void vgdl_composition_clear(vgdl_composition *composition);
+
+/* Makes a map of the composition's size and tiles; {0} on failure. */
+vgdl_status vgdl_compose(vgdl_composition *composition, uint64_t seed, vgdl_tilemap *result,
+                         vgdl_diagnostics *diagnostics);
+
+#endif

@@ -1,0 +1,151 @@
+#include "support/memory.h"
+#include "vgdl/analysis/parts.h"
+
+/* ---- Shared by the passes ---- */
+
+vgdl_type_set vgdl_study_family(const vgdl_study *study, int32_t type) {
+    if (type < 0) {
+        return (vgdl_type_set){0};
+    }
+    return vgdl_set_both(study->families[type], study->real);
+}
+
+bool vgdl_study_rule_is_live(const vgdl_study *study, const vgdl_rule *rule) {
+    return rule->enabled &&
+           vgdl_sets_meet(vgdl_study_family(study, rule->first), study->existing) &&
+           (rule->trigger != VGDL_TRIGGER_COLLISION ||
+            vgdl_sets_meet(vgdl_study_family(study, rule->second), study->existing));
+}
+
+bool vgdl_study_suffers(const vgdl_study *study, int32_t subject, vgdl_type_set partners,
+                        uint32_t touches) {
+    VGDL_EACH_TYPE(partner, partners) {
+        if (vgdl_contact_of(&study->analysis, subject, partner)->may & touches) {
+            return true;
+        }
+    }
+    return false;
+}
+
+vgdl_type_set vgdl_study_successors(const vgdl_study *study, vgdl_type_set types) {
+    for (bool grew = true; grew;) {
+        grew = false;
+        VGDL_EACH_TYPE(type, types) {
+            grew |= vgdl_set_grow(&types, study->types[type].becomes);
+        }
+    }
+    return types;
+}
+
+void vgdl_study_give_role(vgdl_study *study, vgdl_type_set types, vgdl_role role) {
+    VGDL_EACH_TYPE(type, types) {
+        study->types[type].roles |= (uint32_t)role;
+    }
+}
+
+/* ---- Making it ---- */
+
+static const char *find_obstacle(const vgdl_analysis *analysis) {
+    for (int32_t player = 0; player < analysis->description->player_count; ++player) {
+        if (analysis->avatar[player] == 0) {
+            return "no character of its LevelMapping places an avatar";
+        }
+    }
+    bool declared = false;
+    for (int32_t i = 0; i < analysis->goal_count; ++i) {
+        if (analysis->goals[i].wins && analysis->goals[i].possible) {
+            return NULL;
+        }
+        declared |= analysis->goals[i].wins;
+    }
+    return declared ? "there is no way to win: no rule can bring a winning termination about"
+                    : "there is no way to win: no termination has win=True";
+}
+
+vgdl_analysis *vgdl_analyse(const vgdl_description *description) {
+    vgdl_study *study = vgdl_allocate(1, sizeof *study);
+    if (!study) {
+        return NULL;
+    }
+    size_t types = (size_t)description->type_count;
+    study->game = description;
+    study->types = vgdl_allocate(types, sizeof *study->types);
+    study->goals = vgdl_allocate((size_t)description->termination_count, sizeof *study->goals);
+    study->symbols = vgdl_allocate((size_t)description->mapping_count, sizeof *study->symbols);
+    study->contacts = vgdl_allocate(types * (types + 1), sizeof *study->contacts);
+    study->analysis = (vgdl_analysis){
+        .description = description,
+        .type_count = description->type_count,
+        .goal_count = description->termination_count,
+        .symbol_count = description->mapping_count,
+        .types = study->types,
+        .goals = study->goals,
+        .symbols = study->symbols,
+        .contacts = study->contacts,
+    };
+    if (!study->types || !study->goals || !study->symbols || !study->contacts) {
+        vgdl_analysis_free(&study->analysis);
+        return NULL;
+    }
+
+    for (int32_t type = 0; type < description->type_count; ++type) {
+        study->families[type] = vgdl_set_of_list(description->types[type].family);
+    }
+    vgdl_study_mapping(study);
+    vgdl_study_lineage(study);
+    vgdl_study_contacts(study);
+    vgdl_study_goals(study);
+    vgdl_study_roles(study);
+    vgdl_study_needs(study);
+    vgdl_study_symbols(study);
+    study->analysis.obstacle = find_obstacle(&study->analysis);
+    return &study->analysis;
+}
+
+void vgdl_analysis_free(vgdl_analysis *analysis) {
+    vgdl_study *study = (vgdl_study *)analysis;
+    if (study) {
+        vgdl_free(study->types);
+        vgdl_free(study->goals);
+        vgdl_free(study->symbols);
+        vgdl_free(study->contacts);
+        vgdl_free(study);
+    }
+}
+
+/* ---- Reading it ---- */
+
+vgdl_type_set vgdl_types_with_role(const vgdl_analysis *analysis, uint32_t roles) {
+    vgdl_type_set types = {0};
+    for (int32_t type = 0; type < analysis->type_count; ++type) {
+        if (vgdl_has_role(analysis, type, roles)) {
+            vgdl_type_set_add(&types, type);
+        }
+    }
+    return types;
+}
+
+static const char *name_of_bit(const char *const *names, int32_t count, uint32_t bit) {
+    return bit != 0 && __builtin_ctz(bit) < count ? names[__builtin_ctz(bit)] : "";
+}
+
+const char *vgdl_category_name(vgdl_category category) {
+    static const char *const names[] = {"avatar", "resource", "portal", "npc", "static", "movable"};
+    return (size_t)category < VGDL_COUNT_OF(names) ? names[category] : "";
+}
+
+const char *vgdl_role_name(vgdl_role role) {
+    static const char *const names[VGDL_ROLE_COUNT] = {
+        "avatar",  "placeable",   "created",  "background", "solid",     "diggable",
+        "harmful", "collectable", "pushable", "goal",       "protected", "key",
+        "lock",    "entry",       "exit",     "spawner",    "weapon",    "target",
+        "mover",   "missile",     "falling",  "receptacle", "carrier"};
+    return name_of_bit(names, VGDL_ROLE_COUNT, (uint32_t)role);
+}
+
+const char *vgdl_touch_name(vgdl_touch touch) {
+    static const char *const names[VGDL_TOUCH_COUNT] = {
+        "blocked",    "killed", "hurt",  "healed", "transformed", "pushed",   "carried",
+        "teleported", "turned", "gains", "spends", "spawns",      "triggers", "shielded"};
+    return name_of_bit(names, VGDL_TOUCH_COUNT, (uint32_t)touch);
+}
