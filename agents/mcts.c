@@ -8,7 +8,7 @@
 #include "support/memory.h"
 
 enum {
-    MOST_DEPTH = VGDL_MAX_PLAN
+    MAX_DEPTH = VGDL_MAX_PLAN
 };
 
 typedef struct mcts_settings {
@@ -18,7 +18,7 @@ typedef struct mcts_settings {
 } mcts_settings;
 
 static const vgdl_option options[] = {
-    {"depth", VGDL_OPTION_INT, offsetof(mcts_settings, depth), "10", 1, MOST_DEPTH, NULL,
+    {"depth", VGDL_OPTION_INT, offsetof(mcts_settings, depth), "10", 1, MAX_DEPTH, NULL,
      "moves looked ahead, tree and rollout together"},
     {"c", VGDL_OPTION_REAL, offsetof(mcts_settings, c), "1.41421356", 0, 1000, NULL,
      "weight of exploration"},
@@ -125,7 +125,7 @@ static void back_up(const edge *path, int32_t length, double reward) {
 static void iterate(mcts *agent) {
     bool can_grow = vgdl_node_pool_has_room(&agent->pool);
     mcts_node *nodes = agent->pool.nodes;
-    edge path[MOST_DEPTH];
+    edge path[MAX_DEPTH];
     int32_t depth = 0;
     bool running = true;
     for (mcts_node *node = nodes;;) {

@@ -7,7 +7,7 @@
 #include "support/memory.h"
 
 enum {
-    MOST_MEMORY = 64
+    MAX_MEMORY = 64
 };
 
 typedef struct olets_settings {
@@ -22,7 +22,7 @@ static const vgdl_option options[] = {
      "chance of descending to a random child"},
     {"taboo", VGDL_OPTION_REAL, offsetof(olets_settings, taboo), "0.5", 0, 1000, NULL,
      "penalty for a position where it has lately been"},
-    {"memory", VGDL_OPTION_INT, offsetof(olets_settings, memory), "15", 1, MOST_MEMORY, NULL,
+    {"memory", VGDL_OPTION_INT, offsetof(olets_settings, memory), "15", 1, MAX_MEMORY, NULL,
      "how many positions it remembers"},
     {0},
 };
@@ -32,7 +32,7 @@ typedef struct olets {
     vgdl_model model;
     vgdl_node_pool pool, spare;
     vgdl_curiosity curiosity;
-    vgdl_point recent[MOST_MEMORY]; /* a ring of real positions */
+    vgdl_point recent[MAX_MEMORY]; /* a ring of real positions */
     int32_t moves;
     int32_t last_tick;
 } olets;
@@ -145,14 +145,14 @@ static vgdl_open_node collapsed(vgdl_open_node node, uint32_t parent) {
  * search could have made, so that the copying stays a small part of the budget. */
 static void keep_subtree(olets *agent) {
     const vgdl_open_node *old = agent->pool.nodes;
-    size_t most = old->visits;
+    size_t max = old->visits;
     vgdl_node_pool *kept = &agent->spare;
     kept->count = 1;
     *(vgdl_open_node *)kept->nodes =
         collapsed(old[old->children[vgdl_expectimax_favourite(old, old)]], 0);
     for (uint32_t at = 0; at < kept->count; at++) {
         uint8_t copied = 0;
-        while (copied < ((vgdl_open_node *)kept->nodes)[at].tried && kept->count < most &&
+        while (copied < ((vgdl_open_node *)kept->nodes)[at].tried && kept->count < max &&
                vgdl_node_pool_has_room(kept)) {
             vgdl_open_node *nodes = kept->nodes;
             uint32_t child = vgdl_node_pool_add(kept);

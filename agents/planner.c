@@ -3,7 +3,7 @@
 #include "support/numbers.h"
 
 enum {
-    MOST_BYTES = 160 << 20,
+    MAX_BYTES = 160 << 20,
     PATIENCE_WITH_LUCK = 3, /* ticks */
     SETTLING_TICKS = 1      /* the avatar's last move may still be having its effect */
 };
@@ -82,7 +82,7 @@ static void begin_search(vgdl_planner *planner, const vgdl_state *state) {
         .tree = {.future = {.seed = vgdl_derive_seed(planner->setup.seed,
                                                      (uint64_t)planner->started_at)},
                  .with_nil = planner->setup.with_nil,
-                 .most_bytes = MOST_BYTES},
+                 .max_bytes = MAX_BYTES},
         .context = planner,
         .key = key_of,
         .priority = priority_of};

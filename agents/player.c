@@ -13,7 +13,7 @@
 struct vgdl_player {
     vgdl_mind mind;
     vgdl_state *view; /* all that the agent ever sees */
-    vgdl_random dice;
+    vgdl_random rng;
     vgdl_budget budget;
     vgdl_stop stop;
     vgdl_effort effort;
@@ -59,7 +59,7 @@ static vgdl_budget usual_startup(vgdl_budget move) {
 
 static bool start(vgdl_player *player, const vgdl_agent *agent, const vgdl_state *state,
                   const vgdl_player_options *options) {
-    player->dice = vgdl_random_seeded(vgdl_derive_seed(options->seed, 0));
+    player->rng = vgdl_random_seeded(vgdl_derive_seed(options->seed, 0));
     player->budget =
         is_given(options->budget) ? options->budget : (vgdl_budget){.steps = VGDL_DEFAULT_STEPS};
     player->stop = options->stop;
@@ -67,7 +67,7 @@ static bool start(vgdl_player *player, const vgdl_agent *agent, const vgdl_state
     if (!player->view) {
         return false;
     }
-    vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->dice));
+    vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->rng));
     vgdl_state_charge_excess(player->view, &player->allowance);
     vgdl_agent_setup setup = {.state = player->view,
                               .player = options->player,
@@ -114,11 +114,11 @@ static void add_effort(vgdl_effort *effort, const vgdl_meter *meter) {
     int64_t steps = vgdl_meter_steps(meter);
     effort->moves++;
     effort->steps += steps;
-    effort->most_steps = steps > effort->most_steps ? steps : effort->most_steps;
+    effort->max_steps = steps > effort->max_steps ? steps : effort->max_steps;
     if (meter->budget.seconds > 0) {
         double seconds = vgdl_thread_cpu_seconds() - meter->cpu_start;
         effort->seconds += seconds;
-        effort->most_seconds = fmax(effort->most_seconds, seconds);
+        effort->max_seconds = fmax(effort->max_seconds, seconds);
     }
 }
 
@@ -127,7 +127,7 @@ vgdl_action vgdl_player_act(vgdl_player *player, const vgdl_state *state) {
     if (vgdl_state_is_over(player->view)) {
         return VGDL_ACTION_NIL;
     }
-    vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->dice));
+    vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->rng));
     vgdl_meter meter = vgdl_meter_start(player->budget, player->stop);
     vgdl_meter_ration(&meter, &player->allowance);
     vgdl_action action = vgdl_mind_act(&player->mind, player->view, &meter);

@@ -4,12 +4,12 @@
 
 enum {
     FIRST_NODES = 1024,
-    MOST_BYTES = 64 << 20
+    MAX_BYTES = 64 << 20
 };
 
 bool vgdl_node_pool_grow(vgdl_node_pool *pool) {
     size_t capacity = pool->capacity > 0 ? pool->capacity * 2 : FIRST_NODES;
-    if (capacity * pool->node_size > MOST_BYTES) {
+    if (capacity * pool->node_size > MAX_BYTES) {
         return false;
     }
     void *nodes = vgdl_reallocate(pool->nodes, capacity, pool->node_size);

@@ -8,8 +8,8 @@
 #include <string.h>
 
 static bool parse_budget(const char *text, vgdl_budget *budget) {
-    static const int64_t most_steps = INT64_C(1000000000000);
-    static const double most_seconds = 86400;
+    static const int64_t max_steps = INT64_C(1000000000000);
+    static const double max_seconds = 86400;
 
     char number[24];
     size_t length = strspn(text, "0123456789.");
@@ -19,12 +19,12 @@ static bool parse_budget(const char *text, vgdl_budget *budget) {
     *budget = (vgdl_budget){0};
     if (strcmp(unit, "steps") == 0 || strcmp(unit, "step") == 0) {
         return vgdl_parse_integer(number, &budget->steps) && budget->steps > 0 &&
-               budget->steps <= most_steps;
+               budget->steps <= max_steps;
     }
     double scale = strcmp(unit, "ms") == 0 ? 0.001 : strcmp(unit, "s") == 0 ? 1 : 0;
     double amount = 0;
     budget->seconds = vgdl_parse_real(number, &amount) ? amount * scale : 0;
-    return budget->seconds > 0 && budget->seconds <= most_seconds;
+    return budget->seconds > 0 && budget->seconds <= max_seconds;
 }
 
 bool cli_budget(const cli_call *call, vgdl_budget *budget) {

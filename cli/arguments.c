@@ -12,7 +12,7 @@
 #include <unistd.h>
 
 enum {
-    MOST_THREADS = 1024
+    MAX_THREADS = 1024
 };
 
 void cli_complain(const cli_call *call, const char *format, ...) {
@@ -108,7 +108,7 @@ bool cli_duration(const cli_call *call, const char *flag, double *seconds) {
     return false;
 }
 
-bool cli_size(const cli_call *call, const char *flag, int32_t most, int32_t *width,
+bool cli_size(const cli_call *call, const char *flag, int32_t max, int32_t *width,
               int32_t *height) {
     const char *text = cli_text(call, flag, NULL);
     if (!text) {
@@ -119,9 +119,9 @@ bool cli_size(const cli_call *call, const char *flag, int32_t most, int32_t *wid
     int64_t across = 0;
     int64_t down = 0;
     if ((*rest != 'x' && *rest != 'X') || !vgdl_parse_integer(number, &across) ||
-        !vgdl_parse_integer(rest + 1, &down) || across < 1 || down < 1 || across > most ||
-        down > most) {
-        cli_complain(call, "%s needs WIDTHxHEIGHT, each from 1 to %d, not '%s'", flag, most, text);
+        !vgdl_parse_integer(rest + 1, &down) || across < 1 || down < 1 || across > max ||
+        down > max) {
+        cli_complain(call, "%s needs WIDTHxHEIGHT, each from 1 to %d, not '%s'", flag, max, text);
         return false;
     }
     *width = (int32_t)across;
@@ -140,6 +140,6 @@ bool cli_seed(const cli_call *call, int64_t *seed) {
 }
 
 bool cli_threads(const cli_call *call, int32_t *threads) {
-    *threads = vgdl_clamp(omp_get_max_threads(), 1, MOST_THREADS);
-    return cli_int(call, "--threads", 1, MOST_THREADS, threads);
+    *threads = vgdl_clamp(omp_get_max_threads(), 1, MAX_THREADS);
+    return cli_int(call, "--threads", 1, MAX_THREADS, threads);
 }

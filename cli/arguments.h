@@ -41,7 +41,7 @@ bool cli_int(const cli_call *call, const char *flag, int32_t min, int32_t max, i
 bool cli_long(const cli_call *call, const char *flag, int64_t min, int64_t max, int64_t *value);
 bool cli_real(const cli_call *call, const char *flag, double min, double max, double *value);
 bool cli_duration(const cli_call *call, const char *flag, double *seconds); /* 40ms 90s 10m 5h */
-bool cli_size(const cli_call *call, const char *flag, int32_t most, int32_t *width,
+bool cli_size(const cli_call *call, const char *flag, int32_t max, int32_t *width,
               int32_t *height); /* 12x8 */
 
 /* --seed; without it, picks one that fits GVGAI's 32 bits and says which on standard error. */

@@ -30,7 +30,7 @@ typedef struct cli_command {
     const char *name;
     const char *summary;
     const char *operands; /* such as "GAME LEVEL" */
-    int32_t least_operands, most_operands;
+    int32_t min_operands, max_operands;
     const cli_flag *flags;
     const char *details;                  /* paragraphs for --help, or NULL */
     void (*more_help)(vgdl_buffer *text); /* appends what comes from a table, or NULL */

@@ -93,12 +93,12 @@ static cli_exit read_and_run(cli_call *call, char **words) {
         }
     }
     const cli_command *command = call->command;
-    if (call->operand_count < command->least_operands) {
+    if (call->operand_count < command->min_operands) {
         return CLI_USAGE_ERROR(call, "%s needs %s", call->path, command->operands);
     }
-    if (call->operand_count > command->most_operands) {
+    if (call->operand_count > command->max_operands) {
         return CLI_USAGE_ERROR(call, "unexpected argument '%s'",
-                               call->operands[command->most_operands]);
+                               call->operands[command->max_operands]);
     }
     return command->run(call);
 }

@@ -110,14 +110,14 @@ static bool poll_search(void *self) {
     return changed;
 }
 
-static void describe(void *self, int32_t frame, vgdl_scene *scene) {
+static void describe(void *self, int32_t frame, vgdl_frame_info *scene) {
     cli_showcase *showcase = self;
     if (showcase->showing.level) {
         showcase->play.describe(showcase->play.self, frame, scene);
     } else {
-        *scene = (vgdl_scene){.frame_count = 1,
-                              .subtitle = "looking for a level that can be won",
-                              .last_showing = showcase->session.last_showing};
+        *scene = (vgdl_frame_info){.frame_count = 1,
+                                   .subtitle = "looking for a level that can be won",
+                                   .last_showing = showcase->session.last_showing};
     }
     snprintf(scene->title, sizeof scene->title, "%s", showcase->inputs->name);
     vgdl_scene_add(scene, "search", "%d%%", showcase->percent_shown);

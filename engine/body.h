@@ -38,7 +38,7 @@ typedef struct vgdl_size {
 } vgdl_size;
 
 typedef struct vgdl_health {
-    int32_t points, most;
+    int32_t points, max;
 } vgdl_health;
 
 /* The `own` field of an avatar. */

@@ -2,8 +2,8 @@
 #ifndef VGDL_ENGINE_CLASSES_H
 #define VGDL_ENGINE_CLASSES_H
 
-#include "engine/dice.h"
 #include "engine/motion.h"
+#include "engine/rng.h"
 
 typedef struct vgdl_behaviour {
     vgdl_update *update; /* one of the two */

@@ -5,7 +5,7 @@
 #include "engine/rules.h"
 #include "support/memory.h"
 
-static inline void note_event(vgdl_state *state, const vgdl_plan *plan, const vgdl_body *a,
+static inline void note_event(vgdl_state *state, const vgdl_compiled_rule *plan, const vgdl_body *a,
                               int32_t second_type) {
     if (state->event_count < VGDL_MAX_EVENTS) {
         state->events[state->event_count++] =
@@ -17,7 +17,7 @@ static inline bool is_players(const vgdl_body *sprite) {
     return has_flag(sprite, VGDL_BODY_AVATAR | VGDL_BODY_FROM_AVATAR);
 }
 
-static inline void apply(vgdl_state *state, const vgdl_plan *plan) {
+static inline void apply(vgdl_state *state, const vgdl_compiled_rule *plan) {
     if (is_players(state->first) || is_players(state->second)) {
         note_event(state, plan, state->first, state->second->type);
     }
@@ -25,7 +25,7 @@ static inline void apply(vgdl_state *state, const vgdl_plan *plan) {
 }
 
 /* Applies the rule between state->first and the partners gathered for it. */
-static void meet_partners(vgdl_state *state, const vgdl_plan *plan) {
+static void meet_partners(vgdl_state *state, const vgdl_compiled_rule *plan) {
     state->met_rules |= plan->bit;
     if (!afford(state, state->partner_count)) {
         return;
@@ -58,7 +58,7 @@ static inline uint64_t own_bit(const vgdl_side *side, int32_t type) {
 }
 
 static void run_on_list(vgdl_state *state, vgdl_side *side, const vgdl_kind *kind, int32_t count) {
-    const vgdl_plan *plan = side->plan;
+    const vgdl_compiled_rule *plan = side->plan;
     vgdl_body *a = record_at(state, kind, 0);
     bool packed = side->crowded && crowd_is_small(&side->crowd);
     uint64_t itself = packed ? own_bit(side, kind->number) : 0;
@@ -154,7 +154,7 @@ static void run_on_terrain(vgdl_state *state, vgdl_side *side, const vgdl_kind *
 }
 
 /* The sprites that a run creates are on neither of its sides. */
-VGDL_OUT_OF_LINE void run_once(vgdl_state *state, const vgdl_plan *plan) {
+VGDL_OUT_OF_LINE void run_once(vgdl_state *state, const vgdl_compiled_rule *plan) {
     int32_t counts[VGDL_MAX_TYPES];
     int32_t firsts = 0;
     const int32_t type_count = plan->firsts.count;
@@ -174,8 +174,8 @@ VGDL_OUT_OF_LINE void run_once(vgdl_state *state, const vgdl_plan *plan) {
     }
 }
 
-static inline void block_one(vgdl_state *state, const vgdl_plan *plan, const vgdl_kind *kind,
-                             vgdl_body *a) {
+static inline void block_one(vgdl_state *state, const vgdl_compiled_rule *plan,
+                             const vgdl_kind *kind, vgdl_body *a) {
     if (!has_moved(a) || has_flag(a, VGDL_BODY_DOOMED)) {
         return;
     }
@@ -200,7 +200,7 @@ static inline void block_one(vgdl_state *state, const vgdl_plan *plan, const vgd
 }
 
 /* The commonest rule of all, `mover wall > stepBack`, needs no list of partners. */
-VGDL_OUT_OF_LINE void block_by_terrain(vgdl_state *state, const vgdl_plan *plan) {
+VGDL_OUT_OF_LINE void block_by_terrain(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_moment *now = state->now;
     uint32_t blocking = plan->second_ground;
     for (const int32_t *type = plan->firsts.items, *end = type + plan->firsts.count; type < end;
@@ -221,7 +221,7 @@ VGDL_OUT_OF_LINE void block_by_terrain(vgdl_state *state, const vgdl_plan *plan)
     }
 }
 
-uint32_t vgdl_effect_shield_from(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_shield_from(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_program *program = state->level->program;
     for (int32_t i = 0; i < program->collision_count; i++) {
         const vgdl_rule *other = program->collisions[i].rule;
@@ -234,7 +234,7 @@ uint32_t vgdl_effect_shield_from(vgdl_state *state, const vgdl_plan *plan) {
 }
 
 static inline void run_rule(vgdl_state *state, int32_t place) {
-    const vgdl_plan *plan = &state->level->program->collisions[place];
+    const vgdl_compiled_rule *plan = &state->level->program->collisions[place];
     if (VGDL_RARELY(state->any_shield) && state->shielded[place]) {
         state->now->due_rules |= plan->bit;
         state->met_rules |= plan->bit;

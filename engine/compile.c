@@ -64,7 +64,7 @@ static int32_t count_terrain(const vgdl_program *program, vgdl_list types) {
 static void plan_rule(vgdl_program *program, const vgdl_list *present, int32_t number) {
     const vgdl_description *description = program->description;
     const vgdl_rule *rule = &description->rules[number];
-    vgdl_plan *plan = &program->plans[number];
+    vgdl_compiled_rule *plan = &program->plans[number];
     plan->rule = rule;
     plan->number = number;
     plan->effect = vgdl_effect_function_of(rule->effect);
@@ -106,7 +106,7 @@ static void order_edge_rules(vgdl_program *program) {
     int32_t last_of_name[VGDL_MAX_TYPES] = {0};
     int32_t covered = 0;
     for (int32_t number = 0; number < program->description->rule_count; number++) {
-        vgdl_plan *plan = &program->plans[number];
+        vgdl_compiled_rule *plan = &program->plans[number];
         if (plan->rule->trigger != VGDL_TRIGGER_EDGE || plan->firsts.count == 0) {
             continue;
         }
@@ -131,7 +131,7 @@ static void order_edge_rules(vgdl_program *program) {
     }
 }
 
-static bool can_fire(const vgdl_program *program, const vgdl_plan *plan) {
+static bool can_fire(const vgdl_program *program, const vgdl_compiled_rule *plan) {
     bool only_terrain = count_terrain(program, plan->firsts) == plan->firsts.count &&
                         count_terrain(program, plan->seconds) == plan->seconds.count;
     return plan->rule->enabled && plan->rule->repeat > 0 && plan->firsts.count > 0 &&
@@ -151,7 +151,7 @@ static void order_collision_rules(vgdl_program *program) {
             continue;
         }
         for (int32_t number = lead; number < description->rule_count; number++) {
-            vgdl_plan plan = program->plans[number];
+            vgdl_compiled_rule plan = program->plans[number];
             if (!same_pair(&description->rules[lead], plan.rule)) {
                 continue;
             }
@@ -170,7 +170,7 @@ static uint64_t *tabulate_meetings(const vgdl_program *program) {
     uint64_t *meetings = vgdl_allocate((size_t)types * (size_t)types, sizeof *meetings);
     uint64_t rules = 0;
     for (int32_t i = 0; meetings && i < program->collision_count; i++) {
-        const vgdl_plan *plan = &program->collisions[i];
+        const vgdl_compiled_rule *plan = &program->collisions[i];
         rules |= plan->bit;
         if (i + 1 < program->collision_count && same_pair(plan->rule, plan[1].rule)) {
             continue;
@@ -266,7 +266,7 @@ static void tabulate_grounds(vgdl_program *program) {
         program->grounds[m + 1] = ground_of(program, program->mappings[m].types, false);
     }
     for (int32_t i = 0; i < program->collision_count; i++) {
-        vgdl_plan *plan = &program->collisions[i];
+        vgdl_compiled_rule *plan = &program->collisions[i];
         plan->first_ground = ground_of(program, plan->firsts, false);
         plan->second_ground = ground_of(program, plan->seconds, false);
         plan->sure_ground = ground_of(program, plan->seconds, true) & (VGDL_SHARED_GROUND - 1);
@@ -324,8 +324,8 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
         .kinds = vgdl_allocate(types, sizeof(vgdl_kind)),
         .actions = vgdl_allocate(types, sizeof(vgdl_actions)),
         .updates = vgdl_allocate(types, sizeof(int32_t)),
-        .plans = vgdl_allocate(rules, sizeof(vgdl_plan)),
-        .collisions = vgdl_allocate(rules, sizeof(vgdl_plan)),
+        .plans = vgdl_allocate(rules, sizeof(vgdl_compiled_rule)),
+        .collisions = vgdl_allocate(rules, sizeof(vgdl_compiled_rule)),
         .edges = vgdl_allocate(rules, sizeof(int32_t)),
         .grounds = vgdl_allocate((size_t)mapping_count + 1, sizeof(uint16_t)),
     };

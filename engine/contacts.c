@@ -19,7 +19,7 @@ bool vgdl_may_touch(const vgdl_state *state, const vgdl_pair *pair) {
     bool with_itself = few == many;
     vgdl_corners hits = {0};
     for (int32_t left = few->count - with_itself; left > 0; left--) {
-        vgdl_window area = window_round((const vgdl_body *)sprite, state->level->window);
+        vgdl_overlap_range area = window_round((const vgdl_body *)sprite, state->level->window);
         sprite += few_stride;
         hits |= any_within(area, with_itself ? sprite : others, with_itself ? left : many->count,
                            many_stride);

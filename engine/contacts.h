@@ -6,23 +6,23 @@
 
 /* Past this, comparing every sprite with every other costs more than a vgdl_crowd does. */
 static inline bool is_crowd(int32_t firsts, int32_t seconds) {
-    int32_t least = seconds > VGDL_SMALL_CROWD ? 6 : 3;
-    return firsts >= least && seconds > 2 && firsts + seconds > 10;
+    int32_t min = seconds > VGDL_SMALL_CROWD ? 6 : 3;
+    return firsts >= min && seconds > 2 && firsts + seconds > 10;
 }
 
 /* The window of both rects of a sprite, and of everything between them. */
-static inline vgdl_window window_round(const vgdl_body *sprite, vgdl_window cell) {
+static inline vgdl_overlap_range window_round(const vgdl_body *sprite, vgdl_overlap_range cell) {
     vgdl_corners own = corners_of(sprite);
     vgdl_corners swapped = __builtin_shufflevector(own, own, 2, 3, 0, 1);
     vgdl_corners exchange = (own ^ swapped) & (own > swapped);
     vgdl_unsigned_corners low = (vgdl_unsigned_corners)(own ^ exchange);
     vgdl_unsigned_corners high = (vgdl_unsigned_corners)(swapped ^ exchange);
-    return (vgdl_window){low + cell.low,
-                         (vgdl_corners)(high - low + (vgdl_unsigned_corners)cell.span)};
+    return (vgdl_overlap_range){low + cell.low,
+                                (vgdl_corners)(high - low + (vgdl_unsigned_corners)cell.span)};
 }
 
 /* All ones in a half for which one of `count` sprites, at least 1, has its corner in the window. */
-static inline vgdl_corners any_within(vgdl_window area, const char *from, int32_t count,
+static inline vgdl_corners any_within(vgdl_overlap_range area, const char *from, int32_t count,
                                       size_t stride) {
     vgdl_corners hits = {0};
     do {
@@ -53,7 +53,7 @@ static inline uint64_t find_contacts(vgdl_state *state, uint64_t pairs) {
     uint64_t touching = VGDL_RARELY(shared) && vgdl_find_shared_contacts(state) ? shared : 0;
     /* The commonest case is inlined: one sprite against several lists of others in turn. */
     int32_t lone_type = VGDL_NO_TYPE;
-    vgdl_window area = {0};
+    vgdl_overlap_range area = {0};
     for (pairs ^= shared; pairs; pairs &= pairs - 1) {
         const vgdl_pair *pair = &table[__builtin_ctzll(pairs)];
         const vgdl_roster *many = &now->rosters[pair->second];

@@ -53,8 +53,8 @@ static inline bool crowd_open(vgdl_crowd *crowd, vgdl_state *state, int32_t coun
 static inline vgdl_lanes crowd_lanes(const vgdl_crowd *crowd, int32_t x, int32_t y) {
     /* A sprite beyond an edge counts as on it, which keeps neighbours neighbours. */
     const vgdl_level *level = crowd->level;
-    uint32_t left = (uint32_t)vgdl_clamp(x, 0, (int32_t)level->most_x);
-    uint32_t top = (uint32_t)vgdl_clamp(y, 0, (int32_t)level->most_y);
+    uint32_t left = (uint32_t)vgdl_clamp(x, 0, (int32_t)level->max_x);
+    uint32_t top = (uint32_t)vgdl_clamp(y, 0, (int32_t)level->max_y);
     uint32_t inner = (uint32_t)level->block - 1;
     size_t words = (size_t)crowd->words;
     return (vgdl_lanes){

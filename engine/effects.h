@@ -3,9 +3,9 @@
 #ifndef VGDL_ENGINE_EFFECTS_H
 #define VGDL_ENGINE_EFFECTS_H
 
-#include "engine/dice.h"
 #include "engine/motion.h"
 #include "engine/population.h"
+#include "engine/rng.h"
 
 #define VGDL_EFFECT(id, function, ...) vgdl_effect_function vgdl_effect_##function;
 #include <vgdl/tables/effects.def>
@@ -14,7 +14,7 @@
 vgdl_effect_function *vgdl_effect_function_of(vgdl_effect effect);
 
 /* The ruling of an effect that scores under a condition, whatever applyScore says. */
-static inline uint32_t scores_if(const vgdl_plan *plan, bool held) {
+static inline uint32_t scores_if(const vgdl_compiled_rule *plan, bool held) {
     uint32_t counting = plan->usual & ~(uint32_t)VGDL_RULING_SCORE;
     return counting | (held ? VGDL_RULING_SCORE : VGDL_RULING_FAILED);
 }

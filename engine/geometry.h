@@ -23,10 +23,10 @@ typedef int64_t vgdl_corner_pair __attribute__((vector_size(16)));
 /* The corners at which a sprite of one cell would overlap another: those with (corner - low) below
  * `span`, unsigned. Both are offset by 2^31, so that a signed comparison, which every processor
  * has, serves. */
-typedef struct vgdl_window {
+typedef struct vgdl_overlap_range {
     vgdl_unsigned_corners low;
     vgdl_corners span;
-} vgdl_window;
+} vgdl_overlap_range;
 
 static inline int32_t saturate(int64_t value) {
     return value > INT32_MAX ? INT32_MAX : value < INT32_MIN ? INT32_MIN : (int32_t)value;

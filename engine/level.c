@@ -13,8 +13,8 @@
 
 enum {
     DEFAULT_SCREEN = 800, /* pixels along the longer side */
-    LEAST_BLOCK = 2,
-    MOST_LEVEL_BYTES = 4 << 20
+    MIN_BLOCK = 2,
+    MAX_LEVEL_BYTES = 4 << 20
 };
 
 static void write_own_field(const vgdl_kind *kind, vgdl_body *record) {
@@ -129,11 +129,11 @@ static bool measure(vgdl_level *level) {
     size_t cells = vgdl_grid_area(grid);
     level->columns = grid->width;
     level->rows = grid->height;
-    level->block =
-        square > 0 ? square
-                   : vgdl_max(LEAST_BLOCK, DEFAULT_SCREEN / vgdl_max(grid->width, grid->height));
-    level->most_x = (uint32_t)((grid->width - 1) * level->block);
-    level->most_y = (uint32_t)((grid->height - 1) * level->block);
+    level->block = square > 0
+                       ? square
+                       : vgdl_max(MIN_BLOCK, DEFAULT_SCREEN / vgdl_max(grid->width, grid->height));
+    level->max_x = (uint32_t)((grid->width - 1) * level->block);
+    level->max_y = (uint32_t)((grid->height - 1) * level->block);
     level->per_block = (UINT64_C(1) << 40) / (uint64_t)level->block + 1;
     level->plain = program->plain;
     level->window.low += (UINT32_C(1) << 31) - (uint32_t)(level->block - 1);
@@ -166,11 +166,11 @@ static bool map_ground(vgdl_level *level) {
     size_t across = 2 * (size_t)level->columns;
     level->grounds = vgdl_reallocate(NULL, across * 2 * (size_t)level->rows, sizeof(uint16_t));
     level->lane_of_x =
-        vgdl_reallocate(NULL, (size_t)level->most_x + level->most_y + 2, sizeof(uint32_t));
+        vgdl_reallocate(NULL, (size_t)level->max_x + level->max_y + 2, sizeof(uint32_t));
     if (!level->grounds || !level->lane_of_x) {
         return false;
     }
-    level->lane_of_y = level->lane_of_x + level->most_x + 1;
+    level->lane_of_y = level->lane_of_x + level->max_x + 1;
     fill_lanes(level->lane_of_x, level->columns, level->block, 1);
     fill_lanes(level->lane_of_y, level->rows, level->block, (uint32_t)across);
     for (size_t row = 0; row < (size_t)level->rows; row++) {
@@ -226,7 +226,7 @@ vgdl_status vgdl_level_parse(const vgdl_game *game, const char *name, const char
     if (!made) {
         return vgdl_out_of_memory(diagnostics);
     }
-    vgdl_layout *layout = &made->layout;
+    vgdl_parsed_level *layout = &made->layout;
     vgdl_status status =
         vgdl_layout_parse(game->description, name, text, length, layout, diagnostics);
     if (status != VGDL_OK) {
@@ -240,7 +240,7 @@ vgdl_status vgdl_level_load(const vgdl_game *game, const char *path, vgdl_level 
                             vgdl_diagnostics *diagnostics) {
     *level = NULL;
     vgdl_buffer bytes = {0};
-    vgdl_status status = vgdl_read_file(path, MOST_LEVEL_BYTES, &bytes, diagnostics);
+    vgdl_status status = vgdl_read_file(path, MAX_LEVEL_BYTES, &bytes, diagnostics);
     if (status == VGDL_OK) {
         status = vgdl_level_parse(game, path, bytes.data, bytes.length, level, diagnostics);
     }

@@ -21,20 +21,20 @@ struct vgdl_level {
     bool plain;
     int32_t columns, rows;
     int32_t block;
-    uint32_t most_x, most_y; /* the furthest corner at which one cell's size is on the screen */
-    uint64_t per_block;      /* 2^40 / block, rounded up, to divide by multiplying */
+    uint32_t max_x, max_y; /* the furthest corner at which one cell's size is on the screen */
+    uint64_t per_block;    /* 2^40 / block, rounded up, to divide by multiplying */
     int32_t board_words;
     uint64_t *fixed_boards;
-    int32_t most_sprites;
-    int64_t most_work;     /* in one tick */
+    int32_t max_sprites;
+    int64_t max_work;      /* in one tick */
     int64_t usual_reserve; /* what an ordinary tick leaves of that, less the population */
     vgdl_routes *routes;
     vgdl_state *start;
     const vgdl_kind *by_awake_bit[VGDL_SHARED_BIT + 1]; /* NULL for the shared one */
-    vgdl_window window;                                 /* of a sprite at (0, 0) */
+    vgdl_overlap_range window;                          /* of a sprite at (0, 0) */
 
     const vgdl_game *game;
-    vgdl_layout layout;
+    vgdl_parsed_level layout;
     vgdl_program *own_program; /* if the game's does not serve */
     char *prototypes;
 };
@@ -50,8 +50,8 @@ static inline uint32_t cell_of(const vgdl_level *level, uint32_t pixel) {
 }
 
 static inline vgdl_rect screen_of(const vgdl_level *level) {
-    return (vgdl_rect){0, 0, level->most_x + (uint32_t)level->block,
-                       level->most_y + (uint32_t)level->block};
+    return (vgdl_rect){0, 0, level->max_x + (uint32_t)level->block,
+                       level->max_y + (uint32_t)level->block};
 }
 
 static inline vgdl_cells cells_under(const vgdl_level *level, vgdl_rect rect) {

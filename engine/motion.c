@@ -97,8 +97,8 @@ static vgdl_push_result accelerate(const vgdl_kind *kind, vgdl_body *sprite, vgd
     vgdl_vector facing = orientation_of(kind, sprite);
     vgdl_vector velocity = {force.x / mass + facing.x * speed, force.y / mass + facing.y * speed};
     double reached = length_of(velocity);
-    double most = kind->type->max_speed;
-    set_speed(kind, sprite, most != -1 && reached > most ? most : reached);
+    double max = kind->type->max_speed;
+    set_speed(kind, sprite, max != -1 && reached > max ? max : reached);
     vgdl_set_orientation(kind, sprite, unit(velocity));
     return is_none(force) ? VGDL_PUSH_STILL : VGDL_PUSH_MOVED;
 }

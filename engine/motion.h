@@ -32,7 +32,7 @@ uint32_t vgdl_ground_anywhere(const vgdl_level *level, const vgdl_kind *kind,
 /* For a sprite of one cell whose corner is at (x, y). */
 VGDL_INLINE uint32_t ground_at(const vgdl_level *level, const vgdl_kind *kind,
                                const vgdl_body *sprite, uint32_t x, uint32_t y) {
-    if (VGDL_RARELY(x > level->most_x || y > level->most_y)) {
+    if (VGDL_RARELY(x > level->max_x || y > level->max_y)) {
         return vgdl_ground_anywhere(level, kind, sprite);
     }
     return level->grounds[level->lane_of_x[x] + level->lane_of_y[y]];

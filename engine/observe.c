@@ -1,6 +1,6 @@
 /* What a state shows of itself. */
-#include "engine/dice.h"
 #include "engine/population.h"
+#include "engine/rng.h"
 
 #include <string.h>
 
@@ -50,7 +50,7 @@ int32_t vgdl_state_counter(const vgdl_state *state, int32_t counter) {
 }
 
 uint64_t vgdl_state_dice(const vgdl_state *state) {
-    return state->now->dice >> VGDL_DICE_SHIFT;
+    return state->now->rng >> VGDL_RNG_SHIFT;
 }
 
 const vgdl_actions *vgdl_state_actions(const vgdl_state *state, int32_t player) {
@@ -96,7 +96,7 @@ static void describe(const vgdl_state *state, vgdl_ref ref, vgdl_sprite *out) {
         .speed = speed_of(kind, sprite),
         .rotation = rotation_of(kind, sprite),
         .health = health.points,
-        .max_health = health.most,
+        .max_health = health.max,
         .player = player_of(state, sprite),
         .dead = has_flag(sprite, VGDL_BODY_DEAD),
         .from_avatar = has_flag(sprite, VGDL_BODY_FROM_AVATAR),

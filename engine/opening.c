@@ -9,7 +9,7 @@
 
 /* A tick may apply rules this often, and more in a large level, before its game is a runaway. */
 enum {
-    LEAST_WORK = 300000,
+    MIN_WORK = 300000,
     WORK_A_SPRITE = 32,
     ORDINARY_WORK = 1000
 };
@@ -149,7 +149,7 @@ vgdl_status vgdl_open_level(vgdl_level *level, const char *name, vgdl_diagnostic
     if (!state) {
         return vgdl_out_of_memory(diagnostics);
     }
-    level->most_sprites = INT32_MAX;
+    level->max_sprites = INT32_MAX;
     int32_t avatars = place_sprites(level, state);
     if (avatars < players) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, name,
@@ -158,9 +158,9 @@ vgdl_status vgdl_open_level(vgdl_level *level, const char *name, vgdl_diagnostic
     }
     /* GVGAI cannot even place a level past its limit; such a level gets the allowance on top. */
     int32_t placed = state->now->population;
-    level->most_sprites = placed > VGDL_MAX_SPRITES ? placed + VGDL_MAX_SPRITES : VGDL_MAX_SPRITES;
-    level->most_work = LEAST_WORK + (int64_t)WORK_A_SPRITE * placed;
-    level->usual_reserve = level->most_work - ORDINARY_WORK - 2 * (int64_t)placed;
+    level->max_sprites = placed > VGDL_MAX_SPRITES ? placed + VGDL_MAX_SPRITES : VGDL_MAX_SPRITES;
+    level->max_work = MIN_WORK + (int64_t)WORK_A_SPRITE * placed;
+    level->usual_reserve = level->max_work - ORDINARY_WORK - 2 * (int64_t)placed;
 
     seat_players(state);
     if (level->routes && level->kinds[state->now->avatars[0].type].actions->count == 3) {

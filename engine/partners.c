@@ -17,7 +17,7 @@ bool vgdl_rects_touch(const vgdl_state *state, vgdl_body *a, const vgdl_body *b)
 }
 
 VGDL_INLINE void fill(vgdl_side *side, const vgdl_state *state, bool small) {
-    const vgdl_plan *plan = side->plan;
+    const vgdl_compiled_rule *plan = side->plan;
     int32_t member = 0;
     for (int32_t place = 0; member < side->total; place++) {
         const vgdl_kind *kind = &state->kinds[plan->seconds.items[place]];
@@ -44,7 +44,8 @@ static void fill_crowd(vgdl_side *side, const vgdl_state *state) {
     }
 }
 
-void vgdl_side_open(vgdl_side *side, vgdl_state *state, const vgdl_plan *plan, int32_t firsts) {
+void vgdl_side_open(vgdl_side *side, vgdl_state *state, const vgdl_compiled_rule *plan,
+                    int32_t firsts) {
     int32_t total = 0;
     for (int32_t place = 0; place < plan->seconds.count; place++) {
         total += listed_count(state, plan->seconds.items[place]);
@@ -90,7 +91,8 @@ static inline vgdl_cells cells_reached(const vgdl_state *state, const vgdl_body 
                         (int32_t)cell_of(level, (uint32_t)a->y + inner)};
 }
 
-int32_t vgdl_terrain_under(const vgdl_state *state, const vgdl_plan *plan, const vgdl_body *a) {
+int32_t vgdl_terrain_under(const vgdl_state *state, const vgdl_compiled_rule *plan,
+                           const vgdl_body *a) {
     vgdl_cells cells = cells_reached(state, a);
     int32_t top = cells.top * state->level->columns;
     int32_t bottom = cells.bottom * state->level->columns;
@@ -124,7 +126,7 @@ static void gather_terrain(vgdl_state *state, vgdl_body *a, const vgdl_kind *ter
     }
 }
 
-static inline void gather_list(vgdl_state *state, const vgdl_plan *plan, vgdl_body *a,
+static inline void gather_list(vgdl_state *state, const vgdl_compiled_rule *plan, vgdl_body *a,
                                const vgdl_kind *kind, int32_t count) {
     const vgdl_body *b = record_at(state, kind, 0);
     for (int32_t index = 0; index < count; index++, b = next_record(kind, b)) {
@@ -150,7 +152,7 @@ static inline void gather_members(vgdl_state *state, const vgdl_side *side, cons
 }
 
 void vgdl_gather_partners(vgdl_state *state, const vgdl_side *side, vgdl_body *a) {
-    const vgdl_plan *plan = side->plan;
+    const vgdl_compiled_rule *plan = side->plan;
     state->partner_count = 0;
     /* A sprite on terrain of this side may have partners of both sorts, to be kept in order. */
     bool by_crowd = side->crowded && !(a->ground & plan->second_ground);

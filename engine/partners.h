@@ -7,7 +7,7 @@
 
 /* The second side of one run of a rule, as it was when the run began. */
 typedef struct vgdl_side {
-    const vgdl_plan *plan;
+    const vgdl_compiled_rule *plan;
     int32_t total; /* of listed sprites */
     bool crowded;
     int32_t
@@ -16,7 +16,8 @@ typedef struct vgdl_side {
 } vgdl_side;
 
 /* `firsts` is how many sprites will look for partners. */
-void vgdl_side_open(vgdl_side *side, vgdl_state *state, const vgdl_plan *plan, int32_t firsts);
+void vgdl_side_open(vgdl_side *side, vgdl_state *state, const vgdl_compiled_rule *plan,
+                    int32_t firsts);
 
 /* Tell a crowded side that one sprite, or any, may have moved. */
 void vgdl_side_moved(vgdl_side *side, const vgdl_body *sprite, int32_t index);
@@ -30,7 +31,8 @@ void vgdl_gather_partners(vgdl_state *state, const vgdl_side *side, vgdl_body *a
 
 /* The first terrain type on the second side that a sprite of one cell stands on, or VGDL_NO_TYPE.
  */
-int32_t vgdl_terrain_under(const vgdl_state *state, const vgdl_plan *plan, const vgdl_body *a);
+int32_t vgdl_terrain_under(const vgdl_state *state, const vgdl_compiled_rule *plan,
+                           const vgdl_body *a);
 
 /* For any sprites. The test itself tells a walker that it has landed. */
 bool vgdl_rects_touch(const vgdl_state *state, vgdl_body *a, const vgdl_body *b);
@@ -42,7 +44,7 @@ static inline bool cells_overlap(const vgdl_body *a, const vgdl_body *b, int32_t
            (uint32_t)a->y - (uint32_t)b->y + inner <= 2 * inner;
 }
 
-static inline bool touches(const vgdl_state *state, const vgdl_plan *plan, vgdl_body *a,
+static inline bool touches(const vgdl_state *state, const vgdl_compiled_rule *plan, vgdl_body *a,
                            const vgdl_body *b) {
     return plan->irregular ? vgdl_rects_touch(state, a, b)
                            : cells_overlap(a, b, state->level->block);

@@ -90,7 +90,7 @@ static void make_first(const vgdl_state *state, const vgdl_kind *kind, vgdl_body
 
 vgdl_body *vgdl_create_forced(vgdl_state *state, int32_t type, int64_t x, int64_t y) {
     if (type < 0 || state->kinds[type].storage != VGDL_STORAGE_LISTED ||
-        state->now->population > state->level->most_sprites) {
+        state->now->population > state->level->max_sprites) {
         return NULL;
     }
     const vgdl_kind *kind = &state->kinds[type];

@@ -100,13 +100,13 @@ typedef enum vgdl_ruling {
     VGDL_RULING_FAILED = 1 << 5 /* the effect's condition did not hold */
 } vgdl_ruling;
 
-typedef struct vgdl_plan vgdl_plan;
+typedef struct vgdl_compiled_rule vgdl_compiled_rule;
 
 /* Acts on state->first and state->second, and gives vgdl_ruling bits. */
-typedef uint32_t vgdl_effect_function(vgdl_state *state, const vgdl_plan *plan);
+typedef uint32_t vgdl_effect_function(vgdl_state *state, const vgdl_compiled_rule *plan);
 
 /* A rule as the engine runs it. */
-struct vgdl_plan {
+struct vgdl_compiled_rule {
     const vgdl_rule *rule;
     vgdl_effect_function *effect;
     vgdl_list firsts, seconds; /* the families, less absent types */
@@ -149,9 +149,9 @@ typedef struct vgdl_program {
     vgdl_kind *kinds;
     vgdl_actions *actions; /* by type */
     int32_t *updates; /* types in the order of their updates; a type's place gives its awake bit */
-    vgdl_plan *plans; /* by rule of the description */
-    vgdl_plan *collisions; /* copies, in running order, of those that can fire */
-    int32_t *edges;        /* rule numbers in file order */
+    vgdl_compiled_rule *plans;      /* by rule of the description */
+    vgdl_compiled_rule *collisions; /* copies, in running order, of those that can fire */
+    int32_t *edges;                 /* rule numbers in file order */
     vgdl_pair *pairs;
     int32_t update_count, collision_count, edge_count, pair_count;
     int32_t fixed_boards, removable_boards;

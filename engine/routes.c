@@ -67,8 +67,8 @@ size_t vgdl_route_space_size(const vgdl_level *level) {
 }
 
 /* A plain queue would find paths as short, but this heap's order decides between equal ones. */
-static int32_t take_least(heap_entry *heap, int32_t count, int32_t *steps) {
-    heap_entry least = heap[0];
+static int32_t take_min(heap_entry *heap, int32_t count, int32_t *steps) {
+    heap_entry min = heap[0];
     heap_entry last = heap[--count];
     int32_t at = 0;
     for (int32_t child = 1; child < count; child = 2 * at + 1) {
@@ -80,8 +80,8 @@ static int32_t take_least(heap_entry *heap, int32_t count, int32_t *steps) {
         at = child;
     }
     heap[at] = last;
-    *steps = least.steps;
-    return least.cell;
+    *steps = min.steps;
+    return min.cell;
 }
 
 /* Fills `first_steps` as far as `goal`, or wholly if that is -1. */
@@ -95,7 +95,7 @@ static void search(const vgdl_level *level, heap_entry *heap, int32_t start, int
     heap[0] = (heap_entry){0, start};
     for (int32_t count = 1; count > 0 && (goal < 0 || first_steps[goal] == UNREACHED);) {
         int32_t steps = 0;
-        int32_t cell = take_least(heap, count--, &steps);
+        int32_t cell = take_min(heap, count--, &steps);
         for (size_t i = routes->rows_only ? 2 : 0; i < VGDL_COUNT_OF(ways); i++) {
             int32_t x = cell % level->columns + vgdl_direction_x(ways[i]);
             int32_t y = cell / level->columns + vgdl_direction_y(ways[i]);

@@ -5,7 +5,7 @@
 
 #include <string.h>
 
-void vgdl_tally(vgdl_state *state, const vgdl_plan *plan, uint32_t ruling) {
+void vgdl_tally(vgdl_state *state, const vgdl_compiled_rule *plan, uint32_t ruling) {
     const vgdl_rule *rule = plan->rule;
     const vgdl_description *description = state->level->program->description;
     vgdl_moment *now = state->now;
@@ -36,12 +36,12 @@ void vgdl_queue_timer(vgdl_state *state, int32_t rule, int64_t due, bool added) 
     now->timer_count++;
     timers_of(state)[now->timer_count - 1] = (vgdl_timer){saturate(due), (int16_t)rule, added};
     now->next_timer = saturate(due < now->next_timer ? due : now->next_timer);
-    if (now->timer_count > state->level->most_sprites) {
+    if (now->timer_count > state->level->max_sprites) {
         vgdl_state_abandon(state, VGDL_ENDING_RUNAWAY);
     }
 }
 
-uint32_t vgdl_effect_add_timer(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_add_timer(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_queue_timer(state, plan->number, (int64_t)state->now->tick + plan->rule->timer, true);
     return plan->usual;
 }
@@ -69,7 +69,7 @@ static bool takes_part(const vgdl_body *sprite) {
     return !has_flag(sprite, VGDL_BODY_DOOMED | VGDL_BODY_DEAD);
 }
 
-static void run_time_rule(vgdl_state *state, const vgdl_plan *plan) {
+static void run_time_rule(vgdl_state *state, const vgdl_compiled_rule *plan) {
     for (int32_t i = 0; i < plan->firsts.count; i++) {
         const vgdl_kind *kind = &state->kinds[plan->firsts.items[i]];
         int32_t count = count_of(state, kind->number);
@@ -83,7 +83,7 @@ static void run_time_rule(vgdl_state *state, const vgdl_plan *plan) {
     }
 }
 
-static void run_added_timer(vgdl_state *state, const vgdl_plan *plan) {
+static void run_added_timer(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_effect effect = plan->rule->ftype;
     state->first = NULL;
     if (vgdl_effect_entry(effect)->flags & VGDL_REACH_NEEDS_NO_SPRITE) {
@@ -97,7 +97,7 @@ void vgdl_run_timers(vgdl_state *state) {
     while (state->now->next_timer <= state->now->tick &&
            afford(state, 1 + state->now->timer_count / 64)) {
         vgdl_timer timer = take_timer(state);
-        const vgdl_plan *plan = &state->level->program->plans[timer.rule];
+        const vgdl_compiled_rule *plan = &state->level->program->plans[timer.rule];
         if (timer.added) {
             run_added_timer(state, plan);
         } else {
@@ -116,10 +116,11 @@ static inline bool is_off_screen(const vgdl_level *level, const vgdl_kind *kind,
     if (VGDL_RARELY(kind->at.size)) {
         return !contains(screen_of(level), rect_of(kind, sprite));
     }
-    return (uint32_t)sprite->x > level->most_x || (uint32_t)sprite->y > level->most_y;
+    return (uint32_t)sprite->x > level->max_x || (uint32_t)sprite->y > level->max_y;
 }
 
-static void run_edge_rule_on(vgdl_state *state, const vgdl_plan *plan, const vgdl_kind *kind) {
+static void run_edge_rule_on(vgdl_state *state, const vgdl_compiled_rule *plan,
+                             const vgdl_kind *kind) {
     int32_t count = count_of(state, kind->number);
     vgdl_body *sprite = record_at(state, kind, 0);
     for (int32_t index = 0; index < count; index++, sprite = next_record(kind, sprite)) {
@@ -146,12 +147,12 @@ void vgdl_run_edge_rules(vgdl_state *state) {
     state->now->off_screen = 0;
     state->second = NULL;
     for (int32_t i = 0; i < program->edge_count; i++) {
-        const vgdl_plan *line = &program->plans[program->edges[i]];
+        const vgdl_compiled_rule *line = &program->plans[program->edges[i]];
         if (!((suspects | state->now->off_screen) & line->bit)) {
             continue;
         }
         for (int32_t number = line->first_alike; number >= 0 && afford(state, 1);) {
-            const vgdl_plan *plan = &program->plans[number];
+            const vgdl_compiled_rule *plan = &program->plans[number];
             for (int32_t t = 0; plan->rule->enabled && t < plan->firsts.count; t++) {
                 const vgdl_kind *kind = &state->kinds[plan->firsts.items[t]];
                 if ((suspects | state->now->off_screen) & kind->edge_bit) {

@@ -15,7 +15,7 @@ void vgdl_judge(vgdl_state *state);
 void vgdl_queue_timer(vgdl_state *state, int32_t rule, int64_t due, bool added);
 
 /* Runs a rule's effect on state->first and state->second, and gives its ruling. */
-static inline uint32_t run_effect(vgdl_state *state, const vgdl_plan *plan) {
+static inline uint32_t run_effect(vgdl_state *state, const vgdl_compiled_rule *plan) {
     if (!state->second && (plan->reach & VGDL_REACH_NEEDS_B)) {
         return plan->usual;
     }
@@ -23,9 +23,9 @@ static inline uint32_t run_effect(vgdl_state *state, const vgdl_plan *plan) {
 }
 
 /* Adds a ruling to the scores, the counters and the caller's rule counts. */
-void vgdl_tally(vgdl_state *state, const vgdl_plan *plan, uint32_t ruling);
+void vgdl_tally(vgdl_state *state, const vgdl_compiled_rule *plan, uint32_t ruling);
 
-static inline void conclude(vgdl_state *state, const vgdl_plan *plan, uint32_t ruling) {
+static inline void conclude(vgdl_state *state, const vgdl_compiled_rule *plan, uint32_t ruling) {
     if (plan->tallies || state->rule_counts) {
         vgdl_tally(state, plan, ruling);
     }

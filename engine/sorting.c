@@ -6,7 +6,7 @@
 
 /* At up to 4,096 pixels a cell and two steps a tick, this keeps a game's travel under 2^29. */
 enum {
-    MOST_STEADY_SPEED = 32
+    MAX_STEADY_SPEED = 32
 };
 
 /* What can happen to the sprites of a type. */
@@ -258,7 +258,7 @@ static void describe_motion(vgdl_kind *kind, uint32_t fates) {
     const vgdl_type *type = kind->type;
     bool ever_oriented = type->is_oriented || (fates & MADE_ORIENTED);
     kind->irregular = kind->at.size || (type->traits & VGDL_TRAIT_STANDS);
-    kind->steady = !kind->at.speed && !kind->irregular && fabs(type->speed) <= MOST_STEADY_SPEED;
+    kind->steady = !kind->at.speed && !kind->irregular && fabs(type->speed) <= MAX_STEADY_SPEED;
     kind->drifts = !type->is_static && !type->only_active &&
                    (kind->at.speed || (type->speed != 0 && ever_oriented));
     kind->strides = kind->steady && !ever_oriented;

@@ -1,7 +1,7 @@
 /* Making, copying and reseeding states. */
 #include "engine/state.h"
 
-#include "engine/dice.h"
+#include "engine/rng.h"
 #include "engine/routes.h"
 #include "support/memory.h"
 
@@ -114,8 +114,8 @@ vgdl_state *vgdl_state_clone(const vgdl_state *state) {
 }
 
 void vgdl_state_reseed(vgdl_state *state, int64_t seed) {
-    state->now->dice = ((uint64_t)seed ^ VGDL_DICE_FACTOR) << VGDL_DICE_SHIFT;
-    state->now->side_dice = (uint64_t)seed;
+    state->now->rng = ((uint64_t)seed ^ VGDL_RNG_FACTOR) << VGDL_RNG_SHIFT;
+    state->now->side_rng = (uint64_t)seed;
 }
 
 vgdl_state *vgdl_state_start(const vgdl_level *level, int64_t seed) {

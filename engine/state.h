@@ -32,7 +32,7 @@ typedef struct vgdl_timer {
 typedef struct vgdl_moment {
     uint32_t size; /* of the block in use */
     int32_t tick;
-    uint64_t dice, side_dice;
+    uint64_t rng, side_rng;
 
     /* See program.h for what a bit promises. */
     uint64_t awake;       /* types */

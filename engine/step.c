@@ -107,7 +107,7 @@ VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action se
     }
     state->now->used_chance = false;
     state->event_count = 0;
-    state->work_left = level->most_work;
+    state->work_left = level->max_work;
     if (VGDL_RARELY(level->plain)) {
         suspect_everything(state);
     }

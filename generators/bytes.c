@@ -6,7 +6,7 @@
 
 enum {
     LAST_CODE_POINT = 0x10FFFF,
-    MOST_WORD_BYTES = 10
+    MAX_WORD_BYTES = 10
 };
 
 void vgdl_bytes_raw(vgdl_bytes *bytes, void *data, size_t length) {
@@ -28,7 +28,7 @@ void vgdl_bytes_raw(vgdl_bytes *bytes, void *data, size_t length) {
 
 /* Seven bits a byte, lowest first; the top bit says that more follow. */
 static void write_word(vgdl_bytes *bytes, uint64_t value) {
-    uint8_t encoded[MOST_WORD_BYTES];
+    uint8_t encoded[MAX_WORD_BYTES];
     size_t length = 0;
     for (; value >= 0x80; value >>= 7) {
         encoded[length++] = (uint8_t)(value | 0x80);

@@ -12,7 +12,7 @@
 #include <string.h>
 
 enum {
-    MOST_BYTES = 1 << 20,
+    MAX_BYTES = 1 << 20,
     HEADER_FIELDS = 4
 };
 
@@ -194,7 +194,7 @@ vgdl_status vgdl_replay_parse(const char *name, const char *text, size_t length,
 vgdl_status vgdl_replay_load(const char *path, vgdl_replay *replay, vgdl_diagnostics *diagnostics) {
     *replay = (vgdl_replay){0};
     vgdl_buffer decoded = {0};
-    vgdl_status status = vgdl_read_text(path, MOST_BYTES, &decoded, diagnostics);
+    vgdl_status status = vgdl_read_text(path, MAX_BYTES, &decoded, diagnostics);
     return status == VGDL_OK ? read_replay(path, &decoded, replay, diagnostics) : status;
 }
 

@@ -17,7 +17,7 @@ static vgdl_status system_error(vgdl_diagnostics *diagnostics, const char *path,
     return VGDL_FAIL(diagnostics, VGDL_ERROR_IO, path, "cannot %s: %s", verb, reason);
 }
 
-vgdl_status vgdl_read_file(const char *path, size_t most_bytes, vgdl_buffer *bytes,
+vgdl_status vgdl_read_file(const char *path, size_t max_bytes, vgdl_buffer *bytes,
                            vgdl_diagnostics *diagnostics) {
     int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0) {
@@ -34,9 +34,9 @@ vgdl_status vgdl_read_file(const char *path, size_t most_bytes, vgdl_buffer *byt
         }
         if (bytes->failed) {
             status = vgdl_out_of_memory(diagnostics);
-        } else if (bytes->length > most_bytes) {
+        } else if (bytes->length > max_bytes) {
             status = VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, path,
-                               "the file is larger than the limit of %zu bytes", most_bytes);
+                               "the file is larger than the limit of %zu bytes", max_bytes);
         }
     }
     close(file);

@@ -7,7 +7,7 @@
 #include <vgdl/diagnostics.h>
 
 /* Reads a file or pipe into `bytes`, which starts as {0} and is {0} again on failure. */
-vgdl_status vgdl_read_file(const char *path, size_t most_bytes, vgdl_buffer *bytes,
+vgdl_status vgdl_read_file(const char *path, size_t max_bytes, vgdl_buffer *bytes,
                            vgdl_diagnostics *diagnostics);
 
 /* Replaces a file by renaming, so that a crash or a full disk leaves the old one whole. A device,

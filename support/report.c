@@ -6,7 +6,7 @@
 #include <string.h>
 
 enum {
-    MOST_MESSAGES = 1000,
+    MAX_MESSAGES = 1000,
     SHOWN_EACH_SIDE = 100 /* bytes of a long line shown round the span's start */
 };
 
@@ -90,7 +90,7 @@ void vgdl_vreport(vgdl_diagnostics *diagnostics, vgdl_severity severity, vgdl_pl
     *(severity == VGDL_ERROR ? &diagnostics->errors : &diagnostics->warnings) += 1;
     /* A flood of warnings must not hide why loading failed. */
     bool first_error = severity == VGDL_ERROR && diagnostics->errors == 1;
-    if ((diagnostics->count >= MOST_MESSAGES && !first_error) ||
+    if ((diagnostics->count >= MAX_MESSAGES && !first_error) ||
         !VGDL_RESERVE(diagnostics->items, diagnostics->capacity, diagnostics->count + 1)) {
         return;
     }

@@ -29,7 +29,7 @@ static bool is_surrogate(uint32_t code) {
 
 /* False, with nothing consumed, if the next bytes are not well-formed. */
 static bool take_utf8(source *in, uint32_t *code) {
-    static const uint32_t least[] = {0, 0x80, 0x800, 0x10000};
+    static const uint32_t min[] = {0, 0x80, 0x800, 0x10000};
     uint8_t lead = *in->at;
     if (lead < 0x80) {
         *code = *in->at++;
@@ -46,7 +46,7 @@ static bool take_utf8(source *in, uint32_t *code) {
         }
         *code = *code << 6 | (in->at[i] & 0x3FU);
     }
-    if (*code < least[more] || *code > LAST_CODE_POINT || is_surrogate(*code)) {
+    if (*code < min[more] || *code > LAST_CODE_POINT || is_surrogate(*code)) {
         return false;
     }
     in->at += more + 1;
@@ -179,10 +179,10 @@ vgdl_status vgdl_decode_text(const char *file, const void *bytes, size_t length,
     return status;
 }
 
-vgdl_status vgdl_read_text(const char *path, size_t most_bytes, vgdl_buffer *text,
+vgdl_status vgdl_read_text(const char *path, size_t max_bytes, vgdl_buffer *text,
                            vgdl_diagnostics *diagnostics) {
     vgdl_buffer bytes = {0};
-    vgdl_status status = vgdl_read_file(path, most_bytes, &bytes, diagnostics);
+    vgdl_status status = vgdl_read_file(path, max_bytes, &bytes, diagnostics);
     if (status == VGDL_OK) {
         status = vgdl_decode_text(path, bytes.data, bytes.length, text, diagnostics);
     }

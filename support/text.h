@@ -12,7 +12,7 @@
 vgdl_status vgdl_decode_text(const char *file, const void *bytes, size_t length, vgdl_buffer *text,
                              vgdl_diagnostics *diagnostics);
 
-vgdl_status vgdl_read_text(const char *path, size_t most_bytes, vgdl_buffer *text,
+vgdl_status vgdl_read_text(const char *path, size_t max_bytes, vgdl_buffer *text,
                            vgdl_diagnostics *diagnostics);
 
 /* The code point at *cursor in decoded text; moves the cursor past it. */

@@ -37,8 +37,8 @@ vgdl_scope_keys vgdl_open_scope(vgdl_reader *reader, vgdl_scope scope, void *rec
     return opened;
 }
 
-vgdl_form vgdl_new_form(const vgdl_scope_keys *scope, void *record, bool variant) {
-    vgdl_form form = {.scope = scope, .record = record, .variant = variant};
+vgdl_key_schema vgdl_new_form(const vgdl_scope_keys *scope, void *record, bool variant) {
+    vgdl_key_schema form = {.scope = scope, .record = record, .variant = variant};
     for (int32_t row = 0; row < scope->table.count; row++) {
         form.takes[row] = scope->table.keys[row].common != NULL;
     }
@@ -46,12 +46,12 @@ vgdl_form vgdl_new_form(const vgdl_scope_keys *scope, void *record, bool variant
 }
 
 /* -1 if the scope has no such key. */
-static int32_t row_of(const vgdl_form *form, const char *name) {
+static int32_t row_of(const vgdl_key_schema *form, const char *name) {
     int32_t row = vgdl_names_find(form->scope->names, name);
     return row >= 0 && form->variant && is_variant(form->scope->table, row + 1) ? row + 1 : row;
 }
 
-void vgdl_form_take(vgdl_form *form, const char *keys) {
+void vgdl_form_take(vgdl_key_schema *form, const char *keys) {
     while (*keys) {
         char name[48];
         size_t length = strcspn(keys, " ");
@@ -73,7 +73,7 @@ void vgdl_form_take(vgdl_form *form, const char *keys) {
     }
 }
 
-void vgdl_form_give(vgdl_form *form, const vgdl_phrase *phrase) {
+void vgdl_form_give(vgdl_key_schema *form, const vgdl_phrase *phrase) {
     for (vgdl_setting *setting = phrase->settings; setting; setting = setting->next) {
         int32_t row = row_of(form, setting->key.text);
         if (row >= 0 && form->takes[row]) {
@@ -83,12 +83,12 @@ void vgdl_form_give(vgdl_form *form, const vgdl_phrase *phrase) {
     }
 }
 
-vgdl_setting *vgdl_form_setting(const vgdl_form *form, const char *key) {
+vgdl_setting *vgdl_form_setting(const vgdl_key_schema *form, const char *key) {
     int32_t row = row_of(form, key);
     return row >= 0 ? form->given[row] : NULL;
 }
 
-void vgdl_form_store(const vgdl_form *form, vgdl_name_policy *policy, int32_t owner) {
+void vgdl_form_store(const vgdl_key_schema *form, vgdl_name_policy *policy, int32_t owner) {
     for (int32_t row = 0; row < form->scope->table.count; row++) {
         const vgdl_key *key = &form->scope->table.keys[row];
         if (form->given[row]) {
@@ -98,7 +98,7 @@ void vgdl_form_store(const vgdl_form *form, vgdl_name_policy *policy, int32_t ow
     }
 }
 
-static void warn_untaken(const vgdl_form *form, const vgdl_word *key, const char *owner) {
+static void warn_untaken(const vgdl_key_schema *form, const vgdl_word *key, const char *owner) {
     vgdl_reader *reader = form->scope->reader;
     vgdl_suggestion nearest = {.wanted = key->text};
     for (int32_t row = 0; row < form->scope->table.count && vgdl_worth_suggesting(reader); row++) {
@@ -115,7 +115,7 @@ static void warn_untaken(const vgdl_form *form, const vgdl_word *key, const char
     }
 }
 
-void vgdl_form_review(const vgdl_form *form, const vgdl_phrase *phrase, const char *owner) {
+void vgdl_form_review(const vgdl_key_schema *form, const vgdl_phrase *phrase, const char *owner) {
     const vgdl_setting *earlier[VGDL_MAX_KEYS] = {0};
     for (const vgdl_setting *setting = phrase->settings; setting; setting = setting->next) {
         int32_t row = row_of(form, setting->key.text);

@@ -15,32 +15,32 @@ typedef struct vgdl_scope_keys {
 /* Also gives `record`, which is zeroed, the defaults of the whole scope. */
 vgdl_scope_keys vgdl_open_scope(vgdl_reader *reader, vgdl_scope scope, void *record);
 
-typedef struct vgdl_form {
+typedef struct vgdl_key_schema {
     const vgdl_scope_keys *scope;
     void *record;
     bool variant; /* of a name with two rows, it takes the second */
     bool takes[VGDL_MAX_KEYS];
     vgdl_setting *given[VGDL_MAX_KEYS];
-} vgdl_form;
+} vgdl_key_schema;
 
 /* Starts with the common keys. */
-vgdl_form vgdl_new_form(const vgdl_scope_keys *scope, void *record, bool variant);
+vgdl_key_schema vgdl_new_form(const vgdl_scope_keys *scope, void *record, bool variant);
 
 /* Adds the keys of a table's `keys` column, and stores their defaults. */
-void vgdl_form_take(vgdl_form *form, const char *keys);
+void vgdl_form_take(vgdl_key_schema *form, const char *keys);
 
 /* Notes the settings that the form takes. Each replaces an earlier one whole: if its value is of
  * the wrong kind, the default holds. */
-void vgdl_form_give(vgdl_form *form, const vgdl_phrase *phrase);
+void vgdl_form_give(vgdl_key_schema *form, const vgdl_phrase *phrase);
 
 /* The setting that holds for a key, or NULL. */
-vgdl_setting *vgdl_form_setting(const vgdl_form *form, const char *key);
+vgdl_setting *vgdl_form_setting(const vgdl_key_schema *form, const char *key);
 
 /* Stores what was given. `policy` says what an unknown name means for a key of `owner`. */
 typedef vgdl_stranger vgdl_name_policy(int32_t owner, const char *key);
-void vgdl_form_store(const vgdl_form *form, vgdl_name_policy *policy, int32_t owner);
+void vgdl_form_store(const vgdl_key_schema *form, vgdl_name_policy *policy, int32_t owner);
 
 /* Warns of keys that no form took, or that the phrase repeats. `owner` is named in the messages. */
-void vgdl_form_review(const vgdl_form *form, const vgdl_phrase *phrase, const char *owner);
+void vgdl_form_review(const vgdl_key_schema *form, const vgdl_phrase *phrase, const char *owner);
 
 #endif

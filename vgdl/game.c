@@ -72,12 +72,12 @@ static vgdl_stranger name_policy(int32_t owner, const char *key) {
     return VGDL_STRANGER_NEVER_EXISTS;
 }
 
-static void check_range(const vgdl_form *form, const char *key, int32_t value, int32_t least,
-                        int32_t most) {
+static void check_range(const vgdl_key_schema *form, const char *key, int32_t value, int32_t min,
+                        int32_t max) {
     const vgdl_setting *setting = vgdl_form_setting(form, key);
-    if (setting && !setting->reported && (value < least || value > most)) {
-        vgdl_refuse(form->scope->reader, value < least ? VGDL_ERROR_INPUT : VGDL_ERROR_LIMIT,
-                    setting->value.span, "%s must be from %d to %d", key, least, most);
+    if (setting && !setting->reported && (value < min || value > max)) {
+        vgdl_refuse(form->scope->reader, value < min ? VGDL_ERROR_INPUT : VGDL_ERROR_LIMIT,
+                    setting->value.span, "%s must be from %d to %d", key, min, max);
     }
 }
 
@@ -92,7 +92,7 @@ static void read_header(vgdl_reader *reader, vgdl_line *header, vgdl_description
     vgdl_ignore_settings(reader, &header->tail, "the header has no '>'");
 
     vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_GAME, game);
-    vgdl_form form = vgdl_new_form(&keys, game, false);
+    vgdl_key_schema form = vgdl_new_form(&keys, game, false);
     vgdl_form_give(&form, &header->head);
     vgdl_form_store(&form, name_policy, 0);
     vgdl_form_review(&form, &header->head, first_word(header));

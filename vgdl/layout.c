@@ -11,9 +11,9 @@
 
 enum {
     /* Four bytes a cell, in any encoding, and room for a mapping. */
-    MOST_BYTES = 4 * VGDL_MAX_LEVEL_SIDE * (VGDL_MAX_LEVEL_SIDE + 2) + VGDL_MAX_GAME_BYTES,
+    MAX_BYTES = 4 * VGDL_MAX_LEVEL_SIDE * (VGDL_MAX_LEVEL_SIDE + 2) + VGDL_MAX_GAME_BYTES,
     ASCII_COUNT = 128,
-    MOST_STRANGERS = 64 /* unmapped characters that get a warning */
+    MAX_STRANGERS = 64 /* unmapped characters that get a warning */
 };
 
 /* The level as it is read, cell by cell. */
@@ -22,7 +22,7 @@ typedef struct census {
     const vgdl_mapping *mappings;
     int32_t mapping_count;
     const vgdl_mapping *ascii[ASCII_COUNT];
-    uint32_t strangers[MOST_STRANGERS];
+    uint32_t strangers[MAX_STRANGERS];
     int32_t stranger_count, avatars;
     const vgdl_type *unborn; /* a type without a class that the level tried to place */
 } census;
@@ -70,7 +70,7 @@ static vgdl_span find_heading(const vgdl_reader *reader, const char *word) {
 
 /* ---- The competition's form ---- */
 
-static void read_own_mapping(vgdl_reader *reader, size_t length, vgdl_layout *layout) {
+static void read_own_mapping(vgdl_reader *reader, size_t length, vgdl_parsed_level *layout) {
     vgdl_line *heading = vgdl_parse_lines(reader, length);
     if (!heading) {
         return;
@@ -92,7 +92,7 @@ static void read_own_mapping(vgdl_reader *reader, size_t length, vgdl_layout *la
 }
 
 /* Gives the offset at which the rows start. */
-static size_t read_preamble(vgdl_reader *reader, vgdl_layout *layout) {
+static size_t read_preamble(vgdl_reader *reader, vgdl_parsed_level *layout) {
     vgdl_span sprites = find_heading(reader, "SpriteSet");
     if (sprites.length > 0) {
         vgdl_refuse(reader, VGDL_ERROR_INPUT, sprites, "this is a game, where a level is expected");
@@ -175,7 +175,7 @@ static void note_stranger(census *level, uint32_t character, vgdl_span cell) {
             return;
         }
     }
-    if (level->stranger_count == MOST_STRANGERS) {
+    if (level->stranger_count == MAX_STRANGERS) {
         return;
     }
     level->strangers[level->stranger_count++] = character;
@@ -265,7 +265,7 @@ static _Noreturn void refuse_for_avatars(const census *level, vgdl_span first_ro
 }
 
 static void read_layout(vgdl_reader *reader, void *result) {
-    vgdl_layout *layout = result;
+    vgdl_parsed_level *layout = result;
     vgdl_span rows[VGDL_MAX_LEVEL_SIDE] = {0};
     int32_t height = find_rows(reader, read_preamble(reader, layout), rows);
     int32_t width = find_width(reader, rows, height);
@@ -292,12 +292,12 @@ static void read_layout(vgdl_reader *reader, void *result) {
 }
 
 vgdl_status vgdl_layout_parse(const vgdl_description *description, const char *file,
-                              const char *bytes, size_t length, vgdl_layout *layout,
+                              const char *bytes, size_t length, vgdl_parsed_level *layout,
                               vgdl_diagnostics *diagnostics) {
-    *layout = (vgdl_layout){0};
-    if (length > MOST_BYTES) {
+    *layout = (vgdl_parsed_level){0};
+    if (length > MAX_BYTES) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, file,
-                         "the file is larger than the limit of %d bytes", MOST_BYTES);
+                         "the file is larger than the limit of %d bytes", MAX_BYTES);
     }
     vgdl_reader reader = {.diagnostics = diagnostics, .game = description};
     vgdl_status status = vgdl_read(&reader, file, bytes, length, read_layout, layout);
@@ -309,8 +309,8 @@ vgdl_status vgdl_layout_parse(const vgdl_description *description, const char *f
     return status;
 }
 
-void vgdl_layout_clear(vgdl_layout *layout) {
+void vgdl_layout_clear(vgdl_parsed_level *layout) {
     vgdl_grid_clear(&layout->grid);
     vgdl_arena_free(layout->storage);
-    *layout = (vgdl_layout){0};
+    *layout = (vgdl_parsed_level){0};
 }

@@ -12,17 +12,17 @@ vgdl_status vgdl_description_parse(const char *file, const char *bytes, size_t l
 void vgdl_description_free(vgdl_description *description);
 
 /* A level file's content. */
-typedef struct vgdl_layout {
+typedef struct vgdl_parsed_level {
     vgdl_grid grid;
     vgdl_mapping *mappings; /* the file's own LevelMapping, which replaces the game's; or NULL */
     int32_t mapping_count;
     void *storage; /* what the mappings point into */
-} vgdl_layout;
+} vgdl_parsed_level;
 
 /* Also checks the level against the game: size, unmapped characters, cut rows, avatars. */
 vgdl_status vgdl_layout_parse(const vgdl_description *description, const char *file,
-                              const char *bytes, size_t length, vgdl_layout *layout,
+                              const char *bytes, size_t length, vgdl_parsed_level *layout,
                               vgdl_diagnostics *diagnostics);
-void vgdl_layout_clear(vgdl_layout *layout);
+void vgdl_layout_clear(vgdl_parsed_level *layout);
 
 #endif

@@ -40,11 +40,11 @@ static vgdl_mapping read_mapping(vgdl_reader *reader, const vgdl_line *line) {
 vgdl_mapping *vgdl_read_mappings(vgdl_reader *reader, const vgdl_line *lines, int32_t *count) {
     static const int32_t wall = VGDL_TYPE_WALL;
     static const int32_t avatar = VGDL_TYPE_AVATAR;
-    int32_t most = 2;
-    for (const vgdl_line *line = lines; line && most < VGDL_MAX_MAPPINGS; line = line->next) {
-        most++;
+    int32_t max = 2;
+    for (const vgdl_line *line = lines; line && max < VGDL_MAX_MAPPINGS; line = line->next) {
+        max++;
     }
-    vgdl_mapping *mappings = VGDL_TAKE(reader, vgdl_mapping, most);
+    vgdl_mapping *mappings = VGDL_TAKE(reader, vgdl_mapping, max);
     mappings[0] = (vgdl_mapping){.character = 'w', .types = {&wall, 1}};
     mappings[1] = (vgdl_mapping){.character = 'A', .types = {&avatar, 1}};
     *count = 2;

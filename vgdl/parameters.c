@@ -11,13 +11,13 @@
 #include <string.h>
 
 enum {
-    MOST_VALUES = 1000000000
+    MAX_VALUES = 1000000000
 };
 
 /* True and False, or least, least + step, ... */
 typedef struct range {
     bool is_boolean;
-    double least, step, most;
+    double min, step, max;
     int32_t count;
 } range;
 
@@ -35,14 +35,13 @@ static bool parse_range(vgdl_reader *reader, const char *text, range *values) {
         return vgdl_parse_boolean(first, &flag) && vgdl_parse_boolean(second, &flag);
     }
     *third++ = '\0';
-    if (!vgdl_parse_real(first, &values->least) || !vgdl_parse_real(second, &values->step) ||
-        !vgdl_parse_real(third, &values->most) || values->most < values->least ||
-        values->step < 0) {
+    if (!vgdl_parse_real(first, &values->min) || !vgdl_parse_real(second, &values->step) ||
+        !vgdl_parse_real(third, &values->max) || values->max < values->min || values->step < 0) {
         return false;
     }
     /* The margin keeps 0.1:0.1:0.3 from losing its last value to rounding. */
-    double steps = values->step > 0 ? (values->most - values->least) / values->step + 1e-9 : 0;
-    values->count = (int32_t)fmin(steps, MOST_VALUES) + 1;
+    double steps = values->step > 0 ? (values->max - values->min) / values->step + 1e-9 : 0;
+    values->count = (int32_t)fmin(steps, MAX_VALUES) + 1;
     return true;
 }
 
@@ -52,7 +51,7 @@ static const char *draw(vgdl_reader *reader, const range *values, int32_t parame
     if (values->is_boolean) {
         return choice == 0 ? "True" : "False";
     }
-    double value = values->least + choice * values->step;
+    double value = values->min + choice * values->step;
     char text[32];
     snprintf(text, sizeof text, "%.12g", fabs(value) < values->step * 1e-9 ? 0 : value);
     char *comma = strchr(text, ','); /* from a host program's locale */
@@ -86,7 +85,7 @@ static const char *chosen_value(vgdl_reader *reader, const vgdl_word *name, cons
             vgdl_refuse(reader, VGDL_ERROR_OPTION, name->span, "cannot set %s: it takes %s", choice,
                         kind_name(values));
         }
-        if (vgdl_parse_real(text, &number) && (number < values->least || number > values->most)) {
+        if (vgdl_parse_real(text, &number) && (number < values->min || number > values->max)) {
             vgdl_warn(reader, name->span, "%s is outside the parameter's values", choice);
         }
         return vgdl_take_text(reader, text, strlen(text));
@@ -144,11 +143,11 @@ static void check_choice(vgdl_reader *reader, const char *choice) {
 }
 
 void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
-    int32_t most = 0;
+    int32_t max = 0;
     for (const vgdl_line *line = lines; line; line = line->next) {
-        most++;
+        max++;
     }
-    vgdl_parameter *parameters = VGDL_TAKE(reader, vgdl_parameter, most);
+    vgdl_parameter *parameters = VGDL_TAKE(reader, vgdl_parameter, max);
     game->parameters = parameters;
     for (const vgdl_line *line = lines; line; line = line->next) {
         vgdl_ignore_children(reader, line);

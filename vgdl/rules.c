@@ -93,7 +93,8 @@ static bool may_be_missing(vgdl_effect effect, const char *key) {
     return strcmp(key, "estype") == 0;
 }
 
-static void warn_of_missing_keys(const vgdl_form *form, const vgdl_line *line, vgdl_effect acting) {
+static void warn_of_missing_keys(const vgdl_key_schema *form, const vgdl_line *line,
+                                 vgdl_effect acting) {
     for (int32_t row = 0; row < form->scope->table.count; row++) {
         const vgdl_key *key = &form->scope->table.keys[row];
         bool is_name = key->kind == VGDL_KEY_TYPE || key->kind == VGDL_KEY_EFFECT;
@@ -105,7 +106,7 @@ static void warn_of_missing_keys(const vgdl_form *form, const vgdl_line *line, v
     }
 }
 
-static void warn_if_given(const vgdl_form *form, const char *key, const char *reason) {
+static void warn_if_given(const vgdl_key_schema *form, const char *key, const char *reason) {
     const vgdl_setting *setting = vgdl_form_setting(form, key);
     if (setting && !setting->reported) {
         vgdl_warn(form->scope->reader, setting->key.span, "'%s' has no effect: %s", key, reason);
@@ -113,7 +114,7 @@ static void warn_if_given(const vgdl_form *form, const char *key, const char *re
 }
 
 /* Keys that every effect accepts, but that mean nothing on this line. */
-static void warn_of_idle_keys(const vgdl_form *form, const vgdl_rule *rule, bool timed,
+static void warn_of_idle_keys(const vgdl_key_schema *form, const vgdl_rule *rule, bool timed,
                               bool collides) {
     if (!(vgdl_effect_entry(rule->effect)->flags & VGDL_REACH_USES_PROB) && rule->prob < 1) {
         warn_if_given(form, "prob", "this effect does not depend on chance");
@@ -137,7 +138,8 @@ static void read_keys(const rule_set *set, const vgdl_line *line, vgdl_rule *rul
     bool delays = rule->effect == VGDL_EFFECT_ADD_TIMER;
     vgdl_effect acting = delays ? delayed_effect(line) : rule->effect;
     const vgdl_language_entry *entry = vgdl_effect_entry(acting);
-    vgdl_form form = vgdl_new_form(&set->keys, rule, (entry->flags & VGDL_REACH_SPEEDS_STYPE) != 0);
+    vgdl_key_schema form =
+        vgdl_new_form(&set->keys, rule, (entry->flags & VGDL_REACH_SPEEDS_STYPE) != 0);
     vgdl_form_take(&form, delays ? vgdl_effect_entry(rule->effect)->keys : "");
     vgdl_form_take(&form, entry->keys);
     vgdl_form_give(&form, &line->tail);
@@ -234,13 +236,13 @@ static void read_line(rule_set *set, const vgdl_line *line) {
 }
 
 void vgdl_read_rules(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
-    int32_t most = 0;
+    int32_t max = 0;
     for (const vgdl_line *line = lines; line; line = line->next) {
-        most += vgdl_max(line->head.word_count - 1, 0);
+        max += vgdl_max(line->head.word_count - 1, 0);
     }
     rule_set set = {.reader = reader};
     set.keys = vgdl_open_scope(reader, VGDL_SCOPE_RULE, &set.blank);
-    set.rules = VGDL_TAKE(reader, vgdl_rule, vgdl_min(most, VGDL_MAX_RULES));
+    set.rules = VGDL_TAKE(reader, vgdl_rule, vgdl_min(max, VGDL_MAX_RULES));
     for (const vgdl_line *line = lines; line; line = line->next) {
         vgdl_ignore_children(reader, line);
         if (vgdl_expect_arrow(reader, line, "first second... > effect key=value")) {

@@ -154,18 +154,18 @@ static vgdl_class written_class(const vgdl_line *line) {
     return word ? (vgdl_class)vgdl_find_word(VGDL_WORD_CLASS, word->text) : VGDL_CLASS_NONE;
 }
 
-static vgdl_form form_of(const sprite_set *set, vgdl_class sprite_class, vgdl_type *type) {
+static vgdl_key_schema form_of(const sprite_set *set, vgdl_class sprite_class, vgdl_type *type) {
     const vgdl_language_entry *entry = vgdl_class_entry(sprite_class);
     bool fires_list = (entry->flags & VGDL_TRAIT_AVATAR) && sprite_class != VGDL_CLASS_FLAK_AVATAR;
     *type = set->blank;
     type->sprite_class = sprite_class;
     type->traits = entry->flags;
-    vgdl_form form = vgdl_new_form(&set->keys, type, fires_list);
+    vgdl_key_schema form = vgdl_new_form(&set->keys, type, fires_list);
     vgdl_form_take(&form, entry->keys);
     return form;
 }
 
-static void give_inherited(vgdl_form *form, const vgdl_line *line) {
+static void give_inherited(vgdl_key_schema *form, const vgdl_line *line) {
     if (line) {
         give_inherited(form, line->parent);
         vgdl_form_give(form, &line->tail);
@@ -184,7 +184,7 @@ static vgdl_stranger name_policy(int32_t sprite_class, const char *key) {
 
 static void read_declared(const sprite_set *set, const vgdl_line *line, vgdl_type *type) {
     const vgdl_line *ruling = class_line(line);
-    vgdl_form form = form_of(set, written_class(ruling), type);
+    vgdl_key_schema form = form_of(set, written_class(ruling), type);
     give_inherited(&form, line);
     vgdl_form_store(&form, name_policy, (int32_t)type->sprite_class);
     type->name = line->head.words->text;
@@ -274,7 +274,7 @@ static void review_lines(const sprite_set *set, const vgdl_line *line) {
         vgdl_class sprite_class = written_class(class_line(line));
         if (sprite_class != VGDL_CLASS_NONE || !class_line(line)->tail.last_word) {
             vgdl_type unused;
-            vgdl_form form = form_of(set, sprite_class, &unused);
+            vgdl_key_schema form = form_of(set, sprite_class, &unused);
             vgdl_form_give(&form, &line->tail);
             vgdl_form_review(&form, &line->tail,
                              sprite_class == VGDL_CLASS_NONE

@@ -34,7 +34,7 @@ static void read_keys(const vgdl_scope_keys *keys, const vgdl_line *line, vgdl_t
     vgdl_ignore_words(reader, line->head.words->next, NULL, "a condition has only keys");
     vgdl_ignore_words(reader, line->tail.words, NULL, "a condition has only keys");
 
-    vgdl_form form = vgdl_new_form(keys, end, false);
+    vgdl_key_schema form = vgdl_new_form(keys, end, false);
     vgdl_form_take(&form, entry->keys);
     vgdl_form_give(&form, &line->head);
     vgdl_form_give(&form, &line->tail);
@@ -57,9 +57,9 @@ static void read_keys(const vgdl_scope_keys *keys, const vgdl_line *line, vgdl_t
 }
 
 void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
-    int32_t most = 0;
+    int32_t max = 0;
     for (const vgdl_line *line = lines; line; line = line->next) {
-        if (++most > VGDL_MAX_TERMINATIONS) {
+        if (++max > VGDL_MAX_TERMINATIONS) {
             vgdl_refuse(reader, VGDL_ERROR_LIMIT, line->span,
                         "the game has more terminations than the limit of %d",
                         VGDL_MAX_TERMINATIONS);
@@ -67,7 +67,7 @@ void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_de
     }
     vgdl_termination blank = {0};
     vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_TERMINATION, &blank);
-    vgdl_termination *terminations = VGDL_TAKE(reader, vgdl_termination, most);
+    vgdl_termination *terminations = VGDL_TAKE(reader, vgdl_termination, max);
     game->terminations = terminations;
     for (const vgdl_line *line = lines; line; line = line->next) {
         vgdl_ignore_children(reader, line);

@@ -91,7 +91,7 @@ typedef struct vgdl_text_style {
     vgdl_align align; /* which part of the text lies at `at.x` */
     bool bold;
     bool monospaced;
-    double most_width; /* longer text is cut short with dots; 0 for no limit */
+    double max_width; /* longer text is cut short with dots; 0 for no limit */
 } vgdl_text_style;
 
 /* One line of UTF-8, with the middle of its capitals at `at.y`. Gives its width. The font has

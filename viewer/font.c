@@ -181,15 +181,15 @@ typedef struct fitted {
     double width;
 } fitted;
 
-static fitted fit(const metrics *font, const char *text, double most_width) {
+static fitted fit(const metrics *font, const char *text, double max_width) {
     double dots = 3 * advance(font, &glyphs['.']), width = 0;
     fitted cut = {text, 0, 0};
     while (*text) {
         width += advance(font, next_glyph(&text));
-        if (most_width > 0 && width > most_width) {
+        if (max_width > 0 && width > max_width) {
             return cut;
         }
-        if (width + dots <= most_width) {
+        if (width + dots <= max_width) {
             cut = (fitted){text, 3, width + dots};
         }
     }
@@ -198,12 +198,12 @@ static fitted fit(const metrics *font, const char *text, double most_width) {
 
 double vgdl_text_width(vgdl_text_style style, const char *text) {
     metrics font = metrics_of(style);
-    return fit(&font, text, style.most_width).width;
+    return fit(&font, text, style.max_width).width;
 }
 
 double vgdl_draw_text(vgdl_image *image, vgdl_xy at, vgdl_text_style style, const char *text) {
     metrics font = metrics_of(style);
-    fitted part = fit(&font, text, style.most_width);
+    fitted part = fit(&font, text, style.max_width);
     vgdl_xy pen = {round(at.x - part.width * (int32_t)style.align / 2),
                    round(at.y + font.capital_height / 2)};
     while (text < part.end) {

@@ -7,7 +7,7 @@
 #include <png.h>
 
 enum {
-    MOST_PNG_BYTES = 256 << 20
+    MAX_PNG_BYTES = 256 << 20
 };
 
 vgdl_status vgdl_image_create(vgdl_image *image, int32_t width, int32_t height, vgdl_color fill,
@@ -53,7 +53,7 @@ static vgdl_status decode_png(const char *path, const vgdl_buffer *file, vgdl_im
 vgdl_status vgdl_png_read(const char *path, vgdl_image *image, vgdl_diagnostics *diagnostics) {
     *image = (vgdl_image){0};
     vgdl_buffer file = {0};
-    vgdl_status status = vgdl_read_file(path, MOST_PNG_BYTES, &file, diagnostics);
+    vgdl_status status = vgdl_read_file(path, MAX_PNG_BYTES, &file, diagnostics);
     if (status == VGDL_OK) {
         status = decode_png(path, &file, image, diagnostics);
     }

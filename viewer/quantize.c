@@ -6,7 +6,7 @@
 enum {
     SLOT_BITS = 15,
     SLOT_COUNT = 1 << SLOT_BITS,
-    MOST_SHADES = SLOT_COUNT / 2,
+    MAX_SHADES = SLOT_COUNT / 2,
     UNSEEN_ERROR = 600 /* a summed squared error too small to be worth another colour */
 };
 
@@ -19,7 +19,7 @@ typedef struct shade {
 
 typedef struct histogram {
     uint16_t slots[SLOT_COUNT]; /* 1 + a place in `shades`, or 0 */
-    shade shades[MOST_SHADES];
+    shade shades[MAX_SHADES];
     int32_t count;
     uint32_t mask; /* the bits that tell shades apart; fewer for a picture with very many */
 } histogram;
@@ -38,7 +38,7 @@ static shade *find_shade(histogram *seen, vgdl_color color) {
             return known;
         }
     }
-    if (seen->count == MOST_SHADES) {
+    if (seen->count == MAX_SHADES) {
         return NULL;
     }
     seen->shades[seen->count] = (shade){.color = color, .error = 1 << 20};
@@ -67,11 +67,11 @@ static bool count_shades(histogram *seen, const vgdl_color *pixels, size_t count
 
 static const shade *worst_served(const histogram *seen) {
     const shade *worst = NULL;
-    int64_t most = UNSEEN_ERROR;
+    int64_t max = UNSEEN_ERROR;
     for (int32_t i = 0; i < seen->count; i++) {
         int64_t error = (int64_t)seen->shades[i].error * seen->shades[i].pixels;
-        if (error > most) {
-            most = error;
+        if (error > max) {
+            max = error;
             worst = &seen->shades[i];
         }
     }

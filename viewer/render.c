@@ -13,8 +13,8 @@ enum {
     HEADING_ROW = 30,
     NARROWEST_FRAMED = 360,
     WIDE_ENOUGH_FOR_ONE_ROW = 600,
-    MOST_LEGEND_ROWS = 12,
-    USUAL_MOST_FRAMES = 600
+    MAX_LEGEND_ROWS = 12,
+    USUAL_MAX_FRAMES = 600
 };
 
 typedef struct easel {
@@ -44,25 +44,25 @@ static int32_t heading_height(const vgdl_render_options *options, int32_t width)
     return HEADING_ROW * (width >= WIDE_ENOUGH_FOR_ONE_ROW ? vgdl_min(rows, 1) : rows);
 }
 
-static void draw_heading(vgdl_image *image, const char *title, const vgdl_scene *scene,
+static void draw_heading(vgdl_image *image, const char *title, const vgdl_frame_info *scene,
                          vgdl_box box) {
     double facts = fmin(vgdl_facts_width(scene), box.width);
     bool shared = title && box.height == HEADING_ROW;
     if (title) {
         vgdl_text_style style = {17, vgdl_rgb(VGDL_INK_TEXT), .bold = true,
-                                 .most_width = fmax(1, box.width - (shared ? facts : 0))};
+                                 .max_width = fmax(1, box.width - (shared ? facts : 0))};
         vgdl_draw_text(image, (vgdl_xy){box.x, box.y + 9}, style, title);
     }
     vgdl_xy at = {shared ? box.x + box.width - facts : box.x, box.y + box.height - HEADING_ROW + 9};
     vgdl_draw_facts(image, scene, at, facts);
 }
 
-static vgdl_status frame_board(easel *work, const vgdl_image *board, const vgdl_scene *scene,
+static vgdl_status frame_board(easel *work, const vgdl_image *board, const vgdl_frame_info *scene,
                                vgdl_image *image, vgdl_diagnostics *diagnostics) {
     int32_t width = vgdl_max(board->width, NARROWEST_FRAMED);
     int32_t above = heading_height(&work->options, width);
     int32_t below =
-        work->options.legend ? vgdl_legend_height(&work->painter, width, MOST_LEGEND_ROWS) : 0;
+        work->options.legend ? vgdl_legend_height(&work->painter, width, MAX_LEGEND_ROWS) : 0;
     vgdl_status status =
         vgdl_image_create(image, width + 2 * MARGIN, above + board->height + below + 2 * MARGIN,
                           vgdl_rgb(VGDL_INK_PAGE), diagnostics);
@@ -92,7 +92,7 @@ static vgdl_status paint(easel *work, const vgdl_state *state, double progress, 
         *image = board;
         return status;
     }
-    vgdl_scene scene = {0};
+    vgdl_frame_info scene = {0};
     if (options->status) {
         vgdl_describe_state(state, &scene);
     }
@@ -156,7 +156,7 @@ static timing timing_for(const vgdl_render_options *options, const vgdl_state *s
     double pace =
         options->ticks_per_second > 0 ? options->ticks_per_second : vgdl_natural_pace(state);
     double room =
-        (options->most_frames > 0 ? options->most_frames : USUAL_MOST_FRAMES) / fmax(ticks, 1);
+        (options->max_frames > 0 ? options->max_frames : USUAL_MAX_FRAMES) / fmax(ticks, 1);
     int32_t frames = (int32_t)vgdl_clamp_real(fmin(smooth_rate / pace, room), 1, 8);
     double skipped = ceil(pace / highest_rate);
     return (timing){frames, (int32_t)fmin(fmax(skipped, ceil(1 / room)), VGDL_MAX_TICKS),

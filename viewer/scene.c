@@ -8,7 +8,7 @@
 #include <stdarg.h>
 #include <stdio.h>
 
-void vgdl_scene_add(vgdl_scene *scene, const char *name, const char *format, ...) {
+void vgdl_scene_add(vgdl_frame_info *scene, const char *name, const char *format, ...) {
     if (scene->fact_count == VGDL_SCENE_FACTS) {
         return;
     }
@@ -26,18 +26,18 @@ static const vgdl_description *description_of(const vgdl_state *state) {
     return vgdl_game_description(vgdl_level_game(vgdl_state_level(state)));
 }
 
-static void add_gauge(vgdl_scene *scene, const char *owner, const char *name, int32_t amount,
-                      int32_t most) {
+static void add_gauge(vgdl_frame_info *scene, const char *owner, const char *name, int32_t amount,
+                      int32_t max) {
     if (scene->fact_count == VGDL_SCENE_FACTS) {
         return;
     }
     vgdl_fact *fact = &scene->facts[scene->fact_count++];
-    *fact = (vgdl_fact){.gauge = most > 0, .fill = (double)amount / vgdl_max(most, 1)};
+    *fact = (vgdl_fact){.gauge = max > 0, .fill = (double)amount / vgdl_max(max, 1)};
     snprintf(fact->name, sizeof fact->name, "%s%s", owner, name);
     snprintf(fact->value, sizeof fact->value, "%d", amount);
 }
 
-static void add_belongings(const vgdl_state *state, int32_t player, vgdl_scene *scene) {
+static void add_belongings(const vgdl_state *state, int32_t player, vgdl_frame_info *scene) {
     const vgdl_description *description = description_of(state);
     const char *owner = description->player_count == 1 ? "" : player == 0 ? "P1 " : "P2 ";
     vgdl_sprite avatar;
@@ -71,7 +71,7 @@ static void quote_termination(const vgdl_description *description, int32_t index
     cause[length] = '\0';
 }
 
-static void describe_outcome(const vgdl_state *state, vgdl_scene *scene) {
+static void describe_outcome(const vgdl_state *state, vgdl_frame_info *scene) {
     static const char *const pairs[] = {"Both lost", "Player 1 won", "Player 2 won", "Both won"};
     const vgdl_description *description = description_of(state);
     bool first = vgdl_state_won(state, 0), alone = description->player_count == 1;
@@ -87,7 +87,7 @@ static void describe_outcome(const vgdl_state *state, vgdl_scene *scene) {
     }
 }
 
-void vgdl_describe_state(const vgdl_state *state, vgdl_scene *scene) {
+void vgdl_describe_state(const vgdl_state *state, vgdl_frame_info *scene) {
     int32_t players = description_of(state)->player_count;
     vgdl_scene_add(scene, "tick", "%d", vgdl_state_tick(state));
     for (int32_t player = 0; player < players; player++) {
@@ -128,7 +128,7 @@ enum {
 };
 
 static vgdl_text_style name_style(void) {
-    return (vgdl_text_style){13, vgdl_rgb(VGDL_INK_FAINT), .most_width = 120};
+    return (vgdl_text_style){13, vgdl_rgb(VGDL_INK_FAINT), .max_width = 120};
 }
 
 static vgdl_text_style value_style(void) {
@@ -141,7 +141,7 @@ static double fact_width(const vgdl_fact *fact) {
            fmax(vgdl_text_width(value_style(), fact->value), vgdl_text_width(value_style(), "000"));
 }
 
-double vgdl_facts_width(const vgdl_scene *scene) {
+double vgdl_facts_width(const vgdl_frame_info *scene) {
     double width = 0;
     for (int32_t i = 0; i < scene->fact_count; i++) {
         width += fact_width(&scene->facts[i]) + (i > 0 ? FACT_GAP : 0);
@@ -161,7 +161,7 @@ static void draw_fact(vgdl_image *image, const vgdl_fact *fact, vgdl_xy at) {
     vgdl_draw_text(image, at, value_style(), fact->value);
 }
 
-void vgdl_draw_facts(vgdl_image *image, const vgdl_scene *scene, vgdl_xy at, double width) {
+void vgdl_draw_facts(vgdl_image *image, const vgdl_frame_info *scene, vgdl_xy at, double width) {
     double end = at.x + width;
     for (int32_t i = 0; i < scene->fact_count && at.x + fact_width(&scene->facts[i]) <= end; i++) {
         draw_fact(image, &scene->facts[i], at);
@@ -169,15 +169,15 @@ void vgdl_draw_facts(vgdl_image *image, const vgdl_scene *scene, vgdl_xy at, dou
     }
 }
 
-void vgdl_draw_banner(vgdl_image *image, const vgdl_scene *scene, vgdl_box box) {
+void vgdl_draw_banner(vgdl_image *image, const vgdl_frame_info *scene, vgdl_box box) {
     if (!*scene->outcome) {
         return;
     }
     vgdl_color color = vgdl_rgb(scene->won ? VGDL_INK_GOOD : VGDL_INK_BAD);
     vgdl_text_style large = {26, color, VGDL_ALIGN_CENTRE, .bold = true,
-                             .most_width = box.width - 40};
+                             .max_width = box.width - 40};
     vgdl_text_style small = {13, vgdl_rgb(VGDL_INK_TEXT), VGDL_ALIGN_CENTRE,
-                             .most_width = box.width - 40};
+                             .max_width = box.width - 40};
     double width =
         fmax(vgdl_text_width(large, scene->outcome), vgdl_text_width(small, scene->cause)) + 40;
     double height = *scene->cause ? 72 : 52;

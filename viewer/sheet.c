@@ -58,13 +58,13 @@ static vgdl_xy measure(const layout *plan) {
 /* Near 16:10, with few empty places. */
 static int32_t choose_columns(layout plan) {
     int32_t best = 1;
-    double least = INFINITY;
+    double min = INFINITY;
     for (plan.columns = 1; plan.columns <= vgdl_min(plan.count, 128); plan.columns++) {
         vgdl_xy size = measure(&plan);
         int32_t empty = (plan.columns - plan.count % plan.columns) % plan.columns;
         double fault = fabs(log(size.x / size.y / 1.6)) + 2.0 * empty / plan.count;
-        if (fault < least) {
-            least = fault;
+        if (fault < min) {
+            min = fault;
             best = plan.columns;
         }
     }
@@ -84,7 +84,7 @@ static void draw_item(vgdl_image *sheet, const vgdl_sheet_item *item, vgdl_box p
     size_t length = strcspn(item->caption, "\n");
     snprintf(first, sizeof first, "%.*s", (int)length, item->caption);
     vgdl_text_style style = {14, vgdl_rgb(VGDL_INK_TEXT), VGDL_ALIGN_CENTRE,
-                             .most_width = place.width + GAP / 2.0};
+                             .max_width = place.width + GAP / 2.0};
     vgdl_xy at = {place.x + place.width / 2, place.y + place.height + LINE_HEIGHT * 0.75};
     vgdl_draw_text(sheet, at, style, first);
     if (item->caption[length]) {
@@ -122,7 +122,7 @@ vgdl_status vgdl_render_sheet(const vgdl_sheet_item *items, int32_t count, int32
     }
     if (title) {
         vgdl_text_style style = {22, vgdl_rgb(VGDL_INK_TEXT), .bold = true,
-                                 .most_width = size.x - 2 * GAP};
+                                 .max_width = size.x - 2 * GAP};
         vgdl_draw_text(sheet, (vgdl_xy){GAP, (GAP + TITLE_HEIGHT) / 2.0}, style, title);
     }
     vgdl_box place = {.x = GAP, .y = GAP + top};

@@ -6,7 +6,7 @@
 
 enum {
     STAGES_WITH_NO_WAY = 16, /* the rules are read only roughly, so "no way" is merely far */
-    MOST_SUCCESSORS = 4,
+    MAX_SUCCESSORS = 4,
     MELEE_RANGE = 1,
     SHOT_RANGE = 2
 };
@@ -151,8 +151,8 @@ static int32_t stages_to(const planner *plan, const vgdl_goal *goal) {
 }
 
 /* How many removals take a sprite out of the count, where it turns into other counted types. */
-static int32_t lives_of(const planner *plan, const vgdl_goal *goal, int32_t type, int32_t most) {
-    int32_t fewest = most;
+static int32_t lives_of(const planner *plan, const vgdl_goal *goal, int32_t type, int32_t max) {
+    int32_t fewest = max;
     bool removable = false;
     for (size_t i = 0; i < plan->lore->way_count && fewest > 1; i++) {
         const vgdl_way *way = &plan->lore->ways[i];
@@ -179,7 +179,7 @@ static void pursue_goal(planner *plan, const vgdl_goal *goal) {
         int32_t type = counted.items[i];
         int32_t price = plan->prices.of[change][type];
         bool removing = change == VGDL_CHANGE_REMOVE;
-        plan->weights[type] += removing ? (float)lives_of(plan, goal, type, MOST_SUCCESSORS) : -1;
+        plan->weights[type] += removing ? (float)lives_of(plan, goal, type, MAX_SUCCESSORS) : -1;
         if (price < VGDL_NO_WAY &&
             (removing ? plan->situation->counts[type] > 0 : stages_of(price) == agenda->stages)) {
             agenda->longest = vgdl_max(agenda->longest, price);

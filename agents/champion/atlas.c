@@ -8,7 +8,7 @@
 
 enum {
     MAP_BYTES = 8 << 20,
-    MOST_SLOTS = 2048,
+    MAX_SLOTS = 2048,
     PUSH_MAP_WEIGHT = 4, /* in walking maps */
     CELLS_A_STEP = 32    /* making a map costs as much as an engine step for so many cells */
 };
@@ -18,7 +18,7 @@ bool vgdl_atlas_create(vgdl_atlas *atlas, const vgdl_lore *lore, const vgdl_stat
     size_t slots = MAP_BYTES / sizeof(*atlas->maps) / area;
     atlas->lore = lore;
     atlas->area = area;
-    atlas->slot_count = slots < MOST_SLOTS ? slots : MOST_SLOTS;
+    atlas->slot_count = slots < MAX_SLOTS ? slots : MAX_SLOTS;
     atlas->surveyed = vgdl_state_clone(state);
     atlas->survey = 1;
     atlas->keys = vgdl_allocate(atlas->slot_count, sizeof(*atlas->keys));

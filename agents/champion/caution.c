@@ -82,13 +82,13 @@ static float risk_from(escape *flight, int32_t depth) {
     vgdl_action first =
         depth + 1 < vgdl_plan_left(plan) ? plan->actions[plan->next + depth + 1] : VGDL_ACTION_NIL;
     const vgdl_actions *actions = vgdl_state_actions(state, flight->future.player);
-    float least = risk_of_move(flight, depth, first, 1);
-    for (int32_t i = 0; least > 0 && i < actions->count_with_nil; i++) {
+    float min = risk_of_move(flight, depth, first, 1);
+    for (int32_t i = 0; min > 0 && i < actions->count_with_nil; i++) {
         if (actions->items[i] != first) {
-            least = fminf(least, risk_of_move(flight, depth, actions->items[i], least));
+            min = fminf(min, risk_of_move(flight, depth, actions->items[i], min));
         }
     }
-    return isnan(least) ? 0 : least;
+    return isnan(min) ? 0 : min;
 }
 
 static int32_t health_of(const vgdl_state *state, int32_t player) {
@@ -98,12 +98,12 @@ static int32_t health_of(const vgdl_state *state, int32_t player) {
 
 /* The mean harm of the action itself, or NAN. */
 static float risk_now(escape *flight, const vgdl_state *state, vgdl_action action,
-                      int32_t most_samples) {
+                      int32_t max_samples) {
     int32_t player = flight->future.player;
     float health = (float)health_of(state, player);
     float harm = 0;
     int32_t samples = 0;
-    while (samples < most_samples && (samples == 0 || flight->met_chance) &&
+    while (samples < max_samples && (samples == 0 || flight->met_chance) &&
            vgdl_meter_take(flight->meter, 1)) {
         samples++;
         if (!survives(flight, state, action, 0)) {

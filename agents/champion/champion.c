@@ -13,14 +13,14 @@
 
 enum {
     STEPS_A_SECOND = 1000000, /* a modest guess, which only scales how ambitious a search is */
-    MOST_EFFORT = 1 << 24,
+    MAX_EFFORT = 1 << 24,
     TRIAL_TICKS = 10, /* how far a plan is tried on fresh dice */
-    LEAST_ESCAPE_TICKS = 4,
+    MIN_ESCAPE_TICKS = 4,
     RENEWALS_A_PLAN = 5,
     RENEWAL_TICKS = 8 /* the longest that a short plan is kept */
 };
 
-static const float least_risk = 0.005F; /* a difference that is not worth a change of plan */
+static const float min_risk = 0.005F; /* a difference that is not worth a change of plan */
 static const double slow_pace = 0.15;
 static const float boldness = 1;
 
@@ -87,7 +87,7 @@ static void sweep(vgdl_champion *self, const vgdl_state *state, uint32_t vetoed,
         .vetoed = vetoed,
         .rethrows = vgdl_clamp(effort / 1000, 1, 3),
         .scratch = self->scratch,
-        .most_bytes = self->most_bytes / VGDL_SWEEP_MEMORY_SHARE,
+        .max_bytes = self->max_bytes / VGDL_SWEEP_MEMORY_SHARE,
     };
     self->questing = false;
     self->mode = "planning ahead";
@@ -101,7 +101,7 @@ static float risk_allowed(const vgdl_champion *self, const vgdl_state *state) {
     float stalled = (float)vgdl_stalled_for(self, state);
     float left = (float)vgdl_max(self->guide.lore.deadline - vgdl_state_tick(state), 1);
     float wasted = stalled / (stalled + left);
-    return least_risk + boldness * wasted * wasted;
+    return min_risk + boldness * wasted * wasted;
 }
 
 static void sample_risks(vgdl_champion *self, const vgdl_state *state, const vgdl_risk_setup *setup,
@@ -126,9 +126,9 @@ static void mind_risks(vgdl_champion *self, const vgdl_state *state, vgdl_meter 
     vgdl_risk_setup setup = {
         .future = vgdl_imagine(self),
         .samples = vgdl_guide_is_threatened(&self->guide, state) ? many : 2,
-        .ticks = self->guide.is_hunted ? vgdl_clamp((int32_t)self->effort / 400, LEAST_ESCAPE_TICKS,
+        .ticks = self->guide.is_hunted ? vgdl_clamp((int32_t)self->effort / 400, MIN_ESCAPE_TICKS,
                                                     VGDL_MAX_ESCAPE_TICKS)
-                                       : LEAST_ESCAPE_TICKS,
+                                       : MIN_ESCAPE_TICKS,
         .plan = &self->plan,
     };
     setup.future.other_acts = self->has_rival;
@@ -312,9 +312,9 @@ static void destroy(void *context) {
 }
 
 static int64_t effort_of(vgdl_budget budget) {
-    double steps = budget.steps > 0 ? (double)budget.steps : MOST_EFFORT;
-    double timed = budget.seconds > 0 ? budget.seconds * STEPS_A_SECOND : MOST_EFFORT;
-    return (int64_t)vgdl_clamp_real(fmin(steps, timed), 1, MOST_EFFORT);
+    double steps = budget.steps > 0 ? (double)budget.steps : MAX_EFFORT;
+    double timed = budget.seconds > 0 ? budget.seconds * STEPS_A_SECOND : MAX_EFFORT;
+    return (int64_t)vgdl_clamp_real(fmin(steps, timed), 1, MAX_EFFORT);
 }
 
 static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
@@ -325,7 +325,7 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
     }
     self->player = setup->player;
     self->effort = effort_of(setup->budget);
-    self->most_bytes = (size_t)options->memory << 20;
+    self->max_bytes = (size_t)options->memory << 20;
     self->random = vgdl_random_seeded(setup->seed);
     self->record = INFINITY;
     self->expected = vgdl_state_hash(setup->state);

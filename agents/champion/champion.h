@@ -25,7 +25,7 @@ typedef struct vgdl_champion {
     int32_t player;
     bool has_rival;
     int64_t effort; /* about how many steps a move affords */
-    size_t most_bytes;
+    size_t max_bytes;
     vgdl_random random;
 
     vgdl_guide guide;

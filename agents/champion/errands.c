@@ -4,8 +4,8 @@
 #include "support/numbers.h"
 
 enum {
-    MOST_CANDIDATES = 24, /* sprites of a type whose walking distance is looked up */
-    MOST_SHOTS = 4,
+    MAX_CANDIDATES = 24, /* sprites of a type whose walking distance is looked up */
+    MAX_SHOTS = 4,
     UNKNOWN_LOCKS = 4 /* stand for a way that no known detour opens */
 };
 
@@ -25,7 +25,7 @@ static float map_value(const uint16_t *map, int32_t cell) {
 }
 
 /* An avatar between cells goes by the best of those that it overlaps. */
-static float walk_on(const vgdl_look *at, const uint16_t *map) {
+static float walk_on(const vgdl_heuristic_context *at, const uint16_t *map) {
     const vgdl_lore *lore = &at->guide->lore;
     int32_t x = vgdl_clamp(at->avatar.x, 0, (lore->width - 1) * lore->block);
     int32_t y = vgdl_clamp(at->avatar.y, 0, (lore->height - 1) * lore->block);
@@ -50,7 +50,7 @@ static float walk_on(const vgdl_look *at, const uint16_t *map) {
     return walk;
 }
 
-static void consider(vgdl_look *at, vgdl_point corner, int32_t range) {
+static void consider(vgdl_heuristic_context *at, vgdl_point corner, int32_t range) {
     int32_t cell = vgdl_atlas_cell(&at->guide->atlas, corner);
     float walk = vgdl_cells_from_avatar(at, corner);
     if (at->walks) {
@@ -65,17 +65,16 @@ static void consider(vgdl_look *at, vgdl_point corner, int32_t range) {
 }
 
 /* No walk is shorter than the straight line, so most sprites need no map. */
-static void find_nearest(vgdl_look *at, const vgdl_errand *errand) {
+static void find_nearest(vgdl_heuristic_context *at, const vgdl_errand *errand) {
     vgdl_point *corners = at->guide->corners;
     int32_t count = vgdl_read_corners(at->guide, at->state, errand->type, corners);
-    bool shortcuts =
-        at->walks && at->guide->atlas.legend->has_shortcuts && count <= MOST_CANDIDATES;
+    bool shortcuts = at->walks && at->guide->atlas.legend->has_shortcuts && count <= MAX_CANDIDATES;
     int32_t closest = -1;
-    float least = shortcuts ? INFINITY : at->nearest;
+    float min = shortcuts ? INFINITY : at->nearest;
     for (int32_t i = 0; i < count; i++) {
         float straight = vgdl_cells_from_avatar(at, corners[i]);
-        if (straight < least) {
-            least = straight;
+        if (straight < min) {
+            min = straight;
             closest = i;
         }
     }
@@ -83,8 +82,8 @@ static void find_nearest(vgdl_look *at, const vgdl_errand *errand) {
         return;
     }
     consider(at, corners[closest], errand->range);
-    for (int32_t i = 0, tried = 0; i < count && tried < MOST_CANDIDATES; i++) {
-        if (!shortcuts && at->nearest <= least + turn_cost) {
+    for (int32_t i = 0, tried = 0; i < count && tried < MAX_CANDIDATES; i++) {
+        if (!shortcuts && at->nearest <= min + turn_cost) {
             break;
         }
         if (i != closest && (shortcuts || vgdl_cells_from_avatar(at, corners[i]) < at->nearest)) {
@@ -95,7 +94,7 @@ static void find_nearest(vgdl_look *at, const vgdl_errand *errand) {
 }
 
 /* Credit for a shot that is on its way to a target. */
-static float aim_of(const vgdl_look *at, const vgdl_errand *errand) {
+static float aim_of(const vgdl_heuristic_context *at, const vgdl_errand *errand) {
     if (errand->shot < 0 || at->guide->situation.counts[errand->shot] == 0 ||
         errand->shot == at->guide->situation.jammed) {
         return 0;
@@ -105,7 +104,7 @@ static float aim_of(const vgdl_look *at, const vgdl_errand *errand) {
     float best = 0;
     vgdl_sprite shot;
     for (int32_t cursor = 0, shots = 0;
-         shots < MOST_SHOTS && vgdl_state_next_sprite(at->state, errand->shot, &cursor, &shot);
+         shots < MAX_SHOTS && vgdl_state_next_sprite(at->state, errand->shot, &cursor, &shot);
          shots++) {
         for (int32_t i = 0; i < count; i++) {
             float x = ((float)corners[i].x - (float)shot.x) * at->per_pixel;
@@ -119,7 +118,7 @@ static float aim_of(const vgdl_look *at, const vgdl_errand *errand) {
 }
 
 /* Whether some errand is nearer than the nearest so far. */
-static bool reaches_any(vgdl_look *at, const vgdl_errands *errands) {
+static bool reaches_any(vgdl_heuristic_context *at, const vgdl_errands *errands) {
     float before = at->nearest;
     for (int32_t i = 0; i < errands->count; i++) {
         find_nearest(at, &errands->items[i]);
@@ -129,22 +128,22 @@ static bool reaches_any(vgdl_look *at, const vgdl_errands *errands) {
 
 /* ---- Deliveries ---- */
 
-static float straight_to_places(const vgdl_look *at, const vgdl_delivery *delivery,
+static float straight_to_places(const vgdl_heuristic_context *at, const vgdl_delivery *delivery,
                                 vgdl_point from) {
     const vgdl_guide *guide = at->guide;
-    float least = guide->stage;
+    float min = guide->stage;
     for (int32_t type = 0; type < guide->lore.description->type_count; type++) {
         int32_t count = vgdl_type_set_has(&delivery->places, type)
                             ? vgdl_read_corners(guide, at->state, type, guide->places)
                             : 0;
         for (int32_t i = 0; i < count; i++) {
-            least = fminf(least, vgdl_cells_between(at, from, guide->places[i]));
+            min = fminf(min, vgdl_cells_between(at, from, guide->places[i]));
         }
     }
-    return least;
+    return min;
 }
 
-static float delivery_cost(const vgdl_look *at, const vgdl_delivery *delivery) {
+static float delivery_cost(const vgdl_heuristic_context *at, const vgdl_delivery *delivery) {
     vgdl_guide *guide = at->guide;
     const uint16_t *map = delivery->pushed && guide->uses_maps
                               ? vgdl_atlas_pushes_for(&guide->atlas, delivery, at->meter)
@@ -152,21 +151,21 @@ static float delivery_cost(const vgdl_look *at, const vgdl_delivery *delivery) {
     int32_t count = vgdl_read_corners(guide, at->state, delivery->cargo, guide->corners);
     float stuck = stuck_units * guide->unit;
     float total = 0;
-    float least = stuck;
-    for (int32_t i = 0; i < (map ? count : vgdl_min(count, MOST_CANDIDATES)); i++) {
+    float min = stuck;
+    for (int32_t i = 0; i < (map ? count : vgdl_min(count, MAX_CANDIDATES)); i++) {
         float cost =
             map ? push_cost * map_value(map, vgdl_atlas_cell(&guide->atlas, guide->corners[i]))
                 : herding_cost * straight_to_places(at, delivery, guide->corners[i]);
         cost = cost == INFINITY ? stuck : delivery->due ? cost : 0;
         total += cost;
-        least = fminf(least, cost);
+        min = fminf(min, cost);
     }
-    return delivery->all ? total : least;
+    return delivery->all ? total : min;
 }
 
 /* ---- The whole ---- */
 
-static float deliveries_cost(const vgdl_look *at, const vgdl_tasks *tasks) {
+static float deliveries_cost(const vgdl_heuristic_context *at, const vgdl_tasks *tasks) {
     float cost = 0;
     for (int32_t i = 0; i < tasks->delivery_count; i++) {
         cost += delivery_cost(at, &tasks->deliveries[i]);
@@ -175,20 +174,21 @@ static float deliveries_cost(const vgdl_look *at, const vgdl_tasks *tasks) {
 }
 
 /* Any one detour may be the right one, and none can be blamed for being impossible. */
-static float detour_cost(vgdl_look *at, const vgdl_tasks *detours, float longest_walk) {
+static float detour_cost(vgdl_heuristic_context *at, const vgdl_tasks *detours,
+                         float longest_walk) {
     float stage = at->guide->stage;
-    float least = detours->delivery_count > 0 ? stage : 0;
+    float min = detours->delivery_count > 0 ? stage : 0;
     for (int32_t i = 0; i < detours->delivery_count; i++) {
         if (detours->deliveries[i].due) {
-            least = fminf(least, delivery_cost(at, &detours->deliveries[i]));
+            min = fminf(min, delivery_cost(at, &detours->deliveries[i]));
         }
     }
     at->nearest = longest_walk;
-    return reaches_any(at, &detours->errands) ? least + at->nearest : 2 * stage;
+    return reaches_any(at, &detours->errands) ? min + at->nearest : 2 * stage;
 }
 
 /* Counts what must be removed but has been walled off from the nearest errand. */
-static float count_cut_off(const vgdl_look *at, const vgdl_agenda *agenda) {
+static float count_cut_off(const vgdl_heuristic_context *at, const vgdl_agenda *agenda) {
     vgdl_guide *guide = at->guide;
     const uint16_t *map = at->walks && guide->atlas.legend->barriers.count > 0
                               ? vgdl_atlas_walks_to(&guide->atlas, at->target, at->meter)
@@ -207,7 +207,7 @@ static float count_cut_off(const vgdl_look *at, const vgdl_agenda *agenda) {
     return (float)cut_off;
 }
 
-float vgdl_tasks_cost(vgdl_look *at, const vgdl_agenda *agenda) {
+float vgdl_tasks_cost(vgdl_heuristic_context *at, const vgdl_agenda *agenda) {
     const vgdl_errands *errands = &agenda->tasks.errands;
     float stage = at->guide->stage;
     float longest_walk = at->walks && at->guide->atlas.legend->has_locks ? VGDL_LOCKED : INFINITY;

@@ -12,7 +12,7 @@ enum {
     WAYS_A_STEP = 64,
     ALWAYS_MAPPED_AREA = 1024,
     MAPPED_CELLS_A_STEP = 4, /* a larger level is mapped if a move's effort covers it so */
-    MOST_UNIT_STAGES = 6,
+    MAX_UNIT_STAGES = 6,
     THREAT_CELLS = 4,
     COASTING_TICKS = 4,
     LOW_HEALTH = 2
@@ -71,7 +71,7 @@ void vgdl_guide_watch(vgdl_guide *guide, const vgdl_state *state) {
     guide->shot = shot;
 }
 
-static int32_t jammed_weapon(const vgdl_look *at) {
+static int32_t jammed_weapon(const vgdl_heuristic_context *at) {
     const vgdl_sprite *shot = &at->guide->shot;
     vgdl_point corner;
     bool jammed =
@@ -83,7 +83,7 @@ static int32_t jammed_weapon(const vgdl_look *at) {
 }
 
 /* Fills the guide's situation, and gives its key. */
-static uint64_t read_situation(const vgdl_look *at) {
+static uint64_t read_situation(const vgdl_heuristic_context *at) {
     const vgdl_lore *lore = &at->guide->lore;
     vgdl_situation *situation = &at->guide->situation;
     const uint64_t odd = UINT64_C(0x9E3779B97F4A7C15);
@@ -108,7 +108,7 @@ static uint64_t read_situation(const vgdl_look *at) {
     return vgdl_mix(key);
 }
 
-static vgdl_briefing *briefing_for(const vgdl_look *at) {
+static vgdl_briefing *briefing_for(const vgdl_heuristic_context *at) {
     vgdl_guide *guide = at->guide;
     uint64_t key = read_situation(at);
     vgdl_briefing *briefing = &guide->briefings[key % BRIEFING_SLOTS];
@@ -125,17 +125,17 @@ static vgdl_briefing *briefing_for(const vgdl_look *at) {
 /* ---- Work ---- */
 
 /* A sprite with health counts by the share of it that is left. */
-static float amount_of(const vgdl_look *at, int32_t type) {
+static float amount_of(const vgdl_heuristic_context *at, int32_t type) {
     int32_t full = at->guide->lore.description->types[type].health_points;
     float amount = (float)at->guide->situation.counts[type];
     vgdl_sprite sprite;
     for (int32_t i = 0; full > 1 && vgdl_state_next_sprite(at->state, type, &i, &sprite);) {
-        amount += (float)sprite.health / (float)vgdl_min(full, MOST_UNIT_STAGES);
+        amount += (float)sprite.health / (float)vgdl_min(full, MAX_UNIT_STAGES);
     }
     return amount;
 }
 
-static float work_left(const vgdl_look *at, const vgdl_agenda *agenda) {
+static float work_left(const vgdl_heuristic_context *at, const vgdl_agenda *agenda) {
     const vgdl_guide *guide = at->guide;
     float work = guide->stage * (float)agenda->stages;
     for (int32_t i = 0; i < agenda->weighting_count; i++) {
@@ -148,14 +148,14 @@ static float work_left(const vgdl_look *at, const vgdl_agenda *agenda) {
     return work;
 }
 
-static float welfare(const vgdl_look *at, const vgdl_agenda *agenda) {
+static float welfare(const vgdl_heuristic_context *at, const vgdl_agenda *agenda) {
     const vgdl_guide *guide = at->guide;
     const vgdl_analysis *analysis = guide->lore.analysis;
-    float least = (float)vgdl_max(analysis->least_score, 1);
-    float most = (float)vgdl_max(analysis->most_score, 1);
+    float min = (float)vgdl_max(analysis->min_score, 1);
+    float max = (float)vgdl_max(analysis->max_score, 1);
     float point = agenda->idle || guide->lore.score_decides
-                      ? guide->stage / least
-                      : fminf(point_worth / least, guide->stage / 2 / most);
+                      ? guide->stage / min
+                      : fminf(point_worth / min, guide->stage / 2 / max);
     float health =
         at->avatar.health > 0 ? health_stages * guide->stage / (float)at->avatar.health : 0;
     return point * (float)vgdl_state_score(at->state, guide->lore.player) - health;
@@ -163,7 +163,7 @@ static float welfare(const vgdl_look *at, const vgdl_agenda *agenda) {
 
 /* ---- Danger ---- */
 
-static float danger_from(const vgdl_look *at, const vgdl_types *prowlers) {
+static float danger_from(const vgdl_heuristic_context *at, const vgdl_types *prowlers) {
     float danger = 0;
     for (int32_t i = 0; i < prowlers->count; i++) {
         const vgdl_type *type = &at->guide->lore.description->types[prowlers->items[i]];
@@ -179,7 +179,7 @@ static float danger_from(const vgdl_look *at, const vgdl_types *prowlers) {
     return danger;
 }
 
-static float danger_at_nests(const vgdl_look *at, const vgdl_types *nests) {
+static float danger_at_nests(const vgdl_heuristic_context *at, const vgdl_types *nests) {
     float danger = 0;
     for (int32_t i = 0; i < nests->count; i++) {
         int32_t count =
@@ -194,7 +194,7 @@ static float danger_at_nests(const vgdl_look *at, const vgdl_types *nests) {
 
 /* ---- The whole ---- */
 
-static uint64_t place_of(const vgdl_look *at, float work) {
+static uint64_t place_of(const vgdl_heuristic_context *at, float work) {
     const vgdl_sprite *avatar = &at->avatar;
     uint64_t column = (uint64_t)(int64_t)((float)avatar->x * at->per_pixel * 2 + 0.25F);
     uint64_t row = (uint64_t)(int64_t)((float)avatar->y * at->per_pixel * 2 + 0.25F);
@@ -211,7 +211,7 @@ static uint64_t place_of(const vgdl_look *at, float work) {
 }
 
 /* An avatar with momentum is judged by where it is about to be, so that a push shows at once. */
-static void coast(vgdl_look *at) {
+static void coast(vgdl_heuristic_context *at) {
     vgdl_sprite *avatar = &at->avatar;
     const vgdl_type *form = &at->guide->lore.description->types[avatar->type];
     if (form->physics == VGDL_PHYSICS_CONTINUOUS &&
@@ -226,9 +226,9 @@ static void coast(vgdl_look *at) {
 }
 
 /* False if the player has no avatar to guide. */
-static bool begin_look(vgdl_look *at, vgdl_guide *guide, const vgdl_state *state,
+static bool begin_look(vgdl_heuristic_context *at, vgdl_guide *guide, const vgdl_state *state,
                        vgdl_meter *meter) {
-    *at = (vgdl_look){
+    *at = (vgdl_heuristic_context){
         .guide = guide,
         .state = state,
         .meter = meter,
@@ -242,7 +242,7 @@ static bool begin_look(vgdl_look *at, vgdl_guide *guide, const vgdl_state *state
 }
 
 vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, vgdl_meter *meter) {
-    vgdl_look at;
+    vgdl_heuristic_context at;
     if (!begin_look(&at, guide, state, meter)) {
         return (vgdl_appraisal){.cost = guide->unit * VGDL_MAX_SPRITES, .target = -1, .idle = true};
     }
@@ -252,7 +252,7 @@ vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, v
         vgdl_atlas_view(&guide->atlas, &briefing->legend, state);
     }
     float work = work_left(&at, agenda);
-    vgdl_look ahead = at;
+    vgdl_heuristic_context ahead = at;
     coast(&ahead);
     float cost = work - welfare(&at, agenda) + vgdl_tasks_cost(&ahead, agenda);
     return (vgdl_appraisal){
@@ -265,7 +265,7 @@ vgdl_appraisal vgdl_guide_appraise(vgdl_guide *guide, const vgdl_state *state, v
 }
 
 bool vgdl_guide_is_threatened(vgdl_guide *guide, const vgdl_state *state) {
-    vgdl_look at;
+    vgdl_heuristic_context at;
     bool alive = begin_look(&at, guide, state, NULL);
     for (int32_t i = 0; alive && i < guide->hazards.count; i++) {
         int32_t count = vgdl_read_corners(guide, state, guide->hazards.items[i], guide->corners);
@@ -281,11 +281,11 @@ bool vgdl_guide_is_threatened(vgdl_guide *guide, const vgdl_state *state) {
 /* A deciding meeting must outweigh the stages that the next one needs again. */
 static void set_scale(vgdl_guide *guide, const vgdl_state *state) {
     vgdl_meter free_of_charge = vgdl_meter_start((vgdl_budget){.steps = 1}, (vgdl_stop){0});
-    vgdl_look at;
+    vgdl_heuristic_context at;
     int32_t longest =
         begin_look(&at, guide, state, &free_of_charge) ? briefing_for(&at)->agenda.longest : 0;
     guide->stage = (float)(guide->lore.width + guide->lore.height + 10);
-    guide->unit = guide->stage * (float)vgdl_clamp(longest + 1, 2, MOST_UNIT_STAGES);
+    guide->unit = guide->stage * (float)vgdl_clamp(longest + 1, 2, MAX_UNIT_STAGES);
 }
 
 bool vgdl_guide_create(vgdl_guide *guide, const vgdl_state *state, int32_t player, int64_t effort) {

@@ -9,7 +9,7 @@ enum {
     ROUND_TRIALS = 24,
     STEPS_A_TICK = 600,
     REST_TICKS = 40, /* between rounds, while the haven is perfect */
-    MOST_DRAWS = 16
+    MAX_DRAWS = 16
 };
 
 static const float loyalty = 1.05F; /* another cell must be this much better */
@@ -35,7 +35,7 @@ static void begin_trial(vgdl_haven *haven, const vgdl_guide *guide) {
     vgdl_sprite avatar;
     vgdl_state_avatar(haven->root, guide->lore.player, &avatar);
     haven->cell = guide->haven >= 0 ? guide->haven : cell_of(guide, &avatar);
-    for (int32_t i = 0; haven->trials_left < ROUND_TRIALS && i < MOST_DRAWS; i++) {
+    for (int32_t i = 0; haven->trials_left < ROUND_TRIALS && i < MAX_DRAWS; i++) {
         haven->cell = vgdl_random_below(&haven->random, (int32_t)guide->atlas.area);
         if (guide->atlas.terrain.costs[haven->cell] == 1) {
             break;
@@ -61,13 +61,13 @@ static void end_trial(vgdl_haven *haven, vgdl_guide *guide, bool unharmed) {
 static vgdl_action step_along(const vgdl_guide *guide, const uint16_t *map, int32_t cell) {
     const vgdl_lore *lore = &guide->lore;
     vgdl_action best = VGDL_ACTION_NIL;
-    uint16_t least = map[cell];
+    uint16_t min = map[cell];
     for (vgdl_direction way = VGDL_DIRECTION_UP; way < VGDL_DIRECTION_NONE; way++) {
         int32_t x = vgdl_clamp(cell % lore->width + vgdl_direction_x(way), 0, lore->width - 1);
         int32_t y = vgdl_clamp(cell / lore->width + vgdl_direction_y(way), 0, lore->height - 1);
         int32_t next = y * lore->width + x;
-        if (map[next] < least && guide->atlas.terrain.costs[next] != VGDL_IMPASSABLE) {
-            least = map[next];
+        if (map[next] < min && guide->atlas.terrain.costs[next] != VGDL_IMPASSABLE) {
+            min = map[next];
             best = (vgdl_action)(VGDL_ACTION_UP + way);
         }
     }

@@ -7,7 +7,7 @@
 #include <math.h>
 
 /* One state being appraised. */
-typedef struct vgdl_look {
+typedef struct vgdl_heuristic_context {
     vgdl_guide *guide;
     const vgdl_state *state;
     vgdl_meter *meter;
@@ -16,22 +16,23 @@ typedef struct vgdl_look {
     bool walks;     /* the avatar can follow a map */
     float nearest;  /* errand so far */
     int32_t target; /* its cell, or -1 */
-} vgdl_look;
+} vgdl_heuristic_context;
 
 static inline int32_t vgdl_read_corners(const vgdl_guide *guide, const vgdl_state *state,
                                         int32_t type, vgdl_point *corners) {
     return vgdl_state_positions(state, type, corners, (int32_t)guide->atlas.area);
 }
 
-static inline float vgdl_cells_between(const vgdl_look *at, vgdl_point a, vgdl_point b) {
+static inline float vgdl_cells_between(const vgdl_heuristic_context *at, vgdl_point a,
+                                       vgdl_point b) {
     return (fabsf((float)a.x - (float)b.x) + fabsf((float)a.y - (float)b.y)) * at->per_pixel;
 }
 
-static inline float vgdl_cells_from_avatar(const vgdl_look *at, vgdl_point corner) {
+static inline float vgdl_cells_from_avatar(const vgdl_heuristic_context *at, vgdl_point corner) {
     return vgdl_cells_between(at, corner, (vgdl_point){at->avatar.x, at->avatar.y});
 }
 
 /* The walking, pushing and aiming that an agenda still asks for. */
-float vgdl_tasks_cost(vgdl_look *at, const vgdl_agenda *agenda);
+float vgdl_tasks_cost(vgdl_heuristic_context *at, const vgdl_agenda *agenda);
 
 #endif

@@ -4,7 +4,7 @@
 #include "support/numbers.h"
 
 enum {
-    MOST_WAYS = 4096,  /* a game with more is read only in part, and searched more blindly */
+    MAX_WAYS = 4096,   /* a game with more is read only in part, and searched more blindly */
     SPARE_SUPPLIES = 4 /* holding more than a rule asks for is worth something, up to this many */
 };
 
@@ -108,7 +108,7 @@ static int32_t singleton_over(const vgdl_lore *lore, int32_t type) {
 
 static void add_way(reader *read, vgdl_way way, vgdl_change change, int32_t subject) {
     vgdl_lore *lore = read->lore;
-    if (subject < 0 || lore->way_count == MOST_WAYS) {
+    if (subject < 0 || lore->way_count == MAX_WAYS) {
         return;
     }
     if (!VGDL_RESERVE(lore->ways, lore->way_capacity, lore->way_count + 1)) {
@@ -223,7 +223,7 @@ static void read_rule(reader *read, const vgdl_rule *rule) {
     if (rule->second >= 0) {
         list_possible(lore, rule->second, &seconds);
     }
-    for (int32_t i = 0; i < firsts.count && lore->way_count < MOST_WAYS; i++) {
+    for (int32_t i = 0; i < firsts.count && lore->way_count < MAX_WAYS; i++) {
         if (rule->second < 0) {
             read_meeting(read, rule, &products, firsts.items[i], VGDL_NO_TYPE);
         }

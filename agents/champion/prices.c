@@ -3,7 +3,7 @@
 #include "support/numbers.h"
 
 enum {
-    MOST_PASSES = 32,
+    MAX_PASSES = 32,
     FATAL_PRICE = 4
 };
 
@@ -70,7 +70,7 @@ int64_t vgdl_prices_find(vgdl_prices *prices, const vgdl_lore *lore,
         }
     }
     bool lowered = true;
-    for (int32_t pass = 0; lowered && pass < MOST_PASSES; pass++) {
+    for (int32_t pass = 0; lowered && pass < MAX_PASSES; pass++) {
         lowered = false;
         for (size_t i = 0; i < lore->way_count; i++) {
             int32_t *known = &prices->of[lore->ways[i].change][lore->ways[i].subject];
@@ -97,7 +97,7 @@ bool vgdl_is_at_hand(const vgdl_prices *prices, const vgdl_way *way) {
 
 int32_t vgdl_site_of(const vgdl_prices *prices, int32_t type) {
     const vgdl_lore *lore = prices->lore;
-    for (int32_t hops = 0; type >= 0 && hops < MOST_PASSES; hops++) {
+    for (int32_t hops = 0; type >= 0 && hops < MAX_PASSES; hops++) {
         if (prices->situation->counts[type] > 0) {
             return type;
         }

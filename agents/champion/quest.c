@@ -35,9 +35,9 @@ struct vgdl_trail {
 
 static bool record(vgdl_quest *quest, int32_t node, float cost, struct vgdl_trail trail) {
     if (!VGDL_MAKE_ROOM(quest->costs, quest->cost_capacity, (size_t)node + 1,
-                        quest->tree.most_nodes) ||
+                        quest->tree.max_nodes) ||
         !VGDL_MAKE_ROOM(quest->trails, quest->trail_capacity, (size_t)node + 1,
-                        quest->tree.most_nodes)) {
+                        quest->tree.max_nodes)) {
         quest->tree.full = true;
         return false;
     }
@@ -137,7 +137,7 @@ void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *ro
     vgdl_tree_setup tree = {
         .future = setup->future,
         .with_nil = true,
-        .most_bytes = setup->most_bytes,
+        .max_bytes = setup->max_bytes,
         .extra_bytes = sizeof(float) + sizeof(struct vgdl_trail) + 2 * sizeof(uint64_t) +
                        VGDL_TABLE_ENTRY_BYTES,
     };
@@ -150,16 +150,16 @@ void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *ro
     bool begun = vgdl_tree_start(&quest->tree, root, vgdl_unordered_hash(root), &tree) &&
                  record(quest, VGDL_ROOT_NODE, vgdl_guide_appraise(guide, root, meter).cost,
                         (struct vgdl_trail){0});
-    quest->greedy.most = quest->novel.most = quest->visits.most = quest->tree.most_nodes;
+    quest->greedy.max = quest->novel.max = quest->visits.max = quest->tree.max_nodes;
     quest->status = begun ? VGDL_SEARCH_RUNNING : VGDL_SEARCH_FULL;
     if (begun) {
         vgdl_tree_open(&quest->tree, VGDL_ROOT_NODE);
     }
 }
 
-void vgdl_quest_run(vgdl_quest *quest, vgdl_guide *guide, int64_t most_steps, vgdl_meter *meter) {
+void vgdl_quest_run(vgdl_quest *quest, vgdl_guide *guide, int64_t max_steps, vgdl_meter *meter) {
     vgdl_tree *tree = &quest->tree;
-    while (quest->status == VGDL_SEARCH_RUNNING && quest->steps < most_steps &&
+    while (quest->status == VGDL_SEARCH_RUNNING && quest->steps < max_steps &&
            vgdl_meter_take(meter, 1)) {
         quest->steps++;
         if (tree->full) {

@@ -13,7 +13,7 @@ typedef struct vgdl_quest_setup {
     vgdl_future future;
     int32_t attempt; /* each weighs the queues differently */
     bool restless;   /* the world changes while the avatar waits */
-    size_t most_bytes;
+    size_t max_bytes;
 } vgdl_quest_setup;
 
 /* Starts as {0}. Callers read the first group. */
@@ -37,7 +37,7 @@ void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *ro
                       const vgdl_quest_setup *setup, vgdl_meter *meter);
 
 /* Goes on until the status changes, the meter runs out or `steps` reaches `most_steps`. */
-void vgdl_quest_run(vgdl_quest *quest, vgdl_guide *guide, int64_t most_steps, vgdl_meter *meter);
+void vgdl_quest_run(vgdl_quest *quest, vgdl_guide *guide, int64_t max_steps, vgdl_meter *meter);
 
 void vgdl_quest_clear(vgdl_quest *quest);
 

@@ -9,12 +9,12 @@ enum {
     SETTLING_TICKS = 16,
     WHIM_TICKS = 30,
     FIRST_QUEST_STEPS = 20000,
-    MOST_LUCKY_STEPS = 320000, /* a longer search in one imagined future is wasted on dice */
-    MOST_WAIT_TICKS = 150,
+    MAX_LUCKY_STEPS = 320000, /* a longer search in one imagined future is wasted on dice */
+    MAX_WAIT_TICKS = 150,
     REPLAYS = 8,
-    MOST_ROUNDS = 12,
+    MAX_ROUNDS = 12,
     EFFORT_A_ROUND = 250,
-    MOST_FAILED_QUESTS = 5
+    MAX_FAILED_QUESTS = 5
 };
 
 typedef enum calm {
@@ -88,7 +88,7 @@ static void start_quest(vgdl_champion *self, const vgdl_state *root, bool restle
         .future = vgdl_imagine(self),
         .attempt = self->failed_quests,
         .restless = restless,
-        .most_bytes = self->most_bytes - self->most_bytes / VGDL_SWEEP_MEMORY_SHARE,
+        .max_bytes = self->max_bytes - self->max_bytes / VGDL_SWEEP_MEMORY_SHARE,
     };
     setup.future.frozen = !restless && self->audition.round > 0;
     vgdl_quest_start(&self->quest, &self->guide, root, &setup, meter);
@@ -106,12 +106,12 @@ static void start_calm_quest(vgdl_champion *self, const vgdl_state *state, vgdl_
 /* The root lies as far in the future as the search needs moves. */
 static void start_restless_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter *meter) {
     self->quest_steps = (int64_t)FIRST_QUEST_STEPS << (2 * self->failed_quests);
-    if (self->quest.tree.met_chance && self->quest_steps > MOST_LUCKY_STEPS) {
-        self->quest_steps = MOST_LUCKY_STEPS;
+    if (self->quest.tree.met_chance && self->quest_steps > MAX_LUCKY_STEPS) {
+        self->quest_steps = MAX_LUCKY_STEPS;
     }
     int64_t ticks = self->quest_steps / self->effort;
-    int64_t most = self->guide.is_hunted ? 0 : vgdl_min(MOST_WAIT_TICKS, (int32_t)self->effort / 8);
-    plan_wait(self, state, (int32_t)(ticks < most ? ticks : most), meter);
+    int64_t max = self->guide.is_hunted ? 0 : vgdl_min(MAX_WAIT_TICKS, (int32_t)self->effort / 8);
+    plan_wait(self, state, (int32_t)(ticks < max ? ticks : max), meter);
     start_quest(self, self->scratch, true, meter);
 }
 
@@ -148,7 +148,7 @@ static bool replay_wins(vgdl_champion *self, const vgdl_state *state) {
 }
 
 static int32_t rounds_afforded(const vgdl_champion *self) {
-    return vgdl_min((int32_t)(self->effort / EFFORT_A_ROUND), MOST_ROUNDS);
+    return vgdl_min((int32_t)(self->effort / EFFORT_A_ROUND), MAX_ROUNDS);
 }
 
 static bool needs_audition(const vgdl_champion *self) {
@@ -198,8 +198,8 @@ void vgdl_pursue_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter 
     vgdl_quest *quest = &self->quest;
     self->mode = "searching for a win";
     while (self->questing) {
-        if (quest->tree.met_chance && self->quest_steps > MOST_LUCKY_STEPS) {
-            self->quest_steps = MOST_LUCKY_STEPS;
+        if (quest->tree.met_chance && self->quest_steps > MAX_LUCKY_STEPS) {
+            self->quest_steps = MAX_LUCKY_STEPS;
         }
         vgdl_quest_run(quest, &self->guide, self->quest_steps, meter);
         bool must_move =
@@ -218,7 +218,7 @@ void vgdl_pursue_quest(vgdl_champion *self, const vgdl_state *state, vgdl_meter 
 
 static bool may_quest(const vgdl_champion *self) {
     return !self->now.idle && !self->hopeless && self->guide.situation.whim < 0 &&
-           self->failed_quests < MOST_FAILED_QUESTS;
+           self->failed_quests < MAX_FAILED_QUESTS;
 }
 
 static bool is_stuck(const vgdl_champion *self, const vgdl_state *state) {

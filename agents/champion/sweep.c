@@ -17,7 +17,7 @@ static const float jitter = 0.3F;
 static const float win_units = 2;
 static const float death_units = 6;
 static const float alarming_danger = 2;
-static const float least_gain = 0.5F;
+static const float min_gain = 0.5F;
 
 /* What a sweep knows of a node besides its cost. */
 struct vgdl_stride {
@@ -42,9 +42,9 @@ typedef struct run {
 } run;
 
 static bool record(vgdl_sweep *sweep, int32_t node, float cost, struct vgdl_stride stride) {
-    size_t most = sweep->tree.most_nodes;
-    if (!VGDL_MAKE_ROOM(sweep->costs, sweep->cost_capacity, (size_t)node + 1, most) ||
-        !VGDL_MAKE_ROOM(sweep->strides, sweep->stride_capacity, (size_t)node + 1, most)) {
+    size_t max = sweep->tree.max_nodes;
+    if (!VGDL_MAKE_ROOM(sweep->costs, sweep->cost_capacity, (size_t)node + 1, max) ||
+        !VGDL_MAKE_ROOM(sweep->strides, sweep->stride_capacity, (size_t)node + 1, max)) {
         sweep->tree.full = true;
         return false;
     }
@@ -61,7 +61,7 @@ static int32_t depth_of(const run *search, int32_t node) {
 static void offer(run *search, int32_t node, bool wins, float value) {
     int32_t life = wins ? search->horizon : depth_of(search, node);
     if (life > search->best_life || (life == search->best_life && value < search->best_value)) {
-        search->improved |= life > search->best_life || value < search->best_value - least_gain;
+        search->improved |= life > search->best_life || value < search->best_value - min_gain;
         search->best = node;
         search->best_life = life;
         search->best_wins = wins;
@@ -214,7 +214,7 @@ static bool begin(run *search, const vgdl_state *state) {
     vgdl_tree_setup setup = {
         .future = search->setup->future,
         .with_nil = true,
-        .most_bytes = search->setup->most_bytes,
+        .max_bytes = search->setup->max_bytes,
         .extra_bytes = sizeof(float) + sizeof(struct vgdl_stride) + sizeof(uint64_t) +
                        2 * (size_t)VGDL_TABLE_ENTRY_BYTES,
     };
@@ -242,7 +242,7 @@ void vgdl_sweep_run(vgdl_sweep *sweep, vgdl_guide *guide, const vgdl_state *stat
         .horizon = vgdl_clamp(setup->horizon, 1, VGDL_MAX_HORIZON),
     };
     bool begun = begin(&search, state);
-    sweep->visits.most = 2 * sweep->tree.most_nodes;
+    sweep->visits.max = 2 * sweep->tree.max_nodes;
     for (int32_t idle_passes = 0; begun && pass(&search);) {
         idle_passes = search.improved ? 0 : idle_passes + 1;
         search.improved = false;

@@ -22,7 +22,7 @@ typedef struct vgdl_sweep_setup {
     uint32_t vetoed;  /* a bit for each action that must not come first */
     int32_t rethrows; /* of the dice, for a step that ends in danger */
     vgdl_state *scratch;
-    size_t most_bytes;
+    size_t max_bytes;
 } vgdl_sweep_setup;
 
 /* Starts as {0}. It holds only memory between runs. */

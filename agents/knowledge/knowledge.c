@@ -111,7 +111,7 @@ void vgdl_knowledge_look(vgdl_knowledge *knowledge, const vgdl_state *state) {
     vgdl_glimpse before = knowledge->now;
     const vgdl_glimpse *now = &knowledge->now;
     take_glimpse(knowledge, state, &knowledge->now);
-    knowledge->most_health = vgdl_max(knowledge->most_health, now->avatar.health);
+    knowledge->max_health = vgdl_max(knowledge->max_health, now->avatar.health);
     for (int32_t i = 0; i < knowledge->counted_count; i++) {
         if (now->counts[i] > before.counts[i]) {
             note_spawn(knowledge, state, knowledge->counted[i]);
@@ -143,8 +143,8 @@ static void add_case(vgdl_evidence *evidence, bool happened, const vgdl_glimpse 
     struct vgdl_cases *cases = happened ? &evidence->yes : &evidence->no;
     for (int32_t i = 0; i < VGDL_KNOWN_RESOURCES; i++) {
         int32_t held = glimpse->holdings[i];
-        cases->least[i] = cases->count == 0 ? held : vgdl_min(cases->least[i], held);
-        cases->most[i] = cases->count == 0 ? held : vgdl_max(cases->most[i], held);
+        cases->min[i] = cases->count == 0 ? held : vgdl_min(cases->min[i], held);
+        cases->max[i] = cases->count == 0 ? held : vgdl_max(cases->max[i], held);
     }
     cases->count += cases->count < UINT32_MAX;
 }
@@ -297,10 +297,10 @@ static bool predicts(const vgdl_evidence *evidence, const vgdl_glimpse *glimpse)
     const struct vgdl_cases *no = &evidence->no;
     bool has_condition = false;
     for (int32_t i = 0; i < VGDL_KNOWN_RESOURCES && yes->count > 0 && no->count > 0; i++) {
-        bool needs_more = yes->least[i] > no->most[i];
-        bool needs_less = yes->most[i] < no->least[i];
-        if ((needs_more && glimpse->holdings[i] <= no->most[i]) ||
-            (needs_less && glimpse->holdings[i] >= no->least[i])) {
+        bool needs_more = yes->min[i] > no->max[i];
+        bool needs_less = yes->max[i] < no->min[i];
+        if ((needs_more && glimpse->holdings[i] <= no->max[i]) ||
+            (needs_less && glimpse->holdings[i] >= no->min[i])) {
             return false;
         }
         has_condition |= needs_more || needs_less;
@@ -311,8 +311,7 @@ static bool predicts(const vgdl_evidence *evidence, const vgdl_glimpse *glimpse)
 static bool holds_more_than_ever(const vgdl_encounter *contact, const vgdl_glimpse *glimpse) {
     bool more = false;
     for (int32_t i = 0; i < VGDL_KNOWN_RESOURCES; i++) {
-        more |=
-            glimpse->holdings[i] > vgdl_max(contact->wins.yes.most[i], contact->wins.no.most[i]);
+        more |= glimpse->holdings[i] > vgdl_max(contact->wins.yes.max[i], contact->wins.no.max[i]);
     }
     return more;
 }

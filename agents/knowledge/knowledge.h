@@ -24,7 +24,7 @@ typedef struct vgdl_glimpse {
 typedef struct vgdl_evidence {
     struct vgdl_cases {
         uint32_t count;
-        int32_t least[VGDL_KNOWN_RESOURCES], most[VGDL_KNOWN_RESOURCES];
+        int32_t min[VGDL_KNOWN_RESOURCES], max[VGDL_KNOWN_RESOURCES];
     } yes, no;
 } vgdl_evidence;
 
@@ -54,7 +54,7 @@ typedef struct vgdl_knowledge {
     vgdl_hit hits[VGDL_MAX_TYPES];
     vgdl_type_set weapons, armed_avatars;
     int32_t spawns[VGDL_MAX_TYPES]; /* what appears on a type's cell, or VGDL_NO_TYPE */
-    int32_t most_health;
+    int32_t max_health;
     double largest_gain; /* of score in one step; at least 1 */
 
     vgdl_glimpse now; /* of the real game */

@@ -10,7 +10,7 @@ enum {
     DEADLY_COST = 60, /* not impassable: a raft may come, and the search sees to survival */
     DANGER_COST = 12, /* on an NPC's own cell; it falls with the distance */
     DANGER_REACH = 3,
-    MOST_DANGER = 100
+    MAX_DANGER = 100
 };
 
 bool vgdl_map_start(vgdl_map *map, const vgdl_sight *sight) {
@@ -62,7 +62,7 @@ static void spread_danger(vgdl_map *map, int32_t cell, int32_t reach) {
             uint8_t *danger = &map->danger[y * sight->width + x];
             int32_t distance = down + abs(x - centre.x);
             *danger =
-                (uint8_t)vgdl_min(*danger + DANGER_COST / (1 + distance * distance), MOST_DANGER);
+                (uint8_t)vgdl_min(*danger + DANGER_COST / (1 + distance * distance), MAX_DANGER);
         }
     }
 }

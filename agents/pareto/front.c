@@ -9,18 +9,18 @@ static bool covers(vgdl_objectives a, vgdl_objectives b) {
 
 static void drop_least_useful(vgdl_front *front) {
     vgdl_objectives *members = front->members;
-    int32_t least = 1;
-    double least_area = INFINITY;
+    int32_t min = 1;
+    double min_area = INFINITY;
     for (int32_t i = 1; i + 1 < front->count; i++) {
         double area = (members[i].score - members[i + 1].score) *
                       (members[i].exploration - members[i - 1].exploration);
-        if (area < least_area) {
-            least = i;
-            least_area = area;
+        if (area < min_area) {
+            min = i;
+            min_area = area;
         }
     }
     front->count--;
-    memmove(&members[least], &members[least + 1], (size_t)(front->count - least) * sizeof *members);
+    memmove(&members[min], &members[min + 1], (size_t)(front->count - min) * sizeof *members);
 }
 
 bool vgdl_front_add(vgdl_front *front, vgdl_objectives point) {

@@ -3,7 +3,7 @@
 #include <stdlib.h>
 
 enum {
-    MOST_BOXES = 32
+    MAX_BOXES = 32
 };
 
 static const float cost_of_a_cell = 0.1F; /* as the planner charges for a move */
@@ -13,7 +13,7 @@ vgdl_boxes vgdl_boxes_guess(const vgdl_map *map) {
     const vgdl_sight *sight = map->sight;
     for (int32_t box = 0; box < sight->type_count; box++) {
         int32_t count = vgdl_map_count(map, box);
-        if (sight->categories[box] != VGDL_CATEGORY_MOVABLE || count == 0 || count > MOST_BOXES) {
+        if (sight->categories[box] != VGDL_CATEGORY_MOVABLE || count == 0 || count > MAX_BOXES) {
             continue;
         }
         for (int32_t place = 0; place < sight->type_count; place++) {
@@ -55,10 +55,10 @@ static bool is_cornered(const vgdl_boxes *boxes, vgdl_point corner) {
 }
 
 static float estimate_pushing(const vgdl_boxes *boxes, const vgdl_state *state) {
-    vgdl_point crates[MOST_BOXES];
-    vgdl_point places[MOST_BOXES];
-    int32_t crate_count = vgdl_state_positions(state, boxes->box_type, crates, MOST_BOXES);
-    int32_t free_places = vgdl_state_positions(state, boxes->place_type, places, MOST_BOXES);
+    vgdl_point crates[MAX_BOXES];
+    vgdl_point places[MAX_BOXES];
+    int32_t crate_count = vgdl_state_positions(state, boxes->box_type, crates, MAX_BOXES);
+    int32_t free_places = vgdl_state_positions(state, boxes->place_type, places, MAX_BOXES);
     vgdl_sprite avatar;
     if (crate_count == 0 || !vgdl_state_avatar(state, 0, &avatar)) {
         return 0;

@@ -19,9 +19,9 @@ static const double straight_on_chance = 0.7;
 static const double stumble_chance = 0.1; /* of a random step while climbing */
 static const double ending_worth = 1e6;
 
-bool vgdl_walker_start(vgdl_walker *walker, int32_t most_walks, const vgdl_agent_setup *setup) {
+bool vgdl_walker_start(vgdl_walker *walker, int32_t max_walks, const vgdl_agent_setup *setup) {
     const vgdl_sight *sight = &walker->knowledge.sight;
-    walker->most_walks = most_walks;
+    walker->max_walks = max_walks;
     walker->stage = 1;
     if (!vgdl_knowledge_start(&walker->knowledge, setup->state)) {
         return false;
@@ -212,7 +212,7 @@ static void plan_by_walking(vgdl_walker *walker, int32_t tick) {
     if (walker->plan.length == 0) {
         plan_one_step(walker);
     }
-    for (int32_t i = 0; i < walker->most_walks && vgdl_model_rewind(&walker->model); i++) {
+    for (int32_t i = 0; i < walker->max_walks && vgdl_model_rewind(&walker->model); i++) {
         bool climbs = walker->fruitless >= CLIMB_AFTER && i % 2 == 0;
         vgdl_walk walk = {0};
         try_walk(walker, &walk, walk_lengths[walker->stage], climbs ? climb : wander);
@@ -281,7 +281,7 @@ static void plan_for_combat(vgdl_walker *walker) {
     double totals[VGDL_ACTION_COUNT] = {0};
     int32_t samples[VGDL_ACTION_COUNT] = {0};
     vgdl_model_shuffled_actions(model, count, actions);
-    for (int32_t i = 0; i < walker->most_walks * 3 && vgdl_model_rewind(model); i++) {
+    for (int32_t i = 0; i < walker->max_walks * 3 && vgdl_model_rewind(model); i++) {
         totals[i % count] += skirmish(walker, (vgdl_action)actions[i % count]);
         samples[i % count]++;
     }

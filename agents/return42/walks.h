@@ -17,7 +17,7 @@ typedef struct vgdl_walk {
 
 /* Must stay in place once started. */
 typedef struct vgdl_walker {
-    int32_t most_walks; /* in a move */
+    int32_t max_walks; /* in a move */
     vgdl_model model;
     vgdl_knowledge knowledge;
     vgdl_map map;
@@ -32,7 +32,7 @@ typedef struct vgdl_walker {
 } vgdl_walker;
 
 /* False without memory. Clear it either way. */
-bool vgdl_walker_start(vgdl_walker *walker, int32_t most_walks, const vgdl_agent_setup *setup);
+bool vgdl_walker_start(vgdl_walker *walker, int32_t max_walks, const vgdl_agent_setup *setup);
 void vgdl_walker_clear(vgdl_walker *walker);
 
 /* Leaves the map drawn for `state`, by what was known before this move's walks. */

@@ -14,7 +14,7 @@ bool vgdl_best_first_start(vgdl_best_first *search, const vgdl_state *root,
     search->winner = VGDL_NO_NODE;
     search->queue.count = 0;
     bool begun = vgdl_tree_start(&search->tree, root, key_of(search, root), &search->setup.tree);
-    search->queue.most = search->tree.most_nodes;
+    search->queue.max = search->tree.max_nodes;
     return begun && vgdl_queue_push(&search->queue, 0, VGDL_ROOT_NODE);
 }
 

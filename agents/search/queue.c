@@ -13,7 +13,7 @@ static uint32_t ordered_bits(float priority) {
 }
 
 bool vgdl_queue_push(vgdl_queue *queue, float priority, int32_t item) {
-    if (!VGDL_MAKE_ROOM(queue->heap, queue->capacity, queue->count + 1, queue->most)) {
+    if (!VGDL_MAKE_ROOM(queue->heap, queue->capacity, queue->count + 1, queue->max)) {
         return false;
     }
     uint64_t entry = (uint64_t)ordered_bits(priority) << 32 | (uint32_t)item;

@@ -8,7 +8,7 @@
 typedef struct vgdl_queue {
     uint64_t *heap; /* a priority's ordered bits above its item */
     size_t count, capacity;
-    size_t most; /* the owner may say how many items there will be at most */
+    size_t max; /* the owner may say how many items there will be at most */
 } vgdl_queue;
 
 /* The item is not negative. False without memory. */

@@ -6,10 +6,10 @@
 #include "support/memory.h"
 
 /* As VGDL_RESERVE, for an array that is not expected to pass `most` items (0 if unknown). */
-#define VGDL_MAKE_ROOM(items, capacity, needed, most)                                              \
-    ((needed) <= (capacity) || vgdl_make_room((void *)&(items), &(capacity), (needed), (most),     \
-                                              sizeof(__typeof__(*(items)))))
-bool vgdl_make_room(void *address_of_items, size_t *capacity, size_t needed, size_t most,
+#define VGDL_MAKE_ROOM(items, capacity, needed, max)                                               \
+    ((needed) <= (capacity) ||                                                                     \
+     vgdl_make_room((void *)&(items), &(capacity), (needed), (max), sizeof(__typeof__(*(items)))))
+bool vgdl_make_room(void *address_of_items, size_t *capacity, size_t needed, size_t max,
                     size_t size);
 
 #endif

@@ -9,7 +9,7 @@ typedef uint64_t vgdl_ticket;
 
 /* Starts as {.most_bytes = N}. Setting `written` to 0 empties it and voids every ticket. */
 typedef struct vgdl_store {
-    size_t most_bytes;
+    size_t max_bytes;
     uint8_t *bytes;
     size_t capacity;
     uint64_t written;

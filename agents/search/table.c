@@ -20,7 +20,7 @@ static void link_entry(vgdl_table *table, int32_t index) {
 }
 
 static bool make_first_buckets(vgdl_table *table) {
-    if (!VGDL_MAKE_ROOM(table->buckets, table->bucket_capacity, FIRST_BUCKETS, table->most)) {
+    if (!VGDL_MAKE_ROOM(table->buckets, table->bucket_capacity, FIRST_BUCKETS, table->max)) {
         return false;
     }
     memset(table->buckets, -1, FIRST_BUCKETS * sizeof(*table->buckets));
@@ -32,7 +32,7 @@ static bool make_first_buckets(vgdl_table *table) {
 /* Adds a bucket, and shares with it the entries of the one that stood in for it. */
 static bool split_bucket(vgdl_table *table) {
     if (!VGDL_MAKE_ROOM(table->buckets, table->bucket_capacity, table->bucket_count + 1,
-                        table->most)) {
+                        table->max)) {
         return false;
     }
     size_t added = table->bucket_count++;
@@ -59,7 +59,7 @@ int32_t *vgdl_table_at(vgdl_table *table, uint64_t key) {
         }
     }
     if (table->count == INT32_MAX ||
-        !VGDL_MAKE_ROOM(table->entries, table->capacity, table->count + 1, table->most) ||
+        !VGDL_MAKE_ROOM(table->entries, table->capacity, table->count + 1, table->max) ||
         (table->count >= table->bucket_count && !split_bucket(table))) {
         return NULL;
     }

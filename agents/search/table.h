@@ -16,7 +16,7 @@ typedef struct vgdl_table {
     vgdl_table_entry *entries;
     int32_t *buckets;
     size_t count, capacity, bucket_count, bucket_capacity;
-    size_t most; /* the owner may say how many keys there will be at most */
+    size_t max;  /* the owner may say how many keys there will be at most */
     size_t mask; /* the least 2^n - 1 that covers every bucket */
 } vgdl_table;
 

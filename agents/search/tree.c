@@ -18,8 +18,8 @@ static bool copy_into(vgdl_state **state, const vgdl_state *original) {
 
 static int32_t add_node(vgdl_tree *tree, uint64_t key, vgdl_node node) {
     int32_t *seen = NULL;
-    if (tree->count < tree->most_nodes &&
-        VGDL_MAKE_ROOM(tree->nodes, tree->capacity, tree->count + 1, tree->most_nodes)) {
+    if (tree->count < tree->max_nodes &&
+        VGDL_MAKE_ROOM(tree->nodes, tree->capacity, tree->count + 1, tree->max_nodes)) {
         seen = vgdl_table_at(&tree->seen, key);
     }
     tree->full |= !seen;
@@ -36,10 +36,10 @@ bool vgdl_tree_start(vgdl_tree *tree, const vgdl_state *root, uint64_t key,
     size_t node_bytes = sizeof(vgdl_node) + VGDL_TABLE_ENTRY_BYTES + setup->extra_bytes;
     tree->future = setup->future;
     tree->with_nil = setup->with_nil;
-    tree->store.most_bytes = setup->most_bytes / 3;
+    tree->store.max_bytes = setup->max_bytes / 3;
     tree->store.written = 0;
-    tree->most_nodes = 1 + (setup->most_bytes - tree->store.most_bytes) / node_bytes;
-    tree->seen.most = tree->most_nodes;
+    tree->max_nodes = 1 + (setup->max_bytes - tree->store.max_bytes) / node_bytes;
+    tree->seen.max = tree->max_nodes;
     tree->count = 0;
     tree->open = VGDL_NO_NODE;
     tree->full = tree->met_chance = false;

@@ -36,7 +36,7 @@ typedef struct vgdl_tree {
 
     vgdl_future future;
     bool with_nil;
-    size_t capacity, most_nodes;
+    size_t capacity, max_nodes;
     vgdl_table seen;
     vgdl_store store;
     vgdl_state *root, *parent;
@@ -48,7 +48,7 @@ typedef struct vgdl_tree {
 typedef struct vgdl_tree_setup {
     vgdl_future future;
     bool with_nil;
-    size_t most_bytes;  /* for all that grows: a third for states, the rest for nodes */
+    size_t max_bytes;   /* for all that grows: a third for states, the rest for nodes */
     size_t extra_bytes; /* what the caller keeps for each node, counted in most_bytes */
 } vgdl_tree_setup;
 

@@ -106,7 +106,7 @@ vgdl_status vgdl_solve(const vgdl_state *state, const vgdl_solve_options *option
     }
     vgdl_best_first_setup setup = {
         .tree.with_nil = true,
-        .tree.most_bytes = chosen.most_bytes > 0 ? chosen.most_bytes : VGDL_DEFAULT_SOLVE_BYTES,
+        .tree.max_bytes = chosen.max_bytes > 0 ? chosen.max_bytes : VGDL_DEFAULT_SOLVE_BYTES,
         .context = self,
         .key = key_of,
         .priority = depth_of,

@@ -183,7 +183,7 @@ static vgdl_action rollout_action(vgdl_informed *search, const journey *trip, ui
     int32_t first = vgdl_random_below(&model->random, count);
     bool at_random = trip->arrived || vgdl_random_chance(&model->random, random_step_chance);
     vgdl_action best = VGDL_ACTION_NIL;
-    float least = INFINITY;
+    float min = INFINITY;
     for (int32_t i = 0; i < count; i++) {
         vgdl_action action = model->actions->items[(first + i) % count];
         if (barred & (1U << action)) {
@@ -194,8 +194,8 @@ static vgdl_action rollout_action(vgdl_informed *search, const journey *trip, ui
         }
         float distance =
             distance_after(search, avatar, action) - (faces(avatar, action) ? 0.1F : 0);
-        if (distance < least) {
-            least = distance;
+        if (distance < min) {
+            min = distance;
             best = action;
         }
     }

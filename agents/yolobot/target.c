@@ -79,7 +79,7 @@ static int32_t priority_of(const vgdl_map *map, const vgdl_knowledge *knowledge,
     if (belief->gain < 0 || vgdl_map_breeds_harm(map, knowledge, type)) {
         return UNWANTED;
     }
-    if (belief->heals && knowledge->now.avatar.health * 2 <= knowledge->most_health + 1) {
+    if (belief->heals && knowledge->now.avatar.health * 2 <= knowledge->max_health + 1) {
         return 200;
     }
     return priority_of_harmless(belief, map->sight->categories[type]);
@@ -114,12 +114,12 @@ static int32_t nearest_goal(const vgdl_target *target, const vgdl_sight *sight, 
                             int32_t from) {
     vgdl_point here = vgdl_sight_point(sight, from);
     int32_t nearest = from;
-    int32_t least = INT32_MAX;
+    int32_t min = INT32_MAX;
     for (int32_t i = 0; i < count; i++) {
         vgdl_point goal = vgdl_sight_point(sight, target->goals[i]);
         int32_t distance = abs(goal.x - here.x) + abs(goal.y - here.y);
-        if (distance < least) {
-            least = distance;
+        if (distance < min) {
+            min = distance;
             nearest = target->goals[i];
         }
     }
@@ -196,15 +196,15 @@ static void choose_on_rail(vgdl_target *target, const vgdl_map *map,
                            const vgdl_knowledge *knowledge, bool horizontal) {
     const vgdl_sight *sight = map->sight;
     const vgdl_sprite *avatar = &knowledge->now.avatar;
-    int64_t least = INT64_MAX;
+    int64_t min = INT64_MAX;
     target->type = VGDL_NO_TYPE;
     for (int32_t type = 0; type < sight->type_count; type++) {
         bool wanted = moves(sight, type) && priority_of(map, knowledge, type) >= 0;
         for (int32_t i = map->starts[type]; wanted && i < map->starts[type + 1]; i++) {
             int64_t gap = llabs(horizontal ? (int64_t)map->corners[i].y - avatar->y
                                            : (int64_t)map->corners[i].x - avatar->x);
-            if (gap < least) {
-                least = gap;
+            if (gap < min) {
+                min = gap;
                 target->type = type;
                 target->cell = map->cells[i];
             }

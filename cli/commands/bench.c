@@ -162,8 +162,8 @@ const cli_command cli_bench_command = {
     .name = "bench",
     .summary = "Measure the forward model's speed",
     .operands = "GAME LEVEL",
-    .least_operands = 2,
-    .most_operands = 2,
+    .min_operands = 2,
+    .max_operands = 2,
     .flags = flags,
     .details = "Plays up to 100 random actions and keeps every tenth state. Then, taking those in\n"
                "turn, copies one, reseeds the copy and plays 10 random actions. Speeds are by CPU\n"

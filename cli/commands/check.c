@@ -127,8 +127,8 @@ const cli_command cli_check_command = {
     .name = "check",
     .summary = "Report every mistake in a game and its levels",
     .operands = "GAME [LEVEL...]",
-    .least_operands = 1,
-    .most_operands = CLI_MANY,
+    .min_operands = 1,
+    .max_operands = CLI_MANY,
     .flags = flags,
     .details =
         "An error stops a file from loading. A warning marks what GVGAI passes over in silence,\n"

@@ -33,8 +33,8 @@ const cli_command cli_describe_command = {
     .name = "describe",
     .summary = "Show how a game's rules are understood",
     .operands = "GAME",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .flags = flags,
     .details =
         "Prints what the agents and the generators read from the rules alone: how the game\n"

@@ -202,8 +202,8 @@ const cli_command cli_evaluate_command = {
     .name = "evaluate",
     .summary = "Playtest levels, and print their fitness and its factors",
     .operands = "GAME LEVEL...",
-    .least_operands = 2,
-    .most_operands = CLI_MANY,
+    .min_operands = 2,
+    .max_operands = CLI_MANY,
     .flags = flags,
     .details =
         "Measures any level, a person's too, as the generators measure theirs. Every play is\n"

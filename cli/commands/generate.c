@@ -197,8 +197,8 @@ const cli_command cli_generate_command = {
     .name = "generate",
     .summary = "Make new levels that an agent has really won",
     .operands = "GAME",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .flags = flags,
     .details =
         "Prints the best level on standard output (several have an empty line between them), and\n"

@@ -15,7 +15,7 @@
 #include <string.h>
 
 enum {
-    MOST_GAME_BYTES = 1 << 16
+    MAX_GAME_BYTES = 1 << 16
 };
 
 static int is_game_file(const struct dirent *entry) {
@@ -31,7 +31,7 @@ static void append_game(vgdl_buffer *text, const char *path) {
     }
     char *name = vgdl_path_stem(path);
     vgdl_buffer source = {0};
-    vgdl_read_file(path, MOST_GAME_BYTES, &source, NULL);
+    vgdl_read_file(path, MAX_GAME_BYTES, &source, NULL);
     const char *comment =
         source.data && source.data[0] == '#' ? source.data + strspn(source.data, "# ") : "";
     text->failed |= !name;
@@ -118,7 +118,7 @@ const cli_command cli_list_command = {
     .name = "list",
     .summary = "List the games, agents, methods or parts of the language",
     .operands = "[TOPIC]",
-    .most_operands = 1,
+    .max_operands = 1,
     .more_help = list_topics,
     .examples = "vgdl list games\n"
                 "vgdl list agents\n",

@@ -12,7 +12,7 @@
 #include <math.h>
 
 enum {
-    MOST_RUNS = 1000000
+    MAX_RUNS = 1000000
 };
 
 typedef struct session {
@@ -54,8 +54,8 @@ static void add_effort(vgdl_effort *sum, const vgdl_effort *effort) {
     sum->moves += effort->moves;
     sum->steps += effort->steps;
     sum->seconds += effort->seconds;
-    sum->most_steps = effort->most_steps > sum->most_steps ? effort->most_steps : sum->most_steps;
-    sum->most_seconds = fmax(sum->most_seconds, effort->most_seconds);
+    sum->max_steps = effort->max_steps > sum->max_steps ? effort->max_steps : sum->max_steps;
+    sum->max_seconds = fmax(sum->max_seconds, effort->max_seconds);
 }
 
 /* Prints runs in order, as far as they have been played; at the end, past any gaps. */
@@ -130,10 +130,10 @@ static json_t *player_json(const session *current, int32_t player) {
     cli_json_set(&summary, "agent",
                  cli_json_text(vgdl_agent_spec(current->series.play.agents[player])));
     cli_json_set(&summary, "mean_steps_per_move", json_real((double)effort->steps / moves));
-    cli_json_set(&summary, "most_steps_per_move", json_integer(effort->most_steps));
+    cli_json_set(&summary, "most_steps_per_move", json_integer(effort->max_steps));
     if (current->series.play.budget.seconds > 0) {
         cli_json_set(&summary, "mean_ms_per_move", json_real(1000 * effort->seconds / moves));
-        cli_json_set(&summary, "most_ms_per_move", json_real(1000 * effort->most_seconds));
+        cli_json_set(&summary, "most_ms_per_move", json_real(1000 * effort->max_seconds));
     }
     return summary;
 }
@@ -202,7 +202,7 @@ static cli_exit run(const cli_call *call) {
     vgdl_series *series = &current.series;
     *series =
         (vgdl_series){.count = 1, .context = &current, .result = take_result, .carry_on = carry_on};
-    if (!cli_int(call, "--runs", 1, MOST_RUNS, &series->count) ||
+    if (!cli_int(call, "--runs", 1, MAX_RUNS, &series->count) ||
         !cli_budget(call, &series->play.budget) || !cli_threads(call, &series->threads)) {
         return CLI_EXIT_BAD_USAGE;
     }
@@ -242,8 +242,8 @@ const cli_command cli_play_command = {
     .name = "play",
     .summary = "Let an agent play a level, and print the result",
     .operands = "GAME LEVEL",
-    .least_operands = 2,
-    .most_operands = 2,
+    .min_operands = 2,
+    .max_operands = 2,
     .flags = flags,
     .more_help = cli_agent_help,
     .examples = "vgdl play zelda 0\n"

@@ -57,7 +57,7 @@ static cli_exit read_order(const cli_call *call, order *wanted) {
     }
     bool good = cli_int(call, "--cell", 1, LARGEST_CELL, &wanted->options.cell) &&
                 cli_int(call, "--tick", 0, VGDL_MAX_TICKS + 1, &wanted->ticks) &&
-                cli_int(call, "--frames", 1, 100000, &wanted->options.most_frames) &&
+                cli_int(call, "--frames", 1, 100000, &wanted->options.max_frames) &&
                 cli_real(call, "--rate", 0.1, 10000, &wanted->options.ticks_per_second) &&
                 cli_budget(call, &wanted->budget);
     return good ? CLI_EXIT_DONE : CLI_EXIT_BAD_USAGE;
@@ -181,7 +181,7 @@ const cli_command cli_render_command = {
     .name = "render",
     .summary = "Draw a level as PNG, a play as GIF, or many levels on a sheet",
     .operands = "GAME [LEVEL...] [+ GAME [LEVEL...]]...",
-    .most_operands = CLI_MANY,
+    .max_operands = CLI_MANY,
     .flags = flags,
     .details =
         "Needs no display. Several levels make a contact sheet, and so does a game with no LEVEL,\n"

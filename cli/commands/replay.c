@@ -53,8 +53,8 @@ const cli_command cli_replay_command = {
     .name = "replay",
     .summary = "Play a recorded game again, and check its result",
     .operands = "GAME LEVEL FILE",
-    .least_operands = 3,
-    .most_operands = 3,
+    .min_operands = 3,
+    .max_operands = 3,
     .flags = flags,
     .details = "FILE is GVGAI's action file: a line SEED WON SCORE TICKS, then a word such as\n"
                "ACTION_LEFT for each tick. The result printed is what really happens. The exit\n"

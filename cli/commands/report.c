@@ -79,8 +79,8 @@ static cli_exit write_report(cli_report *report, const char *path) {
 }
 
 static cli_exit run(const cli_call *call) {
-    cli_report report = {.run_count = call->operand_count, .most_levels = USUAL_LEVELS};
-    if (!cli_int(call, "--levels", 1, VGDL_MAX_GENERATED, &report.most_levels)) {
+    cli_report report = {.run_count = call->operand_count, .max_levels = USUAL_LEVELS};
+    if (!cli_int(call, "--levels", 1, VGDL_MAX_GENERATED, &report.max_levels)) {
         return CLI_EXIT_BAD_USAGE;
     }
     char *usual_path = vgdl_format("%s/report.html", call->operands[0]);
@@ -113,8 +113,8 @@ const cli_command cli_report_command = {
     .name = "report",
     .summary = "Explain runs of generate in one HTML page",
     .operands = "DIR...",
-    .least_operands = 1,
-    .most_operands = CLI_MANY,
+    .min_operands = 1,
+    .max_operands = CLI_MANY,
     .flags = flags,
     .details =
         "The page has the best levels with their winning plays and factors, fitness over time and\n"

@@ -9,7 +9,7 @@
 
 enum {
     DEFAULT_SECONDS = 60,
-    MOST_MEGABYTES = 1 << 20
+    MAX_MEGABYTES = 1 << 20
 };
 
 /* A solution, played out. */
@@ -28,8 +28,8 @@ static bool read_bounds(const cli_call *call, vgdl_solve_options *options) {
     options->budget.seconds = cli_has(call, "--steps") ? 0 : DEFAULT_SECONDS;
     bool read = cli_duration(call, "--time", &options->budget.seconds) &&
                 cli_long(call, "--steps", 1, INT64_MAX, &options->budget.steps) &&
-                cli_int(call, "--memory", 1, MOST_MEGABYTES, &megabytes);
-    options->most_bytes = (size_t)megabytes << 20;
+                cli_int(call, "--memory", 1, MAX_MEGABYTES, &megabytes);
+    options->max_bytes = (size_t)megabytes << 20;
     return read;
 }
 
@@ -153,8 +153,8 @@ const cli_command cli_solve_command = {
     .name = "solve",
     .summary = "Find a shortest win, or prove that there is none",
     .operands = "GAME LEVEL",
-    .least_operands = 2,
-    .most_operands = 2,
+    .min_operands = 2,
+    .max_operands = 2,
     .flags = flags,
     .details = "For one-player games without chance. The verdict is 'solved', 'unsolvable', or\n"
                "'unknown' if a bound is reached or the game uses chance; the exit status is 0 for\n"

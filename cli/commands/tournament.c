@@ -10,7 +10,7 @@
 #include "support/memory.h"
 
 enum {
-    MOST_PLAYS = 10000000
+    MAX_PLAYS = 10000000
 };
 
 typedef struct session {
@@ -84,7 +84,7 @@ static cli_exit publish(const cli_call *call, const cli_tournament *tournament) 
 
 static cli_exit lead(const cli_call *call, session *current) {
     cli_tournament *tournament = &current->tournament;
-    if (!cli_int(call, "--runs", 1, MOST_PLAYS, &tournament->runs) ||
+    if (!cli_int(call, "--runs", 1, MAX_PLAYS, &tournament->runs) ||
         !cli_budget(call, &tournament->budget) || !cli_threads(call, &current->pool.threads)) {
         return CLI_EXIT_BAD_USAGE;
     }
@@ -93,8 +93,8 @@ static cli_exit lead(const cli_call *call, session *current) {
         return result;
     }
     size_t plays = cli_tournament_plays(tournament);
-    if (plays > MOST_PLAYS) {
-        return CLI_USAGE_ERROR(call, "that makes %zu plays; the most is %d", plays, MOST_PLAYS);
+    if (plays > MAX_PLAYS) {
+        return CLI_USAGE_ERROR(call, "that makes %zu plays; the most is %d", plays, MAX_PLAYS);
     }
     if (!cli_can_write(cli_text(call, "--csv", NULL))) {
         return CLI_EXIT_BAD_INPUT;

@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    MOST_ACTION_BYTES = 1 << 20
+    MAX_ACTION_BYTES = 1 << 20
 };
 
 static const char blanks[] = " \t\n";
@@ -34,7 +34,7 @@ static vgdl_status check_words(const char *path, const char *text, int32_t playe
 static vgdl_status read_words(const char *path, int32_t players, vgdl_buffer *text,
                               vgdl_diagnostics *diagnostics) {
     vgdl_buffer bytes = {0};
-    vgdl_status status = vgdl_read_file(path, MOST_ACTION_BYTES, &bytes, diagnostics);
+    vgdl_status status = vgdl_read_file(path, MAX_ACTION_BYTES, &bytes, diagnostics);
     if (status == VGDL_OK && strspn(bytes.data, " \t\r\n") < bytes.length) {
         status = vgdl_decode_text(path, bytes.data, bytes.length, text, diagnostics);
     }
@@ -110,8 +110,8 @@ const cli_command cli_trace_command = {
     .name = "trace",
     .summary = "Print every change of a play, tick by tick",
     .operands = "GAME LEVEL",
-    .least_operands = 2,
-    .most_operands = 2,
+    .min_operands = 2,
+    .max_operands = 2,
     .flags = flags,
     .details =
         "A heading gives the action, each player's score and the state of the dice. Under it\n"

@@ -138,8 +138,8 @@ const cli_command cli_watch_command = {
     .name = "watch",
     .summary = "Watch an agent or a replay, or play yourself",
     .operands = "GAME [LEVEL]",
-    .least_operands = 1,
-    .most_operands = 2,
+    .min_operands = 1,
+    .max_operands = 2,
     .flags = flags,
     .details =
         "Opens a window, or plays in the terminal if there can be none. LEVEL is 0 unless given.\n"

@@ -45,7 +45,7 @@ static json_t *type_json(const vgdl_analysis *analysis, int32_t type) {
         vgdl_class_entry(analysis->description->types[type].sprite_class)->name, "category",
         vgdl_category_name(facts->category), "roles", bit_names(facts->roles, true), "heading",
         facts->heading_x, facts->heading_y, "need", facts->need, "priority", facts->priority,
-        "least", facts->least, "makes", type_names(analysis, facts->makes), "becomes",
+        "least", facts->min_count, "makes", type_names(analysis, facts->makes), "becomes",
         type_names(analysis, facts->becomes), "keys", type_names(analysis, facts->keys), "exit",
         type_name(analysis, facts->exit));
 }
@@ -114,6 +114,6 @@ json_t *cli_analysis_json(const vgdl_analysis *analysis, const char *path) {
                      "goals", goals, "types", types, "contacts", contacts, "characters",
                      symbols_json(analysis), "background", character_json(analysis->background),
                      "border", character_json(analysis->border), "needs_border",
-                     analysis->needs_border, "avatars", avatars, "least_score",
-                     analysis->least_score, "most_score", analysis->most_score);
+                     analysis->needs_border, "avatars", avatars, "least_score", analysis->min_score,
+                     "most_score", analysis->max_score);
 }

@@ -49,8 +49,8 @@ static void write_type(const page *self, int32_t type) {
     write_types(self, "; becomes ", facts->becomes);
     write_types(self, "; opened by ", facts->keys);
     write_types(self, "; leads to ", vgdl_set_of(facts->exit));
-    if (facts->least > 0) {
-        vgdl_buffer_format(self->text, "; a level needs %d", facts->least);
+    if (facts->min_count > 0) {
+        vgdl_buffer_format(self->text, "; a level needs %d", facts->min_count);
     }
     vgdl_buffer_text(self->text, "\n");
 }

@@ -11,7 +11,7 @@
 #include <string.h>
 
 enum {
-    MOST_INPUT_BYTES = 64 << 20
+    MAX_INPUT_BYTES = 64 << 20
 };
 
 static bool read_word(const cli_call *call, const char *flag, const char *const *words,
@@ -111,7 +111,7 @@ static vgdl_status check_drawing(const vgdl_description *description, const char
 static cli_exit read_drawing(const cli_call *call, const char *path, cli_order *order) {
     vgdl_diagnostics diagnostics = {0};
     vgdl_buffer text = {0};
-    vgdl_status status = vgdl_read_text(path, MOST_INPUT_BYTES, &text, &diagnostics);
+    vgdl_status status = vgdl_read_text(path, MAX_INPUT_BYTES, &text, &diagnostics);
     const char *rows = text.data;
     if (status == VGDL_OK) {
         status = check_drawing(vgdl_game_description(order->inputs.game), path, rows, &diagnostics);
@@ -135,7 +135,7 @@ static cli_exit read_drawing(const cli_call *call, const char *path, cli_order *
 
 static cli_exit read_params(const char *path, cli_order *order) {
     vgdl_diagnostics diagnostics = {0};
-    vgdl_status status = vgdl_read_text(path, MOST_INPUT_BYTES, &order->params, &diagnostics);
+    vgdl_status status = vgdl_read_text(path, MAX_INPUT_BYTES, &order->params, &diagnostics);
     order->request.wishes.params = order->params.data;
     order->request.params_name = path;
     return cli_conclude(status, &diagnostics);

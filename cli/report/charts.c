@@ -127,7 +127,7 @@ static bool danger_and_score(const vgdl_record *record, size_t at, vgdl_chart_po
 
 static void add_verdicts(cli_report *report, int32_t run) {
     const vgdl_record *record = &report->runs[run].record;
-    vgdl_bar bars[VGDL_MOST_VERDICTS];
+    vgdl_bar bars[VGDL_MAX_VERDICTS];
     for (int32_t i = 0; i < record->verdict_count; i++) {
         double count = (double)record->verdicts[i].count;
         bars[i] = (vgdl_bar){record->verdicts[i].verdict, NULL, count,

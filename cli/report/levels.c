@@ -12,20 +12,19 @@
 
 enum {
     PICTURE_WIDTH = 400, /* pixels, where the least cell allows */
-    LEAST_CELL = 10,
-    MOST_CELL = 32,
-    MOST_FRAMES = 200
+    MIN_CELL = 10,
+    MAX_CELL = 32,
+    MAX_FRAMES = 200
 };
 
 static vgdl_status add_play(vgdl_buffer *page, const vgdl_level *level, const vgdl_replay *replay,
                             vgdl_diagnostics *diagnostics) {
     const vgdl_grid *grid = vgdl_level_grid(level);
     vgdl_render_options options = {
-        .cell =
-            vgdl_clamp(PICTURE_WIDTH / vgdl_max(grid->width, grid->height), LEAST_CELL, MOST_CELL),
+        .cell = vgdl_clamp(PICTURE_WIDTH / vgdl_max(grid->width, grid->height), MIN_CELL, MAX_CELL),
         .status = true,
         .legend = true,
-        .most_frames = MOST_FRAMES};
+        .max_frames = MAX_FRAMES};
     cli_action_list actions = {0};
     cli_list_actions(replay, &actions);
     vgdl_gif *gif = vgdl_gif_create();
@@ -131,7 +130,7 @@ vgdl_status cli_report_levels(cli_report *report, vgdl_diagnostics *diagnostics)
                             "Each bar places a factor between the lowest and highest of all the "
                             "levels tried for that game. Point at one for its meaning.");
     vgdl_status status = VGDL_OK;
-    for (int32_t rank = 0; rank < report->most_levels; rank++) {
+    for (int32_t rank = 0; rank < report->max_levels; rank++) {
         for (int32_t at = 0; at < report->run_count && status == VGDL_OK; at++) {
             status = add_rank(report, at, rank, diagnostics);
         }

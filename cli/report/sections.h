@@ -15,7 +15,7 @@ typedef struct cli_report {
     vgdl_buffer page;
     cli_reported_run *runs;
     int32_t run_count;
-    int32_t most_levels; /* to show of each run */
+    int32_t max_levels; /* to show of each run */
 } cli_report;
 
 void cli_report_summary(cli_report *report);

@@ -13,14 +13,14 @@
 #include <string.h>
 
 enum {
-    MOST_LEVEL_NUMBER = 9999,
-    MOST_LEVEL_BYTES = 16 << 20
+    MAX_LEVEL_NUMBER = 9999,
+    MAX_LEVEL_BYTES = 16 << 20
 };
 
 typedef struct entry_desk {
     const cli_call *call;
     cli_tournament *tournament;
-    bool wanted_levels[MOST_LEVEL_NUMBER + 1];
+    bool wanted_levels[MAX_LEVEL_NUMBER + 1];
 } entry_desk;
 
 typedef cli_exit item_function(entry_desk *desk, const char *item);
@@ -109,10 +109,10 @@ static cli_exit want_levels(entry_desk *desk, const char *item) {
     int64_t high = 0;
     if (!vgdl_parse_integer(first, &low) ||
         !vgdl_parse_integer(item[length] ? item + length + 1 : first, &high) || low > high ||
-        high > MOST_LEVEL_NUMBER) {
+        high > MAX_LEVEL_NUMBER) {
         return CLI_USAGE_ERROR(desk->call,
                                "--levels needs numbers up to %d, such as 0,1,2 or 0-4, not '%s'",
-                               MOST_LEVEL_NUMBER, item);
+                               MAX_LEVEL_NUMBER, item);
     }
     for (int64_t number = low; number <= high; number++) {
         desk->wanted_levels[number] = true;
@@ -142,7 +142,7 @@ static cli_exit enter_level(cli_tournament *tournament, int32_t number) {
     }
     vgdl_diagnostics diagnostics = {0};
     vgdl_buffer text = {0};
-    vgdl_status status = vgdl_read_text(inputs->level_path, MOST_LEVEL_BYTES, &text, &diagnostics);
+    vgdl_status status = vgdl_read_text(inputs->level_path, MAX_LEVEL_BYTES, &text, &diagnostics);
     tournament->levels[tournament->level_count++] = (cli_entered_level){
         tournament->game_count - 1, number, inputs->level_path, vgdl_buffer_take(&text)};
     inputs->level_path = NULL;
@@ -152,7 +152,7 @@ static cli_exit enter_level(cli_tournament *tournament, int32_t number) {
 static cli_exit enter_levels(entry_desk *desk, const char *game_path) {
     bool chosen = cli_has(desk->call, "--levels");
     cli_exit result = CLI_EXIT_DONE;
-    for (int32_t number = 0; number <= MOST_LEVEL_NUMBER && result == CLI_EXIT_DONE; number++) {
+    for (int32_t number = 0; number <= MAX_LEVEL_NUMBER && result == CLI_EXIT_DONE; number++) {
         if (!chosen && number > 0 && !has_level(game_path, number)) {
             break;
         }

@@ -15,7 +15,7 @@ typedef struct target_search {
     const vgdl_body *chaser;
     bool on_grid;
     target_filter filter;
-    double least; /* distance so far */
+    double min; /* distance so far */
 } target_search;
 
 static inline double distance(bool on_grid, int64_t across, int64_t down) {
@@ -49,9 +49,9 @@ static void consider_type(vgdl_state *state, target_search *search, int32_t type
             continue;
         }
         double away = search->filter == TARGETS_ALL ? 0 : distance(search->on_grid, across, down);
-        if (away <= search->least) {
-            state->partner_count = away < search->least ? 0 : state->partner_count;
-            search->least = away;
+        if (away <= search->min) {
+            state->partner_count = away < search->min ? 0 : state->partner_count;
+            search->min = away;
             add_partner(state, type, i);
         }
     }
@@ -83,7 +83,7 @@ static double find_nearest(vgdl_state *state, const vgdl_kind *kind, const vgdl_
     } else if (wanted >= 0) {
         consider_family(state, &search, wanted);
     }
-    return search.least;
+    return search.min;
 }
 
 /* An AlternateChaser's targets. Having any stops it fleeing, so it never flees from one. */
@@ -200,20 +200,20 @@ VGDL_INLINE vgdl_direction chase_nearest(vgdl_state *state, const vgdl_kind *kin
                                          vgdl_body *sprite, const void *shared) {
     const prey *targets = shared;
     prey nearest = *targets;
-    int64_t least = INT64_MAX;
+    int64_t min = INT64_MAX;
     int64_t tied = INT64_MAX;
     for (const vgdl_body *target = targets->first; target < targets->end;
          target = VGDL_FIELD(const vgdl_body, target, targets->stride)) {
         int64_t away =
             llabs((int64_t)target->x - sprite->x) + llabs((int64_t)target->y - sprite->y);
-        if (away <= least) {
-            tied = least;
-            least = away;
+        if (away <= min) {
+            tied = min;
+            min = away;
             nearest.first = target;
         }
     }
-    return VGDL_RARELY(tied == least) ? chase(state, kind, sprite, NULL)
-                                      : chase_first(state, kind, sprite, &nearest);
+    return VGDL_RARELY(tied == min) ? chase(state, kind, sprite, NULL)
+                                    : chase_first(state, kind, sprite, &nearest);
 }
 
 bool vgdl_update_chaser(vgdl_state *state, const vgdl_kind *kind) {

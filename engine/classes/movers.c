@@ -48,7 +48,7 @@ VGDL_INLINE vgdl_body *fly_over_terrain(vgdl_state *state, const vgdl_kind *kind
 
 VGDL_INLINE vgdl_body *fly_freely(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
                                   const vgdl_body *end) {
-    vgdl_corners screen = {(int32_t)state->level->most_x, (int32_t)state->level->most_y};
+    vgdl_corners screen = {(int32_t)state->level->max_x, (int32_t)state->level->max_y};
     vgdl_corners outside = {0};
     size_t stride = kind->stride;
     do {

@@ -67,24 +67,24 @@ VGDL_OUT_OF_LINE void gush(vgdl_state *state, const vgdl_kind *kind, int32_t ind
 
 VGDL_OUT_OF_LINE bool update_steady_fountains(vgdl_state *state, const vgdl_kind *kind) {
     int32_t count = state->now->rosters[kind->number].count;
-    uint64_t dice = state->now->dice;
+    uint64_t rng = state->now->rng;
     uint64_t below = kind->emit_below;
     for (int32_t left = count; left > 0; left--) {
-        if (VGDL_RARELY(roll(&dice, 24) < below)) {
+        if (VGDL_RARELY(roll(&rng, 24) < below)) {
             gush(state, kind, count - left);
         }
     }
-    state->now->dice = dice;
+    state->now->rng = rng;
     state->now->used_chance |= count > 0 && is_chancy(kind);
     return count > 0;
 }
 
 VGDL_OUT_OF_LINE bool update_beating_fountains(vgdl_state *state, const vgdl_kind *kind) {
     int32_t count = state->now->rosters[kind->number].count;
-    uint64_t dice = state->now->dice;
+    uint64_t rng = state->now->rng;
     vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, record_at(state, kind, 0), kind->at.own);
     for (int32_t i = 0; i < count; i++, emitter = VGDL_FIELD(vgdl_emitter, emitter, kind->stride)) {
-        uint32_t drawn = roll(&dice, 24);
+        uint32_t drawn = roll(&rng, 24);
         if (VGDL_RARELY(advance_beat(emitter, state->now, kind->cooldown))) {
             state->now->used_chance |= is_chancy(kind);
             if (drawn < kind->emit_below) {
@@ -93,7 +93,7 @@ VGDL_OUT_OF_LINE bool update_beating_fountains(vgdl_state *state, const vgdl_kin
             }
         }
     }
-    state->now->dice = dice;
+    state->now->rng = rng;
     return count > 0;
 }
 

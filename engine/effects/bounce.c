@@ -19,7 +19,7 @@ static void settle(vgdl_state *state, vgdl_vector remaining) {
     set_speed(kind, a, speed < gravity_of(kind, a) ? gravity_of(kind, a) : speed);
 }
 
-uint32_t vgdl_effect_wall_stop(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_wall_stop(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_butt(state);
     vgdl_vector own = centre_of(rect_of(first_kind(state), state->first));
     vgdl_vector other = centre_of(rect_of(second_kind(state), state->second));
@@ -56,12 +56,12 @@ static vgdl_rect obstacle_of(const vgdl_state *state, bool *joined) {
     *joined = false;
     vgdl_vector from = centre_of(last_of(first_kind(state), state->first));
     int32_t nearest = 0;
-    double least = INFINITY;
+    double min = INFINITY;
     for (int32_t i = 0; i < state->partner_count; i++) {
         vgdl_vector to = centre_of(partner_rect(state, i, true));
         double away = length_of((vgdl_vector){to.x - from.x, to.y - from.y});
-        if (away < least) {
-            least = away;
+        if (away < min) {
+            min = away;
             nearest = i;
         }
     }
@@ -103,7 +103,7 @@ static impact find_impact(const vgdl_state *state) {
     return hit;
 }
 
-static uint32_t part_from_partners(vgdl_state *state, const vgdl_plan *plan, impact hit) {
+static uint32_t part_from_partners(vgdl_state *state, const vgdl_compiled_rule *plan, impact hit) {
     step_back(state, first_kind(state), state->first);
     for (int32_t i = 0; i < state->partner_count; i++) {
         const vgdl_kind *kind = &state->kinds[state->partners[i].type];
@@ -114,14 +114,14 @@ static uint32_t part_from_partners(vgdl_state *state, const vgdl_plan *plan, imp
     return hit.with_two ? plan->usual | VGDL_RULING_TWICE : plan->usual;
 }
 
-uint32_t vgdl_effect_wall_reverse(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_wall_reverse(vgdl_state *state, const vgdl_compiled_rule *plan) {
     impact hit = find_impact(state);
     double x = orientation_of(first_kind(state), state->first).x;
     settle(state, (vgdl_vector){hit.vertical ? x : -x, 0});
     return part_from_partners(state, plan, hit);
 }
 
-uint32_t vgdl_effect_wall_bounce(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_wall_bounce(vgdl_state *state, const vgdl_compiled_rule *plan) {
     impact hit = find_impact(state);
     vgdl_vector facing = orientation_of(first_kind(state), state->first);
     vgdl_vector reflected = {hit.vertical ? facing.x : -facing.x,
@@ -140,7 +140,7 @@ static double off_centre(double offset, int64_t length) {
     return share < -1 ? -1 : share > 1 ? 1 : share;
 }
 
-uint32_t vgdl_effect_bounce_direction(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_bounce_direction(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_body *a = state->first;
     const vgdl_kind *kind = first_kind(state);
     vgdl_rect ball = rect_of(kind, a);

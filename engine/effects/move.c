@@ -21,7 +21,7 @@ void vgdl_butt(vgdl_state *state) {
     }
 }
 
-uint32_t vgdl_effect_step_back(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_step_back(vgdl_state *state, const vgdl_compiled_rule *plan) {
     if (plan->rule->pixel_perfect && state->second) {
         vgdl_butt(state);
     } else {
@@ -39,7 +39,7 @@ static bool lists(vgdl_list list, int32_t type) {
     return false;
 }
 
-uint32_t vgdl_effect_undo_all(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_undo_all(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_list order = state->level->program->description->order;
     for (int32_t i = 0; i < order.count; i++) {
         const vgdl_kind *kind = &state->kinds[order.items[i]];
@@ -56,13 +56,13 @@ uint32_t vgdl_effect_undo_all(vgdl_state *state, const vgdl_plan *plan) {
     return plan->usual;
 }
 
-uint32_t vgdl_effect_reverse_direction(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_reverse_direction(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_vector facing = orientation_of(first_kind(state), state->first);
     vgdl_set_orientation(first_kind(state), state->first, (vgdl_vector){-facing.x, -facing.y});
     return plan->usual;
 }
 
-uint32_t vgdl_effect_turn_around(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_turn_around(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_body *a = state->first;
     const vgdl_kind *kind = first_kind(state);
     step_back(state, kind, a);
@@ -73,12 +73,12 @@ uint32_t vgdl_effect_turn_around(vgdl_state *state, const vgdl_plan *plan) {
     return vgdl_effect_reverse_direction(state, plan);
 }
 
-uint32_t vgdl_effect_flip_direction(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_flip_direction(vgdl_state *state, const vgdl_compiled_rule *plan) {
     set_heading(first_kind(state), state->first, draw_direction(state->now));
     return plan->usual;
 }
 
-uint32_t vgdl_effect_wrap_around(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_wrap_around(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_body *a = state->first;
     vgdl_rect rect = rect_of(first_kind(state), a);
     vgdl_rect screen = screen_of(state->level);
@@ -98,7 +98,7 @@ uint32_t vgdl_effect_wrap_around(vgdl_state *state, const vgdl_plan *plan) {
     return plan->usual;
 }
 
-uint32_t vgdl_effect_bounce_forward(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_bounce_forward(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_vector way = course_of(state->second);
     vgdl_vector facing = orientation_of(second_kind(state), state->second);
     way.x = way.x * facing.x < 0 ? -way.x : way.x;
@@ -108,7 +108,7 @@ uint32_t vgdl_effect_bounce_forward(vgdl_state *state, const vgdl_plan *plan) {
     return plan->usual;
 }
 
-uint32_t vgdl_effect_pull_with_it(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_pull_with_it(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_body *a = state->first;
     const vgdl_kind *kind = first_kind(state);
     bool *pulled = VGDL_FIELD(bool, a, kind->at.pulled) + plan->pull_slot;
@@ -136,7 +136,7 @@ static void face_like(vgdl_state *state, const vgdl_body *model) {
                          orientation_of(kind_of(state, model), model));
 }
 
-uint32_t vgdl_effect_align(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_align(vgdl_state *state, const vgdl_compiled_rule *plan) {
     if (plan->rule->orient) {
         face_like(state, state->second);
     }
@@ -144,7 +144,7 @@ uint32_t vgdl_effect_align(vgdl_state *state, const vgdl_plan *plan) {
     return plan->usual;
 }
 
-uint32_t vgdl_effect_attract_gaze(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_attract_gaze(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_body *a = state->first;
     const vgdl_body *b = state->second;
     if (!has_flag(a, VGDL_BODY_ORIENTED) || !has_flag(b, VGDL_BODY_ORIENTED) ||
@@ -179,7 +179,7 @@ static int32_t exit_type(const vgdl_kind *kind, const vgdl_body *entrance) {
     }
 }
 
-uint32_t vgdl_effect_teleport_to_exit(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_teleport_to_exit(vgdl_state *state, const vgdl_compiled_rule *plan) {
     int32_t type = exit_type(second_kind(state), state->second);
     if (type < 0) {
         return plan->usual | VGDL_RULING_FAILED;
@@ -198,19 +198,19 @@ uint32_t vgdl_effect_teleport_to_exit(vgdl_state *state, const vgdl_plan *plan) 
     return plan->usual;
 }
 
-uint32_t vgdl_effect_half_speed(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_half_speed(vgdl_state *state, const vgdl_compiled_rule *plan) {
     set_speed(first_kind(state), state->first, speed_of(first_kind(state), state->first) * 0.5);
     return plan->usual;
 }
 
-uint32_t vgdl_effect_water_physics(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_water_physics(vgdl_state *state, const vgdl_compiled_rule *plan) {
     set_flag(state->first, VGDL_BODY_IN_WATER, true);
     return plan->usual;
 }
 
 /* speed = max(least, speed * kept + added) for the whole family of stype. */
-static uint32_t change_speeds(vgdl_state *state, const vgdl_plan *plan, bool kept, double added,
-                              double least) {
+static uint32_t change_speeds(vgdl_state *state, const vgdl_compiled_rule *plan, bool kept,
+                              double added, double min) {
     vgdl_list family = family_of(state->level->program->description, plan->rule->stype);
     for (int32_t i = 0; i < family.count; i++) {
         const vgdl_kind *kind = &state->kinds[family.items[i]];
@@ -218,21 +218,21 @@ static uint32_t change_speeds(vgdl_state *state, const vgdl_plan *plan, bool kep
         for (int32_t index = 0; index < count; index++) {
             vgdl_body *sprite = record_at(state, kind, index);
             double speed = kept ? speed_of(kind, sprite) + added : added;
-            set_speed(kind, sprite, speed < least ? least : speed);
+            set_speed(kind, sprite, speed < min ? min : speed);
         }
         state->work_left -= count / 16;
     }
     return plan->usual;
 }
 
-uint32_t vgdl_effect_increase_speed_to_all(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_increase_speed_to_all(vgdl_state *state, const vgdl_compiled_rule *plan) {
     return change_speeds(state, plan, true, plan->rule->speed_value, -INFINITY);
 }
 
-uint32_t vgdl_effect_decrease_speed_to_all(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_decrease_speed_to_all(vgdl_state *state, const vgdl_compiled_rule *plan) {
     return change_speeds(state, plan, true, -plan->rule->speed_value, 0);
 }
 
-uint32_t vgdl_effect_set_speed_for_all(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_set_speed_for_all(vgdl_state *state, const vgdl_compiled_rule *plan) {
     return change_speeds(state, plan, false, plan->rule->speed_value, -INFINITY);
 }

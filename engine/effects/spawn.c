@@ -5,12 +5,12 @@ static void create_on_first(vgdl_state *state, int32_t type) {
     vgdl_create(state, type, state->first->x, state->first->y);
 }
 
-uint32_t vgdl_effect_clone_sprite(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_clone_sprite(vgdl_state *state, const vgdl_compiled_rule *plan) {
     create_on_first(state, state->first->type);
     return plan->usual;
 }
 
-uint32_t vgdl_effect_spawn(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_spawn(vgdl_state *state, const vgdl_compiled_rule *plan) {
     if (!draw_chance(state->now, plan->rule->prob)) {
         return plan->usual | VGDL_RULING_FAILED;
     }
@@ -18,8 +18,8 @@ uint32_t vgdl_effect_spawn(vgdl_state *state, const vgdl_plan *plan) {
     return plan->usual;
 }
 
-static uint32_t spawn_beside_second(vgdl_state *state, const vgdl_plan *plan, vgdl_direction way,
-                                    bool from_last) {
+static uint32_t spawn_beside_second(vgdl_state *state, const vgdl_compiled_rule *plan,
+                                    vgdl_direction way, bool from_last) {
     vgdl_rect rect = rect_of(second_kind(state), state->second);
     vgdl_rect last = last_of(second_kind(state), state->second);
     if (!draw_chance(state->now, plan->rule->prob) || (from_last && overlap(rect, last))) {
@@ -32,27 +32,27 @@ static uint32_t spawn_beside_second(vgdl_state *state, const vgdl_plan *plan, vg
     return plan->usual;
 }
 
-uint32_t vgdl_effect_spawn_behind(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_spawn_behind(vgdl_state *state, const vgdl_compiled_rule *plan) {
     return spawn_beside_second(state, plan, VGDL_DIRECTION_NONE, true);
 }
 
-uint32_t vgdl_effect_spawn_above(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_spawn_above(vgdl_state *state, const vgdl_compiled_rule *plan) {
     return spawn_beside_second(state, plan, VGDL_DIRECTION_UP, plan->rule->step_back);
 }
 
-uint32_t vgdl_effect_spawn_below(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_spawn_below(vgdl_state *state, const vgdl_compiled_rule *plan) {
     return spawn_beside_second(state, plan, VGDL_DIRECTION_DOWN, plan->rule->step_back);
 }
 
-uint32_t vgdl_effect_spawn_left(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_spawn_left(vgdl_state *state, const vgdl_compiled_rule *plan) {
     return spawn_beside_second(state, plan, VGDL_DIRECTION_LEFT, plan->rule->step_back);
 }
 
-uint32_t vgdl_effect_spawn_right(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_spawn_right(vgdl_state *state, const vgdl_compiled_rule *plan) {
     return spawn_beside_second(state, plan, VGDL_DIRECTION_RIGHT, plan->rule->step_back);
 }
 
-uint32_t vgdl_effect_spawn_if_has_more(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_spawn_if_has_more(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     bool held = draw_chance(state->now, rule->prob) &&
                 holding_of(state, state->first, rule->resource) >= rule->limit;
@@ -63,7 +63,7 @@ uint32_t vgdl_effect_spawn_if_has_more(vgdl_state *state, const vgdl_plan *plan)
     return scores_if(plan, held);
 }
 
-uint32_t vgdl_effect_spawn_if_has_less(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_spawn_if_has_less(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     bool held = draw_chance(state->now, rule->prob) &&
                 holding_of(state, state->first, rule->resource) <= rule->limit;
@@ -73,7 +73,7 @@ uint32_t vgdl_effect_spawn_if_has_less(vgdl_state *state, const vgdl_plan *plan)
     return scores_if(plan, held);
 }
 
-uint32_t vgdl_effect_spawn_if_counter_sub_types(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_spawn_if_counter_sub_types(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     bool held = vgdl_family_alive(state, rule->stype_count) == rule->limit &&
                 vgdl_family_kinds(state, rule->stype_count) / 2 == rule->sub_types_num;
@@ -104,7 +104,7 @@ static void update_spawner(const vgdl_state *state, const vgdl_kind *kind, vgdl_
     }
 }
 
-uint32_t vgdl_effect_update_spawn_type(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_update_spawn_type(vgdl_state *state, const vgdl_compiled_rule *plan) {
     vgdl_list family = family_of(state->level->program->description, plan->rule->spawn_point);
     for (int32_t i = 0; i < family.count; i++) {
         const vgdl_kind *kind = &state->kinds[family.items[i]];

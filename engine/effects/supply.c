@@ -14,7 +14,7 @@ static int64_t room_for(const vgdl_state *state, const vgdl_body *sprite, int32_
     return limit - holding_of(state, sprite, resource);
 }
 
-uint32_t vgdl_effect_collect_resource(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_collect_resource(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_type *pickup = first_kind(state)->type;
     if (!(pickup->traits & VGDL_TRAIT_RESOURCE)) {
         return plan->usual;
@@ -28,7 +28,7 @@ uint32_t vgdl_effect_collect_resource(vgdl_state *state, const vgdl_plan *plan) 
     return scores_if(plan, room > 0);
 }
 
-uint32_t vgdl_effect_collect_resource_if_held(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_collect_resource_if_held(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     const vgdl_type *pickup = first_kind(state)->type;
     if (!(pickup->traits & VGDL_TRAIT_RESOURCE)) {
@@ -47,7 +47,7 @@ uint32_t vgdl_effect_collect_resource_if_held(vgdl_state *state, const vgdl_plan
     return scores_if(plan, fits);
 }
 
-uint32_t vgdl_effect_change_resource(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_change_resource(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     bool fits = rule->value <= room_for(state, state->first, rule->resource);
     if (fits) {
@@ -64,13 +64,13 @@ static vgdl_health *health_place(const vgdl_state *state, vgdl_body *sprite) {
 static void heal(vgdl_state *state, const vgdl_rule *rule, int64_t points) {
     vgdl_health *health = health_place(state, state->first);
     health->points = saturate(points);
-    health->most = health->points > health->most ? health->points : health->most;
+    health->max = health->points > health->max ? health->points : health->max;
     if (rule->kill_second && state->second) {
         vgdl_kill(state, state->second);
     }
 }
 
-uint32_t vgdl_effect_add_health_points(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_add_health_points(vgdl_state *state, const vgdl_compiled_rule *plan) {
     int64_t points = (int64_t)health_place(state, state->first)->points + plan->rule->value;
     bool fits = points < first_kind(state)->type->limit_health_points;
     if (fits) {
@@ -79,14 +79,14 @@ uint32_t vgdl_effect_add_health_points(vgdl_state *state, const vgdl_plan *plan)
     return scores_if(plan, fits);
 }
 
-uint32_t vgdl_effect_add_health_points_to_max(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_add_health_points_to_max(vgdl_state *state, const vgdl_compiled_rule *plan) {
     int64_t points = (int64_t)health_place(state, state->first)->points + plan->rule->value;
     int64_t limit = first_kind(state)->type->limit_health_points;
     heal(state, plan->rule, points < limit ? points : limit);
     return scores_if(plan, true);
 }
 
-uint32_t vgdl_effect_subtract_health_points(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_subtract_health_points(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     vgdl_body *victim = state->first;
     vgdl_list family = family_of(state->level->program->description, rule->stype);
@@ -118,7 +118,7 @@ static void remove_score_of(vgdl_state *state, const vgdl_rule *rule, const vgdl
     vgdl_drop(state, rule->kill_second ? state->second : NULL);
 }
 
-uint32_t vgdl_effect_remove_score(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_remove_score(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     if (rule->stype < 0) {
         remove_score_of(state, rule, state->first);

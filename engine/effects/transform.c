@@ -60,14 +60,14 @@ static void transform_first(vgdl_state *state, const vgdl_rule *rule, int32_t ty
     become(state, rule, heir, state->first);
 }
 
-uint32_t vgdl_effect_transform_to(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_transform_to(vgdl_state *state, const vgdl_compiled_rule *plan) {
     if (!has_flag(state->first, VGDL_BODY_DEAD)) {
         transform_first(state, plan->rule, plan->rule->stype, false);
     }
     return plan->usual;
 }
 
-uint32_t vgdl_effect_transform_to_random_child(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_transform_to_random_child(vgdl_state *state, const vgdl_compiled_rule *plan) {
     int32_t parent = plan->rule->stype;
     vgdl_list family = family_of(state->level->program->description, parent);
     if (family.count > 1) {
@@ -78,7 +78,7 @@ uint32_t vgdl_effect_transform_to_random_child(vgdl_state *state, const vgdl_pla
     return plan->usual;
 }
 
-uint32_t vgdl_effect_transform_to_all(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_transform_to_all(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     int32_t count = count_of(state, rule->stype);
     for (vgdl_ref ref = {rule->stype, 0}; ref.index < count; ref.index++) {
@@ -90,7 +90,7 @@ uint32_t vgdl_effect_transform_to_all(vgdl_state *state, const vgdl_plan *plan) 
     return plan->usual;
 }
 
-uint32_t vgdl_effect_transform_if_count(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_transform_if_count(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     int32_t count = vgdl_family_total(state, rule->stype_count);
     if (count >= rule->geq && count <= rule->leq) {
@@ -104,7 +104,7 @@ uint32_t vgdl_effect_transform_if_count(vgdl_state *state, const vgdl_plan *plan
     return VGDL_RULING_COUNT_ELSE;
 }
 
-uint32_t vgdl_effect_transform_to_singleton(vgdl_state *state, const vgdl_plan *plan) {
+uint32_t vgdl_effect_transform_to_singleton(vgdl_state *state, const vgdl_compiled_rule *plan) {
     const vgdl_rule *rule = plan->rule;
     int32_t count = count_of(state, rule->stype);
     for (vgdl_ref ref = {rule->stype, 0}; ref.index < count; ref.index++) {

@@ -8,7 +8,7 @@
 #define SETTING(field) offsetof(vgdl_fitness_settings, field)
 
 static const vgdl_option options[] = {
-    {"runs", VGDL_OPTION_INT, SETTING(runs), "3", 1, VGDL_MOST_RUNS, NULL, "plays by each agent"},
+    {"runs", VGDL_OPTION_INT, SETTING(runs), "3", 1, VGDL_MAX_RUNS, NULL, "plays by each agent"},
     {"rollouts", VGDL_OPTION_INT, SETTING(rollouts), "10", 1, 1000, NULL,
      "random rollouts in a sample of danger"},
     {"length", VGDL_OPTION_INT, SETTING(rollout_length), "10", 1, 1000, NULL,
@@ -88,7 +88,7 @@ static vgdl_status measure(vgdl_testing *testing) {
     if (!testing->evaluation->playable) {
         return VGDL_OK;
     }
-    vgdl_play_record plays[VGDL_MOST_RUNS];
+    vgdl_play_record plays[VGDL_MAX_RUNS];
     vgdl_status status = vgdl_testing_series(testing, VGDL_TESTER_STRONG, 0, 1, plays);
     if (status != VGDL_OK) {
         return status;

@@ -9,15 +9,15 @@
 #define SETTING(field) offsetof(vgdl_fitness_settings, field)
 
 static const vgdl_option options[] = {
-    {"runs", VGDL_OPTION_INT, SETTING(runs), "50", 1, VGDL_MOST_RUNS, NULL,
+    {"runs", VGDL_OPTION_INT, SETTING(runs), "50", 1, VGDL_MAX_RUNS, NULL,
      "plays by each weak agent"},
     {"length", VGDL_OPTION_INT, SETTING(length), "200", 1, VGDL_MAX_TICKS, NULL,
      "least ticks of the strong agent's play"},
     {"survival", VGDL_OPTION_INT, SETTING(survival), "40", 1, VGDL_MAX_TICKS, NULL,
      "least ticks that an idle player survives"},
-    {"least-cover", VGDL_OPTION_REAL, SETTING(least_cover), "0.05", 0, 1, NULL,
+    {"least-cover", VGDL_OPTION_REAL, SETTING(min_cover), "0.05", 0, 1, NULL,
      "least share of occupied cells"},
-    {"most-cover", VGDL_OPTION_REAL, SETTING(most_cover), "0.3", 0, 1, NULL,
+    {"most-cover", VGDL_OPTION_REAL, SETTING(max_cover), "0.3", 0, 1, NULL,
      "greatest share of occupied cells"},
     {0},
 };
@@ -57,10 +57,10 @@ static double score_cover(const vgdl_testing *testing) {
         }
     }
     double cover = occupied / (double)vgdl_grid_area(grid);
-    if (cover < settings->least_cover) {
-        return cover / settings->least_cover;
+    if (cover < settings->min_cover) {
+        return cover / settings->min_cover;
     }
-    return cover > settings->most_cover ? (1 - cover) / (1 - settings->most_cover) : 1;
+    return cover > settings->max_cover ? (1 - cover) / (1 - settings->max_cover) : 1;
 }
 
 /* The avatar's forms count as one type: a level cannot hold them all. */
@@ -136,7 +136,7 @@ static vgdl_status measure_idling(vgdl_testing *testing, int32_t ticks) {
 }
 
 static vgdl_status measure_skill(vgdl_testing *testing, const vgdl_play_record *strong) {
-    int32_t unit = testing->evaluator->analysis->most_score;
+    int32_t unit = testing->evaluator->analysis->max_score;
     double best = -INFINITY;
     for (int32_t run = 0; run < testing->evaluator->settings.runs && unit > 0; ++run) {
         vgdl_play_record play;

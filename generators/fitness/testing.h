@@ -13,7 +13,7 @@ typedef enum vgdl_tester {
 } vgdl_tester;
 
 enum {
-    VGDL_MOST_RUNS = 100
+    VGDL_MAX_RUNS = 100
 };
 
 /* The options of all three functions; each reads its own. */
@@ -21,7 +21,7 @@ typedef struct vgdl_fitness_settings {
     int32_t runs;
     int32_t rollouts, rollout_length, danger_every;
     int32_t length, survival;
-    double least_cover, most_cover;
+    double min_cover, max_cover;
 } vgdl_fitness_settings;
 
 typedef struct vgdl_testing vgdl_testing;

@@ -11,7 +11,7 @@ static const double ideal_ticks = 1500;
 static const double ticks_divisor = 5;
 
 static const vgdl_option options[] = {
-    {"runs", VGDL_OPTION_INT, offsetof(vgdl_fitness_settings, runs), "5", 1, VGDL_MOST_RUNS, NULL,
+    {"runs", VGDL_OPTION_INT, offsetof(vgdl_fitness_settings, runs), "5", 1, VGDL_MAX_RUNS, NULL,
      "plays by each agent"},
     {0},
 };
@@ -46,13 +46,13 @@ typedef struct summary {
 
 static vgdl_status summarise(vgdl_testing *testing, vgdl_tester tester, summary *result) {
     int32_t runs = testing->evaluator->settings.runs;
-    vgdl_play_record plays[VGDL_MOST_RUNS];
+    vgdl_play_record plays[VGDL_MAX_RUNS];
     vgdl_status status = vgdl_testing_series(testing, tester, 0, runs, plays);
     if (status != VGDL_OK) {
         return status;
     }
-    double ticks[VGDL_MOST_RUNS];
-    double scores[VGDL_MOST_RUNS];
+    double ticks[VGDL_MAX_RUNS];
+    double scores[VGDL_MAX_RUNS];
     double wins = 0;
     for (int32_t run = 0; run < runs; ++run) {
         ticks[run] = plays[run].ticks;

@@ -49,7 +49,7 @@ void vgdl_bytes_findings(vgdl_bytes *bytes, vgdl_findings *findings, const vgdl_
     vgdl_bytes_long(bytes, &findings->steps);
     vgdl_bytes_real(bytes, &findings->first_win_seconds);
 
-    vgdl_bytes_int(bytes, &findings->verdict_count, 0, VGDL_MOST_VERDICTS);
+    vgdl_bytes_int(bytes, &findings->verdict_count, 0, VGDL_MAX_VERDICTS);
     for (int32_t i = 0; i < findings->verdict_count; i++) {
         vgdl_bytes_text(bytes, &findings->verdicts[i].verdict);
         vgdl_bytes_long(bytes, &findings->verdicts[i].count);
@@ -73,7 +73,7 @@ static int32_t find_verdict(const vgdl_findings *findings, const char *verdict) 
 
 static vgdl_status count_verdict(vgdl_findings *findings, const char *verdict) {
     int32_t at = find_verdict(findings, verdict);
-    if (at == VGDL_MOST_VERDICTS) {
+    if (at == VGDL_MAX_VERDICTS) {
         return VGDL_OK;
     }
     if (at == findings->verdict_count) {
@@ -296,7 +296,7 @@ char *vgdl_findings_account(const vgdl_findings *findings, const vgdl_workshop *
     }
     vgdl_buffer_text(&text, findings->verdict_count > 0 ? ":\n" : ".\n");
 
-    vgdl_verdict_count sorted[VGDL_MOST_VERDICTS];
+    vgdl_verdict_count sorted[VGDL_MAX_VERDICTS];
     memcpy(sorted, findings->verdicts, sizeof sorted);
     qsort(sorted, (size_t)findings->verdict_count, sizeof *sorted, compare_verdicts);
     for (int32_t i = 0; i < findings->verdict_count; i++) {

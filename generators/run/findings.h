@@ -5,7 +5,7 @@
 #include "generators/run/workshop.h"
 
 enum {
-    VGDL_MOST_VERDICTS = 40
+    VGDL_MAX_VERDICTS = 40
 };
 
 typedef struct vgdl_verdict_count {
@@ -18,7 +18,7 @@ typedef struct vgdl_findings {
     vgdl_standing standing;
     int64_t playable, winnable, plays, steps;
     double first_win_seconds;
-    vgdl_verdict_count verdicts[VGDL_MOST_VERDICTS];
+    vgdl_verdict_count verdicts[VGDL_MAX_VERDICTS];
     int32_t verdict_count;
 
     /* Distinct winnable levels in no order. It holds many more than were asked for, because the

@@ -10,11 +10,11 @@
 
 #include <string.h>
 
-static const double least_patience = 5;
-static const double most_patience = 120;
+static const double min_patience = 5;
+static const double max_patience = 120;
 
-static bool within(int64_t value, int64_t most) {
-    return value >= 0 && value <= most;
+static bool within(int64_t value, int64_t max) {
+    return value >= 0 && value <= max;
 }
 
 static vgdl_status check_request(const vgdl_generate_request *request,
@@ -56,7 +56,7 @@ static vgdl_status describe_run(vgdl_run *run) {
     /* Under a limit of evaluations, no result may depend on the clock. */
     if (run->limits.evaluations == 0) {
         double time = run->limits.seconds > 0 ? run->limits.seconds : run->limits.cpu_seconds;
-        run->limits.patience = vgdl_clamp_real(time / 4, least_patience, most_patience);
+        run->limits.patience = vgdl_clamp_real(time / 4, min_patience, max_patience);
     }
 
     vgdl_generation *generation = run->generation;

@@ -14,7 +14,7 @@ enum {
 struct vgdl_ledger {
     vgdl_database *database;
     sqlite3_stmt *add_entry, *find_entry, *add_level;
-    int64_t most_bytes;
+    int64_t max_bytes;
     int64_t stride;      /* one level in this many is stored; 0 once the database is full */
     double next_history; /* when the next row is due */
 };
@@ -63,15 +63,15 @@ static int64_t used_bytes(vgdl_database *database) {
 
 /* Every level is stored until three quarters of the room are gone. From then on, each halving of
  * what is left quarters the share that is stored, so the room lasts and nothing is ever deleted. */
-static int64_t sampling_stride(int64_t used, int64_t most) {
-    if (used >= most) {
+static int64_t sampling_stride(int64_t used, int64_t max) {
+    if (used >= max) {
         return 0;
     }
-    double squeeze = (double)most / 4 / (double)(most - used);
+    double squeeze = (double)max / 4 / (double)(max - used);
     return squeeze <= 1 ? 1 : (int64_t)fmin(ceil(squeeze * squeeze), 1e15);
 }
 
-vgdl_status vgdl_ledger_open(vgdl_run_store *store, int64_t most_bytes, vgdl_ledger **ledger,
+vgdl_status vgdl_ledger_open(vgdl_run_store *store, int64_t max_bytes, vgdl_ledger **ledger,
                              vgdl_diagnostics *diagnostics) {
     vgdl_database *database = vgdl_run_store_database(store);
     *ledger = vgdl_allocate(1, sizeof **ledger);
@@ -87,8 +87,8 @@ vgdl_status vgdl_ledger_open(vgdl_run_store *store, int64_t most_bytes, vgdl_led
         .find_entry = vgdl_database_prepare(database, "SELECT seconds, result, result_hash FROM "
                                                       "journal WHERE number = ? AND job_hash = ?"),
         .add_level = prepare_level_insert(database, "REPLACE"),
-        .most_bytes = most_bytes,
-        .stride = sampling_stride(used_bytes(database), most_bytes)};
+        .max_bytes = max_bytes,
+        .stride = sampling_stride(used_bytes(database), max_bytes)};
     return vgdl_database_status(database, diagnostics);
 }
 
@@ -297,7 +297,7 @@ void vgdl_ledger_set_totals(vgdl_ledger *ledger, const vgdl_findings *findings,
     set_verdicts(ledger->database, findings);
     set_scale(ledger->database, &findings->standing.scale);
     int64_t bytes = used_bytes(ledger->database);
-    ledger->stride = sampling_stride(bytes, ledger->most_bytes);
+    ledger->stride = sampling_stride(bytes, ledger->max_bytes);
 
     /* Rows come more rarely as a run gets long, so that a month adds little to five hours. */
     if (final || generation->progress.seconds >= ledger->next_history) {

@@ -7,7 +7,7 @@
 
 typedef struct vgdl_ledger vgdl_ledger;
 
-vgdl_status vgdl_ledger_open(vgdl_run_store *store, int64_t most_bytes, vgdl_ledger **ledger,
+vgdl_status vgdl_ledger_open(vgdl_run_store *store, int64_t max_bytes, vgdl_ledger **ledger,
                              vgdl_diagnostics *diagnostics);
 void vgdl_ledger_close(vgdl_ledger *ledger);
 

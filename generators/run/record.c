@@ -67,7 +67,7 @@ static void read_verdicts(vgdl_record *record) {
     vgdl_database *database = &record->database;
     sqlite3_stmt *query = vgdl_database_prepare(
         database, "SELECT verdict, levels FROM verdicts ORDER BY levels DESC, verdict");
-    while (record->verdict_count < VGDL_MOST_VERDICTS && vgdl_database_step(database, query)) {
+    while (record->verdict_count < VGDL_MAX_VERDICTS && vgdl_database_step(database, query)) {
         record->verdicts[record->verdict_count++] =
             (vgdl_verdict_count){copy_column(database, query, 0), sqlite3_column_int64(query, 1)};
     }

@@ -44,7 +44,7 @@ typedef struct vgdl_record {
     vgdl_spent spent;
     int64_t sittings;
     vgdl_scale scale;
-    vgdl_verdict_count verdicts[VGDL_MOST_VERDICTS]; /* the commonest first */
+    vgdl_verdict_count verdicts[VGDL_MAX_VERDICTS]; /* the commonest first */
     int32_t verdict_count;
     vgdl_run_moment *history;
     size_t moment_count, moment_capacity;

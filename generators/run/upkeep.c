@@ -10,10 +10,10 @@
 #include <math.h>
 #include <xxhash.h>
 
-static const double least_pause = 0.02;
-static const double most_pause = 2;
+static const double min_pause = 0.02;
+static const double max_pause = 2;
 static const double files_pause = 10;
-static const double most_writing = 0.25; /* at a time, but for the last */
+static const double max_writing = 0.25; /* at a time, but for the last */
 
 enum {
     COMMITS_TO_A_CHECKPOINT = 3,
@@ -66,7 +66,7 @@ double vgdl_run_spent(const vgdl_run *run) {
 
 /* Short at first, so that a short run has a history and its first level appears at once. */
 static double pause_now(const vgdl_run *run) {
-    return vgdl_clamp_real((run->seconds - run->sitting_began) / 10, least_pause, most_pause);
+    return vgdl_clamp_real((run->seconds - run->sitting_began) / 10, min_pause, max_pause);
 }
 
 /* ---- Checkpoints ---- */
@@ -221,7 +221,7 @@ static vgdl_status write_levels(vgdl_run *run, bool final) {
     double taken = 0;
     vgdl_status status = VGDL_OK;
     for (int32_t rank = 0;
-         rank < generation->level_count && status == VGDL_OK && (final || taken < most_writing);
+         rank < generation->level_count && status == VGDL_OK && (final || taken < max_writing);
          rank++) {
         uint64_t hash = hash_level(&generation->levels[rank]);
         if (run->on_disk[rank] != hash) {
@@ -272,7 +272,7 @@ static vgdl_status refresh(vgdl_run *run, bool final) {
     }
     read_clocks(run);
     double cost = run->seconds - began;
-    run->next_choice = began + fmin(WORK_TO_UPKEEP * cost, most_pause + 2 * cost);
+    run->next_choice = began + fmin(WORK_TO_UPKEEP * cost, max_pause + 2 * cost);
     return status;
 }
 

@@ -7,10 +7,10 @@
 
 #include <math.h>
 
-static int32_t small_number(const vgdl_recipe *recipe, vgdl_ingredient ingredient, int32_t least,
-                            int32_t most) {
+static int32_t small_number(const vgdl_recipe *recipe, vgdl_ingredient ingredient, int32_t min,
+                            int32_t max) {
     int64_t number = vgdl_recipe_number(recipe, ingredient);
-    return number < least ? least : number > most ? most : (int32_t)number;
+    return number < min ? min : number > max ? max : (int32_t)number;
 }
 
 static vgdl_status read_wishes(vgdl_workshop *workshop) {

@@ -1,7 +1,7 @@
 #include "generators/tiles/distance.h"
 
-#include "generators/tiles/maze/maze.h"
 #include "generators/tiles/image_hash.h"
+#include "generators/tiles/maze/maze.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 

@@ -4,7 +4,7 @@
 #include "support/random.h"
 
 static void add_quota(vgdl_game_rules *rules, vgdl_tile_quota quota) {
-    bool binds = quota.least > 0 || quota.most < INT32_MAX || quota.percent > 0;
+    bool binds = quota.min > 0 || quota.max < INT32_MAX || quota.percent > 0;
     if (binds && quota.character != rules->background && rules->quota_count < VGDL_MAX_TILE_KINDS) {
         rules->quotas[rules->quota_count++] = quota;
     }
@@ -26,8 +26,8 @@ static vgdl_tile_quota ration(const vgdl_analysis *analysis, const vgdl_symbol *
     bool plainest = vgdl_symbol_for_type(analysis, symbol->main) == symbol;
     bool landmark = facts->need == 1 || (facts->roles & (VGDL_ROLE_KEY | VGDL_ROLE_LOCK));
     return (vgdl_tile_quota){.character = symbol->character,
-                             .least = plainest ? facts->least : 0,
-                             .most = landmark ? vgdl_max(1, facts->least) : INT32_MAX,
+                             .min = plainest ? facts->min_count : 0,
+                             .max = landmark ? vgdl_max(1, facts->min_count) : INT32_MAX,
                              .percent = landmark || (facts->roles & terrain) ? 0 : 3};
 }
 
@@ -97,18 +97,18 @@ void vgdl_game_rules_follow(vgdl_game_rules *rules, const vgdl_analysis *analysi
     bool as_shown = avatars == 1 + (analysis->avatar[1] != 0);
     for (int32_t i = 0; i < analysis->symbol_count; i++) {
         uint32_t character = analysis->symbols[i].character;
-        int32_t least = INT32_MAX;
-        int32_t most = 0;
+        int32_t min = INT32_MAX;
+        int32_t max = 0;
         for (int32_t k = 0; k < count; k++) {
-            least = vgdl_min(least, count_of(&examples[k], character));
-            most = vgdl_max(most, count_of(&examples[k], character));
+            min = vgdl_min(min, count_of(&examples[k], character));
+            max = vgdl_max(max, count_of(&examples[k], character));
         }
         if (analysis->symbols[i].avatars > 0) {
             add_quota(rules, avatar_quota(analysis, character,
                                           as_shown ? count_of(examples, character)
                                                    : is_start(analysis, character)));
-        } else if (least > 0) {
-            add_quota(rules, (vgdl_tile_quota){character, 1, most == 1 ? 1 : INT32_MAX, false, 0});
+        } else if (min > 0) {
+            add_quota(rules, (vgdl_tile_quota){character, 1, max == 1 ? 1 : INT32_MAX, false, 0});
         }
     }
 }
@@ -117,7 +117,7 @@ void vgdl_game_rules_follow(vgdl_game_rules *rules, const vgdl_analysis *analysi
 static vgdl_tileset scarce_in(const vgdl_game_rules *rules, const vgdl_grid *level) {
     vgdl_tileset scarce = {0};
     for (int32_t i = 0; i < rules->quota_count; i++) {
-        if (count_of(level, rules->quotas[i].character) <= rules->quotas[i].least) {
+        if (count_of(level, rules->quotas[i].character) <= rules->quotas[i].min) {
             vgdl_tileset_include(&scarce, rules->quotas[i].character);
         }
     }
@@ -148,10 +148,10 @@ static int32_t find_room(const vgdl_game_rules *rules, const vgdl_tile_quota *qu
 static void remove_excess(const vgdl_game_rules *rules, const vgdl_tile_quota *quota,
                           vgdl_grid *level, vgdl_random *random) {
     int32_t left = count_of(level, quota->character);
-    int32_t places = quota->low ? 0 : quota->most;
+    int32_t places = quota->low ? 0 : quota->max;
     if (quota->percent > 0) {
         int32_t share = (int32_t)(vgdl_grid_area(level) * (size_t)quota->percent / 100);
-        places = vgdl_min(places, vgdl_max(share, vgdl_max(1, quota->least)));
+        places = vgdl_min(places, vgdl_max(share, vgdl_max(1, quota->min)));
     }
     for (size_t i = 0; left > 0; i++) {
         if (level->cells[i] == quota->character) {
@@ -172,7 +172,7 @@ void vgdl_game_rules_apply(const vgdl_game_rules *rules, uint64_t seed, vgdl_gri
         remove_excess(rules, quota, level, &random);
     }
     for (const vgdl_tile_quota *quota = rules->quotas; quota < end; quota++) {
-        for (int32_t count = count_of(level, quota->character); count < quota->least; count++) {
+        for (int32_t count = count_of(level, quota->character); count < quota->min; count++) {
             int32_t cell = find_room(rules, quota, level, &random);
             if (cell < 0) {
                 break;

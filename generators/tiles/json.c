@@ -127,10 +127,10 @@ json_t *vgdl_json_object(vgdl_json_file *file, const json_t *object, const char 
     return expect(file, object, key, json_is_object(value), "an object") ? value : NULL;
 }
 
-json_t *vgdl_json_array(vgdl_json_file *file, const json_t *object, const char *key, size_t most) {
+json_t *vgdl_json_array(vgdl_json_file *file, const json_t *object, const char *key, size_t max) {
     json_t *value = json_object_get(object, key);
-    if (json_array_size(value) > most) {
-        vgdl_json_complain(file, object, key, "'%s' has over %zu items", key, most);
+    if (json_array_size(value) > max) {
+        vgdl_json_complain(file, object, key, "'%s' has over %zu items", key, max);
     }
     return expect(file, object, key, json_is_array(value), "a list") ? value : NULL;
 }

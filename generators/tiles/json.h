@@ -31,7 +31,7 @@ bool vgdl_json_check_keys(vgdl_json_file *file, json_t *object, const char *cons
 
 /* Each complains if the member is missing or is something else. */
 json_t *vgdl_json_object(vgdl_json_file *file, const json_t *object, const char *key);
-json_t *vgdl_json_array(vgdl_json_file *file, const json_t *object, const char *key, size_t most);
+json_t *vgdl_json_array(vgdl_json_file *file, const json_t *object, const char *key, size_t max);
 const char *vgdl_json_text(vgdl_json_file *file, const json_t *object, const char *key);
 bool vgdl_json_bool(vgdl_json_file *file, const json_t *object, const char *key);
 double vgdl_json_real(vgdl_json_file *file, const json_t *object, const char *key, double min,

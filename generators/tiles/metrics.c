@@ -146,8 +146,8 @@ double vgdl_action_diversity(const vgdl_measured_level *a, const vgdl_measured_l
         int32_t diagonal = row[0]++;
         for (int32_t j = 0; j < b->action_count; j++) {
             int32_t above = row[j + 1];
-            int32_t least = vgdl_min(above + 1, diagonal + (a->actions[i] != b->actions[j]));
-            row[j + 1] = vgdl_min(least, row[j] + 1);
+            int32_t min = vgdl_min(above + 1, diagonal + (a->actions[i] != b->actions[j]));
+            row[j + 1] = vgdl_min(min, row[j] + 1);
             diagonal = above;
         }
     }

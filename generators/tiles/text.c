@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    MOST_BYTES = 1 << 27
+    MAX_BYTES = 1 << 27
 };
 
 typedef struct reader {
@@ -120,7 +120,7 @@ vgdl_status vgdl_read_tile_grid(const char *path, const vgdl_tile_domain *domain
                                 vgdl_diagnostics *diagnostics) {
     vgdl_buffer text = {0};
     *grid = (vgdl_grid){0};
-    vgdl_status status = vgdl_read_text(path, MOST_BYTES, &text, diagnostics);
+    vgdl_status status = vgdl_read_text(path, MAX_BYTES, &text, diagnostics);
     if (status == VGDL_OK) {
         status = vgdl_parse_tile_grid(path, text.data, domain, grid, diagnostics);
     }

@@ -77,8 +77,16 @@ VGDL_API vgdl_action vgdl_player_act(vgdl_player *player, const vgdl_state *stat
 /* What a player has spent so far, start-up aside. */
 typedef struct vgdl_effort {
     int64_t moves;
-    int64_t steps, most_steps;    /* in all, and in the dearest move */
-    double seconds, most_seconds; /* of CPU time; measured only under a budget of time */
+    int64_t steps;
+    union {
+        int64_t max_steps;  /* in one move */
+        int64_t most_steps; /* an older name */
+    };
+    double seconds; /* of CPU time; measured only under a budget of time */
+    union {
+        double max_seconds;
+        double most_seconds; /* an older name */
+    };
 } vgdl_effort;
 
 VGDL_API vgdl_effort vgdl_player_effort(const vgdl_player *player);

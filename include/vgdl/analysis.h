@@ -66,7 +66,12 @@ typedef struct vgdl_type_facts {
      * play); 1 for an avatar or a singleton; else 2. */
     int32_t need;
     int32_t priority; /* how many effects it takes part in, over all partners */
-    int32_t least;    /* how many a winnable level must start with, as far as the rules tell */
+
+    /* How many a winnable level must start with, as far as the rules tell. */
+    union {
+        int32_t min_count;
+        int32_t least; /* an older name */
+    };
 
     int32_t exit;          /* of an ENTRY, else VGDL_NO_TYPE */
     vgdl_type_set makes;   /* what it spawns or fires, or leaves by a rule */
@@ -156,7 +161,15 @@ typedef struct vgdl_analysis {
     bool needs_border;     /* there is a border, and no rule keeps the avatar on screen */
     bool moves_x, moves_y; /* along which axes the player can move the starting form */
 
-    int32_t least_score, most_score; /* smallest and largest gain of one rule; 0 if none gains */
+    /* The smallest and largest gain of one rule; 0 if none gains. */
+    union {
+        int32_t min_score;
+        int32_t least_score; /* an older name */
+    };
+    union {
+        int32_t max_score;
+        int32_t most_score; /* an older name */
+    };
 
     /* NULL, or a sentence that says why no winnable level can be made. */
     const char *obstacle;

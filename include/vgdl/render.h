@@ -67,7 +67,10 @@ typedef struct vgdl_render_options {
 
     /* For plays only. */
     double ticks_per_second; /* 0 to suit the pace of the game */
-    int32_t most_frames;     /* a longer play is sped up by leaving frames out; 0 for 600 */
+    union {
+        int32_t max_frames;  /* a longer play is sped up by leaving frames out; 0 for 600 */
+        int32_t most_frames; /* an older name */
+    };
 } vgdl_render_options;
 
 VGDL_API vgdl_status vgdl_render_state(const vgdl_state *state, const vgdl_render_options *options,

@@ -30,7 +30,10 @@ enum {
 /* Starts as {0}. */
 typedef struct vgdl_solve_options {
     vgdl_budget budget; /* for the whole search; {0} is no limit */
-    size_t most_bytes;  /* 0 is VGDL_DEFAULT_SOLVE_BYTES */
+    union {
+        size_t max_bytes;  /* 0 is VGDL_DEFAULT_SOLVE_BYTES */
+        size_t most_bytes; /* an older name */
+    };
     vgdl_stop stop;
 } vgdl_solve_options;
 

@@ -117,7 +117,7 @@ Test(champion, waits_while_it_solves_a_puzzle_and_then_plays_for_nothing) {
 
     arena_record ready = arena_play(level, "champion", 20000, 1);
     cr_expect(ready.won);
-    cr_expect_eq(ready.effort.most_steps, 1);
+    cr_expect_eq(ready.effort.max_steps, 1);
 }
 
 Test(champion, spends_next_to_nothing_on_a_level_that_cannot_be_won) {
@@ -193,5 +193,5 @@ Test(champion, crosses_a_level_too_large_to_map) {
     rows[SIDE * (SIDE + 1) - 2] = 'G';
     arena_record record = arena_play(arena_level(arena_dungeon, rows), "champion", 200, 1);
     cr_expect(record.won);
-    cr_expect_leq(record.effort.most_steps, 200);
+    cr_expect_leq(record.effort.max_steps, 200);
 }

@@ -36,7 +36,7 @@ Test(conduct, no_move_exceeds_its_steps) {
     FOR_EACH_AGENT(name) {
         for (size_t i = 0; i < 2 * VGDL_COUNT_OF(budgets); i++) {
             arena_record record = arena_play(levels[i % 2], name, budgets[i / 2], 1);
-            cr_expect_leq(record.effort.most_steps, budgets[i / 2], "%s", name);
+            cr_expect_leq(record.effort.max_steps, budgets[i / 2], "%s", name);
         }
     }
 }

@@ -35,7 +35,7 @@ Test(search, a_queue_orders_by_priority_and_then_by_number) {
 
 Test(search, a_full_store_forgets_the_oldest_states) {
     vgdl_state *state = arena_state(arena_level(arena_dungeon, "wwwww\nwA  w\nwwwww"), 0);
-    vgdl_store store = {.most_bytes = vgdl_state_size(state) * 7 / 2};
+    vgdl_store store = {.max_bytes = vgdl_state_size(state) * 7 / 2};
     vgdl_ticket tickets[8];
     for (int32_t i = 0; i < 8; i++) {
         tickets[i] = vgdl_store_save(&store, state);
@@ -63,7 +63,7 @@ Test(search, states_that_the_store_dropped_are_rebuilt) {
     size_t nodes[2];
     vgdl_best_first search = {0};
     for (int32_t i = 0; i < 2; i++) {
-        vgdl_best_first_setup setup = {.tree.most_bytes = memories[i], .priority = by_depth};
+        vgdl_best_first_setup setup = {.tree.max_bytes = memories[i], .priority = by_depth};
         cr_assert(vgdl_best_first_start(&search, state, &setup));
         vgdl_search_status status;
         while ((status = vgdl_best_first_step(&search)) == VGDL_SEARCH_RUNNING) {

@@ -74,7 +74,7 @@ Test(solve, says_which_limit_left_it_unknown) {
     } cases[] = {
         {{.budget.steps = 40}, VGDL_SOLVE_LIMIT_STEPS},
         {{.budget.seconds = 1e-9}, VGDL_SOLVE_LIMIT_TIME},
-        {{.most_bytes = 2000}, VGDL_SOLVE_LIMIT_MEMORY},
+        {{.max_bytes = 2000}, VGDL_SOLVE_LIMIT_MEMORY},
         {{.stop.wanted = always}, VGDL_SOLVE_LIMIT_STOP},
     };
     for (size_t i = 0; i < sizeof(cases) / sizeof(cases[0]); i++) {

@@ -10,7 +10,7 @@
 #include <string.h>
 
 enum {
-    MOST_SPRITES = 1500 /* past this the plain path is too slow to be worth waiting for */
+    MAX_SPRITES = 1500 /* past this the plain path is too slow to be worth waiting for */
 };
 
 typedef struct subject {
@@ -48,7 +48,7 @@ static bool worth_playing_on(const vgdl_state *state) {
     for (int32_t type = 0; type < VGDL_MAX_TYPES; type++) {
         sprites += vgdl_state_count(state, type);
     }
-    return !vgdl_state_is_over(state) && sprites < MOST_SPRITES;
+    return !vgdl_state_is_over(state) && sprites < MAX_SPRITES;
 }
 
 static void draw_actions(subject *test, vgdl_action *actions) {

@@ -11,10 +11,10 @@
 enum {
     TICKS = 16,
     /* A tick can be quadratic in the sprites. Past these, a play or its plain twin stops. */
-    MOST_SPRITES = 2000,
-    MOST_PLAIN_SPRITES = 100,
+    MAX_SPRITES = 2000,
+    MAX_PLAIN_SPRITES = 100,
     FAR_PIXELS = 1 << 29,
-    MOST_GAMES = 64
+    MAX_GAMES = 64
 };
 
 void fuzz_fail(const char *file, int line, const char *condition) {
@@ -84,7 +84,7 @@ void fuzz_play(const vgdl_level *level, uint32_t *rule_counts) {
 
     vgdl_random random = vgdl_random_seeded(vgdl_state_hash(fast));
     bool comparing = true;
-    for (int32_t tick = 0; tick < TICKS && population(fast) <= MOST_SPRITES; tick++) {
+    for (int32_t tick = 0; tick < TICKS && population(fast) <= MAX_SPRITES; tick++) {
         vgdl_action actions[VGDL_MAX_PLAYERS];
         for (int32_t player = 0; player < VGDL_MAX_PLAYERS; player++) {
             actions[player] = (vgdl_action)vgdl_random_below(&random, VGDL_ACTION_COUNT);
@@ -99,7 +99,7 @@ void fuzz_play(const vgdl_level *level, uint32_t *rule_counts) {
         vgdl_state_types_at(fast, tick % 4, tick / 4);
 
         /* The plain path does more work, so it may also give up sooner. */
-        comparing = comparing && population(fast) <= MOST_PLAIN_SPRITES;
+        comparing = comparing && population(fast) <= MAX_PLAIN_SPRITES;
         if (comparing) {
             vgdl_step_players(plain, actions);
             comparing = vgdl_state_ending(plain) != VGDL_ENDING_RUNAWAY && !has_far_sprite(plain);
@@ -130,12 +130,12 @@ static vgdl_level *load_first_level(const char *game_path) {
 }
 
 const vgdl_level *fuzz_bundled_level(size_t index) {
-    static vgdl_level *levels[MOST_GAMES];
+    static vgdl_level *levels[MAX_GAMES];
     static size_t count;
     if (count == 0) {
         glob_t games;
         FUZZ_EXPECT(glob(VGDL_SOURCE_DIR "/games/*.txt", 0, NULL, &games) == 0);
-        for (; count < games.gl_pathc && count < MOST_GAMES; count++) {
+        for (; count < games.gl_pathc && count < MAX_GAMES; count++) {
             levels[count] = load_first_level(games.gl_pathv[count]);
         }
         globfree(&games);

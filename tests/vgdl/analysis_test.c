@@ -64,7 +64,7 @@ Test(analysis, a_key_that_changes_the_avatar_opens_a_door) {
     EXPECT_ROLE(WEAPON, "blade");
     EXPECT_ROLE(TARGET, "bat");
     EXPECT_ROLE(BACKGROUND, "floor");
-    cr_expect_eq(facts("key")->least, 1);
+    cr_expect_eq(facts("key")->min_count, 1);
     cr_expect_eq(facts("bat")->priority, 3);
     cr_expect(facts("bat")->need == 2 && facts("bare")->need == 1 && facts("blade")->need == 0);
     cr_expect(facts("bat")->category == VGDL_CATEGORY_NPC &&
@@ -72,7 +72,7 @@ Test(analysis, a_key_that_changes_the_avatar_opens_a_door) {
     cr_expect_eq(contact("bare", "key")->becomes, type("keyed"));
     cr_expect_eq(contact("key", "bare")->always, VGDL_TOUCH_KILLED);
     cr_expect_eq(contact("bat", "keyed")->score, -1);
-    cr_expect(analysis->least_score == 1 && analysis->most_score == 3);
+    cr_expect(analysis->min_score == 1 && analysis->max_score == 3);
     cr_expect_str_eq(names(analysis->goals[0].causes), "keyed");
 
     cr_expect(analysis->background == '.' && analysis->border == 'w' && analysis->avatar[0] == 'h');
@@ -102,7 +102,7 @@ Test(analysis, a_resource_that_a_goal_asks_for_is_counted) {
             .mapping = "e > gem\ng > gate\n");
     EXPECT_ROLE(COLLECTABLE, "gem gate");
     cr_expect_str_eq(names(facts("gate")->keys), "gem");
-    cr_expect_eq(facts("gem")->least, 4);
+    cr_expect_eq(facts("gem")->min_count, 4);
     const vgdl_contact *opening = contact("gate", "avatar");
     cr_expect(opening->may == VGDL_TOUCH_KILLED && opening->always == 0 && opening->amount == 7);
     cr_expect_eq(analysis->background, ' ');
@@ -121,7 +121,8 @@ Test(analysis, a_win_through_transformations_has_goals) {
     EXPECT_ROLE(GOAL, "pot soil seed bed");
     EXPECT_ROLE(PUSHABLE, "soil seed");
     EXPECT_ROLE(RECEPTACLE, "pot bed");
-    cr_expect(facts("pot")->least == 1 && facts("soil")->least == 1 && facts("seed")->least == 1);
+    cr_expect(facts("pot")->min_count == 1 && facts("soil")->min_count == 1 &&
+              facts("seed")->min_count == 1);
 }
 
 Test(analysis, an_end_of_the_avatar_that_wins_is_no_harm) {

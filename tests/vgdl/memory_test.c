@@ -9,7 +9,7 @@
 static vgdl_status load_all(const char *game_file, const char *level_file) {
     vgdl_diagnostics diagnostics = {0};
     vgdl_description *game = NULL;
-    vgdl_layout layout = {0};
+    vgdl_parsed_level layout = {0};
     vgdl_status status =
         vgdl_description_parse("game", game_file, strlen(game_file),
                                &(vgdl_load_options){.lenient = true}, &game, &diagnostics);

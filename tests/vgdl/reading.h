@@ -9,7 +9,7 @@
 typedef struct reading {
     vgdl_status status;
     vgdl_description *game;
-    vgdl_layout layout;
+    vgdl_parsed_level layout;
     vgdl_diagnostics diagnostics;
     char *messages; /* a line each: "LINE:COLUMN: SEVERITY: MESSAGE" */
     struct reading *earlier;

@@ -62,7 +62,7 @@ static void write_limits(vgdl_buffer *out, int32_t unused) {
     (void)unused;
     static const struct {
         const char *what;
-        int32_t most;
+        int32_t max;
     } limits[] = {
         {"bytes of a game file", VGDL_MAX_GAME_BYTES},
         {"bytes of a name, a key or a value", VGDL_MAX_WORD_BYTES},
@@ -79,7 +79,7 @@ static void write_limits(vgdl_buffer *out, int32_t unused) {
     };
     vgdl_buffer_text(out, "| what | at most |\n|---|---:|\n");
     for (size_t i = 0; i < sizeof limits / sizeof limits[0]; i++) {
-        vgdl_buffer_format(out, "| %s | %d |\n", limits[i].what, limits[i].most);
+        vgdl_buffer_format(out, "| %s | %d |\n", limits[i].what, limits[i].max);
     }
 }
 

@@ -89,7 +89,7 @@ Test(text, is_measured_by_characters_and_cut_to_fit) {
     cr_expect_eq(vgdl_text_width(fixed, "i\u00E9\u4E16W"), 4 * 12);
 
     vgdl_image image = blank_image(200, 20, 0);
-    vgdl_text_style style = {14, white, VGDL_ALIGN_RIGHT, .most_width = 60};
+    vgdl_text_style style = {14, white, VGDL_ALIGN_RIGHT, .max_width = 60};
     double width =
         vgdl_draw_text(&image, (vgdl_xy){150, 10}, style, "a caption that is far too long");
     cr_expect(width > 45 && width <= 60);

@@ -210,15 +210,15 @@ Test(tape, any_frame_is_as_it_was_first_played) {
                      "Afff\nffff\n");
     vgdl_tape tape = {0};
     cr_assert(vgdl_tape_start(&tape, loaded.level, 7));
-    static uint64_t dice[VGDL_MAX_TICKS + 2];
+    static uint64_t rng[VGDL_MAX_TICKS + 2];
     int32_t frame = 0;
     do {
-        dice[frame] = vgdl_state_dice(vgdl_tape_seek(&tape, frame));
+        rng[frame] = vgdl_state_dice(vgdl_tape_seek(&tape, frame));
     } while (vgdl_tape_record(&tape, frame++, &(vgdl_move){0}));
     cr_assert_geq(tape.length, VGDL_MAX_TICKS);
     for (int32_t i = 0; i < 200; i++) {
         frame = i * 617 % (tape.length + 1);
-        cr_assert_eq(vgdl_state_dice(vgdl_tape_seek(&tape, frame)), dice[frame]);
+        cr_assert_eq(vgdl_state_dice(vgdl_tape_seek(&tape, frame)), rng[frame]);
     }
     vgdl_tape_clear(&tape);
     fixture_clear(&loaded);

@@ -232,9 +232,8 @@ static void read_shield(vgdl_study *study, const vgdl_rule *rule) {
 
 static void note_gain(vgdl_analysis *analysis, int32_t gain) {
     if (gain > 0) {
-        analysis->least_score =
-            analysis->least_score ? vgdl_min(analysis->least_score, gain) : gain;
-        analysis->most_score = vgdl_max(analysis->most_score, gain);
+        analysis->min_score = analysis->min_score ? vgdl_min(analysis->min_score, gain) : gain;
+        analysis->max_score = vgdl_max(analysis->max_score, gain);
     }
 }
 

@@ -3,7 +3,7 @@
 #include "vgdl/analysis/parts.h"
 
 enum {
-    MOST_NEEDED = VGDL_MAX_SPRITES
+    MAX_NEEDED = VGDL_MAX_SPRITES
 };
 
 static vgdl_goal_kind kind_of(const vgdl_study *study, const vgdl_termination *termination,
@@ -164,7 +164,7 @@ static void require_if_sole(vgdl_study *study, vgdl_type_set types, int32_t coun
     types = vgdl_set_both(types, study->placeable);
     if (vgdl_set_size(types) == 1) {
         vgdl_type_facts *facts = &study->types[vgdl_set_next(types, 0)];
-        facts->least = vgdl_max(facts->least, count);
+        facts->min_count = vgdl_max(facts->min_count, count);
     }
 }
 
@@ -183,7 +183,7 @@ static void require_keys(vgdl_study *study, int32_t lock) {
             count = vgdl_max(count, (asked->amount - 1) / given->amount + 1);
         }
     }
-    require_if_sole(study, keys, vgdl_min(count, MOST_NEEDED));
+    require_if_sole(study, keys, vgdl_min(count, MAX_NEEDED));
 }
 
 static void require_for_goal(vgdl_study *study, const vgdl_goal *goal) {
@@ -192,7 +192,7 @@ static void require_for_goal(vgdl_study *study, const vgdl_goal *goal) {
         objects = objects_of(study, goal);
     }
     if (goal->kind == VGDL_GOAL_VANISH) {
-        require_if_sole(study, goal->counted, vgdl_clamp(goal->limit, -1, MOST_NEEDED) + 1);
+        require_if_sole(study, goal->counted, vgdl_clamp(goal->limit, -1, MAX_NEEDED) + 1);
         if (goal->wins && vgdl_set_empty(vgdl_set_without(goal->causes, study->placeable))) {
             require_if_sole(study, goal->causes, 1);
         }
@@ -224,7 +224,7 @@ void vgdl_study_needs(vgdl_study *study) {
         bool passing = facts->roles & VGDL_ROLE_CREATED &&
                        study->game->types[type].traits & VGDL_TRAIT_FADES &&
                        !(facts->roles & VGDL_ROLE_SPAWNER);
-        if (facts->least == 0 && (facts->roles & VGDL_ROLE_BACKGROUND || passing)) {
+        if (facts->min_count == 0 && (facts->roles & VGDL_ROLE_BACKGROUND || passing)) {
             facts->need = 0;
         } else {
             facts->need =

@@ -30,13 +30,13 @@ typedef struct layer {
 } layer;
 
 enum {
-    MOST_LAYERS = 7
+    MAX_LAYERS = 7
 };
 
 typedef struct art {
     const char *letters;
     uint32_t color;
-    layer layers[MOST_LAYERS];
+    layer layers[MAX_LAYERS];
 } art;
 
 // clang-format off
@@ -255,7 +255,7 @@ void vgdl_draw_pointer(vgdl_image *stamp, const vgdl_pose *pose) {
 }
 
 void vgdl_draw_form(vgdl_image *stamp, const vgdl_look *look, const vgdl_pose *pose) {
-    draw_layers(stamp, arts[look->form].layers, MOST_LAYERS, look->color, pose);
+    draw_layers(stamp, arts[look->form].layers, MAX_LAYERS, look->color, pose);
     if (look->form == VGDL_FORM_TOKEN) {
         vgdl_text_style style = {fmin(pose->width, pose->height) * 0.5,
                                  color_of(BLACK, look->color), VGDL_ALIGN_CENTRE, .bold = true};

@@ -13,11 +13,11 @@ enum {
 };
 
 static vgdl_text_style name_style(void) {
-    return (vgdl_text_style){13, vgdl_rgb(VGDL_INK_TEXT), .most_width = 140};
+    return (vgdl_text_style){13, vgdl_rgb(VGDL_INK_TEXT), .max_width = 140};
 }
 
 static vgdl_text_style role_style(void) {
-    return (vgdl_text_style){12, vgdl_rgb(VGDL_INK_FAINT), .most_width = 140};
+    return (vgdl_text_style){12, vgdl_rgb(VGDL_INK_FAINT), .max_width = 140};
 }
 
 /* "" if the name says it already. */
@@ -49,9 +49,9 @@ static row fill_row(const vgdl_painter *painter, int32_t first, double room) {
     return filled;
 }
 
-int32_t vgdl_legend_height(const vgdl_painter *painter, int32_t width, int32_t most_rows) {
+int32_t vgdl_legend_height(const vgdl_painter *painter, int32_t width, int32_t max_rows) {
     int32_t rows = 0;
-    for (int32_t first = 0; first < painter->cast_count && rows < most_rows; rows++) {
+    for (int32_t first = 0; first < painter->cast_count && rows < max_rows; rows++) {
         first = fill_row(painter, first, width).end;
     }
     return rows * ROW;

@@ -10,7 +10,7 @@
 
 enum {
     LARGEST_STAMP = 2048,
-    MOST_STAMP_PIXELS = 1 << 23 /* kept for one type */
+    MAX_STAMP_PIXELS = 1 << 23 /* kept for one type */
 };
 
 /* ---- Setting up ---- */
@@ -37,16 +37,16 @@ static void add_with_offspring(const vgdl_analysis *analysis, int32_t type, vgdl
  * commonest floor as the backdrop. */
 static void survey(vgdl_painter *painter, const vgdl_analysis *analysis, const vgdl_state *start) {
     vgdl_type_set cast = {0};
-    int32_t most_floor = (int32_t)(vgdl_grid_area(vgdl_level_grid(painter->level)) / 16);
+    int32_t max_floor = (int32_t)(vgdl_grid_area(vgdl_level_grid(painter->level)) / 16);
     painter->backdrop = vgdl_rgb(VGDL_INK_PANEL);
     for (int32_t type = 0; type < analysis->type_count; type++) {
         int32_t count = vgdl_state_count(start, type);
         if (count > 0) {
             add_with_offspring(analysis, type, &cast);
         }
-        if (count > most_floor && painter->looks[type].form == VGDL_FORM_FLOOR &&
+        if (count > max_floor && painter->looks[type].form == VGDL_FORM_FLOOR &&
             painter->costumes[type].pictures.count == 0) {
-            most_floor = count;
+            max_floor = count;
             painter->backdrop = painter->looks[type].color;
         }
     }
@@ -130,7 +130,7 @@ static const vgdl_image *stamp_for(vgdl_painter *painter, int32_t type, const vg
             return &costume->stamps[i].image;
         }
     }
-    if (costume->stamp_count * (size_t)pose->width * (size_t)pose->height > MOST_STAMP_PIXELS) {
+    if (costume->stamp_count * (size_t)pose->width * (size_t)pose->height > MAX_STAMP_PIXELS) {
         strip(costume);
     }
     vgdl_image image;

@@ -49,7 +49,7 @@ vgdl_status vgdl_paint_board(vgdl_painter *painter, const vgdl_state *state, int
 const vgdl_image *vgdl_paint_icon(vgdl_painter *painter, int32_t type, int32_t size);
 
 /* How high the legend is at this width, in at most `most_rows` rows. */
-int32_t vgdl_legend_height(const vgdl_painter *painter, int32_t width, int32_t most_rows);
+int32_t vgdl_legend_height(const vgdl_painter *painter, int32_t width, int32_t max_rows);
 
 /* Draws as many rows as fit the box. */
 vgdl_status vgdl_paint_legend(vgdl_painter *painter, vgdl_image *image, vgdl_box box);

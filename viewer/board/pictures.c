@@ -71,7 +71,7 @@ static void add_numbered(vgdl_pictures *pictures, const char *folder, const char
     char suffix[16];
     do {
         snprintf(suffix, sizeof suffix, "_%d", pictures->count);
-    } while (pictures->count < VGDL_MOST_PICTURES && add_picture(pictures, folder, name, suffix));
+    } while (pictures->count < VGDL_MAX_PICTURES && add_picture(pictures, folder, name, suffix));
 }
 
 static bool add_headings(vgdl_pictures *pictures, const char *folder, const char *name) {
@@ -122,14 +122,14 @@ int32_t vgdl_pictures_choose(const vgdl_pictures *pictures, const vgdl_appearanc
     if (pictures->count < 2) {
         return 0;
     }
-    vgdl_random dice = vgdl_random_seeded(vgdl_derive_seed((uint64_t)cell.x, (uint64_t)cell.y));
+    vgdl_random rng = vgdl_random_seeded(vgdl_derive_seed((uint64_t)cell.x, (uint64_t)cell.y));
     switch (pictures->series) {
     case VGDL_SERIES_TILES:
         return pose->joins < pictures->count ? pose->joins : 0;
     case VGDL_SERIES_RANDOM:
-        return vgdl_random_chance(&dice, appearance->random_tiling)
+        return vgdl_random_chance(&rng, appearance->random_tiling)
                    ? 0
-                   : vgdl_random_between(&dice, 1, pictures->count - 1);
+                   : vgdl_random_between(&rng, 1, pictures->count - 1);
     case VGDL_SERIES_ANIMATION:
         return (int32_t)(tick / fmax(appearance->frame_rate, 1)) % pictures->count;
     default:

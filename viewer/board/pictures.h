@@ -5,7 +5,7 @@
 #include "viewer/board/look.h"
 
 enum {
-    VGDL_MOST_PICTURES = 16
+    VGDL_MAX_PICTURES = 16
 };
 
 typedef enum vgdl_picture_series {
@@ -17,7 +17,7 @@ typedef enum vgdl_picture_series {
 } vgdl_picture_series;
 
 typedef struct vgdl_pictures {
-    vgdl_image images[VGDL_MOST_PICTURES];
+    vgdl_image images[VGDL_MAX_PICTURES];
     int32_t count; /* 0 if none could be read */
     vgdl_picture_series series;
 } vgdl_pictures;

@@ -118,7 +118,7 @@ static void handle_event(vgdl_window *window, vgdl_theater *theater, const SDL_E
 
 /* The title bar says how things stand, also for a task bar or a screen reader. */
 static void set_title(vgdl_window *window, const vgdl_theater *theater) {
-    const vgdl_scene *scene = &theater->scene;
+    const vgdl_frame_info *scene = &theater->scene;
     vgdl_buffer title = {0};
     vgdl_buffer_format(&title, "%s - ", scene->title);
     if (strcmp(vgdl_theater_mode(theater), "playing") != 0) {

@@ -11,7 +11,7 @@ enum {
     TOP = 8,
     BOTTOM = HEIGHT - 38,
     BINS = 20,
-    MOST_TICKS = 8
+    MAX_TICKS = 8
 };
 
 /* On a logarithmic axis, all but `log` are powers of ten. */
@@ -24,11 +24,11 @@ typedef struct frame {
     axis x, y;
 } frame;
 
-static const double least_logged = 0.001;
+static const double min_logged = 0.001;
 static const double largest_shown = 1e100;
 
 static double along(const axis *line, double value) {
-    return line->log ? log10(fmax(value, least_logged)) : value;
+    return line->log ? log10(fmax(value, min_logged)) : value;
 }
 
 static bool is_shown(vgdl_chart_point point) {
@@ -119,7 +119,7 @@ static void add_tick_label(vgdl_buffer *page, const axis *line, double position)
 }
 
 static int32_t count_steps(const axis *line) {
-    return (int32_t)fmin(MOST_TICKS, round((line->high - line->low) / line->step));
+    return (int32_t)fmin(MAX_TICKS, round((line->high - line->low) / line->step));
 }
 
 static void draw_axes(vgdl_buffer *page, const vgdl_chart *chart, const frame *plot) {

@@ -10,7 +10,7 @@
 enum {
     SCROLLING_COLUMNS = 28,
     STILL = -1,
-    MOST_GIF_FRAMES = 600
+    MAX_GIF_FRAMES = 600
 };
 
 /* The part of a level in sight. */
@@ -143,7 +143,7 @@ static double frames_per_second(const vgdl_tile_scene *scene) {
 vgdl_status vgdl_film_tile_play(const vgdl_tile_scene *scene, int32_t cell, vgdl_gif *gif,
                                 vgdl_diagnostics *diagnostics) {
     int32_t last = scene->frame_count - 1;
-    int32_t stride = last / MOST_GIF_FRAMES + 1;
+    int32_t stride = last / MAX_GIF_FRAMES + 1;
     vgdl_status status = VGDL_OK;
     for (int32_t frame = 0; status == VGDL_OK && frame < last + stride; frame += stride) {
         vgdl_image image;
@@ -158,7 +158,7 @@ vgdl_status vgdl_film_tile_play(const vgdl_tile_scene *scene, int32_t cell, vgdl
     return status;
 }
 
-static void describe(void *self, int32_t frame, vgdl_scene *words) {
+static void describe(void *self, int32_t frame, vgdl_frame_info *words) {
     const vgdl_tile_scene *scene = self;
     bool mario = scene->look == VGDL_LOOK_MARIO;
     words->frame_count = scene->frame_count;

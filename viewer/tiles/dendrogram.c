@@ -27,7 +27,7 @@ typedef struct tip {
 } tip;
 
 static vgdl_text_style label_style(vgdl_align align, uint32_t ink) {
-    return (vgdl_text_style){14, vgdl_rgb(ink), align, .most_width = LONGEST_NAME};
+    return (vgdl_text_style){14, vgdl_rgb(ink), align, .max_width = LONGEST_NAME};
 }
 
 static vgdl_color color_of(int32_t group) {

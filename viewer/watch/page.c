@@ -184,7 +184,7 @@ static vgdl_status write_board(page *out, const vgdl_theater *theater) {
 
 /* ---- Round the board ---- */
 
-static void write_heading(page *out, const vgdl_scene *scene) {
+static void write_heading(page *out, const vgdl_frame_info *scene) {
     put(out, usual, usual, scene->title);
     say(out, VGDL_INK_FAINT, "  ");
     say(out, VGDL_INK_FAINT, scene->subtitle);
@@ -223,7 +223,7 @@ static void write_error(page *out, const char *error) {
 }
 
 static void write_news(page *out, const vgdl_theater *theater) {
-    const vgdl_scene *scene = &theater->scene;
+    const vgdl_frame_info *scene = &theater->scene;
     if (*theater->notice && out->paper.live) {
         say(out, VGDL_INK_ACCENT, theater->notice);
     } else if (*scene->outcome) {

@@ -32,14 +32,14 @@ static vgdl_box track_of(const vgdl_view *view) {
                       fmax(1, view->width + 2 * MARGIN - BUTTON - 6 - STATUS), 6};
 }
 
-static void draw_heading(vgdl_image *screen, const vgdl_scene *scene) {
+static void draw_heading(vgdl_image *screen, const vgdl_frame_info *scene) {
     vgdl_fill_box(screen, (vgdl_box){0, 0, screen->width, HEADING}, 0, vgdl_rgb(VGDL_INK_PANEL));
     double facts = fmin(vgdl_facts_width(scene), screen->width * 0.72);
     vgdl_draw_facts(screen, scene, (vgdl_xy){screen->width - MARGIN - facts, HEADING / 2.0},
                     facts + 1);
     vgdl_text_style title = plain(18, VGDL_INK_TEXT), subtitle = plain(13, VGDL_INK_FAINT);
     title.bold = true;
-    title.most_width = subtitle.most_width = fmax(1, screen->width - 3 * MARGIN - facts);
+    title.max_width = subtitle.max_width = fmax(1, screen->width - 3 * MARGIN - facts);
     vgdl_draw_text(screen, (vgdl_xy){MARGIN, *scene->subtitle ? 18 : HEADING / 2.0}, title,
                    scene->title);
     vgdl_draw_text(screen, (vgdl_xy){MARGIN, 40}, subtitle, scene->subtitle);
@@ -148,7 +148,7 @@ static void draw_help(vgdl_image *screen, const vgdl_theater *theater) {
 static void draw_notice(vgdl_image *screen, const char *notice) {
     vgdl_text_style style = plain(14, VGDL_INK_TEXT);
     style.align = VGDL_ALIGN_CENTRE;
-    style.most_width = fmax(1, screen->width - 4 * MARGIN);
+    style.max_width = fmax(1, screen->width - 4 * MARGIN);
     double width = vgdl_text_width(style, notice) + 2 * MARGIN;
     vgdl_box card = {round((screen->width - width) / 2), HEADING + 8, width, 32};
     draw_card(screen, card, VGDL_INK_ACCENT);

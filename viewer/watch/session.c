@@ -86,18 +86,18 @@ static const char *name_of(const vgdl_session *session, int32_t player) {
     return (session->people >> player) & 1 ? "you" : session->names[player];
 }
 
-static void describe(void *self, int32_t frame, vgdl_scene *scene) {
+static void describe(void *self, int32_t frame, vgdl_frame_info *scene) {
     vgdl_session *session = self;
     const vgdl_state *state = vgdl_tape_seek(&session->tape, frame);
-    *scene = (vgdl_scene){.frame_count = session->tape.length + 1,
-                          .frames_per_second = session->pace,
-                          .growing = !session->recorded && !vgdl_state_is_over(state),
-                          .steered = people_of(session) != 0,
-                          .pulse_keys = session->painter.description->pulse_keys,
-                          .loops = session->loops,
-                          .last_showing = session->last_showing,
-                          .take = session->take,
-                          .error = session->error};
+    *scene = (vgdl_frame_info){.frame_count = session->tape.length + 1,
+                               .frames_per_second = session->pace,
+                               .growing = !session->recorded && !vgdl_state_is_over(state),
+                               .steered = people_of(session) != 0,
+                               .pulse_keys = session->painter.description->pulse_keys,
+                               .loops = session->loops,
+                               .last_showing = session->last_showing,
+                               .take = session->take,
+                               .error = session->error};
     vgdl_describe_state(state, scene);
     snprintf(scene->title, sizeof scene->title, "%s", session->title);
     if (session->recorded) {
@@ -132,7 +132,7 @@ static vgdl_status draw(void *self, const vgdl_view *view, vgdl_image *picture) 
             vgdl_draw_insight(session, view->frame, cell, &board);
             vgdl_word_insight(session, view->frame);
             vgdl_text_style style = {14, vgdl_rgb(VGDL_INK_WARN), VGDL_ALIGN_CENTRE,
-                                     .most_width = view->width};
+                                     .max_width = view->width};
             vgdl_draw_text(picture,
                            (vgdl_xy){picture->width / 2.0, board.height + INSIGHT_ROW * 0.65},
                            style, session->insight);

@@ -19,7 +19,7 @@ typedef struct vgdl_fact {
 } vgdl_fact;
 
 /* The words round a frame. It is {0} when `describe` gets it. */
-typedef struct vgdl_scene {
+typedef struct vgdl_frame_info {
     int32_t frame_count; /* at least 1 */
     double frames_per_second;
     char title[VGDL_SCENE_LINE], subtitle[VGDL_SCENE_LINE];
@@ -36,10 +36,11 @@ typedef struct vgdl_scene {
     bool last_showing; /* close after the end */
     int32_t take;      /* when this changes, the timeline is a new one and starts again */
     const char *error; /* lines shown over the picture, or NULL; good until the next call */
-} vgdl_scene;
+} vgdl_frame_info;
 
 /* Adds a fact, if there is room. */
-void vgdl_scene_add(vgdl_scene *scene, const char *name, const char *format, ...) VGDL_PRINTF(3, 4);
+void vgdl_scene_add(vgdl_frame_info *scene, const char *name, const char *format, ...)
+    VGDL_PRINTF(3, 4);
 
 typedef struct vgdl_view {
     int32_t frame;
@@ -78,7 +79,7 @@ typedef enum vgdl_request {
 
 typedef struct vgdl_source {
     void *self;
-    void (*describe)(void *self, int32_t frame, vgdl_scene *scene);
+    void (*describe)(void *self, int32_t frame, vgdl_frame_info *scene);
 
     /* Makes a new picture, best of about the view's size; any other is scaled to fit. */
     vgdl_status (*draw)(void *self, const vgdl_view *view, vgdl_image *picture);

@@ -19,7 +19,7 @@ static const double slowest = 1.0 / 16, fastest = 64;
 /* ---- The timeline ---- */
 
 static void ask_scene(vgdl_theater *theater) {
-    theater->scene = (vgdl_scene){0};
+    theater->scene = (vgdl_frame_info){0};
     theater->source->describe(theater->source->self, theater->view.frame, &theater->scene);
     theater->stale = true;
 }
@@ -237,7 +237,7 @@ static void steer(vgdl_theater *theater, const binding *move, bool repeat) {
     /* A running game keeps few, or it would lag behind quick fingers and a terminal's repeats. */
     int32_t count = joypad->tap_count;
     if (theater->options.paused
-            ? count < VGDL_MOST_TAPS
+            ? count < VGDL_MAX_TAPS
             : count == 0 || (count < 3 && joypad->taps[count - 1] != move->action)) {
         joypad->taps[joypad->tap_count++] = move->action;
     }

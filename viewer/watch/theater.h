@@ -28,12 +28,12 @@ typedef struct vgdl_theater_options {
 } vgdl_theater_options;
 
 enum {
-    VGDL_MOST_TAPS = 32
+    VGDL_MAX_TAPS = 32
 };
 
 /* One player's keys. Presses wait their turn, so that none is lost between two ticks. */
 typedef struct vgdl_joypad {
-    vgdl_action taps[VGDL_MOST_TAPS];
+    vgdl_action taps[VGDL_MAX_TAPS];
     int32_t tap_count;
     double held_since[VGDL_ACTION_COUNT]; /* 0 if it is not held */
 } vgdl_joypad;
@@ -41,7 +41,7 @@ typedef struct vgdl_joypad {
 typedef struct vgdl_theater {
     const vgdl_source *source;
     vgdl_theater_options options;
-    vgdl_scene scene; /* of the frame shown */
+    vgdl_frame_info scene; /* of the frame shown */
     vgdl_view view;
     vgdl_joypad joypads[VGDL_MAX_PLAYERS];
     int32_t steps_owed;   /* single steps asked for and not yet ready */

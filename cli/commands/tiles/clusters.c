@@ -7,7 +7,7 @@
 #include "viewer/tiles/dendrogram.h"
 
 enum {
-    MOST_LEVELS = 2000
+    MAX_LEVELS = 2000
 };
 
 typedef struct tree {
@@ -107,8 +107,8 @@ cli_exit cli_cluster_levels(const cli_call *call, const cli_comparison *levels) 
     if (!cli_int(call, "--clusters", 1, levels->count, &t.groups)) {
         return CLI_EXIT_BAD_USAGE;
     }
-    if (t.count > MOST_LEVELS) {
-        return CLI_USAGE_ERROR(call, "up to %d levels can be clustered", MOST_LEVELS);
+    if (t.count > MAX_LEVELS) {
+        return CLI_USAGE_ERROR(call, "up to %d levels can be clustered", MAX_LEVELS);
     }
     if (cli_has(call, "--out") && !cli_path_ends_in(cli_text(call, "--out", ""), ".png")) {
         return CLI_USAGE_ERROR(call, "--out needs a file whose name ends in .png");

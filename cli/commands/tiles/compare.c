@@ -73,13 +73,13 @@ static json_t *patterns_json(const direction *way) {
 }
 
 static json_t *table_json(const char *path, const vgdl_patterns *table) {
-    int64_t most = 0;
+    int64_t max = 0;
     for (int32_t i = 0; i < table->distinct; i++) {
-        most = table->items[i].count > most ? table->items[i].count : most;
+        max = table->items[i].count > max ? table->items[i].count : max;
     }
     return json_pack("{so sI si sI}", "file", cli_json_text(path), "windows",
                      (json_int_t)table->total, "distinct", table->distinct, "most_frequent",
-                     (json_int_t)most);
+                     (json_int_t)max);
 }
 
 static void describe(const direction *way, const char *from, const char *to, vgdl_buffer *text) {
@@ -230,8 +230,8 @@ const cli_command cli_tiles_compare = {
     .name = "compare",
     .summary = "Compare or cluster any text grids by their tile patterns (KL divergence)",
     .operands = "FILE...",
-    .least_operands = 1,
-    .most_operands = CLI_MANY,
+    .min_operands = 1,
+    .max_operands = CLI_MANY,
     .flags = flags,
     .details =
         "Two levels, A and B, give the divergence each way and the patterns that add most to it.\n"

@@ -198,8 +198,8 @@ const cli_command cli_tiles_compose = {
     .name = "compose",
     .summary = "Build a large map from a tree of generators (MCHAMR)",
     .operands = "FILE",
-    .least_operands = 1,
-    .most_operands = 1,
+    .min_operands = 1,
+    .max_operands = 1,
     .flags = flags,
     .details =
         "FILE is JSON: each node makes a map, and hands each of its tiles to another node as a\n"

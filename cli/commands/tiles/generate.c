@@ -1,8 +1,8 @@
 #include "cli/commands/tiles/shared.h"
 #include "cli/inputs.h"
 #include "cli/output.h"
-#include "generators/tiles/mario/level.h"
 #include "generators/tiles/generator.h"
+#include "generators/tiles/mario/level.h"
 #include "generators/tiles/metrics.h"
 #include "generators/tiles/text.h"
 #include "support/clock.h"
@@ -263,7 +263,7 @@ const cli_command cli_tiles_generate = {
     .name = "generate",
     .summary = "Make levels of any size from a model, by search, or from examples",
     .operands = "[MODEL]",
-    .most_operands = 1,
+    .max_operands = 1,
     .flags = flags,
     .details =
         "MODEL is a file from `vgdl tiles train`, or one of the bundled ones:\n" BUNDLED ".\n",

@@ -137,8 +137,8 @@ const cli_command cli_tiles_metrics = {
     .name = "metrics",
     .summary = "Measure solvability, leniency, difficulty and diversity of mazes or Mario levels",
     .operands = "FILE...",
-    .least_operands = 1,
-    .most_operands = CLI_MANY,
+    .min_operands = 1,
+    .max_operands = CLI_MANY,
     .flags = flags,
     .details =
         "A maze has . for empty and # for wall. A Mario level has the characters of the Mario\n"

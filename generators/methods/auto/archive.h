@@ -4,8 +4,8 @@
 #ifndef VGDL_GENERATORS_METHODS_AUTO_ARCHIVE_H
 #define VGDL_GENERATORS_METHODS_AUTO_ARCHIVE_H
 
-#include "generators/methods/auto/dossier.h"
 #include "generators/method.h"
+#include "generators/methods/auto/dossier.h"
 
 typedef struct vgdl_elite {
     vgdl_trial trial;

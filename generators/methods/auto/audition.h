@@ -2,8 +2,8 @@
 #ifndef VGDL_GENERATORS_METHODS_AUTO_AUDITION_H
 #define VGDL_GENERATORS_METHODS_AUTO_AUDITION_H
 
-#include "generators/methods/auto/dossier.h"
 #include "generators/method.h"
+#include "generators/methods/auto/dossier.h"
 
 /* A worker's agents. */
 typedef struct vgdl_jury {

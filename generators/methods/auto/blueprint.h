@@ -4,8 +4,8 @@
 #ifndef VGDL_GENERATORS_METHODS_AUTO_BLUEPRINT_H
 #define VGDL_GENERATORS_METHODS_AUTO_BLUEPRINT_H
 
-#include "generators/methods/auto/cast.h"
 #include "generators/bytes.h"
+#include "generators/methods/auto/cast.h"
 
 #include <vgdl/generate.h>
 

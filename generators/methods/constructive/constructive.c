@@ -187,13 +187,13 @@ static bool place_one(builder *self, vgdl_type_set types) {
                vgdl_paint_for_type(self->analysis, type));
 }
 
-static void top_up(builder *self, vgdl_type_set types, int64_t least) {
+static void top_up(builder *self, vgdl_type_set types, int64_t min) {
     for (;;) {
         int32_t count = 0;
         VGDL_EACH_TYPE(type, types) {
             count += self->counts[type];
         }
-        if (count >= least || !place_one(self, vgdl_set_both(types, self->usable))) {
+        if (count >= min || !place_one(self, vgdl_set_both(types, self->usable))) {
             return;
         }
     }
@@ -209,7 +209,7 @@ static void place_goals(builder *self) {
         }
     }
     VGDL_EACH_TYPE(type, self->usable) {
-        top_up(self, vgdl_set_of(type), analysis->types[type].least);
+        top_up(self, vgdl_set_of(type), analysis->types[type].min_count);
     }
 }
 

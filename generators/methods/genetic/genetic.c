@@ -8,7 +8,7 @@
 #include "support/report.h"
 
 enum {
-    MOST_MEMBERS = 1000,
+    MAX_MEMBERS = 1000,
     FIRST_MUTATIONS = 50 /* of an empty level, where that is the start */
 };
 
@@ -26,7 +26,7 @@ typedef struct genetic_settings {
 #define SETTING(field) offsetof(genetic_settings, field)
 
 static const vgdl_option options[] = {
-    {"population", VGDL_OPTION_INT, SETTING(population), "50", 2, MOST_MEMBERS, NULL,
+    {"population", VGDL_OPTION_INT, SETTING(population), "50", 2, MAX_MEMBERS, NULL,
      "levels in both populations together"},
     {"crossover", VGDL_OPTION_REAL, SETTING(crossover), "0.7", 0, 1, NULL,
      "chance that two parents are crossed"},
@@ -36,7 +36,7 @@ static const vgdl_option options[] = {
      "share of mutations that add a sprite"},
     {"clear", VGDL_OPTION_REAL, SETTING(clear), "0.3", 0, 1, NULL,
      "share that clear a cell; the rest swap two"},
-    {"elite", VGDL_OPTION_INT, SETTING(elite), "1", 0, MOST_MEMBERS, NULL,
+    {"elite", VGDL_OPTION_INT, SETTING(elite), "1", 0, MAX_MEMBERS, NULL,
      "best levels that replace the worst children"},
     {"start", VGDL_OPTION_CHOICE, SETTING(start), "constructive", 0, 0, "constructive|empty",
      "where the first generation comes from"},
@@ -54,8 +54,8 @@ typedef struct genetic {
     vgdl_random random;
     int32_t width, height; /* one size serves the whole run */
     int32_t parent_count, child_count;
-    member parents[MOST_MEMBERS];  /* the best first */
-    member children[MOST_MEMBERS]; /* as they come back */
+    member parents[MAX_MEMBERS];  /* the best first */
+    member children[MAX_MEMBERS]; /* as they come back */
 } genetic;
 
 static vgdl_status start(const vgdl_problem *problem, void **object,
@@ -220,7 +220,7 @@ static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_bat
     if (self->child_count > 0) {
         succeed(self, standing);
     }
-    double weights[MOST_MEMBERS];
+    double weights[MAX_MEMBERS];
     int32_t feasible = 0;
     for (int32_t i = 0; i < self->parent_count; ++i) {
         weights[i] = vgdl_fitness_now(self->problem, standing, &self->parents[i].evaluation);

@@ -22,7 +22,7 @@ static const vgdl_gene level_genes[VGDL_LEVEL_GENES] = {
 static const vgdl_gene type_genes[VGDL_TYPE_GENES] = {
     {"quantity", VGDL_OPTION_INT, 0, (VGDL_MAX_LEVEL_SIDE * VGDL_MAX_LEVEL_SIDE), 0, NULL},
     {"pattern", VGDL_OPTION_CHOICE, 0, VGDL_TEXTURE_SAMPLES - 1, 0, sample_name},
-    {"receptor", VGDL_OPTION_INT, 1, VGDL_MOST_RECEPTOR, 3, NULL},
+    {"receptor", VGDL_OPTION_INT, 1, VGDL_MAX_RECEPTOR, 3, NULL},
     {"pattern_weight", VGDL_OPTION_REAL, 0, 1, 1, NULL},
     {"temperature", VGDL_OPTION_REAL, 0, 2, 1, NULL},
     {"cluster", VGDL_OPTION_REAL, 0, 10, 0, NULL},
@@ -79,7 +79,7 @@ static void draw_quantities(const vgdl_species *species, vgdl_random *random, do
     vgdl_canvas canvas = vgdl_canvas_of(analysis, &size, analysis->needs_border);
     double room = vgdl_canvas_area(&canvas) * species->limits.cover - species->avatar_kinds;
 
-    int32_t order[VGDL_MOST_KINDS];
+    int32_t order[VGDL_MAX_KINDS];
     for (int32_t kind = 0; kind < species->map.block_count; ++kind) {
         order[kind] = kind;
     }
@@ -90,10 +90,10 @@ static void draw_quantities(const vgdl_species *species, vgdl_random *random, do
             *quantity = 1;
             continue;
         }
-        double most = floor(fmax(room, 0));
+        double max = floor(fmax(room, 0));
         double u = vgdl_random_unit(random);
-        *quantity = floor(species->limits.quantities == VGDL_QUANTITIES_LOG ? pow(most + 2, u) - 1
-                                                                            : (most + 1) * u);
+        *quantity = floor(species->limits.quantities == VGDL_QUANTITIES_LOG ? pow(max + 2, u) - 1
+                                                                            : (max + 1) * u);
         room -= *quantity / vgdl_max(1, count_stacks(analysis, species->types[order[i]]));
     }
 }
@@ -103,9 +103,8 @@ void vgdl_chromosome_draw(const vgdl_species *species, vgdl_random *random, doub
     for (int32_t i = 0; i < vgdl_gene_count(&species->map); ++i) {
         genes[i] = vgdl_gene_draw(vgdl_gene_at(&species->map, i), random);
     }
-    genes[VGDL_GENE_WIDTH] = vgdl_random_between(random, limits->least_width, limits->most_width);
-    genes[VGDL_GENE_HEIGHT] =
-        vgdl_random_between(random, limits->least_height, limits->most_height);
+    genes[VGDL_GENE_WIDTH] = vgdl_random_between(random, limits->min_width, limits->max_width);
+    genes[VGDL_GENE_HEIGHT] = vgdl_random_between(random, limits->min_height, limits->max_height);
     draw_quantities(species, random, genes);
 }
 
@@ -121,8 +120,8 @@ void vgdl_chromosome_mutate(const vgdl_species *species, int32_t index, double d
     const vgdl_chromosome_limits *limits = &species->limits;
     vgdl_gene gene = *vgdl_gene_at(&species->map, index);
     if (index == VGDL_GENE_WIDTH || index == VGDL_GENE_HEIGHT) {
-        gene.low = index == VGDL_GENE_WIDTH ? limits->least_width : limits->least_height;
-        gene.high = index == VGDL_GENE_WIDTH ? limits->most_width : limits->most_height;
+        gene.low = index == VGDL_GENE_WIDTH ? limits->min_width : limits->min_height;
+        gene.high = index == VGDL_GENE_WIDTH ? limits->max_width : limits->max_height;
     }
     for (int32_t kind = 0; kind < species->avatar_kinds; ++kind) {
         if (index == vgdl_gene_block(&species->map, kind) + VGDL_GENE_QUANTITY) {

@@ -25,8 +25,8 @@ enum {
 };
 
 enum {
-    VGDL_MOST_KINDS = VGDL_MAX_TYPES + VGDL_MAX_PLAYERS,
-    VGDL_MOST_CHROMOSOME = VGDL_LEVEL_GENES + VGDL_MOST_KINDS * VGDL_TYPE_GENES
+    VGDL_MAX_KINDS = VGDL_MAX_TYPES + VGDL_MAX_PLAYERS,
+    VGDL_MAX_CHROMOSOME = VGDL_LEVEL_GENES + VGDL_MAX_KINDS * VGDL_TYPE_GENES
 };
 
 typedef enum vgdl_quantity_draw {
@@ -36,7 +36,7 @@ typedef enum vgdl_quantity_draw {
 
 /* Where evolution may go. A file may go beyond. */
 typedef struct vgdl_chromosome_limits {
-    int32_t least_width, most_width, least_height, most_height;
+    int32_t min_width, max_width, min_height, max_height;
     vgdl_quantity_draw quantities;
     double cover;
 } vgdl_chromosome_limits;
@@ -48,8 +48,8 @@ typedef struct vgdl_species {
     vgdl_chromosome_limits limits;
     vgdl_gene_map map;
     int32_t avatar_kinds;
-    int32_t types[VGDL_MOST_KINDS];
-    const char *names[VGDL_MOST_KINDS];
+    int32_t types[VGDL_MAX_KINDS];
+    const char *names[VGDL_MAX_KINDS];
 } vgdl_species;
 
 void vgdl_species_init(vgdl_species *species, const vgdl_analysis *analysis,

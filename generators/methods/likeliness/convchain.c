@@ -11,7 +11,7 @@ enum {
 };
 
 static const float unseen_weight = 0.1F;
-static const double least_temperature = 0.05;
+static const double min_temperature = 0.05;
 
 static uint32_t sample_window(const vgdl_texture_sample *sample, int32_t receptor, int32_t left,
                               int32_t top, int32_t symmetry) {
@@ -69,7 +69,7 @@ static void flip(uint16_t *const *windows, int32_t count) {
 
 /* Sixteen weights between 0.1 and 1152 cannot overflow a product, so it needs no logarithms. */
 static void try_flip(const field *self, double temperature, vgdl_random *random) {
-    uint16_t *windows[VGDL_MOST_RECEPTOR * VGDL_MOST_RECEPTOR];
+    uint16_t *windows[VGDL_MAX_RECEPTOR * VGDL_MAX_RECEPTOR];
     int32_t x = vgdl_random_below(random, self->width);
     int32_t count = windows_over(self, x, vgdl_random_below(random, self->height), windows);
     double before = 1;
@@ -86,7 +86,7 @@ static void try_flip(const field *self, double temperature, vgdl_random *random)
 
 static void anneal(const field *self, double temperature, vgdl_random *random, vgdl_stop stop) {
     for (int32_t cell = 0; cell < self->width * self->height; ++cell) {
-        uint16_t *windows[VGDL_MOST_RECEPTOR * VGDL_MOST_RECEPTOR];
+        uint16_t *windows[VGDL_MAX_RECEPTOR * VGDL_MAX_RECEPTOR];
         if (vgdl_random_chance(random, 0.5)) {
             flip(windows, windows_over(self, cell % self->width, cell / self->width, windows));
         }
@@ -108,7 +108,7 @@ vgdl_status vgdl_grow_texture(const vgdl_texture_sample *sample, int32_t recepto
     vgdl_status status = VGDL_ERROR_MEMORY;
     if (weights && self.windows) {
         vgdl_weigh_windows(sample, receptor, weights);
-        anneal(&self, fmax(temperature, least_temperature), random, stop);
+        anneal(&self, fmax(temperature, min_temperature), random, stop);
         for (int32_t cell = 0; cell < width * height; ++cell) {
             cells[cell] = self.windows[cell / width * self.width + cell % width] & 1;
         }

@@ -10,7 +10,7 @@
 enum {
     VGDL_TEXTURE_SAMPLES = 19,
     VGDL_SAMPLE_SIDE = 12,
-    VGDL_MOST_RECEPTOR = 4
+    VGDL_MAX_RECEPTOR = 4
 };
 
 typedef struct vgdl_texture_sample {

@@ -13,7 +13,7 @@
 #include <string.h>
 
 enum {
-    MOST_MEMBERS = 1000
+    MAX_MEMBERS = 1000
 };
 
 typedef struct likeliness_settings {
@@ -27,8 +27,7 @@ typedef struct likeliness_settings {
 #define SETTING(field) offsetof(likeliness_settings, field)
 
 static const vgdl_option options[] = {
-    {"population", VGDL_OPTION_INT, SETTING(population), "50", 2, MOST_MEMBERS, NULL,
-     "chromosomes"},
+    {"population", VGDL_OPTION_INT, SETTING(population), "50", 2, MAX_MEMBERS, NULL, "chromosomes"},
     {"generations", VGDL_OPTION_INT, SETTING(generations), "50", 1, 1e9, NULL,
      "after which the run ends, whatever budget is left"},
     {"levels", VGDL_OPTION_INT, SETTING(levels), "3", 1, 20, NULL,
@@ -38,14 +37,14 @@ static const vgdl_option options[] = {
     {"mutation", VGDL_OPTION_REAL, SETTING(mutation), "0.5", 0, 1, NULL,
      "share of a generation that are mutated"},
     {"noise", VGDL_OPTION_REAL, SETTING(noise), "0.1", 0, 1, NULL, "on the final matrices"},
-    {"least-width", VGDL_OPTION_INT, SETTING(limits.least_width), "5", 1, VGDL_MAX_LEVEL_SIDE, NULL,
+    {"least-width", VGDL_OPTION_INT, SETTING(limits.min_width), "5", 1, VGDL_MAX_LEVEL_SIDE, NULL,
      "of a level"},
-    {"most-width", VGDL_OPTION_INT, SETTING(limits.most_width), "50", 1, VGDL_MAX_LEVEL_SIDE, NULL,
+    {"most-width", VGDL_OPTION_INT, SETTING(limits.max_width), "50", 1, VGDL_MAX_LEVEL_SIDE, NULL,
      "of a level"},
-    {"least-height", VGDL_OPTION_INT, SETTING(limits.least_height), "2", 1, VGDL_MAX_LEVEL_SIDE,
-     NULL, "of a level"},
-    {"most-height", VGDL_OPTION_INT, SETTING(limits.most_height), "36", 1, VGDL_MAX_LEVEL_SIDE,
-     NULL, "of a level"},
+    {"least-height", VGDL_OPTION_INT, SETTING(limits.min_height), "2", 1, VGDL_MAX_LEVEL_SIDE, NULL,
+     "of a level"},
+    {"most-height", VGDL_OPTION_INT, SETTING(limits.max_height), "36", 1, VGDL_MAX_LEVEL_SIDE, NULL,
+     "of a level"},
     {"quantities", VGDL_OPTION_CHOICE, SETTING(limits.quantities), "uniform", 0, 0, "uniform|log",
      "how first quantities are drawn; log gives sparser levels"},
     {"cover", VGDL_OPTION_REAL, SETTING(limits.cover), "1", 0, 1, NULL,
@@ -62,12 +61,12 @@ typedef struct likeliness {
     const likeliness_settings *settings;
     vgdl_species species;
     vgdl_placer *placer;
-    double given[VGDL_MOST_CHROMOSOME]; /* the file's, or a worker's copy of a note */
+    double given[VGDL_MAX_CHROMOSOME]; /* the file's, or a worker's copy of a note */
 
     vgdl_random random;
     int32_t generation; /* how many have been proposed */
     double *members, *parents;
-    vgdl_merit merits[MOST_MEMBERS];
+    vgdl_merit merits[MAX_MEMBERS];
 } likeliness;
 
 static size_t chromosome_size(const likeliness *self) {
@@ -95,10 +94,10 @@ static vgdl_status set_up(likeliness *self, vgdl_diagnostics *diagnostics) {
     const vgdl_level_wishes *wishes = &problem->wishes;
     vgdl_chromosome_limits limits = self->settings->limits;
     if (wishes->width > 0) {
-        limits.least_width = limits.most_width = wishes->width;
-        limits.least_height = limits.most_height = wishes->height;
+        limits.min_width = limits.max_width = wishes->width;
+        limits.min_height = limits.max_height = wishes->height;
     }
-    if (limits.least_width > limits.most_width || limits.least_height > limits.most_height) {
+    if (limits.min_width > limits.max_width || limits.min_height > limits.max_height) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
                          "likeliness: a least width or height is more than the most");
     }
@@ -200,8 +199,8 @@ static void breed(likeliness *self, const vgdl_standing *standing) {
     int32_t population = self->settings->population;
     int32_t survivors = population - share_of(self, self->settings->crossover);
     size_t bytes = chromosome_size(self) * sizeof *self->members;
-    double weights[MOST_MEMBERS];
-    int32_t chosen[MOST_MEMBERS];
+    double weights[MAX_MEMBERS];
+    int32_t chosen[MAX_MEMBERS];
     chosen[0] = rank(self, standing, weights);
     vgdl_shift_to_weights(weights, population, 0, 0);
     vgdl_sample_universally(weights, population, vgdl_random_unit(random), survivors - 1,
@@ -291,7 +290,7 @@ static vgdl_status files(const void *object, const vgdl_standing *standing, vgdl
     if (!evolves(self)) {
         status = vgdl_sampler_files(self, standing, out);
     } else if (self->generation > 0) {
-        double values[MOST_MEMBERS];
+        double values[MAX_MEMBERS];
         genes = chromosome(self, self->members, rank(self, standing, values));
         status = vgdl_files_add_genes(out, &self->species.map, genes);
     } else {

@@ -33,16 +33,16 @@ typedef struct track {
 struct vgdl_placer {
     const vgdl_species *species;
     int32_t kinds;
-    track tracks[VGDL_MOST_KINDS][2];
-    int32_t constrained[2][VGDL_MOST_KINDS]; /* the kinds with a heading or a track on each axis */
+    track tracks[VGDL_MAX_KINDS][2];
+    int32_t constrained[2][VGDL_MAX_KINDS]; /* the kinds with a heading or a track on each axis */
     int32_t constrained_count[2];
     vgdl_type_set background;
 
-    double genes[VGDL_MOST_CHROMOSOME]; /* that the clusters and patterns are of */
+    double genes[VGDL_MAX_CHROMOSOME]; /* that the clusters and patterns are of */
     bool remembers;
 
     vgdl_canvas canvas;
-    int32_t left[VGDL_MOST_KINDS];
+    int32_t left[VGDL_MAX_KINDS];
     entry *entries; /* by cell, then kind */
     site *sites;
     bool *texture;

@@ -12,9 +12,9 @@
 #include <math.h>
 
 enum {
-    MOST_KEPT = 1000,
-    MOST_MATES = 200,
-    MOST_SETS = MOST_KEPT + MOST_MATES
+    MAX_KEPT = 1000,
+    MAX_MATES = 200,
+    MAX_SETS = MAX_KEPT + MAX_MATES
 };
 
 typedef struct meta_settings {
@@ -27,10 +27,10 @@ typedef struct meta_settings {
 #define SETTING(field) offsetof(meta_settings, field)
 
 static const vgdl_option options[] = {
-    {"sets", VGDL_OPTION_INT, SETTING(sets), "10", 1, MOST_KEPT, NULL,
+    {"sets", VGDL_OPTION_INT, SETTING(sets), "10", 1, MAX_KEPT, NULL,
      "random parameter sets to start from"},
-    {"keep", VGDL_OPTION_INT, SETTING(keep), "50", 1, MOST_KEPT, NULL, "best sets that are kept"},
-    {"mates", VGDL_OPTION_INT, SETTING(mates), "3", 1, MOST_MATES, NULL,
+    {"keep", VGDL_OPTION_INT, SETTING(keep), "50", 1, MAX_KEPT, NULL, "best sets that are kept"},
+    {"mates", VGDL_OPTION_INT, SETTING(mates), "3", 1, MAX_MATES, NULL,
      "sets that the leader is crossed with in a round"},
     {"levels", VGDL_OPTION_INT, SETTING(levels), "2", 1, 100, NULL, "levels that a child makes"},
     {"c", VGDL_OPTION_REAL, SETTING(exploration), "1.41421356", 0, 100, NULL,
@@ -94,7 +94,7 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
     self->problem = problem;
     self->settings = problem->settings;
     self->random = vgdl_random_seeded(problem->seed);
-    double given[VGDL_PWG_MOST_GENES] = {0};
+    double given[VGDL_PWG_MAX_GENES] = {0};
     vgdl_status status =
         vgdl_pwg_init(&self->pwg, problem, self->settings->sides, given, diagnostics);
     status = status == VGDL_OK ? make_room(self, given, diagnostics) : status;
@@ -134,7 +134,7 @@ static void drop_worst(meta *self, double *values) {
 /* A negative exploration gives the set that is most surely good. */
 static int32_t highest_bound(const meta *self, const vgdl_standing *standing, const double *values,
                              double exploration) {
-    double bounds[MOST_SETS];
+    double bounds[MAX_SETS];
     for (int32_t i = 0; i < self->count; ++i) {
         int64_t levels = self->sets[i].merit.levels;
         bounds[i] = levels > 0
@@ -174,7 +174,7 @@ static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_bat
     if (self->count == 0) {
         return propose_first(self, batch);
     }
-    double values[MOST_SETS];
+    double values[MAX_SETS];
     value_sets(self, standing, values);
     while (self->count > settings->keep) {
         drop_worst(self, values);
@@ -230,7 +230,7 @@ static vgdl_status files(const void *object, const vgdl_standing *standing, vgdl
     if (self->count == 0) {
         return VGDL_OK;
     }
-    double values[MOST_SETS];
+    double values[MAX_SETS];
     value_sets(self, standing, values);
     int32_t best = highest_bound(self, standing, values, -0.1);
     return vgdl_files_add_genes(out, &self->pwg.map, self->sets[best].genes);

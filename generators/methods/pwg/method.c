@@ -18,7 +18,7 @@ static const vgdl_option options[] = {
 typedef struct pwg_sampler {
     vgdl_sampler sampler; /* first, for the sampler's functions */
     vgdl_pwg pwg;
-    double genes[VGDL_PWG_MOST_GENES];
+    double genes[VGDL_PWG_MAX_GENES];
 } pwg_sampler;
 
 static vgdl_status start(const vgdl_problem *problem, void **object,

@@ -46,7 +46,7 @@ static bool add_block(vgdl_pwg *pwg, uint32_t character) {
 
 vgdl_status vgdl_pwg_init(vgdl_pwg *pwg, const vgdl_problem *problem, vgdl_pwg_sides sides,
                           double *given, vgdl_diagnostics *diagnostics) {
-    if (sides.least > sides.most) {
+    if (sides.min > sides.max) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
                          "least_side must not be more than most_side");
     }
@@ -100,8 +100,8 @@ static void grant_size(const vgdl_pwg *pwg, double *genes) {
 }
 
 void vgdl_pwg_draw_genes(const vgdl_pwg *pwg, vgdl_random *random, double *genes) {
-    genes[VGDL_PWG_WIDTH] = vgdl_random_between(random, pwg->sides.least, pwg->sides.most);
-    genes[VGDL_PWG_HEIGHT] = vgdl_random_between(random, pwg->sides.least, pwg->sides.most);
+    genes[VGDL_PWG_WIDTH] = vgdl_random_between(random, pwg->sides.min, pwg->sides.max);
+    genes[VGDL_PWG_HEIGHT] = vgdl_random_between(random, pwg->sides.min, pwg->sides.max);
     genes[VGDL_PWG_BORDER] = vgdl_random_chance(random, 0.8);
     for (int32_t i = VGDL_PWG_HEAD_SIZE; i < vgdl_gene_count(&pwg->map); ++i) {
         genes[i] = vgdl_gene_draw(vgdl_gene_at(&pwg->map, i), random);
@@ -143,7 +143,7 @@ void vgdl_pwg_mutate(const vgdl_pwg *pwg, double rate, double deviation, vgdl_ra
             genes[i] = 1 - genes[i];
         } else if (kind == VGDL_OPTION_INT) {
             genes[i] = vgdl_clamp((int32_t)genes[i] + steps[vgdl_random_below(random, 4)],
-                                  pwg->sides.least, pwg->sides.most);
+                                  pwg->sides.min, pwg->sides.max);
         } else {
             genes[i] = vgdl_clamp_real(genes[i] + deviation * vgdl_random_gaussian(random), 0, 1);
         }
@@ -163,12 +163,12 @@ static int32_t draw_coordinate(const double *axis, int32_t size, vgdl_random *ra
 
 static int32_t nearest_free(const vgdl_canvas *canvas, int32_t x, int32_t y) {
     int32_t nearest = -1;
-    int32_t least = INT32_MAX;
+    int32_t min = INT32_MAX;
     for (int32_t cell = 0; cell < vgdl_canvas_area(canvas); ++cell) {
         int32_t across = cell % canvas->width - x;
         int32_t down = cell / canvas->width - y;
-        if (across * across + down * down < least && vgdl_canvas_is_free(canvas, cell)) {
-            least = across * across + down * down;
+        if (across * across + down * down < min && vgdl_canvas_is_free(canvas, cell)) {
+            min = across * across + down * down;
             nearest = cell;
         }
     }
@@ -217,7 +217,7 @@ vgdl_status vgdl_pwg_build(const vgdl_pwg *pwg, const double *genes, vgdl_random
 
     /* Drawing each next sprite in proportion to how many are left shuffles them all. */
     double total = genes[usage_at(pwg, 0)] + painted_usage(pwg, genes);
-    double left[VGDL_PWG_MOST_BLOCKS] = {0};
+    double left[VGDL_PWG_MAX_BLOCKS] = {0};
     int32_t count = 0;
     for (int32_t block = pwg->first_paint; block < pwg->map.block_count && total > 0; ++block) {
         double share = genes[usage_at(pwg, block)] / total;

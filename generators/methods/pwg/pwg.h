@@ -4,8 +4,8 @@
 #ifndef VGDL_GENERATORS_METHODS_PWG_PWG_H
 #define VGDL_GENERATORS_METHODS_PWG_PWG_H
 
-#include "generators/methods/common/genes.h"
 #include "generators/method.h"
+#include "generators/methods/common/genes.h"
 
 /* The genes of the level, and those of each character. */
 enum {
@@ -27,19 +27,19 @@ enum {
 };
 
 enum {
-    VGDL_PWG_MOST_BLOCKS = VGDL_MAX_MAPPINGS + 3,
-    VGDL_PWG_MOST_GENES = VGDL_PWG_HEAD_SIZE + VGDL_PWG_MOST_BLOCKS * VGDL_PWG_BLOCK_SIZE
+    VGDL_PWG_MAX_BLOCKS = VGDL_MAX_MAPPINGS + 3,
+    VGDL_PWG_MAX_GENES = VGDL_PWG_HEAD_SIZE + VGDL_PWG_MAX_BLOCKS * VGDL_PWG_BLOCK_SIZE
 };
 
 typedef struct vgdl_pwg_sides {
-    int32_t least, most;
+    int32_t min, max;
 } vgdl_pwg_sides;
 
 // clang-format off
 #define VGDL_PWG_SIDE_OPTIONS(offset)                                                              \
-    {"least_side", VGDL_OPTION_INT, (offset) + offsetof(vgdl_pwg_sides, least), "4", 1,            \
+    {"least_side", VGDL_OPTION_INT, (offset) + offsetof(vgdl_pwg_sides, min), "4", 1,            \
      VGDL_MAX_LEVEL_SIDE, NULL, "least width and height"},                                         \
-    {"most_side", VGDL_OPTION_INT, (offset) + offsetof(vgdl_pwg_sides, most), "18", 1,             \
+    {"most_side", VGDL_OPTION_INT, (offset) + offsetof(vgdl_pwg_sides, max), "18", 1,             \
      VGDL_MAX_LEVEL_SIDE, NULL, "greatest width and height"}
 // clang-format on
 
@@ -49,9 +49,9 @@ typedef struct vgdl_pwg {
     vgdl_pwg_sides sides;
     vgdl_gene_map map;
     int32_t first_paint; /* block 0 is open space, and those from 1 up to this are avatars */
-    uint32_t characters[VGDL_PWG_MOST_BLOCKS];
-    char spellings[VGDL_PWG_MOST_BLOCKS][5];
-    const char *names[VGDL_PWG_MOST_BLOCKS];
+    uint32_t characters[VGDL_PWG_MAX_BLOCKS];
+    char spellings[VGDL_PWG_MAX_BLOCKS][5];
+    const char *names[VGDL_PWG_MAX_BLOCKS];
 } vgdl_pwg;
 
 /* If the problem has a parameter file, reads it into `given`. */

@@ -94,10 +94,9 @@ static vgdl_status carry_out(const builder *b, const vgdl_compose_node *node,
 static vgdl_status build(const builder *b, const vgdl_compose_node *node, vgdl_tile_box box,
                          uint64_t seed) {
     int32_t layers = box.size.layers;
-    if (node->most_layers > 0) {
+    if (node->max_layers > 0) {
         vgdl_random random = vgdl_random_seeded(seed);
-        layers =
-            vgdl_min(layers, vgdl_random_between(&random, node->least_layers, node->most_layers));
+        layers = vgdl_min(layers, vgdl_random_between(&random, node->min_layers, node->max_layers));
     }
     vgdl_extent cell = node->cell;
     cell.layers = cell.layers == 0 ? layers : vgdl_min(cell.layers, layers);

@@ -21,7 +21,7 @@ typedef struct vgdl_compose_node {
     vgdl_extent cell; /* the box that one tile stands for; 0 layers for all that there are */
     vgdl_coalescing coalescing;
     bool has_children;
-    int32_t least_layers, most_layers;     /* that it builds; 0 for no limit */
+    int32_t min_layers, max_layers;        /* that it builds; 0 for no limit */
     int32_t children[VGDL_MAX_TILE_KINDS]; /* by tile: a node, or VGDL_NO_CHILD */
     uint8_t results[VGDL_MAX_TILE_KINDS];  /* by tile without a child: the tile of the result */
 } vgdl_compose_node;

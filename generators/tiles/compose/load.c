@@ -9,8 +9,8 @@
 
 enum {
     VERSION = 1,
-    MOST_BYTES = 1 << 24,
-    MOST_NODES = 256
+    MAX_BYTES = 1 << 24,
+    MAX_NODES = 256
 };
 
 #define EACH_MEMBER(member, object)                                                                \
@@ -106,9 +106,9 @@ static void read_shape(vgdl_json_file *file, vgdl_compose_node *node) {
     json_t *layers = optional_object(file, node->json, "layers");
     if (layers &&
         vgdl_json_check_keys(file, layers, (const char *const[]){"least", "most", NULL})) {
-        node->least_layers = vgdl_json_int(file, layers, "least", 1, VGDL_MAX_TILE_SIDE);
-        node->most_layers =
-            vgdl_json_int(file, layers, "most", node->least_layers, VGDL_MAX_TILE_SIDE);
+        node->min_layers = vgdl_json_int(file, layers, "least", 1, VGDL_MAX_TILE_SIDE);
+        node->max_layers =
+            vgdl_json_int(file, layers, "most", node->min_layers, VGDL_MAX_TILE_SIDE);
     }
 }
 
@@ -117,8 +117,8 @@ static void read_nodes(vgdl_composition *c, const char *models) {
                                        "tiles", "coalesce", "rename", "layers", NULL};
     vgdl_json_file *file = &c->file;
     json_t *nodes = vgdl_json_object(file, file->root, "nodes");
-    if (json_object_size(nodes) > MOST_NODES) {
-        vgdl_json_complain(file, nodes, NULL, "there are over %d nodes", MOST_NODES);
+    if (json_object_size(nodes) > MAX_NODES) {
+        vgdl_json_complain(file, nodes, NULL, "there are over %d nodes", MAX_NODES);
     }
     c->nodes = vgdl_allocate(json_object_size(nodes), sizeof *c->nodes);
     if (!c->nodes) {
@@ -213,7 +213,7 @@ vgdl_status vgdl_composition_load(vgdl_composition *composition, const char *pat
                                        "empty",  "palette", "nodes", NULL};
     vgdl_json_file *file = &composition->file;
     *composition = (vgdl_composition){0};
-    vgdl_status status = vgdl_read_text(path, MOST_BYTES, &composition->text, diagnostics);
+    vgdl_status status = vgdl_read_text(path, MAX_BYTES, &composition->text, diagnostics);
     if (status != VGDL_OK) {
         return status;
     }
@@ -225,7 +225,7 @@ vgdl_status vgdl_composition_load(vgdl_composition *composition, const char *pat
                                                     ? vgdl_json_character(file, file->root, "empty")
                                                     : ' ');
     read_nodes(composition, models);
-    visit visits[MOST_NODES] = {UNSEEN};
+    visit visits[MAX_NODES] = {UNSEEN};
     for (int32_t i = 0; i < composition->node_count && file->status == VGDL_OK; i++) {
         check_tree(composition, (composition->root + i) % composition->node_count, visits);
     }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    MOST_EXAMPLES = 1000
+    MAX_EXAMPLES = 1000
 };
 
 /* A new string: the path of a file that the composition names, or NULL after a complaint. */
@@ -51,7 +51,7 @@ static const char *optional_text(vgdl_json_file *file, const json_t *object, con
 static void read_generator(vgdl_json_file *file, const char *models, vgdl_compose_node *node) {
     const json_t *model = json_object_get(node->json, "model");
     const json_t *like = json_object_get(node->json, "like")
-                             ? vgdl_json_array(file, node->json, "like", MOST_EXAMPLES)
+                             ? vgdl_json_array(file, node->json, "like", MAX_EXAMPLES)
                              : NULL;
     char *model_path = model ? locate(file, model, "the model", models) : NULL;
     vgdl_grid *examples = vgdl_allocate(json_array_size(like), sizeof *examples);

@@ -29,8 +29,8 @@ const vgdl_option vgdl_etpkldiv_options[] = {
 };
 
 enum {
-    MOST_FLIPS = 32,
-    MOST_EDITS = VGDL_MAX_PATTERN_SIDE * VGDL_MAX_PATTERN_SIDE
+    MAX_FLIPS = 32,
+    MAX_EDITS = VGDL_MAX_PATTERN_SIDE * VGDL_MAX_PATTERN_SIDE
 };
 
 /* A share and its logarithm. */
@@ -73,7 +73,7 @@ typedef struct climber {
     window *windows;
     int32_t *touched;
     int32_t touched_count, edit_count;
-    edit edits[MOST_EDITS];
+    edit edits[MAX_EDITS];
 } climber;
 
 static inline double term(const climber *c, const tally *pattern) {
@@ -135,7 +135,7 @@ static void propose_stamp(climber *c) {
 /* One cell, and each other with a chance of 2 in their number: a Poisson count of mean 2. */
 static void propose_flips(climber *c) {
     double chance = 1;
-    for (int32_t flips = 0; flips < MOST_FLIPS && chance > exp(-2.0); flips++) {
+    for (int32_t flips = 0; flips < MAX_FLIPS && chance > exp(-2.0); flips++) {
         int32_t x = vgdl_random_below(&c->random, c->map->size.width);
         int32_t y = vgdl_random_below(&c->random, c->map->size.height);
         int32_t step = 1 + vgdl_random_below(&c->random, vgdl_max(1, c->tile_count - 1));

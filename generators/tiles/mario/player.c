@@ -11,8 +11,8 @@
 enum {
     HOLD = 2, /* frames for which a move keeps its buttons down */
     SEEN_BITS = 20,
-    MOST_NODES = 1 << (SEEN_BITS - 1),
-    MOST_STATE_BYTES = 1 << 28,
+    MAX_NODES = 1 << (SEEN_BITS - 1),
+    MAX_STATE_BYTES = 1 << 28,
     RIGHT = VGDL_MARIO_RIGHT,
     LEFT = VGDL_MARIO_LEFT,
     RUN = VGDL_MARIO_RUN,
@@ -116,7 +116,7 @@ static bool accept(search *s, int32_t parent, uint8_t buttons) {
 
 static bool worth_going_on(const search *s) {
     return s->open.count > 0 && state_of(s, s->furthest)->status != VGDL_MARIO_WIN &&
-           s->node_count < MOST_NODES && s->state_bytes < MOST_STATE_BYTES;
+           s->node_count < MAX_NODES && s->state_bytes < MAX_STATE_BYTES;
 }
 
 static bool explore(search *s, int64_t *taken) {

@@ -83,7 +83,7 @@ bool vgdl_mario_steppable(const vgdl_tilemap *level, vgdl_tile_scratch *scratch)
                    .rows = level->size.height + SKY};
     size_t area = (size_t)field.columns * (size_t)field.rows;
     field.stack = vgdl_tile_scratch_words(scratch, area * (JUMP_LIFT + 1));
-    if (!field.stack || level->size.height < VGDL_MARIO_LEAST_HEIGHT) {
+    if (!field.stack || level->size.height < VGDL_MARIO_MIN_HEIGHT) {
         return false;
     }
     field.blocks = (uint8_t *)(field.stack + area * JUMP_LIFT);

@@ -19,7 +19,7 @@ typedef enum vgdl_mario_tile {
 
 enum {
     VGDL_MARIO_END_COLUMNS = 3, /* added on each side, to start and finish on */
-    VGDL_MARIO_LEAST_HEIGHT = 4
+    VGDL_MARIO_MIN_HEIGHT = 4
 };
 
 /* Whether a player who moves a whole tile at a time can cross the level, both when enemies block

@@ -229,12 +229,12 @@ static void delete_link(vgdl_genome *genome, vgdl_random *random) {
 }
 
 static float mutated(float value, double nudge_chance, vgdl_random *random) {
-    double dice = vgdl_random_unit(random);
-    if (dice < nudge_chance) {
+    double rng = vgdl_random_unit(random);
+    if (rng < nudge_chance) {
         return (float)vgdl_clamp_real(value + rates.nudge_size * vgdl_random_gaussian(random),
                                       -VGDL_MAX_WEIGHT, VGDL_MAX_WEIGHT);
     }
-    return dice < nudge_chance + rates.replace ? fresh_value(random) : value;
+    return rng < nudge_chance + rates.replace ? fresh_value(random) : value;
 }
 
 static void mutate_genes(vgdl_genome *genome, vgdl_random *random) {

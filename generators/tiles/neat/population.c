@@ -25,13 +25,13 @@ typedef struct family {
 /* The member of `next`, among those still without a species, that is nearest to a genome. */
 static int32_t nearest_free_member(const vgdl_neat_population *next, const vgdl_genome *genome) {
     int32_t nearest = 0;
-    double least = INFINITY;
+    double min = INFINITY;
     for (int32_t i = 0; i < next->count; i++) {
         double distance = next->members[i].species >= 0
                               ? INFINITY
                               : vgdl_genome_distance(genome, &next->members[i].genome);
-        if (distance < least) {
-            least = distance;
+        if (distance < min) {
+            min = distance;
             nearest = i;
         }
     }
@@ -45,13 +45,13 @@ static void speciate(vgdl_neat_population *population) {
         if (member->species >= 0) {
             continue;
         }
-        double least = compatible_below;
+        double min = compatible_below;
         for (int32_t s = 0; s < population->species_count; s++) {
             const vgdl_neat_member *model =
                 &population->members[population->species[s].representative];
             double distance = vgdl_genome_distance(&model->genome, &member->genome);
-            if (distance < least) {
-                least = distance;
+            if (distance < min) {
+                min = distance;
                 member->species = s;
             }
         }

@@ -3,7 +3,7 @@
 #include "support/memory.h"
 
 enum {
-    MOST_ITEMS = 1 << 20
+    MAX_ITEMS = 1 << 20
 };
 
 static void transfer_float(vgdl_bytes *bytes, float *value) {
@@ -29,8 +29,8 @@ static void transfer_genome(const vgdl_evolution *search, vgdl_bytes *bytes, vgd
     int32_t outputs = vgdl_scan_outputs(&search->settings.scan, search->tile_count);
     int32_t nodes = genome->node_count;
     int32_t links = genome->link_count;
-    vgdl_bytes_int(bytes, &nodes, outputs, MOST_ITEMS);
-    vgdl_bytes_int(bytes, &links, 0, MOST_ITEMS);
+    vgdl_bytes_int(bytes, &nodes, outputs, MAX_ITEMS);
+    vgdl_bytes_int(bytes, &links, 0, MAX_ITEMS);
     if (vgdl_bytes_reading(bytes)) {
         vgdl_genome_clear(genome);
         if (!vgdl_genome_allocate(genome, inputs, outputs, nodes, links)) {
@@ -51,7 +51,7 @@ static void transfer_genome(const vgdl_evolution *search, vgdl_bytes *bytes, vgd
 static void transfer_population(vgdl_evolution *search, vgdl_bytes *bytes) {
     vgdl_neat_population *population = &search->population;
     int32_t count = population->count;
-    vgdl_bytes_int(bytes, &count, 1, MOST_ITEMS);
+    vgdl_bytes_int(bytes, &count, 1, MAX_ITEMS);
     if (vgdl_bytes_reading(bytes)) {
         vgdl_neat_clear(population);
         population->wanted = search->settings.population;
@@ -82,7 +82,7 @@ static void transfer_population(vgdl_evolution *search, vgdl_bytes *bytes) {
 
 static void transfer_archive(vgdl_evolution *search, vgdl_bytes *bytes) {
     int32_t count = search->archive_count;
-    vgdl_bytes_int(bytes, &count, search->archive_count, MOST_ITEMS);
+    vgdl_bytes_int(bytes, &count, search->archive_count, MAX_ITEMS);
     if (!VGDL_RESERVE(search->archive, search->archive_capacity, (size_t)count)) {
         bytes->failed = true;
         return;

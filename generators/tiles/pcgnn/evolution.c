@@ -6,8 +6,8 @@
 #include <math.h>
 
 enum {
-    MOST_ARCHIVED = 2000, /* each makes levels every generation; later ones replace earlier ones */
-    MOST_LEVELS = 256
+    MAX_ARCHIVED = 2000, /* each makes levels every generation; later ones replace earlier ones */
+    MAX_LEVELS = 256
 };
 
 bool vgdl_evolution_start(vgdl_evolution *search, uint64_t seed) {
@@ -37,7 +37,7 @@ static bool have_entrants(vgdl_evolution *search, int32_t count) {
 
 static double variety_of(const vgdl_pcgnn_settings *settings, const vgdl_sketch *sketches) {
     const vgdl_tile_distance *distance = &vgdl_tile_distances[settings->distance];
-    double row[MOST_LEVELS];
+    double row[MAX_LEVELS];
     double sum = 0;
     for (int32_t i = 0; i < settings->levels; i++) {
         for (int32_t j = 0; j < settings->levels; j++) {
@@ -169,8 +169,8 @@ static int32_t weigh(vgdl_evolution *search) {
 
 static bool archive_one(vgdl_evolution *search) {
     int32_t at = search->archive_count;
-    if (at == MOST_ARCHIVED) {
-        at = vgdl_random_below(&search->random, MOST_ARCHIVED);
+    if (at == MAX_ARCHIVED) {
+        at = vgdl_random_below(&search->random, MAX_ARCHIVED);
         vgdl_genome_clear(&search->archive[at]);
     } else if (VGDL_RESERVE(search->archive, search->archive_capacity, (size_t)at + 1)) {
         search->archive_count++;

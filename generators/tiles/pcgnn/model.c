@@ -8,9 +8,9 @@
 #include <string.h>
 
 enum {
-    MOST_BYTES = 1 << 25,
-    MOST_NODES = 2000,
-    MOST_LINKS = 120000
+    MAX_BYTES = 1 << 25,
+    MAX_NODES = 2000,
+    MAX_LINKS = 120000
 };
 
 static const char *const activations[VGDL_ACTIVATION_COUNT] = {"sigmoid", "sin", "gauss"};
@@ -71,10 +71,10 @@ static void read_rules(vgdl_json_file *file, vgdl_game_rules *rules) {
         const json_t *item = json_array_get(quotas, i);
         vgdl_tile_quota *quota = &rules->quotas[rules->quota_count++];
         quota->character = vgdl_json_character(file, item, "tile");
-        quota->least = vgdl_json_int(file, item, "least", 0, VGDL_MAX_SPRITES);
-        quota->most = json_object_get(item, "most")
-                          ? vgdl_json_int(file, item, "most", quota->least, INT32_MAX)
-                          : INT32_MAX;
+        quota->min = vgdl_json_int(file, item, "least", 0, VGDL_MAX_SPRITES);
+        quota->max = json_object_get(item, "most")
+                         ? vgdl_json_int(file, item, "most", quota->min, INT32_MAX)
+                         : INT32_MAX;
         quota->percent =
             json_object_get(item, "percent") ? vgdl_json_int(file, item, "percent", 1, 100) : 0;
         quota->low = json_object_get(item, "low") && vgdl_json_bool(file, item, "low");
@@ -88,8 +88,8 @@ static void read_nodes(vgdl_json_file *file, const json_t *nodes, vgdl_genome *g
     for (int32_t i = 0; i < genome->node_count; i++) {
         const json_t *item = json_array_get(nodes, (size_t)i);
         vgdl_node_gene *node = &genome->nodes[i];
-        int32_t least = i == 0 ? genome->inputs : node[-1].id + 1;
-        node->id = vgdl_json_int(file, item, "id", least, i < genome->outputs ? least : 1 << 30);
+        int32_t min = i == 0 ? genome->inputs : node[-1].id + 1;
+        node->id = vgdl_json_int(file, item, "id", min, i < genome->outputs ? min : 1 << 30);
         node->bias = (float)vgdl_json_real(file, item, "bias", -VGDL_MAX_WEIGHT, VGDL_MAX_WEIGHT);
         const char *name = vgdl_json_text(file, item, "activation");
         int32_t activation = 0;
@@ -124,7 +124,7 @@ static void read_links(vgdl_json_file *file, const json_t *links, vgdl_genome *g
 
 /* Pushes each node's depth past those of its sources; only a cycle can push it past the count. */
 static void refuse_cycles(vgdl_json_file *file, const json_t *links, const vgdl_genome *genome) {
-    int32_t depths[MOST_NODES] = {0};
+    int32_t depths[MAX_NODES] = {0};
     for (bool moved = true; moved && file->status == VGDL_OK;) {
         moved = false;
         for (int32_t i = 0; i < genome->link_count; i++) {
@@ -144,8 +144,8 @@ static void refuse_cycles(vgdl_json_file *file, const json_t *links, const vgdl_
 }
 
 static void read_genome(vgdl_json_file *file, vgdl_pcgnn_model *model) {
-    const json_t *nodes = vgdl_json_array(file, file->root, "nodes", MOST_NODES);
-    const json_t *links = vgdl_json_array(file, file->root, "links", MOST_LINKS);
+    const json_t *nodes = vgdl_json_array(file, file->root, "nodes", MAX_NODES);
+    const json_t *links = vgdl_json_array(file, file->root, "links", MAX_LINKS);
     if (!vgdl_genome_allocate(&model->genome, vgdl_scan_inputs(&model->scan, model->tileset.count),
                               vgdl_scan_outputs(&model->scan, model->tileset.count),
                               (int32_t)json_array_size(nodes), (int32_t)json_array_size(links))) {
@@ -182,7 +182,7 @@ vgdl_status vgdl_pcgnn_model_load(vgdl_pcgnn_model *model, const char *path,
                                   vgdl_diagnostics *diagnostics) {
     vgdl_buffer text = {0};
     *model = (vgdl_pcgnn_model){0};
-    vgdl_status status = vgdl_read_text(path, MOST_BYTES, &text, diagnostics);
+    vgdl_status status = vgdl_read_text(path, MAX_BYTES, &text, diagnostics);
     if (status == VGDL_OK) {
         status = vgdl_pcgnn_model_parse(model, path, text.data, diagnostics);
     }
@@ -241,9 +241,9 @@ static void write_rules(vgdl_buffer *out, const vgdl_game_rules *rules) {
         const vgdl_tile_quota *quota = &rules->quotas[i];
         put(out, i == 0 ? "\n      {\"tile\": " : ",\n      {\"tile\": ",
             characters_json(&quota->character, 1));
-        vgdl_buffer_format(out, ", \"least\": %d", quota->least);
-        if (quota->most < INT32_MAX) {
-            vgdl_buffer_format(out, ", \"most\": %d", quota->most);
+        vgdl_buffer_format(out, ", \"least\": %d", quota->min);
+        if (quota->max < INT32_MAX) {
+            vgdl_buffer_format(out, ", \"most\": %d", quota->max);
         }
         if (quota->percent > 0) {
             vgdl_buffer_format(out, ", \"percent\": %d", quota->percent);

@@ -2,8 +2,8 @@
 #ifndef VGDL_GENERATORS_TILES_PCGNN_MODEL_H
 #define VGDL_GENERATORS_TILES_PCGNN_MODEL_H
 
-#include "generators/tiles/pcgnn/settings.h"
 #include "generators/tiles/game_rules.h"
+#include "generators/tiles/pcgnn/settings.h"
 
 #define VGDL_MODEL_FORMAT "cvgdl-pcgnn"
 

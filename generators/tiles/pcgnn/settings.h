@@ -3,9 +3,9 @@
 #ifndef VGDL_GENERATORS_TILES_PCGNN_SETTINGS_H
 #define VGDL_GENERATORS_TILES_PCGNN_SETTINGS_H
 
-#include "generators/tiles/pcgnn/network.h"
 #include "generators/tiles/distance.h"
 #include "generators/tiles/domain.h"
+#include "generators/tiles/pcgnn/network.h"
 
 #include <vgdl/options.h>
 

@@ -1,8 +1,8 @@
 #include "generators/tiles/pcgnn/train.h"
 
+#include "generators/run/store.h"
 #include "generators/tiles/pcgnn/evolution.h"
 #include "generators/tiles/pcgnn/game.h"
-#include "generators/run/store.h"
 #include "support/clock.h"
 #include "support/numbers.h"
 #include "support/report.h"

@@ -2,8 +2,8 @@
  * by side if the parts that overlap are equal; each such part has a number, its seam. */
 #include "generators/tiles/wfc/wfc.h"
 
-#include "generators/tiles/maze/maze.h"
 #include "generators/tiles/heap.h"
+#include "generators/tiles/maze/maze.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"
@@ -26,7 +26,7 @@ const vgdl_option vgdl_wfc_options[] = {
 };
 
 enum {
-    MOST_WAVE_WORDS = 1 << 25
+    MAX_WAVE_WORDS = 1 << 25
 };
 
 typedef enum outcome {
@@ -156,9 +156,9 @@ static outcome attempt(wave *w, vgdl_stop stop) {
         result = reconsider(w, place);
     }
     while (result == SETTLED && w->undecided.count > 0) {
-        vgdl_tile_heap_item least = vgdl_tile_heap_pop(&w->undecided);
-        if (w->positions[least.order].entropy == least.cost) {
-            collapse(w, (int32_t)least.order);
+        vgdl_tile_heap_item min = vgdl_tile_heap_pop(&w->undecided);
+        if (w->positions[min.order].entropy == min.cost) {
+            collapse(w, (int32_t)min.order);
             result = propagate(w, stop);
         }
     }
@@ -288,7 +288,7 @@ vgdl_status vgdl_wfc(const vgdl_wfc_settings *settings, const vgdl_patterns *sam
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
                          "patterns must be at least 2x2 to overlap");
     }
-    if ((int64_t)w.count * w.words > MOST_WAVE_WORDS) {
+    if ((int64_t)w.count * w.words > MAX_WAVE_WORDS) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, NULL,
                          "%dx%d is too large for WFC with %d patterns", map->size.width,
                          map->size.height, sample->distinct);

@@ -9,14 +9,14 @@
 
 enum {
     EVALUATIONS = 200,
-    MOST_METHODS = 32,
-    MOST_ATTEMPTS = 20
+    MAX_METHODS = 32,
+    MAX_ATTEMPTS = 20
 };
 
 TestSuite(generate_resume, .init = write_coin_game);
 
 ParameterizedTestParameters(generate_resume, a_killed_run_ends_like_an_unbroken_one) {
-    static int32_t rows[MOST_METHODS];
+    static int32_t rows[MAX_METHODS];
     int32_t count = 0;
     for (; vgdl_method_at(count); count++) {
         rows[count] = count;
@@ -53,7 +53,7 @@ ParameterizedTest(const int32_t *row, generate_resume, a_killed_run_ends_like_an
 
     vgdl_random random = vgdl_random_seeded((uint64_t)(began * 1e6));
     int32_t telling_kills = 0;
-    for (int32_t attempt = 0; attempt < MOST_ATTEMPTS && telling_kills == 0; attempt++) {
+    for (int32_t attempt = 0; attempt < MAX_ATTEMPTS && telling_kills == 0; attempt++) {
         shell("rm -rf killed");
         telling_kills = run_with_kills(command, seconds, &random);
         expect_same_run(method->name, "killed");

@@ -1,5 +1,5 @@
-#include "generators/methods/common/merit.h"
 #include "generators/fitness/testing.h"
+#include "generators/methods/common/merit.h"
 #include "tests/generators/methods/workbench.h"
 
 TestSuite(fitness, .fini = workbench_close);

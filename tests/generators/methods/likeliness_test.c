@@ -8,8 +8,8 @@
 
 static vgdl_species species;
 static vgdl_placer *placer;
-static double genes[VGDL_MOST_CHROMOSOME];
-static vgdl_random dice;
+static double genes[VGDL_MAX_CHROMOSOME];
+static vgdl_random rng;
 
 static void clean_up(void) {
     vgdl_placer_free(placer);
@@ -71,7 +71,7 @@ Test(likeliness, windows_are_counted_in_all_eight_symmetries) {
 static bool texture[64 * 64];
 
 static void grow(const char *sample, int32_t receptor, double temperature) {
-    cr_assert_eq(vgdl_grow_texture(sample_named(sample), receptor, temperature, 64, 64, &dice,
+    cr_assert_eq(vgdl_grow_texture(sample_named(sample), receptor, temperature, 64, 64, &rng,
                                    (vgdl_stop){0}, texture),
                  VGDL_OK);
 }
@@ -147,7 +147,7 @@ static int32_t kind_named(const char *name) {
 static const vgdl_grid *place(const char *chromosome, double noise) {
     vgdl_grid *grid = workbench_grid(NULL);
     cr_assert_eq(vgdl_genes_parse(&species.map, "c.json", chromosome, genes, NULL), VGDL_OK);
-    cr_assert_eq(vgdl_placer_build(placer, genes, noise, &dice, (vgdl_stop){0}, grid), VGDL_OK);
+    cr_assert_eq(vgdl_placer_build(placer, genes, noise, &rng, (vgdl_stop){0}, grid), VGDL_OK);
     return grid;
 }
 
@@ -210,7 +210,7 @@ Test(likeliness, drawn_quantities_fit_the_level) {
     open_gallery(VGDL_QUANTITIES_UNIFORM);
     double cover = 0;
     for (int32_t i = 0; i < 200; ++i) {
-        vgdl_chromosome_draw(&species, &dice, genes);
+        vgdl_chromosome_draw(&species, &rng, genes);
         double total = 0;
         for (int32_t kind = 0; kind < species.map.block_count; ++kind) {
             double quantity = genes[vgdl_gene_block(&species.map, kind) + VGDL_GENE_QUANTITY];
@@ -226,8 +226,8 @@ Test(likeliness, crossover_cuts_between_types) {
     open_gallery(VGDL_QUANTITIES_LOG);
     double a[64];
     double b[64];
-    vgdl_chromosome_draw(&species, &dice, a);
-    vgdl_chromosome_draw(&species, &dice, b);
+    vgdl_chromosome_draw(&species, &rng, a);
+    vgdl_chromosome_draw(&species, &rng, b);
     vgdl_chromosome_cross(&species, a, b, 2, genes);
     cr_expect_arr_eq(genes, a, 17 * sizeof *a);
     cr_expect_arr_eq(genes + 17, b + 17, 28 * sizeof *b);

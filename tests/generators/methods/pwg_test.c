@@ -7,8 +7,8 @@ TestSuite(pwg, .fini = workbench_close);
 
 static vgdl_problem problem;
 static vgdl_pwg pwg;
-static double genes[VGDL_PWG_MOST_GENES];
-static vgdl_random dice;
+static double genes[VGDL_PWG_MAX_GENES];
+static vgdl_random rng;
 
 #define PARAMS(rest) "{\"method\": \"pwg\", \"version\": 1, " rest "}"
 
@@ -22,7 +22,7 @@ static vgdl_status read_params(const char *params, vgdl_diagnostics *diagnostics
 static const vgdl_grid *build(const char *params) {
     vgdl_grid *grid = workbench_grid(NULL);
     cr_assert_eq(read_params(params, NULL), VGDL_OK);
-    cr_assert_eq(vgdl_pwg_build(&pwg, genes, &dice, (vgdl_stop){0}, grid), VGDL_OK);
+    cr_assert_eq(vgdl_pwg_build(&pwg, genes, &rng, (vgdl_stop){0}, grid), VGDL_OK);
     return grid;
 }
 
@@ -48,7 +48,7 @@ Test(pwg, a_narrow_gaussian_takes_its_cell_and_then_the_nearest) {
 Test(pwg, a_starting_point_is_more_than_half_open_and_mutation_stays_in_range) {
     cr_assert_eq(read_params(NULL, NULL), VGDL_OK);
     for (int32_t i = 0; i < 100; ++i) {
-        vgdl_pwg_draw_genes(&pwg, &dice, genes);
+        vgdl_pwg_draw_genes(&pwg, &rng, genes);
         double total = 0;
         for (int32_t block = 0; block < pwg.map.block_count; ++block) {
             total += genes[vgdl_gene_block(&pwg.map, block) + VGDL_PWG_USAGE];
@@ -57,7 +57,7 @@ Test(pwg, a_starting_point_is_more_than_half_open_and_mutation_stays_in_range) {
         cr_expect_geq(genes[vgdl_gene_block(&pwg.map, 0) + VGDL_PWG_USAGE], 0.5);
 
         double border = genes[VGDL_PWG_BORDER];
-        vgdl_pwg_mutate(&pwg, 1, 1, &dice, genes);
+        vgdl_pwg_mutate(&pwg, 1, 1, &rng, genes);
         cr_expect_neq(genes[VGDL_PWG_BORDER], border);
         cr_expect(genes[VGDL_PWG_WIDTH] >= 4 && genes[VGDL_PWG_WIDTH] <= 18);
         for (int32_t at = VGDL_PWG_HEAD_SIZE; at < vgdl_gene_count(&pwg.map); ++at) {
@@ -75,7 +75,7 @@ Test(pwg, crossover_keeps_a_characters_genes_together) {
     }
     double from_second = 0;
     for (int32_t i = 0; i < 100; ++i) {
-        vgdl_pwg_cross(&pwg, zeros, ones, &dice, genes);
+        vgdl_pwg_cross(&pwg, zeros, ones, &rng, genes);
         for (int32_t block = 0; block < pwg.map.block_count; ++block) {
             const double *got = genes + vgdl_gene_block(&pwg.map, block);
             cr_assert_arr_eq(got, got[0] == 0 ? zeros : ones, VGDL_PWG_BLOCK_SIZE * sizeof *got);
@@ -88,7 +88,7 @@ Test(pwg, crossover_keeps_a_characters_genes_together) {
 Test(pwg, a_file_keeps_every_gene_exactly) {
     cr_assert_eq(read_params(NULL, NULL), VGDL_OK);
     double drawn[64];
-    vgdl_pwg_draw_genes(&pwg, &dice, drawn);
+    vgdl_pwg_draw_genes(&pwg, &rng, drawn);
     char *text = vgdl_genes_text(&pwg.map, drawn);
     cr_expect_eq(read_params(text, NULL), VGDL_OK);
     cr_expect_arr_eq(genes, drawn, (size_t)vgdl_gene_count(&pwg.map) * sizeof *drawn);

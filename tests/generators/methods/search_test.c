@@ -11,14 +11,14 @@
 TestSuite(published, .fini = workbench_close);
 
 enum {
-    MOST_ROUNDS = 100
+    MAX_ROUNDS = 100
 };
 
 typedef struct course {
     int32_t rounds;
-    int32_t sizes[MOST_ROUNDS];
-    double coins[MOST_ROUNDS]; /* mean for a level */
-    int32_t leaders[MOST_ROUNDS];
+    int32_t sizes[MAX_ROUNDS];
+    double coins[MAX_ROUNDS]; /* mean for a level */
+    int32_t leaders[MAX_ROUNDS];
 } course;
 
 /* Under each of the three functions, more coins are fitter. */

@@ -25,14 +25,14 @@ const char workbench_cave[] = "BasicGame\n"
                               "    SpriteCounter stype=avatar win=False\n";
 
 enum {
-    MOST_GRIDS = 256
+    MAX_GRIDS = 256
 };
 
 static struct {
     vgdl_game *game;
     vgdl_analysis *analysis;
     vgdl_generation generation;
-    vgdl_grid grids[MOST_GRIDS];
+    vgdl_grid grids[MAX_GRIDS];
     int32_t grid_count;
     char *rows;
 } bench;
@@ -60,7 +60,7 @@ void workbench_close(void) {
 }
 
 vgdl_grid *workbench_grid(const char *rows) {
-    cr_assert_lt(bench.grid_count, MOST_GRIDS);
+    cr_assert_lt(bench.grid_count, MAX_GRIDS);
     vgdl_grid *grid = &bench.grids[bench.grid_count++];
     if (rows) {
         int32_t width = (int32_t)strcspn(rows, "\n");

@@ -1,8 +1,8 @@
 /* Tile patterns, and the generators that learn from examples. */
 #include "tests/generators/tiles/maps.h"
 
-#include "generators/tiles/patterns/cluster.h"
 #include "generators/tiles/generator.h"
+#include "generators/tiles/patterns/cluster.h"
 #include "generators/tiles/text.h"
 
 #include <math.h>

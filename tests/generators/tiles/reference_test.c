@@ -7,8 +7,8 @@
 #include "generators/tiles/directga/directga.h"
 #include "generators/tiles/mario/player.h"
 #include "generators/tiles/maze/maze.h"
-#include "generators/tiles/patterns/cluster.h"
 #include "generators/tiles/metrics.h"
+#include "generators/tiles/patterns/cluster.h"
 #include "generators/tiles/text.h"
 #include "support/buffer.h"
 #include "support/memory.h"
@@ -235,9 +235,9 @@ Test(tile_reference, mario_metrics) {
     }
 }
 
-static int32_t read_buttons(const char *text, uint8_t *buttons, int32_t most) {
+static int32_t read_buttons(const char *text, uint8_t *buttons, int32_t max) {
     int32_t count = 0;
-    for (char *end = NULL; *text && count < most; text = end + (*end == ',')) {
+    for (char *end = NULL; *text && count < max; text = end + (*end == ',')) {
         buttons[count++] = (uint8_t)strtol(text, &end, 10);
     }
     return count;
@@ -374,13 +374,13 @@ static vgdl_pattern_window window_of_row(void) {
 Test(tile_reference, patterns) {
     for (open_table("golden", "pattern-counts"); next_row(120);) {
         vgdl_patterns p = patterns_of(cell("level"), window_of_row());
-        int64_t most = 0;
+        int64_t max = 0;
         for (int32_t i = 0; i < p.distinct; i++) {
-            most = p.items[i].count > most ? p.items[i].count : most;
+            max = p.items[i].count > max ? p.items[i].count : max;
         }
         expect_cell("windows", (double)p.total);
         expect_cell("distinct", p.distinct);
-        expect_cell("most_frequent", (double)most);
+        expect_cell("most_frequent", (double)max);
         vgdl_patterns_clear(&p);
     }
     for (open_table("golden", "kl-pairs"); next_row(420);) {

@@ -1,24 +1,24 @@
 /* The game's generator: the 48-bit one that java.util.Random documents. */
-#ifndef VGDL_ENGINE_DICE_H
-#define VGDL_ENGINE_DICE_H
+#ifndef VGDL_ENGINE_RNG_H
+#define VGDL_ENGINE_RNG_H
 
 #include "engine/state.h"
 #include "support/random.h"
 
-#define VGDL_DICE_FACTOR UINT64_C(0x5DEECE66D)
+#define VGDL_RNG_FACTOR UINT64_C(0x5DEECE66D)
 
 /* A state keeps the 48 bits at the top of its word, where overflow does the masking. */
 enum {
-    VGDL_DICE_SHIFT = 16
+    VGDL_RNG_SHIFT = 16
 };
 
-static inline uint32_t roll(uint64_t *dice, int32_t bits) {
-    *dice = *dice * VGDL_DICE_FACTOR + (11 << VGDL_DICE_SHIFT);
-    return (uint32_t)(*dice >> (64 - bits));
+static inline uint32_t roll(uint64_t *rng, int32_t bits) {
+    *rng = *rng * VGDL_RNG_FACTOR + (11 << VGDL_RNG_SHIFT);
+    return (uint32_t)(*rng >> (64 - bits));
 }
 
 static inline uint32_t draw_bits(vgdl_moment *now, int32_t bits) {
-    return roll(&now->dice, bits);
+    return roll(&now->rng, bits);
 }
 
 static inline bool is_uncertain(double probability) {
@@ -65,9 +65,9 @@ static inline vgdl_direction draw_direction(vgdl_moment *now) {
 
 /* In [0, 1), from a second generator, for the choices that GVGAI leaves unseeded. */
 static inline double draw_side(vgdl_moment *now) {
-    vgdl_random side = {now->side_dice};
+    vgdl_random side = {now->side_rng};
     double drawn = vgdl_random_unit(&side);
-    now->side_dice = side.state;
+    now->side_rng = side.state;
     now->used_chance = true;
     return drawn;
 }
