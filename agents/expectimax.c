@@ -1,12 +1,12 @@
 #include "agents/expectimax.h"
 
 int32_t vgdl_expectimax_select(const vgdl_open_node *nodes, const vgdl_open_node *node,
-                               double curiosity) {
+                               double exploration) {
     int32_t best = 0;
     double best_bound = -INFINITY;
     for (int32_t slot = 0; slot < node->tried; slot++) {
         const vgdl_open_node *child = &nodes[node->children[slot]];
-        double bound = child->value + curiosity * child->uncertainty - child->penalty;
+        double bound = child->value + exploration * child->uncertainty - child->penalty;
         best = bound > best_bound ? slot : best;
         best_bound = bound > best_bound ? bound : best_bound;
     }
@@ -32,7 +32,7 @@ void vgdl_expectimax_back_up(vgdl_open_node *nodes, uint32_t leaf, double reward
     }
 }
 
-int32_t vgdl_expectimax_favourite(const vgdl_open_node *nodes, const vgdl_open_node *node) {
+int32_t vgdl_expectimax_most_visited(const vgdl_open_node *nodes, const vgdl_open_node *node) {
     int32_t best = 0;
     for (int32_t slot = 1; slot < node->tried; slot++) {
         const vgdl_open_node *child = &nodes[node->children[slot]];
@@ -52,7 +52,7 @@ void vgdl_expectimax_explain(const vgdl_open_node *nodes, vgdl_thoughts *thought
     }
     for (const vgdl_open_node *node = nodes;
          node->tried > 0 && thoughts->plan_length < VGDL_MAX_PLAN;) {
-        int32_t slot = vgdl_expectimax_favourite(nodes, node);
+        int32_t slot = vgdl_expectimax_most_visited(nodes, node);
         thoughts->plan[thoughts->plan_length++] = (vgdl_action)node->actions[slot];
         node = &nodes[node->children[slot]];
     }

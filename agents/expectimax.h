@@ -4,7 +4,7 @@
 #ifndef VGDL_AGENTS_EXPECTIMAX_H
 #define VGDL_AGENTS_EXPECTIMAX_H
 
-#include "agents/tree.h"
+#include "agents/uct.h"
 
 #include <vgdl/agent.h>
 
@@ -24,12 +24,12 @@ typedef struct vgdl_open_node {
 
 /* The slot of the child with the best upper bound. There must be a child. */
 int32_t vgdl_expectimax_select(const vgdl_open_node *nodes, const vgdl_open_node *node,
-                               double curiosity);
+                               double exploration);
 
 void vgdl_expectimax_back_up(vgdl_open_node *nodes, uint32_t leaf, double reward);
 
 /* The slot of the most visited child, the better of equals; 0 if there is none. */
-int32_t vgdl_expectimax_favourite(const vgdl_open_node *nodes, const vgdl_open_node *node);
+int32_t vgdl_expectimax_most_visited(const vgdl_open_node *nodes, const vgdl_open_node *node);
 
 void vgdl_expectimax_explain(const vgdl_open_node *nodes, vgdl_thoughts *thoughts);
 

@@ -1,7 +1,7 @@
 /* Slows any agent to a person's pace: each decision is held for some ticks, and a pause follows.
  * The common lengths have the frequencies that GVGAI's level generator took from human play. */
+#include "agents/grid_view.h"
 #include "agents/model.h"
-#include "agents/sight.h"
 #include "agents/types.h"
 
 #include "support/memory.h"
@@ -35,7 +35,7 @@ static const habit pausing = {{0.08, 0.23, 0.27, 0.09, 0.05}, 28};
 
 typedef struct human {
     human_settings settings;
-    vgdl_mind wrapped;
+    vgdl_agent_instance wrapped;
     vgdl_model model;
     vgdl_action key;
     int32_t hold_left, pause_left;
@@ -48,7 +48,7 @@ void vgdl_human_like_wrap(void *settings, const vgdl_agent *wrapped) {
 
 static void destroy(void *self) {
     human *agent = self;
-    vgdl_mind_clear(&agent->wrapped);
+    vgdl_agent_instance_clear(&agent->wrapped);
     vgdl_model_clear(&agent->model);
     vgdl_free(agent);
 }
@@ -62,7 +62,7 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
     vgdl_agent_setup own = *setup;
     own.seed = vgdl_derive_seed(setup->seed, 0);
     if (!vgdl_model_start(&agent->model, &own) ||
-        !vgdl_mind_start(&agent->wrapped, agent->settings.wrapped, *setup, startup)) {
+        !vgdl_agent_instance_start(&agent->wrapped, agent->settings.wrapped, *setup, startup)) {
         destroy(agent);
         return NULL;
     }
@@ -90,7 +90,7 @@ static bool is_sensible(vgdl_model *model, vgdl_action action) {
         return true;
     }
     vgdl_model_step(model, action);
-    if (vgdl_model_verdict(model) < 0) {
+    if (vgdl_model_outcome(model) < 0) {
         return false;
     }
     vgdl_sprite before;
@@ -118,7 +118,7 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
         agent->habit_at_work = "reacting";
         return VGDL_ACTION_NIL;
     }
-    agent->key = vgdl_mind_act(&agent->wrapped, state, meter);
+    agent->key = vgdl_agent_instance_act(&agent->wrapped, state, meter);
     agent->hold_left = draw_ticks(&model->random, &holding, agent->settings.hold);
     agent->pause_left = draw_ticks(&model->random, &pausing, agent->settings.delay);
     agent->habit_at_work = NULL;
@@ -130,7 +130,7 @@ static void explain(const void *self, vgdl_thoughts *thoughts) {
     if (agent->habit_at_work) {
         thoughts->mode = agent->habit_at_work;
     } else {
-        vgdl_mind_explain(&agent->wrapped, thoughts);
+        vgdl_agent_instance_explain(&agent->wrapped, thoughts);
     }
 }
 

@@ -2,8 +2,8 @@
  * actions. A node keeps the statistics of its children, so that choosing one reads a single node.
  */
 #include "agents/model.h"
-#include "agents/tree.h"
 #include "agents/types.h"
+#include "agents/uct.h"
 
 #include "support/memory.h"
 
@@ -43,7 +43,7 @@ typedef struct mcts {
     mcts_settings settings;
     vgdl_model model;
     vgdl_node_pool pool;
-    vgdl_curiosity curiosity;
+    vgdl_exploration exploration;
     int32_t breadth; /* how many actions are considered */
 } mcts;
 
@@ -67,7 +67,7 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
     }
     agent->settings = *(const mcts_settings *)setup->settings;
     agent->pool.node_size = sizeof(mcts_node);
-    vgdl_curiosity_start(&agent->curiosity, agent->settings.c);
+    vgdl_exploration_start(&agent->exploration, agent->settings.c);
     if (!vgdl_model_start(&agent->model, setup) || !vgdl_node_pool_has_room(&agent->pool)) {
         destroy(agent);
         return NULL;
@@ -90,11 +90,11 @@ static uint32_t add_node(mcts *agent) {
  * picks the same child without a division. */
 static int32_t select_slot(const mcts *agent, const mcts_node *node) {
     double range = node->highest > node->lowest ? node->highest - node->lowest : 1;
-    double curiosity = range * vgdl_curiosity_at(&agent->curiosity, node->total_visits);
+    double exploration = range * vgdl_exploration_at(&agent->exploration, node->total_visits);
     int32_t best = 0;
     double best_bound = -INFINITY;
     for (int32_t slot = 0; slot < agent->breadth; slot++) {
-        double bound = node->means[slot] + curiosity * node->uncertainties[slot];
+        double bound = node->means[slot] + exploration * node->uncertainties[slot];
         best = bound > best_bound ? slot : best;
         best_bound = bound > best_bound ? bound : best_bound;
     }

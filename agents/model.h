@@ -61,7 +61,7 @@ static inline int32_t vgdl_model_roll_out(vgdl_model *model, int32_t count, int3
 }
 
 /* 1 if the simulated game is won, -1 if it is lost, 0 while it runs. */
-static inline int32_t vgdl_model_verdict(const vgdl_model *model) {
+static inline int32_t vgdl_model_outcome(const vgdl_model *model) {
     if (!vgdl_state_is_over(model->state)) {
         return 0;
     }
@@ -74,7 +74,7 @@ static inline double vgdl_model_score(const vgdl_model *model) {
 
 /* The score, which a win or a loss outweighs. */
 static inline double vgdl_model_reward(const vgdl_model *model) {
-    return vgdl_model_score(model) + 1e7 * vgdl_model_verdict(model);
+    return vgdl_model_score(model) + 1e7 * vgdl_model_outcome(model);
 }
 
 /* The first `count` of the root's actions in a random order. */

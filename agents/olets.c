@@ -31,7 +31,7 @@ typedef struct olets {
     olets_settings settings;
     vgdl_model model;
     vgdl_node_pool pool, spare;
-    vgdl_curiosity curiosity;
+    vgdl_exploration exploration;
     vgdl_point recent[MAX_MEMORY]; /* a ring of real positions */
     int32_t moves;
     int32_t last_tick;
@@ -53,7 +53,7 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
     }
     agent->settings = *(const olets_settings *)setup->settings;
     agent->pool.node_size = agent->spare.node_size = sizeof(vgdl_open_node);
-    vgdl_curiosity_start(&agent->curiosity, agent->settings.c);
+    vgdl_exploration_start(&agent->exploration, agent->settings.c);
     if (!vgdl_model_start(&agent->model, setup) || !vgdl_node_pool_has_room(&agent->pool) ||
         !vgdl_node_pool_has_room(&agent->spare)) {
         destroy(agent);
@@ -91,14 +91,14 @@ static int32_t select_slot(olets *agent, const vgdl_open_node *node) {
         return vgdl_random_below(&agent->model.random, node->tried);
     }
     return vgdl_expectimax_select(agent->pool.nodes, node,
-                                  vgdl_curiosity_at(&agent->curiosity, node->visits));
+                                  vgdl_exploration_at(&agent->exploration, node->visits));
 }
 
 /* A loss weighs less the further off it is. */
 static double reward_at(const vgdl_model *model, int32_t depth) {
     double score = vgdl_model_score(model);
     double stake = 1 + fabs(score);
-    int32_t verdict = vgdl_model_verdict(model);
+    int32_t verdict = vgdl_model_outcome(model);
     if (verdict < 0) {
         return score - 2000 * stake / ((1.0 + depth) * (1.0 + depth));
     }
@@ -149,7 +149,7 @@ static void keep_subtree(olets *agent) {
     vgdl_node_pool *kept = &agent->spare;
     kept->count = 1;
     *(vgdl_open_node *)kept->nodes =
-        collapsed(old[old->children[vgdl_expectimax_favourite(old, old)]], 0);
+        collapsed(old[old->children[vgdl_expectimax_most_visited(old, old)]], 0);
     for (uint32_t at = 0; at < kept->count; at++) {
         uint8_t copied = 0;
         while (copied < ((vgdl_open_node *)kept->nodes)[at].tried && kept->count < max &&
@@ -185,7 +185,7 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
         iterate(agent);
     }
     const vgdl_open_node *root = agent->pool.nodes;
-    return (vgdl_action)root->actions[vgdl_expectimax_favourite(root, root)];
+    return (vgdl_action)root->actions[vgdl_expectimax_most_visited(root, root)];
 }
 
 static void explain(const void *self, vgdl_thoughts *thoughts) {

@@ -1,7 +1,7 @@
 /* One-step look-ahead, with the heuristic of GVGAI's sample agent. Distances are squared pixels, so
  * they outweigh the score. */
+#include "agents/grid_view.h"
 #include "agents/model.h"
-#include "agents/sight.h"
 #include "agents/types.h"
 
 #include "support/memory.h"
@@ -21,7 +21,7 @@ static const vgdl_option options[] = {
 typedef struct osla {
     osla_settings settings;
     vgdl_model model;
-    vgdl_sight sight;
+    vgdl_grid_view view;
     vgdl_thoughts thoughts;
 } osla;
 
@@ -42,7 +42,7 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
         return NULL;
     }
     agent->settings = *(const osla_settings *)setup->settings;
-    vgdl_sight_start(&agent->sight, vgdl_state_level(setup->state), setup->player);
+    vgdl_grid_view_start(&agent->view, vgdl_state_level(setup->state), setup->player);
     return agent;
 }
 
@@ -51,11 +51,11 @@ typedef struct census {
     int32_t last_type; /* the last that has a sprite; only its distance counts */
 } census;
 
-static census take_census(const vgdl_sight *sight, const vgdl_state *state,
+static census take_census(const vgdl_grid_view *view, const vgdl_state *state,
                           vgdl_category category) {
     census found = {0, VGDL_NO_TYPE};
-    for (int32_t type = 0; type < sight->type_count; type++) {
-        int32_t count = sight->categories[type] == category ? vgdl_state_count(state, type) : 0;
+    for (int32_t type = 0; type < view->type_count; type++) {
+        int32_t count = view->categories[type] == category ? vgdl_state_count(state, type) : 0;
         if (count > 0) {
             found = (census){found.count + count, type};
         }
@@ -76,7 +76,7 @@ static double squared_distance_to_nearest(const vgdl_model *model, vgdl_point fr
 
 static double evaluate(const osla *agent, bool had_portals) {
     const vgdl_model *model = &agent->model;
-    int32_t verdict = vgdl_model_verdict(model);
+    int32_t verdict = vgdl_model_outcome(model);
     if (verdict != 0) {
         return verdict > 0 ? 1e15 : -1e9;
     }
@@ -84,11 +84,11 @@ static double evaluate(const osla *agent, bool had_portals) {
     vgdl_sprite avatar = {0};
     vgdl_state_avatar(model->state, model->player, &avatar);
     vgdl_point here = {avatar.x, avatar.y};
-    census portals = take_census(&agent->sight, model->state, VGDL_CATEGORY_PORTAL);
+    census portals = take_census(&agent->view, model->state, VGDL_CATEGORY_PORTAL);
     if (portals.count > 0) {
         return score - 10 * squared_distance_to_nearest(model, here, portals.last_type);
     }
-    census npcs = take_census(&agent->sight, model->state, VGDL_CATEGORY_NPC);
+    census npcs = take_census(&agent->view, model->state, VGDL_CATEGORY_NPC);
     if (had_portals || npcs.count == 0) {
         return score;
     }
@@ -103,7 +103,7 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
     osla *agent = self;
     vgdl_model *model = &agent->model;
     vgdl_model_begin(model, state, meter);
-    bool had_portals = take_census(&agent->sight, state, VGDL_CATEGORY_PORTAL).count > 0;
+    bool had_portals = take_census(&agent->view, state, VGDL_CATEGORY_PORTAL).count > 0;
 
     /* The random order breaks ties. */
     uint8_t actions[VGDL_ACTION_COUNT];

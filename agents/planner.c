@@ -79,8 +79,8 @@ static void begin_search(vgdl_planner *planner, const vgdl_state *state) {
     planner->best_node = VGDL_ROOT_NODE;
     planner->best_score = vgdl_state_score(state, 0);
     vgdl_best_first_setup setup = {
-        .tree = {.future = {.seed = vgdl_derive_seed(planner->setup.seed,
-                                                     (uint64_t)planner->started_at)},
+        .tree = {.determinization = {.seed = vgdl_derive_seed(planner->setup.seed,
+                                                              (uint64_t)planner->started_at)},
                  .with_nil = planner->setup.with_nil,
                  .max_bytes = MAX_BYTES},
         .context = planner,
@@ -147,7 +147,8 @@ bool vgdl_planner_follow(vgdl_planner *planner, const vgdl_state *state, vgdl_me
     *action = VGDL_ACTION_NIL;
     if (vgdl_meter_take(meter, 1)) {
         *action = planner->plan[planner->played++];
-        vgdl_future_step(&planner->search.tree.future, planner->foreseen, *action);
+        vgdl_determinization_step(&planner->search.tree.determinization, planner->foreseen,
+                                  *action);
     }
     return true;
 }

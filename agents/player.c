@@ -11,7 +11,7 @@
 #include <math.h>
 
 struct vgdl_player {
-    vgdl_mind mind;
+    vgdl_agent_instance instance;
     vgdl_state *view; /* all that the agent ever sees */
     vgdl_random rng;
     vgdl_budget budget;
@@ -20,31 +20,32 @@ struct vgdl_player {
     int64_t allowance; /* shared by `view` and the states that the agent clones from it */
 };
 
-bool vgdl_mind_start(vgdl_mind *mind, const vgdl_agent *agent, vgdl_agent_setup setup,
-                     vgdl_meter *startup) {
+bool vgdl_agent_instance_start(vgdl_agent_instance *instance, const vgdl_agent *agent,
+                               vgdl_agent_setup setup, vgdl_meter *startup) {
     const vgdl_agent_type *type = agent->type;
     setup.settings = agent->settings;
-    mind->self = type->create ? type->create(&setup, startup) : NULL;
-    mind->type = mind->self || !type->create ? type : NULL;
-    return mind->type != NULL;
+    instance->self = type->create ? type->create(&setup, startup) : NULL;
+    instance->type = instance->self || !type->create ? type : NULL;
+    return instance->type != NULL;
 }
 
-vgdl_action vgdl_mind_act(vgdl_mind *mind, const vgdl_state *state, vgdl_meter *meter) {
-    vgdl_action action = mind->type->act(mind->self, state, meter);
+vgdl_action vgdl_agent_instance_act(vgdl_agent_instance *instance, const vgdl_state *state,
+                                    vgdl_meter *meter) {
+    vgdl_action action = instance->type->act(instance->self, state, meter);
     return (uint32_t)action < VGDL_ACTION_COUNT ? action : VGDL_ACTION_NIL;
 }
 
-void vgdl_mind_explain(const vgdl_mind *mind, vgdl_thoughts *thoughts) {
-    if (mind->type->explain) {
-        mind->type->explain(mind->self, thoughts);
+void vgdl_agent_instance_explain(const vgdl_agent_instance *instance, vgdl_thoughts *thoughts) {
+    if (instance->type->explain) {
+        instance->type->explain(instance->self, thoughts);
     }
 }
 
-void vgdl_mind_clear(vgdl_mind *mind) {
-    if (mind->type && mind->type->destroy) {
-        mind->type->destroy(mind->self);
+void vgdl_agent_instance_clear(vgdl_agent_instance *instance) {
+    if (instance->type && instance->type->destroy) {
+        instance->type->destroy(instance->self);
     }
-    *mind = (vgdl_mind){0};
+    *instance = (vgdl_agent_instance){0};
 }
 
 static bool is_given(vgdl_budget budget) {
@@ -77,7 +78,7 @@ static bool start(vgdl_player *player, const vgdl_agent *agent, const vgdl_state
         is_given(options->startup) ? options->startup : usual_startup(player->budget),
         options->stop);
     vgdl_meter_ration(&startup, &player->allowance);
-    return vgdl_mind_start(&player->mind, agent, setup, &startup);
+    return vgdl_agent_instance_start(&player->instance, agent, setup, &startup);
 }
 
 vgdl_status vgdl_player_create(const vgdl_agent *agent, const vgdl_state *state,
@@ -104,7 +105,7 @@ vgdl_status vgdl_player_create(const vgdl_agent *agent, const vgdl_state *state,
 
 void vgdl_player_free(vgdl_player *player) {
     if (player) {
-        vgdl_mind_clear(&player->mind);
+        vgdl_agent_instance_clear(&player->instance);
         vgdl_state_free(player->view);
         vgdl_free(player);
     }
@@ -130,7 +131,7 @@ vgdl_action vgdl_player_act(vgdl_player *player, const vgdl_state *state) {
     vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->rng));
     vgdl_meter meter = vgdl_meter_start(player->budget, player->stop);
     vgdl_meter_ration(&meter, &player->allowance);
-    vgdl_action action = vgdl_mind_act(&player->mind, player->view, &meter);
+    vgdl_action action = vgdl_agent_instance_act(&player->instance, player->view, &meter);
     add_effort(&player->effort, &meter);
     return action;
 }
@@ -142,7 +143,7 @@ vgdl_effort vgdl_player_effort(const vgdl_player *player) {
 void vgdl_player_thoughts(const vgdl_player *player, vgdl_thoughts *thoughts) {
     *thoughts = (vgdl_thoughts){0};
     if (player->effort.moves > 0) {
-        vgdl_mind_explain(&player->mind, thoughts);
+        vgdl_agent_instance_explain(&player->instance, thoughts);
         thoughts->plan_length = vgdl_clamp(thoughts->plan_length, 0, VGDL_MAX_PLAN);
     }
 }

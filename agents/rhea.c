@@ -92,7 +92,7 @@ static bool try_out(horizon *agent, const sequence *candidate) {
            vgdl_model_step(model, (vgdl_action)candidate->actions[played])) {
         played++;
     }
-    int32_t verdict = vgdl_model_verdict(model);
+    int32_t verdict = vgdl_model_outcome(model);
     if (verdict == 0 && played < agent->settings.depth) {
         return false;
     }

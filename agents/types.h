@@ -25,16 +25,17 @@ vgdl_status vgdl_plugin_open(const char *path, vgdl_agent *agent, vgdl_diagnosti
 void vgdl_plugin_close(void *library);
 
 /* An agent's own data for one game, with the functions that its type may lack filled in. */
-typedef struct vgdl_mind {
+typedef struct vgdl_agent_instance {
     const vgdl_agent_type *type; /* NULL if there is none */
     void *self;
-} vgdl_mind;
+} vgdl_agent_instance;
 
 /* The setup's `settings` are ignored in favour of the agent's. False without memory. */
-bool vgdl_mind_start(vgdl_mind *mind, const vgdl_agent *agent, vgdl_agent_setup setup,
-                     vgdl_meter *startup);
-vgdl_action vgdl_mind_act(vgdl_mind *mind, const vgdl_state *state, vgdl_meter *meter);
-void vgdl_mind_explain(const vgdl_mind *mind, vgdl_thoughts *thoughts);
-void vgdl_mind_clear(vgdl_mind *mind);
+bool vgdl_agent_instance_start(vgdl_agent_instance *instance, const vgdl_agent *agent,
+                               vgdl_agent_setup setup, vgdl_meter *startup);
+vgdl_action vgdl_agent_instance_act(vgdl_agent_instance *instance, const vgdl_state *state,
+                                    vgdl_meter *meter);
+void vgdl_agent_instance_explain(const vgdl_agent_instance *instance, vgdl_thoughts *thoughts);
+void vgdl_agent_instance_clear(vgdl_agent_instance *instance);
 
 #endif

@@ -27,7 +27,7 @@ void vgdl_tally(vgdl_state *state, const vgdl_compiled_rule *plan, uint32_t ruli
     }
 }
 
-void vgdl_queue_timer(vgdl_state *state, int32_t rule, int64_t due, bool added) {
+void vgdl_open_list_timer(vgdl_state *state, int32_t rule, int64_t due, bool added) {
     /* A timer that the game cannot live to see would only make the state larger. */
     if (due > VGDL_MAX_TICKS || !vgdl_open_gap(state, state->now->size, sizeof(vgdl_timer))) {
         return;
@@ -42,7 +42,7 @@ void vgdl_queue_timer(vgdl_state *state, int32_t rule, int64_t due, bool added) 
 }
 
 uint32_t vgdl_effect_add_timer(vgdl_state *state, const vgdl_compiled_rule *plan) {
-    vgdl_queue_timer(state, plan->number, (int64_t)state->now->tick + plan->rule->timer, true);
+    vgdl_open_list_timer(state, plan->number, (int64_t)state->now->tick + plan->rule->timer, true);
     return plan->usual;
 }
 
@@ -106,7 +106,7 @@ void vgdl_run_timers(vgdl_state *state) {
         if (plan->rule->repeating) {
             /* GVGAI hangs on a period below 1. */
             int64_t period = plan->rule->timer > 1 ? plan->rule->timer : 1;
-            vgdl_queue_timer(state, timer.rule, state->now->tick + period, timer.added);
+            vgdl_open_list_timer(state, timer.rule, state->now->tick + period, timer.added);
         }
     }
 }

@@ -12,7 +12,7 @@ void vgdl_run_collision_rules(vgdl_state *state);
 void vgdl_judge(vgdl_state *state);
 
 /* Queues a rule's timer. Like a creation, it moves records. */
-void vgdl_queue_timer(vgdl_state *state, int32_t rule, int64_t due, bool added);
+void vgdl_open_list_timer(vgdl_state *state, int32_t rule, int64_t due, bool added);
 
 /* Runs a rule's effect on state->first and state->second, and gives its ruling. */
 static inline uint32_t run_effect(vgdl_state *state, const vgdl_compiled_rule *plan) {

@@ -5,21 +5,23 @@
  *     while budget is left:
  *         transfer(self, writer)                 now and then
  *         propose(self, batch)                   an empty batch ends the run
- *         on the workers, in any order:  build(twin, trial), evaluate(twin, trial)
- *         receive(self, trial)                   for each, in the order proposed
+ *         on the workers, in any order:  build(worker, candidate), evaluate(worker, candidate)
+ *         receive(self, candidate)                   for each, in the order proposed
  *     choose(self), files(self)                  also at any moment between two of the calls above
  *
  * For a seed to fix the result whatever the threads, kills and resumes:
- *  - Draw only from a vgdl_random seeded with problem->seed, or from trial->seed. Read no clock.
+ *  - Draw only from a vgdl_random seeded with problem->seed, or from candidate->seed. Read no
+ * clock.
  *  - `transfer` covers all that `propose` and `receive` change. It is called only between batches.
- *  - A `twin` is a worker's own object, made by `start` and never given to `propose` or `receive`.
- *    Use it as scratch space, but let no result depend on an earlier trial.
+ *  - A `worker` is a worker's own object, made by `start` and never given to `propose` or
+ * `receive`. Use it as scratch space, but let no result depend on an earlier candidate.
  *  - `choose` and `files` change nothing.
- * When a run ends, some trials of the last batch may never be received. One that stalls a run with
- * a limit of time comes back as it was proposed, neither built nor playable.
+ * When a run ends, some candidates of the last batch may never be received. One that stalls a run
+ * with a limit of time comes back as it was proposed, neither built nor playable.
  *
  * `start`, `propose`, `receive` and `choose` hold up every worker and every deadline: keep each to
- * milliseconds, and put slow work in `build`. Memory must stay level over millions of trials. */
+ * milliseconds, and put slow work in `build`. Memory must stay level over millions of candidates.
+ */
 #ifndef VGDL_GENERATORS_METHOD_H
 #define VGDL_GENERATORS_METHOD_H
 
@@ -38,8 +40,8 @@ typedef struct vgdl_problem {
     vgdl_level_wishes wishes;          /* `count` is at least 1; the rest only if honoured */
     const char *params_name;           /* stands for `wishes.params` in messages */
     uint64_t seed;
-    int32_t
-        batch; /* a good number of trials for a batch, if the method has no reason for another */
+    int32_t batch; /* a good number of candidates for a batch, if the method has no reason for
+                      another */
 } vgdl_problem;
 
 enum {
@@ -47,12 +49,12 @@ enum {
 };
 
 /* A candidate level and, once evaluated, what came of it. Starts as {0}. */
-typedef struct vgdl_trial {
-    int64_t number;   /* in the whole run, from 0 */
-    uint64_t seed;    /* derived from the run's seed and `number`, unless the method sets another */
-    vgdl_grid grid;   /* in the game's own mapping; it may be left {0} for `build` to make */
-    int32_t tag;      /* the method's own, such as the member of a population */
-    vgdl_buffer note; /* the method's own bytes, to the worker and back; each may rewrite them */
+typedef struct vgdl_candidate {
+    int64_t number; /* in the whole run, from 0 */
+    uint64_t seed;  /* derived from the run's seed and `number`, unless the method sets another */
+    vgdl_grid grid; /* in the game's own mapping; it may be left {0} for `build` to make */
+    int32_t tag;    /* the method's own, such as the member of a population */
+    vgdl_buffer payload; /* the method's own bytes, to the worker and back; each may rewrite them */
 
     vgdl_evaluation evaluation;
     vgdl_replay replay; /* if `winnable`. The driver plays it again, and clears that if it loses */
@@ -61,45 +63,47 @@ typedef struct vgdl_trial {
      * tell the user what was tried; so use a few fixed phrases, such as "won by idling". */
     double merit;
     char verdict[VGDL_VERDICT_SIZE];
-} vgdl_trial;
+} vgdl_candidate;
 
-/* Releases the grid and the note, and leaves {0}. */
-void vgdl_trial_clear(vgdl_trial *trial);
+/* Releases the grid and the payload, and leaves {0}. */
+void vgdl_candidate_clear(vgdl_candidate *candidate);
 
-/* Replaces `trial`, which is {0} or an earlier trial. Without memory it is left as it was. */
-vgdl_status vgdl_trial_copy(vgdl_trial *trial, const vgdl_trial *original);
+/* Replaces `candidate`, which is {0} or an earlier candidate. Without memory it is left as it was.
+ */
+vgdl_status vgdl_candidate_copy(vgdl_candidate *candidate, const vgdl_candidate *original);
 
-/* For `transfer`. Reading releases what the trial held. */
-void vgdl_bytes_trial(vgdl_bytes *bytes, vgdl_trial *trial);
+/* For `transfer`. Reading releases what the candidate held. */
+void vgdl_bytes_candidate(vgdl_bytes *bytes, vgdl_candidate *candidate);
 void vgdl_bytes_evaluation(vgdl_bytes *bytes, vgdl_evaluation *evaluation);
 void vgdl_bytes_replay(vgdl_bytes *bytes, vgdl_replay *replay);
 
 typedef struct vgdl_batch vgdl_batch;
 
-/* A new trial with its number and seed, or NULL without memory. The batch owns what you put in it.
- * The pointer is good until the next call. */
-vgdl_trial *vgdl_batch_add(vgdl_batch *batch);
+/* A new candidate with its number and seed, or NULL without memory. The batch owns what you put in
+ * it. The pointer is good until the next call. */
+vgdl_candidate *vgdl_batch_add(vgdl_batch *batch);
 
 /* Where a run stands. The driver saves and restores it. */
-typedef struct vgdl_standing {
-    vgdl_scale scale; /* over every trial received, the one in hand included */
+typedef struct vgdl_search_stats {
+    vgdl_scale scale; /* over every candidate received, the one in hand included */
     int64_t received;
 
     /* How much of the budget was gone when this batch began, from 0 to 1: for a method that wants
      * to end by confirming its finalists. Under a limit of evaluations it is repeatable. */
     double spent;
-} vgdl_standing;
+} vgdl_search_stats;
 
 /* The fitness that the user chose, on the scale as it is now. */
-static inline double vgdl_fitness_now(const vgdl_problem *problem, const vgdl_standing *standing,
+static inline double vgdl_fitness_now(const vgdl_problem *problem, const vgdl_search_stats *stats,
                                       const vgdl_evaluation *evaluation) {
-    return problem->fitness->value(evaluation, &standing->scale);
+    return problem->fitness->value(evaluation, &stats->scale);
 }
 
 /* Starts as {0}. */
 typedef struct vgdl_choice {
-    const vgdl_trial *trial; /* a winnable one that the method has kept; the driver copies it */
-    vgdl_buffer reasons;     /* a few plain lines, each ending in '\n' */
+    const vgdl_candidate
+        *candidate;      /* a winnable one that the method has kept; the driver copies it */
+    vgdl_buffer reasons; /* a few plain lines, each ending in '\n' */
 } vgdl_choice;
 
 typedef struct vgdl_files vgdl_files;
@@ -118,29 +122,30 @@ typedef struct vgdl_method {
     /* The place to refuse bad parameters or wishes. After a failure `finish` is not called. */
     vgdl_status (*start)(const vgdl_problem *problem, void **self, vgdl_diagnostics *diagnostics);
     void (*finish)(void *self);
-    vgdl_status (*propose)(void *self, const vgdl_standing *standing, vgdl_batch *batch);
+    vgdl_status (*propose)(void *self, const vgdl_search_stats *stats, vgdl_batch *batch);
 
     /* ---- Each of the rest may be NULL ---- */
 
-    vgdl_status (*receive)(void *self, const vgdl_standing *standing, const vgdl_trial *trial);
+    vgdl_status (*receive)(void *self, const vgdl_search_stats *stats,
+                           const vgdl_candidate *candidate);
 
     /* Writes the state, or reads it into an object fresh from `start`. */
     void (*transfer)(void *self, vgdl_bytes *bytes);
 
-    /* Makes the grid from the note and the seed. A grid left {0} counts as unplayable. */
-    vgdl_status (*build)(void *twin, vgdl_trial *trial, vgdl_stop stop);
+    /* Makes the grid from the payload and the seed. A grid left {0} counts as unplayable. */
+    vgdl_status (*build)(void *worker, vgdl_candidate *candidate, vgdl_stop stop);
 
     /* In place of vgdl_evaluate_grid: fills `evaluation` and `replay`, and may change the grid. If
      * the user names a fitness, the driver then adds its factors to each winnable level, and makes
      * the final choice by it. */
-    vgdl_status (*evaluate)(void *twin, vgdl_trial *trial, vgdl_stop stop);
+    vgdl_status (*evaluate)(void *worker, vgdl_candidate *candidate, vgdl_stop stop);
 
     /* In place of the fittest distinct winnable levels: fills up to `wishes.count` choices, best
      * first, and gives how many. If it gives 0, the driver falls back on its own choice. */
-    int32_t (*choose)(const void *self, const vgdl_standing *standing, vgdl_choice *choices);
+    int32_t (*choose)(const void *self, const vgdl_search_stats *stats, vgdl_choice *choices);
 
     /* By-products for the output folder. Called at most every few seconds, and at the end. */
-    vgdl_status (*files)(const void *self, const vgdl_standing *standing, vgdl_files *files);
+    vgdl_status (*files)(const void *self, const vgdl_search_stats *stats, vgdl_files *files);
 
     /* Whether a parameter file is this method's, so that --params needs no --method. */
     bool (*claims)(const char *params);

@@ -47,3 +47,19 @@ bool vgdl_reserve(void *address_of_items, size_t *capacity, size_t needed, size_
     *capacity = grown;
     return true;
 }
+
+bool vgdl_reserve_bounded(void *address_of_items, size_t *capacity, size_t needed, size_t max,
+                          size_t size) {
+    const size_t largest_copy = 128 << 10; /* bytes */
+    if (needed <= max && needed > largest_copy / size) {
+        void *items;
+        memcpy((void *)&items, address_of_items, sizeof(items));
+        items = vgdl_reallocate(items, max, size);
+        if (items) {
+            memcpy(address_of_items, (void *)&items, sizeof(items));
+            *capacity = max;
+            return true;
+        }
+    }
+    return vgdl_reserve(address_of_items, capacity, needed, size);
+}

@@ -20,4 +20,13 @@ char *vgdl_copy_span(const char *text, size_t length);
     vgdl_reserve((void *)&(items), &(capacity), (needed), sizeof(__typeof__(*(items))))
 bool vgdl_reserve(void *address_of_items, size_t *capacity, size_t needed, size_t size);
 
+/* As VGDL_RESERVE, for an array that is not expected to pass `max` items (0 if unknown). Doubling
+ * can copy megabytes in the middle of an agent's move, so past a small size the array gets its
+ * whole bound at once: pages cost nothing until they are used. */
+#define VGDL_RESERVE_BOUNDED(items, capacity, needed, max)                                         \
+    ((needed) <= (capacity) || vgdl_reserve_bounded((void *)&(items), &(capacity), (needed),       \
+                                                    (max), sizeof(__typeof__(*(items)))))
+bool vgdl_reserve_bounded(void *address_of_items, size_t *capacity, size_t needed, size_t max,
+                          size_t size);
+
 #endif

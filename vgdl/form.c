@@ -13,7 +13,7 @@ static void store_default(vgdl_reader *reader, const vgdl_key *key, const char *
     /* A parameter may be called UP or True without changing any default. */
     vgdl_name *parameters = reader->parameters;
     reader->parameters = NULL;
-    vgdl_store_value(reader, key, &setting, VGDL_STRANGER_IS_FAULT, record);
+    vgdl_state_cache_value(reader, key, &setting, VGDL_STRANGER_IS_FAULT, record);
     reader->parameters = parameters;
 }
 
@@ -92,8 +92,8 @@ void vgdl_form_store(const vgdl_key_schema *form, vgdl_name_policy *policy, int3
     for (int32_t row = 0; row < form->scope->table.count; row++) {
         const vgdl_key *key = &form->scope->table.keys[row];
         if (form->given[row]) {
-            vgdl_store_value(form->scope->reader, key, form->given[row], policy(owner, key->name),
-                             form->record);
+            vgdl_state_cache_value(form->scope->reader, key, form->given[row],
+                                   policy(owner, key->name), form->record);
         }
     }
 }

@@ -281,8 +281,8 @@ static void store(const storing *job) {
     }
 }
 
-void vgdl_store_value(vgdl_reader *reader, const vgdl_key *key, vgdl_setting *setting,
-                      vgdl_stranger stranger, void *record) {
+void vgdl_state_cache_value(vgdl_reader *reader, const vgdl_key *key, vgdl_setting *setting,
+                            vgdl_stranger stranger, void *record) {
     vgdl_list unused = {0};
     void *field = key->field == VGDL_NO_FIELD ? (void *)&unused : (char *)record + key->field;
     storing job = {reader, key, setting, stranger, field};

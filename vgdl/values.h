@@ -16,8 +16,8 @@ typedef enum vgdl_stranger {
 void vgdl_clear_value(const vgdl_key *key, void *record);
 
 /* A value of the wrong kind leaves the field alone, with a warning. */
-void vgdl_store_value(vgdl_reader *reader, const vgdl_key *key, vgdl_setting *setting,
-                      vgdl_stranger stranger, void *record);
+void vgdl_state_cache_value(vgdl_reader *reader, const vgdl_key *key, vgdl_setting *setting,
+                            vgdl_stranger stranger, void *record);
 
 /* The type that a word names, with a message if there is none. */
 int32_t vgdl_read_type(vgdl_reader *reader, const vgdl_word *word, vgdl_stranger stranger);

@@ -24,18 +24,18 @@ bool vgdl_atlas_create(vgdl_atlas *atlas, const vgdl_lore *lore, const vgdl_stat
     atlas->keys = vgdl_allocate(atlas->slot_count, sizeof(*atlas->keys));
     atlas->maps = vgdl_reallocate(NULL, atlas->slot_count * area, sizeof(*atlas->maps));
     atlas->corners = vgdl_reallocate(NULL, area, sizeof(*atlas->corners));
-    return vgdl_terrain_create(&atlas->terrain, lore->width, lore->height) && atlas->surveyed &&
+    return vgdl_cost_grid_create(&atlas->terrain, lore->width, lore->height) && atlas->surveyed &&
            atlas->keys && atlas->maps && atlas->corners &&
-           vgdl_yard_create(&atlas->yard, lore->width, lore->height);
+           vgdl_push_map_create(&atlas->push_map, lore->width, lore->height);
 }
 
 void vgdl_atlas_clear(vgdl_atlas *atlas) {
-    vgdl_terrain_clear(&atlas->terrain);
+    vgdl_cost_grid_clear(&atlas->terrain);
     vgdl_state_free(atlas->surveyed);
     vgdl_free(atlas->keys);
     vgdl_free(atlas->maps);
     vgdl_free(atlas->corners);
-    vgdl_yard_clear(&atlas->yard);
+    vgdl_push_map_clear(&atlas->push_map);
     *atlas = (vgdl_atlas){0};
 }
 
@@ -92,7 +92,7 @@ static bool charge(const vgdl_atlas *atlas, int64_t maps, vgdl_meter *meter) {
 
 /* Joins each of the `count` entries in `corners` to each exit. */
 static void add_teleports(vgdl_atlas *atlas, int32_t count, int32_t exit) {
-    vgdl_terrain *terrain = &atlas->terrain;
+    vgdl_cost_grid *terrain = &atlas->terrain;
     vgdl_sprite sprite;
     for (int32_t at = 0; exit >= 0 && vgdl_state_next_sprite(atlas->state, exit, &at, &sprite);) {
         for (int32_t i = 0; i < count && terrain->teleport_count < VGDL_MAX_TELEPORTS; i++) {
@@ -158,31 +158,32 @@ const uint16_t *vgdl_atlas_walks_to(vgdl_atlas *atlas, int32_t cell, vgdl_meter 
 /* Only what never changes stands in the way, so a cell with no distance is dead for good. */
 static uint8_t marks_of(const vgdl_atlas *atlas, const vgdl_delivery *delivery, int32_t type) {
     const vgdl_lore *lore = atlas->lore;
-    uint8_t marks = vgdl_type_set_has(&delivery->places, type) ? VGDL_YARD_PLACE : 0;
+    uint8_t marks = vgdl_type_set_has(&delivery->places, type) ? VGDL_PUSH_GOAL : 0;
     if (!vgdl_level_type_is_fixed(lore->level, type)) {
         return marks;
     }
     const vgdl_contact *contact = vgdl_contact_of(lore->analysis, delivery->cargo, type);
     if (contact->always & (VGDL_TOUCH_BLOCKED | VGDL_TOUCH_KILLED) ||
         vgdl_type_set_has(&lore->ruinous, contact->becomes)) {
-        marks |= VGDL_YARD_STOPS_CARGO;
+        marks |= VGDL_PUSH_STOPS_BOX;
     }
-    return atlas->legend->costs[type] == VGDL_IMPASSABLE ? marks | VGDL_YARD_STOPS_PUSHER : marks;
+    return atlas->legend->costs[type] == VGDL_IMPASSABLE ? marks | VGDL_PUSH_STOPS_PUSHER : marks;
 }
 
 static void count_pushes(vgdl_atlas *atlas, const vgdl_delivery *delivery, uint16_t *map) {
     const vgdl_lore *lore = atlas->lore;
-    vgdl_yard *yard = &atlas->yard;
-    vgdl_yard_reset(yard);
-    yard->goes_round = !atlas->legend->has_shortcuts;
-    yard->wraps = vgdl_edge_contact(lore->analysis, delivery->cargo)->may & VGDL_TOUCH_TELEPORTED;
+    vgdl_push_map *push_map = &atlas->push_map;
+    vgdl_push_map_reset(push_map);
+    push_map->goes_round = !atlas->legend->has_shortcuts;
+    push_map->wraps =
+        vgdl_edge_contact(lore->analysis, delivery->cargo)->may & VGDL_TOUCH_TELEPORTED;
     for (int32_t type = 0; type < lore->description->type_count; type++) {
         uint8_t marks = marks_of(atlas, delivery, type);
         for (int32_t i = marks ? read_corners(atlas, atlas->state, type) : 0; i > 0; i--) {
-            yard->marks[vgdl_atlas_cell(atlas, atlas->corners[i - 1])] |= marks;
+            push_map->marks[vgdl_atlas_cell(atlas, atlas->corners[i - 1])] |= marks;
         }
     }
-    vgdl_pushes_to_places(yard, map);
+    vgdl_push_distances(push_map, map);
 }
 
 const uint16_t *vgdl_atlas_pushes_for(vgdl_atlas *atlas, const vgdl_delivery *delivery,

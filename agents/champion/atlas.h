@@ -4,7 +4,7 @@
 
 #include "agents/budget.h"
 #include "agents/champion/agenda.h"
-#include "agents/search/pushes.h"
+#include "agents/search/push_map.h"
 
 /* What the types mean for walking, in one situation.
  *
@@ -32,7 +32,7 @@ enum {
 typedef struct vgdl_atlas {
     const vgdl_lore *lore;
     size_t area;
-    vgdl_terrain terrain;
+    vgdl_cost_grid terrain;
     vgdl_teleport teleports[VGDL_MAX_TELEPORTS];
     uint64_t painted; /* the key of what `terrain` shows */
 
@@ -47,7 +47,7 @@ typedef struct vgdl_atlas {
     uint16_t *maps;
     size_t slot_count;
     vgdl_point *corners; /* scratch */
-    vgdl_yard yard;
+    vgdl_push_map push_map;
 } vgdl_atlas;
 
 /* `atlas` starts as {0}. False without memory; clear it either way. */

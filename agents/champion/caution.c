@@ -15,7 +15,7 @@ static const float wound_share = 0.5F;
 
 typedef struct escape {
     vgdl_caution *caution;
-    vgdl_future future;
+    vgdl_determinization determinization;
     const vgdl_plan *plan;
     vgdl_meter *meter;
     int32_t ticks, steps_left;
@@ -44,11 +44,11 @@ void vgdl_caution_clear(vgdl_caution *caution) {
 static bool survives(escape *flight, const vgdl_state *state, vgdl_action action, int32_t depth) {
     vgdl_caution *caution = flight->caution;
     vgdl_state *trial = caution->trial;
-    flight->future.seed = vgdl_mix(flight->future.seed + 1);
+    flight->determinization.seed = vgdl_mix(flight->determinization.seed + 1);
     vgdl_state_copy(trial, state);
-    bool alive = vgdl_future_step(&flight->future, trial, action) ||
-                 vgdl_state_won(trial, flight->future.player);
-    flight->met_chance = flight->future.other_acts || vgdl_state_used_chance(trial);
+    bool alive = vgdl_determinization_step(&flight->determinization, trial, action) ||
+                 vgdl_state_won(trial, flight->determinization.player);
+    flight->met_chance = flight->determinization.other_acts || vgdl_state_used_chance(trial);
     if (alive) {
         caution->trial = caution->line[depth];
         caution->line[depth] = trial;
@@ -81,7 +81,7 @@ static float risk_from(escape *flight, int32_t depth) {
     const vgdl_plan *plan = flight->plan;
     vgdl_action first =
         depth + 1 < vgdl_plan_left(plan) ? plan->actions[plan->next + depth + 1] : VGDL_ACTION_NIL;
-    const vgdl_actions *actions = vgdl_state_actions(state, flight->future.player);
+    const vgdl_actions *actions = vgdl_state_actions(state, flight->determinization.player);
     float min = risk_of_move(flight, depth, first, 1);
     for (int32_t i = 0; min > 0 && i < actions->count_with_nil; i++) {
         if (actions->items[i] != first) {
@@ -99,7 +99,7 @@ static int32_t health_of(const vgdl_state *state, int32_t player) {
 /* The mean harm of the action itself, or NAN. */
 static float risk_now(escape *flight, const vgdl_state *state, vgdl_action action,
                       int32_t max_samples) {
-    int32_t player = flight->future.player;
+    int32_t player = flight->determinization.player;
     float health = (float)health_of(state, player);
     float harm = 0;
     int32_t samples = 0;
@@ -119,7 +119,7 @@ static float risk_now(escape *flight, const vgdl_state *state, vgdl_action actio
 float vgdl_risk_of(vgdl_caution *caution, const vgdl_state *state, vgdl_action action,
                    const vgdl_risk_setup *setup, vgdl_meter *meter) {
     escape flight = {.caution = caution,
-                     .future = setup->future,
+                     .determinization = setup->determinization,
                      .plan = setup->plan,
                      .meter = meter,
                      .ticks = setup->ticks};
@@ -128,7 +128,7 @@ float vgdl_risk_of(vgdl_caution *caution, const vgdl_state *state, vgdl_action a
     int32_t escapes = 0;
     for (int32_t i = 0; now < 1 && i < setup->samples && vgdl_meter_take(meter, 1);
          i += SAMPLES_AN_ESCAPE) {
-        flight.future.seed = vgdl_derive_seed(setup->future.seed, (uint64_t)i);
+        flight.determinization.seed = vgdl_derive_seed(setup->determinization.seed, (uint64_t)i);
         flight.steps_left = ESCAPE_BREADTH * setup->ticks * setup->ticks;
         if (survives(&flight, state, action, 0)) {
             later += risk_from(&flight, 0);

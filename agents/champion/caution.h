@@ -17,7 +17,8 @@ typedef struct vgdl_caution {
 } vgdl_caution;
 
 typedef struct vgdl_risk_setup {
-    vgdl_future future; /* the same one for each action makes their risks comparable */
+    vgdl_determinization
+        determinization; /* the same one for each action makes their risks comparable */
     int32_t samples;
     int32_t ticks;         /* that an escape must last */
     const vgdl_plan *plan; /* its later actions are the first escape tried */

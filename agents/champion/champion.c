@@ -37,13 +37,14 @@ static bool plan_holds(vgdl_champion *self, const vgdl_state *state, vgdl_meter 
                        self->now.cost > plan->costs[plan->next - 1] + VGDL_COST_SLACK)) {
         return false;
     }
-    vgdl_future future = vgdl_imagine(self);
+    vgdl_determinization determinization = vgdl_imagine(self);
     vgdl_state_copy(self->scratch, state);
     for (int32_t i = 0; i < ticks; i++) {
         if (!vgdl_meter_take(meter, 1)) {
             return true;
         }
-        if (!vgdl_future_step(&future, self->scratch, plan->actions[plan->next + i])) {
+        if (!vgdl_determinization_step(&determinization, self->scratch,
+                                       plan->actions[plan->next + i])) {
             return vgdl_state_won(self->scratch, self->player);
         }
     }
@@ -79,7 +80,7 @@ static void sweep(vgdl_champion *self, const vgdl_state *state, uint32_t vetoed,
                       : slow_pace;
     int32_t stalled = vgdl_min(vgdl_stalled_for(self, state), 2 * VGDL_STALL_TICKS);
     vgdl_sweep_setup setup = {
-        .future = vgdl_imagine(self),
+        .determinization = vgdl_imagine(self),
         .horizon =
             vgdl_min((int32_t)(vgdl_clamp(across, 24, 48) / fmax(pace, 0.5)), 12 + effort / 60),
         .patience = vgdl_clamp(effort / 1000, 2, 10) + stalled / 8,
@@ -124,14 +125,14 @@ static void mind_risks(vgdl_champion *self, const vgdl_state *state, vgdl_meter 
     int32_t many = vgdl_clamp((int32_t)self->effort / 50, 8, 40);
     vgdl_action planned = planned_action(self);
     vgdl_risk_setup setup = {
-        .future = vgdl_imagine(self),
+        .determinization = vgdl_imagine(self),
         .samples = vgdl_guide_is_threatened(&self->guide, state) ? many : 2,
         .ticks = self->guide.is_hunted ? vgdl_clamp((int32_t)self->effort / 400, MIN_ESCAPE_TICKS,
                                                     VGDL_MAX_ESCAPE_TICKS)
                                        : MIN_ESCAPE_TICKS,
         .plan = &self->plan,
     };
-    setup.future.other_acts = self->has_rival;
+    setup.determinization.other_acts = self->has_rival;
     float allowed = risk_allowed(self, state);
     vgdl_meter part = vgdl_meter_part(meter, 0.4);
     float risk = vgdl_risk_of(&self->caution, state, planned, &setup, &part);
@@ -270,9 +271,9 @@ static vgdl_action act(void *context, const vgdl_state *state, vgdl_meter *meter
     if (vgdl_plan_left(&self->plan) > 0) {
         self->plan.next++;
         if (self->plan.certain) {
-            vgdl_future future = vgdl_imagine(self);
+            vgdl_determinization determinization = vgdl_imagine(self);
             vgdl_state_copy(self->scratch, state);
-            vgdl_future_step(&future, self->scratch, action);
+            vgdl_determinization_step(&determinization, self->scratch, action);
             self->expected = vgdl_state_hash(self->scratch);
         }
     }

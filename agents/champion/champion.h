@@ -54,8 +54,8 @@ typedef struct vgdl_champion {
     float risks[VGDL_ACTION_COUNT]; /* NAN where not sampled */
 } vgdl_champion;
 
-static inline vgdl_future vgdl_imagine(vgdl_champion *self) {
-    return (vgdl_future){.seed = vgdl_random_bits(&self->random), .player = self->player};
+static inline vgdl_determinization vgdl_imagine(vgdl_champion *self) {
+    return (vgdl_determinization){.seed = vgdl_random_bits(&self->random), .player = self->player};
 }
 
 static inline int32_t vgdl_stalled_for(const vgdl_champion *self, const vgdl_state *state) {

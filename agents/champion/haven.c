@@ -84,8 +84,8 @@ static void step_trial(vgdl_haven *haven, vgdl_guide *guide, const uint16_t *map
     vgdl_sprite avatar;
     vgdl_state_avatar(haven->trial, player, &avatar);
     haven->health += health_of(&avatar);
-    bool running = vgdl_future_step(&haven->future, haven->trial,
-                                    step_along(guide, map, cell_of(guide, &avatar)));
+    bool running = vgdl_determinization_step(&haven->determinization, haven->trial,
+                                             step_along(guide, map, cell_of(guide, &avatar)));
     if (!running || vgdl_state_tick(haven->trial) - vgdl_state_tick(haven->root) == TRIAL_TICKS) {
         vgdl_state_avatar(haven->root, player, &before);
         end_trial(haven, guide,
@@ -95,11 +95,11 @@ static void step_trial(vgdl_haven *haven, vgdl_guide *guide, const uint16_t *map
 }
 
 void vgdl_haven_seek(vgdl_haven *haven, vgdl_guide *guide, const vgdl_state *state,
-                     vgdl_future future, vgdl_meter *meter) {
+                     vgdl_determinization determinization, vgdl_meter *meter) {
     if (haven->trials_left == 0 && vgdl_state_tick(state) >= haven->next_round) {
         vgdl_state_copy(haven->root, state);
-        haven->future = future;
-        haven->random = vgdl_random_seeded(future.seed);
+        haven->determinization = determinization;
+        haven->random = vgdl_random_seeded(determinization.seed);
         haven->trials_left = ROUND_TRIALS;
     }
     if (haven->trials_left == 0 || vgdl_meter_is_spent(meter)) {

@@ -4,12 +4,12 @@
 #define VGDL_AGENTS_CHAMPION_HAVEN_H
 
 #include "agents/champion/guide.h"
-#include "agents/search/future.h"
+#include "agents/search/determinization.h"
 
 /* A round tries the present haven and then some others, from one state and in one future. */
 typedef struct vgdl_haven {
     vgdl_state *root, *trial;
-    vgdl_future future;
+    vgdl_determinization determinization;
     vgdl_random random;
     int32_t trials_left;
     int32_t cell; /* being tried, or -1 */
@@ -24,6 +24,6 @@ void vgdl_haven_clear(vgdl_haven *haven);
 
 /* Goes on for a tick's worth of steps, and tells the guide of any better haven. */
 void vgdl_haven_seek(vgdl_haven *haven, vgdl_guide *guide, const vgdl_state *state,
-                     vgdl_future future, vgdl_meter *meter);
+                     vgdl_determinization determinization, vgdl_meter *meter);
 
 #endif

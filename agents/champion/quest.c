@@ -1,7 +1,7 @@
 #include "agents/champion/quest.h"
 
-#include "agents/search/room.h"
 #include "agents/search/types.h"
+#include "support/memory.h"
 
 #include <math.h>
 
@@ -34,10 +34,10 @@ struct vgdl_trail {
 };
 
 static bool record(vgdl_quest *quest, int32_t node, float cost, struct vgdl_trail trail) {
-    if (!VGDL_MAKE_ROOM(quest->costs, quest->cost_capacity, (size_t)node + 1,
-                        quest->tree.max_nodes) ||
-        !VGDL_MAKE_ROOM(quest->trails, quest->trail_capacity, (size_t)node + 1,
-                        quest->tree.max_nodes)) {
+    if (!VGDL_RESERVE_BOUNDED(quest->costs, quest->cost_capacity, (size_t)node + 1,
+                              quest->tree.max_nodes) ||
+        !VGDL_RESERVE_BOUNDED(quest->trails, quest->trail_capacity, (size_t)node + 1,
+                              quest->tree.max_nodes)) {
         quest->tree.full = true;
         return false;
     }
@@ -78,7 +78,7 @@ static void take_child(vgdl_quest *quest, vgdl_guide *guide, vgdl_meter *meter) 
     }
     vgdl_appraisal appraisal = vgdl_guide_appraise(guide, tree->child, meter);
     struct vgdl_trail trail = trail_to_child(quest, &guide->lore);
-    int32_t *visits = vgdl_table_at(&quest->visits, appraisal.place + trail.last);
+    int32_t *visits = vgdl_hash_table_at(&quest->visits, appraisal.place + trail.last);
     if (!visits || !record(quest, node, appraisal.cost, trail)) {
         tree->full = true;
         return;
@@ -102,8 +102,8 @@ static void take_child(vgdl_quest *quest, vgdl_guide *guide, vgdl_meter *meter) 
                    (quest->setup.restless ? restless_revisit_cost : 0) * staleness;
     float novel = cost + mood->novel_change_cost * (float)trail.changes + novel_step_cost * depth +
                   mood->novelty_stages * guide->stage * staleness;
-    tree->full |= !vgdl_queue_push(&quest->greedy, greedy, node) ||
-                  !vgdl_queue_push(&quest->novel, novel, node);
+    tree->full |= !vgdl_open_list_push(&quest->greedy, greedy, node) ||
+                  !vgdl_open_list_push(&quest->novel, novel, node);
 }
 
 static void take_win(vgdl_quest *quest) {
@@ -120,10 +120,10 @@ static void take_win(vgdl_quest *quest) {
  * if it only gets through nodes that the other queue opened. */
 static bool open_next(vgdl_quest *quest) {
     quest->novel_turn = !quest->novel_turn;
-    vgdl_queue *queue = quest->novel_turn ? &quest->novel : &quest->greedy;
-    int32_t node = vgdl_queue_pop(queue);
+    vgdl_open_list *queue = quest->novel_turn ? &quest->novel : &quest->greedy;
+    int32_t node = vgdl_open_list_pop(queue);
     for (int32_t i = 1; i < POPS_A_STEP && node >= 0 && quest->tree.nodes[node].opened; i++) {
-        node = vgdl_queue_pop(queue);
+        node = vgdl_open_list_pop(queue);
     }
     if (node >= 0 && !quest->tree.nodes[node].opened) {
         quest->unsettled = false;
@@ -135,17 +135,17 @@ static bool open_next(vgdl_quest *quest) {
 void vgdl_quest_start(vgdl_quest *quest, vgdl_guide *guide, const vgdl_state *root,
                       const vgdl_quest_setup *setup, vgdl_meter *meter) {
     vgdl_tree_setup tree = {
-        .future = setup->future,
+        .determinization = setup->determinization,
         .with_nil = true,
         .max_bytes = setup->max_bytes,
         .extra_bytes = sizeof(float) + sizeof(struct vgdl_trail) + 2 * sizeof(uint64_t) +
-                       VGDL_TABLE_ENTRY_BYTES,
+                       VGDL_HASH_TABLE_ENTRY_BYTES,
     };
     quest->setup = *setup;
     quest->best = VGDL_ROOT_NODE;
     quest->steps = 0;
     quest->greedy.count = quest->novel.count = 0;
-    vgdl_table_reset(&quest->visits);
+    vgdl_hash_table_reset(&quest->visits);
     vgdl_atlas_survey(&guide->atlas, root);
     bool begun = vgdl_tree_start(&quest->tree, root, vgdl_unordered_hash(root), &tree) &&
                  record(quest, VGDL_ROOT_NODE, vgdl_guide_appraise(guide, root, meter).cost,
@@ -169,7 +169,7 @@ void vgdl_quest_run(vgdl_quest *quest, vgdl_guide *guide, int64_t max_steps, vgd
         } else if (vgdl_tree_is_busy(tree) && vgdl_tree_step(tree)) {
             if (!vgdl_state_is_over(tree->child)) {
                 take_child(quest, guide, meter);
-            } else if (vgdl_state_won(tree->child, tree->future.player)) {
+            } else if (vgdl_state_won(tree->child, tree->determinization.player)) {
                 take_win(quest);
             }
         }
@@ -178,9 +178,9 @@ void vgdl_quest_run(vgdl_quest *quest, vgdl_guide *guide, int64_t max_steps, vgd
 
 void vgdl_quest_clear(vgdl_quest *quest) {
     vgdl_tree_clear(&quest->tree);
-    vgdl_queue_clear(&quest->greedy);
-    vgdl_queue_clear(&quest->novel);
-    vgdl_table_clear(&quest->visits);
+    vgdl_open_list_clear(&quest->greedy);
+    vgdl_open_list_clear(&quest->novel);
+    vgdl_hash_table_clear(&quest->visits);
     vgdl_free(quest->costs);
     vgdl_free(quest->trails);
     *quest = (vgdl_quest){0};

@@ -10,7 +10,7 @@
 #include "agents/search/best_first.h"
 
 typedef struct vgdl_quest_setup {
-    vgdl_future future;
+    vgdl_determinization determinization;
     int32_t attempt; /* each weighs the queues differently */
     bool restless;   /* the world changes while the avatar waits */
     size_t max_bytes;
@@ -25,8 +25,8 @@ typedef struct vgdl_quest {
     vgdl_tree tree;
 
     vgdl_quest_setup setup;
-    vgdl_queue greedy, novel;
-    vgdl_table visits;
+    vgdl_open_list greedy, novel;
+    vgdl_hash_table visits;
     struct vgdl_trail *trails; /* of each node */
     size_t cost_capacity, trail_capacity;
     bool novel_turn;

@@ -40,11 +40,11 @@ static calm calm_of(vgdl_champion *self, const vgdl_state *state, vgdl_meter *me
     if (has_momentum(self)) {
         return CALM_NEVER;
     }
-    vgdl_future future = vgdl_imagine(self);
+    vgdl_determinization determinization = vgdl_imagine(self);
     uint64_t hash = vgdl_state_hash(state);
     vgdl_state_copy(self->scratch, state);
     for (int32_t i = 0; i < SETTLING_TICKS && vgdl_meter_take(meter, 1) &&
-                        vgdl_future_step(&future, self->scratch, VGDL_ACTION_NIL);
+                        vgdl_determinization_step(&determinization, self->scratch, VGDL_ACTION_NIL);
          i++) {
         uint64_t before = hash;
         hash = vgdl_state_hash(self->scratch);
@@ -65,17 +65,17 @@ static calm calm_of(vgdl_champion *self, const vgdl_state *state, vgdl_meter *me
 static void plan_wait(vgdl_champion *self, const vgdl_state *state, int32_t ticks,
                       vgdl_meter *meter) {
     vgdl_plan *plan = &self->plan;
-    vgdl_future future = vgdl_imagine(self);
+    vgdl_determinization determinization = vgdl_imagine(self);
     int32_t survived = 0;
     vgdl_state_copy(self->scratch, state);
     while (ticks > 0 && survived < ticks + SETTLING_TICKS && vgdl_meter_take(meter, 1) &&
-           vgdl_future_step(&future, self->scratch, VGDL_ACTION_NIL)) {
+           vgdl_determinization_step(&determinization, self->scratch, VGDL_ACTION_NIL)) {
         survived++;
     }
     vgdl_plan_begin(plan, VGDL_PLAN_WAIT);
     vgdl_state_copy(self->scratch, state);
     while (plan->length < survived - SETTLING_TICKS && vgdl_meter_take(meter, 1)) {
-        vgdl_future_step(&future, self->scratch, VGDL_ACTION_NIL);
+        vgdl_determinization_step(&determinization, self->scratch, VGDL_ACTION_NIL);
         plan->certain &= !vgdl_state_used_chance(self->scratch);
         plan->costs[plan->length] = INFINITY;
         plan->actions[plan->length++] = VGDL_ACTION_NIL;
@@ -85,12 +85,12 @@ static void plan_wait(vgdl_champion *self, const vgdl_state *state, int32_t tick
 static void start_quest(vgdl_champion *self, const vgdl_state *root, bool restless,
                         vgdl_meter *meter) {
     vgdl_quest_setup setup = {
-        .future = vgdl_imagine(self),
+        .determinization = vgdl_imagine(self),
         .attempt = self->failed_quests,
         .restless = restless,
         .max_bytes = self->max_bytes - self->max_bytes / VGDL_SWEEP_MEMORY_SHARE,
     };
-    setup.future.frozen = !restless && self->audition.round > 0;
+    setup.determinization.frozen = !restless && self->audition.round > 0;
     vgdl_quest_start(&self->quest, &self->guide, root, &setup, meter);
     self->questing = true;
     self->quest_root = vgdl_state_hash(root);
@@ -138,11 +138,13 @@ static void end_quest(vgdl_champion *self, const vgdl_state *state) {
 }
 
 static bool replay_wins(vgdl_champion *self, const vgdl_state *state) {
-    vgdl_future future = vgdl_imagine(self);
+    vgdl_determinization determinization = vgdl_imagine(self);
     vgdl_action actions[VGDL_MAX_PATH];
     int32_t length = vgdl_tree_path(&self->quest.tree, self->quest.best, actions);
     vgdl_state_copy(self->scratch, state);
-    for (int32_t i = 0; i < length && vgdl_future_step(&future, self->scratch, actions[i]); i++) {
+    for (int32_t i = 0;
+         i < length && vgdl_determinization_step(&determinization, self->scratch, actions[i]);
+         i++) {
     }
     return vgdl_state_won(self->scratch, self->player);
 }

@@ -1,6 +1,6 @@
 #include "agents/champion/sweep.h"
 
-#include "agents/search/room.h"
+#include "support/memory.h"
 #include "support/numbers.h"
 
 #include <math.h>
@@ -43,8 +43,8 @@ typedef struct run {
 
 static bool record(vgdl_sweep *sweep, int32_t node, float cost, struct vgdl_stride stride) {
     size_t max = sweep->tree.max_nodes;
-    if (!VGDL_MAKE_ROOM(sweep->costs, sweep->cost_capacity, (size_t)node + 1, max) ||
-        !VGDL_MAKE_ROOM(sweep->strides, sweep->stride_capacity, (size_t)node + 1, max)) {
+    if (!VGDL_RESERVE_BOUNDED(sweep->costs, sweep->cost_capacity, (size_t)node + 1, max) ||
+        !VGDL_RESERVE_BOUNDED(sweep->strides, sweep->stride_capacity, (size_t)node + 1, max)) {
         sweep->tree.full = true;
         return false;
     }
@@ -73,7 +73,7 @@ static void offer(run *search, int32_t node, bool wins, float value) {
 static float toll_for_luck(run *search) {
     const vgdl_tree *tree = &search->sweep->tree;
     vgdl_state *trial = search->setup->scratch;
-    vgdl_future future = tree->future;
+    vgdl_determinization determinization = tree->determinization;
     int32_t throws = search->setup->rethrows;
     if (throws == 0 || !vgdl_state_used_chance(tree->child) ||
         !vgdl_meter_take(search->meter, throws)) {
@@ -81,17 +81,17 @@ static float toll_for_luck(run *search) {
     }
     int32_t deaths = 0;
     for (int32_t i = 0; i < throws; i++) {
-        future.seed = vgdl_random_bits(&search->random);
+        determinization.seed = vgdl_random_bits(&search->random);
         vgdl_state_copy(trial, tree->parent);
-        deaths += !vgdl_future_step(&future, trial, vgdl_tree_action(tree)) &&
-                  !vgdl_state_won(trial, future.player);
+        deaths += !vgdl_determinization_step(&determinization, trial, vgdl_tree_action(tree)) &&
+                  !vgdl_state_won(trial, determinization.player);
     }
     return death_units * search->guide->unit * (float)deaths / (float)throws;
 }
 
 /* How many nodes with the key have been opened, before adding `more`. */
 static float visits_to(vgdl_sweep *sweep, uint64_t key, int32_t more) {
-    int32_t *visits = vgdl_table_at(&sweep->visits, key);
+    int32_t *visits = vgdl_hash_table_at(&sweep->visits, key);
     return visits ? (float)((*visits += more) - more) : 0;
 }
 
@@ -147,14 +147,14 @@ static void take_child(run *search) {
     bool kept = follows_old_plan(search, node);
     sweep->strides[node].put_off = kept;
     sweep->strides[node].priority = kept ? -INFINITY : toll + gain + roaming * restlessness;
-    tree->full |= !vgdl_queue_push(&sweep->layers[depth], sweep->strides[node].priority, node);
+    tree->full |= !vgdl_open_list_push(&sweep->layers[depth], sweep->strides[node].priority, node);
 }
 
 /* The best waiting node of a depth, or -1. One in the same place as an opened one is put off. */
 static int32_t next_at(run *search, int32_t depth) {
     vgdl_sweep *sweep = search->sweep;
-    vgdl_queue *layer = &sweep->layers[depth];
-    for (int32_t node = vgdl_queue_pop(layer); node >= 0; node = vgdl_queue_pop(layer)) {
+    vgdl_open_list *layer = &sweep->layers[depth];
+    for (int32_t node = vgdl_open_list_pop(layer); node >= 0; node = vgdl_open_list_pop(layer)) {
         struct vgdl_stride *stride = &sweep->strides[node];
         float twins = visits_to(sweep, stride->place + (uint64_t)depth + 1, 1);
         if (twins == 0 || stride->put_off) {
@@ -162,7 +162,8 @@ static int32_t next_at(run *search, int32_t depth) {
             return node;
         }
         stride->put_off = true;
-        vgdl_queue_push(layer, stride->priority + twins * twin_stages * search->guide->stage, node);
+        vgdl_open_list_push(layer, stride->priority + twins * twin_stages * search->guide->stage,
+                            node);
     }
     return -1;
 }
@@ -181,7 +182,7 @@ static bool open_node(run *search, int32_t node) {
         }
         if (!vgdl_state_is_over(tree->child)) {
             take_child(search);
-        } else if (vgdl_state_won(tree->child, tree->future.player)) {
+        } else if (vgdl_state_won(tree->child, tree->determinization.player)) {
             take_win(search);
         }
     }
@@ -212,13 +213,13 @@ static bool is_content(const run *search, int32_t idle_passes) {
 static bool begin(run *search, const vgdl_state *state) {
     vgdl_sweep *sweep = search->sweep;
     vgdl_tree_setup setup = {
-        .future = search->setup->future,
+        .determinization = search->setup->determinization,
         .with_nil = true,
         .max_bytes = search->setup->max_bytes,
         .extra_bytes = sizeof(float) + sizeof(struct vgdl_stride) + sizeof(uint64_t) +
-                       2 * (size_t)VGDL_TABLE_ENTRY_BYTES,
+                       2 * (size_t)VGDL_HASH_TABLE_ENTRY_BYTES,
     };
-    vgdl_table_reset(&sweep->visits);
+    vgdl_hash_table_reset(&sweep->visits);
     for (int32_t depth = 0; depth < search->horizon; depth++) {
         sweep->layers[depth].count = 0;
     }
@@ -227,7 +228,7 @@ static bool begin(run *search, const vgdl_state *state) {
            record(sweep, VGDL_ROOT_NODE,
                   vgdl_guide_appraise(search->guide, state, search->meter).cost,
                   (struct vgdl_stride){0}) &&
-           vgdl_queue_push(&sweep->layers[0], 0, VGDL_ROOT_NODE);
+           vgdl_open_list_push(&sweep->layers[0], 0, VGDL_ROOT_NODE);
 }
 
 void vgdl_sweep_run(vgdl_sweep *sweep, vgdl_guide *guide, const vgdl_state *state,
@@ -238,7 +239,7 @@ void vgdl_sweep_run(vgdl_sweep *sweep, vgdl_guide *guide, const vgdl_state *stat
         .setup = setup,
         .meter = meter,
         .old_plan = plan,
-        .random = vgdl_random_seeded(setup->future.seed),
+        .random = vgdl_random_seeded(setup->determinization.seed),
         .horizon = vgdl_clamp(setup->horizon, 1, VGDL_MAX_HORIZON),
     };
     bool begun = begin(&search, state);
@@ -261,9 +262,9 @@ void vgdl_sweep_run(vgdl_sweep *sweep, vgdl_guide *guide, const vgdl_state *stat
 void vgdl_sweep_clear(vgdl_sweep *sweep) {
     vgdl_tree_clear(&sweep->tree);
     for (int32_t depth = 0; depth < VGDL_MAX_HORIZON; depth++) {
-        vgdl_queue_clear(&sweep->layers[depth]);
+        vgdl_open_list_clear(&sweep->layers[depth]);
     }
-    vgdl_table_clear(&sweep->visits);
+    vgdl_hash_table_clear(&sweep->visits);
     vgdl_free(sweep->costs);
     vgdl_free(sweep->strides);
     *sweep = (vgdl_sweep){0};

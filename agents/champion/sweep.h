@@ -8,14 +8,14 @@
 
 #include "agents/champion/guide.h"
 #include "agents/champion/plan.h"
-#include "agents/search/queue.h"
+#include "agents/search/open_list.h"
 
 enum {
     VGDL_MAX_HORIZON = 96
 };
 
 typedef struct vgdl_sweep_setup {
-    vgdl_future future;
+    vgdl_determinization determinization;
     int32_t horizon;
     float pace;       /* about how many cells the avatar goes in a tick, at most 1 */
     int32_t patience; /* passes without a better plan before it stops */
@@ -28,8 +28,8 @@ typedef struct vgdl_sweep_setup {
 /* Starts as {0}. It holds only memory between runs. */
 typedef struct vgdl_sweep {
     vgdl_tree tree;
-    vgdl_queue layers[VGDL_MAX_HORIZON];
-    vgdl_table visits;
+    vgdl_open_list layers[VGDL_MAX_HORIZON];
+    vgdl_hash_table visits;
     float *costs; /* of each node */
     struct vgdl_stride *strides;
     size_t cost_capacity, stride_capacity;

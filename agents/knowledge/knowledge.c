@@ -32,10 +32,10 @@ bool vgdl_knowledge_start(vgdl_knowledge *knowledge, const vgdl_state *state) {
     const vgdl_level *level = vgdl_state_level(state);
     const vgdl_type *types = vgdl_game_description(vgdl_level_game(level))->types;
     *knowledge = (vgdl_knowledge){.largest_gain = 1};
-    vgdl_sight_start(&knowledge->sight, level, 0);
-    size_t type_count = (size_t)knowledge->sight.type_count;
-    for (int32_t type = 0; type < knowledge->sight.type_count; type++) {
-        vgdl_category category = knowledge->sight.categories[type];
+    vgdl_grid_view_start(&knowledge->view, level, 0);
+    size_t type_count = (size_t)knowledge->view.type_count;
+    for (int32_t type = 0; type < knowledge->view.type_count; type++) {
+        vgdl_category category = knowledge->view.categories[type];
         knowledge->spawns[type] = VGDL_NO_TYPE;
         knowledge->count_slots[type] = -1;
         if (category == VGDL_CATEGORY_AVATAR) {
@@ -69,19 +69,20 @@ static vgdl_encounter *contacts_of(const vgdl_knowledge *knowledge, const vgdl_g
     return glimpse->avatar.type >= 0 ? knowledge->contacts[glimpse->avatar.type] : NULL;
 }
 
-static vgdl_type_set types_under(const vgdl_sight *sight, const vgdl_state *state, int32_t x,
+static vgdl_type_set types_under(const vgdl_grid_view *view, const vgdl_state *state, int32_t x,
                                  int32_t y) {
-    vgdl_point cell = vgdl_sight_point(sight, vgdl_sight_cell(sight, x, y));
+    vgdl_point cell = vgdl_grid_view_point(view, vgdl_grid_view_cell(view, x, y));
     return vgdl_state_types_at(state, cell.x, cell.y);
 }
 
 /* The unmoving type at a place that has the fewest sprites, unless that is mere background. */
-static int32_t landmark_at(const vgdl_sight *sight, const vgdl_state *state, int32_t x, int32_t y) {
-    vgdl_type_set here = types_under(sight, state, x, y);
+static int32_t landmark_at(const vgdl_grid_view *view, const vgdl_state *state, int32_t x,
+                           int32_t y) {
+    vgdl_type_set here = types_under(view, state, x, y);
     int32_t landmark = VGDL_NO_TYPE;
-    int32_t fewest = vgdl_max(sight->area / 4, 2);
-    for (int32_t type = 0; type < sight->type_count; type++) {
-        vgdl_category category = sight->categories[type];
+    int32_t fewest = vgdl_max(view->area / 4, 2);
+    for (int32_t type = 0; type < view->type_count; type++) {
+        vgdl_category category = view->categories[type];
         if (vgdl_type_set_has(&here, type) && vgdl_state_count(state, type) < fewest &&
             (category == VGDL_CATEGORY_STATIC || category == VGDL_CATEGORY_PORTAL)) {
             landmark = type;
@@ -101,7 +102,7 @@ static void note_spawn(vgdl_knowledge *knowledge, const vgdl_state *state, int32
     }
     int32_t source = newest.from_avatar
                          ? VGDL_NO_TYPE
-                         : landmark_at(&knowledge->sight, state, newest.last_x, newest.last_y);
+                         : landmark_at(&knowledge->view, state, newest.last_x, newest.last_y);
     if (source != VGDL_NO_TYPE && source != type) {
         knowledge->spawns[source] = type;
     }
@@ -120,8 +121,8 @@ void vgdl_knowledge_look(vgdl_knowledge *knowledge, const vgdl_state *state) {
     /* A type that no rule mentions makes no event, so only standing on it shows that it is idle. */
     vgdl_encounter *contacts = contacts_of(knowledge, now);
     if (contacts) {
-        vgdl_type_set here = types_under(&knowledge->sight, state, now->avatar.x, now->avatar.y);
-        for (int32_t type = 0; type < knowledge->sight.type_count; type++) {
+        vgdl_type_set here = types_under(&knowledge->view, state, now->avatar.x, now->avatar.y);
+        for (int32_t type = 0; type < knowledge->view.type_count; type++) {
             contacts[type].stood_on |= vgdl_type_set_has(&here, type);
         }
     }
@@ -165,8 +166,8 @@ static void learn_movement(const vgdl_knowledge *knowledge, const observed_step 
                          !became_fewer(knowledge, step, step->touched[0]);
         add_case(&contact->blocks, travelled == 0 && unchanged, step->before);
     }
-    if (travelled > 2 * knowledge->sight.block) {
-        int32_t exit_type = landmark_at(&knowledge->sight, step->state, to->x, to->y);
+    if (travelled > 2 * knowledge->view.block) {
+        int32_t exit_type = landmark_at(&knowledge->view, step->state, to->x, to->y);
         if (exit_type != VGDL_NO_TYPE) {
             contact->exit_type = exit_type;
             contact->teleports++;
@@ -206,7 +207,7 @@ static void note_touch(observed_step *step, int32_t type) {
 
 static void read_events(const vgdl_knowledge *knowledge, const vgdl_event *events, int32_t count,
                         observed_step *step) {
-    const vgdl_category *categories = knowledge->sight.categories;
+    const vgdl_category *categories = knowledge->view.categories;
     for (const vgdl_event *event = events; event < events + count; event++) {
         if (event->first < 0 || event->second < 0) {
             continue;
@@ -261,7 +262,7 @@ static void learn(vgdl_knowledge *knowledge, const observed_step *step, vgdl_typ
 bool vgdl_knowledge_step(vgdl_knowledge *knowledge, vgdl_model *model, vgdl_action action,
                          const vgdl_glimpse *before, vgdl_glimpse *after, vgdl_type_set *met) {
     bool running = vgdl_model_step(model, action);
-    int32_t verdict = running ? 0 : vgdl_model_verdict(model);
+    int32_t verdict = running ? 0 : vgdl_model_outcome(model);
     if (!running && verdict == 0) {
         *after = *before;
         return false;

@@ -3,8 +3,8 @@
 #ifndef VGDL_AGENTS_KNOWLEDGE_H
 #define VGDL_AGENTS_KNOWLEDGE_H
 
+#include "agents/grid_view.h"
 #include "agents/model.h"
-#include "agents/sight.h"
 
 enum {
     VGDL_KNOWN_RESOURCES = 4, /* the first so many resource types are followed */
@@ -45,7 +45,7 @@ typedef struct vgdl_hit {
 } vgdl_hit;
 
 typedef struct vgdl_knowledge {
-    vgdl_sight sight;
+    vgdl_grid_view view;
     int32_t resources[VGDL_KNOWN_RESOURCES], resource_count;
     int32_t counted[VGDL_COUNTED_TYPES], counted_count;
     int16_t count_slots[VGDL_MAX_TYPES]; /* a type's place in `counted`, or -1 */

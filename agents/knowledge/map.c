@@ -13,17 +13,17 @@ enum {
     MAX_DANGER = 100
 };
 
-bool vgdl_map_start(vgdl_map *map, const vgdl_sight *sight) {
-    *map = (vgdl_map){.sight = sight,
-                      .ground = vgdl_allocate((size_t)sight->area, 1),
-                      .danger = vgdl_allocate((size_t)sight->area, 1)};
-    return vgdl_terrain_create(&map->terrain, sight->width, sight->height) && map->ground &&
+bool vgdl_map_start(vgdl_map *map, const vgdl_grid_view *view) {
+    *map = (vgdl_map){.view = view,
+                      .ground = vgdl_allocate((size_t)view->area, 1),
+                      .danger = vgdl_allocate((size_t)view->area, 1)};
+    return vgdl_cost_grid_create(&map->terrain, view->width, view->height) && map->ground &&
            map->danger && VGDL_RESERVE(map->cells, map->cell_capacity, 1) &&
            VGDL_RESERVE(map->corners, map->corner_capacity, 1);
 }
 
 void vgdl_map_clear(vgdl_map *map) {
-    vgdl_terrain_clear(&map->terrain);
+    vgdl_cost_grid_clear(&map->terrain);
     vgdl_free(map->ground);
     vgdl_free(map->danger);
     vgdl_free(map->cells);
@@ -32,11 +32,11 @@ void vgdl_map_clear(vgdl_map *map) {
 }
 
 static void list_sprites(vgdl_map *map, const vgdl_state *state) {
-    const vgdl_sight *sight = map->sight;
+    const vgdl_grid_view *view = map->view;
     int32_t total = 0;
-    for (int32_t type = 0; type < sight->type_count; type++) {
-        bool visible = sight->categories[type] != VGDL_CATEGORY_AVATAR &&
-                       sight->categories[type] != VGDL_CATEGORY_UNSEEN;
+    for (int32_t type = 0; type < view->type_count; type++) {
+        bool visible = view->categories[type] != VGDL_CATEGORY_AVATAR &&
+                       view->categories[type] != VGDL_CATEGORY_UNSEEN;
         int32_t count = visible ? vgdl_state_count(state, type) : 0;
         size_t needed = (size_t)total + (size_t)count;
         map->starts[type] = total;
@@ -45,21 +45,21 @@ static void list_sprites(vgdl_map *map, const vgdl_state *state) {
             total += vgdl_state_positions(state, type, map->corners + total, count);
         }
     }
-    map->starts[sight->type_count] = total;
+    map->starts[view->type_count] = total;
     for (int32_t i = 0; i < total; i++) {
-        map->cells[i] = vgdl_sight_cell(sight, map->corners[i].x, map->corners[i].y);
+        map->cells[i] = vgdl_grid_view_cell(view, map->corners[i].x, map->corners[i].y);
     }
 }
 
 static void spread_danger(vgdl_map *map, int32_t cell, int32_t reach) {
-    const vgdl_sight *sight = map->sight;
-    vgdl_point centre = vgdl_sight_point(sight, cell);
-    for (int32_t y = vgdl_max(centre.y - reach, 0); y <= centre.y + reach && y < sight->height;
+    const vgdl_grid_view *view = map->view;
+    vgdl_point centre = vgdl_grid_view_point(view, cell);
+    for (int32_t y = vgdl_max(centre.y - reach, 0); y <= centre.y + reach && y < view->height;
          y++) {
         int32_t down = abs(y - centre.y);
-        int32_t last = vgdl_min(centre.x + reach - down, sight->width - 1);
+        int32_t last = vgdl_min(centre.x + reach - down, view->width - 1);
         for (int32_t x = vgdl_max(centre.x - reach + down, 0); x <= last; x++) {
-            uint8_t *danger = &map->danger[y * sight->width + x];
+            uint8_t *danger = &map->danger[y * view->width + x];
             int32_t distance = down + abs(x - centre.x);
             *danger =
                 (uint8_t)vgdl_min(*danger + DANGER_COST / (1 + distance * distance), MAX_DANGER);
@@ -86,7 +86,7 @@ static vgdl_ground ground_of(const vgdl_belief *belief, vgdl_category category) 
 
 static void draw_type(vgdl_map *map, const vgdl_knowledge *knowledge, int32_t type) {
     const vgdl_belief *belief = &map->beliefs[type];
-    vgdl_category category = map->sight->categories[type];
+    vgdl_category category = map->view->categories[type];
     uint8_t ground = (uint8_t)ground_of(belief, category);
     bool roams = category == VGDL_CATEGORY_NPC && vgdl_belief_is_harmful(belief);
     bool breeds = vgdl_map_breeds_harm(map, knowledge, type);
@@ -102,7 +102,7 @@ static void draw_type(vgdl_map *map, const vgdl_knowledge *knowledge, int32_t ty
 /* Something harmless that drifts over a deadly cell may carry the avatar. */
 static void draw_rafts(vgdl_map *map, int32_t type) {
     const vgdl_belief *belief = &map->beliefs[type];
-    if (map->sight->categories[type] != VGDL_CATEGORY_MOVABLE || vgdl_belief_is_harmful(belief)) {
+    if (map->view->categories[type] != VGDL_CATEGORY_MOVABLE || vgdl_belief_is_harmful(belief)) {
         return;
     }
     const int32_t *cells = vgdl_map_cells(map, type);
@@ -115,7 +115,7 @@ static void draw_rafts(vgdl_map *map, int32_t type) {
 
 static void draw_teleports(vgdl_map *map, int32_t type) {
     int32_t exit_type = map->beliefs[type].exit_type;
-    vgdl_terrain *terrain = &map->terrain;
+    vgdl_cost_grid *terrain = &map->terrain;
     for (int32_t i = 0; exit_type != VGDL_NO_TYPE && i < vgdl_map_count(map, type); i++) {
         int32_t entrance = vgdl_map_cells(map, type)[i];
         terrain->costs[entrance] = VGDL_IMPASSABLE;
@@ -133,27 +133,27 @@ void vgdl_map_draw(vgdl_map *map, const vgdl_knowledge *knowledge, const vgdl_st
                                     [VGDL_GROUND_DIGGABLE] = DIGGING_COST,
                                     [VGDL_GROUND_DEADLY] = DEADLY_COST};
 
-    const vgdl_sight *sight = map->sight;
+    const vgdl_grid_view *view = map->view;
     list_sprites(map, state);
-    memset(map->ground, VGDL_GROUND_OPEN, (size_t)sight->area);
-    memset(map->danger, 0, (size_t)sight->area);
-    for (int32_t type = 0; type < sight->type_count; type++) {
+    memset(map->ground, VGDL_GROUND_OPEN, (size_t)view->area);
+    memset(map->danger, 0, (size_t)view->area);
+    for (int32_t type = 0; type < view->type_count; type++) {
         map->beliefs[type] = vgdl_knowledge_belief(knowledge, type);
     }
-    for (int32_t type = 0; type < sight->type_count; type++) {
+    for (int32_t type = 0; type < view->type_count; type++) {
         draw_type(map, knowledge, type);
     }
-    for (int32_t type = 0; type < sight->type_count; type++) {
+    for (int32_t type = 0; type < view->type_count; type++) {
         draw_rafts(map, type);
     }
-    for (int32_t cell = 0; cell < sight->area; cell++) {
+    for (int32_t cell = 0; cell < view->area; cell++) {
         map->terrain.costs[cell] = map->ground[cell] == VGDL_GROUND_SOLID
                                        ? VGDL_IMPASSABLE
                                        : (uint8_t)(costs[map->ground[cell]] + map->danger[cell]);
     }
     map->terrain.teleports = map->teleports;
     map->terrain.teleport_count = 0;
-    for (int32_t type = 0; type < sight->type_count; type++) {
+    for (int32_t type = 0; type < view->type_count; type++) {
         draw_teleports(map, type);
     }
 }

@@ -18,11 +18,11 @@ typedef enum vgdl_ground {
 } vgdl_ground;
 
 typedef struct vgdl_map {
-    const vgdl_sight *sight;
+    const vgdl_grid_view *view;
     vgdl_belief beliefs[VGDL_MAX_TYPES];
     uint8_t *ground; /* a vgdl_ground for each cell */
     uint8_t *danger; /* the surcharge for being near a harmful NPC or its source */
-    vgdl_terrain terrain;
+    vgdl_cost_grid terrain;
 
     int32_t *cells;                     /* of the visible sprites but avatars, type by type */
     int32_t starts[VGDL_MAX_TYPES + 1]; /* where each type begins in `cells` */
@@ -32,7 +32,7 @@ typedef struct vgdl_map {
 } vgdl_map;
 
 /* False without memory. Clear it either way. */
-bool vgdl_map_start(vgdl_map *map, const vgdl_sight *sight);
+bool vgdl_map_start(vgdl_map *map, const vgdl_grid_view *view);
 void vgdl_map_clear(vgdl_map *map);
 
 /* Call it after vgdl_knowledge_look. Sprites that there is no memory for are overlooked. */

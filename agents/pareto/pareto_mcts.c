@@ -1,11 +1,11 @@
 /* Multi-objective MCTS (Perez, Mostaghim, Samothrakis and Lucas). A rollout earns a pair of
  * rewards: the score, and how little of the avatar's own pheromone lies where it ends. Each node
  * keeps the Pareto front of the pairs below it, and is chosen by that front's hypervolume. */
+#include "agents/grid_view.h"
 #include "agents/model.h"
 #include "agents/pareto/front.h"
-#include "agents/sight.h"
-#include "agents/tree.h"
 #include "agents/types.h"
+#include "agents/uct.h"
 
 #include "support/memory.h"
 
@@ -41,9 +41,9 @@ typedef struct pareto_node {
 typedef struct pareto {
     pareto_settings settings;
     vgdl_model model;
-    vgdl_sight sight;
+    vgdl_grid_view view;
     vgdl_node_pool pool;
-    vgdl_curiosity curiosity;
+    vgdl_exploration exploration;
     float *pheromone, *next_pheromone;
     double discounts[VGDL_MAX_PLAN + 1];
     vgdl_objective_range range;
@@ -67,13 +67,13 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
     }
     agent->settings = *(const pareto_settings *)setup->settings;
     agent->pool.node_size = sizeof(pareto_node);
-    vgdl_curiosity_start(&agent->curiosity, agent->settings.c);
-    vgdl_sight_start(&agent->sight, vgdl_state_level(setup->state), setup->player);
+    vgdl_exploration_start(&agent->exploration, agent->settings.c);
+    vgdl_grid_view_start(&agent->view, vgdl_state_level(setup->state), setup->player);
     for (int32_t depth = 0; depth <= agent->settings.depth; depth++) {
         agent->discounts[depth] = pow(0.99, depth);
     }
-    agent->pheromone = vgdl_allocate((size_t)agent->sight.area, sizeof(float));
-    agent->next_pheromone = vgdl_allocate((size_t)agent->sight.area, sizeof(float));
+    agent->pheromone = vgdl_allocate((size_t)agent->view.area, sizeof(float));
+    agent->next_pheromone = vgdl_allocate((size_t)agent->view.area, sizeof(float));
     if (!vgdl_model_start(&agent->model, setup) || !vgdl_node_pool_has_room(&agent->pool) ||
         !agent->pheromone || !agent->next_pheromone) {
         destroy(agent);
@@ -86,7 +86,7 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
 static float *pheromone_under_avatar(const pareto *agent, const vgdl_state *state) {
     vgdl_sprite avatar;
     return vgdl_state_avatar(state, agent->model.player, &avatar)
-               ? &agent->pheromone[vgdl_sight_cell(&agent->sight, avatar.x, avatar.y)]
+               ? &agent->pheromone[vgdl_grid_view_cell(&agent->view, avatar.x, avatar.y)]
                : NULL;
 }
 
@@ -95,10 +95,10 @@ static void secrete(pareto *agent, const vgdl_state *state) {
 
     const float *old = agent->pheromone;
     double diffusion = agent->settings.diffusion;
-    for (int32_t cell = 0; cell < agent->sight.area; cell++) {
+    for (int32_t cell = 0; cell < agent->view.area; cell++) {
         double around = 0;
         for (vgdl_direction way = VGDL_DIRECTION_UP; way <= VGDL_DIRECTION_RIGHT; way++) {
-            int32_t neighbour = vgdl_sight_neighbour(&agent->sight, cell, way);
+            int32_t neighbour = vgdl_grid_view_neighbour(&agent->view, cell, way);
             around += old[neighbour >= 0 ? neighbour : cell];
         }
         double level = diffusion * around / 4 + (1 - diffusion) * agent->settings.decay * old[cell];
@@ -122,7 +122,7 @@ static uint32_t add_node(pareto *agent, uint32_t parent) {
 }
 
 static int32_t select_slot(pareto *agent, const pareto_node *node) {
-    float curiosity = vgdl_curiosity_at(&agent->curiosity, node->visits);
+    float exploration = vgdl_exploration_at(&agent->exploration, node->visits);
     int32_t best = 0;
     float best_bound = -INFINITY;
     for (int32_t slot = 0; slot < node->tried; slot++) {
@@ -131,7 +131,7 @@ static int32_t select_slot(pareto *agent, const pareto_node *node) {
             child->hypervolume = (float)vgdl_front_hypervolume(&child->front, &agent->range);
             child->measured_in = agent->epoch;
         }
-        float bound = child->hypervolume + curiosity * child->uncertainty;
+        float bound = child->hypervolume + exploration * child->uncertainty;
         best = bound > best_bound ? slot : best;
         best_bound = bound > best_bound ? bound : best_bound;
     }
@@ -142,10 +142,10 @@ static vgdl_objectives evaluate(const pareto *agent) {
     const vgdl_model *model = &agent->model;
     vgdl_objectives reward = {.score = vgdl_model_reward(model)};
     const float *pheromone = pheromone_under_avatar(agent, model->state);
-    if (pheromone && vgdl_model_verdict(model) >= 0) {
+    if (pheromone && vgdl_model_outcome(model) >= 0) {
         int32_t depth = vgdl_state_tick(model->state) - vgdl_state_tick(model->root);
         /* Where a game is won hardly matters, but a sooner win must count for more. */
-        double freshness = vgdl_model_verdict(model) > 0 ? 1 : 1 - (double)*pheromone;
+        double freshness = vgdl_model_outcome(model) > 0 ? 1 : 1 - (double)*pheromone;
         reward.exploration = agent->discounts[depth] * freshness;
     }
     return reward;

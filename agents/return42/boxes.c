@@ -10,14 +10,14 @@ static const float cost_of_a_cell = 0.1F; /* as the planner charges for a move *
 static const float cost_of_a_corner = 5;
 
 vgdl_boxes vgdl_boxes_guess(const vgdl_map *map) {
-    const vgdl_sight *sight = map->sight;
-    for (int32_t box = 0; box < sight->type_count; box++) {
+    const vgdl_grid_view *view = map->view;
+    for (int32_t box = 0; box < view->type_count; box++) {
         int32_t count = vgdl_map_count(map, box);
-        if (sight->categories[box] != VGDL_CATEGORY_MOVABLE || count == 0 || count > MAX_BOXES) {
+        if (view->categories[box] != VGDL_CATEGORY_MOVABLE || count == 0 || count > MAX_BOXES) {
             continue;
         }
-        for (int32_t place = 0; place < sight->type_count; place++) {
-            if (sight->categories[place] == VGDL_CATEGORY_STATIC &&
+        for (int32_t place = 0; place < view->type_count; place++) {
+            if (view->categories[place] == VGDL_CATEGORY_STATIC &&
                 vgdl_map_count(map, place) == count) {
                 return (vgdl_boxes){map, box, place};
             }
@@ -42,12 +42,12 @@ static int32_t nearest_of(vgdl_point from, const vgdl_point *points, int32_t cou
 }
 
 static bool is_walled(const vgdl_boxes *boxes, int32_t cell, vgdl_direction direction) {
-    int32_t next = vgdl_sight_neighbour(boxes->map->sight, cell, direction);
+    int32_t next = vgdl_grid_view_neighbour(boxes->map->view, cell, direction);
     return next < 0 || boxes->map->ground[next] == VGDL_GROUND_SOLID;
 }
 
 static bool is_cornered(const vgdl_boxes *boxes, vgdl_point corner) {
-    int32_t cell = vgdl_sight_cell(boxes->map->sight, corner.x, corner.y);
+    int32_t cell = vgdl_grid_view_cell(boxes->map->view, corner.x, corner.y);
     return (is_walled(boxes, cell, VGDL_DIRECTION_UP) ||
             is_walled(boxes, cell, VGDL_DIRECTION_DOWN)) &&
            (is_walled(boxes, cell, VGDL_DIRECTION_LEFT) ||
@@ -73,15 +73,15 @@ static float estimate_pushing(const vgdl_boxes *boxes, const vgdl_state *state) 
         charges += distance > 0 && is_cornered(boxes, crates[i]) ? cost_of_a_corner : 0;
         places[nearest] = places[--free_places];
     }
-    return charges + cost_of_a_cell * pixels / (float)boxes->map->sight->block;
+    return charges + cost_of_a_cell * pixels / (float)boxes->map->view->block;
 }
 
 float vgdl_boxes_estimate(void *boxes, const vgdl_state *state) {
     const vgdl_boxes *guess = boxes;
-    const vgdl_sight *sight = guess->map->sight;
+    const vgdl_grid_view *view = guess->map->view;
     float estimate = guess->box_type != VGDL_NO_TYPE ? estimate_pushing(guess, state) : 0;
-    for (int32_t type = 0; type < sight->type_count; type++) {
-        if (sight->categories[type] == VGDL_CATEGORY_RESOURCE) {
+    for (int32_t type = 0; type < view->type_count; type++) {
+        if (view->categories[type] == VGDL_CATEGORY_RESOURCE) {
             estimate += (float)vgdl_state_count(state, type);
         }
     }

@@ -20,16 +20,16 @@ static const double stumble_chance = 0.1; /* of a random step while climbing */
 static const double ending_worth = 1e6;
 
 bool vgdl_walker_start(vgdl_walker *walker, int32_t max_walks, const vgdl_agent_setup *setup) {
-    const vgdl_sight *sight = &walker->knowledge.sight;
+    const vgdl_grid_view *view = &walker->knowledge.view;
     walker->max_walks = max_walks;
     walker->stage = 1;
     if (!vgdl_knowledge_start(&walker->knowledge, setup->state)) {
         return false;
     }
-    walker->heights = vgdl_allocate((size_t)sight->area, sizeof *walker->heights);
-    walker->distances = vgdl_allocate((size_t)sight->area, sizeof *walker->distances);
+    walker->heights = vgdl_allocate((size_t)view->area, sizeof *walker->heights);
+    walker->distances = vgdl_allocate((size_t)view->area, sizeof *walker->distances);
     return walker->heights && walker->distances && vgdl_model_start(&walker->model, setup) &&
-           vgdl_map_start(&walker->map, sight);
+           vgdl_map_start(&walker->map, view);
 }
 
 void vgdl_walker_clear(vgdl_walker *walker) {
@@ -45,7 +45,7 @@ void vgdl_walker_clear(vgdl_walker *walker) {
 /* 0 for a type that is no peak. */
 static double peak_of(const vgdl_walker *walker, int32_t type) {
     const vgdl_belief *belief = &walker->map.beliefs[type];
-    vgdl_category category = walker->knowledge.sight.categories[type];
+    vgdl_category category = walker->knowledge.view.categories[type];
     if (vgdl_map_count(&walker->map, type) == 0 || category == VGDL_CATEGORY_NPC ||
         category == VGDL_CATEGORY_MOVABLE || vgdl_belief_is_harmful(belief)) {
         return 0;
@@ -57,11 +57,11 @@ static double peak_of(const vgdl_walker *walker, int32_t type) {
 
 static void raise_heights(vgdl_walker *walker) {
     vgdl_map *map = &walker->map;
-    int32_t area = map->sight->area;
+    int32_t area = map->view->area;
     for (int32_t cell = 0; cell < area; cell++) {
         walker->heights[cell] = -INFINITY;
     }
-    for (int32_t type = 0; type < map->sight->type_count; type++) {
+    for (int32_t type = 0; type < map->view->type_count; type++) {
         float peak = (float)peak_of(walker, type);
         if (peak <= 0 || vgdl_meter_is_late(walker->model.meter)) {
             continue;
@@ -83,10 +83,10 @@ static void raise_heights(vgdl_walker *walker) {
 /* The cell that an action should lead to, or -1 past the edge. */
 static int32_t destination(const vgdl_walker *walker, const vgdl_sprite *avatar,
                            vgdl_action action) {
-    const vgdl_sight *sight = &walker->knowledge.sight;
-    int32_t cell = vgdl_sight_cell(sight, avatar->x, avatar->y);
+    const vgdl_grid_view *view = &walker->knowledge.view;
+    int32_t cell = vgdl_grid_view_cell(view, avatar->x, avatar->y);
     return vgdl_action_is_move(action)
-               ? vgdl_sight_neighbour(sight, cell, vgdl_action_direction(action))
+               ? vgdl_grid_view_neighbour(view, cell, vgdl_action_direction(action))
                : cell;
 }
 
@@ -157,7 +157,7 @@ static void try_walk(vgdl_walker *walker, vgdl_walk *walk, int32_t length, gait 
                                       (vgdl_action)walk->actions[i], before, after, NULL);
         worth += (double)after->score - (double)before->score +
                  (vgdl_glimpse_inventory(after) > vgdl_glimpse_inventory(before)) +
-                 ending_worth * vgdl_model_verdict(&walker->model);
+                 ending_worth * vgdl_model_outcome(&walker->model);
         if (worth > walk->worth) {
             walk->worth = worth;
             walk->length = i + 1;
@@ -199,7 +199,7 @@ static void plan_one_step(vgdl_walker *walker) {
     for (int32_t i = 0; i < model->actions->count_with_nil && vgdl_model_rewind(model); i++) {
         vgdl_model_step(model, (vgdl_action)actions[i]);
         float height = height_after(walker, &walker->knowledge.now.avatar, (vgdl_action)actions[i]);
-        if (vgdl_model_verdict(model) >= 0 && (walker->plan.length == 0 || height > highest)) {
+        if (vgdl_model_outcome(model) >= 0 && (walker->plan.length == 0 || height > highest)) {
             highest = height;
             walker->plan = (vgdl_walk){.actions = {actions[i]}, .length = 1};
         }
@@ -231,13 +231,13 @@ static void plan_by_walking(vgdl_walker *walker, int32_t tick) {
 static bool killer_is_near(const vgdl_walker *walker) {
     const vgdl_map *map = &walker->map;
     const vgdl_sprite *avatar = &walker->knowledge.now.avatar;
-    for (int32_t type = 0; type < map->sight->type_count; type++) {
-        bool is_killer = map->sight->categories[type] == VGDL_CATEGORY_NPC &&
+    for (int32_t type = 0; type < map->view->type_count; type++) {
+        bool is_killer = map->view->categories[type] == VGDL_CATEGORY_NPC &&
                          vgdl_belief_is_harmful(&map->beliefs[type]);
         for (int32_t i = map->starts[type]; is_killer && i < map->starts[type + 1]; i++) {
             int64_t pixels = llabs((int64_t)map->corners[i].x - avatar->x) +
                              llabs((int64_t)map->corners[i].y - avatar->y);
-            if (pixels <= COMBAT_RANGE * map->sight->block) {
+            if (pixels <= COMBAT_RANGE * map->view->block) {
                 return true;
             }
         }
@@ -248,7 +248,7 @@ static bool killer_is_near(const vgdl_walker *walker) {
 static int32_t count_npcs(const vgdl_knowledge *knowledge, const vgdl_glimpse *glimpse) {
     int32_t count = 0;
     for (int32_t i = 0; i < knowledge->counted_count; i++) {
-        bool is_npc = knowledge->sight.categories[knowledge->counted[i]] == VGDL_CATEGORY_NPC;
+        bool is_npc = knowledge->view.categories[knowledge->counted[i]] == VGDL_CATEGORY_NPC;
         count += is_npc ? glimpse->counts[i] : 0;
     }
     return count;
@@ -265,7 +265,7 @@ static double skirmish(vgdl_walker *walker, vgdl_action action) {
         running = vgdl_knowledge_step(knowledge, model, action, &before, &end, NULL);
         action = vgdl_model_any_action(model, model->actions->count_with_nil);
     }
-    int32_t verdict = vgdl_model_verdict(model);
+    int32_t verdict = vgdl_model_outcome(model);
     if (verdict < 0) {
         return -1;
     }

@@ -6,7 +6,7 @@
 #ifndef VGDL_AGENTS_SEARCH_BEST_FIRST_H
 #define VGDL_AGENTS_SEARCH_BEST_FIRST_H
 
-#include "agents/search/queue.h"
+#include "agents/search/open_list.h"
 #include "agents/search/tree.h"
 
 typedef enum vgdl_search_status {
@@ -33,7 +33,7 @@ typedef struct vgdl_best_first {
     vgdl_tree tree;
     int32_t winner;
     vgdl_best_first_setup setup;
-    vgdl_queue queue;
+    vgdl_open_list open_list;
 } vgdl_best_first;
 
 /* Starts afresh, reusing the memory. False without memory. */

@@ -13,38 +13,38 @@ enum {
 };
 
 typedef struct flood {
-    vgdl_terrain *terrain;
+    vgdl_cost_grid *grid;
     uint16_t *distances;
     int32_t lists[LIST_COUNT]; /* by their neighbours' distance, modulo LIST_COUNT */
     int32_t queued, distance;
 } flood;
 
-bool vgdl_terrain_create(vgdl_terrain *terrain, int32_t width, int32_t height) {
+bool vgdl_cost_grid_create(vgdl_cost_grid *grid, int32_t width, int32_t height) {
     size_t area = (size_t)width * (size_t)height;
-    *terrain = (vgdl_terrain){
+    *grid = (vgdl_cost_grid){
         .width = width,
         .height = height,
-        .costs = vgdl_allocate(area, sizeof(*terrain->costs)),
-        .waiting = vgdl_allocate(area, sizeof(*terrain->waiting)),
-        .is_exit = vgdl_allocate(area, sizeof(*terrain->is_exit)),
+        .costs = vgdl_allocate(area, sizeof(*grid->costs)),
+        .waiting = vgdl_allocate(area, sizeof(*grid->waiting)),
+        .is_exit = vgdl_allocate(area, sizeof(*grid->is_exit)),
     };
-    if (!terrain->costs || !terrain->waiting || !terrain->is_exit) {
+    if (!grid->costs || !grid->waiting || !grid->is_exit) {
         return false;
     }
-    memset(terrain->costs, 1, area);
+    memset(grid->costs, 1, area);
     return true;
 }
 
-void vgdl_terrain_clear(vgdl_terrain *terrain) {
-    vgdl_free(terrain->costs);
-    vgdl_free(terrain->waiting);
-    vgdl_free(terrain->is_exit);
-    *terrain = (vgdl_terrain){0};
+void vgdl_cost_grid_clear(vgdl_cost_grid *grid) {
+    vgdl_free(grid->costs);
+    vgdl_free(grid->waiting);
+    vgdl_free(grid->is_exit);
+    *grid = (vgdl_cost_grid){0};
 }
 
 static inline void enqueue(flood *fill, int32_t cell, int32_t cost) {
     int32_t *list = &fill->lists[(uint32_t)(fill->distance + cost) % LIST_COUNT];
-    fill->terrain->waiting[cell] = *list;
+    fill->grid->waiting[cell] = *list;
     *list = cell;
     fill->queued++;
 }
@@ -52,8 +52,8 @@ static inline void enqueue(flood *fill, int32_t cell, int32_t cost) {
 static inline void reach(flood *fill, int32_t cell) {
     if (fill->distances[cell] == VGDL_UNREACHABLE) {
         fill->distances[cell] = (uint16_t)fill->distance;
-        if (fill->terrain->costs[cell] != VGDL_IMPASSABLE) {
-            enqueue(fill, cell, fill->terrain->costs[cell]);
+        if (fill->grid->costs[cell] != VGDL_IMPASSABLE) {
+            enqueue(fill, cell, fill->grid->costs[cell]);
         }
     }
 }
@@ -63,16 +63,16 @@ static inline void reach_beside(flood *fill, int32_t cell, bool inside, int32_t 
                                 int32_t span) {
     if (inside) {
         reach(fill, cell + step);
-    } else if (fill->terrain->wraps) {
+    } else if (fill->grid->wraps) {
         reach(fill, cell + step - span);
     }
 }
 
 static void reach_entrances(flood *fill, int32_t exit) {
-    const vgdl_terrain *terrain = fill->terrain;
-    for (int32_t i = 0; i < terrain->teleport_count; i++) {
-        int32_t from = terrain->teleports[i].from;
-        if (terrain->teleports[i].to == exit && terrain->waiting[from] == NOT_QUEUED) {
+    const vgdl_cost_grid *grid = fill->grid;
+    for (int32_t i = 0; i < grid->teleport_count; i++) {
+        int32_t from = grid->teleports[i].from;
+        if (grid->teleports[i].to == exit && grid->waiting[from] == NOT_QUEUED) {
             fill->distances[from] = fill->distances[exit];
             enqueue(fill, from, 0);
         }
@@ -80,29 +80,29 @@ static void reach_entrances(flood *fill, int32_t exit) {
 }
 
 static void spread_from(flood *fill, int32_t cell) {
-    const vgdl_terrain *terrain = fill->terrain;
-    int32_t width = terrain->width;
-    int32_t area = width * terrain->height;
+    const vgdl_cost_grid *grid = fill->grid;
+    int32_t width = grid->width;
+    int32_t area = width * grid->height;
     int32_t column = cell % width;
     reach_beside(fill, cell, column > 0, -1, -width);
     reach_beside(fill, cell, column < width - 1, 1, width);
     reach_beside(fill, cell, cell >= width, -width, -area);
     reach_beside(fill, cell, cell < area - width, width, area);
-    if (terrain->is_exit[cell]) {
+    if (grid->is_exit[cell]) {
         reach_entrances(fill, cell);
     }
 }
 
-void vgdl_distances_to(vgdl_terrain *terrain, const int32_t *goals, int32_t goal_count,
+void vgdl_distances_to(vgdl_cost_grid *grid, const int32_t *goals, int32_t goal_count,
                        uint16_t *distances) {
-    size_t area = (size_t)terrain->width * (size_t)terrain->height;
-    flood fill = {.terrain = terrain, .distances = distances};
+    size_t area = (size_t)grid->width * (size_t)grid->height;
+    flood fill = {.grid = grid, .distances = distances};
     memset(fill.lists, NO_CELL, sizeof(fill.lists));
     memset(distances, UINT8_MAX, area * sizeof(*distances));
-    memset(terrain->is_exit, false, area);
-    for (int32_t i = 0; i < terrain->teleport_count; i++) {
-        terrain->is_exit[terrain->teleports[i].to] = true;
-        terrain->waiting[terrain->teleports[i].from] = NOT_QUEUED;
+    memset(grid->is_exit, false, area);
+    for (int32_t i = 0; i < grid->teleport_count; i++) {
+        grid->is_exit[grid->teleports[i].to] = true;
+        grid->waiting[grid->teleports[i].from] = NOT_QUEUED;
     }
     for (int32_t i = 0; i < goal_count; i++) {
         if (distances[goals[i]] != 0) {
@@ -114,7 +114,7 @@ void vgdl_distances_to(vgdl_terrain *terrain, const int32_t *goals, int32_t goal
         int32_t *list = &fill.lists[fill.distance % LIST_COUNT];
         while (*list != NO_CELL) {
             int32_t cell = *list;
-            *list = terrain->waiting[cell];
+            *list = grid->waiting[cell];
             fill.queued--;
             spread_from(&fill, cell);
         }

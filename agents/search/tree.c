@@ -1,6 +1,6 @@
 #include "agents/search/tree.h"
 
-#include "agents/search/room.h"
+#include "support/memory.h"
 
 /* A replay saves every so many of the states that it passes, to shorten the next one. */
 enum {
@@ -19,8 +19,8 @@ static bool copy_into(vgdl_state **state, const vgdl_state *original) {
 static int32_t add_node(vgdl_tree *tree, uint64_t key, vgdl_node node) {
     int32_t *seen = NULL;
     if (tree->count < tree->max_nodes &&
-        VGDL_MAKE_ROOM(tree->nodes, tree->capacity, tree->count + 1, tree->max_nodes)) {
-        seen = vgdl_table_at(&tree->seen, key);
+        VGDL_RESERVE_BOUNDED(tree->nodes, tree->capacity, tree->count + 1, tree->max_nodes)) {
+        seen = vgdl_hash_table_at(&tree->seen, key);
     }
     tree->full |= !seen;
     if (!seen || *seen) {
@@ -33,18 +33,18 @@ static int32_t add_node(vgdl_tree *tree, uint64_t key, vgdl_node node) {
 
 bool vgdl_tree_start(vgdl_tree *tree, const vgdl_state *root, uint64_t key,
                      const vgdl_tree_setup *setup) {
-    size_t node_bytes = sizeof(vgdl_node) + VGDL_TABLE_ENTRY_BYTES + setup->extra_bytes;
-    tree->future = setup->future;
+    size_t node_bytes = sizeof(vgdl_node) + VGDL_HASH_TABLE_ENTRY_BYTES + setup->extra_bytes;
+    tree->determinization = setup->determinization;
     tree->with_nil = setup->with_nil;
-    tree->store.max_bytes = setup->max_bytes / 3;
-    tree->store.written = 0;
-    tree->max_nodes = 1 + (setup->max_bytes - tree->store.max_bytes) / node_bytes;
+    tree->cache.max_bytes = setup->max_bytes / 3;
+    tree->cache.written = 0;
+    tree->max_nodes = 1 + (setup->max_bytes - tree->cache.max_bytes) / node_bytes;
     tree->seen.max = tree->max_nodes;
     tree->count = 0;
     tree->open = VGDL_NO_NODE;
     tree->full = tree->met_chance = false;
     tree->replay_count = tree->tried = tree->to_try = 0;
-    vgdl_table_reset(&tree->seen);
+    vgdl_hash_table_reset(&tree->seen);
     return copy_into(&tree->root, root) && copy_into(&tree->parent, root) &&
            copy_into(&tree->child, root) &&
            add_node(tree, key, (vgdl_node){.parent = VGDL_NO_NODE}) == VGDL_ROOT_NODE;
@@ -52,8 +52,8 @@ bool vgdl_tree_start(vgdl_tree *tree, const vgdl_state *root, uint64_t key,
 
 void vgdl_tree_clear(vgdl_tree *tree) {
     vgdl_free(tree->nodes);
-    vgdl_table_clear(&tree->seen);
-    vgdl_store_clear(&tree->store);
+    vgdl_hash_table_clear(&tree->seen);
+    vgdl_state_cache_clear(&tree->cache);
     vgdl_state_free(tree->root);
     vgdl_state_free(tree->parent);
     vgdl_state_free(tree->child);
@@ -62,7 +62,7 @@ void vgdl_tree_clear(vgdl_tree *tree) {
 
 /* `parent` now holds the open node's state. */
 static void begin_children(vgdl_tree *tree) {
-    const vgdl_actions *actions = vgdl_state_actions(tree->parent, tree->future.player);
+    const vgdl_actions *actions = vgdl_state_actions(tree->parent, tree->determinization.player);
     tree->to_try = tree->with_nil ? actions->count_with_nil : actions->count;
 }
 
@@ -71,7 +71,7 @@ void vgdl_tree_open(vgdl_tree *tree, int32_t node) {
     tree->nodes[node].opened = true;
     tree->replay_count = tree->tried = tree->to_try = 0;
     while (node != VGDL_ROOT_NODE &&
-           !vgdl_store_restore(&tree->store, tree->nodes[node].saved, tree->parent)) {
+           !vgdl_state_cache_restore(&tree->cache, tree->nodes[node].saved, tree->parent)) {
         tree->replay[tree->replay_count++] = node;
         node = tree->nodes[node].parent;
     }
@@ -85,9 +85,9 @@ void vgdl_tree_open(vgdl_tree *tree, int32_t node) {
 
 static void replay_step(vgdl_tree *tree) {
     vgdl_node *node = &tree->nodes[tree->replay[--tree->replay_count]];
-    vgdl_future_step(&tree->future, tree->parent, (vgdl_action)node->action);
+    vgdl_determinization_step(&tree->determinization, tree->parent, (vgdl_action)node->action);
     if (tree->replay_count == 0 || node->depth % SAVE_INTERVAL == 0) {
-        node->saved = vgdl_store_save(&tree->store, tree->parent);
+        node->saved = vgdl_state_cache_save(&tree->cache, tree->parent);
     }
     if (tree->replay_count == 0) {
         begin_children(tree);
@@ -97,7 +97,7 @@ static void replay_step(vgdl_tree *tree) {
 vgdl_action vgdl_tree_action(const vgdl_tree *tree) {
     /* NIL stands last in the list but is tried first, so that it wins over moves that do nothing.
      */
-    const vgdl_actions *actions = vgdl_state_actions(tree->parent, tree->future.player);
+    const vgdl_actions *actions = vgdl_state_actions(tree->parent, tree->determinization.player);
     int32_t at = tree->tried - 1 - tree->with_nil;
     return at < 0 ? VGDL_ACTION_NIL : actions->items[at];
 }
@@ -109,7 +109,7 @@ bool vgdl_tree_step(vgdl_tree *tree) {
     }
     tree->tried++;
     vgdl_state_copy(tree->child, tree->parent);
-    vgdl_future_step(&tree->future, tree->child, vgdl_tree_action(tree));
+    vgdl_determinization_step(&tree->determinization, tree->child, vgdl_tree_action(tree));
     tree->met_chance |= vgdl_state_used_chance(tree->child);
     return true;
 }
@@ -121,7 +121,7 @@ int32_t vgdl_tree_keep(vgdl_tree *tree, uint64_t key) {
                         .parent = tree->open,
                         .depth = (int16_t)(parent->depth + 1),
                         .action = (uint8_t)vgdl_tree_action(tree),
-                        .by_chance = parent->by_chance || tree->future.other_acts ||
+                        .by_chance = parent->by_chance || tree->determinization.other_acts ||
                                      vgdl_state_used_chance(tree->child),
                     });
 }

@@ -2,13 +2,13 @@
  * step and go on in a later tick. The caller chooses which node to open and which children to keep.
  *
  * A node is its parent and an action. Only opened nodes have their state saved, and one that the
- * store has dropped is rebuilt by replay from its nearest saved ancestor. */
+ * cache has dropped is rebuilt by replay from its nearest saved ancestor. */
 #ifndef VGDL_AGENTS_SEARCH_TREE_H
 #define VGDL_AGENTS_SEARCH_TREE_H
 
-#include "agents/search/future.h"
-#include "agents/search/store.h"
-#include "agents/search/table.h"
+#include "agents/search/determinization.h"
+#include "agents/search/state_cache.h"
+#include "support/hash_table.h"
 
 enum {
     VGDL_NO_NODE = -1,
@@ -17,7 +17,7 @@ enum {
 };
 
 typedef struct vgdl_node {
-    vgdl_ticket saved;
+    vgdl_state_handle saved;
     int32_t parent;
     int16_t depth;
     uint8_t action; /* a vgdl_action: the one that led here */
@@ -34,11 +34,11 @@ typedef struct vgdl_tree {
     bool full;         /* a node was refused for lack of room */
     bool met_chance;   /* the making of some child used chance */
 
-    vgdl_future future;
+    vgdl_determinization determinization;
     bool with_nil;
     size_t capacity, max_nodes;
-    vgdl_table seen;
-    vgdl_store store;
+    vgdl_hash_table seen;
+    vgdl_state_cache cache;
     vgdl_state *root, *parent;
     int32_t replay[VGDL_MAX_PATH]; /* the nodes from `open` up to, but without, that of `parent` */
     int32_t replay_count;
@@ -46,7 +46,7 @@ typedef struct vgdl_tree {
 } vgdl_tree;
 
 typedef struct vgdl_tree_setup {
-    vgdl_future future;
+    vgdl_determinization determinization;
     bool with_nil;
     size_t max_bytes;   /* for all that grows: a third for states, the rest for nodes */
     size_t extra_bytes; /* what the caller keeps for each node, counted in most_bytes */

@@ -1,6 +1,6 @@
 #include "agents/solver/stranding.h"
 
-#include "agents/search/pushes.h"
+#include "agents/search/push_map.h"
 #include "agents/search/types.h"
 #include "support/memory.h"
 
@@ -85,16 +85,16 @@ static bool read_cargo_rule(reading *read, const vgdl_rule *rule) {
                 return true;
             }
         }
-        mark_fixed(read, rule->second, read->pushing_rules > 0 ? VGDL_YARD_STOPS_CARGO : 0);
+        mark_fixed(read, rule->second, read->pushing_rules > 0 ? VGDL_PUSH_STOPS_BOX : 0);
         return true;
     }
     return (rule->effect == VGDL_EFFECT_KILL_SPRITE || rule->effect == VGDL_EFFECT_TRANSFORM_TO) &&
-           mark_fixed(read, rule->second, VGDL_YARD_PLACE);
+           mark_fixed(read, rule->second, VGDL_PUSH_GOAL);
 }
 
 static bool read_pusher_rule(reading *read, const vgdl_rule *rule) {
     if (puts_back(rule) && rule->trigger == VGDL_TRIGGER_COLLISION) {
-        mark_fixed(read, rule->second, VGDL_YARD_STOPS_PUSHER);
+        mark_fixed(read, rule->second, VGDL_PUSH_STOPS_PUSHER);
     }
     return puts_back(rule) || rule->effect == VGDL_EFFECT_KILL_SPRITE ||
            rule->effect == VGDL_EFFECT_CHANGE_RESOURCE;
@@ -143,8 +143,8 @@ static int32_t cell_of(const vgdl_stranding *stranding, vgdl_point corner) {
 }
 
 /* False if the boxes or the pusher could get off the level, or begin inside a wall. */
-static bool mark_yard(const vgdl_stranding *stranding, const reading *read, vgdl_yard *yard) {
-    const uint8_t walled = VGDL_YARD_STOPS_CARGO | VGDL_YARD_STOPS_PUSHER;
+static bool mark_yard(const vgdl_stranding *stranding, const reading *read, vgdl_push_map *yard) {
+    const uint8_t walled = VGDL_PUSH_STOPS_BOX | VGDL_PUSH_STOPS_PUSHER;
     vgdl_sprite sprite;
     for (int32_t type = 0; type < read->description->type_count; type++) {
         for (int32_t at = 0;
@@ -202,17 +202,17 @@ bool vgdl_stranding_create(vgdl_stranding *stranding, const vgdl_state *state) {
     if (!win || read.pusher < 0 || !find_cargo(&read, win)) {
         return true;
     }
-    vgdl_yard yard;
+    vgdl_push_map yard;
     stranding->pushes = vgdl_allocate(vgdl_grid_area(grid), sizeof(*stranding->pushes));
     stranding->corners = vgdl_allocate(vgdl_grid_area(grid), sizeof(*stranding->corners));
-    bool created = vgdl_yard_create(&yard, grid->width, grid->height) && stranding->pushes &&
+    bool created = vgdl_push_map_create(&yard, grid->width, grid->height) && stranding->pushes &&
                    stranding->corners;
     if (created && mark_yard(stranding, &read, &yard)) {
-        vgdl_pushes_to_places(&yard, stranding->pushes);
+        vgdl_push_distances(&yard, stranding->pushes);
         stranding->cargo = read.cargo;
         stranding->spare = win->limit;
     }
-    vgdl_yard_clear(&yard);
+    vgdl_push_map_clear(&yard);
     return created;
 }
 

@@ -36,16 +36,16 @@ bool vgdl_informed_start(vgdl_informed *search, const vgdl_informed_settings *se
                          const vgdl_agent_setup *setup) {
     search->settings = *settings;
     search->pool.node_size = sizeof(vgdl_open_node);
-    vgdl_curiosity_start(&search->curiosity, exploration);
-    const vgdl_sight *sight = &search->knowledge.sight;
+    vgdl_exploration_start(&search->exploration, exploration);
+    const vgdl_grid_view *view = &search->knowledge.view;
     if (!vgdl_knowledge_start(&search->knowledge, setup->state)) {
         return false;
     }
-    search->cells_per_pixel = 1 / (float)vgdl_max(sight->block, 1);
+    search->cells_per_pixel = 1 / (float)vgdl_max(view->block, 1);
     search->undo = vgdl_state_clone(setup->state);
-    search->heat = vgdl_allocate((size_t)sight->area, sizeof *search->heat);
+    search->heat = vgdl_allocate((size_t)view->area, sizeof *search->heat);
     return search->undo && search->heat && vgdl_model_start(&search->model, setup) &&
-           vgdl_map_start(&search->map, sight) && vgdl_target_start(&search->target, sight) &&
+           vgdl_map_start(&search->map, view) && vgdl_target_start(&search->target, view) &&
            vgdl_node_pool_has_room(&search->pool);
 }
 
@@ -78,9 +78,9 @@ static float distance_of_cell(const vgdl_informed *search, int32_t cell) {
 static float distance_at(const vgdl_informed *search, float x, float y) {
     static const float slack = 1e-3F;
 
-    const vgdl_sight *sight = &search->knowledge.sight;
-    if (!(x > -slack && y > -slack && x < (float)(sight->width - 1) + slack &&
-          y < (float)(sight->height - 1) + slack)) {
+    const vgdl_grid_view *view = &search->knowledge.view;
+    if (!(x > -slack && y > -slack && x < (float)(view->width - 1) + slack &&
+          y < (float)(view->height - 1) + slack)) {
         return no_way;
     }
     int32_t column = (int32_t)(x + slack);
@@ -88,10 +88,10 @@ static float distance_at(const vgdl_informed *search, float x, float y) {
     float across = x - (float)column;
     float down = y - (float)row;
     float distance = 0;
-    for (int32_t below = 0; below <= (down > slack && row + 1 < sight->height); below++) {
-        int32_t cell = (row + below) * sight->width + column;
+    for (int32_t below = 0; below <= (down > slack && row + 1 < view->height); below++) {
+        int32_t cell = (row + below) * view->width + column;
         float line = distance_of_cell(search, cell);
-        if (across > slack && column + 1 < sight->width) {
+        if (across > slack && column + 1 < view->width) {
             line += across * (distance_of_cell(search, cell + 1) - line);
         }
         distance = below ? distance + down * (line - distance) : line;
@@ -140,7 +140,7 @@ static void take_step(vgdl_informed *search, journey *trip, vgdl_action action) 
         reward += healing < 0 ? -health_worth : supply_worth * healing;
         reward += supply_worth * (vgdl_glimpse_inventory(after) > vgdl_glimpse_inventory(&before));
     } else {
-        int32_t verdict = vgdl_model_verdict(&search->model);
+        int32_t verdict = vgdl_model_outcome(&search->model);
         reward += verdict * (verdict > 0 ? win_worth : loss_worth);
     }
     trip->earned += trip->weight * reward;
@@ -159,19 +159,19 @@ static double worth_of(const vgdl_informed *search, const journey *trip) {
     const vgdl_sprite *avatar = &trip->glimpse.avatar;
     double rest = (double)trip->distance * (search->horizon - trip->ticks);
     double mean_distance = (trip->distance_sum + rest) / search->horizon;
-    int32_t cell = vgdl_sight_cell(&search->knowledge.sight, avatar->x, avatar->y);
+    int32_t cell = vgdl_grid_view_cell(&search->knowledge.view, avatar->x, avatar->y);
     return trip->earned + 2.5 * search->root_distance - 2 * mean_distance - 0.5 * trip->distance -
            heat_worth * search->heat[cell];
 }
 
 static bool faces_something_to_dig(const vgdl_informed *search, const vgdl_sprite *avatar,
                                    vgdl_action move) {
-    const vgdl_sight *sight = &search->knowledge.sight;
+    const vgdl_grid_view *view = &search->knowledge.view;
     if (!faces(avatar, move)) {
         return false;
     }
-    int32_t ahead = vgdl_sight_neighbour(sight, vgdl_sight_cell(sight, avatar->x, avatar->y),
-                                         vgdl_action_direction(move));
+    int32_t ahead = vgdl_grid_view_neighbour(view, vgdl_grid_view_cell(view, avatar->x, avatar->y),
+                                             vgdl_action_direction(move));
     return ahead >= 0 && search->map.ground[ahead] == VGDL_GROUND_DIGGABLE;
 }
 
@@ -205,7 +205,7 @@ static vgdl_action rollout_action(vgdl_informed *search, const journey *trip, ui
 
 static bool went_badly(const vgdl_informed *search, const journey *before, const journey *after) {
     return after->running ? after->glimpse.avatar.health < before->glimpse.avatar.health
-                          : vgdl_model_verdict(&search->model) < 0;
+                          : vgdl_model_outcome(&search->model) < 0;
 }
 
 /* A step that loses is taken back and another tried, so only deaths that are hard to avoid count.
@@ -279,8 +279,8 @@ static void iterate(vgdl_informed *search) {
         is_new = node->tried < node->breadth;
         int32_t slot =
             is_new ? node->tried++
-                   : vgdl_expectimax_select(nodes, node,
-                                            vgdl_curiosity_at(&search->curiosity, node->visits));
+                   : vgdl_expectimax_select(
+                         nodes, node, vgdl_exploration_at(&search->exploration, node->visits));
         if (is_new) {
             node->children[slot] = add_node(search, at);
         }
@@ -303,7 +303,7 @@ static void drop_unsafe_actions(vgdl_informed *search, vgdl_open_node *root) {
         vgdl_knowledge_step(&search->knowledge, model,
                             (vgdl_action)root->actions[i % root->breadth], &search->knowledge.now,
                             &after, NULL);
-        losses[i % root->breadth] += vgdl_model_verdict(model) < 0;
+        losses[i % root->breadth] += vgdl_model_outcome(model) < 0;
     }
     model->meter = whole;
     vgdl_meter_merge(whole, &part);
@@ -325,11 +325,11 @@ static void warm_up_cell(vgdl_informed *search, const vgdl_sprite *avatar) {
     static const float cooling = 0.98F;
     static const float negligible = 0.01F;
 
-    const vgdl_sight *sight = &search->knowledge.sight;
-    for (int32_t cell = 0; cell < sight->area; cell++) {
+    const vgdl_grid_view *view = &search->knowledge.view;
+    for (int32_t cell = 0; cell < view->area; cell++) {
         search->heat[cell] = search->heat[cell] > negligible ? search->heat[cell] * cooling : 0;
     }
-    search->heat[vgdl_sight_cell(sight, avatar->x, avatar->y)] += 1;
+    search->heat[vgdl_grid_view_cell(view, avatar->x, avatar->y)] += 1;
 }
 
 /* A slow avatar needs more ticks to get anywhere, and one on a rail must wait for its shots. */
@@ -347,7 +347,7 @@ vgdl_action vgdl_informed_act(vgdl_informed *search, const vgdl_state *state, vg
     warm_up_cell(search, avatar);
     search->horizon = choose_horizon(search, avatar);
     float distance = distance_after(search, avatar, VGDL_ACTION_NIL);
-    int32_t cell = vgdl_sight_cell(&search->knowledge.sight, avatar->x, avatar->y);
+    int32_t cell = vgdl_grid_view_cell(&search->knowledge.view, avatar->x, avatar->y);
     search->root_distance =
         distance < no_way / 100 ? distance : (float)search->target.distances[cell];
 
@@ -361,12 +361,12 @@ vgdl_action vgdl_informed_act(vgdl_informed *search, const vgdl_state *state, vg
         iterate(search);
     }
     const vgdl_open_node *root = search->pool.nodes;
-    return (vgdl_action)root->actions[vgdl_expectimax_favourite(root, root)];
+    return (vgdl_action)root->actions[vgdl_expectimax_most_visited(root, root)];
 }
 
 void vgdl_informed_explain(const vgdl_informed *search, vgdl_thoughts *thoughts) {
     vgdl_expectimax_explain(search->pool.nodes, thoughts);
     thoughts->has_target = search->target.type != VGDL_NO_TYPE;
-    thoughts->target = vgdl_sight_point(&search->knowledge.sight, search->target.cell);
+    thoughts->target = vgdl_grid_view_point(&search->knowledge.view, search->target.cell);
     thoughts->mode = thoughts->has_target ? "heading for a target" : "staying alive";
 }

@@ -18,7 +18,7 @@ typedef struct vgdl_informed {
     vgdl_map map;
     vgdl_target target;
     vgdl_node_pool pool;
-    vgdl_curiosity curiosity;
+    vgdl_exploration exploration;
     vgdl_state *undo; /* the state before a rollout's latest step */
     float *heat;      /* by cell: how much the avatar has lately been there */
 

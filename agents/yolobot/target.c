@@ -14,8 +14,8 @@ enum {
     BAN_TICKS = 100
 };
 
-bool vgdl_target_start(vgdl_target *target, const vgdl_sight *sight) {
-    size_t area = (size_t)sight->area;
+bool vgdl_target_start(vgdl_target *target, const vgdl_grid_view *view) {
+    size_t area = (size_t)view->area;
     *target = (vgdl_target){.type = VGDL_NO_TYPE,
                             .distances = vgdl_allocate(area, sizeof(uint16_t)),
                             .trial_distances = vgdl_allocate(area, sizeof(uint16_t)),
@@ -82,16 +82,16 @@ static int32_t priority_of(const vgdl_map *map, const vgdl_knowledge *knowledge,
     if (belief->heals && knowledge->now.avatar.health * 2 <= knowledge->max_health + 1) {
         return 200;
     }
-    return priority_of_harmless(belief, map->sight->categories[type]);
+    return priority_of_harmless(belief, map->view->categories[type]);
 }
 
 static int32_t cell_of_avatar(const vgdl_knowledge *knowledge) {
-    return vgdl_sight_cell(&knowledge->sight, knowledge->now.avatar.x, knowledge->now.avatar.y);
+    return vgdl_grid_view_cell(&knowledge->view, knowledge->now.avatar.x, knowledge->now.avatar.y);
 }
 
-static bool moves(const vgdl_sight *sight, int32_t type) {
-    return sight->categories[type] == VGDL_CATEGORY_NPC ||
-           sight->categories[type] == VGDL_CATEGORY_MOVABLE;
+static bool moves(const vgdl_grid_view *view, int32_t type) {
+    return view->categories[type] == VGDL_CATEGORY_NPC ||
+           view->categories[type] == VGDL_CATEGORY_MOVABLE;
 }
 
 /* Fills `goals` with the type's cells that are not banned. */
@@ -103,20 +103,20 @@ static int32_t list_goals(vgdl_target *target, const vgdl_map *map, int32_t type
     int32_t count = 0;
     for (int32_t i = 0; i < total; i++) {
         int32_t cell = vgdl_map_cells(map, type)[i];
-        if (moves(map->sight, type) || target->banned_until[cell] <= tick) {
+        if (moves(map->view, type) || target->banned_until[cell] <= tick) {
             target->goals[count++] = cell;
         }
     }
     return count;
 }
 
-static int32_t nearest_goal(const vgdl_target *target, const vgdl_sight *sight, int32_t count,
+static int32_t nearest_goal(const vgdl_target *target, const vgdl_grid_view *view, int32_t count,
                             int32_t from) {
-    vgdl_point here = vgdl_sight_point(sight, from);
+    vgdl_point here = vgdl_grid_view_point(view, from);
     int32_t nearest = from;
     int32_t min = INT32_MAX;
     for (int32_t i = 0; i < count; i++) {
-        vgdl_point goal = vgdl_sight_point(sight, target->goals[i]);
+        vgdl_point goal = vgdl_grid_view_point(view, target->goals[i]);
         int32_t distance = abs(goal.x - here.x) + abs(goal.y - here.y);
         if (distance < min) {
             min = distance;
@@ -142,7 +142,7 @@ static void review_progress(vgdl_target *target, const vgdl_map *map,
     int32_t patience = PATIENCE * vgdl_max(1, priority_of(map, knowledge, target->type) / 50);
     bool gives_up = target->stalled_ticks > patience;
     bool is_refuge = map->beliefs[target->type].heals;
-    if (moves(map->sight, target->type)) {
+    if (moves(map->view, target->type)) {
         target->cooling_until[target->type] = gives_up ? tick + BAN_TICKS : 0;
     } else if (gives_up || (distance == 0 && !is_refuge)) {
         target->banned_until[gives_up ? target->cell : here] = tick + BAN_TICKS;
@@ -168,7 +168,7 @@ static void choose_by_priority(vgdl_target *target, vgdl_map *map, const vgdl_kn
     int32_t previous = target->type;
     int32_t best = -1;
     target->type = VGDL_NO_TYPE;
-    for (int32_t type = 0; type < map->sight->type_count; type++) {
+    for (int32_t type = 0; type < map->view->type_count; type++) {
         if (vgdl_map_count(map, type) == 0 || target->cooling_until[type] > tick) {
             continue;
         }
@@ -182,7 +182,7 @@ static void choose_by_priority(vgdl_target *target, vgdl_map *map, const vgdl_kn
         priority += distance <= NEAR ? NEAR_BONUS : 0;
         if (distance != VGDL_UNREACHABLE && priority > best) {
             best = priority;
-            adopt_trial(target, type, nearest_goal(target, map->sight, count, here));
+            adopt_trial(target, type, nearest_goal(target, map->view, count, here));
         }
     }
     if (target->type != previous) {
@@ -194,12 +194,12 @@ static void choose_by_priority(vgdl_target *target, vgdl_map *map, const vgdl_kn
 /* An avatar on a rail lines up with the wanted moving sprite that is nearest to the rail. */
 static void choose_on_rail(vgdl_target *target, const vgdl_map *map,
                            const vgdl_knowledge *knowledge, bool horizontal) {
-    const vgdl_sight *sight = map->sight;
+    const vgdl_grid_view *view = map->view;
     const vgdl_sprite *avatar = &knowledge->now.avatar;
     int64_t min = INT64_MAX;
     target->type = VGDL_NO_TYPE;
-    for (int32_t type = 0; type < sight->type_count; type++) {
-        bool wanted = moves(sight, type) && priority_of(map, knowledge, type) >= 0;
+    for (int32_t type = 0; type < view->type_count; type++) {
+        bool wanted = moves(view, type) && priority_of(map, knowledge, type) >= 0;
         for (int32_t i = map->starts[type]; wanted && i < map->starts[type + 1]; i++) {
             int64_t gap = llabs(horizontal ? (int64_t)map->corners[i].y - avatar->y
                                            : (int64_t)map->corners[i].x - avatar->x);
@@ -210,9 +210,9 @@ static void choose_on_rail(vgdl_target *target, const vgdl_map *map,
             }
         }
     }
-    vgdl_point goal = vgdl_sight_point(sight, target->cell);
-    for (int32_t cell = 0; cell < sight->area; cell++) {
-        vgdl_point place = vgdl_sight_point(sight, cell);
+    vgdl_point goal = vgdl_grid_view_point(view, target->cell);
+    for (int32_t cell = 0; cell < view->area; cell++) {
+        vgdl_point place = vgdl_grid_view_point(view, cell);
         target->distances[cell] = (uint16_t)abs(horizontal ? place.x - goal.x : place.y - goal.y);
     }
 }
@@ -228,6 +228,6 @@ void vgdl_target_choose(vgdl_target *target, vgdl_map *map, const vgdl_knowledge
         choose_by_priority(target, map, knowledge, model);
     }
     if (target->type == VGDL_NO_TYPE) {
-        memset(target->distances, 0, (size_t)map->sight->area * sizeof *target->distances);
+        memset(target->distances, 0, (size_t)map->view->area * sizeof *target->distances);
     }
 }

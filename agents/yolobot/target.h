@@ -19,7 +19,7 @@ typedef struct vgdl_target {
 } vgdl_target;
 
 /* False without memory. Clear it either way. */
-bool vgdl_target_start(vgdl_target *target, const vgdl_sight *sight);
+bool vgdl_target_start(vgdl_target *target, const vgdl_grid_view *view);
 void vgdl_target_clear(vgdl_target *target);
 
 /* Once a move, on a freshly drawn map. */

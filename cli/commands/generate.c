@@ -97,11 +97,11 @@ static void warn_of_idle_workers(const vgdl_generate_request *request,
                                  const vgdl_cluster *cluster) {
     int32_t workers = cluster ? vgdl_cluster_followers(cluster) + 1 : request->threads;
     if (request->evaluations > 0 && request->batch == 0 && !request->resume &&
-        2 * workers > VGDL_USUAL_BATCH) {
+        2 * workers > VGDL_DEFAULT_BATCH) {
         fprintf(
             stderr,
             "note: a batch of %d levels will leave some of the %d workers idle; try --batch %d\n",
-            VGDL_USUAL_BATCH, workers, VGDL_BATCH_FOR_EACH_WORKER * workers);
+            VGDL_DEFAULT_BATCH, workers, VGDL_BATCH_FOR_EACH_WORKER * workers);
     }
 }
 
@@ -143,7 +143,7 @@ static cli_exit run(const cli_call *call) {
 
     cli_exit result = CLI_EXIT_DONE;
     if (vgdl_cluster_is_follower(cluster)) {
-        vgdl_cluster_serve(cluster, &vgdl_trial_worker);
+        vgdl_cluster_serve(cluster, &vgdl_candidate_worker);
     } else {
         result = coordinate(call, cluster, interrupted);
     }

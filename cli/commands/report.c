@@ -11,10 +11,10 @@ enum {
 };
 
 static bool same_game(const vgdl_record *a, const vgdl_record *b) {
-    char *const *these = a->recipe.texts;
-    char *const *those = b->recipe.texts;
-    return strcmp(these[VGDL_RECIPE_GAME], those[VGDL_RECIPE_GAME]) == 0 &&
-           strcmp(these[VGDL_RECIPE_GAME_PARAMETERS], those[VGDL_RECIPE_GAME_PARAMETERS]) == 0;
+    char *const *these = a->config.texts;
+    char *const *those = b->config.texts;
+    return strcmp(these[VGDL_CONFIG_GAME], those[VGDL_CONFIG_GAME]) == 0 &&
+           strcmp(these[VGDL_CONFIG_GAME_PARAMETERS], those[VGDL_CONFIG_GAME_PARAMETERS]) == 0;
 }
 
 static void widen(vgdl_scale *scale, const vgdl_scale *other) {
@@ -49,7 +49,7 @@ static vgdl_status compose(cli_report *report, vgdl_diagnostics *diagnostics) {
         one_game = one_game && same_game(first, &report->runs[i].record);
     }
     char *title = vgdl_format("Levels generated for %s",
-                              one_game ? first->recipe.texts[VGDL_RECIPE_NAME] : "several games");
+                              one_game ? first->config.texts[VGDL_CONFIG_NAME] : "several games");
     vgdl_page_begin(&report->page, title ? title : "Generated levels");
     vgdl_free(title);
 

@@ -2,7 +2,7 @@
 
 #include "cli/agent_options.h"
 #include "cli/output.h"
-#include "generators/run/recipe.h"
+#include "generators/run/config.h"
 #include "support/file.h"
 #include "support/memory.h"
 #include "support/report.h"
@@ -17,7 +17,7 @@ enum {
 static bool read_word(const cli_call *call, const char *flag, const char *const *words,
                       const char *listed, int32_t *place) {
     const char *given = cli_text(call, flag, NULL);
-    *place = given ? vgdl_place_of_word(words, given) : 0;
+    *place = given ? vgdl_index_of_word(words, given) : 0;
     if (*place < 0) {
         cli_complain(call, "%s needs %s, not '%s'", flag, listed, given);
     }

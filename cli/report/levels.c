@@ -79,7 +79,7 @@ static vgdl_status add_level(cli_report *report, int32_t at, int32_t rank, const
     const vgdl_generated_level *best = &run->record.best.levels[rank];
     vgdl_buffer *page = &report->page;
     char *heading = vgdl_format("%s/%s_lvl%d.txt", run->folder,
-                                run->record.recipe.texts[VGDL_RECIPE_NAME], rank);
+                                run->record.config.texts[VGDL_CONFIG_NAME], rank);
     char *lines = describe(best, report->run_count > 1);
     char *rows = vgdl_grid_text(&best->grid);
     vgdl_level *level = NULL;
@@ -116,7 +116,7 @@ static vgdl_status add_rank(cli_report *report, int32_t at, int32_t rank,
         return VGDL_OK;
     }
     vgdl_game *game = NULL;
-    vgdl_status status = vgdl_recipe_game(&run->record.recipe, &game, diagnostics);
+    vgdl_status status = vgdl_config_game(&run->record.config, &game, diagnostics);
     if (status == VGDL_OK) {
         status = add_level(report, at, rank, game, diagnostics);
     }

@@ -33,13 +33,13 @@ static void describe(const cli_reported_run *run, char *column[VGDL_COUNT_OF(fac
     const vgdl_sightings *fitter = &record->fitter;
     int64_t winnable =
         record->moment_count > 0 ? record->history[record->moment_count - 1].winnable : 0;
-    const char *fitness = vgdl_recipe_text(&record->recipe, VGDL_RECIPE_FITNESS);
+    const char *fitness = vgdl_config_text(&record->config, VGDL_CONFIG_FITNESS);
     char **cell = column;
     *cell++ = vgdl_copy_text(run->folder);
-    *cell++ = vgdl_copy_text(record->recipe.texts[VGDL_RECIPE_NAME]);
-    *cell++ = vgdl_copy_text(record->recipe.texts[VGDL_RECIPE_METHOD]);
+    *cell++ = vgdl_copy_text(record->config.texts[VGDL_CONFIG_NAME]);
+    *cell++ = vgdl_copy_text(record->config.texts[VGDL_CONFIG_METHOD]);
     *cell++ = vgdl_copy_text(fitness ? fitness : "the method's own merit");
-    *cell++ = vgdl_copy_text(record->recipe.texts[VGDL_RECIPE_SEED]);
+    *cell++ = vgdl_copy_text(record->config.texts[VGDL_CONFIG_SEED]);
     *cell++ = state(record);
     *cell++ = duration(spent->seconds);
     *cell++ = duration(spent->cpu_seconds);
@@ -81,11 +81,11 @@ void cli_report_summary(cli_report *report) {
     vgdl_free((void *)cells);
 }
 
-static void add_settings(vgdl_buffer *page, const vgdl_recipe *recipe) {
+static void add_settings(vgdl_buffer *page, const vgdl_run_config *config) {
     vgdl_buffer lines = {0};
-    for (int32_t i = 0; i < VGDL_RECIPE_LENGTH; i++) {
-        const char *name = vgdl_ingredient_name((vgdl_ingredient)i);
-        const char *text = recipe->texts[i];
+    for (int32_t i = 0; i < VGDL_CONFIG_KEY_COUNT; i++) {
+        const char *name = vgdl_config_key_name((vgdl_config_key)i);
+        const char *text = config->texts[i];
         if (strchr(text, '\n')) {
             vgdl_page_listing(page, name, text);
         } else if (*text && strcmp(text, "0") != 0) {
@@ -101,7 +101,7 @@ void cli_report_settings(cli_report *report) {
     vgdl_page_begin_section(&report->page, "Settings", NULL);
     for (int32_t run = 0; run < report->run_count; run++) {
         vgdl_page_begin_panel(&report->page, report->runs[run].folder, run);
-        add_settings(&report->page, &report->runs[run].record.recipe);
+        add_settings(&report->page, &report->runs[run].record.config);
         vgdl_page_end_panel(&report->page);
     }
     vgdl_page_end_section(&report->page);

@@ -1,4 +1,4 @@
-#include "generators/fitness/testing.h"
+#include "generators/fitness/playtest.h"
 #include "support/memory.h"
 #include "support/report.h"
 #include "support/settings.h"
@@ -90,11 +90,11 @@ const vgdl_analysis *vgdl_evaluator_analysis(const vgdl_evaluator *evaluator) {
 }
 
 /* A level that ends at once, whatever the player does, is no level. */
-static bool is_playable(const vgdl_testing *testing) {
-    const vgdl_actions *actions = vgdl_state_actions(testing->start, 0);
+static bool is_playable(const vgdl_level_playtest *playtest) {
+    const vgdl_actions *actions = vgdl_state_actions(playtest->start, 0);
     for (int32_t i = 0; i < actions->count_with_nil; ++i) {
-        vgdl_state_copy(testing->scratch, testing->start);
-        if (vgdl_step(testing->scratch, actions->items[i])) {
+        vgdl_state_copy(playtest->scratch, playtest->start);
+        if (vgdl_step(playtest->scratch, actions->items[i])) {
             return true;
         }
     }
@@ -105,22 +105,22 @@ vgdl_status vgdl_evaluate(const vgdl_evaluator *evaluator, const vgdl_level *lev
                           vgdl_stop stop, vgdl_evaluation *evaluation, vgdl_replay *replay) {
     *evaluation = (vgdl_evaluation){0};
     vgdl_state *start = vgdl_state_start(level, (int64_t)(seed >> 1));
-    vgdl_testing testing = {.evaluator = evaluator,
-                            .level = level,
-                            .start = start,
-                            .scratch = start ? vgdl_state_clone(start) : NULL,
-                            .seed = seed,
-                            .stop = stop,
-                            .evaluation = evaluation};
+    vgdl_level_playtest playtest = {.evaluator = evaluator,
+                                    .level = level,
+                                    .start = start,
+                                    .scratch = start ? vgdl_state_clone(start) : NULL,
+                                    .seed = seed,
+                                    .stop = stop,
+                                    .evaluation = evaluation};
     vgdl_status status = VGDL_ERROR_MEMORY;
-    if (testing.scratch) {
-        evaluation->playable = is_playable(&testing);
-        status = evaluator->kind->measure(&testing);
+    if (playtest.scratch) {
+        evaluation->playable = is_playable(&playtest);
+        status = evaluator->kind->measure(&playtest);
     }
     if (replay) {
-        *replay = testing.best;
+        *replay = playtest.best;
     }
-    vgdl_state_free(testing.scratch);
+    vgdl_state_free(playtest.scratch);
     vgdl_state_free(start);
     return status;
 }

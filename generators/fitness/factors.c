@@ -1,6 +1,6 @@
 /* The 8-factor fitness of "Optimising Level Generators for General Video Game AI". The paper gives
  * the weights, and the factors in words; the formulas are ours. */
-#include "generators/fitness/testing.h"
+#include "generators/fitness/playtest.h"
 #include "support/numbers.h"
 
 #include <math.h>
@@ -58,12 +58,13 @@ static void note_strong_plays(vgdl_evaluation *evaluation, const vgdl_play_recor
     vgdl_set_factor(evaluation, VGDL_FACTOR_SOLUTION_LENGTH, wins > 0 ? sum.ticks / wins : 0);
 }
 
-static vgdl_status measure_leads(vgdl_testing *testing, int32_t runs, vgdl_play_record *plays) {
-    vgdl_evaluation *evaluation = testing->evaluation;
+static vgdl_status measure_leads(vgdl_level_playtest *playtest, int32_t runs,
+                                 vgdl_play_record *plays) {
+    vgdl_evaluation *evaluation = playtest->evaluation;
     double best_rate = 0;
     double best_score = -INFINITY;
     for (vgdl_tester weak = VGDL_TESTER_OSLA; weak <= VGDL_TESTER_IDLE; ++weak) {
-        vgdl_status status = vgdl_testing_series(testing, weak, 0, runs, plays);
+        vgdl_status status = vgdl_level_playtest_series(playtest, weak, 0, runs, plays);
         if (status != VGDL_OK) {
             return status;
         }
@@ -84,20 +85,20 @@ static vgdl_status measure_leads(vgdl_testing *testing, int32_t runs, vgdl_play_
 
 /* A level that the strong agent loses at its first try gets no repeats. The weak agents still play
  * it once, at a hundredth of the cost: the lead in score is what guides a search to a first win. */
-static vgdl_status measure(vgdl_testing *testing) {
-    if (!testing->evaluation->playable) {
+static vgdl_status measure(vgdl_level_playtest *playtest) {
+    if (!playtest->evaluation->playable) {
         return VGDL_OK;
     }
     vgdl_play_record plays[VGDL_MAX_RUNS];
-    vgdl_status status = vgdl_testing_series(testing, VGDL_TESTER_STRONG, 0, 1, plays);
+    vgdl_status status = vgdl_level_playtest_series(playtest, VGDL_TESTER_STRONG, 0, 1, plays);
     if (status != VGDL_OK) {
         return status;
     }
-    const vgdl_evaluator *evaluator = testing->evaluator;
+    const vgdl_evaluator *evaluator = playtest->evaluator;
     int32_t runs = plays[0].won || evaluator->thorough ? evaluator->settings.runs : 1;
-    status = vgdl_testing_series(testing, VGDL_TESTER_STRONG, 1, runs, plays);
-    note_strong_plays(testing->evaluation, plays, testing->evaluation->strong_plays);
-    return status == VGDL_OK ? measure_leads(testing, runs, plays) : status;
+    status = vgdl_level_playtest_series(playtest, VGDL_TESTER_STRONG, 1, runs, plays);
+    note_strong_plays(playtest->evaluation, plays, playtest->evaluation->strong_plays);
+    return status == VGDL_OK ? measure_leads(playtest, runs, plays) : status;
 }
 
 const vgdl_fitness_kind vgdl_fitness_factors = {

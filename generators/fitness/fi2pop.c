@@ -1,7 +1,7 @@
 /* The constraints and objectives of the genetic generator in "General Video Game Level Generation".
  * A feasible level is worth the mean of its two objectives, any other the mean of its seven
  * constraints less 1. */
-#include "generators/fitness/testing.h"
+#include "generators/fitness/playtest.h"
 #include "vgdl/analysis/sets.h"
 
 #include <math.h>
@@ -43,16 +43,16 @@ static double value(const vgdl_evaluation *evaluation, const vgdl_scale *scale) 
 
 /* ---- What the first state shows ---- */
 
-static double score_cover(const vgdl_testing *testing) {
-    const vgdl_analysis *analysis = testing->evaluator->analysis;
-    const vgdl_fitness_settings *settings = &testing->evaluator->settings;
-    const vgdl_grid *grid = vgdl_level_grid(testing->level);
+static double score_cover(const vgdl_level_playtest *playtest) {
+    const vgdl_analysis *analysis = playtest->evaluator->analysis;
+    const vgdl_fitness_settings *settings = &playtest->evaluator->settings;
+    const vgdl_grid *grid = vgdl_level_grid(playtest->level);
     vgdl_type_set background = vgdl_types_with_role(analysis, VGDL_ROLE_BACKGROUND);
     int32_t frame = analysis->border ? 1 : 0;
     int32_t occupied = 0;
     for (int32_t y = frame; y < grid->height - frame; ++y) {
         for (int32_t x = frame; x < grid->width - frame; ++x) {
-            vgdl_type_set here = vgdl_state_types_at(testing->start, x, y);
+            vgdl_type_set here = vgdl_state_types_at(playtest->start, x, y);
             occupied += !vgdl_set_empty(vgdl_set_without(here, background));
         }
     }
@@ -64,14 +64,14 @@ static double score_cover(const vgdl_testing *testing) {
 }
 
 /* The avatar's forms count as one type: a level cannot hold them all. */
-static double score_variety(const vgdl_testing *testing) {
-    const vgdl_analysis *analysis = testing->evaluator->analysis;
+static double score_variety(const vgdl_level_playtest *playtest) {
+    const vgdl_analysis *analysis = playtest->evaluator->analysis;
     int32_t useful = 1;
     int32_t present = 1;
     for (int32_t type = 0; type < analysis->type_count; ++type) {
         if (analysis->types[type].need > 0 && !vgdl_has_role(analysis, type, VGDL_ROLE_AVATAR)) {
             useful += 1;
-            present += vgdl_state_count(testing->start, type) > 0;
+            present += vgdl_state_count(playtest->start, type) > 0;
         }
     }
     return (double)present / useful;
@@ -91,19 +91,19 @@ static bool is_open(const vgdl_goal *goal, const vgdl_state *state) {
     return goal->kind == VGDL_GOAL_VANISH ? count > goal->limit : count < goal->limit;
 }
 
-static double score_goals(const vgdl_testing *testing) {
-    const vgdl_analysis *analysis = testing->evaluator->analysis;
+static double score_goals(const vgdl_level_playtest *playtest) {
+    const vgdl_analysis *analysis = playtest->evaluator->analysis;
     int32_t open = 0;
     for (int32_t i = 0; i < analysis->goal_count; ++i) {
-        open += is_open(&analysis->goals[i], testing->start);
+        open += is_open(&analysis->goals[i], playtest->start);
     }
     return analysis->goal_count > 0 ? (double)open / analysis->goal_count : 1;
 }
 
 /* A level with too few avatars does not load, and loading drops any surplus. */
-static double score_avatars(const vgdl_testing *testing) {
-    const vgdl_analysis *analysis = testing->evaluator->analysis;
-    const vgdl_grid *grid = vgdl_level_grid(testing->level);
+static double score_avatars(const vgdl_level_playtest *playtest) {
+    const vgdl_analysis *analysis = playtest->evaluator->analysis;
+    const vgdl_grid *grid = vgdl_level_grid(playtest->level);
     int32_t avatars = 0;
     for (size_t i = 0; i < vgdl_grid_area(grid); ++i) {
         const vgdl_symbol *symbol = vgdl_find_symbol(analysis, grid->cells[i]);
@@ -118,53 +118,54 @@ static double squash(double x) {
     return 2 / (1 + exp(-x)) - 1;
 }
 
-static vgdl_status measure_idling(vgdl_testing *testing, int32_t ticks) {
-    const vgdl_fitness_settings *settings = &testing->evaluator->settings;
+static vgdl_status measure_idling(vgdl_level_playtest *playtest, int32_t ticks) {
+    const vgdl_fitness_settings *settings = &playtest->evaluator->settings;
     vgdl_play_record shortest = {.ticks = INFINITY};
     vgdl_play_record play = {.used_chance = true};
     for (int32_t run = 0; run < settings->runs && play.used_chance; ++run) {
-        vgdl_status status = vgdl_testing_play(testing, VGDL_TESTER_IDLE, run, ticks, &play);
+        vgdl_status status =
+            vgdl_level_playtest_play(playtest, VGDL_TESTER_IDLE, run, ticks, &play);
         if (status != VGDL_OK) {
             return status;
         }
         shortest = play.ticks < shortest.ticks ? play : shortest;
     }
-    vgdl_set_factor(testing->evaluation, VGDL_FACTOR_IDLING,
+    vgdl_set_factor(playtest->evaluation, VGDL_FACTOR_IDLING,
                     0.75 * fmin(1, shortest.ticks / settings->survival) +
                         (shortest.won ? 0 : 0.25));
     return VGDL_OK;
 }
 
-static vgdl_status measure_skill(vgdl_testing *testing, const vgdl_play_record *strong) {
-    int32_t unit = testing->evaluator->analysis->max_score;
+static vgdl_status measure_skill(vgdl_level_playtest *playtest, const vgdl_play_record *strong) {
+    int32_t unit = playtest->evaluator->analysis->max_score;
     double best = -INFINITY;
-    for (int32_t run = 0; run < testing->evaluator->settings.runs && unit > 0; ++run) {
+    for (int32_t run = 0; run < playtest->evaluator->settings.runs && unit > 0; ++run) {
         vgdl_play_record play;
-        vgdl_status status =
-            vgdl_testing_play(testing, VGDL_TESTER_OSLA, run, (int32_t)strong->ticks, &play);
+        vgdl_status status = vgdl_level_playtest_play(playtest, VGDL_TESTER_OSLA, run,
+                                                      (int32_t)strong->ticks, &play);
         if (status != VGDL_OK) {
             return status;
         }
         best = fmax(best, play.score);
     }
-    vgdl_set_factor(testing->evaluation, VGDL_FACTOR_SKILL,
+    vgdl_set_factor(playtest->evaluation, VGDL_FACTOR_SKILL,
                     unit > 0 ? squash(3 * fmax(0, strong->score - best) / (10.0 * unit)) : 1);
     return VGDL_OK;
 }
 
-static vgdl_status measure(vgdl_testing *testing) {
-    const vgdl_evaluator *evaluator = testing->evaluator;
-    vgdl_evaluation *evaluation = testing->evaluation;
-    vgdl_set_factor(evaluation, VGDL_FACTOR_COVER, score_cover(testing));
-    vgdl_set_factor(evaluation, VGDL_FACTOR_VARIETY, score_variety(testing));
-    vgdl_set_factor(evaluation, VGDL_FACTOR_GOALS_OPEN, score_goals(testing));
-    vgdl_set_factor(evaluation, VGDL_FACTOR_ONE_AVATAR, score_avatars(testing));
+static vgdl_status measure(vgdl_level_playtest *playtest) {
+    const vgdl_evaluator *evaluator = playtest->evaluator;
+    vgdl_evaluation *evaluation = playtest->evaluation;
+    vgdl_set_factor(evaluation, VGDL_FACTOR_COVER, score_cover(playtest));
+    vgdl_set_factor(evaluation, VGDL_FACTOR_VARIETY, score_variety(playtest));
+    vgdl_set_factor(evaluation, VGDL_FACTOR_GOALS_OPEN, score_goals(playtest));
+    vgdl_set_factor(evaluation, VGDL_FACTOR_ONE_AVATAR, score_avatars(playtest));
     if (!evaluation->playable) {
         return VGDL_OK;
     }
 
     vgdl_play_record strong;
-    vgdl_status status = vgdl_testing_play(testing, VGDL_TESTER_STRONG, 0, 0, &strong);
+    vgdl_status status = vgdl_level_playtest_play(playtest, VGDL_TESTER_STRONG, 0, 0, &strong);
     if (status != VGDL_OK) {
         return status;
     }
@@ -172,9 +173,9 @@ static vgdl_status measure(vgdl_testing *testing) {
                     fmin(1, strong.ticks / evaluator->settings.length));
     vgdl_set_factor(evaluation, VGDL_FACTOR_WON, strong.won);
     vgdl_set_factor(evaluation, VGDL_FACTOR_RULES, squash(strong.unique_events));
-    status = measure_idling(testing, (int32_t)strong.ticks);
+    status = measure_idling(playtest, (int32_t)strong.ticks);
     if (status == VGDL_OK && (feasible(evaluation) || evaluator->thorough)) {
-        status = measure_skill(testing, &strong);
+        status = measure_skill(playtest, &strong);
     }
     return status;
 }

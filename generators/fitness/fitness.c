@@ -1,5 +1,5 @@
 /* The tables of factors and of fitness functions, and the moving scale. */
-#include "generators/fitness/testing.h"
+#include "generators/fitness/playtest.h"
 #include "support/memory.h"
 #include "support/settings.h"
 

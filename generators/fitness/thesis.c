@@ -1,6 +1,6 @@
 /* The fitness of the thesis that introduced the Likeliness-Matrix GA: a level that the good agent
  * wins in about 1500 ticks, and that the weak ones lose quickly. */
-#include "generators/fitness/testing.h"
+#include "generators/fitness/playtest.h"
 
 #include <math.h>
 
@@ -44,10 +44,10 @@ typedef struct summary {
     double win_rate, ticks, score;
 } summary;
 
-static vgdl_status summarise(vgdl_testing *testing, vgdl_tester tester, summary *result) {
-    int32_t runs = testing->evaluator->settings.runs;
+static vgdl_status summarise(vgdl_level_playtest *playtest, vgdl_tester tester, summary *result) {
+    int32_t runs = playtest->evaluator->settings.runs;
     vgdl_play_record plays[VGDL_MAX_RUNS];
-    vgdl_status status = vgdl_testing_series(testing, tester, 0, runs, plays);
+    vgdl_status status = vgdl_level_playtest_series(playtest, tester, 0, runs, plays);
     if (status != VGDL_OK) {
         return status;
     }
@@ -59,22 +59,22 @@ static vgdl_status summarise(vgdl_testing *testing, vgdl_tester tester, summary 
         scores[run] = plays[run].score;
         wins += plays[run].won;
     }
-    double area = (double)vgdl_grid_area(vgdl_level_grid(testing->level));
+    double area = (double)vgdl_grid_area(vgdl_level_grid(playtest->level));
     *result = (summary){wins / runs, vgdl_centred_average(ticks, runs),
                         vgdl_centred_average(scores, runs) / area};
     return VGDL_OK;
 }
 
 /* Every play is made: the proportional bonus is there to credit a level won once in five. */
-static vgdl_status measure(vgdl_testing *testing) {
-    vgdl_evaluation *evaluation = testing->evaluation;
+static vgdl_status measure(vgdl_level_playtest *playtest) {
+    vgdl_evaluation *evaluation = playtest->evaluation;
     if (!evaluation->playable) {
         return VGDL_OK;
     }
     static const vgdl_tester testers[] = {VGDL_TESTER_STRONG, VGDL_TESTER_OSLA, VGDL_TESTER_RANDOM};
     summary of[3];
     for (int32_t i = 0; i < 3; ++i) {
-        vgdl_status status = summarise(testing, testers[i], &of[i]);
+        vgdl_status status = summarise(playtest, testers[i], &of[i]);
         if (status != VGDL_OK) {
             return status;
         }

@@ -50,7 +50,7 @@ static bool is_draft(const char *file, const char *name) {
            strcmp(file + length - ending, draft_ending) == 0;
 }
 
-void vgdl_folder_sweep(const char *folder, const char *name) {
+void vgdl_folder_remove_partial(const char *folder, const char *name) {
     DIR *listing = opendir(folder);
     if (!listing) {
         return;
@@ -63,24 +63,24 @@ void vgdl_folder_sweep(const char *folder, const char *name) {
     closedir(listing);
 }
 
-typedef struct draft {
+typedef struct builder {
     void *bytes;
     size_t length;
     char *path, *draft_path;
-} draft;
+} builder;
 
-static draft text_draft(char *text) {
-    return (draft){.bytes = text, .length = text ? strlen(text) : 0};
+static builder text_draft(char *text) {
+    return (builder){.bytes = text, .length = text ? strlen(text) : 0};
 }
 
-static vgdl_status write_draft(draft *file, vgdl_diagnostics *diagnostics) {
+static vgdl_status write_draft(builder *file, vgdl_diagnostics *diagnostics) {
     file->draft_path = file->path ? vgdl_format("%s%s", file->path, draft_ending) : NULL;
     return file->bytes && file->draft_path
                ? vgdl_write_file(file->draft_path, file->bytes, file->length, diagnostics)
                : vgdl_out_of_memory(diagnostics);
 }
 
-static vgdl_status install_draft(const draft *file, vgdl_diagnostics *diagnostics) {
+static vgdl_status install_draft(const builder *file, vgdl_diagnostics *diagnostics) {
     if (rename(file->draft_path, file->path) == 0) {
         return VGDL_OK;
     }
@@ -94,10 +94,10 @@ vgdl_status vgdl_folder_write_level(const vgdl_generate_request *request, const 
                                     const vgdl_generation *generation, int32_t rank,
                                     vgdl_diagnostics *diagnostics) {
     const vgdl_generated_level *level = &generation->levels[rank];
-    draft files[LEVEL_FILES] = {
+    builder files[LEVEL_FILES] = {
         [FILE_LEVEL] = text_draft(vgdl_level_file_text(game, &level->grid, generation->format)),
         [FILE_REPLAY] = text_draft(vgdl_replay_text(&level->replay))};
-    draft *picture = &files[FILE_PICTURE];
+    builder *picture = &files[FILE_PICTURE];
     size_t count = request->draw ? LEVEL_FILES : FILE_PICTURE;
     vgdl_status status = request->draw
                              ? request->draw(request->context, &level->grid, &picture->bytes,

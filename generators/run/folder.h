@@ -9,7 +9,7 @@ vgdl_status vgdl_folder_check_free(const char *folder, const char *name, int32_t
                                    vgdl_diagnostics *diagnostics);
 
 /* For a resumed run: removes the half-written files that a crash left. */
-void vgdl_folder_sweep(const char *folder, const char *name);
+void vgdl_folder_remove_partial(const char *folder, const char *name);
 
 /* Replaces NAME_lvlRANK.txt, its replay and its picture. */
 vgdl_status vgdl_folder_write_level(const vgdl_generate_request *request, const vgdl_game *game,

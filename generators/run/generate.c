@@ -48,11 +48,11 @@ static vgdl_status check_request(const vgdl_generate_request *request,
 }
 
 static vgdl_status describe_run(vgdl_run *run) {
-    const vgdl_recipe *recipe = &run->workshop.recipe;
+    const vgdl_run_config *config = &run->instance.config;
     run->limits = (vgdl_run_limits){
-        (double)vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_MILLISECONDS) / 1000,
-        (double)vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_CPU_MILLISECONDS) / 1000,
-        vgdl_recipe_number(recipe, VGDL_RECIPE_LIMIT_EVALUATIONS), 0};
+        (double)vgdl_config_number(config, VGDL_CONFIG_LIMIT_MILLISECONDS) / 1000,
+        (double)vgdl_config_number(config, VGDL_CONFIG_LIMIT_CPU_MILLISECONDS) / 1000,
+        vgdl_config_number(config, VGDL_CONFIG_LIMIT_EVALUATIONS), 0};
     /* Under a limit of evaluations, no result may depend on the clock. */
     if (run->limits.evaluations == 0) {
         double time = run->limits.seconds > 0 ? run->limits.seconds : run->limits.cpu_seconds;
@@ -60,20 +60,19 @@ static vgdl_status describe_run(vgdl_run *run) {
     }
 
     vgdl_generation *generation = run->generation;
-    generation->seed = vgdl_recipe_number(recipe, VGDL_RECIPE_SEED);
-    generation->method = &run->workshop.method->entry;
-    generation->wanted = run->workshop.problem.wishes.count;
+    generation->seed = vgdl_config_number(config, VGDL_CONFIG_SEED);
+    generation->method = &run->instance.method->entry;
+    generation->wanted = run->instance.problem.wishes.count;
     generation->format = (vgdl_level_format)vgdl_max(
-        0, vgdl_place_of_word(vgdl_format_words, recipe->texts[VGDL_RECIPE_FORMAT]));
+        0, vgdl_index_of_word(vgdl_format_words, config->texts[VGDL_CONFIG_FORMAT]));
     generation->resumed = run->store && vgdl_run_store_resumed(run->store);
     generation->progress.first_win_seconds = -1;
-    generation->name = vgdl_copy_text(recipe->texts[VGDL_RECIPE_NAME]);
+    generation->name = vgdl_copy_text(config->texts[VGDL_CONFIG_NAME]);
     if (generation->name && strchr(generation->name, '/')) {
         return VGDL_FAIL(run->diagnostics, VGDL_ERROR_INPUT, run->request->folder,
                          "the database is damaged: the game's name in it is a path");
     }
-    return generation->name &&
-                   vgdl_findings_start(&run->findings, &run->workshop.problem) == VGDL_OK
+    return generation->name && vgdl_results_start(&run->results, &run->instance.problem) == VGDL_OK
                ? VGDL_OK
                : vgdl_out_of_memory(run->diagnostics);
 }
@@ -86,11 +85,11 @@ static vgdl_status open_run(vgdl_run *run, const vgdl_game *game, int32_t width)
                                      run->diagnostics);
     }
     if (status == VGDL_OK) {
-        status = vgdl_recipe_make(&run->workshop.recipe, game, request, width, run->store,
+        status = vgdl_config_make(&run->instance.config, game, request, width, run->store,
                                   run->diagnostics);
     }
     if (status == VGDL_OK) {
-        status = vgdl_workshop_open(&run->workshop, run->diagnostics);
+        status = vgdl_instance_open(&run->instance, run->diagnostics);
     }
     return status == VGDL_OK ? describe_run(run) : status;
 }
@@ -99,15 +98,15 @@ static vgdl_status open_folder(vgdl_run *run) {
     const vgdl_generation *generation = run->generation;
     vgdl_status status = VGDL_OK;
     if (generation->resumed) {
-        vgdl_folder_sweep(run->request->folder, generation->name);
+        vgdl_folder_remove_partial(run->request->folder, generation->name);
     } else {
         status = vgdl_folder_check_free(run->request->folder, generation->name, generation->wanted,
                                         run->diagnostics);
     }
     if (status == VGDL_OK) {
-        status = vgdl_ledger_open(
-            run->store, vgdl_recipe_number(&run->workshop.recipe, VGDL_RECIPE_DATABASE_BYTES),
-            &run->ledger, run->diagnostics);
+        status = vgdl_tables_open(
+            run->store, vgdl_config_number(&run->instance.config, VGDL_CONFIG_DATABASE_BYTES),
+            &run->tables, run->diagnostics);
     }
     if (status == VGDL_OK) {
         status = vgdl_run_set_state(run, "running");
@@ -118,8 +117,8 @@ static vgdl_status open_folder(vgdl_run *run) {
 static vgdl_status open_pool(vgdl_run *run, vgdl_cluster *cluster) {
     vgdl_buffer setup = {0};
     vgdl_bytes bytes = vgdl_bytes_writer(&setup);
-    vgdl_bytes_recipe(&bytes, &run->workshop.recipe);
-    vgdl_pool_options options = {.worker = &vgdl_trial_worker,
+    vgdl_bytes_config(&bytes, &run->instance.config);
+    vgdl_pool_options options = {.worker = &vgdl_candidate_worker,
                                  .setup = setup.data,
                                  .setup_length = setup.length,
                                  .threads = vgdl_max(1, run->request->threads),
@@ -152,19 +151,19 @@ vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
                     .cpu_origin = vgdl_process_cpu_seconds()};
     vgdl_status status =
         open_run(&run, game, cluster ? vgdl_cluster_followers(cluster) + 1 : request->threads);
-    if (status == VGDL_OK && run.workshop.started) {
+    if (status == VGDL_OK && run.instance.started) {
         status = search_and_conclude(&run, cluster);
     } else if (status == VGDL_OK) {
         generation->gave_up = true;
         generation->account =
-            vgdl_format("Nothing was tried: %s\n", run.workshop.problem.analysis->obstacle);
+            vgdl_format("Nothing was tried: %s\n", run.instance.problem.analysis->obstacle);
         status = generation->account ? VGDL_OK : vgdl_out_of_memory(diagnostics);
     }
     vgdl_pool_close(run.pool);
-    vgdl_ledger_close(run.ledger);
+    vgdl_tables_close(run.tables);
     vgdl_run_store_close(run.store);
-    vgdl_findings_clear(&run.findings);
-    vgdl_workshop_close(&run.workshop);
+    vgdl_results_clear(&run.results);
+    vgdl_instance_close(&run.instance);
     return status;
 }
 

@@ -127,10 +127,10 @@ vgdl_status vgdl_record_open(vgdl_record *record, const char *folder,
     if (status != VGDL_OK) {
         return status;
     }
-    for (int32_t i = 0; i < VGDL_RECIPE_LENGTH; i++) {
-        record->recipe.texts[i] = read_setting(database, vgdl_ingredient_name((vgdl_ingredient)i));
+    for (int32_t i = 0; i < VGDL_CONFIG_KEY_COUNT; i++) {
+        record->config.texts[i] = read_setting(database, vgdl_config_key_name((vgdl_config_key)i));
     }
-    const char *fitness = vgdl_recipe_text(&record->recipe, VGDL_RECIPE_FITNESS);
+    const char *fitness = vgdl_config_text(&record->config, VGDL_CONFIG_FITNESS);
     record->fitness = fitness ? vgdl_find_fitness(fitness) : vgdl_fitness_at(0);
     vgdl_database_note(database, record->fitness ? SQLITE_OK : SQLITE_CORRUPT);
     read_spent(record);
@@ -253,7 +253,7 @@ vgdl_status vgdl_record_survey(vgdl_record *record, const vgdl_scale *scale,
 
 void vgdl_record_close(vgdl_record *record) {
     vgdl_database_close(&record->database);
-    vgdl_recipe_clear(&record->recipe);
+    vgdl_config_clear(&record->config);
     for (int32_t i = 0; i < record->verdict_count; i++) {
         vgdl_free(record->verdicts[i].verdict);
     }

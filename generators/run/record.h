@@ -4,7 +4,7 @@
 #define VGDL_GENERATORS_RUN_RECORD_H
 
 #include "generators/run/database.h"
-#include "generators/run/findings.h"
+#include "generators/run/results.h"
 
 enum {
     VGDL_RECORD_SAMPLE = 1000
@@ -38,7 +38,7 @@ typedef struct vgdl_sightings {
 /* Starts as {0}. */
 typedef struct vgdl_record {
     vgdl_database database;
-    vgdl_recipe recipe;
+    vgdl_run_config config;
     const vgdl_fitness *fitness;
     vgdl_run_state state;
     vgdl_spent spent;

@@ -1,12 +1,12 @@
-/* One sitting of a run, as the coordinator sees it.
+/* One invocation of a run, as the coordinator sees it.
  *
  * What makes a resumed run equal to an unbroken one: a checkpoint is taken only between batches,
- * and every result after it is in the journal. A later sitting loads the checkpoint, lets the
+ * and every result after it is in the journal. A later invocation loads the checkpoint, lets the
  * method propose the same batches again, and takes from the journal whatever results it has. */
 #ifndef VGDL_GENERATORS_RUN_RUN_H
 #define VGDL_GENERATORS_RUN_RUN_H
 
-#include "generators/run/ledger.h"
+#include "generators/run/tables.h"
 #include "playtest/pool.h"
 
 /* Each is 0 for none. */
@@ -20,16 +20,16 @@ typedef struct vgdl_run {
     const vgdl_generate_request *request;
     vgdl_generation *generation;
     vgdl_diagnostics *diagnostics;
-    vgdl_workshop workshop;
-    vgdl_findings findings;
+    vgdl_method_instance instance;
+    vgdl_run_results results;
     vgdl_run_limits limits;
     vgdl_pool *pool;
-    vgdl_run_store *store; /* NULL without a folder, */
-    vgdl_ledger *ledger;   /* as is this */
+    vgdl_run_store *store;   /* NULL without a folder, */
+    vgdl_run_tables *tables; /* as is this */
 
     double wall_origin, cpu_origin; /* what the clocks would have read when the whole run began */
     double seconds, cpu_seconds;    /* at the last look */
-    double sitting_began;           /* this and the times below are on the scale of `seconds` */
+    double invocation_began;        /* this and the times below are on the scale of `seconds` */
     double next_commit, next_checkpoint, next_choice, next_files;
     uint64_t on_disk[VGDL_MAX_GENERATED]; /* a hash of the level in each rank's files */
     uint64_t announced;                   /* and of the choice that the caller last saw */
@@ -38,7 +38,7 @@ typedef struct vgdl_run {
     bool interrupted;
 } vgdl_run;
 
-/* vgdl_generate, for rank 0 of a cluster whose other ranks serve vgdl_trial_worker. */
+/* vgdl_generate, for rank 0 of a cluster whose other ranks serve vgdl_candidate_worker. */
 vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
                              const vgdl_generate_request *request, vgdl_generation *generation,
                              vgdl_diagnostics *diagnostics);
@@ -48,7 +48,7 @@ vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
 /* Runs batches until a limit is reached, the method ends or the caller interrupts. */
 vgdl_status vgdl_run_search(vgdl_run *run);
 
-/* ---- upkeep.c ---- */
+/* ---- periodic.c ---- */
 
 /* Reads the clocks, asks the caller's stop, and says whether the search may go on. */
 bool vgdl_run_has_budget(vgdl_run *run);
@@ -63,12 +63,12 @@ vgdl_status vgdl_run_restore(vgdl_run *run);
 vgdl_status vgdl_run_checkpoint(vgdl_run *run);
 
 /* Does whatever is due: choosing levels, committing, writing files, telling the caller. */
-vgdl_status vgdl_run_upkeep(vgdl_run *run);
+vgdl_status vgdl_run_periodic_tasks(vgdl_run *run);
 
 /* Records "running", "finished" or "interrupted", for the next commit. */
 vgdl_status vgdl_run_set_state(vgdl_run *run, const char *state);
 
-/* vgdl_run_upkeep for the last time. After a `failure` it only fills in the generation. */
+/* vgdl_run_periodic_tasks for the last time. After a `failure` it only fills in the generation. */
 vgdl_status vgdl_run_conclude(vgdl_run *run, vgdl_status failure);
 
 #endif

@@ -1,7 +1,7 @@
 /* The loop of batches: propose, playtest in any order, hand back in the order proposed. */
+#include "generators/candidate.h"
 #include "generators/run/database.h"
 #include "generators/run/run.h"
-#include "generators/trial.h"
 #include "support/memory.h"
 #include "support/report.h"
 
@@ -9,7 +9,7 @@
 #include <string.h>
 
 enum {
-    TRIALS_TO_JUDGE_BY = 8,
+    CANDIDATES_TO_JUDGE_BY = 8,
     TIMES_TOO_SLOW = 30
 };
 
@@ -21,38 +21,38 @@ typedef struct slot {
 typedef struct search {
     vgdl_run *run;
     vgdl_batch batch;
-    slot *slots; /* one for each trial */
+    slot *slots; /* one for each candidate */
     size_t slot_capacity;
-    size_t wanted;    /* the trials that the limit of evaluations leaves room for */
+    size_t wanted;    /* the candidates that the limit of evaluations leaves room for */
     size_t sent;      /* those before this are under way or done */
     size_t received;  /* those before this have gone to the method */
     double last_news; /* when the pool was started, or last gave a result */
     bool stalled;
-    vgdl_status fault; /* of the upkeep, which the pool knows only as a stop */
+    vgdl_status fault; /* of the periodic tasks, which the pool knows only as a stop */
 } search;
 
 static vgdl_status receive(search *self, size_t at) {
     vgdl_run *run = self->run;
-    const vgdl_workshop *workshop = &run->workshop;
-    const vgdl_standing *standing = &run->findings.standing;
-    const vgdl_trial *trial = &self->batch.trials[at];
+    const vgdl_method_instance *instance = &run->instance;
+    const vgdl_search_stats *stats = &run->results.stats;
+    const vgdl_candidate *candidate = &self->batch.candidates[at];
     double seconds = self->slots[at].entry.seconds;
-    bool notable = false;
+    bool shortlisted = false;
     vgdl_status status =
-        vgdl_findings_add(&run->findings, &workshop->problem, trial, seconds, &notable);
-    if (status == VGDL_OK && workshop->method->receive) {
-        status = workshop->method->receive(workshop->self, standing, trial);
+        vgdl_results_add(&run->results, &instance->problem, candidate, seconds, &shortlisted);
+    if (status == VGDL_OK && instance->method->receive) {
+        status = instance->method->receive(instance->self, stats, candidate);
     }
-    vgdl_ledger_add_level(
-        run->ledger, trial,
-        vgdl_measured_fitness(workshop->problem.fitness, &trial->evaluation, &standing->scale),
-        seconds, notable);
+    vgdl_tables_add_level(
+        run->tables, candidate,
+        vgdl_measured_fitness(instance->problem.fitness, &candidate->evaluation, &stats->scale),
+        seconds, shortlisted);
     return status == VGDL_OK ? VGDL_OK : vgdl_out_of_memory(run->diagnostics);
 }
 
-/* Giving up is part of the result, so it too happens at a fixed trial. */
+/* Giving up is part of the result, so it too happens at a fixed candidate. */
 static bool is_hopeless(const search *self) {
-    return vgdl_findings_show_runaway(&self->run->findings);
+    return vgdl_results_show_runaway(&self->run->results);
 }
 
 static vgdl_status receive_in_order(search *self) {
@@ -64,7 +64,7 @@ static vgdl_status receive_in_order(search *self) {
     return status;
 }
 
-/* At the end of a sitting, results that waited behind a slow one still count. */
+/* At the end of an invocation, results that waited behind a slow one still count. */
 static vgdl_status receive_the_rest(search *self) {
     vgdl_status status = VGDL_OK;
     for (size_t at = self->received; at < self->wanted && status == VGDL_OK; at++) {
@@ -75,29 +75,30 @@ static vgdl_status receive_the_rest(search *self) {
 
 static void write_job(search *self, size_t at, vgdl_buffer *job) {
     vgdl_bytes bytes = vgdl_bytes_writer(job);
-    vgdl_bytes_trial(&bytes, &self->batch.trials[at]);
+    vgdl_bytes_candidate(&bytes, &self->batch.candidates[at]);
     self->slots[at].entry =
         (vgdl_journal_entry){.job_hash = vgdl_database_hash(job->data, job->length),
-                             .spent = self->run->findings.standing.spent};
+                             .spent = self->run->results.stats.spent};
 }
 
-/* Puts a worker's output in place of its trial. Gives that trial's slot if it is whole, else NULL.
+/* Puts a worker's output in place of its candidate. Gives that candidate's slot if it is whole,
+ * else NULL.
  */
 static vgdl_status read_result(search *self, const void *output, size_t length, slot **place) {
-    vgdl_trial trial = {0};
+    vgdl_candidate candidate = {0};
     bool whole = false;
     vgdl_bytes bytes = vgdl_bytes_reader(output, length);
     vgdl_bytes_bool(&bytes, &whole);
-    vgdl_bytes_trial(&bytes, &trial);
-    uint64_t at = (uint64_t)trial.number - (uint64_t)self->batch.first;
+    vgdl_bytes_candidate(&bytes, &candidate);
+    uint64_t at = (uint64_t)candidate.number - (uint64_t)self->batch.first;
     *place = NULL;
     if (!vgdl_bytes_complete(&bytes) || at >= self->wanted) {
-        vgdl_trial_clear(&trial);
+        vgdl_candidate_clear(&candidate);
         return vgdl_out_of_memory(self->run->diagnostics);
     }
-    vgdl_trial *home = whole ? &self->batch.trials[at] : &self->run->findings.unfinished;
-    vgdl_trial_clear(home);
-    *home = trial;
+    vgdl_candidate *home = whole ? &self->batch.candidates[at] : &self->run->results.unfinished;
+    vgdl_candidate_clear(home);
+    *home = candidate;
     if (whole) {
         *place = &self->slots[at];
         (*place)->done = true;
@@ -112,7 +113,7 @@ static vgdl_status take_from_journal(search *self) {
         vgdl_buffer result = {0};
         slot *place = NULL;
         write_job(self, at, &job);
-        if (vgdl_journal_find(self->run->ledger, self->batch.trials[at].number,
+        if (vgdl_journal_find(self->run->tables, self->batch.candidates[at].number,
                               &self->slots[at].entry, &result)) {
             status = read_result(self, result.data, result.length, &place);
         }
@@ -146,7 +147,7 @@ static vgdl_status take_result(void *context, int64_t index, const void *output,
         return status;
     }
     self->last_news = place->entry.seconds = self->run->seconds;
-    vgdl_journal_add(self->run->ledger, self->batch.first + (place - self->slots), &place->entry,
+    vgdl_journal_add(self->run->tables, self->batch.first + (place - self->slots), &place->entry,
                      output, length);
     return receive_in_order(self);
 }
@@ -154,10 +155,10 @@ static vgdl_status take_result(void *context, int64_t index, const void *output,
 /* One freak level must not hold up its batch, and so every worker, for the rest of the run. */
 static bool has_stalled(const search *self) {
     const vgdl_run *run = self->run;
-    int64_t received = run->findings.standing.received;
+    int64_t received = run->results.stats.received;
     double wait = run->seconds - self->last_news;
     return run->limits.patience > 0 && wait > run->limits.patience &&
-           received >= TRIALS_TO_JUDGE_BY &&
+           received >= CANDIDATES_TO_JUDGE_BY &&
            wait > TIMES_TOO_SLOW * self->last_news * vgdl_pool_width(run->pool) / (double)received;
 }
 
@@ -167,15 +168,15 @@ static bool carry_on(void *context) {
         return false;
     }
     self->stalled = has_stalled(self);
-    self->fault = vgdl_run_upkeep(self->run);
+    self->fault = vgdl_run_periodic_tasks(self->run);
     return self->fault == VGDL_OK && !self->stalled;
 }
 
 /* ---- Batches ---- */
 
-/* How many more trials the run may have. */
+/* How many more candidates the run may have. */
 static uint64_t room_left(const vgdl_run *run) {
-    int64_t received = run->findings.standing.received;
+    int64_t received = run->results.stats.received;
     if (run->limits.evaluations == 0) {
         return UINT64_MAX;
     }
@@ -186,10 +187,9 @@ static vgdl_status propose(search *self) {
     vgdl_run *run = self->run;
     vgdl_batch *batch = &self->batch;
     vgdl_batch_empty(batch);
-    batch->first = run->findings.standing.received;
+    batch->first = run->results.stats.received;
     self->wanted = self->sent = self->received = 0;
-    if (run->workshop.method->propose(run->workshop.self, &run->findings.standing, batch) !=
-            VGDL_OK ||
+    if (run->instance.method->propose(run->instance.self, &run->results.stats, batch) != VGDL_OK ||
         !VGDL_RESERVE(self->slots, self->slot_capacity, batch->count + 1)) {
         return vgdl_out_of_memory(run->diagnostics);
     }
@@ -200,12 +200,13 @@ static vgdl_status propose(search *self) {
 
 /* The method gets it back as a level that could not be played. */
 static vgdl_status abandon_oldest(search *self) {
-    vgdl_trial trial = self->batch.trials[self->received];
-    snprintf(trial.verdict, sizeof trial.verdict, "abandoned: far slower to play than the others");
+    vgdl_candidate candidate = self->batch.candidates[self->received];
+    snprintf(candidate.verdict, sizeof candidate.verdict,
+             "abandoned: far slower to play than the others");
     vgdl_buffer result = {0};
     vgdl_bytes bytes = vgdl_bytes_writer(&result);
     vgdl_bytes_bool(&bytes, &(bool){true});
-    vgdl_bytes_trial(&bytes, &trial);
+    vgdl_bytes_candidate(&bytes, &candidate);
     vgdl_status status = take_result(self, 0, result.data, result.length);
     vgdl_buffer_clear(&result);
     return status;
@@ -232,20 +233,20 @@ static vgdl_status play_batch(search *self) {
 }
 
 vgdl_status vgdl_run_search(vgdl_run *run) {
-    search self = {.run = run, .batch = {.seed = run->workshop.problem.seed}};
-    vgdl_standing *standing = &run->findings.standing;
+    search self = {.run = run, .batch = {.seed = run->instance.problem.seed}};
+    vgdl_search_stats *stats = &run->results.stats;
     vgdl_status status = VGDL_OK;
     bool catching_up = true;
     for (bool going = true; going && status == VGDL_OK && room_left(run) > 0;) {
-        /* What an earlier sitting played is taken in even if the time is up. */
+        /* What an earlier invocation played is taken in even if the time is up. */
         catching_up =
-            catching_up && vgdl_journal_reaches(run->ledger, standing->received, &standing->spent);
+            catching_up && vgdl_journal_reaches(run->tables, stats->received, &stats->spent);
         if (!catching_up) {
             if (!vgdl_run_has_budget(run)) {
                 break;
             }
             status = vgdl_run_checkpoint(run);
-            standing->spent = vgdl_run_spent(run);
+            stats->spent = vgdl_run_spent(run);
         }
         if (status == VGDL_OK) {
             status = propose(&self);

@@ -17,7 +17,7 @@
 
 typedef struct vgdl_run_store vgdl_run_store;
 
-/* Totals over every sitting of a run. */
+/* Totals over every invocation of a run. */
 typedef struct vgdl_spent {
     double seconds, cpu_seconds;
     int64_t evaluations;
@@ -42,7 +42,7 @@ vgdl_status vgdl_run_store_settle(vgdl_run_store *store, const char *name, const
                                   const char *otherwise, const char **value,
                                   vgdl_diagnostics *diagnostics);
 
-/* The same for a setting that a later sitting may change, such as a budget. */
+/* The same for a setting that a later invocation may change, such as a budget. */
 vgdl_status vgdl_run_store_adjust(vgdl_run_store *store, const char *name, const char *given,
                                   const char *otherwise, const char **value,
                                   vgdl_diagnostics *diagnostics);

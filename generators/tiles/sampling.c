@@ -32,9 +32,9 @@ void vgdl_tile_sampler_clear(vgdl_tile_sampler *sampler) {
     vgdl_tilemap_clear(&sampler->map);
 }
 
-vgdl_status vgdl_tile_sampler_propose(void *self, const vgdl_standing *standing,
+vgdl_status vgdl_tile_sampler_propose(void *self, const vgdl_search_stats *stats,
                                       vgdl_batch *batch) {
-    (void)standing;
+    (void)stats;
     for (int32_t i = 0; i < ((const vgdl_tile_sampler *)self)->problem->batch; i++) {
         if (!vgdl_batch_add(batch)) {
             return VGDL_ERROR_MEMORY;
@@ -55,11 +55,11 @@ static bool is_an_example(const vgdl_level_wishes *wishes, const vgdl_grid *grid
 }
 
 /* A contradiction, or a copy of an example, leaves no level to play. */
-vgdl_status vgdl_tile_sampler_build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
-    vgdl_tile_sampler *sampler = twin;
-    vgdl_status status = draw(sampler, trial->seed, stop, &trial->grid, NULL);
-    if (status == VGDL_OK && is_an_example(&sampler->problem->wishes, &trial->grid)) {
-        vgdl_grid_clear(&trial->grid);
+vgdl_status vgdl_tile_sampler_build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    vgdl_tile_sampler *sampler = worker;
+    vgdl_status status = draw(sampler, candidate->seed, stop, &candidate->grid, NULL);
+    if (status == VGDL_OK && is_an_example(&sampler->problem->wishes, &candidate->grid)) {
+        vgdl_grid_clear(&candidate->grid);
     }
     return status == VGDL_ERROR_INPUT ? VGDL_OK : status;
 }

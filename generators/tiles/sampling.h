@@ -1,4 +1,4 @@
-/* A tile generator as a method of `vgdl generate`: every trial is a fresh level from it. */
+/* A tile generator as a method of `vgdl generate`: every candidate is a fresh level from it. */
 #ifndef VGDL_GENERATORS_TILES_SAMPLING_H
 #define VGDL_GENERATORS_TILES_SAMPLING_H
 
@@ -16,7 +16,8 @@ vgdl_status vgdl_tile_sampler_prepare(vgdl_tile_sampler *sampler, vgdl_diagnosti
 void vgdl_tile_sampler_clear(vgdl_tile_sampler *sampler);
 
 /* For a vgdl_method whose object starts with a vgdl_tile_sampler. */
-vgdl_status vgdl_tile_sampler_propose(void *self, const vgdl_standing *standing, vgdl_batch *batch);
-vgdl_status vgdl_tile_sampler_build(void *twin, vgdl_trial *trial, vgdl_stop stop);
+vgdl_status vgdl_tile_sampler_propose(void *self, const vgdl_search_stats *stats,
+                                      vgdl_batch *batch);
+vgdl_status vgdl_tile_sampler_build(void *worker, vgdl_candidate *candidate, vgdl_stop stop);
 
 #endif

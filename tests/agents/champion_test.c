@@ -166,7 +166,7 @@ Test(champion, finds_where_slow_chasers_cannot_come) {
     vgdl_haven haven;
     cr_assert(vgdl_guide_create(&guide, state, 0, 1000) && vgdl_haven_create(&haven, state));
     for (uint64_t seed = 0; seed < 40; seed++) {
-        vgdl_haven_seek(&haven, &guide, state, (vgdl_future){.seed = seed}, &meter);
+        vgdl_haven_seek(&haven, &guide, state, (vgdl_determinization){.seed = seed}, &meter);
     }
     int32_t column = guide.haven % WIDTH;
     cr_expect(guide.haven / WIDTH >= 3 && column >= 9 && column <= 12, "%d", guide.haven);

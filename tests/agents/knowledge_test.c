@@ -81,7 +81,7 @@ Test(knowledge, the_map_goes_round_what_is_known_to_kill) {
     enrol("wwwww\nwALcw\nw   w\nwwwww\n");
     imagine("UR");
     vgdl_map map;
-    cr_assert(vgdl_map_start(&map, &learner.knowledge.sight));
+    cr_assert(vgdl_map_start(&map, &learner.knowledge.view));
     vgdl_map_draw(&map, &learner.knowledge, learner.state);
     uint16_t distances[20];
     vgdl_distances_to(&map.terrain, vgdl_map_cells(&map, type_named("coin")), 1, distances);

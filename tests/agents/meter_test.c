@@ -1,5 +1,5 @@
 #include "agents/budget.h"
-#include "agents/tree.h"
+#include "agents/uct.h"
 #include "support/clock.h"
 
 #include <criterion/criterion.h>

@@ -1,52 +1,52 @@
 #include "agents/search/best_first.h"
-#include "agents/search/pushes.h"
+#include "agents/search/push_map.h"
 #include "tests/agents/arena.h"
 
 #include <math.h>
 #include <string.h>
 
 Test(search, a_table_keeps_every_value_while_it_grows) {
-    vgdl_table table = {0};
+    vgdl_hash_table table = {0};
     for (int32_t round = 0; round < 2; round++) {
         for (int32_t i = 0; i < 5000; i++) {
-            int32_t *value = vgdl_table_at(&table, vgdl_mix((uint64_t)i));
+            int32_t *value = vgdl_hash_table_at(&table, vgdl_mix((uint64_t)i));
             cr_assert_eq(*value, round * i);
             *value = i;
         }
     }
     cr_expect_eq(table.count, 5000);
-    vgdl_table_reset(&table);
-    cr_expect_eq(*vgdl_table_at(&table, vgdl_mix(7)), 0);
-    vgdl_table_clear(&table);
+    vgdl_hash_table_reset(&table);
+    cr_expect_eq(*vgdl_hash_table_at(&table, vgdl_mix(7)), 0);
+    vgdl_hash_table_clear(&table);
 }
 
 Test(search, a_queue_orders_by_priority_and_then_by_number) {
     const float priorities[] = {2, -1, INFINITY, 0.5F, -1, -INFINITY, 0};
     const int32_t expected[] = {5, 1, 4, 6, 3, 0, 2, -1};
-    vgdl_queue queue = {0};
+    vgdl_open_list queue = {0};
     for (int32_t i = 6; i >= 0; i--) {
-        cr_assert(vgdl_queue_push(&queue, priorities[i], i));
+        cr_assert(vgdl_open_list_push(&queue, priorities[i], i));
     }
     for (int32_t i = 0; i < 8; i++) {
-        cr_expect_eq(vgdl_queue_pop(&queue), expected[i]);
+        cr_expect_eq(vgdl_open_list_pop(&queue), expected[i]);
     }
-    vgdl_queue_clear(&queue);
+    vgdl_open_list_clear(&queue);
 }
 
 Test(search, a_full_store_forgets_the_oldest_states) {
     vgdl_state *state = arena_state(arena_level(arena_dungeon, "wwwww\nwA  w\nwwwww"), 0);
-    vgdl_store store = {.max_bytes = vgdl_state_size(state) * 7 / 2};
-    vgdl_ticket tickets[8];
+    vgdl_state_cache store = {.max_bytes = vgdl_state_size(state) * 7 / 2};
+    vgdl_state_handle tickets[8];
     for (int32_t i = 0; i < 8; i++) {
-        tickets[i] = vgdl_store_save(&store, state);
+        tickets[i] = vgdl_state_cache_save(&store, state);
         vgdl_step(state, VGDL_ACTION_NIL);
     }
     for (int32_t i = 0; i < 8; i++) {
-        cr_assert_eq(vgdl_store_restore(&store, tickets[i], state), i >= 5);
+        cr_assert_eq(vgdl_state_cache_restore(&store, tickets[i], state), i >= 5);
         cr_expect_eq(vgdl_state_tick(state), i >= 5 ? i : 8);
     }
 
-    vgdl_store_clear(&store);
+    vgdl_state_cache_clear(&store);
 }
 
 static float by_depth(void *context, const vgdl_tree *tree, int32_t node, const vgdl_state *state) {
@@ -82,8 +82,8 @@ Test(search, distances_count_costs_teleports_and_wrapping) {
     const uint8_t costs[] = {1, 1, 9, 1, VGDL_IMPASSABLE, 1, 1};
     const int32_t goal = 0;
     uint16_t found[7];
-    vgdl_terrain terrain;
-    cr_assert(vgdl_terrain_create(&terrain, 7, 1));
+    vgdl_cost_grid terrain;
+    cr_assert(vgdl_cost_grid_create(&terrain, 7, 1));
     memcpy(terrain.costs, costs, sizeof(costs));
 
     vgdl_distances_to(&terrain, &goal, 1, found);
@@ -99,22 +99,22 @@ Test(search, distances_count_costs_teleports_and_wrapping) {
     terrain.wraps = true;
     vgdl_distances_to(&terrain, &goal, 1, found);
     cr_expect_eq(found[6], 1);
-    vgdl_terrain_clear(&terrain);
+    vgdl_cost_grid_clear(&terrain);
 }
 
 static int32_t pushes_from(const char *rows, int32_t width, int32_t cell, bool goes_round) {
     uint16_t pushes[64];
-    vgdl_yard yard;
+    vgdl_push_map push_map;
     int32_t area = (int32_t)strlen(rows);
-    cr_assert(vgdl_yard_create(&yard, width, area / width));
+    cr_assert(vgdl_push_map_create(&push_map, width, area / width));
     for (int32_t i = 0; i < area; i++) {
-        yard.marks[i] = rows[i] == 'w'   ? VGDL_YARD_STOPS_CARGO | VGDL_YARD_STOPS_PUSHER
-                        : rows[i] == 'h' ? VGDL_YARD_PLACE
-                                         : 0;
+        push_map.marks[i] = rows[i] == 'w'   ? VGDL_PUSH_STOPS_BOX | VGDL_PUSH_STOPS_PUSHER
+                            : rows[i] == 'h' ? VGDL_PUSH_GOAL
+                                             : 0;
     }
-    yard.goes_round = goes_round;
-    vgdl_pushes_to_places(&yard, pushes);
-    vgdl_yard_clear(&yard);
+    push_map.goes_round = goes_round;
+    vgdl_push_distances(&push_map, pushes);
+    vgdl_push_map_clear(&push_map);
     return pushes[cell];
 }
 

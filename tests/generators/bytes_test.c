@@ -1,4 +1,4 @@
-#include "generators/trial.h"
+#include "generators/candidate.h"
 
 #include <criterion/criterion.h>
 #include <math.h>
@@ -55,44 +55,48 @@ Test(bytes, refuse_a_count_out_of_range) {
     cr_expect_eq(count, 1);
 }
 
-static vgdl_buffer sample_trial(void) {
-    vgdl_trial trial = {.number = 41, .seed = 99, .tag = -3, .merit = 0.25, .verdict = "won"};
-    cr_assert_eq(vgdl_grid_create(&trial.grid, 3, 2, 0x20AC), VGDL_OK);
-    vgdl_buffer_append(&trial.note, "a\0b", 3);
-    trial.evaluation = (vgdl_evaluation){.factors = {0.5}, .measured = 1, .winnable = true};
-    trial.replay = (vgdl_replay){.seed = 7, .player_count = 1, .length = 2, .actions = {{1}, {5}}};
+static vgdl_buffer sample_candidate(void) {
+    vgdl_candidate candidate = {
+        .number = 41, .seed = 99, .tag = -3, .merit = 0.25, .verdict = "won"};
+    cr_assert_eq(vgdl_grid_create(&candidate.grid, 3, 2, 0x20AC), VGDL_OK);
+    vgdl_buffer_append(&candidate.payload, "a\0b", 3);
+    candidate.evaluation = (vgdl_evaluation){.factors = {0.5}, .measured = 1, .winnable = true};
+    candidate.replay =
+        (vgdl_replay){.seed = 7, .player_count = 1, .length = 2, .actions = {{1}, {5}}};
     vgdl_buffer out = {0};
     vgdl_bytes writer = vgdl_bytes_writer(&out);
-    vgdl_bytes_trial(&writer, &trial);
-    vgdl_trial_clear(&trial);
+    vgdl_bytes_candidate(&writer, &candidate);
+    vgdl_candidate_clear(&candidate);
     return out;
 }
 
-Test(bytes, carry_a_trial) {
-    vgdl_buffer out = sample_trial();
-    vgdl_trial trial = {0};
+Test(bytes, carry_a_candidate) {
+    vgdl_buffer out = sample_candidate();
+    vgdl_candidate candidate = {0};
     vgdl_bytes reader = vgdl_bytes_reader(out.data, out.length);
-    vgdl_bytes_trial(&reader, &trial);
+    vgdl_bytes_candidate(&reader, &candidate);
     cr_assert(vgdl_bytes_complete(&reader));
-    cr_expect(trial.number == 41 && trial.seed == 99 && trial.tag == -3 && trial.merit == 0.25);
-    cr_expect(trial.grid.width == 3 && trial.grid.height == 2 && trial.grid.cells[5] == 0x20AC);
-    cr_expect(trial.note.length == 3 && trial.note.data[2] == 'b');
-    cr_expect(trial.evaluation.winnable && trial.evaluation.factors[0] == 0.5);
-    cr_expect(trial.replay.length == 2 && trial.replay.actions[1][0] == VGDL_ACTION_USE);
-    cr_expect_str_eq(trial.verdict, "won");
-    vgdl_trial_clear(&trial);
+    cr_expect(candidate.number == 41 && candidate.seed == 99 && candidate.tag == -3 &&
+              candidate.merit == 0.25);
+    cr_expect(candidate.grid.width == 3 && candidate.grid.height == 2 &&
+              candidate.grid.cells[5] == 0x20AC);
+    cr_expect(candidate.payload.length == 3 && candidate.payload.data[2] == 'b');
+    cr_expect(candidate.evaluation.winnable && candidate.evaluation.factors[0] == 0.5);
+    cr_expect(candidate.replay.length == 2 && candidate.replay.actions[1][0] == VGDL_ACTION_USE);
+    cr_expect_str_eq(candidate.verdict, "won");
+    vgdl_candidate_clear(&candidate);
     vgdl_buffer_clear(&out);
 }
 
-Test(bytes, notice_a_trial_cut_anywhere) {
-    vgdl_buffer out = sample_trial();
-    vgdl_trial trial = {0};
+Test(bytes, notice_a_candidate_cut_anywhere) {
+    vgdl_buffer out = sample_candidate();
+    vgdl_candidate candidate = {0};
     for (size_t length = 0; length < out.length; length++) {
         vgdl_bytes reader = vgdl_bytes_reader(out.data, length);
-        vgdl_bytes_trial(&reader, &trial);
+        vgdl_bytes_candidate(&reader, &candidate);
         cr_expect(reader.failed, "cut at %zu", length);
     }
-    vgdl_trial_clear(&trial);
+    vgdl_candidate_clear(&candidate);
     vgdl_buffer_clear(&out);
 }
 

@@ -14,7 +14,7 @@ enum {
 };
 
 static void free_elite(vgdl_elite *elite) {
-    vgdl_trial_clear(&elite->trial);
+    vgdl_candidate_clear(&elite->candidate);
     vgdl_free(elite);
 }
 
@@ -48,7 +48,7 @@ static int32_t niche_of(const vgdl_elite *elite, const vgdl_brief *brief) {
 }
 
 static void judge(vgdl_elite *elite, const vgdl_brief *brief) {
-    elite->fingerprint = fingerprint_of(&elite->trial.grid);
+    elite->fingerprint = fingerprint_of(&elite->candidate.grid);
     elite->merit = vgdl_dossier_merit(&elite->dossier, brief);
     elite->promise = vgdl_dossier_promise(&elite->dossier, brief);
     elite->niche = niche_of(elite, brief);
@@ -97,28 +97,28 @@ static vgdl_elite *new_elite(vgdl_archive *archive) {
                : NULL;
 }
 
-vgdl_status vgdl_archive_offer(vgdl_archive *archive, const vgdl_trial *trial,
+vgdl_status vgdl_archive_offer(vgdl_archive *archive, const vgdl_candidate *candidate,
                                const vgdl_dossier *dossier) {
     vgdl_elite *elite = new_elite(archive);
-    if (!elite || vgdl_trial_copy(&elite->trial, trial) != VGDL_OK) {
+    if (!elite || vgdl_candidate_copy(&elite->candidate, candidate) != VGDL_OK) {
         vgdl_free(elite);
         return VGDL_ERROR_MEMORY;
     }
-    vgdl_buffer_clear(&elite->trial.note);
+    vgdl_buffer_clear(&elite->candidate.payload);
     elite->dossier = *dossier;
     admit(archive, elite);
     return VGDL_OK;
 }
 
-void vgdl_archive_revise(vgdl_archive *archive, const vgdl_trial *trial,
+void vgdl_archive_revise(vgdl_archive *archive, const vgdl_candidate *candidate,
                          const vgdl_dossier *dossier) {
-    uint64_t fingerprint = fingerprint_of(&trial->grid);
+    uint64_t fingerprint = fingerprint_of(&candidate->grid);
     for (int32_t i = 0; i < archive->count; ++i) {
         if (archive->elites[i]->fingerprint == fingerprint) {
             vgdl_elite *elite = take_out(archive, i);
             elite->dossier = *dossier;
-            elite->trial.evaluation = trial->evaluation;
-            elite->trial.evaluation.winnable = true; /* its own replay stands */
+            elite->candidate.evaluation = candidate->evaluation;
+            elite->candidate.evaluation.winnable = true; /* its own replay stands */
             admit(archive, elite);
             return;
         }
@@ -167,7 +167,7 @@ void vgdl_bytes_archive(vgdl_bytes *bytes, vgdl_archive *archive) {
             bytes->failed = true;
             return;
         }
-        vgdl_bytes_trial(bytes, &elite->trial);
+        vgdl_bytes_candidate(bytes, &elite->candidate);
         vgdl_bytes_dossier(bytes, &elite->dossier);
         if (vgdl_bytes_reading(bytes)) {
             archive->elites[archive->count++] = elite;

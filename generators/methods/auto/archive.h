@@ -8,7 +8,7 @@
 #include "generators/methods/auto/dossier.h"
 
 typedef struct vgdl_elite {
-    vgdl_trial trial;
+    vgdl_candidate candidate;
     vgdl_dossier dossier;
     double merit, promise;
     uint64_t fingerprint; /* of the grid */
@@ -26,11 +26,11 @@ typedef struct vgdl_archive {
 void vgdl_archive_clear(vgdl_archive *archive);
 
 /* Keeps a copy of a new winnable level if it is the best of its kind. Only memory can fail. */
-vgdl_status vgdl_archive_offer(vgdl_archive *archive, const vgdl_trial *trial,
+vgdl_status vgdl_archive_offer(vgdl_archive *archive, const vgdl_candidate *candidate,
                                const vgdl_dossier *dossier);
 
-/* Gives a level that is already there its longer dossier, and the trial's measurements. */
-void vgdl_archive_revise(vgdl_archive *archive, const vgdl_trial *trial,
+/* Gives a level that is already there its longer dossier, and the candidate's measurements. */
+void vgdl_archive_revise(vgdl_archive *archive, const vgdl_candidate *candidate,
                          const vgdl_dossier *dossier);
 
 /* Up to `wanted` levels that are good and unlike each other, best first; gives how many. One

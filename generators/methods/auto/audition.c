@@ -57,7 +57,7 @@ void vgdl_jury_clear(vgdl_jury *jury) {
 typedef struct session {
     const vgdl_jury *jury;
     vgdl_hearing hearing;
-    vgdl_trial *trial;
+    vgdl_candidate *candidate;
     vgdl_dossier *dossier;
     const vgdl_level *level;
     vgdl_state *state; /* for plays without an agent */
@@ -115,16 +115,16 @@ static void mark_visit(const vgdl_state *state, const vgdl_grid *grid, bool *nea
     }
 }
 
-/* Plays the trial's replay again, to see which pieces it uses and how much of the level. */
+/* Plays the candidate's replay again, to see which pieces it uses and how much of the level. */
 static void study_win(session *self) {
     const vgdl_description *game = description_of(self);
-    const vgdl_grid *grid = &self->trial->grid;
+    const vgdl_grid *grid = &self->candidate->grid;
     uint32_t *counts = vgdl_allocate((size_t)game->rule_count, sizeof *counts);
     bool *near = vgdl_allocate(vgdl_grid_area(grid), sizeof *near);
     if (counts && near) {
-        vgdl_state_restart(self->state, self->trial->replay.seed);
+        vgdl_state_restart(self->state, self->candidate->replay.seed);
         vgdl_state_count_rules(self->state, counts);
-        while (vgdl_replay_step(&self->trial->replay, self->state)) {
+        while (vgdl_replay_step(&self->candidate->replay, self->state)) {
             mark_visit(self->state, grid, near);
         }
         vgdl_state_count_rules(self->state, NULL);
@@ -147,7 +147,7 @@ static void study_win(session *self) {
 /* The expert's first win is the one to show; until then any will do. */
 static void record(session *self, vgdl_juror juror, const vgdl_replay *replay) {
     vgdl_dossier *dossier = self->dossier;
-    vgdl_evaluation *evaluation = &self->trial->evaluation;
+    vgdl_evaluation *evaluation = &self->candidate->evaluation;
     const vgdl_outcome *outcome = &replay->outcome;
     vgdl_scorecard *tally = &dossier->records[juror];
     bool won = outcome->won[0];
@@ -164,7 +164,7 @@ static void record(session *self, vgdl_juror juror, const vgdl_replay *replay) {
     }
     if (won && (!evaluation->winnable || (juror == JUROR_EXPERT && tally->wins == 1))) {
         evaluation->winnable = true;
-        self->trial->replay = *replay;
+        self->candidate->replay = *replay;
     }
 }
 
@@ -250,7 +250,7 @@ static void play_agent(session *self, vgdl_juror juror) {
     vgdl_budget given = jury->problem->evaluation.budget;
     int64_t steps = ((int64_t)jury->steps << self->hearing.effort) / burden(self) / share + 1;
     int32_t haste = is_long_shot(self) ? LONG_SHOT_HASTE : 1;
-    const vgdl_grid *grid = &self->trial->grid;
+    const vgdl_grid *grid = &self->candidate->grid;
     watchdog dog = {.goals = vgdl_types_with_role(cast->analysis, VGDL_ROLE_GOAL | VGDL_ROLE_KEY),
                     .patience = (PATIENCE << self->hearing.effort) / haste +
                                 2 * (grid->width + grid->height)};
@@ -269,7 +269,7 @@ static void play_agent(session *self, vgdl_juror juror) {
     vgdl_play_result result;
     self->status = vgdl_play(self->level, &options, &result, NULL);
     if (self->status == VGDL_OK) {
-        self->trial->evaluation.steps += result.efforts[0].steps + result.efforts[1].steps;
+        self->candidate->evaluation.steps += result.efforts[0].steps + result.efforts[1].steps;
         record(self, juror, &result.replay);
     }
 }
@@ -298,13 +298,14 @@ static void screen(session *self) {
     bool duel = description_of(self)->player_count > 1;
     play(self, JUROR_IDLE, brief->cast.survival ? SCREENING_IDLE_PLAYS : 1);
     if (records[JUROR_IDLE].wins > 0 &&
-        (!brief->cast.survival || !self->trial->evaluation.playable)) {
+        (!brief->cast.survival || !self->candidate->evaluation.playable)) {
         return;
     }
     for (int32_t i = 0; i < SCREENING_RANDOM_PLAYS && records[JUROR_RANDOM].wins < 2; ++i) {
         play(self, JUROR_RANDOM, 1);
     }
-    if (!self->trial->evaluation.playable || (records[JUROR_RANDOM].wins > 1 && picky && !duel)) {
+    if (!self->candidate->evaluation.playable ||
+        (records[JUROR_RANDOM].wins > 1 && picky && !duel)) {
         return;
     }
     play(self, JUROR_EXPERT, 1);
@@ -338,20 +339,20 @@ static void set_factors(vgdl_evaluation *evaluation, const vgdl_scorecard *exper
     }
 }
 
-vgdl_status vgdl_audition(const vgdl_jury *jury, vgdl_hearing hearing, vgdl_trial *trial,
+vgdl_status vgdl_audition(const vgdl_jury *jury, vgdl_hearing hearing, vgdl_candidate *candidate,
                           vgdl_dossier *dossier, vgdl_stop stop) {
     vgdl_level *level = NULL;
-    vgdl_status status = vgdl_level_create(jury->problem->game, &trial->grid, &level, NULL);
+    vgdl_status status = vgdl_level_create(jury->problem->game, &candidate->grid, &level, NULL);
     if (status != VGDL_OK) {
         return status == VGDL_ERROR_MEMORY ? status : VGDL_OK;
     }
     session self = {jury,
                     hearing,
-                    trial,
+                    candidate,
                     dossier,
                     level,
                     vgdl_state_start(level, 0),
-                    vgdl_random_seeded(trial->seed),
+                    vgdl_random_seeded(candidate->seed),
                     stop,
                     0,
                     VGDL_OK};
@@ -361,11 +362,11 @@ vgdl_status vgdl_audition(const vgdl_jury *jury, vgdl_hearing hearing, vgdl_tria
         confirm(&self);
     } else {
         screen(&self);
-        if (trial->evaluation.winnable) {
+        if (candidate->evaluation.winnable) {
             study_win(&self);
         }
     }
-    set_factors(&trial->evaluation, &dossier->records[JUROR_EXPERT]);
+    set_factors(&candidate->evaluation, &dossier->records[JUROR_EXPERT]);
     vgdl_state_free(self.state);
     vgdl_level_free(level);
     return self.status;

@@ -25,8 +25,8 @@ typedef struct vgdl_hearing {
 } vgdl_hearing;
 
 /* Screens a new candidate, or plays one that has been won again on fresh seeds. Adds to the
- * dossier, and fills the trial's evaluation and replay. */
-vgdl_status vgdl_audition(const vgdl_jury *jury, vgdl_hearing hearing, vgdl_trial *trial,
+ * dossier, and fills the candidate's evaluation and replay. */
+vgdl_status vgdl_audition(const vgdl_jury *jury, vgdl_hearing hearing, vgdl_candidate *candidate,
                           vgdl_dossier *dossier, vgdl_stop stop);
 
 #endif

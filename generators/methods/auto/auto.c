@@ -15,11 +15,11 @@ enum {
     MOST_RETRIES = 8,
     MOST_EFFORT = 3,
     RUNNERS_UP = 1,
-    LONG_RUN = 1000, /* trials */
+    LONG_RUN = 1000, /* candidates */
     BUILD_ATTEMPTS = 8,
-    LARGE_AREA = 2500,       /* beyond it, building once is dear enough */
-    TRIALS_BEFORE_DOUBT = 4, /* without a sound level, after which the scene may be misread */
-    LONG_DROUGHT = 24,       /* trials */
+    LARGE_AREA = 2500,           /* beyond it, building once is dear enough */
+    CANDIDATES_BEFORE_DOUBT = 4, /* without a sound level, after which the scene may be misread */
+    LONG_DROUGHT = 24,           /* candidates */
     LIKE_WINDOW = 2
 };
 
@@ -45,7 +45,7 @@ typedef struct search {
     int32_t losses; /* in a row */
 } search;
 
-/* A trial's note. */
+/* A candidate's note. */
 typedef struct job {
     vgdl_dossier dossier;
     vgdl_hearing hearing;
@@ -63,16 +63,16 @@ static void transfer_job(vgdl_bytes *bytes, job *work) {
     vgdl_bytes_bool(bytes, &work->hearing.lenient);
 }
 
-static vgdl_status write_job(vgdl_trial *trial, job *work) {
-    vgdl_buffer_clear(&trial->note);
-    vgdl_bytes writer = vgdl_bytes_writer(&trial->note);
+static vgdl_status write_job(vgdl_candidate *candidate, job *work) {
+    vgdl_buffer_clear(&candidate->payload);
+    vgdl_bytes writer = vgdl_bytes_writer(&candidate->payload);
     transfer_job(&writer, work);
     return writer.failed ? VGDL_ERROR_MEMORY : VGDL_OK;
 }
 
-static job read_job(const vgdl_trial *trial) {
+static job read_job(const vgdl_candidate *candidate) {
     job work = {0};
-    vgdl_bytes reader = vgdl_bytes_reader(trial->note.data, trial->note.length);
+    vgdl_bytes reader = vgdl_bytes_reader(candidate->payload.data, candidate->payload.length);
     transfer_job(&reader, &work);
     return work;
 }
@@ -161,9 +161,9 @@ static void vary_elite(search *self, vgdl_blueprint *blueprint) {
 }
 
 /* The worse the best level is, the likelier it is that the scene was misread. */
-static double chance_to_improvise(const search *self, const vgdl_standing *standing) {
+static double chance_to_improvise(const search *self, const vgdl_search_stats *stats) {
     vgdl_flaw flaw = best_flaw(self);
-    if (standing->received < TRIALS_BEFORE_DOUBT && standing->spent < FIRST_STRETCH) {
+    if (stats->received < CANDIDATES_BEFORE_DOUBT && stats->spent < FIRST_STRETCH) {
         return 0;
     }
     if (flaw <= FLAW_IDLING) {
@@ -172,21 +172,21 @@ static double chance_to_improvise(const search *self, const vgdl_standing *stand
     if (self->archive.elites[0]->dossier.records[JUROR_IDLE].wins > 0) {
         return 0.4;
     }
-    return flaw < FLAW_POINTLESS && standing->received >= LONG_DROUGHT ? 0.1 : 0;
+    return flaw < FLAW_POINTLESS && stats->received >= LONG_DROUGHT ? 0.1 : 0;
 }
 
-static job_kind next_candidate(search *self, const vgdl_standing *standing, job *work) {
+static job_kind next_candidate(search *self, const vgdl_search_stats *stats, job *work) {
     vgdl_random *random = &self->random;
     vgdl_blueprint *blueprint = &work->dossier.blueprint;
     work->hearing.lenient = best_flaw(self) <= FLAW_IDLING;
     if (self->losses >= LONG_DROUGHT && vgdl_random_chance(random, 0.1)) {
         work->hearing.effort = vgdl_min(self->losses / LONG_DROUGHT, MOST_EFFORT);
     }
-    if (vgdl_random_chance(random, chance_to_improvise(self, standing))) {
+    if (vgdl_random_chance(random, chance_to_improvise(self, stats))) {
         vgdl_blueprint_improvise(blueprint, &self->brief, random);
     } else if (self->retry_count > 0 && vgdl_random_chance(random, 0.25)) {
         *blueprint = self->retries[--self->retry_count];
-    } else if (self->archive.count > 0 && standing->received >= TRIALS_BEFORE_DOUBT &&
+    } else if (self->archive.count > 0 && stats->received >= CANDIDATES_BEFORE_DOUBT &&
                vgdl_random_chance(random, 0.5)) {
         vary_elite(self, blueprint);
     } else {
@@ -197,21 +197,21 @@ static job_kind next_candidate(search *self, const vgdl_standing *standing, job 
 }
 
 static vgdl_status add_job(vgdl_batch *batch, job_kind kind, job *work, const vgdl_grid *grid) {
-    vgdl_trial *trial = vgdl_batch_add(batch);
-    if (!trial || (grid && vgdl_grid_clone(&trial->grid, grid) != VGDL_OK)) {
+    vgdl_candidate *candidate = vgdl_batch_add(batch);
+    if (!candidate || (grid && vgdl_grid_clone(&candidate->grid, grid) != VGDL_OK)) {
         return VGDL_ERROR_MEMORY;
     }
-    trial->tag = (int32_t)kind;
-    return write_job(trial, work);
+    candidate->tag = (int32_t)kind;
+    return write_job(candidate, work);
 }
 
 /* Replays whatever would be chosen if that went well, in more rounds as the run goes on. In the
  * last stretch that comes before anything new, and takes in the runners-up. */
-static vgdl_status propose_confirmations(const search *self, const vgdl_standing *standing,
+static vgdl_status propose_confirmations(const search *self, const vgdl_search_stats *stats,
                                          vgdl_batch *batch, int32_t *room) {
     const vgdl_elite *finalists[VGDL_MAX_GENERATED + RUNNERS_UP];
-    bool closing = standing->spent > 1 - LAST_STRETCH;
-    int32_t rounds = 1 + (standing->spent > 0.4) + closing + (standing->received > LONG_RUN);
+    bool closing = stats->spent > 1 - LAST_STRETCH;
+    int32_t rounds = 1 + (stats->spent > 0.4) + closing + (stats->received > LONG_RUN);
     int32_t wanted = self->problem->wishes.count + (closing ? RUNNERS_UP : 0);
     int32_t count = vgdl_archive_pick(&self->archive, wanted, rounds, finalists);
     int32_t most = closing ? *room : (*room + 1) / 2;
@@ -222,7 +222,7 @@ static vgdl_status propose_confirmations(const search *self, const vgdl_standing
         vgdl_flaw flaw = vgdl_dossier_flaw(dossier, &self->brief);
         if (dossier->confirmations < rounds && flaw > FLAW_IDLING) {
             job work = {*dossier, {.lenient = flaw == FLAW_RANDOM}};
-            status = add_job(batch, JOB_CONFIRM, &work, &finalists[i]->trial.grid);
+            status = add_job(batch, JOB_CONFIRM, &work, &finalists[i]->candidate.grid);
             added += 1;
         }
     }
@@ -230,16 +230,16 @@ static vgdl_status propose_confirmations(const search *self, const vgdl_standing
     return status;
 }
 
-/* A trial can take long, so batches are small, to learn from each soon. */
-static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_batch *batch) {
+/* A candidate can take long, so batches are small, to learn from each soon. */
+static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_batch *batch) {
     search *self = object;
     int32_t usual = self->problem->batch;
-    int32_t parts = standing->received == 0 ? 16 : standing->received < usual ? 8 : 4;
+    int32_t parts = stats->received == 0 ? 16 : stats->received < usual ? 8 : 4;
     int32_t room = vgdl_max(usual / parts, 1);
-    vgdl_status status = propose_confirmations(self, standing, batch, &room);
+    vgdl_status status = propose_confirmations(self, stats, batch, &room);
     for (; room > 0 && status == VGDL_OK; --room) {
         job work = {0};
-        job_kind kind = next_candidate(self, standing, &work);
+        job_kind kind = next_candidate(self, stats, &work);
         status = add_job(batch, kind, &work, NULL);
     }
     return status;
@@ -260,14 +260,14 @@ static vgdl_status measure_divergence(search *self, const vgdl_grid *grid, doubl
 
 /* Building costs far less than playing, so it tries other walls until a level comes out as planned,
  * or as like the examples as it can. */
-static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
-    search *self = twin;
-    if (trial->tag == JOB_CONFIRM) {
+static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    search *self = worker;
+    if (candidate->tag == JOB_CONFIRM) {
         return VGDL_OK;
     }
-    job work = read_job(trial);
+    job work = read_job(candidate);
     vgdl_dossier attempt = work.dossier;
-    vgdl_random random = vgdl_random_seeded(trial->seed);
+    vgdl_random random = vgdl_random_seeded(candidate->seed);
     int32_t attempts =
         attempt.blueprint.width * attempt.blueprint.height > LARGE_AREA ? 1 : BUILD_ATTEMPTS;
     double least = INFINITY;
@@ -279,30 +279,30 @@ static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
         if (attempt.shortfall + attempt.divergence < least) {
             least = attempt.shortfall + attempt.divergence;
             work.dossier = attempt;
-            vgdl_grid_clear(&trial->grid);
-            trial->grid = grid;
+            vgdl_grid_clear(&candidate->grid);
+            candidate->grid = grid;
         } else {
             vgdl_grid_clear(&grid);
         }
         attempt.blueprint.seed = vgdl_random_below(&random, INT32_MAX);
         status = status == VGDL_OK && vgdl_stop_wanted(stop) ? VGDL_INTERRUPTED : status;
     }
-    return status == VGDL_OK ? write_job(trial, &work) : status;
+    return status == VGDL_OK ? write_job(candidate, &work) : status;
 }
 
-static vgdl_status evaluate(void *twin, vgdl_trial *trial, vgdl_stop stop) {
-    const search *self = twin;
-    job work = read_job(trial);
-    vgdl_status status = trial->grid.cells
-                             ? vgdl_audition(&self->jury, work.hearing, trial, &work.dossier, stop)
-                             : VGDL_OK;
-    trial->merit = vgdl_dossier_merit(&work.dossier, &self->brief);
-    if (trial->evaluation.playable || trial->evaluation.winnable) {
-        snprintf(trial->verdict, sizeof trial->verdict, "%s%s",
-                 trial->tag == JOB_CONFIRM ? "on fresh seeds: " : "",
+static vgdl_status evaluate(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    const search *self = worker;
+    job work = read_job(candidate);
+    vgdl_status status = candidate->grid.cells ? vgdl_audition(&self->jury, work.hearing, candidate,
+                                                               &work.dossier, stop)
+                                               : VGDL_OK;
+    candidate->merit = vgdl_dossier_merit(&work.dossier, &self->brief);
+    if (candidate->evaluation.playable || candidate->evaluation.winnable) {
+        snprintf(candidate->verdict, sizeof candidate->verdict, "%s%s",
+                 candidate->tag == JOB_CONFIRM ? "on fresh seeds: " : "",
                  vgdl_flaw_text(vgdl_dossier_flaw(&work.dossier, &self->brief)));
     }
-    return status == VGDL_OK ? write_job(trial, &work) : status;
+    return status == VGDL_OK ? write_job(candidate, &work) : status;
 }
 
 /* ---- Learning ---- */
@@ -324,17 +324,19 @@ static void learn(search *self, job_kind kind, const vgdl_dossier *dossier) {
     }
 }
 
-static vgdl_status receive(void *object, const vgdl_standing *standing, const vgdl_trial *trial) {
-    (void)standing;
+static vgdl_status receive(void *object, const vgdl_search_stats *stats,
+                           const vgdl_candidate *candidate) {
+    (void)stats;
     search *self = object;
-    job work = read_job(trial);
-    if (trial->tag == JOB_CONFIRM) {
-        vgdl_archive_revise(&self->archive, trial, &work.dossier);
+    job work = read_job(candidate);
+    if (candidate->tag == JOB_CONFIRM) {
+        vgdl_archive_revise(&self->archive, candidate, &work.dossier);
         return VGDL_OK;
     }
-    learn(self, (job_kind)trial->tag, &work.dossier);
-    return trial->evaluation.winnable ? vgdl_archive_offer(&self->archive, trial, &work.dossier)
-                                      : VGDL_OK;
+    learn(self, (job_kind)candidate->tag, &work.dossier);
+    return candidate->evaluation.winnable
+               ? vgdl_archive_offer(&self->archive, candidate, &work.dossier)
+               : VGDL_OK;
 }
 
 static void transfer(void *object, vgdl_bytes *bytes) {
@@ -349,13 +351,13 @@ static void transfer(void *object, vgdl_bytes *bytes) {
     vgdl_bytes_int(bytes, &self->losses, 0, INT16_MAX);
 }
 
-static int32_t choose(const void *object, const vgdl_standing *standing, vgdl_choice *choices) {
-    (void)standing;
+static int32_t choose(const void *object, const vgdl_search_stats *stats, vgdl_choice *choices) {
+    (void)stats;
     const search *self = object;
     const vgdl_elite *chosen[VGDL_MAX_GENERATED];
     int32_t count = vgdl_archive_pick(&self->archive, self->problem->wishes.count, 0, chosen);
     for (int32_t i = 0; i < count; ++i) {
-        choices[i].trial = &chosen[i]->trial;
+        choices[i].candidate = &chosen[i]->candidate;
         vgdl_dossier_explain(&chosen[i]->dossier, &self->brief,
                              vgdl_agent_spec(self->jury.agents[JUROR_EXPERT]), &choices[i].reasons);
     }

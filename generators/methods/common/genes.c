@@ -39,14 +39,14 @@ void vgdl_bytes_genes(vgdl_bytes *bytes, const vgdl_gene_map *map, double *genes
     }
 }
 
-vgdl_status vgdl_genes_to_note(const vgdl_gene_map *map, double *genes, vgdl_buffer *note) {
-    vgdl_bytes bytes = vgdl_bytes_writer(note);
+vgdl_status vgdl_genes_to_payload(const vgdl_gene_map *map, double *genes, vgdl_buffer *payload) {
+    vgdl_bytes bytes = vgdl_bytes_writer(payload);
     vgdl_bytes_genes(&bytes, map, genes);
-    return bytes.failed || note->failed ? VGDL_ERROR_MEMORY : VGDL_OK;
+    return bytes.failed || payload->failed ? VGDL_ERROR_MEMORY : VGDL_OK;
 }
 
-bool vgdl_genes_from_note(const vgdl_gene_map *map, const vgdl_buffer *note, double *genes) {
-    vgdl_bytes bytes = vgdl_bytes_reader(note->data, note->length);
+bool vgdl_genes_from_payload(const vgdl_gene_map *map, const vgdl_buffer *payload, double *genes) {
+    vgdl_bytes bytes = vgdl_bytes_reader(payload->data, payload->length);
     vgdl_bytes_genes(&bytes, map, genes);
     return vgdl_bytes_complete(&bytes);
 }

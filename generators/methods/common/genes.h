@@ -51,8 +51,8 @@ bool vgdl_params_are_for(const char *method, const char *text);
 /* Reading fails for a gene outside its range. */
 void vgdl_bytes_genes(vgdl_bytes *bytes, const vgdl_gene_map *map, double *genes);
 
-/* Genes as a trial's note, and back. */
-vgdl_status vgdl_genes_to_note(const vgdl_gene_map *map, double *genes, vgdl_buffer *note);
-bool vgdl_genes_from_note(const vgdl_gene_map *map, const vgdl_buffer *note, double *genes);
+/* Genes as a candidate's payload, and back. */
+vgdl_status vgdl_genes_to_payload(const vgdl_gene_map *map, double *genes, vgdl_buffer *payload);
+bool vgdl_genes_from_payload(const vgdl_gene_map *map, const vgdl_buffer *payload, double *genes);
 
 #endif

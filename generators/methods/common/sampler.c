@@ -34,8 +34,8 @@ void vgdl_sampler_finish(void *sampler) {
     vgdl_free(sampler);
 }
 
-vgdl_status vgdl_sampler_propose(void *sampler, const vgdl_standing *standing, vgdl_batch *batch) {
-    (void)standing;
+vgdl_status vgdl_sampler_propose(void *sampler, const vgdl_search_stats *stats, vgdl_batch *batch) {
+    (void)stats;
     const vgdl_sampler *self = sampler;
     int32_t missing = self->problem->wishes.count - self->kept_count;
     int32_t count = self->problem->batch;
@@ -61,17 +61,17 @@ static bool is_kept(const vgdl_sampler *self, const vgdl_grid *grid) {
     return false;
 }
 
-vgdl_status vgdl_sampler_receive(void *sampler, const vgdl_standing *standing,
-                                 const vgdl_trial *trial) {
-    (void)standing;
+vgdl_status vgdl_sampler_receive(void *sampler, const vgdl_search_stats *stats,
+                                 const vgdl_candidate *candidate) {
+    (void)stats;
     vgdl_sampler *self = sampler;
     bool wanted = self->mode == VGDL_SAMPLING_ONCE ||
-                  (self->mode == VGDL_SAMPLING_STREAM && trial->evaluation.winnable &&
-                   !is_kept(self, &trial->grid));
-    if (!wanted || !trial->grid.cells || self->kept_count >= self->problem->wishes.count) {
+                  (self->mode == VGDL_SAMPLING_STREAM && candidate->evaluation.winnable &&
+                   !is_kept(self, &candidate->grid));
+    if (!wanted || !candidate->grid.cells || self->kept_count >= self->problem->wishes.count) {
         return VGDL_OK;
     }
-    vgdl_status status = vgdl_grid_clone(&self->kept[self->kept_count], &trial->grid);
+    vgdl_status status = vgdl_grid_clone(&self->kept[self->kept_count], &candidate->grid);
     self->kept_count += status == VGDL_OK;
     return status;
 }
@@ -84,9 +84,9 @@ void vgdl_sampler_transfer(void *sampler, vgdl_bytes *bytes) {
     }
 }
 
-vgdl_status vgdl_sampler_files(const void *sampler, const vgdl_standing *standing,
+vgdl_status vgdl_sampler_files(const void *sampler, const vgdl_search_stats *stats,
                                vgdl_files *files) {
-    (void)standing;
+    (void)stats;
     const vgdl_sampler *self = sampler;
     int32_t count = self->mode == VGDL_SAMPLING_ONCE ? self->kept_count : 0;
     vgdl_status status = VGDL_OK;

@@ -30,13 +30,13 @@ typedef struct vgdl_sampler {
 void vgdl_sampler_init(vgdl_sampler *sampler, const vgdl_problem *problem, vgdl_sampling mode);
 void vgdl_sampler_clear(vgdl_sampler *sampler);
 
-vgdl_status vgdl_sampler_propose(void *sampler, const vgdl_standing *standing, vgdl_batch *batch);
-vgdl_status vgdl_sampler_receive(void *sampler, const vgdl_standing *standing,
-                                 const vgdl_trial *trial);
+vgdl_status vgdl_sampler_propose(void *sampler, const vgdl_search_stats *stats, vgdl_batch *batch);
+vgdl_status vgdl_sampler_receive(void *sampler, const vgdl_search_stats *stats,
+                                 const vgdl_candidate *candidate);
 void vgdl_sampler_transfer(void *sampler, vgdl_bytes *bytes);
 
 /* Levels drawn once are by-products, since they need not be winnable. */
-vgdl_status vgdl_sampler_files(const void *sampler, const vgdl_standing *standing,
+vgdl_status vgdl_sampler_files(const void *sampler, const vgdl_search_stats *stats,
                                vgdl_files *files);
 
 /* For a method that is nothing but a sampler, and whose settings begin with the mode. */
@@ -48,9 +48,9 @@ void vgdl_sampler_finish(void *sampler);
     .propose = vgdl_sampler_propose, .receive = vgdl_sampler_receive,                              \
     .transfer = vgdl_sampler_transfer, .files = vgdl_sampler_files
 
-/* The stream of a trial that draws its level; its playtest uses the seed itself. */
-static inline vgdl_random vgdl_trial_random(const vgdl_trial *trial) {
-    return vgdl_random_seeded(~trial->seed);
+/* The stream of a candidate that draws its level; its playtest uses the seed itself. */
+static inline vgdl_random vgdl_candidate_random(const vgdl_candidate *candidate) {
+    return vgdl_random_seeded(~candidate->seed);
 }
 
 #endif

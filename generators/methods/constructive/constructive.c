@@ -269,16 +269,17 @@ static const vgdl_option options[] = {
     {0},
 };
 
-static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
-    const vgdl_problem *problem = ((const vgdl_sampler *)twin)->problem;
+static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    const vgdl_problem *problem = ((const vgdl_sampler *)worker)->problem;
     const vgdl_analysis *analysis = problem->analysis;
     const constructive_settings *settings = problem->settings;
-    vgdl_random random = vgdl_trial_random(trial);
+    vgdl_random random = vgdl_candidate_random(candidate);
     int32_t frame = analysis->border ? 2 : 0;
     int32_t width = vgdl_draw_side(analysis, 0.75, 1.5, frame, problem->wishes.width, &random);
     int32_t height = vgdl_draw_side(analysis, 0.75, 1.5, frame, problem->wishes.height, &random);
     vgdl_canvas canvas;
-    vgdl_status status = vgdl_canvas_create(&canvas, analysis, &trial->grid, width, height, true);
+    vgdl_status status =
+        vgdl_canvas_create(&canvas, analysis, &candidate->grid, width, height, true);
     return status == VGDL_OK ? vgdl_construct(&canvas, settings->cover, &random, stop) : status;
 }
 

@@ -99,14 +99,14 @@ static void mutate(const genetic *self, const vgdl_canvas *canvas, vgdl_random *
 }
 
 /* Only the first generation comes without grids. */
-static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
-    const genetic *self = twin;
-    if (trial->grid.cells) {
+static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    const genetic *self = worker;
+    if (candidate->grid.cells) {
         return VGDL_OK;
     }
-    vgdl_random random = vgdl_trial_random(trial);
+    vgdl_random random = vgdl_candidate_random(candidate);
     vgdl_canvas canvas;
-    vgdl_status status = vgdl_canvas_create(&canvas, self->problem->analysis, &trial->grid,
+    vgdl_status status = vgdl_canvas_create(&canvas, self->problem->analysis, &candidate->grid,
                                             self->width, self->height, true);
     if (status == VGDL_OK && self->settings->start == ORIGIN_CONSTRUCTIVE) {
         return vgdl_construct(&canvas, VGDL_CONSTRUCTIVE_COVER, &random, stop);
@@ -117,16 +117,17 @@ static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
     return status;
 }
 
-static vgdl_status receive(void *object, const vgdl_standing *standing, const vgdl_trial *trial) {
-    (void)standing;
-    if (!trial->grid.cells) {
+static vgdl_status receive(void *object, const vgdl_search_stats *stats,
+                           const vgdl_candidate *candidate) {
+    (void)stats;
+    if (!candidate->grid.cells) {
         return VGDL_OK; /* abandoned before it was built */
     }
     genetic *self = object;
     member *child = &self->children[self->child_count];
-    child->evaluation = trial->evaluation;
+    child->evaluation = candidate->evaluation;
     vgdl_grid_clear(&child->grid);
-    vgdl_status status = vgdl_grid_clone(&child->grid, &trial->grid);
+    vgdl_status status = vgdl_grid_clone(&child->grid, &candidate->grid);
     self->child_count += status == VGDL_OK;
     return status;
 }
@@ -137,13 +138,13 @@ static bool is_feasible(const genetic *self, const member *one) {
     return self->problem->fitness->feasible(&one->evaluation);
 }
 
-static bool is_better(const genetic *self, const vgdl_standing *standing, const member *a,
+static bool is_better(const genetic *self, const vgdl_search_stats *stats, const member *a,
                       const member *b) {
     if (is_feasible(self, a) != is_feasible(self, b)) {
         return is_feasible(self, a);
     }
-    return vgdl_fitness_now(self->problem, standing, &a->evaluation) >
-           vgdl_fitness_now(self->problem, standing, &b->evaluation);
+    return vgdl_fitness_now(self->problem, stats, &a->evaluation) >
+           vgdl_fitness_now(self->problem, stats, &b->evaluation);
 }
 
 static void swap_members(member *a, member *b) {
@@ -152,10 +153,10 @@ static void swap_members(member *a, member *b) {
     *b = held;
 }
 
-static void sort_children(genetic *self, const vgdl_standing *standing) {
+static void sort_children(genetic *self, const vgdl_search_stats *stats) {
     member *children = self->children;
     for (int32_t i = 1; i < self->child_count; ++i) {
-        for (int32_t at = i; at > 0 && is_better(self, standing, &children[at], &children[at - 1]);
+        for (int32_t at = i; at > 0 && is_better(self, stats, &children[at], &children[at - 1]);
              --at) {
             swap_members(&children[at], &children[at - 1]);
         }
@@ -163,13 +164,13 @@ static void sort_children(genetic *self, const vgdl_standing *standing) {
 }
 
 /* The elite replace the worst children, and the children become the parents. */
-static void succeed(genetic *self, const vgdl_standing *standing) {
-    sort_children(self, standing);
+static void succeed(genetic *self, const vgdl_search_stats *stats) {
+    sort_children(self, stats);
     for (int32_t i = 0;
          i < self->settings->elite && i < self->parent_count && i < self->child_count; ++i) {
         swap_members(&self->parents[i], &self->children[self->child_count - 1 - i]);
     }
-    sort_children(self, standing);
+    sort_children(self, stats);
     for (int32_t i = 0; i < self->child_count; ++i) {
         swap_members(&self->parents[i], &self->children[i]);
     }
@@ -215,15 +216,15 @@ static vgdl_status breed(genetic *self, const double *weights, int32_t feasible,
     return VGDL_OK;
 }
 
-static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_batch *batch) {
+static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_batch *batch) {
     genetic *self = object;
     if (self->child_count > 0) {
-        succeed(self, standing);
+        succeed(self, stats);
     }
     double weights[MAX_MEMBERS];
     int32_t feasible = 0;
     for (int32_t i = 0; i < self->parent_count; ++i) {
-        weights[i] = vgdl_fitness_now(self->problem, standing, &self->parents[i].evaluation);
+        weights[i] = vgdl_fitness_now(self->problem, stats, &self->parents[i].evaluation);
         feasible += is_feasible(self, &self->parents[i]);
     }
     vgdl_shift_to_weights(weights, feasible, 0, 0);
@@ -235,9 +236,9 @@ static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_bat
         if (self->parent_count > 0 && i % 2 == 0) {
             status = breed(self, weights, feasible, twins);
         }
-        vgdl_trial *trial = vgdl_batch_add(batch);
-        if (trial) {
-            trial->grid = twins[i % 2];
+        vgdl_candidate *candidate = vgdl_batch_add(batch);
+        if (candidate) {
+            candidate->grid = twins[i % 2];
             twins[i % 2] = (vgdl_grid){0};
         } else {
             status = VGDL_ERROR_MEMORY;

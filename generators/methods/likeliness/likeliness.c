@@ -1,6 +1,6 @@
 /* The Likeliness-Matrix GA. A batch is a generation. Given a chromosome in a file it evolves
  * nothing, and draws levels from that one. */
-#include "generators/methods/common/merit.h"
+#include "generators/methods/common/mean_fitness.h"
 #include "generators/methods/common/sampler.h"
 #include "generators/methods/common/selection.h"
 #include "generators/methods/likeliness/pictures.h"
@@ -66,7 +66,7 @@ typedef struct likeliness {
     vgdl_random random;
     int32_t generation; /* how many have been proposed */
     double *members, *parents;
-    vgdl_merit merits[MAX_MEMBERS];
+    vgdl_mean_fitness merits[MAX_MEMBERS];
 } likeliness;
 
 static size_t chromosome_size(const likeliness *self) {
@@ -148,15 +148,16 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
 
 /* The thesis gives an unplayable level 0 and can give a lost one less, so evolution would settle on
  * levels that do not load. Here they count as a little worse than the generation's worst. */
-static void value_members(const likeliness *self, const vgdl_standing *standing, double *values) {
-    double nothing = vgdl_fitness_now(self->problem, standing, &(vgdl_evaluation){0});
+static void value_members(const likeliness *self, const vgdl_search_stats *stats, double *values) {
+    double nothing = vgdl_fitness_now(self->problem, stats, &(vgdl_evaluation){0});
     double worst = nothing;
     for (int32_t i = 0; i < self->settings->population; ++i) {
-        values[i] = vgdl_merit_mean(&self->merits[i], self->problem->fitness, &standing->scale);
+        values[i] =
+            vgdl_mean_fitness_value(&self->merits[i], self->problem->fitness, &stats->scale);
         worst = fmin(worst, values[i]);
     }
     for (int32_t i = 0; i < self->settings->population; ++i) {
-        const vgdl_merit *merit = &self->merits[i];
+        const vgdl_mean_fitness *merit = &self->merits[i];
         double share = merit->levels > 0 ? (double)merit->unplayable / (double)merit->levels : 1;
         values[i] -= share * 1.1 * (nothing - worst);
     }
@@ -164,8 +165,8 @@ static void value_members(const likeliness *self, const vgdl_standing *standing,
 
 /* Fills `values`, and gives the best member that has had all its levels; failing that, member 0,
  * which is the last generation's best. */
-static int32_t rank(const likeliness *self, const vgdl_standing *standing, double *values) {
-    value_members(self, standing, values);
+static int32_t rank(const likeliness *self, const vgdl_search_stats *stats, double *values) {
+    value_members(self, stats, values);
     int32_t best = 0;
     for (int32_t i = 0; i < self->settings->population; ++i) {
         if (self->merits[i].levels >= self->settings->levels && values[i] > values[best]) {
@@ -194,14 +195,14 @@ static void mutate_some(likeliness *self) {
 }
 
 /* The next generation is the elite, then those that were selected, then their children. */
-static void breed(likeliness *self, const vgdl_standing *standing) {
+static void breed(likeliness *self, const vgdl_search_stats *stats) {
     vgdl_random *random = &self->random;
     int32_t population = self->settings->population;
     int32_t survivors = population - share_of(self, self->settings->crossover);
     size_t bytes = chromosome_size(self) * sizeof *self->members;
     double weights[MAX_MEMBERS];
     int32_t chosen[MAX_MEMBERS];
-    chosen[0] = rank(self, standing, weights);
+    chosen[0] = rank(self, stats, weights);
     vgdl_shift_to_weights(weights, population, 0, 0);
     vgdl_sample_universally(weights, population, vgdl_random_unit(random), survivors - 1,
                             chosen + 1);
@@ -223,52 +224,56 @@ static void breed(likeliness *self, const vgdl_standing *standing) {
     mutate_some(self);
 }
 
-static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_batch *batch) {
+static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_batch *batch) {
     likeliness *self = object;
     const likeliness_settings *settings = self->settings;
     if (!evolves(self)) {
-        return vgdl_sampler_propose(self, standing, batch);
+        return vgdl_sampler_propose(self, stats, batch);
     }
     if (self->generation >= settings->generations) {
         return VGDL_OK;
     }
     if (self->generation > 0) {
-        breed(self, standing);
+        breed(self, stats);
     }
     for (int32_t member = 0; member < settings->population; ++member) {
         double *genes = chromosome(self, self->members, member);
         if (self->generation == 0) {
             vgdl_chromosome_draw(&self->species, &self->random, genes);
         }
-        self->merits[member] = (vgdl_merit){0};
+        self->merits[member] = (vgdl_mean_fitness){0};
         for (int32_t level = 0; level < settings->levels; ++level) {
-            vgdl_trial *trial = vgdl_batch_add(batch);
-            if (!trial || vgdl_genes_to_note(&self->species.map, genes, &trial->note) != VGDL_OK) {
+            vgdl_candidate *candidate = vgdl_batch_add(batch);
+            if (!candidate ||
+                vgdl_genes_to_payload(&self->species.map, genes, &candidate->payload) != VGDL_OK) {
                 return VGDL_ERROR_MEMORY;
             }
-            trial->tag = member;
+            candidate->tag = member;
         }
     }
     self->generation += 1;
     return VGDL_OK;
 }
 
-static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
-    likeliness *self = twin;
-    if (evolves(self) && !vgdl_genes_from_note(&self->species.map, &trial->note, self->given)) {
+static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    likeliness *self = worker;
+    if (evolves(self) &&
+        !vgdl_genes_from_payload(&self->species.map, &candidate->payload, self->given)) {
         return VGDL_OK;
     }
-    vgdl_random random = vgdl_trial_random(trial);
+    vgdl_random random = vgdl_candidate_random(candidate);
     return vgdl_placer_build(self->placer, self->given, self->settings->noise, &random, stop,
-                             &trial->grid);
+                             &candidate->grid);
 }
 
-static vgdl_status receive(void *object, const vgdl_standing *standing, const vgdl_trial *trial) {
+static vgdl_status receive(void *object, const vgdl_search_stats *stats,
+                           const vgdl_candidate *candidate) {
     likeliness *self = object;
     if (!evolves(self)) {
-        return vgdl_sampler_receive(self, standing, trial);
+        return vgdl_sampler_receive(self, stats, candidate);
     }
-    vgdl_merit_add(&self->merits[trial->tag], self->problem->fitness, &trial->evaluation);
+    vgdl_mean_fitness_add(&self->merits[candidate->tag], self->problem->fitness,
+                          &candidate->evaluation);
     return VGDL_OK;
 }
 
@@ -279,19 +284,19 @@ static void transfer(void *object, vgdl_bytes *bytes) {
     vgdl_bytes_int(bytes, &self->generation, 0, INT32_MAX);
     for (int32_t i = 0; i < self->settings->population && self->generation > 0; ++i) {
         vgdl_bytes_genes(bytes, &self->species.map, chromosome(self, self->members, i));
-        vgdl_bytes_merit(bytes, &self->merits[i]);
+        vgdl_bytes_mean_fitness(bytes, &self->merits[i]);
     }
 }
 
-static vgdl_status files(const void *object, const vgdl_standing *standing, vgdl_files *out) {
+static vgdl_status files(const void *object, const vgdl_search_stats *stats, vgdl_files *out) {
     const likeliness *self = object;
     const double *genes = self->given;
     vgdl_status status = VGDL_OK;
     if (!evolves(self)) {
-        status = vgdl_sampler_files(self, standing, out);
+        status = vgdl_sampler_files(self, stats, out);
     } else if (self->generation > 0) {
         double values[MAX_MEMBERS];
-        genes = chromosome(self, self->members, rank(self, standing, values));
+        genes = chromosome(self, self->members, rank(self, stats, values));
         status = vgdl_files_add_genes(out, &self->species.map, genes);
     } else {
         return VGDL_OK;

@@ -1,7 +1,7 @@
 /* The Meta Generator of "Optimising Level Generators for General Video Game AI". It evolves a
  * population of PWG parameter sets; the population of levels is the driver's. A batch is a round.
  */
-#include "generators/methods/common/merit.h"
+#include "generators/methods/common/mean_fitness.h"
 #include "generators/methods/common/sampler.h"
 #include "generators/methods/common/selection.h"
 #include "generators/methods/pwg/pwg.h"
@@ -47,7 +47,7 @@ static const vgdl_option options[] = {
 
 typedef struct parameter_set {
     double *genes; /* in the slab */
-    vgdl_merit merit;
+    vgdl_mean_fitness merit;
 } parameter_set;
 
 typedef struct meta {
@@ -108,10 +108,11 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
 
 /* Each set's mean fitness on today's scale, shrunk if need be to lie within -1 to 1, which is what
  * the confidence bound assumes. */
-static void value_sets(const meta *self, const vgdl_standing *standing, double *values) {
+static void value_sets(const meta *self, const vgdl_search_stats *stats, double *values) {
     double reach = 1;
     for (int32_t i = 0; i < self->count; ++i) {
-        values[i] = vgdl_merit_mean(&self->sets[i].merit, self->problem->fitness, &standing->scale);
+        values[i] =
+            vgdl_mean_fitness_value(&self->sets[i].merit, self->problem->fitness, &stats->scale);
         reach = fmax(reach, fabs(values[i]));
     }
     for (int32_t i = 0; i < self->count; ++i) {
@@ -132,26 +133,25 @@ static void drop_worst(meta *self, double *values) {
 }
 
 /* A negative exploration gives the set that is most surely good. */
-static int32_t highest_bound(const meta *self, const vgdl_standing *standing, const double *values,
+static int32_t highest_bound(const meta *self, const vgdl_search_stats *stats, const double *values,
                              double exploration) {
     double bounds[MAX_SETS];
     for (int32_t i = 0; i < self->count; ++i) {
         int64_t levels = self->sets[i].merit.levels;
-        bounds[i] = levels > 0
-                        ? vgdl_upper_bound(values[i], exploration, levels, standing->received)
-                        : -INFINITY;
+        bounds[i] = levels > 0 ? vgdl_upper_bound(values[i], exploration, levels, stats->received)
+                               : -INFINITY;
     }
     return vgdl_index_of_greatest(bounds, self->count);
 }
 
 static vgdl_status ask_levels(meta *self, vgdl_batch *batch, int32_t set, int32_t levels) {
     for (int32_t i = 0; i < levels; ++i) {
-        vgdl_trial *trial = vgdl_batch_add(batch);
-        if (!trial ||
-            vgdl_genes_to_note(&self->pwg.map, self->sets[set].genes, &trial->note) != VGDL_OK) {
+        vgdl_candidate *candidate = vgdl_batch_add(batch);
+        if (!candidate || vgdl_genes_to_payload(&self->pwg.map, self->sets[set].genes,
+                                                &candidate->payload) != VGDL_OK) {
             return VGDL_ERROR_MEMORY;
         }
-        trial->tag = set;
+        candidate->tag = set;
     }
     return VGDL_OK;
 }
@@ -168,19 +168,19 @@ static vgdl_status propose_first(meta *self, vgdl_batch *batch) {
     return status;
 }
 
-static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_batch *batch) {
+static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_batch *batch) {
     meta *self = object;
     const meta_settings *settings = self->settings;
     if (self->count == 0) {
         return propose_first(self, batch);
     }
     double values[MAX_SETS];
-    value_sets(self, standing, values);
+    value_sets(self, stats, values);
     while (self->count > settings->keep) {
         drop_worst(self, values);
     }
     int32_t elders = self->count;
-    int32_t leader = highest_bound(self, standing, values, settings->exploration);
+    int32_t leader = highest_bound(self, stats, values, settings->exploration);
     vgdl_status status = ask_levels(self, batch, leader, 1);
 
     vgdl_shift_to_weights(values, elders, -1, 0.01);
@@ -198,19 +198,21 @@ static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_bat
     return status;
 }
 
-static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
-    meta *self = twin;
-    vgdl_random random = vgdl_trial_random(trial);
-    if (!vgdl_genes_from_note(&self->pwg.map, &trial->note, self->slab)) {
+static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    meta *self = worker;
+    vgdl_random random = vgdl_candidate_random(candidate);
+    if (!vgdl_genes_from_payload(&self->pwg.map, &candidate->payload, self->slab)) {
         return VGDL_OK;
     }
-    return vgdl_pwg_build(&self->pwg, self->slab, &random, stop, &trial->grid);
+    return vgdl_pwg_build(&self->pwg, self->slab, &random, stop, &candidate->grid);
 }
 
-static vgdl_status receive(void *object, const vgdl_standing *standing, const vgdl_trial *trial) {
-    (void)standing;
+static vgdl_status receive(void *object, const vgdl_search_stats *stats,
+                           const vgdl_candidate *candidate) {
+    (void)stats;
     meta *self = object;
-    vgdl_merit_add(&self->sets[trial->tag].merit, self->problem->fitness, &trial->evaluation);
+    vgdl_mean_fitness_add(&self->sets[candidate->tag].merit, self->problem->fitness,
+                          &candidate->evaluation);
     return VGDL_OK;
 }
 
@@ -220,19 +222,19 @@ static void transfer(void *object, vgdl_bytes *bytes) {
     vgdl_bytes_int(bytes, &self->count, 0, self->capacity);
     for (int32_t i = 0; i < self->count; ++i) {
         vgdl_bytes_genes(bytes, &self->pwg.map, self->sets[i].genes);
-        vgdl_bytes_merit(bytes, &self->sets[i].merit);
+        vgdl_bytes_mean_fitness(bytes, &self->sets[i].merit);
     }
 }
 
 /* The tuned generator is chosen by a lower bound: the best mean is mostly luck over two levels. */
-static vgdl_status files(const void *object, const vgdl_standing *standing, vgdl_files *out) {
+static vgdl_status files(const void *object, const vgdl_search_stats *stats, vgdl_files *out) {
     const meta *self = object;
     if (self->count == 0) {
         return VGDL_OK;
     }
     double values[MAX_SETS];
-    value_sets(self, standing, values);
-    int32_t best = highest_bound(self, standing, values, -0.1);
+    value_sets(self, stats, values);
+    int32_t best = highest_bound(self, stats, values, -0.1);
     return vgdl_files_add_genes(out, &self->pwg.map, self->sets[best].genes);
 }
 

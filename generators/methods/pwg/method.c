@@ -39,13 +39,13 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
     return VGDL_OK;
 }
 
-static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
-    pwg_sampler *self = twin;
-    vgdl_random random = vgdl_trial_random(trial);
+static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    pwg_sampler *self = worker;
+    vgdl_random random = vgdl_candidate_random(candidate);
     if (!self->sampler.problem->wishes.params) {
         vgdl_pwg_draw_genes(&self->pwg, &random, self->genes);
     }
-    return vgdl_pwg_build(&self->pwg, self->genes, &random, stop, &trial->grid);
+    return vgdl_pwg_build(&self->pwg, self->genes, &random, stop, &candidate->grid);
 }
 
 static bool claims(const char *params) {

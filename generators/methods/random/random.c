@@ -15,16 +15,17 @@ static const vgdl_option options[] = {
     {0},
 };
 
-static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
+static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
     (void)stop;
-    const vgdl_problem *problem = ((const vgdl_sampler *)twin)->problem;
+    const vgdl_problem *problem = ((const vgdl_sampler *)worker)->problem;
     const vgdl_analysis *analysis = problem->analysis;
     const random_settings *settings = problem->settings;
-    vgdl_random random = vgdl_trial_random(trial);
+    vgdl_random random = vgdl_candidate_random(candidate);
     int32_t width = vgdl_draw_side(analysis, 1, 1.25, 0, problem->wishes.width, &random);
     int32_t height = vgdl_draw_side(analysis, 1, 1.25, 0, problem->wishes.height, &random);
     vgdl_canvas canvas;
-    vgdl_status status = vgdl_canvas_create(&canvas, analysis, &trial->grid, width, height, true);
+    vgdl_status status =
+        vgdl_canvas_create(&canvas, analysis, &candidate->grid, width, height, true);
     if (status != VGDL_OK) {
         return status;
     }

@@ -97,40 +97,41 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
     return VGDL_OK;
 }
 
-static vgdl_status propose(void *object, const vgdl_standing *standing, vgdl_batch *batch) {
+static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_batch *batch) {
     pcgnn *self = object;
     if (!self->trains) {
-        return vgdl_tile_sampler_propose(&self->sampler, standing, batch);
+        return vgdl_tile_sampler_propose(&self->sampler, stats, batch);
     }
     int32_t levels = self->search.settings.levels;
     bool ok = vgdl_evolution_draw(&self->search);
     for (int32_t i = 0; ok && i < self->search.population.count * levels; i++) {
-        vgdl_trial *trial = vgdl_batch_add(batch);
-        ok = trial && vgdl_game_level(&self->search.entrants[i / levels].maps[i % levels],
-                                      &self->model.tileset, &self->model.rules, ~trial->seed,
-                                      &trial->grid) == VGDL_OK;
+        vgdl_candidate *candidate = vgdl_batch_add(batch);
+        ok = candidate && vgdl_game_level(&self->search.entrants[i / levels].maps[i % levels],
+                                          &self->model.tileset, &self->model.rules,
+                                          ~candidate->seed, &candidate->grid) == VGDL_OK;
         if (ok) {
-            trial->tag = i;
+            candidate->tag = i;
         }
     }
     return ok ? VGDL_OK : VGDL_ERROR_MEMORY;
 }
 
-static vgdl_status build(void *twin, vgdl_trial *trial, vgdl_stop stop) {
-    pcgnn *self = twin;
-    return self->trains ? VGDL_OK : vgdl_tile_sampler_build(&self->sampler, trial, stop);
+static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    pcgnn *self = worker;
+    return self->trains ? VGDL_OK : vgdl_tile_sampler_build(&self->sampler, candidate, stop);
 }
 
-static vgdl_status receive(void *object, const vgdl_standing *standing, const vgdl_trial *trial) {
-    (void)standing;
+static vgdl_status receive(void *object, const vgdl_search_stats *stats,
+                           const vgdl_candidate *candidate) {
+    (void)stats;
     pcgnn *self = object;
     if (!self->trains) {
         return VGDL_OK;
     }
     int32_t levels = self->search.settings.levels;
-    self->search.entrants[trial->tag / levels].level_score +=
-        vgdl_game_level_score(&trial->evaluation, self->model.size) / levels;
-    bool last = trial->tag == self->search.population.count * levels - 1;
+    self->search.entrants[candidate->tag / levels].level_score +=
+        vgdl_game_level_score(&candidate->evaluation, self->model.size) / levels;
+    bool last = candidate->tag == self->search.population.count * levels - 1;
     return !last || vgdl_evolution_conclude(&self->search) ? VGDL_OK : VGDL_ERROR_MEMORY;
 }
 
@@ -141,8 +142,8 @@ static void transfer(void *object, vgdl_bytes *bytes) {
     }
 }
 
-static vgdl_status files(const void *object, const vgdl_standing *standing, vgdl_files *out) {
-    (void)standing;
+static vgdl_status files(const void *object, const vgdl_search_stats *stats, vgdl_files *out) {
+    (void)stats;
     const pcgnn *self = object;
     if (!self->search.best.genome.nodes) {
         return VGDL_OK;

@@ -1,5 +1,5 @@
-#include "generators/fitness/testing.h"
-#include "generators/methods/common/merit.h"
+#include "generators/fitness/playtest.h"
+#include "generators/methods/common/mean_fitness.h"
 #include "tests/generators/methods/workbench.h"
 
 TestSuite(fitness, .fini = workbench_close);
@@ -82,14 +82,14 @@ Test(fitness, a_merit_is_the_mean_fitness_on_a_later_scale) {
                                  SEVEN(false, 0, 2, 0, 0, 0, 0, 0),
                                  {.playable = false}};
     vgdl_evaluation later = SEVEN(true, 0, 8, 0, 0, 0, 0, 0);
-    vgdl_merit merit = {0};
+    vgdl_mean_fitness merit = {0};
     vgdl_scale scale = {0};
     for (int32_t i = 0; i < 4; ++i) {
-        vgdl_merit_add(&merit, fitness, &records[i]);
+        vgdl_mean_fitness_add(&merit, fitness, &records[i]);
         vgdl_scale_add(&scale, &records[i]);
     }
     vgdl_scale_add(&scale, &later);
-    EXPECT_NEAR(vgdl_merit_mean(&merit, fitness, &scale), ((3 + 1 + 0.5) / 11 - 1 - 1) / 4);
+    EXPECT_NEAR(vgdl_mean_fitness_value(&merit, fitness, &scale), ((3 + 1 + 0.5) / 11 - 1 - 1) / 4);
 }
 
 Test(fitness, a_won_level_is_measured_and_comes_with_its_replay) {

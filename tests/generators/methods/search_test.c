@@ -1,7 +1,7 @@
 /* The published methods as searches. Most are driven here with made-up evaluations, so that what
  * they climb is known. */
-#include "generators/fitness/testing.h"
-#include "generators/trial.h"
+#include "generators/candidate.h"
+#include "generators/fitness/playtest.h"
 #include "support/memory.h"
 #include "support/settings.h"
 #include "tests/generators/methods/workbench.h"
@@ -52,31 +52,31 @@ static course climb(const vgdl_method *method, const char *options, int32_t roun
         .wishes = {.count = 1, .width = 8, .height = 8},
         .seed = 1};
     void *self = NULL;
-    void *twin = NULL;
+    void *worker = NULL;
     cr_assert_eq(method->start(&problem, &self, NULL), VGDL_OK);
-    cr_assert_eq(method->start(&problem, &twin, NULL), VGDL_OK);
-    vgdl_standing standing = {0};
+    cr_assert_eq(method->start(&problem, &worker, NULL), VGDL_OK);
+    vgdl_search_stats stats = {0};
     course result = {0};
     for (int32_t round = 0; round < rounds; ++round) {
-        vgdl_batch batch = {.seed = 1, .first = standing.received};
-        cr_assert_eq(method->propose(self, &standing, &batch), VGDL_OK);
+        vgdl_batch batch = {.seed = 1, .first = stats.received};
+        cr_assert_eq(method->propose(self, &stats, &batch), VGDL_OK);
         for (size_t i = 0; i < batch.count; ++i) {
-            vgdl_trial *trial = &batch.trials[i];
-            cr_assert_eq(method->build(twin, trial, (vgdl_stop){0}), VGDL_OK);
-            cr_assert_eq(workbench_count(&trial->grid, 'A'), 1);
-            trial->evaluation = judge(workbench_count(&trial->grid, 'c'));
-            result.coins[round] += workbench_count(&trial->grid, 'c') / (double)batch.count;
-            vgdl_scale_add(&standing.scale, &trial->evaluation);
-            standing.received += 1;
-            cr_assert_eq(method->receive(self, &standing, trial), VGDL_OK);
+            vgdl_candidate *candidate = &batch.candidates[i];
+            cr_assert_eq(method->build(worker, candidate, (vgdl_stop){0}), VGDL_OK);
+            cr_assert_eq(workbench_count(&candidate->grid, 'A'), 1);
+            candidate->evaluation = judge(workbench_count(&candidate->grid, 'c'));
+            result.coins[round] += workbench_count(&candidate->grid, 'c') / (double)batch.count;
+            vgdl_scale_add(&stats.scale, &candidate->evaluation);
+            stats.received += 1;
+            cr_assert_eq(method->receive(self, &stats, candidate), VGDL_OK);
         }
         result.sizes[round] = (int32_t)batch.count;
-        result.leaders[round] = batch.count > 0 ? batch.trials[0].tag : -1;
+        result.leaders[round] = batch.count > 0 ? batch.candidates[0].tag : -1;
         result.rounds += batch.count > 0;
         vgdl_batch_clear(&batch);
     }
     method->finish(self);
-    method->finish(twin);
+    method->finish(worker);
     vgdl_free(settings);
     return result;
 }

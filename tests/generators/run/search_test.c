@@ -41,12 +41,13 @@ static vgdl_status hang_on_the_freak(void *self, const void *input, size_t lengt
     while (number == FREAK && !vgdl_stop_wanted(stop)) {
         usleep(1000);
     }
-    return number == FREAK ? VGDL_INTERRUPTED
-                           : vgdl_trial_worker.run(self, input, length, output, stop, diagnostics);
+    return number == FREAK
+               ? VGDL_INTERRUPTED
+               : vgdl_candidate_worker.run(self, input, length, output, stop, diagnostics);
 }
 
 static bool has_enough(void *run) {
-    return ((const vgdl_run *)run)->findings.standing.received >= ENOUGH;
+    return ((const vgdl_run *)run)->results.stats.received >= ENOUGH;
 }
 
 Test(search, abandons_a_playtest_that_never_ends_and_goes_on, .timeout = 120) {
@@ -58,14 +59,14 @@ Test(search, abandons_a_playtest_that_never_ends_and_goes_on, .timeout = 120) {
                     .limits.patience = 0.2,
                     .wall_origin = vgdl_wall_seconds()};
     request.stop = (vgdl_stop){has_enough, &run};
-    cr_assert_eq(vgdl_recipe_make(&run.workshop.recipe, game, &request, 1, NULL, NULL), VGDL_OK);
-    cr_assert_eq(vgdl_workshop_open(&run.workshop, NULL), VGDL_OK);
-    cr_assert_eq(vgdl_findings_start(&run.findings, &run.workshop.problem), VGDL_OK);
+    cr_assert_eq(vgdl_config_make(&run.instance.config, game, &request, 1, NULL, NULL), VGDL_OK);
+    cr_assert_eq(vgdl_instance_open(&run.instance, NULL), VGDL_OK);
+    cr_assert_eq(vgdl_results_start(&run.results, &run.instance.problem), VGDL_OK);
 
     vgdl_buffer setup = {0};
     vgdl_bytes bytes = vgdl_bytes_writer(&setup);
-    vgdl_bytes_recipe(&bytes, &run.workshop.recipe);
-    vgdl_worker worker = vgdl_trial_worker;
+    vgdl_bytes_config(&bytes, &run.instance.config);
+    vgdl_worker worker = vgdl_candidate_worker;
     worker.run = hang_on_the_freak;
     vgdl_pool_options options = {&worker, setup.data, setup.length, 1, NULL};
     cr_assert_eq(vgdl_pool_open(&options, &run.pool, NULL), VGDL_OK);
@@ -76,8 +77,8 @@ Test(search, abandons_a_playtest_that_never_ends_and_goes_on, .timeout = 120) {
 
     vgdl_pool_close(run.pool);
     vgdl_buffer_clear(&setup);
-    vgdl_findings_clear(&run.findings);
-    vgdl_workshop_close(&run.workshop);
+    vgdl_results_clear(&run.results);
+    vgdl_instance_close(&run.instance);
     vgdl_generation_clear(&generation);
     vgdl_game_free(game);
 }
@@ -111,17 +112,17 @@ Test(search, a_failing_callback_ends_the_run_which_keeps_its_best) {
 }
 
 Test(search, a_replay_counts_only_if_it_wins_when_played) {
-    vgdl_workshop workshop = {.game = load_game()};
-    vgdl_trial trial = {.replay = {.player_count = 1, .has_outcome = true, .length = 1}};
+    vgdl_method_instance instance = {.game = load_game()};
+    vgdl_candidate candidate = {.replay = {.player_count = 1, .has_outcome = true, .length = 1}};
     const char *rows = "Ac\n";
-    cr_assert_eq(vgdl_read_rows(&rows, &trial.grid), VGDL_OK);
-    trial.replay.outcome = (vgdl_outcome){.won = {true}, .scores = {1}, .ticks = 1};
-    trial.replay.actions[0][0] = VGDL_ACTION_RIGHT;
-    cr_expect_eq(vgdl_workshop_verify(&workshop, &trial), VGDL_OK);
-    trial.replay.actions[0][0] = VGDL_ACTION_LEFT;
-    cr_expect_eq(vgdl_workshop_verify(&workshop, &trial), VGDL_ERROR_INPUT);
-    trial.replay.outcome = (vgdl_outcome){.ticks = 1}; /* true to the play, but no win */
-    cr_expect_eq(vgdl_workshop_verify(&workshop, &trial), VGDL_ERROR_INPUT);
-    vgdl_trial_clear(&trial);
-    vgdl_workshop_close(&workshop);
+    cr_assert_eq(vgdl_read_rows(&rows, &candidate.grid), VGDL_OK);
+    candidate.replay.outcome = (vgdl_outcome){.won = {true}, .scores = {1}, .ticks = 1};
+    candidate.replay.actions[0][0] = VGDL_ACTION_RIGHT;
+    cr_expect_eq(vgdl_instance_verify(&instance, &candidate), VGDL_OK);
+    candidate.replay.actions[0][0] = VGDL_ACTION_LEFT;
+    cr_expect_eq(vgdl_instance_verify(&instance, &candidate), VGDL_ERROR_INPUT);
+    candidate.replay.outcome = (vgdl_outcome){.ticks = 1}; /* true to the play, but no win */
+    cr_expect_eq(vgdl_instance_verify(&instance, &candidate), VGDL_ERROR_INPUT);
+    vgdl_candidate_clear(&candidate);
+    vgdl_instance_close(&instance);
 }

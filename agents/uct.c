@@ -1,4 +1,4 @@
-#include "agents/tree.h"
+#include "agents/uct.h"
 
 #include "support/memory.h"
 
@@ -26,9 +26,9 @@ void vgdl_node_pool_clear(vgdl_node_pool *pool) {
     *pool = (vgdl_node_pool){.node_size = pool->node_size};
 }
 
-void vgdl_curiosity_start(vgdl_curiosity *curiosity, double c) {
-    curiosity->c = (float)c;
-    for (int32_t visits = 0; visits < VGDL_CURIOSITY_TABLE; visits++) {
-        curiosity->small[visits] = curiosity->c * sqrtf(logf((float)visits + 1));
+void vgdl_exploration_start(vgdl_exploration *exploration, double c) {
+    exploration->c = (float)c;
+    for (int32_t visits = 0; visits < VGDL_EXPLORATION_TABLE; visits++) {
+        exploration->small[visits] = exploration->c * sqrtf(logf((float)visits + 1));
     }
 }

@@ -1,6 +1,6 @@
-#include "agents/search/table.h"
+#include "support/hash_table.h"
 
-#include "agents/search/room.h"
+#include "support/memory.h"
 
 #include <string.h>
 
@@ -8,19 +8,19 @@ enum {
     FIRST_BUCKETS = 512
 };
 
-static size_t bucket_of(const vgdl_table *table, uint64_t key) {
+static size_t bucket_of(const vgdl_hash_table *table, uint64_t key) {
     size_t bucket = key & table->mask;
     return bucket < table->bucket_count ? bucket : bucket & (table->mask >> 1);
 }
 
-static void link_entry(vgdl_table *table, int32_t index) {
+static void link_entry(vgdl_hash_table *table, int32_t index) {
     int32_t *head = &table->buckets[bucket_of(table, table->entries[index].key)];
     table->entries[index].next = *head;
     *head = index;
 }
 
-static bool make_first_buckets(vgdl_table *table) {
-    if (!VGDL_MAKE_ROOM(table->buckets, table->bucket_capacity, FIRST_BUCKETS, table->max)) {
+static bool make_first_buckets(vgdl_hash_table *table) {
+    if (!VGDL_RESERVE_BOUNDED(table->buckets, table->bucket_capacity, FIRST_BUCKETS, table->max)) {
         return false;
     }
     memset(table->buckets, -1, FIRST_BUCKETS * sizeof(*table->buckets));
@@ -30,9 +30,9 @@ static bool make_first_buckets(vgdl_table *table) {
 }
 
 /* Adds a bucket, and shares with it the entries of the one that stood in for it. */
-static bool split_bucket(vgdl_table *table) {
-    if (!VGDL_MAKE_ROOM(table->buckets, table->bucket_capacity, table->bucket_count + 1,
-                        table->max)) {
+static bool split_bucket(vgdl_hash_table *table) {
+    if (!VGDL_RESERVE_BOUNDED(table->buckets, table->bucket_capacity, table->bucket_count + 1,
+                              table->max)) {
         return false;
     }
     size_t added = table->bucket_count++;
@@ -48,7 +48,7 @@ static bool split_bucket(vgdl_table *table) {
     return true;
 }
 
-int32_t *vgdl_table_at(vgdl_table *table, uint64_t key) {
+int32_t *vgdl_hash_table_at(vgdl_hash_table *table, uint64_t key) {
     if (table->bucket_count == 0 && !make_first_buckets(table)) {
         return NULL;
     }
@@ -59,22 +59,22 @@ int32_t *vgdl_table_at(vgdl_table *table, uint64_t key) {
         }
     }
     if (table->count == INT32_MAX ||
-        !VGDL_MAKE_ROOM(table->entries, table->capacity, table->count + 1, table->max) ||
+        !VGDL_RESERVE_BOUNDED(table->entries, table->capacity, table->count + 1, table->max) ||
         (table->count >= table->bucket_count && !split_bucket(table))) {
         return NULL;
     }
     int32_t index = (int32_t)table->count++;
-    table->entries[index] = (vgdl_table_entry){.key = key};
+    table->entries[index] = (vgdl_hash_table_entry){.key = key};
     link_entry(table, index);
     return &table->entries[index].value;
 }
 
-void vgdl_table_reset(vgdl_table *table) {
+void vgdl_hash_table_reset(vgdl_hash_table *table) {
     table->count = table->bucket_count = 0;
 }
 
-void vgdl_table_clear(vgdl_table *table) {
+void vgdl_hash_table_clear(vgdl_hash_table *table) {
     vgdl_free(table->entries);
     vgdl_free(table->buckets);
-    *table = (vgdl_table){0};
+    *table = (vgdl_hash_table){0};
 }

@@ -1,6 +1,6 @@
 /* The playtest of one level, and how each fitness function measures it. */
-#ifndef VGDL_GENERATORS_FITNESS_TESTING_H
-#define VGDL_GENERATORS_FITNESS_TESTING_H
+#ifndef VGDL_GENERATORS_FITNESS_PLAYTEST_H
+#define VGDL_GENERATORS_FITNESS_PLAYTEST_H
 
 #include <vgdl/evaluate.h>
 
@@ -24,11 +24,12 @@ typedef struct vgdl_fitness_settings {
     double min_cover, max_cover;
 } vgdl_fitness_settings;
 
-typedef struct vgdl_testing vgdl_testing;
+typedef struct vgdl_level_playtest vgdl_level_playtest;
 
 typedef struct vgdl_fitness_kind {
     vgdl_fitness fitness;
-    vgdl_status (*measure)(vgdl_testing *testing); /* also called if the level is not playable */
+    vgdl_status (*measure)(
+        vgdl_level_playtest *playtest); /* also called if the level is not playable */
 } vgdl_fitness_kind;
 
 extern const vgdl_fitness_kind vgdl_fitness_factors;
@@ -52,7 +53,7 @@ struct vgdl_evaluator {
     bool thorough;
 };
 
-struct vgdl_testing {
+struct vgdl_level_playtest {
     const vgdl_evaluator *evaluator;
     const vgdl_level *level;
     const vgdl_state *start;
@@ -76,12 +77,12 @@ typedef struct vgdl_play_record {
 
 /* Plays game number `run`, whose seed is the same for every tester, and keeps the replay of the
  * best win. A `tick_limit` of 0 is none. The strong agent's plays update the common factors. */
-vgdl_status vgdl_testing_play(vgdl_testing *testing, vgdl_tester tester, int32_t run,
-                              int32_t tick_limit, vgdl_play_record *record);
+vgdl_status vgdl_level_playtest_play(vgdl_level_playtest *playtest, vgdl_tester tester, int32_t run,
+                                     int32_t tick_limit, vgdl_play_record *record);
 
 /* Plays games `from` up to but not including `to`, into those places of `records`. */
-vgdl_status vgdl_testing_series(vgdl_testing *testing, vgdl_tester tester, int32_t from, int32_t to,
-                                vgdl_play_record *records);
+vgdl_status vgdl_level_playtest_series(vgdl_level_playtest *playtest, vgdl_tester tester,
+                                       int32_t from, int32_t to, vgdl_play_record *records);
 
 static inline void vgdl_set_factor(vgdl_evaluation *evaluation, vgdl_factor factor, double value) {
     evaluation->factors[factor] = value;

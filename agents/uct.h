@@ -1,6 +1,6 @@
 /* What the tree searches share: a pool of nodes, and the exploration term of UCB1. */
-#ifndef VGDL_AGENTS_TREE_H
-#define VGDL_AGENTS_TREE_H
+#ifndef VGDL_AGENTS_UCT_H
+#define VGDL_AGENTS_UCT_H
 
 #include <vgdl/base.h>
 
@@ -29,21 +29,21 @@ static inline uint32_t vgdl_node_pool_add(vgdl_node_pool *pool) {
 }
 
 enum {
-    VGDL_CURIOSITY_TABLE = 512
+    VGDL_EXPLORATION_TABLE = 512
 };
 
 /* UCB1 adds c * sqrt(ln(N + 1) / n) to a child with n of its parent's N visits. This is the
  * parent's part, c * sqrt(ln(N + 1)). */
-typedef struct vgdl_curiosity {
-    float small[VGDL_CURIOSITY_TABLE];
+typedef struct vgdl_exploration {
+    float small[VGDL_EXPLORATION_TABLE];
     float c;
-} vgdl_curiosity;
+} vgdl_exploration;
 
-void vgdl_curiosity_start(vgdl_curiosity *curiosity, double c);
+void vgdl_exploration_start(vgdl_exploration *exploration, double c);
 
-static inline float vgdl_curiosity_at(const vgdl_curiosity *curiosity, uint32_t visits) {
-    return visits < VGDL_CURIOSITY_TABLE ? curiosity->small[visits]
-                                         : curiosity->c * sqrtf(logf((float)visits + 1));
+static inline float vgdl_exploration_at(const vgdl_exploration *exploration, uint32_t visits) {
+    return visits < VGDL_EXPLORATION_TABLE ? exploration->small[visits]
+                                           : exploration->c * sqrtf(logf((float)visits + 1));
 }
 
 /* The child's part, to be kept with its visit count. */

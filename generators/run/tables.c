@@ -1,4 +1,4 @@
-#include "generators/run/ledger.h"
+#include "generators/run/tables.h"
 
 #include "generators/run/database.h"
 #include "support/memory.h"
@@ -11,7 +11,7 @@ enum {
     LEVEL_COLUMNS = 14 /* before the factors */
 };
 
-struct vgdl_ledger {
+struct vgdl_run_tables {
     vgdl_database *database;
     sqlite3_stmt *add_entry, *find_entry, *add_level;
     int64_t max_bytes;
@@ -71,17 +71,17 @@ static int64_t sampling_stride(int64_t used, int64_t max) {
     return squeeze <= 1 ? 1 : (int64_t)fmin(ceil(squeeze * squeeze), 1e15);
 }
 
-vgdl_status vgdl_ledger_open(vgdl_run_store *store, int64_t max_bytes, vgdl_ledger **ledger,
+vgdl_status vgdl_tables_open(vgdl_run_store *store, int64_t max_bytes, vgdl_run_tables **tables,
                              vgdl_diagnostics *diagnostics) {
     vgdl_database *database = vgdl_run_store_database(store);
-    *ledger = vgdl_allocate(1, sizeof **ledger);
-    if (!*ledger) {
+    *tables = vgdl_allocate(1, sizeof **tables);
+    if (!*tables) {
         return vgdl_out_of_memory(diagnostics);
     }
     if (!vgdl_run_store_resumed(store)) {
         create_tables(database);
     }
-    **ledger = (vgdl_ledger){
+    **tables = (vgdl_run_tables){
         .database = database,
         .add_entry = vgdl_database_prepare(database, "REPLACE INTO journal VALUES (?,?,?,?,?,?)"),
         .find_entry = vgdl_database_prepare(database, "SELECT seconds, result, result_hash FROM "
@@ -92,40 +92,40 @@ vgdl_status vgdl_ledger_open(vgdl_run_store *store, int64_t max_bytes, vgdl_ledg
     return vgdl_database_status(database, diagnostics);
 }
 
-void vgdl_ledger_close(vgdl_ledger *ledger) {
-    if (ledger) {
-        sqlite3_finalize(ledger->add_entry);
-        sqlite3_finalize(ledger->find_entry);
-        sqlite3_finalize(ledger->add_level);
-        vgdl_free(ledger);
+void vgdl_tables_close(vgdl_run_tables *tables) {
+    if (tables) {
+        sqlite3_finalize(tables->add_entry);
+        sqlite3_finalize(tables->find_entry);
+        sqlite3_finalize(tables->add_level);
+        vgdl_free(tables);
     }
 }
 
 /* ---- The journal ---- */
 
-void vgdl_journal_add(vgdl_ledger *ledger, int64_t number, const vgdl_journal_entry *entry,
+void vgdl_journal_add(vgdl_run_tables *tables, int64_t number, const vgdl_journal_entry *entry,
                       const void *result, size_t length) {
-    if (!ledger) {
+    if (!tables) {
         return;
     }
-    sqlite3_stmt *insert = ledger->add_entry;
+    sqlite3_stmt *insert = tables->add_entry;
     sqlite3_bind_int64(insert, 1, number);
     sqlite3_bind_int64(insert, 2, entry->job_hash);
     sqlite3_bind_double(insert, 3, entry->spent);
     sqlite3_bind_double(insert, 4, entry->seconds);
     sqlite3_bind_blob64(insert, 5, result, length, SQLITE_STATIC);
     sqlite3_bind_int64(insert, 6, vgdl_database_hash(result, length));
-    vgdl_database_run(ledger->database, insert);
+    vgdl_database_run(tables->database, insert);
 }
 
-bool vgdl_journal_reaches(vgdl_ledger *ledger, int64_t first, double *spent) {
-    if (!ledger) {
+bool vgdl_journal_reaches(vgdl_run_tables *tables, int64_t first, double *spent) {
+    if (!tables) {
         return false;
     }
     sqlite3_stmt *query = vgdl_database_prepare(
-        ledger->database, "SELECT spent FROM journal WHERE number >= ? ORDER BY number LIMIT 1");
+        tables->database, "SELECT spent FROM journal WHERE number >= ? ORDER BY number LIMIT 1");
     sqlite3_bind_int64(query, 1, first);
-    bool found = vgdl_database_step(ledger->database, query);
+    bool found = vgdl_database_step(tables->database, query);
     if (found) {
         *spent = sqlite3_column_double(query, 0);
     }
@@ -134,15 +134,15 @@ bool vgdl_journal_reaches(vgdl_ledger *ledger, int64_t first, double *spent) {
 }
 
 /* A damaged entry counts as none, so its level is simply played again. */
-bool vgdl_journal_find(vgdl_ledger *ledger, int64_t number, vgdl_journal_entry *entry,
+bool vgdl_journal_find(vgdl_run_tables *tables, int64_t number, vgdl_journal_entry *entry,
                        vgdl_buffer *result) {
-    if (!ledger) {
+    if (!tables) {
         return false;
     }
-    sqlite3_stmt *query = ledger->find_entry;
+    sqlite3_stmt *query = tables->find_entry;
     sqlite3_bind_int64(query, 1, number);
     sqlite3_bind_int64(query, 2, entry->job_hash);
-    bool found = vgdl_database_step(ledger->database, query);
+    bool found = vgdl_database_step(tables->database, query);
     if (found) {
         const void *bytes = sqlite3_column_blob(query, 1);
         size_t length = (size_t)sqlite3_column_bytes(query, 1);
@@ -156,9 +156,9 @@ bool vgdl_journal_find(vgdl_ledger *ledger, int64_t number, vgdl_journal_entry *
     return found;
 }
 
-void vgdl_journal_empty(vgdl_ledger *ledger) {
-    if (ledger) {
-        vgdl_database_execute(ledger->database, "DELETE FROM journal");
+void vgdl_journal_empty(vgdl_run_tables *tables) {
+    if (tables) {
+        vgdl_database_execute(tables->database, "DELETE FROM journal");
     }
 }
 
@@ -170,22 +170,23 @@ static void bind_new_text(vgdl_database *database, sqlite3_stmt *statement, int 
     sqlite3_bind_text(statement, place, text, -1, vgdl_free);
 }
 
-static void insert_level(vgdl_database *database, sqlite3_stmt *insert, const vgdl_trial *trial,
-                         double fitness, double seconds, int64_t weight) {
-    const vgdl_evaluation *evaluation = &trial->evaluation;
-    sqlite3_bind_int64(insert, 1, trial->number);
+static void insert_level(vgdl_database *database, sqlite3_stmt *insert,
+                         const vgdl_candidate *candidate, double fitness, double seconds,
+                         int64_t weight) {
+    const vgdl_evaluation *evaluation = &candidate->evaluation;
+    sqlite3_bind_int64(insert, 1, candidate->number);
     sqlite3_bind_double(insert, 2, seconds);
     sqlite3_bind_int64(insert, 3, weight);
-    sqlite3_bind_int(insert, 4, trial->grid.width);
-    sqlite3_bind_int(insert, 5, trial->grid.height);
-    if (trial->grid.cells) {
-        bind_new_text(database, insert, 6, vgdl_grid_text(&trial->grid));
+    sqlite3_bind_int(insert, 4, candidate->grid.width);
+    sqlite3_bind_int(insert, 5, candidate->grid.height);
+    if (candidate->grid.cells) {
+        bind_new_text(database, insert, 6, vgdl_grid_text(&candidate->grid));
     }
     sqlite3_bind_int(insert, 7, evaluation->playable);
     sqlite3_bind_int(insert, 8, evaluation->winnable);
-    sqlite3_bind_text(insert, 9, trial->verdict, -1, SQLITE_STATIC);
+    sqlite3_bind_text(insert, 9, candidate->verdict, -1, SQLITE_STATIC);
     sqlite3_bind_double(insert, 10, fitness);
-    sqlite3_bind_double(insert, 11, trial->merit);
+    sqlite3_bind_double(insert, 11, candidate->merit);
     sqlite3_bind_int(insert, 12, evaluation->plays);
     sqlite3_bind_int(insert, 13, evaluation->strong_plays);
     sqlite3_bind_int64(insert, 14, evaluation->steps);
@@ -197,22 +198,22 @@ static void insert_level(vgdl_database *database, sqlite3_stmt *insert, const vg
     vgdl_database_run(database, insert);
 }
 
-void vgdl_ledger_add_level(vgdl_ledger *ledger, const vgdl_trial *trial, double fitness,
-                           double seconds, bool notable) {
-    if (!ledger || ledger->stride == 0) {
+void vgdl_tables_add_level(vgdl_run_tables *tables, const vgdl_candidate *candidate, double fitness,
+                           double seconds, bool shortlisted) {
+    if (!tables || tables->stride == 0) {
         return;
     }
-    if (notable || vgdl_mix((uint64_t)trial->number) % (uint64_t)ledger->stride == 0) {
-        insert_level(ledger->database, ledger->add_level, trial, fitness, seconds,
-                     notable ? 1 : ledger->stride);
+    if (shortlisted || vgdl_mix((uint64_t)candidate->number) % (uint64_t)tables->stride == 0) {
+        insert_level(tables->database, tables->add_level, candidate, fitness, seconds,
+                     shortlisted ? 1 : tables->stride);
     }
 }
 
-void vgdl_ledger_set_best(vgdl_ledger *ledger, const vgdl_generation *generation) {
-    if (!ledger) {
+void vgdl_tables_set_best(vgdl_run_tables *tables, const vgdl_generation *generation) {
+    if (!tables) {
         return;
     }
-    vgdl_database *database = ledger->database;
+    vgdl_database *database = tables->database;
     vgdl_database_execute(database, "DELETE FROM best");
     sqlite3_stmt *insert = vgdl_database_prepare(database, "INSERT INTO best VALUES (?,?,?,?,?,?)");
     sqlite3_stmt *complete = prepare_level_insert(database, "INSERT OR IGNORE");
@@ -227,11 +228,11 @@ void vgdl_ledger_set_best(vgdl_ledger *ledger, const vgdl_generation *generation
         vgdl_database_run(database, insert);
 
         /* The sampling may have passed over it. */
-        vgdl_trial row = {.number = level->number,
-                          .grid = level->grid,
-                          .evaluation = level->evaluation,
-                          .merit = level->merit,
-                          .verdict = "won"};
+        vgdl_candidate row = {.number = level->number,
+                              .grid = level->grid,
+                              .evaluation = level->evaluation,
+                              .merit = level->merit,
+                              .verdict = "won"};
         insert_level(database, complete, &row, level->fitness, generation->progress.seconds, 0);
     }
     sqlite3_finalize(complete);
@@ -240,12 +241,12 @@ void vgdl_ledger_set_best(vgdl_ledger *ledger, const vgdl_generation *generation
 
 /* ---- Totals ---- */
 
-static void set_verdicts(vgdl_database *database, const vgdl_findings *findings) {
+static void set_verdicts(vgdl_database *database, const vgdl_run_results *results) {
     vgdl_database_execute(database, "DELETE FROM verdicts");
     sqlite3_stmt *insert = vgdl_database_prepare(database, "INSERT INTO verdicts VALUES (?, ?)");
-    for (int32_t i = 0; i < findings->verdict_count; i++) {
-        sqlite3_bind_text(insert, 1, findings->verdicts[i].verdict, -1, SQLITE_STATIC);
-        sqlite3_bind_int64(insert, 2, findings->verdicts[i].count);
+    for (int32_t i = 0; i < results->verdict_count; i++) {
+        sqlite3_bind_text(insert, 1, results->verdicts[i].verdict, -1, SQLITE_STATIC);
+        sqlite3_bind_int64(insert, 2, results->verdicts[i].count);
         vgdl_database_run(database, insert);
     }
     sqlite3_finalize(insert);
@@ -289,19 +290,19 @@ static void add_history(vgdl_database *database, const vgdl_generation *generati
     sqlite3_finalize(insert);
 }
 
-void vgdl_ledger_set_totals(vgdl_ledger *ledger, const vgdl_findings *findings,
+void vgdl_tables_set_totals(vgdl_run_tables *tables, const vgdl_run_results *results,
                             const vgdl_generation *generation, bool final) {
-    if (!ledger) {
+    if (!tables) {
         return;
     }
-    set_verdicts(ledger->database, findings);
-    set_scale(ledger->database, &findings->standing.scale);
-    int64_t bytes = used_bytes(ledger->database);
-    ledger->stride = sampling_stride(bytes, ledger->max_bytes);
+    set_verdicts(tables->database, results);
+    set_scale(tables->database, &results->stats.scale);
+    int64_t bytes = used_bytes(tables->database);
+    tables->stride = sampling_stride(bytes, tables->max_bytes);
 
     /* Rows come more rarely as a run gets long, so that a month adds little to five hours. */
-    if (final || generation->progress.seconds >= ledger->next_history) {
-        add_history(ledger->database, generation, bytes);
-        ledger->next_history = generation->progress.seconds * 1.005;
+    if (final || generation->progress.seconds >= tables->next_history) {
+        add_history(tables->database, generation, bytes);
+        tables->next_history = generation->progress.seconds * 1.005;
     }
 }

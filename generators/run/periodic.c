@@ -1,7 +1,7 @@
 /* What a run does besides searching: keeping time, saving, and handing out the best so far. */
+#include "generators/candidate.h"
 #include "generators/run/folder.h"
 #include "generators/run/run.h"
-#include "generators/trial.h"
 #include "support/clock.h"
 #include "support/memory.h"
 #include "support/numbers.h"
@@ -17,7 +17,7 @@ static const double max_writing = 0.25; /* at a time, but for the last */
 
 enum {
     COMMITS_TO_A_CHECKPOINT = 3,
-    WORK_TO_UPKEEP = 20 /* choosing and checkpoints each take at most this small a part */
+    WORK_TO_OVERHEAD = 20 /* choosing and checkpoints each take at most this small a part */
 };
 
 /* ---- Time ---- */
@@ -41,13 +41,13 @@ static double share_of_time(const vgdl_run *run, double levels) {
 }
 
 static double share_of_evaluations(const vgdl_run *run) {
-    return share((double)run->findings.standing.received, (double)run->limits.evaluations);
+    return share((double)run->results.stats.received, (double)run->limits.evaluations);
 }
 
 /* With what writing all the levels would take kept back; but never more than half, lest one slow
  * write end the search. */
 static double share_of_search_time(const vgdl_run *run) {
-    double levels = fmin((double)run->findings.winnable, run->generation->wanted);
+    double levels = fmin((double)run->results.winnable, run->generation->wanted);
     return fmin(share_of_time(run, levels), share_of_time(run, 0) + 0.5);
 }
 
@@ -66,21 +66,21 @@ double vgdl_run_spent(const vgdl_run *run) {
 
 /* Short at first, so that a short run has a history and its first level appears at once. */
 static double pause_now(const vgdl_run *run) {
-    return vgdl_clamp_real((run->seconds - run->sitting_began) / 10, min_pause, max_pause);
+    return vgdl_clamp_real((run->seconds - run->invocation_began) / 10, min_pause, max_pause);
 }
 
 /* ---- Checkpoints ---- */
 
 static bool transfer_state(vgdl_run *run, vgdl_bytes *bytes) {
-    const vgdl_workshop *workshop = &run->workshop;
-    int32_t version = workshop->method->version;
+    const vgdl_method_instance *instance = &run->instance;
+    int32_t version = instance->method->version;
     vgdl_bytes_int(bytes, &version, INT32_MIN, INT32_MAX);
-    if (version != workshop->method->version) {
+    if (version != instance->method->version) {
         return false;
     }
-    vgdl_bytes_findings(bytes, &run->findings, &workshop->problem);
-    if (workshop->method->transfer) {
-        workshop->method->transfer(workshop->self, bytes);
+    vgdl_bytes_results(bytes, &run->results, &instance->problem);
+    if (instance->method->transfer) {
+        instance->method->transfer(instance->self, bytes);
     }
     return vgdl_bytes_complete(bytes);
 }
@@ -94,12 +94,12 @@ vgdl_status vgdl_run_restore(vgdl_run *run) {
         status = VGDL_FAIL(run->diagnostics, VGDL_ERROR_INPUT, run->request->folder,
                            "the run was saved by another version of method %s, and cannot be "
                            "resumed by this one; its levels are untouched",
-                           run->workshop.method->entry.name);
+                           run->instance.method->entry.name);
     }
     vgdl_buffer_clear(&state);
     run->wall_origin -= spent.seconds;
     run->cpu_origin -= spent.cpu_seconds;
-    run->sitting_began = spent.seconds;
+    run->invocation_began = spent.seconds;
     return status;
 }
 
@@ -114,10 +114,10 @@ vgdl_status vgdl_run_checkpoint(vgdl_run *run) {
                              ? vgdl_run_store_save(run->store, &state, run->diagnostics)
                              : vgdl_out_of_memory(run->diagnostics);
     vgdl_buffer_clear(&state);
-    vgdl_journal_empty(run->ledger);
+    vgdl_journal_empty(run->tables);
     run->next_checkpoint =
         run->seconds + fmax(COMMITS_TO_A_CHECKPOINT * pause_now(run),
-                            WORK_TO_UPKEEP * (vgdl_thread_cpu_seconds() - began));
+                            WORK_TO_OVERHEAD * (vgdl_thread_cpu_seconds() - began));
     return status;
 }
 
@@ -149,24 +149,24 @@ void vgdl_generation_clear(vgdl_generation *generation) {
 }
 
 static void update_progress(vgdl_run *run) {
-    const vgdl_findings *findings = &run->findings;
+    const vgdl_run_results *results = &run->results;
     vgdl_generation *generation = run->generation;
     generation->progress = (vgdl_generation_progress){
         .fraction = fmin(1, fmax(share_of_time(run, 0), share_of_evaluations(run))),
         .seconds = run->seconds,
         .cpu_seconds = run->cpu_seconds,
-        .evaluations = findings->standing.received,
-        .playable = findings->playable,
-        .winnable = findings->winnable,
-        .plays = findings->plays,
-        .steps = findings->steps,
-        .first_win_seconds = findings->first_win_seconds,
+        .evaluations = results->stats.received,
+        .playable = results->playable,
+        .winnable = results->winnable,
+        .plays = results->plays,
+        .steps = results->steps,
+        .first_win_seconds = results->first_win_seconds,
         .level_count = generation->level_count};
 }
 
 static vgdl_status choose_again(vgdl_run *run) {
     vgdl_generation chosen = {0};
-    if (vgdl_findings_choose(&run->findings, &run->workshop, &chosen) != VGDL_OK) {
+    if (vgdl_results_choose(&run->results, &run->instance, &chosen) != VGDL_OK) {
         clear_levels(&chosen);
         return vgdl_out_of_memory(run->diagnostics);
     }
@@ -191,19 +191,19 @@ static vgdl_status commit(vgdl_run *run, bool final) {
     if (!run->store) {
         return VGDL_OK;
     }
-    vgdl_ledger_set_totals(run->ledger, &run->findings, run->generation, final);
-    vgdl_spent spent = {run->seconds, run->cpu_seconds, run->findings.standing.received};
+    vgdl_tables_set_totals(run->tables, &run->results, run->generation, final);
+    vgdl_spent spent = {run->seconds, run->cpu_seconds, run->results.stats.received};
     return vgdl_run_store_commit(run->store, &spent, run->diagnostics);
 }
 
 static vgdl_status gather_files(vgdl_run *run) {
-    const vgdl_workshop *workshop = &run->workshop;
+    const vgdl_method_instance *instance = &run->instance;
     run->next_files = run->seconds + files_pause;
-    if (!workshop->method->files || run->findings.standing.received == 0) {
+    if (!instance->method->files || run->results.stats.received == 0) {
         return VGDL_OK;
     }
     vgdl_files files = {0};
-    if (workshop->method->files(workshop->self, &run->findings.standing, &files) != VGDL_OK) {
+    if (instance->method->files(instance->self, &run->results.stats, &files) != VGDL_OK) {
         vgdl_files_clear(&files);
         return vgdl_out_of_memory(run->diagnostics);
     }
@@ -227,7 +227,7 @@ static vgdl_status write_levels(vgdl_run *run, bool final) {
         if (run->on_disk[rank] != hash) {
             run->on_disk[rank] = hash;
             run->levels_written++;
-            status = vgdl_folder_write_level(run->request, run->workshop.game, generation, rank,
+            status = vgdl_folder_write_level(run->request, run->instance.game, generation, rank,
                                              run->diagnostics);
             taken = vgdl_wall_seconds() - began;
         }
@@ -258,7 +258,7 @@ static vgdl_status refresh(vgdl_run *run, bool final) {
     double began = run->seconds;
     vgdl_status status = choose_again(run);
     if (status == VGDL_OK) {
-        vgdl_ledger_set_best(run->ledger, run->generation);
+        vgdl_tables_set_best(run->tables, run->generation);
         status = commit(run, final);
     }
     if (status == VGDL_OK && run->store) {
@@ -272,11 +272,11 @@ static vgdl_status refresh(vgdl_run *run, bool final) {
     }
     read_clocks(run);
     double cost = run->seconds - began;
-    run->next_choice = began + fmin(WORK_TO_UPKEEP * cost, max_pause + 2 * cost);
+    run->next_choice = began + fmin(WORK_TO_OVERHEAD * cost, max_pause + 2 * cost);
     return status;
 }
 
-vgdl_status vgdl_run_upkeep(vgdl_run *run) {
+vgdl_status vgdl_run_periodic_tasks(vgdl_run *run) {
     update_progress(run);
     vgdl_status status = VGDL_OK;
     if (run->seconds >= run->next_commit) {
@@ -306,9 +306,9 @@ vgdl_status vgdl_run_conclude(vgdl_run *run, vgdl_status failure) {
     }
     update_progress(run);
     vgdl_generation *generation = run->generation;
-    generation->gave_up = vgdl_findings_show_runaway(&run->findings);
+    generation->gave_up = vgdl_results_show_runaway(&run->results);
     generation->account =
-        vgdl_findings_account(&run->findings, &run->workshop, &generation->progress);
+        vgdl_results_account(&run->results, &run->instance, &generation->progress);
     return status == VGDL_OK && !generation->account ? vgdl_out_of_memory(run->diagnostics)
                                                      : status;
 }

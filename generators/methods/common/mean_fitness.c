@@ -1,7 +1,7 @@
-#include "generators/methods/common/merit.h"
+#include "generators/methods/common/mean_fitness.h"
 
-void vgdl_merit_add(vgdl_merit *merit, const vgdl_fitness *fitness,
-                    const vgdl_evaluation *evaluation) {
+void vgdl_mean_fitness_add(vgdl_mean_fitness *merit, const vgdl_fitness *fitness,
+                           const vgdl_evaluation *evaluation) {
     merit->levels += 1;
     merit->unplayable += !evaluation->playable;
     if (!fitness->scaled || !evaluation->playable) {
@@ -18,8 +18,8 @@ void vgdl_merit_add(vgdl_merit *merit, const vgdl_fitness *fitness,
     merit->counts[evaluation->winnable] += 1;
 }
 
-double vgdl_merit_mean(const vgdl_merit *merit, const vgdl_fitness *fitness,
-                       const vgdl_scale *scale) {
+double vgdl_mean_fitness_value(const vgdl_mean_fitness *merit, const vgdl_fitness *fitness,
+                               const vgdl_scale *scale) {
     if (merit->levels <= 0) {
         return fitness->value(&(vgdl_evaluation){0}, scale);
     }
@@ -37,7 +37,7 @@ double vgdl_merit_mean(const vgdl_merit *merit, const vgdl_fitness *fitness,
     return total / (double)merit->levels;
 }
 
-void vgdl_bytes_merit(vgdl_bytes *bytes, vgdl_merit *merit) {
+void vgdl_bytes_mean_fitness(vgdl_bytes *bytes, vgdl_mean_fitness *merit) {
     vgdl_bytes_long(bytes, &merit->levels);
     vgdl_bytes_long(bytes, &merit->unplayable);
     vgdl_bytes_real(bytes, &merit->settled);

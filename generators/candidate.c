@@ -1,30 +1,30 @@
-/* Trials, and the two collections that methods add to. */
-#include "generators/trial.h"
+/* Candidates, and the two collections that methods add to. */
+#include "generators/candidate.h"
 
 #include "support/memory.h"
 
 #include <string.h>
 
-void vgdl_trial_clear(vgdl_trial *trial) {
-    vgdl_grid_clear(&trial->grid);
-    vgdl_buffer_clear(&trial->note);
-    *trial = (vgdl_trial){0};
+void vgdl_candidate_clear(vgdl_candidate *candidate) {
+    vgdl_grid_clear(&candidate->grid);
+    vgdl_buffer_clear(&candidate->payload);
+    *candidate = (vgdl_candidate){0};
 }
 
-vgdl_status vgdl_trial_copy(vgdl_trial *trial, const vgdl_trial *original) {
-    vgdl_trial copy = *original;
+vgdl_status vgdl_candidate_copy(vgdl_candidate *candidate, const vgdl_candidate *original) {
+    vgdl_candidate copy = *original;
     copy.grid = (vgdl_grid){0};
-    copy.note = (vgdl_buffer){0};
-    if (original->note.length > 0) {
-        vgdl_buffer_append(&copy.note, original->note.data, original->note.length);
+    copy.payload = (vgdl_buffer){0};
+    if (original->payload.length > 0) {
+        vgdl_buffer_append(&copy.payload, original->payload.data, original->payload.length);
     }
-    if (copy.note.failed ||
+    if (copy.payload.failed ||
         (original->grid.cells && vgdl_grid_clone(&copy.grid, &original->grid) != VGDL_OK)) {
-        vgdl_trial_clear(&copy);
+        vgdl_candidate_clear(&copy);
         return VGDL_ERROR_MEMORY;
     }
-    vgdl_trial_clear(trial);
-    *trial = copy;
+    vgdl_candidate_clear(candidate);
+    *candidate = copy;
     return VGDL_OK;
 }
 
@@ -70,45 +70,45 @@ void vgdl_bytes_replay(vgdl_bytes *bytes, vgdl_replay *replay) {
     }
 }
 
-void vgdl_bytes_trial(vgdl_bytes *bytes, vgdl_trial *trial) {
-    vgdl_bytes_long(bytes, &trial->number);
-    vgdl_bytes_word(bytes, &trial->seed);
-    vgdl_bytes_grid(bytes, &trial->grid);
-    vgdl_bytes_int(bytes, &trial->tag, INT32_MIN, INT32_MAX);
-    vgdl_bytes_buffer(bytes, &trial->note);
-    vgdl_bytes_evaluation(bytes, &trial->evaluation);
-    vgdl_bytes_replay(bytes, &trial->replay);
-    vgdl_bytes_real(bytes, &trial->merit);
+void vgdl_bytes_candidate(vgdl_bytes *bytes, vgdl_candidate *candidate) {
+    vgdl_bytes_long(bytes, &candidate->number);
+    vgdl_bytes_word(bytes, &candidate->seed);
+    vgdl_bytes_grid(bytes, &candidate->grid);
+    vgdl_bytes_int(bytes, &candidate->tag, INT32_MIN, INT32_MAX);
+    vgdl_bytes_buffer(bytes, &candidate->payload);
+    vgdl_bytes_evaluation(bytes, &candidate->evaluation);
+    vgdl_bytes_replay(bytes, &candidate->replay);
+    vgdl_bytes_real(bytes, &candidate->merit);
 
-    int32_t length = (int32_t)strnlen(trial->verdict, VGDL_VERDICT_SIZE - 1);
+    int32_t length = (int32_t)strnlen(candidate->verdict, VGDL_VERDICT_SIZE - 1);
     vgdl_bytes_int(bytes, &length, 0, VGDL_VERDICT_SIZE - 1);
-    vgdl_bytes_raw(bytes, trial->verdict, (size_t)length);
-    trial->verdict[length] = '\0';
+    vgdl_bytes_raw(bytes, candidate->verdict, (size_t)length);
+    candidate->verdict[length] = '\0';
 }
 
 /* ---- Batches ---- */
 
-vgdl_trial *vgdl_batch_add(vgdl_batch *batch) {
-    if (!VGDL_RESERVE(batch->trials, batch->capacity, batch->count + 1)) {
+vgdl_candidate *vgdl_batch_add(vgdl_batch *batch) {
+    if (!VGDL_RESERVE(batch->candidates, batch->capacity, batch->count + 1)) {
         return NULL;
     }
     int64_t number = batch->first + (int64_t)batch->count;
-    vgdl_trial *trial = &batch->trials[batch->count++];
-    *trial =
-        (vgdl_trial){.number = number, .seed = vgdl_derive_seed(batch->seed, (uint64_t)number)};
-    return trial;
+    vgdl_candidate *candidate = &batch->candidates[batch->count++];
+    *candidate =
+        (vgdl_candidate){.number = number, .seed = vgdl_derive_seed(batch->seed, (uint64_t)number)};
+    return candidate;
 }
 
 void vgdl_batch_empty(vgdl_batch *batch) {
     for (size_t i = 0; i < batch->count; i++) {
-        vgdl_trial_clear(&batch->trials[i]);
+        vgdl_candidate_clear(&batch->candidates[i]);
     }
     batch->count = 0;
 }
 
 void vgdl_batch_clear(vgdl_batch *batch) {
     vgdl_batch_empty(batch);
-    vgdl_free(batch->trials);
+    vgdl_free(batch->candidates);
     *batch = (vgdl_batch){0};
 }
 

@@ -1,4 +1,4 @@
-#include "generators/fitness/testing.h"
+#include "generators/fitness/playtest.h"
 
 #include "support/random.h"
 #include "vgdl/analysis/sets.h"
@@ -7,7 +7,7 @@
 
 /* Watches one play. */
 typedef struct observer {
-    vgdl_testing *testing;
+    vgdl_level_playtest *playtest;
     vgdl_play_record *record;
     vgdl_random random;
     bool senses_danger;
@@ -23,8 +23,8 @@ static bool has_died(const vgdl_analysis *analysis, const vgdl_state *state) {
 }
 
 static bool rollout_dies(observer *watch, const vgdl_state *from) {
-    const vgdl_evaluator *evaluator = watch->testing->evaluator;
-    vgdl_state *state = watch->testing->scratch;
+    const vgdl_evaluator *evaluator = watch->playtest->evaluator;
+    vgdl_state *state = watch->playtest->scratch;
     vgdl_state_copy(state, from);
     vgdl_state_reseed(state, (int64_t)(vgdl_random_bits(&watch->random) >> 1));
     bool running = true;
@@ -36,13 +36,13 @@ static bool rollout_dies(observer *watch, const vgdl_state *from) {
             actions[player] = choices->items[vgdl_random_below(&watch->random, choices->count)];
         }
         running = vgdl_step_players(state, actions);
-        watch->testing->evaluation->steps += 1;
+        watch->playtest->evaluation->steps += 1;
     }
     return has_died(evaluator->analysis, state);
 }
 
 static void sample_danger(observer *watch, const vgdl_state *state) {
-    int32_t rollouts = watch->testing->evaluator->settings.rollouts;
+    int32_t rollouts = watch->playtest->evaluator->settings.rollouts;
     int32_t deaths = 0;
     for (int32_t i = 0; i < rollouts; ++i) {
         deaths += rollout_dies(watch, state);
@@ -53,7 +53,7 @@ static void sample_danger(observer *watch, const vgdl_state *state) {
 }
 
 static void log_events(observer *watch, const vgdl_state *state) {
-    const vgdl_description *game = watch->testing->evaluator->analysis->description;
+    const vgdl_description *game = watch->playtest->evaluator->analysis->description;
     int32_t count = 0;
     const vgdl_event *events = vgdl_state_events(state, &count);
     for (int32_t i = 0; i < count; ++i) {
@@ -75,21 +75,21 @@ static bool observe(void *context, const vgdl_state *state, const vgdl_action *a
         log_events(watch, state);
     }
     if (watch->senses_danger && !vgdl_state_is_over(state) &&
-        vgdl_state_tick(state) % watch->testing->evaluator->settings.danger_every == 0) {
+        vgdl_state_tick(state) % watch->playtest->evaluator->settings.danger_every == 0) {
         sample_danger(watch, state);
     }
     return true;
 }
 
-static void keep_if_best(vgdl_testing *testing, const vgdl_replay *replay, bool strong) {
+static void keep_if_best(vgdl_level_playtest *playtest, const vgdl_replay *replay, bool strong) {
     const vgdl_outcome *mine = &replay->outcome;
-    const vgdl_outcome *kept = &testing->best.outcome;
+    const vgdl_outcome *kept = &playtest->best.outcome;
     bool better = mine->scores[0] != kept->scores[0] ? mine->scores[0] > kept->scores[0]
                                                      : mine->ticks < kept->ticks;
-    if (!testing->evaluation->winnable || (strong == testing->best_is_strong ? better : strong)) {
-        testing->best = *replay;
-        testing->best_is_strong = strong;
-        testing->evaluation->winnable = true;
+    if (!playtest->evaluation->winnable || (strong == playtest->best_is_strong ? better : strong)) {
+        playtest->best = *replay;
+        playtest->best_is_strong = strong;
+        playtest->evaluation->winnable = true;
     }
 }
 
@@ -98,14 +98,14 @@ static void add_to_mean(vgdl_evaluation *evaluation, vgdl_factor factor, double 
     vgdl_set_factor(evaluation, factor, (earlier + value) / evaluation->strong_plays);
 }
 
-vgdl_status vgdl_testing_play(vgdl_testing *testing, vgdl_tester tester, int32_t run,
-                              int32_t tick_limit, vgdl_play_record *record) {
-    const vgdl_evaluator *evaluator = testing->evaluator;
-    vgdl_evaluation *evaluation = testing->evaluation;
+vgdl_status vgdl_level_playtest_play(vgdl_level_playtest *playtest, vgdl_tester tester, int32_t run,
+                                     int32_t tick_limit, vgdl_play_record *record) {
+    const vgdl_evaluator *evaluator = playtest->evaluator;
+    vgdl_evaluation *evaluation = playtest->evaluation;
     bool strong = tester == VGDL_TESTER_STRONG;
-    int64_t seed = vgdl_play_seed(testing->seed, (uint64_t)run);
+    int64_t seed = vgdl_play_seed(playtest->seed, (uint64_t)run);
     *record = (vgdl_play_record){0};
-    observer watch = {.testing = testing,
+    observer watch = {.playtest = playtest,
                       .record = record,
                       .random = vgdl_random_seeded((uint64_t)~seed),
                       .senses_danger = strong && evaluator->settings.rollouts > 0};
@@ -113,11 +113,11 @@ vgdl_status vgdl_testing_play(vgdl_testing *testing, vgdl_tester tester, int32_t
                                  .seed = seed,
                                  .budget = strong ? evaluator->budget : (vgdl_budget){0},
                                  .tick_limit = tick_limit,
-                                 .stop = testing->stop,
+                                 .stop = playtest->stop,
                                  .observe = observe,
                                  .context = &watch};
     vgdl_play_result result = {0};
-    vgdl_status status = vgdl_play(testing->level, &options, &result, NULL);
+    vgdl_status status = vgdl_play(playtest->level, &options, &result, NULL);
     const vgdl_outcome *outcome = &result.replay.outcome;
     evaluation->steps += outcome->ticks + result.efforts[0].steps + result.efforts[1].steps;
     if (status != VGDL_OK) {
@@ -132,7 +132,7 @@ vgdl_status vgdl_testing_play(vgdl_testing *testing, vgdl_tester tester, int32_t
         record->danger_rate /= watch.danger_samples;
     }
     if (record->won) {
-        keep_if_best(testing, &result.replay, strong);
+        keep_if_best(playtest, &result.replay, strong);
     }
     evaluation->plays += 1;
     if (strong) {
@@ -144,11 +144,11 @@ vgdl_status vgdl_testing_play(vgdl_testing *testing, vgdl_tester tester, int32_t
     return VGDL_OK;
 }
 
-vgdl_status vgdl_testing_series(vgdl_testing *testing, vgdl_tester tester, int32_t from, int32_t to,
-                                vgdl_play_record *records) {
+vgdl_status vgdl_level_playtest_series(vgdl_level_playtest *playtest, vgdl_tester tester,
+                                       int32_t from, int32_t to, vgdl_play_record *records) {
     vgdl_status status = VGDL_OK;
     for (int32_t run = from; run < to && status == VGDL_OK; ++run) {
-        status = vgdl_testing_play(testing, tester, run, 0, &records[run]);
+        status = vgdl_level_playtest_play(playtest, tester, run, 0, &records[run]);
     }
     return status;
 }

@@ -1,22 +1,22 @@
 /* A priority queue of numbers. The lowest priority comes first, and of equals the lowest number. */
-#ifndef VGDL_AGENTS_SEARCH_QUEUE_H
-#define VGDL_AGENTS_SEARCH_QUEUE_H
+#ifndef VGDL_AGENTS_SEARCH_OPEN_LIST_H
+#define VGDL_AGENTS_SEARCH_OPEN_LIST_H
 
 #include <vgdl/base.h>
 
 /* Starts as {0}. Setting `count` to 0 empties it. */
-typedef struct vgdl_queue {
+typedef struct vgdl_open_list {
     uint64_t *heap; /* a priority's ordered bits above its item */
     size_t count, capacity;
     size_t max; /* the owner may say how many items there will be at most */
-} vgdl_queue;
+} vgdl_open_list;
 
 /* The item is not negative. False without memory. */
-bool vgdl_queue_push(vgdl_queue *queue, float priority, int32_t item);
+bool vgdl_open_list_push(vgdl_open_list *list, float priority, int32_t item);
 
 /* -1 if the queue is empty. */
-int32_t vgdl_queue_pop(vgdl_queue *queue);
+int32_t vgdl_open_list_pop(vgdl_open_list *list);
 
-void vgdl_queue_clear(vgdl_queue *queue);
+void vgdl_open_list_clear(vgdl_open_list *list);
 
 #endif

@@ -1,14 +1,14 @@
 /* The insides of what method.h leaves opaque, for the driver and for tests of methods. */
-#ifndef VGDL_GENERATORS_TRIAL_H
-#define VGDL_GENERATORS_TRIAL_H
+#ifndef VGDL_GENERATORS_CANDIDATE_H
+#define VGDL_GENERATORS_CANDIDATE_H
 
 #include "generators/method.h"
 
 /* Starts as {.seed = the run's}. */
 struct vgdl_batch {
     uint64_t seed;
-    int64_t first; /* the number of its first trial */
-    vgdl_trial *trials;
+    int64_t first; /* the number of its first candidate */
+    vgdl_candidate *candidates;
     size_t count, capacity;
 };
 

@@ -1,35 +1,35 @@
 /* How many pushes take a lone box from each cell to a place where it is wanted. */
-#ifndef VGDL_AGENTS_SEARCH_PUSHES_H
-#define VGDL_AGENTS_SEARCH_PUSHES_H
+#ifndef VGDL_AGENTS_SEARCH_PUSH_MAP_H
+#define VGDL_AGENTS_SEARCH_PUSH_MAP_H
 
 #include "agents/search/distances.h"
 
 enum {
-    VGDL_YARD_PLACE = 1 << 0,
-    VGDL_YARD_STOPS_CARGO = 1 << 1,
-    VGDL_YARD_STOPS_PUSHER = 1 << 2
+    VGDL_PUSH_GOAL = 1 << 0,
+    VGDL_PUSH_STOPS_BOX = 1 << 1,
+    VGDL_PUSH_STOPS_PUSHER = 1 << 2
 };
 
 /* The caller fills the first group, but for the size. */
-typedef struct vgdl_yard {
+typedef struct vgdl_push_map {
     int32_t width, height;
     uint8_t *marks;  /* of each cell */
     bool wraps;      /* a push off an edge ends at the opposite one */
     bool goes_round; /* the pusher must walk round the box to push it another way */
 
-    struct vgdl_yard_cell *cells;
+    struct vgdl_push_map_cell *cells;
     int32_t *waiting;
-} vgdl_yard;
+} vgdl_push_map;
 
 /* False without memory; clear it either way. */
-bool vgdl_yard_create(vgdl_yard *yard, int32_t width, int32_t height);
-void vgdl_yard_clear(vgdl_yard *yard);
+bool vgdl_push_map_create(vgdl_push_map *map, int32_t width, int32_t height);
+void vgdl_push_map_clear(vgdl_push_map *map);
 
 /* Takes every mark away. */
-void vgdl_yard_reset(vgdl_yard *yard);
+void vgdl_push_map_reset(vgdl_push_map *map);
 
 /* Writes a number for every cell, or VGDL_UNREACHABLE. The pusher begins on whichever side of
  * the box is best. */
-void vgdl_pushes_to_places(vgdl_yard *yard, uint16_t *pushes);
+void vgdl_push_distances(vgdl_push_map *map, uint16_t *pushes);
 
 #endif

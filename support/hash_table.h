@@ -1,35 +1,35 @@
 /* A table from 64-bit hashes to numbers, for duplicates and visit counts. It grows by splitting one
  * bucket at a time (linear hashing), so no insertion pauses a move to rehash. */
-#ifndef VGDL_AGENTS_SEARCH_TABLE_H
-#define VGDL_AGENTS_SEARCH_TABLE_H
+#ifndef VGDL_SUPPORT_HASH_TABLE_H
+#define VGDL_SUPPORT_HASH_TABLE_H
 
 #include <vgdl/base.h>
 
-typedef struct vgdl_table_entry {
+typedef struct vgdl_hash_table_entry {
     uint64_t key;
     int32_t next; /* in its bucket, or -1 */
     int32_t value;
-} vgdl_table_entry;
+} vgdl_hash_table_entry;
 
 /* Starts as {0}. */
-typedef struct vgdl_table {
-    vgdl_table_entry *entries;
+typedef struct vgdl_hash_table {
+    vgdl_hash_table_entry *entries;
     int32_t *buckets;
     size_t count, capacity, bucket_count, bucket_capacity;
     size_t max;  /* the owner may say how many keys there will be at most */
     size_t mask; /* the least 2^n - 1 that covers every bucket */
-} vgdl_table;
+} vgdl_hash_table;
 
 enum {
-    VGDL_TABLE_ENTRY_BYTES = sizeof(vgdl_table_entry) + sizeof(int32_t)
+    VGDL_HASH_TABLE_ENTRY_BYTES = sizeof(vgdl_hash_table_entry) + sizeof(int32_t)
 };
 
 /* The value of a well-mixed key, added as 0 if the key is new; NULL without memory. The pointer is
  * good until the next call. */
-int32_t *vgdl_table_at(vgdl_table *table, uint64_t key);
+int32_t *vgdl_hash_table_at(vgdl_hash_table *table, uint64_t key);
 
 /* Forgets every key in constant time, and keeps the memory. */
-void vgdl_table_reset(vgdl_table *table);
-void vgdl_table_clear(vgdl_table *table);
+void vgdl_hash_table_reset(vgdl_hash_table *table);
+void vgdl_hash_table_clear(vgdl_hash_table *table);
 
 #endif
