@@ -22,36 +22,36 @@ bool cli_display_open(const cli_call *call, cli_display *display) {
     return true;
 }
 
-static vgdl_status print_ending(vgdl_theater *theater) {
-    theater->options.speed = 1e6;
-    theater->options.paused = false;
-    theater->options.once = true;
-    while (!theater->closed) {
-        int32_t before = theater->view.frame;
-        vgdl_theater_update(theater, 0.25);
-        if (theater->view.frame == before) {
+static vgdl_status print_ending(vgdl_playback *playback) {
+    playback->options.speed = 1e6;
+    playback->options.paused = false;
+    playback->options.once = true;
+    while (!playback->closed) {
+        int32_t before = playback->view.frame;
+        vgdl_playback_update(playback, 0.25);
+        if (playback->view.frame == before) {
             nanosleep(&(struct timespec){.tv_nsec = 200000}, NULL);
         }
     }
-    return vgdl_terminal_print(theater);
+    return vgdl_terminal_print(playback);
 }
 
 cli_exit cli_display_show(cli_display *display, const vgdl_source *source) {
-    vgdl_theater theater;
-    vgdl_theater_start(&theater, source, display->options);
+    vgdl_playback playback;
+    vgdl_playback_start(&playback, source, display->options);
     vgdl_status status;
     if (display->window) {
-        status = vgdl_window_show(display->window, &theater);
+        status = vgdl_window_show(display->window, &playback);
     } else if (display->terminal) {
         if (*display->reason) {
-            vgdl_theater_notify(&theater, "No window, as %s", display->reason);
+            vgdl_playback_notify(&playback, "No window, as %s", display->reason);
         }
-        status = vgdl_terminal_show(&theater);
-    } else if (theater.scene.steered) {
+        status = vgdl_terminal_show(&playback);
+    } else if (playback.info.human_controlled) {
         fputs("error: a person can play only in a window or a terminal\n", stderr);
         return CLI_EXIT_BAD_INPUT;
     } else {
-        status = print_ending(&theater);
+        status = print_ending(&playback);
     }
     if (status == VGDL_ERROR_MEMORY) {
         return cli_out_of_memory();

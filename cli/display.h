@@ -21,10 +21,10 @@ cli_exit cli_show(const cli_call *call, const vgdl_source *source);
 
 /* The same in two steps, for a caller that must know where it will be shown. */
 typedef struct cli_display {
-    vgdl_theater_options options;
-    vgdl_window *window;          /* or NULL */
-    bool terminal;                /* with neither, nobody is watching */
-    char reason[VGDL_SCENE_LINE]; /* why there is no window, unless none was wanted */
+    vgdl_playback_options options;
+    vgdl_window *window;         /* or NULL */
+    bool terminal;               /* with neither, nobody is watching */
+    char reason[VGDL_LINE_SIZE]; /* why there is no window, unless none was wanted */
 } cli_display;
 
 /* False after a complaint about a flag. Otherwise it must be followed by cli_display_show. */

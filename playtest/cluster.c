@@ -1,5 +1,8 @@
 /* Jobs on MPI ranks. Rank 0 sends a follower a SETUP or a JOB, and gets one ANSWER for each. It may
- * send ABANDON meanwhile. An MPI failure, such as a lost rank, ends all ranks. */
+ * send ABANDON meanwhile. An MPI failure, such as a lost rank, ends all ranks.
+ *
+ * Invariant, on rank 0: a follower is either on the idle stack with NO_JOB, or owes exactly one
+ * ANSWER. So an answer needs no job number: its sender identifies the job. */
 #include "playtest/cluster.h"
 
 #include "support/memory.h"
@@ -21,6 +24,7 @@ static const char *launched_rank(void) {
 #include "support/clock.h"
 #include "support/report.h"
 
+#include <assert.h>
 #include <limits.h>
 #include <mpi.h>
 #include <string.h>
@@ -129,17 +133,17 @@ typedef struct follower {
     void *self;
     bool started;
     bool abandoned;
-    double next_look; /* wall time */
+    double next_poll; /* wall time */
 } follower;
 
 /* During a job, rank 0 sends nothing but ABANDON. The serving loop receives it afterwards. */
 static bool told_to_abandon(void *context) {
     follower *me = context;
     double now = vgdl_wall_seconds();
-    if (!me->abandoned && now >= me->next_look) {
+    if (!me->abandoned && now >= me->next_poll) {
         MPI_Status envelope;
         me->abandoned = has_message(0, &envelope);
-        me->next_look = now + 0.005;
+        me->next_poll = now + 0.005; /* a probe costs too much to make at every step */
     }
     return me->abandoned;
 }
@@ -246,7 +250,9 @@ bool vgdl_cluster_has_idle(const vgdl_cluster *cluster) {
 }
 
 void vgdl_cluster_send(vgdl_cluster *cluster, const vgdl_job *job) {
+    assert(cluster->idle_count > 0);
     int rank = cluster->idle[--cluster->idle_count];
+    assert(cluster->jobs[rank].index == NO_JOB);
     cluster->jobs[rank] = (assignment){job->index, vgdl_wall_seconds()};
     send_message(rank, TAG_JOB, &job->input);
 }
@@ -258,6 +264,7 @@ bool vgdl_cluster_receive(vgdl_cluster *cluster, vgdl_job *job) {
     }
     cluster->cpu_seconds += receive_answer(&envelope, job);
     job->index = cluster->jobs[envelope.MPI_SOURCE].index;
+    assert(job->index != NO_JOB);
     cluster->jobs[envelope.MPI_SOURCE].index = NO_JOB;
     cluster->idle[cluster->idle_count++] = envelope.MPI_SOURCE;
     return true;

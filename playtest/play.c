@@ -14,21 +14,22 @@ int64_t vgdl_play_seed(uint64_t run_seed, uint64_t index) {
     return (int64_t)(vgdl_derive_seed(run_seed, index) >> 33);
 }
 
-static vgdl_status seat_players(match *game, vgdl_diagnostics *diagnostics) {
+static vgdl_status create_players(match *game, vgdl_diagnostics *diagnostics) {
     const vgdl_play_options *options = game->options;
     if (!options->agents[0]) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "no agent was given to play");
     }
     vgdl_status status = VGDL_OK;
     for (int32_t player = 0; player < game->player_count && status == VGDL_OK; player++) {
-        vgdl_player_options seat = {.player = player,
-                                    .seed =
-                                        vgdl_derive_seed((uint64_t)options->seed, (uint64_t)player),
-                                    .budget = options->budget,
-                                    .startup = options->startup,
-                                    .stop = options->stop};
+        vgdl_player_options player_options = {
+            .player = player,
+            .seed = vgdl_derive_seed((uint64_t)options->seed, (uint64_t)player),
+            .budget = options->budget,
+            .startup = options->startup,
+            .stop = options->stop};
         const vgdl_agent *agent = options->agents[options->agents[player] ? player : 0];
-        status = vgdl_player_create(agent, game->state, &seat, &game->players[player], diagnostics);
+        status = vgdl_player_create(agent, game->state, &player_options, &game->players[player],
+                                    diagnostics);
     }
     return status;
 }
@@ -69,7 +70,7 @@ vgdl_status vgdl_play(const vgdl_level *level, const vgdl_play_options *options,
         return vgdl_out_of_memory(diagnostics);
     }
     vgdl_state_count_rules(game.state, options->rule_counts);
-    vgdl_status status = seat_players(&game, diagnostics);
+    vgdl_status status = create_players(&game, diagnostics);
     if (status == VGDL_OK) {
         status = play_ticks(&game, &result->replay, diagnostics);
     }

@@ -1,5 +1,9 @@
 /* The calling thread coordinates: it makes jobs, hands them to the other threads or to idle ranks,
- * and passes results on. It sleeps in between, so it needs no core of its own. */
+ * and passes results on. It sleeps in between, so it needs no core of its own.
+ *
+ * Invariant: every job handed out is in exactly one place (the waiting queue, a thread, the done
+ * queue or a rank) until its result is passed on. `local` counts the first three and never exceeds
+ * the capacity of a queue, so neither ring can overflow. A run ends with both empty. */
 #include "playtest/cluster.h"
 
 #include "support/clock.h"
@@ -7,12 +11,13 @@
 #include "support/numbers.h"
 #include "support/report.h"
 
+#include <assert.h>
 #include <omp.h>
 #include <pthread.h>
 #include <stdatomic.h>
 #include <time.h>
 
-static const double carry_on_seconds = 0.02;
+static const double poll_seconds = 0.02; /* a stop still feels immediate */
 
 /* A ring with room for every local job that can be under way. */
 typedef struct job_queue {
@@ -24,7 +29,7 @@ struct vgdl_pool {
     const vgdl_worker *worker;
     vgdl_cluster *cluster;
     vgdl_buffer setup;
-    void **selves; /* one for each thread */
+    void **worker_states; /* one for each thread */
     int32_t threads;
 
     pthread_mutex_t lock; /* guards this group */
@@ -44,15 +49,17 @@ typedef struct run {
     int64_t next_index;
     int32_t local, remote; /* jobs under way */
     bool starved;          /* `next` had none, and no result has come since */
-    double last_news;      /* the wall time of the last result */
-    double last_asked;     /* and of the last call of `carry_on` */
+    double last_result;    /* the wall time of the last result */
+    double last_poll;      /* and of the last call of `carry_on` */
 } run;
 
 static void push(job_queue *queue, vgdl_job job) {
+    assert(queue->count < queue->capacity);
     queue->jobs[(queue->first + queue->count++) % queue->capacity] = job;
 }
 
 static vgdl_job pop(job_queue *queue) {
+    assert(queue->count > 0);
     vgdl_job job = queue->jobs[queue->first];
     queue->first = (queue->first + 1) % queue->capacity;
     queue->count--;
@@ -83,14 +90,14 @@ static vgdl_status start_workers(vgdl_pool *pool, const vgdl_pool_options *optio
     if (options->setup_length > 0) {
         vgdl_buffer_append(&pool->setup, options->setup, options->setup_length);
     }
-    pool->selves = vgdl_allocate((size_t)threads, sizeof *pool->selves);
-    if (pool->setup.failed || !pool->selves || !create_queue(&pool->waiting, capacity) ||
+    pool->worker_states = vgdl_allocate((size_t)threads, sizeof *pool->worker_states);
+    if (pool->setup.failed || !pool->worker_states || !create_queue(&pool->waiting, capacity) ||
         !create_queue(&pool->done, capacity)) {
         return vgdl_out_of_memory(diagnostics);
     }
     for (; pool->threads < threads; pool->threads++) {
         vgdl_status status = pool->worker->start(pool->setup.data, pool->setup.length,
-                                                 &pool->selves[pool->threads], diagnostics);
+                                                 &pool->worker_states[pool->threads], diagnostics);
         if (status != VGDL_OK) {
             return status;
         }
@@ -120,14 +127,14 @@ void vgdl_pool_close(vgdl_pool *pool) {
         return;
     }
     for (int32_t thread = 0; thread < pool->threads; thread++) {
-        pool->worker->finish(pool->selves[thread]);
+        pool->worker->finish(pool->worker_states[thread]);
     }
     pthread_mutex_destroy(&pool->lock);
     pthread_cond_destroy(&pool->job_waits);
     pthread_cond_destroy(&pool->job_is_done);
     vgdl_free(pool->waiting.jobs);
     vgdl_free(pool->done.jobs);
-    vgdl_free((void *)pool->selves);
+    vgdl_free((void *)pool->worker_states);
     vgdl_buffer_clear(&pool->setup);
     vgdl_free(pool);
 }
@@ -178,9 +185,9 @@ static void end_run(run *current, vgdl_status status) {
     current->status = status;
 }
 
-static void ask_to_carry_on(run *current) {
+static void poll_caller(run *current) {
     const vgdl_jobs *jobs = current->jobs;
-    current->last_asked = vgdl_wall_seconds();
+    current->last_poll = vgdl_wall_seconds();
     if (current->status == VGDL_OK && jobs->carry_on && !jobs->carry_on(jobs->context)) {
         end_run(current, VGDL_INTERRUPTED);
     }
@@ -226,14 +233,14 @@ static void pass_on(run *current, vgdl_job *job) {
     }
     vgdl_job_clear(job);
     current->starved = false;
-    current->last_news = vgdl_wall_seconds();
+    current->last_result = vgdl_wall_seconds();
 }
 
 /* The stop of a job that the coordinator does itself. */
-static bool coordinator_gives_up(void *context) {
+static bool coordinator_stop_wanted(void *context) {
     run *current = context;
-    if (vgdl_wall_seconds() - current->last_asked >= carry_on_seconds) {
-        ask_to_carry_on(current);
+    if (vgdl_wall_seconds() - current->last_poll >= poll_seconds) {
+        poll_caller(current);
     }
     return current->status != VGDL_OK;
 }
@@ -247,15 +254,15 @@ static struct timespec time_after(double seconds) {
     return (struct timespec){time.tv_sec + nanoseconds / second, nanoseconds % second};
 }
 
-/* Waits up to `patience` seconds. `alone` means that there is no thread but this one. */
-static void collect_local(run *current, double patience, bool alone) {
+/* Waits up to `timeout` seconds. `alone` means that there is no thread but this one. */
+static void collect_local(run *current, double timeout, bool alone) {
     vgdl_pool *pool = current->pool;
     pthread_mutex_lock(&pool->lock);
     if (alone && pool->waiting.count > 0) {
-        do_one_job(pool, pool->selves[0], (vgdl_stop){coordinator_gives_up, current});
+        do_one_job(pool, pool->worker_states[0], (vgdl_stop){coordinator_stop_wanted, current});
     }
-    if (pool->done.count == 0 && patience > 0) {
-        struct timespec until = time_after(patience);
+    if (pool->done.count == 0 && timeout > 0) {
+        struct timespec until = time_after(timeout);
         pthread_cond_timedwait(&pool->job_is_done, &pool->lock, &until);
     }
     bool has_result = pool->done.count > 0;
@@ -272,10 +279,10 @@ static double collect_remote(run *current) {
     vgdl_pool *pool = current->pool;
     vgdl_job job = {0};
     if (current->remote == 0) {
-        return carry_on_seconds;
+        return poll_seconds;
     }
     if (!vgdl_cluster_receive(pool->cluster, &job)) {
-        return vgdl_cluster_pause(vgdl_wall_seconds() - current->last_news);
+        return vgdl_cluster_pause(vgdl_wall_seconds() - current->last_result);
     }
     current->remote--;
     pass_on(current, &job);
@@ -284,9 +291,9 @@ static double collect_remote(run *current) {
 
 static void coordinate(run *current, bool alone) {
     vgdl_pool *pool = current->pool;
-    current->last_news = vgdl_wall_seconds();
+    current->last_result = vgdl_wall_seconds();
     for (;;) {
-        ask_to_carry_on(current);
+        poll_caller(current);
         hand_out_jobs(current);
         if (current->local + current->remote == 0) {
             break;
@@ -294,6 +301,7 @@ static void coordinate(run *current, bool alone) {
         collect_local(current, collect_remote(current), alone);
     }
     pthread_mutex_lock(&pool->lock);
+    assert(pool->waiting.count == 0 && pool->done.count == 0);
     pool->run_is_over = true;
     pthread_cond_broadcast(&pool->job_waits);
     pthread_mutex_unlock(&pool->lock);
@@ -310,7 +318,7 @@ vgdl_status vgdl_pool_run(vgdl_pool *pool, const vgdl_jobs *jobs, vgdl_diagnosti
         if (thread == 0) {
             coordinate(&current, omp_get_num_threads() == 1);
         } else {
-            work(pool, pool->selves[thread - 1]);
+            work(pool, pool->worker_states[thread - 1]);
         }
     }
     return current.status;

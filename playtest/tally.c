@@ -24,9 +24,9 @@ vgdl_estimate vgdl_tally_win_rate(const vgdl_tally *tally) {
     double rate = (double)tally->wins / plays;
     double prior = z * z / plays;
     double centre = (rate + prior / 2) / (1 + prior);
-    double reach = z * sqrt((rate * (1 - rate) + prior / 4) / plays) / (1 + prior);
-    return (vgdl_estimate){rate, tally->wins == 0 ? 0 : centre - reach,
-                           tally->wins == tally->plays ? 1 : centre + reach};
+    double margin = z * sqrt((rate * (1 - rate) + prior / 4) / plays) / (1 + prior);
+    return (vgdl_estimate){rate, tally->wins == 0 ? 0 : centre - margin,
+                           tally->wins == tally->plays ? 1 : centre + margin};
 }
 
 /* Student's quantile to match z: exact for few degrees of freedom, then Fisher's expansion. */
@@ -48,6 +48,6 @@ vgdl_estimate vgdl_tally_score(const vgdl_tally *tally) {
         return (vgdl_estimate){mean, mean, mean};
     }
     double variance = fmax(0, (tally->squared_scores - plays * mean * mean) / (plays - 1));
-    double reach = student_quantile(tally->plays - 1) * sqrt(variance / plays);
-    return (vgdl_estimate){mean, mean - reach, mean + reach};
+    double margin = student_quantile(tally->plays - 1) * sqrt(variance / plays);
+    return (vgdl_estimate){mean, mean - margin, mean + margin};
 }

@@ -18,15 +18,15 @@ typedef struct vgdl_box {
 
 /* The theme that all pictures share, as 0xRRGGBB. */
 enum {
-    VGDL_INK_PAGE = 0x12151C,
-    VGDL_INK_PANEL = 0x1B202B,
-    VGDL_INK_RULE = 0x323A4B,
-    VGDL_INK_FAINT = 0x8F9AAF,
-    VGDL_INK_TEXT = 0xE9EDF5,
-    VGDL_INK_ACCENT = 0x4CC2FF,
-    VGDL_INK_GOOD = 0x4ADE80,
-    VGDL_INK_WARN = 0xFACC15,
-    VGDL_INK_BAD = 0xF75F5F
+    VGDL_THEME_PAGE = 0x12151C,
+    VGDL_THEME_PANEL = 0x1B202B,
+    VGDL_THEME_RULE = 0x323A4B,
+    VGDL_THEME_FAINT = 0x8F9AAF,
+    VGDL_THEME_TEXT = 0xE9EDF5,
+    VGDL_THEME_ACCENT = 0x4CC2FF,
+    VGDL_THEME_GOOD = 0x4ADE80,
+    VGDL_THEME_WARN = 0xFACC15,
+    VGDL_THEME_BAD = 0xF75F5F
 };
 
 static inline vgdl_color vgdl_rgb(uint32_t rgb) {

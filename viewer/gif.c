@@ -11,6 +11,12 @@
 #include <math.h>
 #include <string.h>
 
+/* In hundredths of a second. Browsers slow a shorter delay down, and the field has 16 bits. */
+enum {
+    MIN_DELAY = 2,
+    MAX_DELAY = 60000
+};
+
 struct vgdl_gif {
     GifFileType *file; /* NULL before the first frame and after the end */
     vgdl_buffer bytes;
@@ -87,9 +93,10 @@ static patch keep_changes(vgdl_gif *gif) {
 }
 
 static bool put_patch(vgdl_gif *gif, patch area, const vgdl_color_table *table, uint8_t *places) {
-    GraphicsControlBlock control = {.DisposalMode = DISPOSE_DO_NOT,
-                                    .DelayTime = (int)vgdl_clamp_real(gif->owed_hundredths, 2, 6e4),
-                                    .TransparentColor = 0};
+    GraphicsControlBlock control = {
+        .DisposalMode = DISPOSE_DO_NOT,
+        .DelayTime = (int)vgdl_clamp_real(gif->owed_hundredths, MIN_DELAY, MAX_DELAY),
+        .TransparentColor = 0};
     gif->owed_hundredths -= control.DelayTime;
     GifByteType extension[4];
     EGifGCBToExtension(&control, extension);
@@ -152,7 +159,7 @@ vgdl_status vgdl_gif_add(vgdl_gif *gif, const vgdl_image *frame, double seconds,
                          frame->height, gif->held.width, gif->held.height);
     }
     gif->failed = gif->failed || !hold(gif, frame) || gif->bytes.failed;
-    gif->owed_hundredths += fmax(seconds, 0.02) * 100 + 1e-9;
+    gif->owed_hundredths += fmax(seconds, 0.02) * 100 + 1e-9; /* lest 0.29 s truncate to 28 */
     return gif->failed ? vgdl_out_of_memory(diagnostics) : VGDL_OK;
 }
 

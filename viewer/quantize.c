@@ -1,7 +1,12 @@
-/* The palette grows greedily by the colour whose pixels are, in sum, worst served. */
+/* The palette grows greedily by the colour with the largest summed error.
+ *
+ * Invariant: each shade's `place` is the nearest colour of the table so far, and `error` the
+ * distance to it. The histogram's slots are at most half full, so a probe always ends. */
 #include "viewer/quantize.h"
 
 #include "support/memory.h"
+
+#include <assert.h>
 
 enum {
     SLOT_BITS = 15,
@@ -31,6 +36,7 @@ static uint32_t key_of(const histogram *seen, vgdl_color color) {
 /* Adds the shade if it is new; NULL if there is no room for it. */
 static shade *find_shade(histogram *seen, vgdl_color color) {
     uint32_t key = key_of(seen, color);
+    /* Fibonacci hashing: 2^32 over the golden ratio spreads near colours over the top bits. */
     uint32_t slot = (key * UINT32_C(0x9E3779B1)) >> (32 - SLOT_BITS);
     for (; seen->slots[slot]; slot = (slot + 1) % SLOT_COUNT) {
         shade *known = &seen->shades[seen->slots[slot] - 1];
@@ -41,7 +47,8 @@ static shade *find_shade(histogram *seen, vgdl_color color) {
     if (seen->count == MAX_SHADES) {
         return NULL;
     }
-    seen->shades[seen->count] = (shade){.color = color, .error = 1 << 20};
+    seen->shades[seen->count] =
+        (shade){.color = color, .error = 1 << 20}; /* beyond any real distance */
     seen->slots[slot] = (uint16_t)++seen->count;
     return &seen->shades[seen->count - 1];
 }
@@ -65,7 +72,7 @@ static bool count_shades(histogram *seen, const vgdl_color *pixels, size_t count
     return true;
 }
 
-static const shade *worst_served(const histogram *seen) {
+static const shade *largest_error(const histogram *seen) {
     const shade *worst = NULL;
     int64_t max = UNSEEN_ERROR;
     for (int32_t i = 0; i < seen->count; i++) {
@@ -84,7 +91,7 @@ static void add_color(histogram *seen, vgdl_color color, vgdl_color_table *table
         int32_t r = other->color.r - color.r;
         int32_t g = other->color.g - color.g;
         int32_t b = other->color.b - color.b;
-        int32_t error = r * r + 2 * g * g + b * b;
+        int32_t error = r * r + 2 * g * g + b * b; /* the eye is most sensitive to green */
         if (error < other->error) {
             other->error = error;
             other->place = (uint8_t)table->count;
@@ -103,11 +110,12 @@ bool vgdl_quantize(const vgdl_color *pixels, size_t count, vgdl_color_table *tab
         count_shades(seen, pixels, count, 0xF8F8F0); /* 14 bits always fit */
     }
     *table = (vgdl_color_table){.count = 1};
-    for (const shade *next; table->count < 256 && (next = worst_served(seen));) {
+    for (const shade *next; table->count < 256 && (next = largest_error(seen));) {
         add_color(seen, next->color, table);
     }
     for (size_t i = 0; i < count; i++) {
         const shade *found = pixels[i].a == 0 ? NULL : find_shade(seen, pixels[i]);
+        assert(pixels[i].a == 0 || (found && found->place < table->count));
         places[i] = found ? found->place : 0;
     }
     vgdl_free(seen);

@@ -2,29 +2,29 @@
 #include "support/numbers.h"
 #include "support/report.h"
 #include "viewer/board/painter.h"
-#include "viewer/scene.h"
+#include "viewer/hud.h"
 
 #include <math.h>
 
 enum {
-    USUAL_CELL = 32,
-    USUAL_SIDE = 1600, /* the most that the usual cell makes a board */
+    DEFAULT_CELL = 32,
+    DEFAULT_SIDE = 1600, /* the default cell size shrinks to keep a board within this */
     MARGIN = 14,
     HEADING_ROW = 30,
     NARROWEST_FRAMED = 360,
     WIDE_ENOUGH_FOR_ONE_ROW = 600,
     MAX_LEGEND_ROWS = 12,
-    USUAL_MAX_FRAMES = 600
+    DEFAULT_MAX_FRAMES = 600
 };
 
-typedef struct easel {
+typedef struct renderer {
     vgdl_render_options options; /* with the cell filled in */
     vgdl_painter painter;
-} easel;
+} renderer;
 
-static vgdl_status set_up(easel *work, const vgdl_level *level, const vgdl_render_options *options,
-                          vgdl_diagnostics *diagnostics) {
-    *work = (easel){.options = options ? *options : (vgdl_render_options){0}};
+static vgdl_status set_up(renderer *work, const vgdl_level *level,
+                          const vgdl_render_options *options, vgdl_diagnostics *diagnostics) {
+    *work = (renderer){.options = options ? *options : (vgdl_render_options){0}};
     int32_t *cell = &work->options.cell;
     if (*cell < 0 || *cell > VGDL_MAX_IMAGE_SIDE) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "a cell cannot be %d pixels wide",
@@ -32,7 +32,7 @@ static vgdl_status set_up(easel *work, const vgdl_level *level, const vgdl_rende
     }
     if (*cell == 0) {
         const vgdl_grid *grid = vgdl_level_grid(level);
-        *cell = vgdl_min(USUAL_CELL, USUAL_SIDE / vgdl_max(grid->width, grid->height));
+        *cell = vgdl_min(DEFAULT_CELL, DEFAULT_SIDE / vgdl_max(grid->width, grid->height));
     }
     return vgdl_painter_start(&work->painter, level, work->options.sprites, diagnostics);
 }
@@ -44,20 +44,20 @@ static int32_t heading_height(const vgdl_render_options *options, int32_t width)
     return HEADING_ROW * (width >= WIDE_ENOUGH_FOR_ONE_ROW ? vgdl_min(rows, 1) : rows);
 }
 
-static void draw_heading(vgdl_image *image, const char *title, const vgdl_frame_info *scene,
+static void draw_heading(vgdl_image *image, const char *title, const vgdl_frame_info *info,
                          vgdl_box box) {
-    double facts = fmin(vgdl_facts_width(scene), box.width);
+    double hud = fmin(vgdl_hud_width(info), box.width);
     bool shared = title && box.height == HEADING_ROW;
     if (title) {
-        vgdl_text_style style = {17, vgdl_rgb(VGDL_INK_TEXT), .bold = true,
-                                 .max_width = fmax(1, box.width - (shared ? facts : 0))};
+        vgdl_text_style style = {17, vgdl_rgb(VGDL_THEME_TEXT), .bold = true,
+                                 .max_width = fmax(1, box.width - (shared ? hud : 0))};
         vgdl_draw_text(image, (vgdl_xy){box.x, box.y + 9}, style, title);
     }
-    vgdl_xy at = {shared ? box.x + box.width - facts : box.x, box.y + box.height - HEADING_ROW + 9};
-    vgdl_draw_facts(image, scene, at, facts);
+    vgdl_xy at = {shared ? box.x + box.width - hud : box.x, box.y + box.height - HEADING_ROW + 9};
+    vgdl_draw_hud(image, info, at, hud);
 }
 
-static vgdl_status frame_board(easel *work, const vgdl_image *board, const vgdl_frame_info *scene,
+static vgdl_status frame_board(renderer *work, const vgdl_image *board, const vgdl_frame_info *info,
                                vgdl_image *image, vgdl_diagnostics *diagnostics) {
     int32_t width = vgdl_max(board->width, NARROWEST_FRAMED);
     int32_t above = heading_height(&work->options, width);
@@ -65,16 +65,16 @@ static vgdl_status frame_board(easel *work, const vgdl_image *board, const vgdl_
         work->options.legend ? vgdl_legend_height(&work->painter, width, MAX_LEGEND_ROWS) : 0;
     vgdl_status status =
         vgdl_image_create(image, width + 2 * MARGIN, above + board->height + below + 2 * MARGIN,
-                          vgdl_rgb(VGDL_INK_PAGE), diagnostics);
+                          vgdl_rgb(VGDL_THEME_PAGE), diagnostics);
     if (status != VGDL_OK) {
         return status;
     }
-    vgdl_box stage = {MARGIN + floor((width - board->width) / 2.0), MARGIN + above, board->width,
-                      board->height};
-    draw_heading(image, work->options.title, scene, (vgdl_box){MARGIN, MARGIN, width, above});
-    vgdl_draw_image(image, board, stage);
-    vgdl_draw_banner(image, scene, (vgdl_box){MARGIN, stage.y, width, stage.height});
-    vgdl_box legend = {MARGIN, stage.y + stage.height + MARGIN / 2.0, width, below};
+    vgdl_box viewport = {MARGIN + floor((width - board->width) / 2.0), MARGIN + above, board->width,
+                         board->height};
+    draw_heading(image, work->options.title, info, (vgdl_box){MARGIN, MARGIN, width, above});
+    vgdl_draw_image(image, board, viewport);
+    vgdl_draw_banner(image, info, (vgdl_box){MARGIN, viewport.y, width, viewport.height});
+    vgdl_box legend = {MARGIN, viewport.y + viewport.height + MARGIN / 2.0, width, below};
     if (vgdl_paint_legend(&work->painter, image, legend) != VGDL_OK) {
         vgdl_image_clear(image);
         return vgdl_out_of_memory(diagnostics);
@@ -82,7 +82,7 @@ static vgdl_status frame_board(easel *work, const vgdl_image *board, const vgdl_
     return VGDL_OK;
 }
 
-static vgdl_status paint(easel *work, const vgdl_state *state, double progress, bool banner,
+static vgdl_status paint(renderer *work, const vgdl_state *state, double progress, bool banner,
                          vgdl_image *image, vgdl_diagnostics *diagnostics) {
     const vgdl_render_options *options = &work->options;
     vgdl_image board;
@@ -92,14 +92,14 @@ static vgdl_status paint(easel *work, const vgdl_state *state, double progress, 
         *image = board;
         return status;
     }
-    vgdl_frame_info scene = {0};
+    vgdl_frame_info info = {0};
     if (options->status) {
-        vgdl_describe_state(state, &scene);
+        vgdl_describe_state(state, &info);
     }
     if (!banner) {
-        *scene.outcome = '\0';
+        *info.outcome = '\0';
     }
-    status = frame_board(work, &board, &scene, image, diagnostics);
+    status = frame_board(work, &board, &info, image, diagnostics);
     vgdl_image_clear(&board);
     return status;
 }
@@ -107,7 +107,7 @@ static vgdl_status paint(easel *work, const vgdl_state *state, double progress, 
 vgdl_status vgdl_render_state(const vgdl_state *state, const vgdl_render_options *options,
                               vgdl_image *image, vgdl_diagnostics *diagnostics) {
     *image = (vgdl_image){0};
-    easel work;
+    renderer work;
     vgdl_status status = set_up(&work, vgdl_state_level(state), options, diagnostics);
     if (status == VGDL_OK) {
         status = paint(&work, state, 1, true, image, diagnostics);
@@ -128,13 +128,13 @@ vgdl_status vgdl_render_level(const vgdl_level *level, const vgdl_render_options
 
 /* ---- Plays ---- */
 
-typedef struct shot {
+typedef struct gif_frame {
     double progress, seconds;
     bool banner;
-} shot;
+} gif_frame;
 
-static vgdl_status shoot(easel *work, const vgdl_state *state, shot frame, vgdl_gif *gif,
-                         vgdl_diagnostics *diagnostics) {
+static vgdl_status add_frame(renderer *work, const vgdl_state *state, gif_frame frame,
+                             vgdl_gif *gif, vgdl_diagnostics *diagnostics) {
     vgdl_image image;
     vgdl_status status = paint(work, state, frame.progress, frame.banner, &image, diagnostics);
     if (status == VGDL_OK) {
@@ -153,44 +153,46 @@ typedef struct timing {
 static timing timing_for(const vgdl_render_options *options, const vgdl_state *state,
                          int32_t ticks) {
     const double smooth_rate = 30, highest_rate = 50;
-    double pace =
-        options->ticks_per_second > 0 ? options->ticks_per_second : vgdl_natural_pace(state);
+    double tick_rate =
+        options->ticks_per_second > 0 ? options->ticks_per_second : vgdl_default_tick_rate(state);
     double room =
-        (options->max_frames > 0 ? options->max_frames : USUAL_MAX_FRAMES) / fmax(ticks, 1);
-    int32_t frames = (int32_t)vgdl_clamp_real(fmin(smooth_rate / pace, room), 1, 8);
-    double skipped = ceil(pace / highest_rate);
+        (options->max_frames > 0 ? options->max_frames : DEFAULT_MAX_FRAMES) / fmax(ticks, 1);
+    int32_t frames = (int32_t)vgdl_clamp_real(fmin(smooth_rate / tick_rate, room), 1, 8);
+    double skipped = ceil(tick_rate / highest_rate);
     return (timing){frames, (int32_t)fmin(fmax(skipped, ceil(1 / room)), VGDL_MAX_TICKS),
-                    skipped / pace / frames};
+                    skipped / tick_rate / frames};
 }
 
-static vgdl_status film(easel *work, vgdl_state *state, const vgdl_action *actions, int32_t ticks,
-                        vgdl_gif *gif, vgdl_diagnostics *diagnostics) {
+static vgdl_status add_play_frames(renderer *work, vgdl_state *state, const vgdl_action *actions,
+                                   int32_t ticks, vgdl_gif *gif, vgdl_diagnostics *diagnostics) {
     timing time = timing_for(&work->options, state, ticks);
     int32_t players = work->painter.description->player_count;
-    vgdl_status status = shoot(work, state, (shot){1, 0.7, false}, gif, diagnostics);
+    vgdl_status status = add_frame(work, state, (gif_frame){1, 0.7, false}, gif, diagnostics);
     for (int32_t tick = 0; status == VGDL_OK && tick < ticks && !vgdl_state_is_over(state);
          tick++) {
         vgdl_step_players(state, &actions[tick * players]);
         int32_t frames = (tick + 1) % time.ticks_per_frame == 0 ? time.frames_per_tick : 0;
         for (int32_t frame = 1; status == VGDL_OK && frame <= frames; frame++) {
-            status = shoot(work, state, (shot){(double)frame / frames, time.seconds, false}, gif,
-                           diagnostics);
+            status =
+                add_frame(work, state, (gif_frame){(double)frame / frames, time.seconds, false},
+                          gif, diagnostics);
         }
     }
     if (status == VGDL_OK) {
-        status = shoot(work, state, (shot){1, 0.4, false}, gif, diagnostics);
+        status = add_frame(work, state, (gif_frame){1, 0.4, false}, gif, diagnostics);
     }
-    return status == VGDL_OK ? shoot(work, state, (shot){1, 1.6, true}, gif, diagnostics) : status;
+    return status == VGDL_OK ? add_frame(work, state, (gif_frame){1, 1.6, true}, gif, diagnostics)
+                             : status;
 }
 
 vgdl_status vgdl_render_play(const vgdl_level *level, int64_t seed, const vgdl_action *actions,
                              int32_t ticks, const vgdl_render_options *options, vgdl_gif *gif,
                              vgdl_diagnostics *diagnostics) {
-    easel work;
+    renderer work;
     vgdl_status status = set_up(&work, level, options, diagnostics);
     if (status == VGDL_OK) {
         vgdl_state *state = vgdl_state_start(level, seed);
-        status = state ? film(&work, state, actions, ticks, gif, diagnostics)
+        status = state ? add_play_frames(&work, state, actions, ticks, gif, diagnostics)
                        : vgdl_out_of_memory(diagnostics);
         vgdl_state_free(state);
     }

@@ -83,13 +83,13 @@ static void draw_item(vgdl_image *sheet, const vgdl_sheet_item *item, vgdl_box p
     char first[256];
     size_t length = strcspn(item->caption, "\n");
     snprintf(first, sizeof first, "%.*s", (int)length, item->caption);
-    vgdl_text_style style = {14, vgdl_rgb(VGDL_INK_TEXT), VGDL_ALIGN_CENTRE,
+    vgdl_text_style style = {14, vgdl_rgb(VGDL_THEME_TEXT), VGDL_ALIGN_CENTRE,
                              .max_width = place.width + GAP / 2.0};
     vgdl_xy at = {place.x + place.width / 2, place.y + place.height + LINE_HEIGHT * 0.75};
     vgdl_draw_text(sheet, at, style, first);
     if (item->caption[length]) {
         style.size = 13;
-        style.color = vgdl_rgb(VGDL_INK_FAINT);
+        style.color = vgdl_rgb(VGDL_THEME_FAINT);
         vgdl_draw_text(sheet, (vgdl_xy){at.x, at.y + LINE_HEIGHT}, style,
                        item->caption + length + 1);
     }
@@ -116,12 +116,12 @@ vgdl_status vgdl_render_sheet(const vgdl_sheet_item *items, int32_t count, int32
     double top = title ? TITLE_HEIGHT : 0;
     vgdl_status status = vgdl_image_create(sheet, (int32_t)fmin(size.x, INT32_MAX),
                                            (int32_t)fmin(size.y + top, INT32_MAX),
-                                           vgdl_rgb(VGDL_INK_PAGE), diagnostics);
+                                           vgdl_rgb(VGDL_THEME_PAGE), diagnostics);
     if (status != VGDL_OK) {
         return status;
     }
     if (title) {
-        vgdl_text_style style = {22, vgdl_rgb(VGDL_INK_TEXT), .bold = true,
+        vgdl_text_style style = {22, vgdl_rgb(VGDL_THEME_TEXT), .bold = true,
                                  .max_width = size.x - 2 * GAP};
         vgdl_draw_text(sheet, (vgdl_xy){GAP, (GAP + TITLE_HEIGHT) / 2.0}, style, title);
     }

@@ -1,10 +1,10 @@
 #include "cli/agent_options.h"
 #include "cli/generate/pictures.h"
+#include "cli/generate/preview.h"
 #include "cli/generate/results.h"
 #include "cli/interrupt.h"
 #include "cli/output.h"
 #include "cli/progress.h"
-#include "cli/showcase.h"
 #include "generators/run/run.h"
 #include "generators/run/worker.h"
 #include "playtest/cluster.h"
@@ -15,7 +15,7 @@
 typedef struct sitting {
     cli_order order;
     vgdl_cluster *cluster;
-    cli_showcase *showcase; /* with --watch */
+    cli_preview *preview; /* with --watch */
     cli_progress progress;
     bool greeted;
 
@@ -30,7 +30,7 @@ static bool was_interrupted(void *flag) {
 
 static void show_progress(void *context, const vgdl_generation_progress *progress) {
     sitting *self = context;
-    if (self->showcase && cli_showcase_progress(self->showcase, progress->fraction)) {
+    if (self->preview && cli_preview_progress(self->preview, progress->fraction)) {
         return;
     }
     if (!self->greeted && self->generation.resumed) {
@@ -45,21 +45,21 @@ static void show_progress(void *context, const vgdl_generation_progress *progres
                         progress->winnable);
 }
 
-static void offer_level(cli_showcase *showcase, const vgdl_generated_level *level) {
+static void offer_level(cli_preview *preview, const vgdl_generated_level *level) {
     cli_action_list actions;
     cli_list_actions(&level->replay, &actions);
     char caption[48];
     snprintf(caption, sizeof caption, "level %" PRId64 " of the search", level->number + 1);
-    cli_showcase_offer(showcase, &level->grid, level->replay.seed, actions.items,
-                       level->replay.length, caption);
+    cli_preview_offer(preview, &level->grid, level->replay.seed, actions.items,
+                      level->replay.length, caption);
 }
 
 static vgdl_status show_best(void *context, const vgdl_generation *so_far, bool final,
                              vgdl_diagnostics *diagnostics) {
     sitting *self = context;
     const char *folder = self->order.request.folder;
-    if (self->showcase && so_far->level_count > 0) {
-        offer_level(self->showcase, &so_far->levels[0]);
+    if (self->preview && so_far->level_count > 0) {
+        offer_level(self->preview, &so_far->levels[0]);
     }
     return folder && final ? cli_draw_files(folder, so_far, diagnostics) : VGDL_OK;
 }
@@ -70,9 +70,9 @@ static vgdl_status draw_level(void *context, const vgdl_grid *grid, void **png, 
     return cli_draw_level(self->order.inputs.game, grid, png, length, diagnostics);
 }
 
-static void search(void *context, cli_showcase *showcase) {
+static void search(void *context, cli_preview *preview) {
     sitting *self = context;
-    self->showcase = showcase;
+    self->preview = preview;
     self->progress = cli_progress_start();
     self->status = vgdl_generate_on(self->cluster, self->order.inputs.game, &self->order.request,
                                     &self->generation, &self->diagnostics);
@@ -122,7 +122,7 @@ static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_b
         warn_of_idle_workers(request, cluster);
     }
     if (result == CLI_EXIT_DONE && watching) {
-        result = cli_showcase_run(call, &self.order.inputs, search, &self);
+        result = cli_preview_run(call, &self.order.inputs, search, &self);
     } else if (result == CLI_EXIT_DONE) {
         search(&self, NULL);
     }

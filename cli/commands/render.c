@@ -1,9 +1,9 @@
 #include "cli/agent_options.h"
+#include "cli/contact_sheet.h"
 #include "cli/generate/pictures.h"
 #include "cli/inputs.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
-#include "cli/watch/gallery.h"
 #include "cli/watch/recording.h"
 #include "cli/watch/sprites.h"
 #include "support/numbers.h"
@@ -14,7 +14,7 @@
 #include <strings.h>
 
 enum {
-    LARGEST_CELL = 512
+    MAX_CELL = 512
 };
 
 typedef struct order {
@@ -55,7 +55,7 @@ static cli_exit read_order(const cli_call *call, order *wanted) {
     if (cli_has(call, "--replay") && cli_has(call, "--agent")) {
         return CLI_USAGE_ERROR(call, "give --replay or --agent, not both");
     }
-    bool good = cli_int(call, "--cell", 1, LARGEST_CELL, &wanted->options.cell) &&
+    bool good = cli_int(call, "--cell", 1, MAX_CELL, &wanted->options.cell) &&
                 cli_int(call, "--tick", 0, VGDL_MAX_TICKS + 1, &wanted->ticks) &&
                 cli_int(call, "--frames", 1, 100000, &wanted->options.max_frames) &&
                 cli_real(call, "--rate", 0.1, 10000, &wanted->options.ticks_per_second) &&
@@ -145,7 +145,7 @@ static cli_exit run(const cli_call *call) {
     vgdl_image image = {0};
     cli_exit result = read_order(call, &wanted);
     if (result == CLI_EXIT_DONE) {
-        result = wanted.sheet ? cli_draw_gallery(call, wanted.options, &image)
+        result = wanted.sheet ? cli_draw_contact_sheet(call, wanted.options, &image)
                               : draw_one(call, wanted, &image);
     }
     if (result == CLI_EXIT_DONE && !wanted.animated) {

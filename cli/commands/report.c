@@ -7,7 +7,7 @@
 #include <string.h>
 
 enum {
-    USUAL_LEVELS = 6
+    DEFAULT_LEVELS = 6
 };
 
 static bool same_game(const vgdl_record *a, const vgdl_record *b) {
@@ -79,7 +79,7 @@ static cli_exit write_report(cli_report *report, const char *path) {
 }
 
 static cli_exit run(const cli_call *call) {
-    cli_report report = {.run_count = call->operand_count, .max_levels = USUAL_LEVELS};
+    cli_report report = {.run_count = call->operand_count, .max_levels = DEFAULT_LEVELS};
     if (!cli_int(call, "--levels", 1, VGDL_MAX_GENERATED, &report.max_levels)) {
         return CLI_EXIT_BAD_USAGE;
     }

@@ -2,15 +2,15 @@
 #include "cli/generate/pictures.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
+#include "cli/watch/agent_thread.h"
 #include "cli/watch/files.h"
 #include "cli/watch/recording.h"
 #include "cli/watch/sprites.h"
-#include "cli/watch/thinker.h"
 
 typedef struct viewing {
     cli_inputs inputs;
     cli_agents agents;
-    cli_thinker thinker;
+    cli_agent_thread agent_thread;
     cli_files files;
     vgdl_session session;
     char *sprites;
@@ -18,7 +18,7 @@ typedef struct viewing {
 } viewing;
 
 /* With --human, a person is player 1, and player 2 as well unless an agent is named. */
-static uint32_t people_asked_for(const cli_call *call, int32_t players) {
+static uint32_t humans_asked_for(const cli_call *call, int32_t players) {
     if (!cli_has(call, "--human")) {
         return 0;
     }
@@ -44,12 +44,12 @@ static cli_exit load(const cli_call *call, viewing *self) {
 static cli_exit start_session(const cli_call *call, viewing *self) {
     int32_t players = vgdl_game_description(self->inputs.game)->player_count;
     self->sprites = cli_sprites_folder(call, self->inputs.game_path);
-    self->thinker.agents = &self->agents;
-    self->thinker.seed = self->replay.seed;
+    self->agent_thread.agents = &self->agents;
+    self->agent_thread.seed = self->replay.seed;
     vgdl_session *session = &self->session;
-    *session = (vgdl_session){.pilot = cli_thinker_pilot(&self->thinker),
+    *session = (vgdl_session){.agents = cli_agent_thread_interface(&self->agent_thread),
                               .sprites = self->sprites,
-                              .people = people_asked_for(call, players)};
+                              .humans = humans_asked_for(call, players)};
     for (int32_t player = 0; player < players; player++) {
         snprintf(session->names[player], sizeof session->names[player], "%s",
                  vgdl_agent_spec(self->agents.players[player]));
@@ -60,7 +60,7 @@ static cli_exit start_session(const cli_call *call, viewing *self) {
     if (status == VGDL_OK && cli_has(call, "--replay")) {
         cli_action_list actions;
         cli_list_actions(&self->replay, &actions);
-        vgdl_session_script(session, actions.items, self->replay.length);
+        vgdl_session_set_replay(session, actions.items, self->replay.length);
         snprintf(session->caption, sizeof session->caption, "replay %s",
                  cli_text(call, "--replay", ""));
     }
@@ -69,17 +69,17 @@ static cli_exit start_session(const cli_call *call, viewing *self) {
 
 /* Prints how the timeline ends, and saves it if asked. */
 static cli_exit conclude(const cli_call *call, viewing *self) {
-    const vgdl_tape *tape = &self->session.tape;
-    vgdl_state *state = vgdl_state_start(self->inputs.level, tape->seed);
+    const vgdl_timeline *timeline = &self->session.timeline;
+    vgdl_state *state = vgdl_state_start(self->inputs.level, timeline->seed);
     if (!state) {
         return cli_out_of_memory();
     }
-    vgdl_replay_start(&self->replay, self->inputs.level, tape->seed);
-    for (int32_t tick = 0; tick < tape->length; tick++) {
-        vgdl_replay_record(&self->replay, state, tape->moves[tick].actions);
+    vgdl_replay_start(&self->replay, self->inputs.level, timeline->seed);
+    for (int32_t tick = 0; tick < timeline->length; tick++) {
+        vgdl_replay_record(&self->replay, state, timeline->moves[tick].actions);
     }
     vgdl_state_free(state);
-    cli_print_outcome(tape->seed, &self->replay.outcome, self->replay.player_count);
+    cli_print_outcome(timeline->seed, &self->replay.outcome, self->replay.player_count);
     fflush(stdout);
     const char *path = cli_text(call, "--record", NULL);
     vgdl_diagnostics diagnostics = {0};
@@ -103,7 +103,7 @@ static cli_exit run(const cli_call *call) {
         return CLI_USAGE_ERROR(call,
                                "give --replay or --human, not both; T takes over from a replay");
     }
-    if (!cli_budget(call, &self.thinker.budget)) {
+    if (!cli_budget(call, &self.agent_thread.budget)) {
         return CLI_EXIT_BAD_USAGE;
     }
     cli_exit result = load(call, &self);

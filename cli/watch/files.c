@@ -11,10 +11,10 @@
 #include <string.h>
 #include <sys/stat.h>
 
-static const double look_seconds = 0.15;
+static const double poll_seconds = 0.15;
 
 /* 0 for a file that is missing, or a pipe. */
-static uint64_t stamp_of(const char *path) {
+static uint64_t version_of(const char *path) {
     struct stat file;
     if (stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
         return 0;
@@ -24,8 +24,8 @@ static uint64_t stamp_of(const char *path) {
 }
 
 /* 0 unless both files can be read again. */
-static uint64_t stamp_of_both(const char *game_path, const char *level_path) {
-    uint64_t game = stamp_of(game_path), level = stamp_of(level_path);
+static uint64_t version_of_both(const char *game_path, const char *level_path) {
+    uint64_t game = version_of(game_path), level = version_of(level_path);
     return game && level ? vgdl_derive_seed(game, level) : 0;
 }
 
@@ -69,7 +69,7 @@ static void show_errors(cli_files *files, const vgdl_diagnostics *diagnostics) {
 /* On failure the old level plays on under the message, until a file is saved again. */
 static void reload(cli_files *files) {
     cli_inputs *inputs = files->inputs;
-    files->loaded_stamp = stamp_of_both(inputs->game_path, inputs->level_path);
+    files->loaded_version = version_of_both(inputs->game_path, inputs->level_path);
     cli_inputs fresh = {0};
     vgdl_diagnostics diagnostics = {0};
     vgdl_status status = load_game(files, &fresh.game, &diagnostics);
@@ -91,17 +91,18 @@ static void reload(cli_files *files) {
     cli_inputs_clear(&fresh);
 }
 
-/* A change counts once it has lasted for two looks, so that a half-written file is not read. */
+/* A change counts once it has lasted for two polls, so that a half-written file is not read. */
 static bool poll_files(void *self) {
     cli_files *files = self;
     double now = vgdl_wall_seconds();
-    if (now - files->looked_at < look_seconds) {
+    if (now - files->polled_at < poll_seconds) {
         return false;
     }
-    uint64_t stamp = stamp_of_both(files->inputs->game_path, files->inputs->level_path);
-    bool changed = stamp != 0 && stamp == files->seen_stamp && stamp != files->loaded_stamp;
-    files->looked_at = now;
-    files->seen_stamp = stamp;
+    uint64_t version = version_of_both(files->inputs->game_path, files->inputs->level_path);
+    bool changed =
+        version != 0 && version == files->seen_version && version != files->loaded_version;
+    files->polled_at = now;
+    files->seen_version = version;
     if (changed) {
         reload(files);
     }
@@ -132,7 +133,7 @@ static char *neighbour_of(const char *path, int32_t step) {
 static const char *change_level(void *self, int32_t step) {
     cli_files *files = self;
     char *path =
-        stamp_of(files->inputs->game_path) ? neighbour_of(files->inputs->level_path, step) : NULL;
+        version_of(files->inputs->game_path) ? neighbour_of(files->inputs->level_path, step) : NULL;
     if (!path) {
         return "There is no other level beside this one";
     }
@@ -143,8 +144,8 @@ static const char *change_level(void *self, int32_t step) {
 }
 
 vgdl_status cli_files_start(cli_files *files, vgdl_diagnostics *diagnostics) {
-    files->loaded_stamp = stamp_of_both(files->inputs->game_path, files->inputs->level_path);
-    files->session->host = (vgdl_host){files, poll_files, change_level};
+    files->loaded_version = version_of_both(files->inputs->game_path, files->inputs->level_path);
+    files->session->loader = (vgdl_level_loader){files, poll_files, change_level};
     name_session(files);
     return vgdl_session_load(files->session, files->inputs->level, files->seed, diagnostics);
 }

@@ -12,12 +12,12 @@ typedef struct cli_files {
     vgdl_session *session;
     int64_t seed;
 
-    uint64_t loaded_stamp, seen_stamp; /* of both files */
-    double looked_at;
+    uint64_t loaded_version, seen_version; /* of both files */
+    double polled_at;
     vgdl_buffer error;
 } cli_files;
 
-/* Becomes the session's host, and loads the level into it. */
+/* Becomes the session's loader, and loads the level into it. */
 vgdl_status cli_files_start(cli_files *files, vgdl_diagnostics *diagnostics);
 void cli_files_clear(cli_files *files);
 

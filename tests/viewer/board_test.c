@@ -12,7 +12,7 @@ enum {
     BLUE = 0x0000FF
 };
 
-Test(looks, follow_from_the_rules_when_names_say_nothing) {
+Test(styles, follow_from_the_rules_when_names_say_nothing) {
     fixture loaded =
         fixture_load("BasicGame\n"
                      " SpriteSet\n"
@@ -31,34 +31,35 @@ Test(looks, follow_from_the_rules_when_names_say_nothing) {
                      "  SpriteCounter stype=t6 win=True\n"
                      "  SpriteCounter stype=t2 win=False\n",
                      "0123456789\n");
-    const vgdl_form forms[] = {
-        VGDL_FORM_FLOOR, VGDL_FORM_WALL, VGDL_FORM_AVATAR, VGDL_FORM_IMP,    VGDL_FORM_DART,
-        VGDL_FORM_GEM,   VGDL_FORM_FLAG, VGDL_FORM_CRATE,  VGDL_FORM_SPIKES, VGDL_FORM_CRITTER};
+    const vgdl_shape shapes[] = {VGDL_SHAPE_FLOOR,  VGDL_SHAPE_WALL,  VGDL_SHAPE_AVATAR,
+                                 VGDL_SHAPE_IMP,    VGDL_SHAPE_DART,  VGDL_SHAPE_GEM,
+                                 VGDL_SHAPE_FLAG,   VGDL_SHAPE_CRATE, VGDL_SHAPE_SPIKES,
+                                 VGDL_SHAPE_CRITTER};
     vgdl_painter painter;
     cr_assert_eq(vgdl_painter_start(&painter, loaded.level, NULL, NULL), VGDL_OK);
     for (int i = 0; i < 10; i++) {
         int32_t type = vgdl_find_type(painter.description, (char[]){'t', (char)('0' + i), '\0'});
-        cr_expect_eq(painter.looks[type].form, forms[i], "t%d has form %d", i,
-                     painter.looks[type].form);
+        cr_expect_eq(painter.styles[type].shape, shapes[i], "t%d has form %d", i,
+                     painter.styles[type].shape);
     }
-    cr_expect_eq(painter.cast_count, 10);
+    cr_expect_eq(painter.legend_count, 10);
     vgdl_painter_clear(&painter);
     fixture_clear(&loaded);
 }
 
-Test(looks, no_two_forms_are_alike) {
-    vgdl_image stamps[VGDL_FORM_COUNT];
-    for (vgdl_form form = 0; form < VGDL_FORM_COUNT; form++) {
-        stamps[form] = blank_image(16, 16, 0);
-        vgdl_look look = {form, vgdl_rgb(0x808080), "", 'A'};
-        (vgdl_form_is_terrain(form) ? vgdl_draw_terrain : vgdl_draw_form)(
-            &stamps[form], &look, &(vgdl_pose){.width = 16, .height = 16});
-        for (vgdl_form other = 0; other < form; other++) {
-            cr_assert(!same_image(&stamps[form], &stamps[other]), "%d and %d", form, other);
+Test(styles, no_two_shapes_are_alike) {
+    vgdl_image bitmaps[VGDL_SHAPE_COUNT];
+    for (vgdl_shape shape = 0; shape < VGDL_SHAPE_COUNT; shape++) {
+        bitmaps[shape] = blank_image(16, 16, 0);
+        vgdl_sprite_style style = {shape, vgdl_rgb(0x808080), "", 'A'};
+        (vgdl_shape_is_terrain(shape) ? vgdl_draw_terrain : vgdl_draw_shape)(
+            &bitmaps[shape], &style, &(vgdl_pose){.width = 16, .height = 16});
+        for (vgdl_shape other = 0; other < shape; other++) {
+            cr_assert(!same_image(&bitmaps[shape], &bitmaps[other]), "%d and %d", shape, other);
         }
     }
-    for (vgdl_form form = 0; form < VGDL_FORM_COUNT; form++) {
-        vgdl_image_clear(&stamps[form]);
+    for (vgdl_shape shape = 0; shape < VGDL_SHAPE_COUNT; shape++) {
+        vgdl_image_clear(&bitmaps[shape]);
     }
 }
 
@@ -127,9 +128,9 @@ Test(sprites, forgive_letter_case_and_the_extension) {
 
 Test(sprites, honour_invisible_and_shrinkfactor) {
     save_picture("art/red.png", RED, RED);
-    cr_expect_eq(pixel_of_thing("img=red invisible=True", "", 4, 4), VGDL_INK_PANEL);
+    cr_expect_eq(pixel_of_thing("img=red invisible=True", "", 4, 4), VGDL_THEME_PANEL);
     cr_expect_eq(pixel_of_thing("img=red shrinkfactor=0.5", "", 2, 2), RED);
-    cr_expect_eq(pixel_of_thing("img=red shrinkfactor=0.5", "", 1, 1), VGDL_INK_PANEL);
+    cr_expect_eq(pixel_of_thing("img=red shrinkfactor=0.5", "", 1, 1), VGDL_THEME_PANEL);
 }
 
 Test(sprites, later_types_are_drawn_on_top) {

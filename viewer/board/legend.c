@@ -13,16 +13,16 @@ enum {
 };
 
 static vgdl_text_style name_style(void) {
-    return (vgdl_text_style){13, vgdl_rgb(VGDL_INK_TEXT), .max_width = 140};
+    return (vgdl_text_style){13, vgdl_rgb(VGDL_THEME_TEXT), .max_width = 140};
 }
 
 static vgdl_text_style role_style(void) {
-    return (vgdl_text_style){12, vgdl_rgb(VGDL_INK_FAINT), .max_width = 140};
+    return (vgdl_text_style){12, vgdl_rgb(VGDL_THEME_FAINT), .max_width = 140};
 }
 
 /* "" if the name says it already. */
 static const char *role_of(const vgdl_painter *painter, int32_t type) {
-    const char *role = painter->looks[type].role;
+    const char *role = painter->styles[type].role;
     return strstr(painter->description->types[type].name, role) ? "" : role;
 }
 
@@ -39,8 +39,8 @@ typedef struct row {
 
 static row fill_row(const vgdl_painter *painter, int32_t first, double room) {
     row filled = {first, -GAP};
-    while (filled.end < painter->cast_count) {
-        double wider = filled.width + GAP + entry_width(painter, painter->cast[filled.end]);
+    while (filled.end < painter->legend_count) {
+        double wider = filled.width + GAP + entry_width(painter, painter->legend_types[filled.end]);
         if (wider > room && filled.end > first) {
             break;
         }
@@ -51,7 +51,7 @@ static row fill_row(const vgdl_painter *painter, int32_t first, double room) {
 
 int32_t vgdl_legend_height(const vgdl_painter *painter, int32_t width, int32_t max_rows) {
     int32_t rows = 0;
-    for (int32_t first = 0; first < painter->cast_count && rows < max_rows; rows++) {
+    for (int32_t first = 0; first < painter->legend_count && rows < max_rows; rows++) {
         first = fill_row(painter, first, width).end;
     }
     return rows * ROW;
@@ -74,21 +74,21 @@ vgdl_status vgdl_paint_legend(vgdl_painter *painter, vgdl_image *image, vgdl_box
     int32_t rows = (int32_t)(box.height / ROW), next = 0;
     for (int32_t line = 0; line < rows; line++) {
         row filled = fill_row(painter, next, box.width);
-        bool overflows = line == rows - 1 && filled.end < painter->cast_count;
+        bool overflows = line == rows - 1 && filled.end < painter->legend_count;
         if (overflows) {
             filled = fill_row(painter, next, box.width - REMAINDER);
             filled.width += REMAINDER;
         }
         vgdl_xy at = {box.x + (box.width - filled.width) / 2, box.y + (line + 0.5) * ROW};
         for (; next < filled.end; next++) {
-            if (!paint_entry(painter, image, painter->cast[next], at)) {
+            if (!paint_entry(painter, image, painter->legend_types[next], at)) {
                 return VGDL_ERROR_MEMORY;
             }
-            at.x += entry_width(painter, painter->cast[next]) + GAP;
+            at.x += entry_width(painter, painter->legend_types[next]) + GAP;
         }
         if (overflows) {
             char remainder[32];
-            snprintf(remainder, sizeof remainder, "+%d more", painter->cast_count - next);
+            snprintf(remainder, sizeof remainder, "+%d more", painter->legend_count - next);
             vgdl_draw_text(image, at, role_style(), remainder);
         }
     }

@@ -9,8 +9,8 @@
 #include <string.h>
 
 enum {
-    LARGEST_STAMP = 2048,
-    MAX_STAMP_PIXELS = 1 << 23 /* kept for one type */
+    MAX_BITMAP = 2048,
+    MAX_BITMAP_PIXELS = 1 << 23 /* kept for one type */
 };
 
 /* ---- Setting up ---- */
@@ -20,44 +20,46 @@ bool vgdl_type_is_visible(const vgdl_description *description, int32_t type) {
     return !invisible[0] || (description->player_count > 1 && !invisible[1]);
 }
 
-static void add_with_offspring(const vgdl_analysis *analysis, int32_t type, vgdl_type_set *cast) {
-    if (vgdl_type_set_has(cast, type)) {
+static void add_with_products(const vgdl_analysis *analysis, int32_t type,
+                              vgdl_type_set *legend_types) {
+    if (vgdl_type_set_has(legend_types, type)) {
         return;
     }
-    vgdl_type_set_add(cast, type);
+    vgdl_type_set_add(legend_types, type);
     const vgdl_type_facts *facts = &analysis->types[type];
     for (int32_t other = 0; other < analysis->type_count; other++) {
         if (vgdl_type_set_has(&facts->makes, other) || vgdl_type_set_has(&facts->becomes, other)) {
-            add_with_offspring(analysis, other, cast);
+            add_with_products(analysis, other, legend_types);
         }
     }
 }
 
 /* Lists the avatars, then the rest from the front of the picture to the back, and takes the
  * commonest floor as the backdrop. */
-static void survey(vgdl_painter *painter, const vgdl_analysis *analysis, const vgdl_state *start) {
-    vgdl_type_set cast = {0};
+static void choose_legend_and_backdrop(vgdl_painter *painter, const vgdl_analysis *analysis,
+                                       const vgdl_state *start) {
+    vgdl_type_set legend_types = {0};
     int32_t max_floor = (int32_t)(vgdl_grid_area(vgdl_level_grid(painter->level)) / 16);
-    painter->backdrop = vgdl_rgb(VGDL_INK_PANEL);
+    painter->backdrop = vgdl_rgb(VGDL_THEME_PANEL);
     for (int32_t type = 0; type < analysis->type_count; type++) {
         int32_t count = vgdl_state_count(start, type);
         if (count > 0) {
-            add_with_offspring(analysis, type, &cast);
+            add_with_products(analysis, type, &legend_types);
         }
-        if (count > max_floor && painter->looks[type].form == VGDL_FORM_FLOOR &&
-            painter->costumes[type].pictures.count == 0) {
+        if (count > max_floor && painter->styles[type].shape == VGDL_SHAPE_FLOOR &&
+            painter->graphics[type].pictures.count == 0) {
             max_floor = count;
-            painter->backdrop = painter->looks[type].color;
+            painter->backdrop = painter->styles[type].color;
         }
     }
     vgdl_list order = painter->description->order;
     for (int32_t pass = 0; pass < 2; pass++) {
         for (int32_t i = 0; i < order.count; i++) {
             int32_t type = order.items[pass == 0 ? i : order.count - 1 - i];
-            if (vgdl_type_set_has(&cast, type) &&
+            if (vgdl_type_set_has(&legend_types, type) &&
                 vgdl_type_is_visible(painter->description, type) &&
-                (painter->looks[type].form == VGDL_FORM_AVATAR) == (pass == 0)) {
-                painter->cast[painter->cast_count++] = type;
+                (painter->styles[type].shape == VGDL_SHAPE_AVATAR) == (pass == 0)) {
+                painter->legend_types[painter->legend_count++] = type;
             }
         }
     }
@@ -70,48 +72,48 @@ vgdl_status vgdl_painter_start(vgdl_painter *painter, const vgdl_level *level, c
     if (sprites && !vgdl_path_is_folder(sprites)) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_IO, sprites, "not a folder of sprites");
     }
-    painter->looks = vgdl_allocate((size_t)description->type_count, sizeof *painter->looks);
-    painter->costumes = vgdl_allocate((size_t)description->type_count, sizeof *painter->costumes);
+    painter->styles = vgdl_allocate((size_t)description->type_count, sizeof *painter->styles);
+    painter->graphics = vgdl_allocate((size_t)description->type_count, sizeof *painter->graphics);
     painter->occupied = vgdl_allocate(vgdl_grid_area(vgdl_level_grid(level)), 1);
     vgdl_analysis *analysis = vgdl_analyse(description);
     vgdl_state *start = vgdl_state_start(level, 0);
-    bool good = painter->looks && painter->costumes && painter->occupied && analysis && start;
+    bool good = painter->styles && painter->graphics && painter->occupied && analysis && start;
     if (good) {
-        vgdl_choose_looks(analysis, painter->looks);
+        vgdl_choose_styles(analysis, painter->styles);
         for (int32_t i = 0; sprites && i < description->order.count; i++) {
             int32_t type = description->order.items[i];
-            vgdl_pictures_load(&painter->costumes[type].pictures, sprites,
+            vgdl_pictures_load(&painter->graphics[type].pictures, sprites,
                                &description->types[type].appearance);
         }
-        survey(painter, analysis, start);
+        choose_legend_and_backdrop(painter, analysis, start);
     }
     vgdl_state_free(start);
     vgdl_analysis_free(analysis);
     return good ? VGDL_OK : vgdl_out_of_memory(diagnostics);
 }
 
-static void strip(vgdl_costume *costume) {
-    while (costume->stamp_count > 0) {
-        vgdl_image_clear(&costume->stamps[--costume->stamp_count].image);
+static void clear_bitmaps(vgdl_type_graphics *graphics) {
+    while (graphics->bitmap_count > 0) {
+        vgdl_image_clear(&graphics->bitmaps[--graphics->bitmap_count].image);
     }
 }
 
-static void forget_stamps(vgdl_painter *painter) {
+static void clear_all_bitmaps(vgdl_painter *painter) {
     for (int32_t type = 0; type < painter->description->type_count; type++) {
-        strip(&painter->costumes[type]);
+        clear_bitmaps(&painter->graphics[type]);
     }
 }
 
 void vgdl_painter_clear(vgdl_painter *painter) {
-    if (painter->costumes) {
-        forget_stamps(painter);
+    if (painter->graphics) {
+        clear_all_bitmaps(painter);
         for (int32_t type = 0; type < painter->description->type_count; type++) {
-            vgdl_pictures_clear(&painter->costumes[type].pictures);
-            vgdl_free(painter->costumes[type].stamps);
+            vgdl_pictures_clear(&painter->graphics[type].pictures);
+            vgdl_free(painter->graphics[type].bitmaps);
         }
     }
-    vgdl_free(painter->costumes);
-    vgdl_free(painter->looks);
+    vgdl_free(painter->graphics);
+    vgdl_free(painter->styles);
     vgdl_free(painter->occupied);
     *painter = (vgdl_painter){0};
 }
@@ -123,25 +125,26 @@ static bool same_pose(const vgdl_pose *a, const vgdl_pose *b) {
            a->heading == b->heading && a->variant == b->variant && a->pointer == b->pointer;
 }
 
-static const vgdl_image *stamp_for(vgdl_painter *painter, int32_t type, const vgdl_pose *pose) {
-    vgdl_costume *costume = &painter->costumes[type];
-    for (size_t i = 0; i < costume->stamp_count; i++) {
-        if (same_pose(&costume->stamps[i].pose, pose)) {
-            return &costume->stamps[i].image;
+static const vgdl_image *bitmap_for(vgdl_painter *painter, int32_t type, const vgdl_pose *pose) {
+    vgdl_type_graphics *graphics = &painter->graphics[type];
+    for (size_t i = 0; i < graphics->bitmap_count; i++) {
+        if (same_pose(&graphics->bitmaps[i].pose, pose)) {
+            return &graphics->bitmaps[i].image;
         }
     }
-    if (costume->stamp_count * (size_t)pose->width * (size_t)pose->height > MAX_STAMP_PIXELS) {
-        strip(costume);
+    if (graphics->bitmap_count * (size_t)pose->width * (size_t)pose->height > MAX_BITMAP_PIXELS) {
+        clear_bitmaps(graphics);
     }
     vgdl_image image;
-    if (!VGDL_RESERVE(costume->stamps, costume->stamp_capacity, costume->stamp_count + 1) ||
+    if (!VGDL_RESERVE(graphics->bitmaps, graphics->bitmap_capacity, graphics->bitmap_count + 1) ||
         vgdl_image_create(&image, pose->width, pose->height, (vgdl_color){0}, NULL) != VGDL_OK) {
         return NULL;
     }
-    const vgdl_look *look = &painter->looks[type];
-    if (costume->pictures.count == 0) {
-        (vgdl_form_is_terrain(look->form) ? vgdl_draw_terrain : vgdl_draw_form)(&image, look, pose);
-    } else if (vgdl_pictures_draw(&image, &costume->pictures, &painter->description->types[type],
+    const vgdl_sprite_style *style = &painter->styles[type];
+    if (graphics->pictures.count == 0) {
+        (vgdl_shape_is_terrain(style->shape) ? vgdl_draw_terrain : vgdl_draw_shape)(&image, style,
+                                                                                    pose);
+    } else if (vgdl_pictures_draw(&image, &graphics->pictures, &painter->description->types[type],
                                   pose) != VGDL_OK) {
         vgdl_image_clear(&image);
         return NULL;
@@ -149,8 +152,8 @@ static const vgdl_image *stamp_for(vgdl_painter *painter, int32_t type, const vg
     if (pose->pointer) {
         vgdl_draw_pointer(&image, pose);
     }
-    costume->stamps[costume->stamp_count] = (vgdl_stamp){*pose, image};
-    return &costume->stamps[costume->stamp_count++].image;
+    graphics->bitmaps[graphics->bitmap_count] = (vgdl_bitmap){*pose, image};
+    return &graphics->bitmaps[graphics->bitmap_count++].image;
 }
 
 static int32_t heading_of(double x, double y) {
@@ -165,7 +168,7 @@ const vgdl_image *vgdl_paint_icon(vgdl_painter *painter, int32_t type, int32_t s
     vgdl_direction facing = painter->description->types[type].orientation;
     vgdl_pose pose = {size, size,
                       .heading = heading_of(vgdl_direction_x(facing), vgdl_direction_y(facing))};
-    return stamp_for(painter, type, &pose);
+    return bitmap_for(painter, type, &pose);
 }
 
 /* ---- The board ---- */
@@ -215,17 +218,17 @@ static int32_t joins_at(const vgdl_painter *painter, vgdl_point cell) {
 }
 
 static bool is_tiled(const vgdl_painter *painter, int32_t type) {
-    const vgdl_pictures *pictures = &painter->costumes[type].pictures;
+    const vgdl_pictures *pictures = &painter->graphics[type].pictures;
     return pictures->count > 0 ? pictures->series == VGDL_SERIES_TILES
-                               : vgdl_form_is_terrain(painter->looks[type].form);
+                               : vgdl_shape_is_terrain(painter->styles[type].shape);
 }
 
 static vgdl_pose pose_of(const vgdl_painter *painter, const vgdl_sprite *sprite, int32_t tick) {
     const vgdl_type *type = &painter->description->types[sprite->type];
-    const vgdl_pictures *pictures = &painter->costumes[sprite->type].pictures;
+    const vgdl_pictures *pictures = &painter->graphics[sprite->type].pictures;
     double scale =
         type->appearance.shrink_factor * painter->cell / vgdl_level_block(painter->level);
-    double largest = fmin(64.0 * painter->cell, LARGEST_STAMP);
+    double largest = fmin(64.0 * painter->cell, MAX_BITMAP);
     vgdl_point cell = cell_under(painter, sprite);
     bool tiled = is_tiled(painter, sprite->type);
     vgdl_pose pose = {.width = (int32_t)vgdl_clamp_real(round(sprite->width * scale), 1, largest),
@@ -256,15 +259,15 @@ static void cross_out(vgdl_image *board, vgdl_box box) {
     double left = box.x + box.width * 0.2, right = box.x + box.width * 0.8;
     double top = box.y + box.height * 0.2, bottom = box.y + box.height * 0.8;
     vgdl_xy cross[] = {{left, top}, {right, bottom}, {NAN, NAN}, {right, top}, {left, bottom}};
-    vgdl_draw_path(board, cross, VGDL_COUNT_OF(cross), box.width * 0.24, vgdl_rgb(VGDL_INK_PAGE));
-    vgdl_draw_path(board, cross, VGDL_COUNT_OF(cross), box.width * 0.14, vgdl_rgb(VGDL_INK_BAD));
+    vgdl_draw_path(board, cross, VGDL_COUNT_OF(cross), box.width * 0.24, vgdl_rgb(VGDL_THEME_PAGE));
+    vgdl_draw_path(board, cross, VGDL_COUNT_OF(cross), box.width * 0.14, vgdl_rgb(VGDL_THEME_BAD));
 }
 
 static void number_player(vgdl_image *board, vgdl_box box, int32_t player) {
     double radius = fmax(5, fmin(box.width, box.height) * 0.2);
     vgdl_xy at = {round(box.x + box.width * 0.14), round(box.y + box.height * 0.14)};
-    vgdl_fill_circle(board, at, radius, vgdl_rgb(VGDL_INK_TEXT));
-    vgdl_text_style style = {radius * 1.7, vgdl_rgb(VGDL_INK_PAGE), VGDL_ALIGN_CENTRE,
+    vgdl_fill_circle(board, at, radius, vgdl_rgb(VGDL_THEME_TEXT));
+    vgdl_text_style style = {radius * 1.7, vgdl_rgb(VGDL_THEME_PAGE), VGDL_ALIGN_CENTRE,
                              .bold = true};
     vgdl_draw_text(board, at, style, player == 0 ? "1" : "2");
 }
@@ -277,12 +280,12 @@ static bool paint_type(vgdl_painter *painter, const vgdl_state *state, int32_t t
     vgdl_sprite sprite;
     for (int32_t at = 0; vgdl_state_next_sprite(state, type, &at, &sprite);) {
         vgdl_pose pose = pose_of(painter, &sprite, vgdl_state_tick(state));
-        const vgdl_image *stamp = stamp_for(painter, type, &pose);
-        if (!stamp) {
+        const vgdl_image *bitmap = bitmap_for(painter, type, &pose);
+        if (!bitmap) {
             return false;
         }
         vgdl_box box = box_of(painter, &sprite, &pose, sprite.dead ? 1 : progress);
-        vgdl_draw_image(board, stamp, box);
+        vgdl_draw_image(board, bitmap, box);
         if (sprite.dead) {
             cross_out(board, box);
         }
@@ -296,7 +299,7 @@ static bool paint_type(vgdl_painter *painter, const vgdl_state *state, int32_t t
 vgdl_status vgdl_paint_board(vgdl_painter *painter, const vgdl_state *state, int32_t cell,
                              double progress, vgdl_image *board, vgdl_diagnostics *diagnostics) {
     if (cell != painter->cell) {
-        forget_stamps(painter);
+        clear_all_bitmaps(painter);
         painter->cell = cell;
     }
     const vgdl_grid *grid = vgdl_level_grid(painter->level);

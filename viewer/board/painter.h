@@ -1,30 +1,32 @@
-/* Draws the states of one level. Each look is drawn once for each pose and size, then stamped. */
+/* Draws the states of one level. A type is drawn once for each pose and size into a cached
+ * bitmap, which is then copied to the board. */
 #ifndef VGDL_VIEWER_BOARD_PAINTER_H
 #define VGDL_VIEWER_BOARD_PAINTER_H
 
 #include "viewer/board/pictures.h"
 
-typedef struct vgdl_stamp {
+typedef struct vgdl_bitmap {
     vgdl_pose pose;
     vgdl_image image;
-} vgdl_stamp;
+} vgdl_bitmap;
 
 /* What a painter keeps for a type. */
-typedef struct vgdl_costume {
+typedef struct vgdl_type_graphics {
     vgdl_pictures pictures;
-    vgdl_stamp *stamps;
-    size_t stamp_count, stamp_capacity;
-} vgdl_costume;
+    vgdl_bitmap *bitmaps;
+    size_t bitmap_count, bitmap_capacity;
+} vgdl_type_graphics;
 
 typedef struct vgdl_painter {
     const vgdl_level *level;
     const vgdl_description *description;
-    vgdl_look *looks;             /* by type */
-    vgdl_costume *costumes;       /* by type */
+    vgdl_sprite_style *styles;    /* by type */
+    vgdl_type_graphics *graphics; /* by type */
     vgdl_color backdrop;          /* where there is no sprite */
-    int32_t cast[VGDL_MAX_TYPES]; /* the visible types that this level can hold, for legends */
-    int32_t cast_count;
-    int32_t cell;      /* the size that the stamps are for */
+    int32_t
+        legend_types[VGDL_MAX_TYPES]; /* the visible types that this level can hold, for legends */
+    int32_t legend_count;
+    int32_t cell;      /* the size that the bitmaps are for */
     uint8_t *occupied; /* scratch: the cells that hold the type being drawn */
 } vgdl_painter;
 
@@ -45,10 +47,10 @@ int32_t vgdl_sprite_heading(const vgdl_type *type, const vgdl_sprite *sprite);
 vgdl_status vgdl_paint_board(vgdl_painter *painter, const vgdl_state *state, int32_t cell,
                              double progress, vgdl_image *board, vgdl_diagnostics *diagnostics);
 
-/* The type's usual look at a size; NULL without memory. Good until the painter's next call. */
+/* The type's icon at a size; NULL without memory. Good until the painter's next call. */
 const vgdl_image *vgdl_paint_icon(vgdl_painter *painter, int32_t type, int32_t size);
 
-/* How high the legend is at this width, in at most `most_rows` rows. */
+/* How high the legend is at this width, in at most `max_rows` rows. */
 int32_t vgdl_legend_height(const vgdl_painter *painter, int32_t width, int32_t max_rows);
 
 /* Draws as many rows as fit the box. */

@@ -154,10 +154,10 @@ static void turn(const vgdl_image *picture, bool mirrored, double angle, vgdl_im
 
 /* A picture is taken to show the type's own orientation, or else to face right. Steered craft and
  * shots turn; everything else stays upright, and is mirrored when it goes the other way. */
-vgdl_status vgdl_pictures_draw(vgdl_image *stamp, const vgdl_pictures *pictures,
+vgdl_status vgdl_pictures_draw(vgdl_image *bitmap, const vgdl_pictures *pictures,
                                const vgdl_type *type, const vgdl_pose *pose) {
     const vgdl_image *picture = &pictures->images[pose->variant];
-    vgdl_box whole = {0, 0, stamp->width, stamp->height};
+    vgdl_box whole = {0, 0, bitmap->width, bitmap->height};
     bool posed = pose->heading >= 0 && pictures->series != VGDL_SERIES_HEADINGS;
     bool turns = (type->traits & VGDL_TRAIT_ROTATES) || (type->sprite_class == VGDL_CLASS_MISSILE &&
                                                          type->orientation == VGDL_DIRECTION_NONE);
@@ -165,7 +165,7 @@ vgdl_status vgdl_pictures_draw(vgdl_image *stamp, const vgdl_pictures *pictures,
     bool mirrored =
         !turns && cos(angle) * (type->orientation == VGDL_DIRECTION_LEFT ? -1 : 1) < -0.01;
     if (!posed || !(turns || mirrored)) {
-        vgdl_draw_image(stamp, picture, whole);
+        vgdl_draw_image(bitmap, picture, whole);
         return VGDL_OK;
     }
     vgdl_image turned;
@@ -173,7 +173,7 @@ vgdl_status vgdl_pictures_draw(vgdl_image *stamp, const vgdl_pictures *pictures,
         vgdl_image_create(&turned, picture->width, picture->height, (vgdl_color){0}, NULL);
     if (status == VGDL_OK) {
         turn(picture, mirrored, turns ? angle : 0, &turned);
-        vgdl_draw_image(stamp, &turned, whole);
+        vgdl_draw_image(bitmap, &turned, whole);
         vgdl_image_clear(&turned);
     }
     return status;

@@ -2,7 +2,7 @@
 #ifndef VGDL_VIEWER_BOARD_PICTURES_H
 #define VGDL_VIEWER_BOARD_PICTURES_H
 
-#include "viewer/board/look.h"
+#include "viewer/board/style.h"
 
 enum {
     VGDL_MAX_PICTURES = 16
@@ -31,8 +31,8 @@ void vgdl_pictures_clear(vgdl_pictures *pictures);
 int32_t vgdl_pictures_choose(const vgdl_pictures *pictures, const vgdl_appearance *appearance,
                              const vgdl_pose *pose, vgdl_point cell, int32_t tick);
 
-/* Draws picture `pose->variant` over the stamp, mirrored or turned as the type calls for. */
-vgdl_status vgdl_pictures_draw(vgdl_image *stamp, const vgdl_pictures *pictures,
+/* Draws picture `pose->variant` over the bitmap, mirrored or turned as the type calls for. */
+vgdl_status vgdl_pictures_draw(vgdl_image *bitmap, const vgdl_pictures *pictures,
                                const vgdl_type *type, const vgdl_pose *pose);
 
 #endif

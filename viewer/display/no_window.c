@@ -3,14 +3,14 @@
 
 #include <stdio.h>
 
-vgdl_window *vgdl_window_open(char reason[VGDL_SCENE_LINE]) {
-    snprintf(reason, VGDL_SCENE_LINE,
+vgdl_window *vgdl_window_open(char reason[VGDL_LINE_SIZE]) {
+    snprintf(reason, VGDL_LINE_SIZE,
              "this build has no SDL2 (install libsdl2-dev and build again)");
     return NULL;
 }
 
-vgdl_status vgdl_window_show(vgdl_window *window, vgdl_theater *theater) {
+vgdl_status vgdl_window_show(vgdl_window *window, vgdl_playback *playback) {
     (void)window;
-    (void)theater;
+    (void)playback;
     return VGDL_ERROR_IO;
 }

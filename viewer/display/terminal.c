@@ -1,10 +1,10 @@
-/* Shows a theater on a terminal's alternate screen. A terminal reports no releases, so each key is
- * a tap, and holding one down works through the keyboard's repeats. */
+/* Shows a playback on a terminal's alternate screen. A terminal reports no releases, so each key is
+ * a single press, and holding one down works through the keyboard's repeats. */
 #include "viewer/display/display.h"
 
 #include "support/clock.h"
 #include "support/memory.h"
-#include "viewer/watch/page.h"
+#include "viewer/watch/text_screen.h"
 
 #include <ctype.h>
 #include <poll.h>
@@ -37,11 +37,11 @@ static vgdl_colors colors_available(void) {
                                                                           : VGDL_COLORS_256;
 }
 
-static vgdl_paper current_paper(void) {
+static vgdl_terminal_format current_paper(void) {
     struct winsize size;
     bool known = ioctl(STDOUT_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 && size.ws_row > 0;
-    return (vgdl_paper){known ? size.ws_col : 80, known ? size.ws_row : 24, colors_available(),
-                        true};
+    return (vgdl_terminal_format){known ? size.ws_col : 80, known ? size.ws_row : 24,
+                                  colors_available(), true};
 }
 
 /* The key at *cursor, or 0; moves the cursor past it. */
@@ -71,84 +71,85 @@ static int32_t next_key(const char **cursor) {
     return 0;
 }
 
-static void read_keys(vgdl_theater *theater) {
+static void read_keys(vgdl_playback *playback) {
     struct pollfd input = {.fd = STDIN_FILENO, .events = POLLIN};
     if (poll(&input, 1, 15) <= 0) {
         return;
     }
     char bytes[1024] = {0};
-    theater->closed |= read(STDIN_FILENO, bytes, sizeof bytes - 1) <= 0; /* it has hung up */
+    playback->closed |= read(STDIN_FILENO, bytes, sizeof bytes - 1) <= 0; /* it has hung up */
     for (const char *cursor = bytes; *cursor;) {
         int32_t key = next_key(&cursor);
-        vgdl_theater_press(theater, key, false);
-        vgdl_theater_release(theater, key);
+        vgdl_playback_press(playback, key, false);
+        vgdl_playback_release(playback, key);
     }
 }
 
 /* Writes the page unless it is the one that is showing. */
-static vgdl_status redraw(const vgdl_theater *theater, vgdl_paper paper, vgdl_buffer *showing) {
-    vgdl_buffer page = {0};
-    vgdl_status status = vgdl_write_page(theater, paper, &page);
-    if (status == VGDL_OK && (!showing->data || strcmp(page.data, showing->data) != 0)) {
-        printf("\033[H%s\033[J", page.data);
+static vgdl_status redraw(const vgdl_playback *playback, vgdl_terminal_format format,
+                          vgdl_buffer *showing) {
+    vgdl_buffer text_screen = {0};
+    vgdl_status status = vgdl_write_text_screen(playback, format, &text_screen);
+    if (status == VGDL_OK && (!showing->data || strcmp(text_screen.data, showing->data) != 0)) {
+        printf("\033[H%s\033[J", text_screen.data);
         fflush(stdout);
     }
     vgdl_buffer_clear(showing);
-    *showing = page;
+    *showing = text_screen;
     return status;
 }
 
-static vgdl_status run(vgdl_theater *theater) {
+static vgdl_status run(vgdl_playback *playback) {
     vgdl_buffer showing = {0};
-    vgdl_paper last = {0};
+    vgdl_terminal_format last = {0};
     vgdl_status status = VGDL_OK;
-    for (double before = vgdl_wall_seconds(); status == VGDL_OK && !theater->closed;) {
-        read_keys(theater);
+    for (double before = vgdl_wall_seconds(); status == VGDL_OK && !playback->closed;) {
+        read_keys(playback);
         double now = vgdl_wall_seconds();
-        vgdl_theater_update(theater, now - before);
+        vgdl_playback_update(playback, now - before);
         before = now;
-        vgdl_paper paper = current_paper();
-        if (paper.columns != last.columns || paper.rows != last.rows) {
+        vgdl_terminal_format format = current_paper();
+        if (format.columns != last.columns || format.rows != last.rows) {
             vgdl_buffer_clear(&showing);
         }
-        last = paper;
-        if (theater->stale || !showing.data) {
-            theater->stale = false;
-            status = redraw(theater, paper, &showing);
+        last = format;
+        if (playback->stale || !showing.data) {
+            playback->stale = false;
+            status = redraw(playback, format, &showing);
         }
     }
     vgdl_buffer_clear(&showing);
     return status;
 }
 
-vgdl_status vgdl_terminal_show(vgdl_theater *theater) {
-    struct termios usual;
-    if (tcgetattr(STDIN_FILENO, &usual) != 0) {
+vgdl_status vgdl_terminal_show(vgdl_playback *playback) {
+    struct termios terminal_default;
+    if (tcgetattr(STDIN_FILENO, &terminal_default) != 0) {
         return VGDL_ERROR_IO;
     }
-    /* Ctrl-C stays, as it closes the theater. The other signals would leave the terminal raw. */
-    struct termios raw = usual;
+    /* Ctrl-C stays, as it closes the playback. The other signals would leave the terminal raw. */
+    struct termios raw = terminal_default;
     raw.c_lflag &= ~(tcflag_t)(ICANON | ECHO);
     raw.c_cc[VSUSP] = raw.c_cc[VQUIT] = _POSIX_VDISABLE;
     raw.c_cc[VMIN] = 1;
     raw.c_cc[VTIME] = 0;
     tcsetattr(STDIN_FILENO, TCSANOW, &raw);
     fputs("\033[?1049h\033[?25l", stdout);
-    vgdl_status status = run(theater);
+    vgdl_status status = run(playback);
     fputs("\033[0m\033[?25h\033[?1049l", stdout);
     fflush(stdout);
-    tcsetattr(STDIN_FILENO, TCSAFLUSH, &usual);
+    tcsetattr(STDIN_FILENO, TCSAFLUSH, &terminal_default);
     return status;
 }
 
-vgdl_status vgdl_terminal_print(const vgdl_theater *theater) {
-    vgdl_buffer page = {0};
-    vgdl_paper paper = {2 * VGDL_MAX_LEVEL_SIDE, 2 * VGDL_MAX_LEVEL_SIDE, colors_available(),
-                        false};
-    vgdl_status status = vgdl_write_page(theater, paper, &page);
+vgdl_status vgdl_terminal_print(const vgdl_playback *playback) {
+    vgdl_buffer text_screen = {0};
+    vgdl_terminal_format format = {2 * VGDL_MAX_LEVEL_SIDE, 2 * VGDL_MAX_LEVEL_SIDE,
+                                   colors_available(), false};
+    vgdl_status status = vgdl_write_text_screen(playback, format, &text_screen);
     if (status == VGDL_OK) {
-        fputs(page.data, stdout);
+        fputs(text_screen.data, stdout);
     }
-    vgdl_buffer_clear(&page);
+    vgdl_buffer_clear(&text_screen);
     return status;
 }

@@ -1,4 +1,4 @@
-/* The only file that uses SDL2. It copies the theater's pixels to a window, and passes keys back.
+/* The only file that uses SDL2. It copies the playback's pixels to a window, and passes keys back.
  */
 #include "viewer/display/display.h"
 
@@ -33,11 +33,12 @@ static bool has_display(void) {
 }
 
 static SDL_Window *create_handle(void) {
-    SDL_Rect desk = {0, 0, INT32_MAX, INT32_MAX};
-    SDL_GetDisplayUsableBounds(0, &desk);
-    SDL_Window *handle = SDL_CreateWindow(
-        "vgdl", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED, vgdl_min(VGDL_SCREEN_WIDTH, desk.w),
-        vgdl_min(VGDL_SCREEN_HEIGHT, desk.h), SDL_WINDOW_RESIZABLE);
+    SDL_Rect desktop = {0, 0, INT32_MAX, INT32_MAX};
+    SDL_GetDisplayUsableBounds(0, &desktop);
+    SDL_Window *handle =
+        SDL_CreateWindow("vgdl", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
+                         vgdl_min(VGDL_SCREEN_WIDTH, desktop.w),
+                         vgdl_min(VGDL_SCREEN_HEIGHT, desktop.h), SDL_WINDOW_RESIZABLE);
     if (handle) {
         SDL_SetWindowMinimumSize(handle, 500, 360);
         SDL_StopTextInput();
@@ -45,9 +46,9 @@ static SDL_Window *create_handle(void) {
     return handle;
 }
 
-vgdl_window *vgdl_window_open(char reason[VGDL_SCENE_LINE]) {
+vgdl_window *vgdl_window_open(char reason[VGDL_LINE_SIZE]) {
     if (!has_display()) {
-        snprintf(reason, VGDL_SCENE_LINE, "there is no display (DISPLAY is not set)");
+        snprintf(reason, VGDL_LINE_SIZE, "there is no display (DISPLAY is not set)");
         return NULL;
     }
     SDL_SetHint(SDL_HINT_NO_SIGNAL_HANDLERS, "1");
@@ -61,7 +62,7 @@ vgdl_window *vgdl_window_open(char reason[VGDL_SCENE_LINE]) {
     if (window && (window->handle = create_handle())) {
         return window;
     }
-    snprintf(reason, VGDL_SCENE_LINE, "the display cannot be opened%s%s", started ? ": " : "",
+    snprintf(reason, VGDL_LINE_SIZE, "the display cannot be opened%s%s", started ? ": " : "",
              started ? SDL_GetError() : "");
     vgdl_free(window);
     SDL_Quit();
@@ -96,47 +97,47 @@ static int32_t key_of(SDL_Keycode code) {
     return code < 128 ? code : 0;
 }
 
-static void handle_event(vgdl_window *window, vgdl_theater *theater, const SDL_Event *event) {
+static void handle_event(vgdl_window *window, vgdl_playback *playback, const SDL_Event *event) {
     if (event->type == SDL_QUIT) {
-        theater->closed = true;
+        playback->closed = true;
     } else if (event->type == SDL_WINDOWEVENT) {
-        theater->stale = true;
+        playback->stale = true;
     } else if (event->type == SDL_KEYDOWN &&
                !(event->key.keysym.mod & (KMOD_CTRL | KMOD_ALT | KMOD_GUI))) {
-        vgdl_theater_press(theater, key_of(event->key.keysym.sym), event->key.repeat != 0);
+        vgdl_playback_press(playback, key_of(event->key.keysym.sym), event->key.repeat != 0);
     } else if (event->type == SDL_KEYUP) {
-        vgdl_theater_release(theater, key_of(event->key.keysym.sym));
+        vgdl_playback_release(playback, key_of(event->key.keysym.sym));
     } else if (event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_LEFT) {
         window->dragging =
-            vgdl_theater_click(theater, (vgdl_xy){event->button.x, event->button.y}, false);
+            vgdl_playback_click(playback, (vgdl_xy){event->button.x, event->button.y}, false);
     } else if (event->type == SDL_MOUSEBUTTONUP) {
         window->dragging = false;
     } else if (event->type == SDL_MOUSEMOTION && window->dragging) {
-        vgdl_theater_click(theater, (vgdl_xy){event->motion.x, event->motion.y}, true);
+        vgdl_playback_click(playback, (vgdl_xy){event->motion.x, event->motion.y}, true);
     }
 }
 
 /* The title bar says how things stand, also for a task bar or a screen reader. */
-static void set_title(vgdl_window *window, const vgdl_theater *theater) {
-    const vgdl_frame_info *scene = &theater->scene;
+static void set_title(vgdl_window *window, const vgdl_playback *playback) {
+    const vgdl_frame_info *info = &playback->info;
     vgdl_buffer title = {0};
-    vgdl_buffer_format(&title, "%s - ", scene->title);
-    if (strcmp(vgdl_theater_mode(theater), "playing") != 0) {
-        for (int32_t i = 0; i < scene->fact_count; i++) {
-            vgdl_buffer_format(&title, "%s %s, ", scene->facts[i].name, scene->facts[i].value);
+    vgdl_buffer_format(&title, "%s - ", info->title);
+    if (strcmp(vgdl_playback_mode(playback), "playing") != 0) {
+        for (int32_t i = 0; i < info->hud_count; i++) {
+            vgdl_buffer_format(&title, "%s %s, ", info->hud[i].name, info->hud[i].value);
         }
     }
     vgdl_buffer_format(&title, "%s - vgdl",
-                       scene->error      ? "error"
-                       : *scene->outcome ? scene->outcome
-                                         : vgdl_theater_mode(theater));
+                       info->error      ? "error"
+                       : *info->outcome ? info->outcome
+                                        : vgdl_playback_mode(playback));
     if (!title.failed && strcmp(title.data, SDL_GetWindowTitle(window->handle)) != 0) {
         SDL_SetWindowTitle(window->handle, title.data);
     }
     vgdl_buffer_clear(&title);
 }
 
-static vgdl_status redraw(vgdl_window *window, vgdl_theater *theater) {
+static vgdl_status redraw(vgdl_window *window, vgdl_playback *playback) {
     SDL_Surface *surface = SDL_GetWindowSurface(window->handle);
     if (!surface) {
         return VGDL_ERROR_IO;
@@ -147,30 +148,30 @@ static vgdl_status redraw(vgdl_window *window, vgdl_theater *theater) {
         vgdl_image_clear(screen);
         status = vgdl_image_create(screen, surface->w, surface->h, (vgdl_color){0}, NULL);
     }
-    status = status == VGDL_OK ? vgdl_theater_draw(theater, screen) : status;
+    status = status == VGDL_OK ? vgdl_playback_draw(playback, screen) : status;
     if (status == VGDL_OK) {
         SDL_ConvertPixels(screen->width, screen->height, SDL_PIXELFORMAT_RGBA32, screen->pixels,
                           screen->width * (int)sizeof *screen->pixels, surface->format->format,
                           surface->pixels, surface->pitch);
         SDL_UpdateWindowSurface(window->handle);
-        set_title(window, theater);
+        set_title(window, playback);
     }
     return status;
 }
 
-vgdl_status vgdl_window_show(vgdl_window *window, vgdl_theater *theater) {
+vgdl_status vgdl_window_show(vgdl_window *window, vgdl_playback *playback) {
     const double frame_seconds = 1.0 / 60;
     vgdl_status status = VGDL_OK;
-    for (double before = vgdl_wall_seconds(); status == VGDL_OK && !theater->closed;) {
+    for (double before = vgdl_wall_seconds(); status == VGDL_OK && !playback->closed;) {
         double now = vgdl_wall_seconds();
         for (SDL_Event event; SDL_PollEvent(&event);) {
-            handle_event(window, theater, &event);
+            handle_event(window, playback, &event);
         }
-        vgdl_theater_update(theater, now - before);
+        vgdl_playback_update(playback, now - before);
         before = now;
-        if (theater->stale) {
-            theater->stale = false;
-            status = redraw(window, theater);
+        if (playback->stale) {
+            playback->stale = false;
+            status = redraw(window, playback);
         }
         SDL_Delay(
             (Uint32)vgdl_clamp_real((now + frame_seconds - vgdl_wall_seconds()) * 1000, 1, 17));

@@ -22,9 +22,9 @@ typedef struct camera {
 
 vgdl_color vgdl_color_of_tile(uint32_t character) {
     static const char known[] = " .-#w=H^T*+~";
-    static const uint32_t colors[] = {VGDL_INK_PANEL, 0x2F4A36, VGDL_INK_PANEL, 0x8F9AAF,
-                                      0x8F9AAF,       0x596070, 0xD9A066,       0xB5483A,
-                                      0x2E8B4A,       0xE5566D, 0xF2CE4B,       0x4C9BE8};
+    static const uint32_t colors[] = {VGDL_THEME_PANEL, 0x2F4A36, VGDL_THEME_PANEL, 0x8F9AAF,
+                                      0x8F9AAF,         0x596070, 0xD9A066,         0xB5483A,
+                                      0x2E8B4A,         0xE5566D, 0xF2CE4B,         0x4C9BE8};
     const char *at = character > 0 && character < 128 ? strchr(known, (int)character) : NULL;
     return at ? vgdl_rgb(colors[at - known]) : vgdl_palette((int32_t)character);
 }
@@ -58,9 +58,9 @@ static void draw_cell(const vgdl_tile_scene *scene, camera view, int32_t x, int3
                       vgdl_image *image) {
     uint32_t character = *vgdl_grid_at(&scene->grid, x, y);
     vgdl_box box = box_around(view, (vgdl_xy){x + 0.5, y + 0.5});
-    if (scene->look == VGDL_LOOK_PLAIN) {
+    if (scene->style == VGDL_TILE_STYLE_PLAIN) {
         draw_plain(scene, image, box, character);
-    } else if (scene->look == VGDL_LOOK_MAZE) {
+    } else if (scene->style == VGDL_TILE_STYLE_MAZE) {
         if (character == '#') {
             vgdl_fill_box(image, box, 0, vgdl_rgb(0x76839B));
         }
@@ -75,9 +75,9 @@ static void draw_cell(const vgdl_tile_scene *scene, camera view, int32_t x, int3
 }
 
 static void draw_play(const vgdl_tile_scene *scene, camera view, vgdl_image *image) {
-    bool maze = scene->look == VGDL_LOOK_MAZE;
+    bool maze = scene->style == VGDL_TILE_STYLE_MAZE;
     int32_t last = view.frame == STILL ? scene->frame_count - 1 : view.frame;
-    vgdl_color trail = maze ? vgdl_rgb(VGDL_INK_ACCENT) : vgdl_rgb(0xD62828);
+    vgdl_color trail = maze ? vgdl_rgb(VGDL_THEME_ACCENT) : vgdl_rgb(0xD62828);
     for (int32_t i = 1; (maze || view.frame == STILL) && i <= last; i++) {
         vgdl_draw_line(image, on_screen(view, scene->frames[i - 1].player),
                        on_screen(view, scene->frames[i].player), fmax(1, view.cell / 7.0), trail);
@@ -98,10 +98,10 @@ static void draw_play(const vgdl_tile_scene *scene, camera view, vgdl_image *ima
 
 static vgdl_status draw_view(const vgdl_tile_scene *scene, camera view, vgdl_image *image,
                              vgdl_diagnostics *diagnostics) {
-    uint32_t paper = scene->look == VGDL_LOOK_MARIO ? VGDL_MARIO_SKY : VGDL_INK_PANEL;
+    uint32_t background = scene->style == VGDL_TILE_STYLE_MARIO ? VGDL_MARIO_SKY : VGDL_THEME_PANEL;
     vgdl_status status =
         vgdl_image_create(image, view.columns * view.cell, scene->grid.height * view.cell,
-                          vgdl_rgb(paper), diagnostics);
+                          vgdl_rgb(background), diagnostics);
     if (status != VGDL_OK) {
         return status;
     }
@@ -119,7 +119,8 @@ static vgdl_status draw_view(const vgdl_tile_scene *scene, camera view, vgdl_ima
 static camera aim(const vgdl_tile_scene *scene, int32_t frame, int32_t cell, int32_t room_width,
                   int32_t room_height) {
     camera view = {.columns = scene->grid.width, .frame = frame};
-    if (frame != STILL && scene->look == VGDL_LOOK_MARIO && view.columns > SCROLLING_COLUMNS) {
+    if (frame != STILL && scene->style == VGDL_TILE_STYLE_MARIO &&
+        view.columns > SCROLLING_COLUMNS) {
         view.columns = SCROLLING_COLUMNS;
         view.left = vgdl_clamp_real(scene->frames[frame].player.x - view.columns / 2.5, 0,
                                     scene->grid.width - view.columns);
@@ -137,11 +138,11 @@ vgdl_status vgdl_draw_tile_level(const vgdl_tile_scene *scene, int32_t cell, vgd
 }
 
 static double frames_per_second(const vgdl_tile_scene *scene) {
-    return scene->look == VGDL_LOOK_MARIO ? 100.0 / 3 : fmax(10, scene->frame_count / 15.0);
+    return scene->style == VGDL_TILE_STYLE_MARIO ? 100.0 / 3 : fmax(10, scene->frame_count / 15.0);
 }
 
-vgdl_status vgdl_film_tile_play(const vgdl_tile_scene *scene, int32_t cell, vgdl_gif *gif,
-                                vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_animate_tile_play(const vgdl_tile_scene *scene, int32_t cell, vgdl_gif *gif,
+                                   vgdl_diagnostics *diagnostics) {
     int32_t last = scene->frame_count - 1;
     int32_t stride = last / MAX_GIF_FRAMES + 1;
     vgdl_status status = VGDL_OK;
@@ -158,20 +159,20 @@ vgdl_status vgdl_film_tile_play(const vgdl_tile_scene *scene, int32_t cell, vgdl
     return status;
 }
 
-static void describe(void *self, int32_t frame, vgdl_frame_info *words) {
+static void describe(void *self, int32_t frame, vgdl_frame_info *info) {
     const vgdl_tile_scene *scene = self;
-    bool mario = scene->look == VGDL_LOOK_MARIO;
-    words->frame_count = scene->frame_count;
-    words->frames_per_second = frames_per_second(scene);
-    words->won = scene->won;
-    snprintf(words->title, sizeof words->title, "%s", scene->title ? scene->title : "");
-    snprintf(words->subtitle, sizeof words->subtitle, "A* player");
-    vgdl_scene_add(words, mario ? "frame" : "move", "%d", frame);
+    bool mario = scene->style == VGDL_TILE_STYLE_MARIO;
+    info->frame_count = scene->frame_count;
+    info->frames_per_second = frames_per_second(scene);
+    info->won = scene->won;
+    snprintf(info->title, sizeof info->title, "%s", scene->title ? scene->title : "");
+    snprintf(info->subtitle, sizeof info->subtitle, "A* player");
+    vgdl_hud_add(info, mario ? "frame" : "move", "%d", frame);
     if (mario) {
-        vgdl_scene_add(words, "coins", "%d", scene->frames[frame].coins);
+        vgdl_hud_add(info, "coins", "%d", scene->frames[frame].coins);
     }
     if (frame == scene->frame_count - 1) {
-        snprintf(words->outcome, sizeof words->outcome, scene->won ? "Solved" : "No way found");
+        snprintf(info->outcome, sizeof info->outcome, scene->won ? "Solved" : "No way found");
     }
 }
 

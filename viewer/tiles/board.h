@@ -4,11 +4,11 @@
 
 #include "viewer/watch/source.h"
 
-typedef enum vgdl_tile_look {
-    VGDL_LOOK_PLAIN, /* a colour for each character */
-    VGDL_LOOK_MAZE,
-    VGDL_LOOK_MARIO
-} vgdl_tile_look;
+typedef enum vgdl_tile_style {
+    VGDL_TILE_STYLE_PLAIN, /* a colour for each character */
+    VGDL_TILE_STYLE_MAZE,
+    VGDL_TILE_STYLE_MARIO
+} vgdl_tile_style;
 
 typedef struct vgdl_tile_color {
     uint32_t character;
@@ -25,8 +25,8 @@ typedef struct vgdl_tile_frame {
 /* All but the grid may be 0. */
 typedef struct vgdl_tile_scene {
     vgdl_grid grid;
-    vgdl_tile_look look;
-    const vgdl_tile_color *colors; /* in place of the plain look's own */
+    vgdl_tile_style style;
+    const vgdl_tile_color *colors; /* in place of the plain style's own */
     int32_t color_count;
 
     const char *title;
@@ -38,7 +38,7 @@ typedef struct vgdl_tile_scene {
     bool won;
 } vgdl_tile_scene;
 
-/* The plain look's colour for a character. */
+/* The plain style's colour for a character. */
 vgdl_color vgdl_color_of_tile(uint32_t character);
 
 /* The whole level, with the path of the play. `cell` is in pixels; 0 to suit the level. */
@@ -46,8 +46,8 @@ vgdl_status vgdl_draw_tile_level(const vgdl_tile_scene *scene, int32_t cell, vgd
                                  vgdl_diagnostics *diagnostics);
 
 /* These need a play. A Mario level scrolls. */
-vgdl_status vgdl_film_tile_play(const vgdl_tile_scene *scene, int32_t cell, vgdl_gif *gif,
-                                vgdl_diagnostics *diagnostics);
+vgdl_status vgdl_animate_tile_play(const vgdl_tile_scene *scene, int32_t cell, vgdl_gif *gif,
+                                   vgdl_diagnostics *diagnostics);
 vgdl_source vgdl_tile_play_source(vgdl_tile_scene *scene);
 
 #endif

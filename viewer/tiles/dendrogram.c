@@ -31,7 +31,7 @@ static vgdl_text_style label_style(vgdl_align align, uint32_t ink) {
 }
 
 static vgdl_color color_of(int32_t group) {
-    return group == MIXED ? vgdl_rgb(VGDL_INK_FAINT) : vgdl_palette(group);
+    return group == MIXED ? vgdl_rgb(VGDL_THEME_FAINT) : vgdl_palette(group);
 }
 
 static tip draw_branch(chart *c, int32_t index) {
@@ -39,7 +39,7 @@ static tip draw_branch(chart *c, int32_t index) {
     if (index < c->leaves) {
         vgdl_xy at = {c->left, TOP + ROW * (c->rows_drawn++ + 0.5)};
         vgdl_draw_text(c->image, (vgdl_xy){at.x - 10, at.y},
-                       label_style(VGDL_ALIGN_RIGHT, VGDL_INK_TEXT), branch->name);
+                       label_style(VGDL_ALIGN_RIGHT, VGDL_THEME_TEXT), branch->name);
         return (tip){at, branch->group};
     }
     tip upper = draw_branch(c, branch->left);
@@ -63,9 +63,9 @@ static void draw_axis(const chart *c, double highest) {
         char text[32];
         snprintf(text, sizeof text, "%g", i * step);
         vgdl_draw_line(c->image, (vgdl_xy){x, TOP}, (vgdl_xy){x, bottom}, 1,
-                       vgdl_rgb(VGDL_INK_RULE));
+                       vgdl_rgb(VGDL_THEME_RULE));
         vgdl_draw_text(c->image, (vgdl_xy){x, bottom + 14},
-                       label_style(VGDL_ALIGN_CENTRE, VGDL_INK_FAINT), text);
+                       label_style(VGDL_ALIGN_CENTRE, VGDL_THEME_FAINT), text);
     }
 }
 
@@ -81,9 +81,9 @@ vgdl_status vgdl_draw_dendrogram(const vgdl_branch *branches, int32_t leaves, co
                SPAN / highest, image};
     vgdl_status status =
         vgdl_image_create(image, (int32_t)c.left + SPAN + MARGIN, TOP + ROW * leaves + 2 * MARGIN,
-                          vgdl_rgb(VGDL_INK_PAGE), diagnostics);
+                          vgdl_rgb(VGDL_THEME_PAGE), diagnostics);
     if (status == VGDL_OK) {
-        vgdl_text_style heading = {17, vgdl_rgb(VGDL_INK_TEXT), .bold = true};
+        vgdl_text_style heading = {17, vgdl_rgb(VGDL_THEME_TEXT), .bold = true};
         vgdl_draw_text(image, (vgdl_xy){MARGIN, TOP / 2.0}, heading, title);
         draw_axis(&c, highest);
         draw_branch(&c, root);

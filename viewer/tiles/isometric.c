@@ -7,7 +7,7 @@
 
 enum {
     MARGIN = 12,
-    USUAL_WIDTH = 2000
+    DEFAULT_WIDTH = 2000
 };
 
 static uint8_t kind_at(const vgdl_blocks *blocks, int32_t x, int32_t y, int32_t layer) {
@@ -43,10 +43,10 @@ static bool in_shadow(const vgdl_blocks *blocks, int32_t x, int32_t y, int32_t l
 vgdl_status vgdl_draw_isometric(const vgdl_blocks *blocks, int32_t cell, vgdl_image *image,
                                 vgdl_diagnostics *diagnostics) {
     int32_t across = blocks->width + blocks->height;
-    int32_t unit = cell > 0 ? (cell + 3) / 4 : vgdl_clamp(USUAL_WIDTH / (2 * across), 1, 8);
+    int32_t unit = cell > 0 ? (cell + 3) / 4 : vgdl_clamp(DEFAULT_WIDTH / (2 * across), 1, 8);
     vgdl_status status = vgdl_image_create(image, 2 * (across * unit + MARGIN),
                                            (across + 2 * blocks->layers) * unit + 2 * MARGIN,
-                                           vgdl_rgb(VGDL_INK_PAGE), diagnostics);
+                                           vgdl_rgb(VGDL_THEME_PAGE), diagnostics);
     for (int32_t y = 0; status == VGDL_OK && y < blocks->height; y++) {
         for (int32_t layer = 0; layer < blocks->layers; layer++) {
             for (int32_t x = 0; x < blocks->width; x++) {

@@ -4,53 +4,56 @@
 
 #include "viewer/board/painter.h"
 #include "viewer/watch/source.h"
-#include "viewer/watch/tape.h"
+#include "viewer/watch/timeline.h"
 
-/* Agents, thinking elsewhere. Without `ask`, a session only shows recordings. */
-typedef struct vgdl_pilot {
+/* Agents that choose their moves on another thread. Without `request`, a session only shows
+ * recordings. */
+typedef struct vgdl_async_agents {
     void *self;
 
     /* Starts on the move at `state`, for the players whose bits are set. Never blocks. */
-    void (*ask)(void *self, const vgdl_state *state, uint32_t players);
+    void (*request)(void *self, const vgdl_state *state, uint32_t players);
 
     /* False until the move is ready. */
-    bool (*answer)(void *self, vgdl_move *move);
+    bool (*poll)(void *self, vgdl_move *move);
 
-    /* The next question will not follow from the last. Afterwards no state of it is in use. */
-    void (*forget)(void *self);
-} vgdl_pilot;
+    /* Drops any move under way: the next request will not follow from the last. Afterwards no state
+     * of it is in use. */
+    void (*cancel)(void *self);
+} vgdl_async_agents;
 
-/* Whoever owns the files. It may call vgdl_session_load from either function; both may be NULL. */
-typedef struct vgdl_host {
+/* Reloads and switches levels. It may call vgdl_session_load from either function; both may be
+ * NULL. */
+typedef struct vgdl_level_loader {
     void *self;
     bool (*poll)(void *self);                              /* as a source's */
-    const char *(*change_level)(void *self, int32_t step); /* gives words for the person, or NULL */
-} vgdl_host;
+    const char *(*change_level)(void *self, int32_t step); /* gives a message, or NULL */
+} vgdl_level_loader;
 
 /* Starts with the first group of fields filled in, and the rest {0}. */
 typedef struct vgdl_session {
-    vgdl_pilot pilot;
-    vgdl_host host;
+    vgdl_async_agents agents;
+    vgdl_level_loader loader;
     const char *sprites; /* a folder, or NULL */
-    uint32_t people;     /* a bit for each player that a person steers */
+    uint32_t humans;     /* a bit for each player that a human controls */
 
     /* The owner may change these at any time. */
-    char title[VGDL_SCENE_LINE];
+    char title[VGDL_LINE_SIZE];
     char names[VGDL_MAX_PLAYERS][64]; /* of the agents */
-    char caption[VGDL_SCENE_LINE];    /* what a recording is of */
+    char caption[VGDL_LINE_SIZE];     /* what a recording is of */
     const char *error;
-    bool loops, last_showing;
+    bool loops, close_at_end;
 
     vgdl_painter painter;
-    vgdl_tape tape;
-    vgdl_letter_cell *cells;
-    vgdl_letter_key keys[VGDL_MAX_TYPES];
-    char insight[VGDL_SCENE_LINE];
-    double pace;
-    int32_t take;
-    int32_t asked_frame;  /* that the pilot is working on, or -1 */
-    uint32_t last_people; /* whom control goes back to */
-    bool recorded;        /* the tape is a recording that nobody has taken over */
+    vgdl_timeline timeline;
+    vgdl_text_cell *cells;
+    vgdl_text_legend_item keys[VGDL_MAX_TYPES];
+    char overlay[VGDL_LINE_SIZE];
+    double tick_rate;
+    int32_t timeline_id;
+    int32_t asked_frame;  /* that the agents are working on, or -1 */
+    uint32_t last_humans; /* whom control goes back to */
+    bool recorded;        /* the timeline is a recording that nobody has taken over */
 } vgdl_session;
 
 /* Starts a level anew; it must live until the next load or the clearing. On failure the old one
@@ -59,7 +62,7 @@ vgdl_status vgdl_session_load(vgdl_session *session, const vgdl_level *level, in
                               vgdl_diagnostics *diagnostics);
 
 /* Makes a level that was just loaded a recording: an action for each player, tick after tick. */
-void vgdl_session_script(vgdl_session *session, const vgdl_action *actions, int32_t ticks);
+void vgdl_session_set_replay(vgdl_session *session, const vgdl_action *actions, int32_t ticks);
 
 vgdl_source vgdl_session_source(vgdl_session *session);
 void vgdl_session_clear(vgdl_session *session);
@@ -67,11 +70,11 @@ void vgdl_session_clear(vgdl_session *session);
 /* ---- Parts, each in its own file ---- */
 
 /* Over a board of `cell` pixels to a cell: the plan and the action values behind a frame. */
-void vgdl_draw_insight(vgdl_session *session, int32_t frame, int32_t cell, vgdl_image *board);
+void vgdl_draw_overlay(vgdl_session *session, int32_t frame, int32_t cell, vgdl_image *board);
 
-/* The same as a line of text, in `session->insight`. */
-void vgdl_word_insight(vgdl_session *session, int32_t frame);
+/* The same as a line of text, in `session->overlay`. */
+void vgdl_describe_overlay(vgdl_session *session, int32_t frame);
 
-vgdl_status vgdl_spell_session(void *session, const vgdl_view *view, vgdl_letters *letters);
+vgdl_status vgdl_session_draw_text(void *session, const vgdl_view *view, vgdl_text_board *board);
 
 #endif

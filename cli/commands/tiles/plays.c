@@ -60,9 +60,9 @@ bool cli_stage_level(const vgdl_tile_domain *domain, const vgdl_grid *level, boo
                      vgdl_tile_scene *scene) {
     bool mario = vgdl_tile_domain_is(domain, VGDL_DOMAIN_MARIO);
     bool maze = vgdl_tile_domain_is(domain, VGDL_DOMAIN_MAZE);
-    *scene = (vgdl_tile_scene){.look = mario  ? VGDL_LOOK_MARIO
-                                       : maze ? VGDL_LOOK_MAZE
-                                              : VGDL_LOOK_PLAIN};
+    *scene = (vgdl_tile_scene){.style = mario  ? VGDL_TILE_STYLE_MARIO
+                                        : maze ? VGDL_TILE_STYLE_MAZE
+                                               : VGDL_TILE_STYLE_PLAIN};
     vgdl_tilemap tiles = {0};
     vgdl_status status =
         mario ? vgdl_mario_read(level, &tiles, &scene->grid) : vgdl_grid_clone(&scene->grid, level);

@@ -32,7 +32,8 @@ static cli_exit write_gif(const show *self, const char *path) {
     vgdl_diagnostics diagnostics = {0};
     vgdl_gif *gif =
         cli_stage_level(self->domain, self->grids.items, true, &scene) ? vgdl_gif_create() : NULL;
-    vgdl_status status = gif ? vgdl_film_tile_play(&scene, self->cell, gif, &diagnostics) : VGDL_OK;
+    vgdl_status status =
+        gif ? vgdl_animate_tile_play(&scene, self->cell, gif, &diagnostics) : VGDL_OK;
     status = gif && status == VGDL_OK ? vgdl_gif_write(gif, path, &diagnostics) : status;
     cli_exit result = gif ? cli_conclude(status, &diagnostics) : cli_out_of_memory();
     vgdl_gif_free(gif);

@@ -1,4 +1,4 @@
-#include "cli/watch/gallery.h"
+#include "cli/contact_sheet.h"
 
 #include "cli/inputs.h"
 #include "cli/output.h"
@@ -12,17 +12,17 @@
 enum {
     TILE_WIDTH = 520, /* that a picture fits in, unless --cell is given */
     TILE_HEIGHT = 340,
-    LARGEST_CELL = 32
+    MAX_CELL = 32
 };
 
-typedef struct gallery {
+typedef struct contact_sheet {
     const cli_call *call;
     vgdl_render_options options;
     vgdl_sheet_item *items; /* these own their captions */
     size_t count, capacity;
-} gallery;
+} contact_sheet;
 
-static cli_exit add_level(gallery *self, cli_inputs *inputs, const char *word) {
+static cli_exit add_level(contact_sheet *self, cli_inputs *inputs, const char *word) {
     cli_exit result = cli_load_level(inputs, word);
     if (result != CLI_EXIT_DONE) {
         return result;
@@ -39,8 +39,8 @@ static cli_exit add_level(gallery *self, cli_inputs *inputs, const char *word) {
     vgdl_render_options options = self->options;
     const vgdl_grid *grid = vgdl_level_grid(inputs->level);
     if (options.cell == 0) {
-        options.cell = vgdl_clamp(vgdl_min(TILE_WIDTH / grid->width, TILE_HEIGHT / grid->height), 1,
-                                  LARGEST_CELL);
+        options.cell =
+            vgdl_clamp(vgdl_min(TILE_WIDTH / grid->width, TILE_HEIGHT / grid->height), 1, MAX_CELL);
     }
     char *sprites = cli_sprites_folder(self->call, inputs->game_path);
     options.sprites = sprites;
@@ -50,7 +50,7 @@ static cli_exit add_level(gallery *self, cli_inputs *inputs, const char *word) {
     return cli_conclude(status, &diagnostics);
 }
 
-static cli_exit add_numbered_levels(gallery *self, cli_inputs *inputs) {
+static cli_exit add_numbered_levels(contact_sheet *self, cli_inputs *inputs) {
     cli_exit result = add_level(self, inputs, "0");
     char *path;
     for (int32_t number = 1;
@@ -63,7 +63,7 @@ static cli_exit add_numbered_levels(gallery *self, cli_inputs *inputs) {
 }
 
 /* The first word is the game. */
-static cli_exit add_game(gallery *self, const char *const *words, int32_t count) {
+static cli_exit add_game(contact_sheet *self, const char *const *words, int32_t count) {
     if (count == 0) {
         return CLI_USAGE_ERROR(self->call, "a + must stand between two games");
     }
@@ -79,7 +79,7 @@ static cli_exit add_game(gallery *self, const char *const *words, int32_t count)
     return result;
 }
 
-static cli_exit add_all(gallery *self) {
+static cli_exit add_all(contact_sheet *self) {
     const cli_call *call = self->call;
     cli_exit result = CLI_EXIT_DONE;
     for (int32_t first = 0, end = 0; result == CLI_EXIT_DONE && end < call->operand_count;
@@ -95,12 +95,13 @@ static cli_exit add_all(gallery *self) {
     return result;
 }
 
-cli_exit cli_draw_gallery(const cli_call *call, vgdl_render_options options, vgdl_image *sheet) {
+cli_exit cli_draw_contact_sheet(const cli_call *call, vgdl_render_options options,
+                                vgdl_image *sheet) {
     int32_t columns = 0;
     if (!cli_int(call, "--columns", 1, VGDL_MAX_IMAGE_SIDE, &columns)) {
         return CLI_EXIT_BAD_USAGE;
     }
-    gallery self = {call, .options = {.cell = options.cell, .legend = options.legend}};
+    contact_sheet self = {call, .options = {.cell = options.cell, .legend = options.legend}};
     cli_exit result = add_all(&self);
     if (result == CLI_EXIT_DONE) {
         vgdl_diagnostics diagnostics = {0};

@@ -1,7 +1,7 @@
 /* Lets agents think on another thread, so that the display stays responsive. From the first tick,
  * they play just as in `vgdl play` with the same seed. */
-#ifndef VGDL_CLI_WATCH_THINKER_H
-#define VGDL_CLI_WATCH_THINKER_H
+#ifndef VGDL_CLI_WATCH_AGENT_THREAD_H
+#define VGDL_CLI_WATCH_AGENT_THREAD_H
 
 #include "cli/agent_options.h"
 #include "viewer/watch/session.h"
@@ -10,7 +10,7 @@
 #include <stdatomic.h>
 
 /* Starts with the first three fields filled in, and the rest {0}. */
-typedef struct cli_thinker {
+typedef struct cli_agent_thread {
     const cli_agents *agents;
     vgdl_budget budget;
     int64_t seed;
@@ -23,9 +23,9 @@ typedef struct cli_thinker {
     vgdl_state *state;
     uint32_t asked; /* a bit for each player */
     vgdl_move move;
-} cli_thinker;
+} cli_agent_thread;
 
 /* Its `forget` releases all that the thinker holds. */
-vgdl_pilot cli_thinker_pilot(cli_thinker *thinker);
+vgdl_async_agents cli_agent_thread_interface(cli_agent_thread *agent_thread);
 
 #endif

@@ -1,6 +1,7 @@
-/* Colours for looks. A type keeps the hue that its game gives it, but lightness is ours: floors are
- * dark, walls middling and everything that matters bright, so that any game can be read. */
-#include "viewer/board/look.h"
+/* Colours for sprite styles. A type keeps the hue that its game gives it, but lightness is ours:
+ * floors are dark, walls middling and everything that matters bright, so that any game can be read.
+ */
+#include "viewer/board/style.h"
 
 #include "support/memory.h"
 #include "support/numbers.h"
@@ -47,19 +48,19 @@ static vgdl_color color_of(hsl color) {
     return (vgdl_color){channel(color, 0), channel(color, 8), channel(color, 4), 255};
 }
 
-static hsl tone_for(vgdl_form form, hsl color) {
+static hsl tone_for(vgdl_shape shape, hsl color) {
     /* The eye finds blue darker, and yellow and green lighter, than their numbers say. */
     double blueness = cos((color.hue - 0.69) * 2 * M_PI) * fmin(color.saturation, 0.8);
     double shade = color.lightness;
-    switch (form) {
-    case VGDL_FORM_FLOOR:
+    switch (shape) {
+    case VGDL_SHAPE_FLOOR:
         return (hsl){color.hue, fmin(color.saturation, 0.3), 0.13 + 0.11 * shade + 0.02 * blueness};
-    case VGDL_FORM_WALL:
+    case VGDL_SHAPE_WALL:
         return (hsl){color.hue, fmin(color.saturation, 0.36),
                      0.34 + 0.26 * shade + 0.05 * blueness};
-    case VGDL_FORM_SOIL:
+    case VGDL_SHAPE_SOIL:
         return (hsl){color.hue, fmin(color.saturation, 0.36), 0.22 + 0.2 * shade};
-    case VGDL_FORM_POOL:
+    case VGDL_SHAPE_POOL:
         return (hsl){color.hue, fmin(color.saturation, 0.58),
                      0.24 + 0.22 * shade + 0.04 * blueness};
     default:
@@ -69,7 +70,8 @@ static hsl tone_for(vgdl_form form, hsl color) {
     }
 }
 
-static uint32_t base_color(const vgdl_analysis *analysis, int32_t type, const vgdl_look *look) {
+static uint32_t base_color(const vgdl_analysis *analysis, int32_t type,
+                           const vgdl_sprite_style *style) {
     static const struct {
         uint32_t color;
         const char *words;
@@ -78,14 +80,14 @@ static uint32_t base_color(const vgdl_analysis *analysis, int32_t type, const vg
         {0xFB7A2C, "orange lava"}, {0xF472B6, "pink*"},       {0x3B82F6, "blue* water sea sky"},
         {0xA5E3FA, "ice"},         {0xEEEEEE, "white"},       {0xA9794A, "brown dirt* mud"}};
     int32_t given = analysis->description->types[type].appearance.color;
-    if (given >= 0 && look->form != VGDL_FORM_TREE) { /* a grey tree is not seen as one */
+    if (given >= 0 && style->shape != VGDL_SHAPE_TREE) { /* a grey tree is not seen as one */
         return (uint32_t)given;
     }
     bool harmless_dart =
-        look->form == VGDL_FORM_DART && !vgdl_has_role(analysis, type, VGDL_ROLE_HARMFUL);
-    uint32_t color = harmless_dart ? 0xBDEBFF : vgdl_form_color(look->form);
+        style->shape == VGDL_SHAPE_DART && !vgdl_has_role(analysis, type, VGDL_ROLE_HARMFUL);
+    uint32_t color = harmless_dart ? 0xBDEBFF : vgdl_shape_color(style->shape);
     /* Walls stay grey unless they are named otherwise, to differ from soil. */
-    vgdl_mention best = look->form == VGDL_FORM_WALL ? VGDL_MENTION_PICTURE : VGDL_MENTION_NONE;
+    vgdl_mention best = style->shape == VGDL_SHAPE_WALL ? VGDL_MENTION_PICTURE : VGDL_MENTION_NONE;
     for (size_t i = 0; i < VGDL_COUNT_OF(hints); i++) {
         vgdl_mention mention = vgdl_find_mention(analysis->description, type, hints[i].words);
         if (mention > best) {
@@ -97,46 +99,46 @@ static uint32_t base_color(const vgdl_analysis *analysis, int32_t type, const vg
 }
 
 /* Types that would be twins move apart: a little if the game chose their colour, else more. */
-static hsl set_apart(hsl color, int32_t twins, bool given, vgdl_form form) {
+static hsl set_apart(hsl color, int32_t twins, bool given, vgdl_shape shape) {
     int32_t step = (twins + 1) / 2 * (twins % 2 ? 1 : -1);
-    if (given && form != VGDL_FORM_PORTAL) {
+    if (given && shape != VGDL_SHAPE_PORTAL) {
         color.lightness = vgdl_clamp_real(color.lightness + 0.2 * (step % 3), 0, 1);
     } else if (twins > 0) {
-        bool hostile = form >= VGDL_FORM_IMP && form <= VGDL_FORM_BAT;
+        bool hostile = shape >= VGDL_SHAPE_IMP && shape <= VGDL_SHAPE_BAT;
         color.hue = fmod(color.hue + (hostile ? 0.08 * (step % 4) + 1 : 0.382 * twins), 1);
-        color.saturation = fmax(color.saturation, form == VGDL_FORM_WALL ? 0.25 : 0.55);
+        color.saturation = fmax(color.saturation, shape == VGDL_SHAPE_WALL ? 0.25 : 0.55);
     }
     return color;
 }
 
-static bool hard_to_tell(vgdl_form form, vgdl_color a, vgdl_color b) {
+static bool hard_to_tell(vgdl_shape shape, vgdl_color a, vgdl_color b) {
     int32_t difference = abs(a.r - b.r) + abs(a.g - b.g) + abs(a.b - b.b);
-    return difference < (vgdl_form_is_terrain(form) ? 6 : 60);
+    return difference < (vgdl_shape_is_terrain(shape) ? 6 : 60);
 }
 
-void vgdl_choose_colors(const vgdl_analysis *analysis, vgdl_look *looks) {
+void vgdl_choose_colors(const vgdl_analysis *analysis, vgdl_sprite_style *styles) {
     vgdl_color wanted[VGDL_MAX_TYPES]; /* before twins are set apart */
     const vgdl_type *types = analysis->description->types;
     for (int32_t type = 0; type < analysis->type_count; type++) {
-        vgdl_look *look = &looks[type];
-        hsl color = hsl_of(base_color(analysis, type, look));
-        wanted[type] = color_of(tone_for(look->form, color));
+        vgdl_sprite_style *style = &styles[type];
+        hsl color = hsl_of(base_color(analysis, type, style));
+        wanted[type] = color_of(tone_for(style->shape, color));
         int32_t twins = 0;
         for (int32_t other = 0; other < type; other++) {
-            twins += looks[other].form == look->form &&
-                     hard_to_tell(look->form, wanted[other], wanted[type]) &&
+            twins += styles[other].shape == style->shape &&
+                     hard_to_tell(style->shape, wanted[other], wanted[type]) &&
                      !types[other].appearance.invisible[0] &&
                      vgdl_has_role(analysis, other, VGDL_ROLE_PLACEABLE | VGDL_ROLE_CREATED);
         }
-        color = set_apart(color, twins, types[type].appearance.color >= 0, look->form);
-        look->color = color_of(tone_for(look->form, color));
+        color = set_apart(color, twins, types[type].appearance.color >= 0, style->shape);
+        style->color = color_of(tone_for(style->shape, color));
     }
     /* An exit shows whose it is. */
     for (int32_t type = 0; type < analysis->type_count; type++) {
         int32_t exit = analysis->types[type].exit;
-        if (exit >= 0 && looks[exit].form == VGDL_FORM_PAD &&
-            looks[type].form == VGDL_FORM_PORTAL) {
-            looks[exit].color = looks[type].color;
+        if (exit >= 0 && styles[exit].shape == VGDL_SHAPE_PAD &&
+            styles[type].shape == VGDL_SHAPE_PORTAL) {
+            styles[exit].color = styles[type].color;
         }
     }
 }
