@@ -36,9 +36,9 @@ int32_t vgdl_expectimax_most_visited(const vgdl_open_node *nodes, const vgdl_ope
     int32_t best = 0;
     for (int32_t slot = 1; slot < node->tried; slot++) {
         const vgdl_open_node *child = &nodes[node->children[slot]];
-        const vgdl_open_node *rival = &nodes[node->children[best]];
-        if (child->visits > rival->visits ||
-            (child->visits == rival->visits && child->total > rival->total)) {
+        const vgdl_open_node *incumbent = &nodes[node->children[best]];
+        if (child->visits > incumbent->visits ||
+            (child->visits == incumbent->visits && child->total > incumbent->total)) {
             best = slot;
         }
     }

@@ -16,7 +16,7 @@ typedef struct vgdl_open_node {
     uint32_t parent;
     uint32_t children[VGDL_ACTION_COUNT]; /* the first `tried` exist */
     float uncertainty;
-    float penalty; /* makes selection shun the node */
+    float penalty; /* makes selection avoid the node */
     uint8_t actions[VGDL_ACTION_COUNT];
     uint8_t breadth, tried;
     bool is_stale; /* its owner has yet to look at the state that it stands for */

@@ -25,13 +25,13 @@ enum {
     COMMON_LENGTHS = 5
 };
 
-typedef struct habit {
+typedef struct duration_distribution {
     double chances[COMMON_LENGTHS]; /* of 0 ticks, 1 tick, ... */
     int32_t longest;                /* what is left is a tail up to here */
-} habit;
+} duration_distribution;
 
-static const habit holding = {{0, 0.16, 0.46, 0.21, 0.04}, 18};
-static const habit pausing = {{0.08, 0.23, 0.27, 0.09, 0.05}, 28};
+static const duration_distribution holding = {{0, 0.16, 0.46, 0.21, 0.04}, 18};
+static const duration_distribution pausing = {{0.08, 0.23, 0.27, 0.09, 0.05}, 28};
 
 typedef struct human {
     human_settings settings;
@@ -39,7 +39,7 @@ typedef struct human {
     vgdl_model model;
     vgdl_action key;
     int32_t hold_left, pause_left;
-    const char *habit_at_work; /* NULL if the last move was a decision */
+    const char *mode; /* NULL if the last move was a decision */
 } human;
 
 void vgdl_human_like_wrap(void *settings, const vgdl_agent *wrapped) {
@@ -69,15 +69,16 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
     return agent;
 }
 
-static int32_t draw_ticks(vgdl_random *random, const habit *pattern, double scale) {
+static int32_t draw_ticks(vgdl_random *random, const duration_distribution *durations,
+                          double scale) {
     static const double tail_continues = 0.75;
 
     int32_t ticks = 0;
     for (double left = vgdl_random_unit(random);
-         ticks < COMMON_LENGTHS && left >= pattern->chances[ticks]; ticks++) {
-        left -= pattern->chances[ticks];
+         ticks < COMMON_LENGTHS && left >= durations->chances[ticks]; ticks++) {
+        left -= durations->chances[ticks];
     }
-    while (ticks >= COMMON_LENGTHS && ticks < pattern->longest &&
+    while (ticks >= COMMON_LENGTHS && ticks < durations->longest &&
            vgdl_random_chance(random, tail_continues)) {
         ticks++;
     }
@@ -109,26 +110,26 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
     vgdl_model_begin(model, state, meter);
     if (agent->hold_left > 0 && is_sensible(model, agent->key)) {
         agent->hold_left--;
-        agent->habit_at_work = "holding a key";
+        agent->mode = "holding a key";
         return agent->key;
     }
     agent->hold_left = 0;
     if (agent->pause_left > 0 && is_sensible(model, VGDL_ACTION_NIL)) {
         agent->pause_left--;
-        agent->habit_at_work = "reacting";
+        agent->mode = "reacting";
         return VGDL_ACTION_NIL;
     }
     agent->key = vgdl_agent_instance_act(&agent->wrapped, state, meter);
     agent->hold_left = draw_ticks(&model->random, &holding, agent->settings.hold);
     agent->pause_left = draw_ticks(&model->random, &pausing, agent->settings.delay);
-    agent->habit_at_work = NULL;
+    agent->mode = NULL;
     return agent->key;
 }
 
 static void explain(const void *self, vgdl_thoughts *thoughts) {
     const human *agent = self;
-    if (agent->habit_at_work) {
-        thoughts->mode = agent->habit_at_work;
+    if (agent->mode) {
+        thoughts->mode = agent->mode;
     } else {
         vgdl_agent_instance_explain(&agent->wrapped, thoughts);
     }

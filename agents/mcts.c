@@ -151,7 +151,7 @@ static void iterate(mcts *agent) {
 }
 
 /* The most visited; among equals, the best mean. */
-static int32_t favourite_slot(const mcts_node *node) {
+static int32_t most_visited_slot(const mcts_node *node) {
     int32_t best = 0;
     for (int32_t slot = 1; slot < node->tried; slot++) {
         if (node->visits[slot] > node->visits[best] ||
@@ -173,7 +173,7 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
         iterate(agent);
     }
     const mcts_node *root = agent->pool.nodes;
-    return (vgdl_action)root->actions[favourite_slot(root)];
+    return (vgdl_action)root->actions[most_visited_slot(root)];
 }
 
 static void explain(const void *self, vgdl_thoughts *thoughts) {
@@ -184,7 +184,7 @@ static void explain(const void *self, vgdl_thoughts *thoughts) {
     }
     uint32_t at = 0;
     do {
-        int32_t slot = favourite_slot(&nodes[at]);
+        int32_t slot = most_visited_slot(&nodes[at]);
         thoughts->plan[thoughts->plan_length++] = (vgdl_action)nodes[at].actions[slot];
         at = nodes[at].tried > 0 ? nodes[at].children[slot] : 0;
     } while (at != 0);

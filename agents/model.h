@@ -1,4 +1,4 @@
-/* The forward model as the sampling agents use it: a scratch state that gets fresh dice for each
+/* The forward model as the sampling agents use it: a scratch state that gets a fresh seed for each
  * simulation, is charged to the meter, and lets any opponent move at random. */
 #ifndef VGDL_AGENTS_MODEL_H
 #define VGDL_AGENTS_MODEL_H
@@ -25,7 +25,7 @@ void vgdl_model_clear(vgdl_model *model);
 /* The first call of each move. */
 void vgdl_model_begin(vgdl_model *model, const vgdl_state *root, vgdl_meter *meter);
 
-/* Returns to the root with new dice. False if the budget has no step left. */
+/* Returns to the root with a new seed. False if the budget has no step left. */
 static inline bool vgdl_model_rewind(vgdl_model *model) {
     if (vgdl_meter_is_spent(model->meter)) {
         return false;

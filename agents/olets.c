@@ -98,11 +98,11 @@ static int32_t select_slot(olets *agent, const vgdl_open_node *node) {
 static double reward_at(const vgdl_model *model, int32_t depth) {
     double score = vgdl_model_score(model);
     double stake = 1 + fabs(score);
-    int32_t verdict = vgdl_model_outcome(model);
-    if (verdict < 0) {
+    int32_t outcome = vgdl_model_outcome(model);
+    if (outcome < 0) {
         return score - 2000 * stake / ((1.0 + depth) * (1.0 + depth));
     }
-    return score + 100 * stake * verdict;
+    return score + 100 * stake * outcome;
 }
 
 static void iterate(olets *agent) {

@@ -46,18 +46,18 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
     return agent;
 }
 
-typedef struct census {
+typedef struct category_count {
     int32_t count;
     int32_t last_type; /* the last that has a sprite; only its distance counts */
-} census;
+} category_count;
 
-static census take_census(const vgdl_grid_view *view, const vgdl_state *state,
-                          vgdl_category category) {
-    census found = {0, VGDL_NO_TYPE};
+static category_count count_category(const vgdl_grid_view *view, const vgdl_state *state,
+                                     vgdl_category category) {
+    category_count found = {0, VGDL_NO_TYPE};
     for (int32_t type = 0; type < view->type_count; type++) {
         int32_t count = view->categories[type] == category ? vgdl_state_count(state, type) : 0;
         if (count > 0) {
-            found = (census){found.count + count, type};
+            found = (category_count){found.count + count, type};
         }
     }
     return found;
@@ -76,19 +76,19 @@ static double squared_distance_to_nearest(const vgdl_model *model, vgdl_point fr
 
 static double evaluate(const osla *agent, bool had_portals) {
     const vgdl_model *model = &agent->model;
-    int32_t verdict = vgdl_model_outcome(model);
-    if (verdict != 0) {
-        return verdict > 0 ? 1e15 : -1e9;
+    int32_t outcome = vgdl_model_outcome(model);
+    if (outcome != 0) {
+        return outcome > 0 ? 1e15 : -1e9;
     }
     double score = vgdl_model_score(model);
     vgdl_sprite avatar = {0};
     vgdl_state_avatar(model->state, model->player, &avatar);
     vgdl_point here = {avatar.x, avatar.y};
-    census portals = take_census(&agent->view, model->state, VGDL_CATEGORY_PORTAL);
+    category_count portals = count_category(&agent->view, model->state, VGDL_CATEGORY_PORTAL);
     if (portals.count > 0) {
         return score - 10 * squared_distance_to_nearest(model, here, portals.last_type);
     }
-    census npcs = take_census(&agent->view, model->state, VGDL_CATEGORY_NPC);
+    category_count npcs = count_category(&agent->view, model->state, VGDL_CATEGORY_NPC);
     if (had_portals || npcs.count == 0) {
         return score;
     }
@@ -103,7 +103,7 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
     osla *agent = self;
     vgdl_model *model = &agent->model;
     vgdl_model_begin(model, state, meter);
-    bool had_portals = take_census(&agent->view, state, VGDL_CATEGORY_PORTAL).count > 0;
+    bool had_portals = count_category(&agent->view, state, VGDL_CATEGORY_PORTAL).count > 0;
 
     /* The random order breaks ties. */
     uint8_t actions[VGDL_ACTION_COUNT];

@@ -4,8 +4,8 @@
 
 enum {
     MAX_BYTES = 160 << 20,
-    PATIENCE_WITH_LUCK = 3, /* ticks */
-    SETTLING_TICKS = 1      /* the avatar's last move may still be having its effect */
+    PATIENCE_WITH_CHANCE = 3, /* ticks */
+    SETTLING_TICKS = 1        /* the avatar's last move may still be having its effect */
 };
 
 /* Identical boxes that have changed places make no new state. */
@@ -29,23 +29,23 @@ static float priority_of(void *context, const vgdl_tree *tree, int32_t node,
 bool vgdl_planner_start(vgdl_planner *planner, const vgdl_planner_setup *setup,
                         const vgdl_state *state) {
     *planner = (vgdl_planner){
-        .setup = *setup, .last_tick = VGDL_MAX_TICKS, .foreseen = vgdl_state_clone(state)};
+        .setup = *setup, .last_tick = VGDL_MAX_TICKS, .predicted = vgdl_state_clone(state)};
     const vgdl_game *game = vgdl_level_game(vgdl_state_level(state));
     for (int32_t type = 0; type < vgdl_game_description(game)->type_count; type++) {
         vgdl_type_set_add(&planner->all_types, type);
     }
-    return planner->foreseen != NULL;
+    return planner->predicted != NULL;
 }
 
 void vgdl_planner_clear(vgdl_planner *planner) {
     vgdl_best_first_clear(&planner->search);
-    vgdl_state_free(planner->foreseen);
-    planner->foreseen = NULL;
+    vgdl_state_free(planner->predicted);
+    planner->predicted = NULL;
 }
 
-bool vgdl_planner_world_is_still(vgdl_planner *planner, const vgdl_state *state,
-                                 vgdl_meter *meter) {
-    vgdl_state *probe = planner->foreseen;
+bool vgdl_planner_world_is_static(vgdl_planner *planner, const vgdl_state *state,
+                                  vgdl_meter *meter) {
+    vgdl_state *probe = planner->predicted;
     vgdl_state_copy(probe, state);
     uint64_t settled = 0;
     for (int32_t tick = 0; tick <= SETTLING_TICKS; tick++) {
@@ -58,8 +58,9 @@ bool vgdl_planner_world_is_still(vgdl_planner *planner, const vgdl_state *state,
     return vgdl_state_hash(probe) == settled;
 }
 
-bool vgdl_planner_survey(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter) {
-    vgdl_state *probe = planner->foreseen;
+bool vgdl_planner_probe_deadline(vgdl_planner *planner, const vgdl_state *state,
+                                 vgdl_meter *meter) {
+    vgdl_state *probe = planner->predicted;
     vgdl_state_copy(probe, state);
     vgdl_meter part = vgdl_meter_part(meter, 0.25);
     bool certain = true;
@@ -87,7 +88,7 @@ static void begin_search(vgdl_planner *planner, const vgdl_state *state) {
         .key = key_of,
         .priority = priority_of};
     planner->phase = vgdl_best_first_start(&planner->search, state, &setup) ? VGDL_PLANNER_SEARCHING
-                                                                            : VGDL_PLANNER_BEATEN;
+                                                                            : VGDL_PLANNER_GAVE_UP;
 }
 
 static void commit(vgdl_planner *planner, int32_t node) {
@@ -95,7 +96,7 @@ static void commit(vgdl_planner *planner, int32_t node) {
     planner->plan_length = vgdl_tree_path(tree, node, planner->plan);
     planner->played = 0;
     planner->phase = VGDL_PLANNER_FOLLOWING;
-    vgdl_state_copy(planner->foreseen, tree->root);
+    vgdl_state_copy(planner->predicted, tree->root);
 }
 
 /* A quarter of the remaining time is kept for whatever comes after the best plan so far. A plan
@@ -103,14 +104,14 @@ static void commit(vgdl_planner *planner, int32_t node) {
 static bool has_waited_too_long(const vgdl_planner *planner, int32_t tick) {
     const vgdl_node *best = &planner->search.tree.nodes[planner->best_node];
     int32_t waited = tick - planner->started_at;
-    return waited >= (best->by_chance ? PATIENCE_WITH_LUCK : planner->setup.patience) ||
+    return waited >= (best->by_chance ? PATIENCE_WITH_CHANCE : planner->setup.patience) ||
            waited + best->depth > (planner->last_tick - planner->started_at) * 3 / 4;
 }
 
-void vgdl_planner_think(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter) {
+void vgdl_planner_search(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter) {
     uint64_t key = key_of(planner, state);
     if (planner->phase == VGDL_PLANNER_IDLE ||
-        (planner->phase != VGDL_PLANNER_BEATEN && key != planner->root_key)) {
+        (planner->phase != VGDL_PLANNER_GAVE_UP && key != planner->root_key)) {
         planner->root_key = key;
         begin_search(planner, state);
     }
@@ -126,7 +127,7 @@ void vgdl_planner_think(vgdl_planner *planner, const vgdl_state *state, vgdl_met
     } else if (status != VGDL_SEARCH_RUNNING ||
                has_waited_too_long(planner, vgdl_state_tick(state))) {
         planner->phase =
-            status == VGDL_SEARCH_EXHAUSTED ? VGDL_PLANNER_HOPELESS : VGDL_PLANNER_BEATEN;
+            status == VGDL_SEARCH_EXHAUSTED ? VGDL_PLANNER_EXHAUSTED : VGDL_PLANNER_GAVE_UP;
         if (planner->best_node != VGDL_ROOT_NODE) {
             commit(planner, planner->best_node);
         }
@@ -139,7 +140,7 @@ bool vgdl_planner_follow(vgdl_planner *planner, const vgdl_state *state, vgdl_me
         return false;
     }
     if (planner->played == planner->plan_length ||
-        key_of(planner, state) != key_of(planner, planner->foreseen)) {
+        key_of(planner, state) != key_of(planner, planner->predicted)) {
         planner->phase = VGDL_PLANNER_IDLE;
         return false;
     }
@@ -147,7 +148,7 @@ bool vgdl_planner_follow(vgdl_planner *planner, const vgdl_state *state, vgdl_me
     *action = VGDL_ACTION_NIL;
     if (vgdl_meter_take(meter, 1)) {
         *action = planner->plan[planner->played++];
-        vgdl_determinization_step(&planner->search.tree.determinization, planner->foreseen,
+        vgdl_determinization_step(&planner->search.tree.determinization, planner->predicted,
                                   *action);
     }
     return true;
@@ -155,8 +156,8 @@ bool vgdl_planner_follow(vgdl_planner *planner, const vgdl_state *state, vgdl_me
 
 void vgdl_planner_explain(const vgdl_planner *planner, vgdl_thoughts *thoughts) {
     if (planner->phase != VGDL_PLANNER_FOLLOWING || planner->played == 0) {
-        thoughts->mode =
-            planner->phase == VGDL_PLANNER_HOPELESS ? "sees no way to win" : "searching for a plan";
+        thoughts->mode = planner->phase == VGDL_PLANNER_EXHAUSTED ? "sees no way to win"
+                                                                  : "searching for a plan";
         return;
     }
     const vgdl_action *rest = planner->plan + planner->played - 1;

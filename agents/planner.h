@@ -1,5 +1,5 @@
 /* Plays a puzzle: waits while one best-first search goes on from tick to tick, then follows the
- * plan for as long as the game goes as foreseen. Without a win in time, it settles for the best
+ * plan for as long as the game goes as predicted. Without a win in time, it settles for the best
  * score found, and searches afresh from there. */
 #ifndef VGDL_AGENTS_PLANNER_H
 #define VGDL_AGENTS_PLANNER_H
@@ -21,8 +21,8 @@ typedef enum vgdl_planner_phase {
     VGDL_PLANNER_IDLE,
     VGDL_PLANNER_SEARCHING,
     VGDL_PLANNER_FOLLOWING,
-    VGDL_PLANNER_HOPELESS, /* nothing that can be reached from here is any better */
-    VGDL_PLANNER_BEATEN    /* the search was too large, and found nothing better */
+    VGDL_PLANNER_EXHAUSTED, /* nothing that can be reached from here is any better */
+    VGDL_PLANNER_GAVE_UP    /* the search was too large, and found nothing better */
 } vgdl_planner_phase;
 
 /* Must stay in place once started. */
@@ -37,7 +37,7 @@ typedef struct vgdl_planner {
     int32_t best_node;
     int64_t best_score;
 
-    vgdl_state *foreseen;
+    vgdl_state *predicted;
     vgdl_action plan[VGDL_MAX_PATH];
     int32_t plan_length, played;
 } vgdl_planner;
@@ -49,13 +49,14 @@ void vgdl_planner_clear(vgdl_planner *planner);
 
 /* Whether nothing happens while the player waits, by chance or otherwise. Takes a few steps, and
  * gives false if they do not fit. */
-bool vgdl_planner_world_is_still(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter);
+bool vgdl_planner_world_is_static(vgdl_planner *planner, const vgdl_state *state,
+                                  vgdl_meter *meter);
 
 /* Waits in simulation to find the time limit. Gives whether that went without any chance. */
-bool vgdl_planner_survey(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter);
+bool vgdl_planner_probe_deadline(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter);
 
 /* Searches on, or afresh if the world has changed. It may leave the planner FOLLOWING. */
-void vgdl_planner_think(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter);
+void vgdl_planner_search(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter);
 
 /* The plan's next action. False if there is no plan, or the game has strayed from it. */
 bool vgdl_planner_follow(vgdl_planner *planner, const vgdl_state *state, vgdl_meter *meter,

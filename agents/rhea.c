@@ -44,7 +44,7 @@ typedef struct horizon {
     /* Of the current move. */
     sequence best;
     double best_fitness;
-    double best_by_opening[VGDL_ACTION_COUNT];
+    double best_by_first_action[VGDL_ACTION_COUNT];
 } horizon;
 
 static void destroy(void *self) {
@@ -82,7 +82,7 @@ static void randomise(horizon *agent, sequence *candidate) {
 }
 
 /* Plays the sequence and notes it if it is the best so far. False once the budget is spent. */
-static bool try_out(horizon *agent, const sequence *candidate) {
+static bool evaluate(horizon *agent, const sequence *candidate) {
     vgdl_model *model = &agent->model;
     if (!vgdl_model_rewind(model)) {
         return false;
@@ -92,13 +92,13 @@ static bool try_out(horizon *agent, const sequence *candidate) {
            vgdl_model_step(model, (vgdl_action)candidate->actions[played])) {
         played++;
     }
-    int32_t verdict = vgdl_model_outcome(model);
-    if (verdict == 0 && played < agent->settings.depth) {
+    int32_t outcome = vgdl_model_outcome(model);
+    if (outcome == 0 && played < agent->settings.depth) {
         return false;
     }
-    double fitness = verdict != 0 ? 1000.0 * verdict : vgdl_model_score(model);
-    double *opening = &agent->best_by_opening[candidate->actions[0]];
-    *opening = fmax(*opening, fitness);
+    double fitness = outcome != 0 ? 1000.0 * outcome : vgdl_model_score(model);
+    double *best_of_action = &agent->best_by_first_action[candidate->actions[0]];
+    *best_of_action = fmax(*best_of_action, fitness);
     if (fitness > agent->best_fitness) {
         agent->best_fitness = fitness;
         agent->best = *candidate;
@@ -110,7 +110,7 @@ static void begin(horizon *agent, const vgdl_state *state, vgdl_meter *meter) {
     vgdl_model_begin(&agent->model, state, meter);
     agent->best_fitness = -INFINITY;
     for (int32_t action = 0; action < VGDL_ACTION_COUNT; action++) {
-        agent->best_by_opening[action] = -INFINITY;
+        agent->best_by_first_action[action] = -INFINITY;
     }
     randomise(agent, &agent->best);
 }
@@ -121,7 +121,7 @@ static vgdl_action sample(void *self, const vgdl_state *state, vgdl_meter *meter
     sequence candidate = {0};
     do {
         randomise(agent, &candidate);
-    } while (try_out(agent, &candidate));
+    } while (evaluate(agent, &candidate));
     return (vgdl_action)agent->best.actions[0];
 }
 
@@ -131,10 +131,10 @@ static void breed(horizon *agent, sequence *child) {
     int32_t size = agent->settings.population;
     int32_t first = vgdl_random_below(random, size);
     int32_t second = (first + 1 + vgdl_random_below(random, size - 1)) % size;
-    uint64_t coins = 0;
+    uint64_t mask = 0;
     for (int32_t i = 0; i < agent->settings.depth; i++) {
-        coins = i % 64 == 0 ? vgdl_random_bits(random) : coins >> 1;
-        child->actions[i] = agent->parents[coins & 1 ? first : second].actions[i];
+        mask = i % 64 == 0 ? vgdl_random_bits(random) : mask >> 1;
+        child->actions[i] = agent->parents[mask & 1 ? first : second].actions[i];
     }
     child->actions[vgdl_random_below(random, agent->settings.depth)] = any_gene(agent);
 }
@@ -150,7 +150,7 @@ static bool first_generation(horizon *agent) {
         } else {
             randomise(agent, candidate);
         }
-        in_budget = in_budget && try_out(agent, candidate);
+        in_budget = in_budget && evaluate(agent, candidate);
     }
     agent->has_population = true;
     return in_budget;
@@ -160,7 +160,7 @@ static bool next_generation(horizon *agent) {
     agent->children[0] = agent->best;
     for (int32_t i = 1; i < agent->settings.population; i++) {
         breed(agent, &agent->children[i]);
-        if (!try_out(agent, &agent->children[i])) {
+        if (!evaluate(agent, &agent->children[i])) {
             return false;
         }
     }
@@ -183,8 +183,9 @@ static vgdl_action evolve(void *self, const vgdl_state *state, vgdl_meter *meter
 static void explain(const void *self, vgdl_thoughts *thoughts) {
     const horizon *agent = self;
     for (int32_t action = 0; action < VGDL_ACTION_COUNT; action++) {
-        thoughts->valued[action] = isfinite(agent->best_by_opening[action]);
-        thoughts->values[action] = thoughts->valued[action] ? agent->best_by_opening[action] : 0;
+        thoughts->valued[action] = isfinite(agent->best_by_first_action[action]);
+        thoughts->values[action] =
+            thoughts->valued[action] ? agent->best_by_first_action[action] : 0;
     }
     thoughts->plan_length = agent->settings.depth;
     for (int32_t i = 0; i < agent->settings.depth; i++) {

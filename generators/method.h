@@ -20,8 +20,8 @@
  * with a limit of time comes back as it was proposed, neither built nor playable.
  *
  * `start`, `propose`, `receive` and `choose` hold up every worker and every deadline: keep each to
- * milliseconds, and put slow work in `build`. Memory must stay level over millions of candidates.
- */
+ * milliseconds, and put slow work in `build`. Memory must stay level over millions of
+ * candidates. */
 #ifndef VGDL_GENERATORS_METHOD_H
 #define VGDL_GENERATORS_METHOD_H
 
@@ -68,8 +68,8 @@ typedef struct vgdl_candidate {
 /* Releases the grid and the payload, and leaves {0}. */
 void vgdl_candidate_clear(vgdl_candidate *candidate);
 
-/* Replaces `candidate`, which is {0} or an earlier candidate. Without memory it is left as it was.
- */
+/* Replaces `candidate`, which is {0} or an earlier candidate. Without memory it is left as it
+ * was. */
 vgdl_status vgdl_candidate_copy(vgdl_candidate *candidate, const vgdl_candidate *original);
 
 /* For `transfer`. Reading releases what the candidate held. */

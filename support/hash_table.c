@@ -2,6 +2,7 @@
 
 #include "support/memory.h"
 
+#include <assert.h>
 #include <string.h>
 
 enum {
@@ -9,6 +10,7 @@ enum {
 };
 
 static size_t bucket_of(const vgdl_hash_table *table, uint64_t key) {
+    assert(table->mask >> 1 < table->bucket_count && table->bucket_count <= table->mask + 1);
     size_t bucket = key & table->mask;
     return bucket < table->bucket_count ? bucket : bucket & (table->mask >> 1);
 }

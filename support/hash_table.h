@@ -1,5 +1,8 @@
 /* A table from 64-bit hashes to numbers, for duplicates and visit counts. It grows by splitting one
- * bucket at a time (linear hashing), so no insertion pauses a move to rehash. */
+ * bucket at a time (linear hashing), so no insertion pauses a move to rehash. Entries stay in the
+ * order of insertion.
+ *
+ * Invariant: a key is in bucket `key & mask` if that exists yet, else in `key & mask >> 1`. */
 #ifndef VGDL_SUPPORT_HASH_TABLE_H
 #define VGDL_SUPPORT_HASH_TABLE_H
 
@@ -17,7 +20,7 @@ typedef struct vgdl_hash_table {
     int32_t *buckets;
     size_t count, capacity, bucket_count, bucket_capacity;
     size_t max;  /* the owner may say how many keys there will be at most */
-    size_t mask; /* the least 2^n - 1 that covers every bucket */
+    size_t mask; /* the smallest 2^n - 1 that covers every bucket */
 } vgdl_hash_table;
 
 enum {

@@ -1,4 +1,4 @@
-/* Random numbers for agents and generators (SplitMix64). A game's own dice are in the engine. */
+/* Random numbers for agents and generators (SplitMix64). A game's own RNG is in the engine. */
 #ifndef VGDL_SUPPORT_RANDOM_H
 #define VGDL_SUPPORT_RANDOM_H
 

@@ -5,9 +5,9 @@
 #include "agents/search/tree.h"
 
 typedef enum vgdl_plan_kind {
-    VGDL_PLAN_SHORT, /* from a sweep; renewed every few ticks */
-    VGDL_PLAN_LONG,  /* from a quest; followed to its end */
-    VGDL_PLAN_WAIT   /* until the tick from which a quest is searching */
+    VGDL_PLAN_SHORT, /* from a beam search; renewed every few ticks */
+    VGDL_PLAN_LONG,  /* from a best-first search; followed to its end */
+    VGDL_PLAN_WAIT   /* until the tick at which a best-first search is rooted */
 } vgdl_plan_kind;
 
 typedef struct vgdl_plan {
@@ -17,7 +17,7 @@ typedef struct vgdl_plan {
     bool certain; /* no step of it used chance */
     int32_t next, length;
     vgdl_action actions[VGDL_MAX_PATH];
-    float costs[VGDL_MAX_PATH]; /* the guide's, after each action */
+    float costs[VGDL_MAX_PATH]; /* the heuristic's, after each action */
 } vgdl_plan;
 
 static inline int32_t vgdl_plan_left(const vgdl_plan *plan) {

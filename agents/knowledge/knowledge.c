@@ -5,25 +5,25 @@
 #include <math.h>
 #include <stdlib.h>
 
-static void take_glimpse(const vgdl_knowledge *knowledge, const vgdl_state *state,
-                         vgdl_glimpse *glimpse) {
-    bool present = vgdl_state_avatar(state, 0, &glimpse->avatar);
-    glimpse->score = vgdl_state_score(state, 0);
+static void observe(const vgdl_knowledge *knowledge, const vgdl_state *state,
+                    vgdl_observation *observation) {
+    bool present = vgdl_state_avatar(state, 0, &observation->avatar);
+    observation->score = vgdl_state_score(state, 0);
     for (int32_t i = 0; i < VGDL_KNOWN_RESOURCES; i++) {
-        glimpse->holdings[i] =
+        observation->holdings[i] =
             present && i < knowledge->resource_count
-                ? vgdl_state_holding(state, &glimpse->avatar, knowledge->resources[i])
+                ? vgdl_state_holding(state, &observation->avatar, knowledge->resources[i])
                 : 0;
     }
     for (int32_t i = 0; i < knowledge->counted_count; i++) {
-        glimpse->counts[i] = (int16_t)vgdl_state_count(state, knowledge->counted[i]);
+        observation->counts[i] = (int16_t)vgdl_state_count(state, knowledge->counted[i]);
     }
 }
 
-int32_t vgdl_glimpse_inventory(const vgdl_glimpse *glimpse) {
+int32_t vgdl_observation_inventory(const vgdl_observation *observation) {
     int32_t total = 0;
     for (int32_t i = 0; i < VGDL_KNOWN_RESOURCES; i++) {
-        total += vgdl_clamp(glimpse->holdings[i], 0, INT32_MAX / VGDL_KNOWN_RESOURCES);
+        total += vgdl_clamp(observation->holdings[i], 0, INT32_MAX / VGDL_KNOWN_RESOURCES);
     }
     return total;
 }
@@ -39,7 +39,7 @@ bool vgdl_knowledge_start(vgdl_knowledge *knowledge, const vgdl_state *state) {
         knowledge->spawns[type] = VGDL_NO_TYPE;
         knowledge->count_slots[type] = -1;
         if (category == VGDL_CATEGORY_AVATAR) {
-            knowledge->contacts[type] = vgdl_allocate(type_count, sizeof(vgdl_encounter));
+            knowledge->contacts[type] = vgdl_allocate(type_count, sizeof(vgdl_contact_stats));
             if (!knowledge->contacts[type]) {
                 return false;
             }
@@ -53,7 +53,7 @@ bool vgdl_knowledge_start(vgdl_knowledge *knowledge, const vgdl_state *state) {
             knowledge->resources[knowledge->resource_count++] = types[type].resource;
         }
     }
-    take_glimpse(knowledge, state, &knowledge->now);
+    observe(knowledge, state, &knowledge->now);
     return true;
 }
 
@@ -64,9 +64,10 @@ void vgdl_knowledge_clear(vgdl_knowledge *knowledge) {
     }
 }
 
-/* NULL unless the glimpse is of a true avatar. */
-static vgdl_encounter *contacts_of(const vgdl_knowledge *knowledge, const vgdl_glimpse *glimpse) {
-    return glimpse->avatar.type >= 0 ? knowledge->contacts[glimpse->avatar.type] : NULL;
+/* NULL unless the observation is of a true avatar. */
+static vgdl_contact_stats *contacts_of(const vgdl_knowledge *knowledge,
+                                       const vgdl_observation *observation) {
+    return observation->avatar.type >= 0 ? knowledge->contacts[observation->avatar.type] : NULL;
 }
 
 static vgdl_type_set types_under(const vgdl_grid_view *view, const vgdl_state *state, int32_t x,
@@ -108,10 +109,10 @@ static void note_spawn(vgdl_knowledge *knowledge, const vgdl_state *state, int32
     }
 }
 
-void vgdl_knowledge_look(vgdl_knowledge *knowledge, const vgdl_state *state) {
-    vgdl_glimpse before = knowledge->now;
-    const vgdl_glimpse *now = &knowledge->now;
-    take_glimpse(knowledge, state, &knowledge->now);
+void vgdl_knowledge_observe(vgdl_knowledge *knowledge, const vgdl_state *state) {
+    vgdl_observation before = knowledge->now;
+    const vgdl_observation *now = &knowledge->now;
+    observe(knowledge, state, &knowledge->now);
     knowledge->max_health = vgdl_max(knowledge->max_health, now->avatar.health);
     for (int32_t i = 0; i < knowledge->counted_count; i++) {
         if (now->counts[i] > before.counts[i]) {
@@ -119,7 +120,7 @@ void vgdl_knowledge_look(vgdl_knowledge *knowledge, const vgdl_state *state) {
         }
     }
     /* A type that no rule mentions makes no event, so only standing on it shows that it is idle. */
-    vgdl_encounter *contacts = contacts_of(knowledge, now);
+    vgdl_contact_stats *contacts = contacts_of(knowledge, now);
     if (contacts) {
         vgdl_type_set here = types_under(&knowledge->view, state, now->avatar.x, now->avatar.y);
         for (int32_t type = 0; type < knowledge->view.type_count; type++) {
@@ -131,19 +132,19 @@ void vgdl_knowledge_look(vgdl_knowledge *knowledge, const vgdl_state *state) {
 /* ---- Simulated steps ---- */
 
 typedef struct observed_step {
-    const vgdl_glimpse *before, *after;
+    const vgdl_observation *before, *after;
     const vgdl_state *state;
     vgdl_action action;
-    int32_t verdict;
+    int32_t outcome;
     double gain;
     int32_t touched[4], touched_count; /* by the avatar */
     int32_t hit;                       /* by a weapon, or VGDL_NO_TYPE */
 } observed_step;
 
-static void add_case(vgdl_evidence *evidence, bool happened, const vgdl_glimpse *glimpse) {
+static void add_case(vgdl_evidence *evidence, bool happened, const vgdl_observation *observation) {
     struct vgdl_cases *cases = happened ? &evidence->yes : &evidence->no;
     for (int32_t i = 0; i < VGDL_KNOWN_RESOURCES; i++) {
-        int32_t held = glimpse->holdings[i];
+        int32_t held = observation->holdings[i];
         cases->min[i] = cases->count == 0 ? held : vgdl_min(cases->min[i], held);
         cases->max[i] = cases->count == 0 ? held : vgdl_max(cases->max[i], held);
     }
@@ -156,7 +157,7 @@ static bool became_fewer(const vgdl_knowledge *knowledge, const observed_step *s
 }
 
 static void learn_movement(const vgdl_knowledge *knowledge, const observed_step *step,
-                           vgdl_encounter *contact) {
+                           vgdl_contact_stats *contact) {
     const vgdl_sprite *from = &step->before->avatar;
     const vgdl_sprite *to = &step->after->avatar;
     int64_t travelled = llabs((int64_t)to->x - from->x) + llabs((int64_t)to->y - from->y);
@@ -176,19 +177,19 @@ static void learn_movement(const vgdl_knowledge *knowledge, const observed_step 
 }
 
 static void learn_contact(const vgdl_knowledge *knowledge, const observed_step *step,
-                          vgdl_encounter *contact) {
-    const vgdl_glimpse *before = step->before;
-    const vgdl_glimpse *after = step->after;
+                          vgdl_contact_stats *contact) {
+    const vgdl_observation *before = step->before;
+    const vgdl_observation *after = step->after;
     contact->trials++;
     contact->score += step->hit == VGDL_NO_TYPE ? step->gain : 0;
-    add_case(&contact->kills, step->verdict < 0, before);
-    add_case(&contact->wins, step->verdict > 0, before);
-    if (step->verdict > 0) {
+    add_case(&contact->kills, step->outcome < 0, before);
+    add_case(&contact->wins, step->outcome > 0, before);
+    if (step->outcome > 0) {
         add_case(&contact->blocks, false, before);
-    } else if (step->verdict == 0 && after->avatar.type != VGDL_NO_TYPE) {
+    } else if (step->outcome == 0 && after->avatar.type != VGDL_NO_TYPE) {
         contact->hurts += after->avatar.health < before->avatar.health;
         contact->heals += after->avatar.health > before->avatar.health;
-        contact->supplies += vgdl_glimpse_inventory(after) > vgdl_glimpse_inventory(before);
+        contact->supplies += vgdl_observation_inventory(after) > vgdl_observation_inventory(before);
         contact->transforms += after->avatar.type != before->avatar.type;
         learn_movement(knowledge, step, contact);
     }
@@ -238,13 +239,13 @@ static void find_weapons(vgdl_knowledge *knowledge, const observed_step *step) {
 }
 
 static void learn(vgdl_knowledge *knowledge, const observed_step *step, vgdl_type_set *met) {
-    vgdl_encounter *contacts = contacts_of(knowledge, step->before);
+    vgdl_contact_stats *contacts = contacts_of(knowledge, step->before);
     for (int32_t i = 0; contacts && i < step->touched_count; i++) {
-        vgdl_encounter *contact = &contacts[step->touched[i]];
-        /* Among several types, none can be blamed or thanked. */
+        vgdl_contact_stats *contact = &contacts[step->touched[i]];
+        /* Among several types, the outcome cannot be credited to any one. */
         if (step->touched_count == 1 && vgdl_state_ending(step->state) != VGDL_ENDING_TICK_LIMIT) {
             learn_contact(knowledge, step, contact);
-        } else if (step->verdict == 0) {
+        } else if (step->outcome == 0) {
             contact->stood_on = true;
         }
         vgdl_type_set_add(met, step->touched[i]);
@@ -260,19 +261,20 @@ static void learn(vgdl_knowledge *knowledge, const observed_step *step, vgdl_typ
 }
 
 bool vgdl_knowledge_step(vgdl_knowledge *knowledge, vgdl_model *model, vgdl_action action,
-                         const vgdl_glimpse *before, vgdl_glimpse *after, vgdl_type_set *met) {
+                         const vgdl_observation *before, vgdl_observation *after,
+                         vgdl_type_set *met) {
     bool running = vgdl_model_step(model, action);
-    int32_t verdict = running ? 0 : vgdl_model_outcome(model);
-    if (!running && verdict == 0) {
+    int32_t outcome = running ? 0 : vgdl_model_outcome(model);
+    if (!running && outcome == 0) {
         *after = *before;
         return false;
     }
-    take_glimpse(knowledge, model->state, after);
+    observe(knowledge, model->state, after);
     observed_step step = {.before = before,
                           .after = after,
                           .state = model->state,
                           .action = action,
-                          .verdict = verdict,
+                          .outcome = outcome,
                           .gain = (double)after->score - (double)before->score,
                           .hit = VGDL_NO_TYPE};
     if (step.gain != 0) {
@@ -293,15 +295,15 @@ bool vgdl_knowledge_step(vgdl_knowledge *knowledge, vgdl_model *model, vgdl_acti
 
 /* ---- Beliefs ---- */
 
-static bool predicts(const vgdl_evidence *evidence, const vgdl_glimpse *glimpse) {
+static bool predicts(const vgdl_evidence *evidence, const vgdl_observation *observation) {
     const struct vgdl_cases *yes = &evidence->yes;
     const struct vgdl_cases *no = &evidence->no;
     bool has_condition = false;
     for (int32_t i = 0; i < VGDL_KNOWN_RESOURCES && yes->count > 0 && no->count > 0; i++) {
         bool needs_more = yes->min[i] > no->max[i];
         bool needs_less = yes->max[i] < no->min[i];
-        if ((needs_more && glimpse->holdings[i] <= no->max[i]) ||
-            (needs_less && glimpse->holdings[i] >= no->min[i])) {
+        if ((needs_more && observation->holdings[i] <= no->max[i]) ||
+            (needs_less && observation->holdings[i] >= no->min[i])) {
             return false;
         }
         has_condition |= needs_more || needs_less;
@@ -309,20 +311,22 @@ static bool predicts(const vgdl_evidence *evidence, const vgdl_glimpse *glimpse)
     return has_condition || yes->count > no->count;
 }
 
-static bool holds_more_than_ever(const vgdl_encounter *contact, const vgdl_glimpse *glimpse) {
+static bool holds_more_than_ever(const vgdl_contact_stats *contact,
+                                 const vgdl_observation *observation) {
     bool more = false;
     for (int32_t i = 0; i < VGDL_KNOWN_RESOURCES; i++) {
-        more |= glimpse->holdings[i] > vgdl_max(contact->wins.yes.max[i], contact->wins.no.max[i]);
+        more |=
+            observation->holdings[i] > vgdl_max(contact->wins.yes.max[i], contact->wins.no.max[i]);
     }
     return more;
 }
 
 vgdl_belief vgdl_knowledge_belief(const vgdl_knowledge *knowledge, int32_t type) {
-    static const vgdl_encounter unknown = {0};
+    static const vgdl_contact_stats unknown = {0};
 
-    const vgdl_glimpse *now = &knowledge->now;
-    const vgdl_encounter *contacts = contacts_of(knowledge, now);
-    const vgdl_encounter *contact = contacts ? &contacts[type] : &unknown;
+    const vgdl_observation *now = &knowledge->now;
+    const vgdl_contact_stats *contacts = contacts_of(knowledge, now);
+    const vgdl_contact_stats *contact = contacts ? &contacts[type] : &unknown;
     const vgdl_hit *hit = &knowledge->hits[type];
     uint32_t half = contact->trials / 2;
     return (vgdl_belief){

@@ -12,12 +12,12 @@ enum {
 };
 
 /* The little that is compared before and after a step. */
-typedef struct vgdl_glimpse {
+typedef struct vgdl_observation {
     vgdl_sprite avatar; /* of type VGDL_NO_TYPE if it is gone */
     int64_t score;
     int32_t holdings[VGDL_KNOWN_RESOURCES];
     int16_t counts[VGDL_COUNTED_TYPES];
-} vgdl_glimpse;
+} vgdl_observation;
 
 /* How often something did and did not happen, and the range of each holding at those times. Ranges
  * that do not overlap reveal a condition, such as an exit that needs nine diamonds. */
@@ -29,14 +29,14 @@ typedef struct vgdl_evidence {
 } vgdl_evidence;
 
 /* What happens when an avatar of one type touches a sprite of another. */
-typedef struct vgdl_encounter {
+typedef struct vgdl_contact_stats {
     vgdl_evidence blocks, kills, wins;
     uint32_t trials;
     uint32_t hurts, heals, supplies, transforms, teleports; /* counts among the trials */
     double score;                                           /* in all */
     int32_t exit_type;                                      /* where a teleport ends */
     bool stood_on;
-} vgdl_encounter;
+} vgdl_contact_stats;
 
 /* What happens when something that the avatar made hits a type. */
 typedef struct vgdl_hit {
@@ -50,14 +50,14 @@ typedef struct vgdl_knowledge {
     int32_t counted[VGDL_COUNTED_TYPES], counted_count;
     int16_t count_slots[VGDL_MAX_TYPES]; /* a type's place in `counted`, or -1 */
 
-    vgdl_encounter *contacts[VGDL_MAX_TYPES]; /* by avatar type, then by touched type */
+    vgdl_contact_stats *contacts[VGDL_MAX_TYPES]; /* by avatar type, then by touched type */
     vgdl_hit hits[VGDL_MAX_TYPES];
     vgdl_type_set weapons, armed_avatars;
     int32_t spawns[VGDL_MAX_TYPES]; /* what appears on a type's cell, or VGDL_NO_TYPE */
     int32_t max_health;
     double largest_gain; /* of score in one step; at least 1 */
 
-    vgdl_glimpse now; /* of the real game */
+    vgdl_observation now; /* of the real game */
 } vgdl_knowledge;
 
 /* False without memory. Clear it either way. For a game of one player. */
@@ -65,15 +65,16 @@ bool vgdl_knowledge_start(vgdl_knowledge *knowledge, const vgdl_state *state);
 void vgdl_knowledge_clear(vgdl_knowledge *knowledge);
 
 /* Looks at the real game, once a move. */
-void vgdl_knowledge_look(vgdl_knowledge *knowledge, const vgdl_state *state);
+void vgdl_knowledge_observe(vgdl_knowledge *knowledge, const vgdl_state *state);
 
 /* vgdl_model_step, learning from it. `before` describes the model's state, and `after` receives the
  * next. The types that the avatar touched or its weapons removed are added to `met`, unless NULL.
  */
 bool vgdl_knowledge_step(vgdl_knowledge *knowledge, vgdl_model *model, vgdl_action action,
-                         const vgdl_glimpse *before, vgdl_glimpse *after, vgdl_type_set *met);
+                         const vgdl_observation *before, vgdl_observation *after,
+                         vgdl_type_set *met);
 
-int32_t vgdl_glimpse_inventory(const vgdl_glimpse *glimpse);
+int32_t vgdl_observation_inventory(const vgdl_observation *observation);
 
 /* What to expect of a type, for the real avatar with its present holdings. */
 typedef struct vgdl_belief {

@@ -67,9 +67,9 @@ static void spread_danger(vgdl_map *map, int32_t cell, int32_t reach) {
     }
 }
 
-bool vgdl_map_breeds_harm(const vgdl_map *map, const vgdl_knowledge *knowledge, int32_t type) {
-    int32_t offspring = knowledge->spawns[type];
-    return offspring != VGDL_NO_TYPE && vgdl_belief_is_harmful(&map->beliefs[offspring]);
+bool vgdl_map_spawns_harm(const vgdl_map *map, const vgdl_knowledge *knowledge, int32_t type) {
+    int32_t product = knowledge->spawns[type];
+    return product != VGDL_NO_TYPE && vgdl_belief_is_harmful(&map->beliefs[product]);
 }
 
 /* What moves is left to the search, unless it blocks. */
@@ -89,11 +89,11 @@ static void draw_type(vgdl_map *map, const vgdl_knowledge *knowledge, int32_t ty
     vgdl_category category = map->view->categories[type];
     uint8_t ground = (uint8_t)ground_of(belief, category);
     bool roams = category == VGDL_CATEGORY_NPC && vgdl_belief_is_harmful(belief);
-    bool breeds = vgdl_map_breeds_harm(map, knowledge, type);
+    bool spawns_harm = vgdl_map_spawns_harm(map, knowledge, type);
     const int32_t *cells = vgdl_map_cells(map, type);
     for (int32_t i = 0; i < vgdl_map_count(map, type); i++) {
         map->ground[cells[i]] = ground > map->ground[cells[i]] ? ground : map->ground[cells[i]];
-        if (roams || breeds) {
+        if (roams || spawns_harm) {
             spread_danger(map, cells[i], roams ? DANGER_REACH : 1);
         }
     }

@@ -35,7 +35,7 @@ typedef struct vgdl_map {
 bool vgdl_map_start(vgdl_map *map, const vgdl_grid_view *view);
 void vgdl_map_clear(vgdl_map *map);
 
-/* Call it after vgdl_knowledge_look. Sprites that there is no memory for are overlooked. */
+/* Call it after vgdl_knowledge_observe. Sprites that there is no memory for are overlooked. */
 void vgdl_map_draw(vgdl_map *map, const vgdl_knowledge *knowledge, const vgdl_state *state);
 
 static inline int32_t vgdl_map_count(const vgdl_map *map, int32_t type) {
@@ -46,7 +46,7 @@ static inline const int32_t *vgdl_map_cells(const vgdl_map *map, int32_t type) {
     return map->cells + map->starts[type];
 }
 
-/* Whether the type has been seen to give birth to something harmful. */
-bool vgdl_map_breeds_harm(const vgdl_map *map, const vgdl_knowledge *knowledge, int32_t type);
+/* Whether the type has been seen to spawn something harmful. */
+bool vgdl_map_spawns_harm(const vgdl_map *map, const vgdl_knowledge *knowledge, int32_t type);
 
 #endif

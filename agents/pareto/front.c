@@ -1,5 +1,6 @@
 #include "agents/pareto/front.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -9,18 +10,19 @@ static bool covers(vgdl_objectives a, vgdl_objectives b) {
 
 static void drop_least_useful(vgdl_front *front) {
     vgdl_objectives *members = front->members;
-    int32_t min = 1;
+    int32_t weakest = 1;
     double min_area = INFINITY;
     for (int32_t i = 1; i + 1 < front->count; i++) {
         double area = (members[i].score - members[i + 1].score) *
                       (members[i].exploration - members[i - 1].exploration);
         if (area < min_area) {
-            min = i;
+            weakest = i;
             min_area = area;
         }
     }
     front->count--;
-    memmove(&members[min], &members[min + 1], (size_t)(front->count - min) * sizeof *members);
+    memmove(&members[weakest], &members[weakest + 1],
+            (size_t)(front->count - weakest) * sizeof *members);
 }
 
 bool vgdl_front_add(vgdl_front *front, vgdl_objectives point) {
@@ -44,6 +46,10 @@ bool vgdl_front_add(vgdl_front *front, vgdl_objectives point) {
     front->count = kept + 1;
     if (front->count > VGDL_FRONT_CAPACITY) {
         drop_least_useful(front);
+    }
+    for (int32_t i = 1; i < front->count; i++) {
+        assert(members[i].score < members[i - 1].score &&
+               members[i].exploration > members[i - 1].exploration);
     }
     return true;
 }

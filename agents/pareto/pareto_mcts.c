@@ -90,15 +90,16 @@ static float *pheromone_under_avatar(const pareto *agent, const vgdl_state *stat
                : NULL;
 }
 
-static void secrete(pareto *agent, const vgdl_state *state) {
+static void update_pheromone(pareto *agent, const vgdl_state *state) {
     static const double negligible = 1e-30; /* denormal numbers are slow */
 
     const float *old = agent->pheromone;
     double diffusion = agent->settings.diffusion;
     for (int32_t cell = 0; cell < agent->view.area; cell++) {
         double around = 0;
-        for (vgdl_direction way = VGDL_DIRECTION_UP; way <= VGDL_DIRECTION_RIGHT; way++) {
-            int32_t neighbour = vgdl_grid_view_neighbour(&agent->view, cell, way);
+        for (vgdl_direction direction = VGDL_DIRECTION_UP; direction <= VGDL_DIRECTION_RIGHT;
+             direction++) {
+            int32_t neighbour = vgdl_grid_view_neighbour(&agent->view, cell, direction);
             around += old[neighbour >= 0 ? neighbour : cell];
         }
         double level = diffusion * around / 4 + (1 - diffusion) * agent->settings.decay * old[cell];
@@ -204,7 +205,7 @@ static void iterate(pareto *agent) {
 }
 
 /* The best weighted sum among the members of a node's front. */
-static double worth(const pareto *agent, const pareto_node *node) {
+static double weighted_value(const pareto *agent, const pareto_node *node) {
     double weight = agent->settings.exploration;
     double best = 0;
     for (int32_t i = 0; i < node->front.count; i++) {
@@ -215,14 +216,14 @@ static double worth(const pareto *agent, const pareto_node *node) {
 }
 
 /* The child that the best member of the node's front came through. */
-static int32_t favourite_slot(const pareto *agent, const pareto_node *node) {
+static int32_t best_slot(const pareto *agent, const pareto_node *node) {
     const pareto_node *nodes = agent->pool.nodes;
     int32_t best = 0;
     for (int32_t slot = 1; slot < node->tried; slot++) {
         const pareto_node *child = &nodes[node->children[slot]];
-        const pareto_node *rival = &nodes[node->children[best]];
-        double lead = worth(agent, child) - worth(agent, rival);
-        if (lead > 0 || (lead == 0 && child->visits > rival->visits)) {
+        const pareto_node *incumbent = &nodes[node->children[best]];
+        double lead = weighted_value(agent, child) - weighted_value(agent, incumbent);
+        if (lead > 0 || (lead == 0 && child->visits > incumbent->visits)) {
             best = slot;
         }
     }
@@ -232,7 +233,7 @@ static int32_t favourite_slot(const pareto *agent, const pareto_node *node) {
 static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
     pareto *agent = self;
     vgdl_model_begin(&agent->model, state, meter);
-    secrete(agent, state);
+    update_pheromone(agent, state);
     agent->range = (vgdl_objective_range){{INFINITY, INFINITY}, {-INFINITY, -INFINITY}};
     agent->epoch = 1;
     agent->pool.count = 0;
@@ -241,7 +242,7 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
         iterate(agent);
     }
     const pareto_node *root = agent->pool.nodes;
-    return (vgdl_action)root->actions[favourite_slot(agent, root)];
+    return (vgdl_action)root->actions[best_slot(agent, root)];
 }
 
 static void explain(const void *self, vgdl_thoughts *thoughts) {
@@ -249,10 +250,11 @@ static void explain(const void *self, vgdl_thoughts *thoughts) {
     const pareto_node *nodes = agent->pool.nodes;
     for (int32_t slot = 0; slot < nodes->tried; slot++) {
         thoughts->valued[nodes->actions[slot]] = true;
-        thoughts->values[nodes->actions[slot]] = worth(agent, &nodes[nodes->children[slot]]);
+        thoughts->values[nodes->actions[slot]] =
+            weighted_value(agent, &nodes[nodes->children[slot]]);
     }
     for (const pareto_node *node = nodes; node->tried > 0;) {
-        int32_t slot = favourite_slot(agent, node);
+        int32_t slot = best_slot(agent, node);
         thoughts->plan[thoughts->plan_length++] = (vgdl_action)node->actions[slot];
         node = &nodes[node->children[slot]];
     }

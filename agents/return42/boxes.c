@@ -55,22 +55,22 @@ static bool is_cornered(const vgdl_boxes *boxes, vgdl_point corner) {
 }
 
 static float estimate_pushing(const vgdl_boxes *boxes, const vgdl_state *state) {
-    vgdl_point crates[MAX_BOXES];
+    vgdl_point box_corners[MAX_BOXES];
     vgdl_point places[MAX_BOXES];
-    int32_t crate_count = vgdl_state_positions(state, boxes->box_type, crates, MAX_BOXES);
+    int32_t box_count = vgdl_state_positions(state, boxes->box_type, box_corners, MAX_BOXES);
     int32_t free_places = vgdl_state_positions(state, boxes->place_type, places, MAX_BOXES);
     vgdl_sprite avatar;
-    if (crate_count == 0 || !vgdl_state_avatar(state, 0, &avatar)) {
+    if (box_count == 0 || !vgdl_state_avatar(state, 0, &avatar)) {
         return 0;
     }
     vgdl_point here = {avatar.x, avatar.y};
-    float pixels = distance_between(here, crates[nearest_of(here, crates, crate_count)]);
+    float pixels = distance_between(here, box_corners[nearest_of(here, box_corners, box_count)]);
     float charges = 0;
-    for (int32_t i = 0; i < crate_count && free_places > 0; i++) {
-        int32_t nearest = nearest_of(crates[i], places, free_places);
-        float distance = distance_between(crates[i], places[nearest]);
+    for (int32_t i = 0; i < box_count && free_places > 0; i++) {
+        int32_t nearest = nearest_of(box_corners[i], places, free_places);
+        float distance = distance_between(box_corners[i], places[nearest]);
         pixels += distance;
-        charges += distance > 0 && is_cornered(boxes, crates[i]) ? cost_of_a_corner : 0;
+        charges += distance > 0 && is_cornered(boxes, box_corners[i]) ? cost_of_a_corner : 0;
         places[nearest] = places[--free_places];
     }
     return charges + cost_of_a_cell * pixels / (float)boxes->map->view->block;

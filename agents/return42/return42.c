@@ -35,17 +35,17 @@ static void destroy(void *self) {
 
 static void prepare(return42 *agent, const vgdl_state *state, vgdl_meter *startup) {
     vgdl_walker *walker = &agent->walker;
-    agent->in_puzzle = vgdl_planner_world_is_still(&agent->planner, state, startup) &&
-                       vgdl_planner_survey(&agent->planner, state, startup);
+    agent->in_puzzle = vgdl_planner_world_is_static(&agent->planner, state, startup) &&
+                       vgdl_planner_probe_deadline(&agent->planner, state, startup);
 
     /* Some walks teach it what blocks, which the estimate needs in order to know a corner. */
-    vgdl_meter lesson = vgdl_meter_part(startup, 0.1);
-    vgdl_walker_act(walker, state, &lesson);
-    vgdl_meter_merge(startup, &lesson);
+    vgdl_meter learning = vgdl_meter_part(startup, 0.1);
+    vgdl_walker_act(walker, state, &learning);
+    vgdl_meter_merge(startup, &learning);
     if (agent->in_puzzle) {
         vgdl_map_draw(&walker->map, &walker->knowledge, state);
         agent->boxes = vgdl_boxes_guess(&walker->map);
-        vgdl_planner_think(&agent->planner, state, startup);
+        vgdl_planner_search(&agent->planner, state, startup);
     }
 }
 
@@ -73,9 +73,9 @@ static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {
     vgdl_planner *planner = &agent->planner;
     vgdl_action action = VGDL_ACTION_NIL;
     if (agent->in_puzzle && !vgdl_planner_follow(planner, state, meter, &action)) {
-        vgdl_planner_think(planner, state, meter);
+        vgdl_planner_search(planner, state, meter);
         vgdl_planner_follow(planner, state, meter, &action);
-        agent->in_puzzle = planner->phase != VGDL_PLANNER_BEATEN;
+        agent->in_puzzle = planner->phase != VGDL_PLANNER_GAVE_UP;
     }
     return agent->in_puzzle ? action : vgdl_walker_act(&agent->walker, state, meter);
 }

@@ -9,15 +9,15 @@
 enum {
     COMBAT_RANGE = 3,
     COMBAT_DEPTH = 5,
-    CLIMB_AFTER = 50,     /* fruitless walks */
+    CLIMB_AFTER = 50,     /* walks that gained nothing */
     LENGTHEN_AFTER = 500, /* likewise */
     PEAK_HEIGHT = 40
 };
 
 static const int32_t walk_lengths[] = {5, 20, VGDL_LONGEST_WALK};
 static const double straight_on_chance = 0.7;
-static const double stumble_chance = 0.1; /* of a random step while climbing */
-static const double ending_worth = 1e6;
+static const double random_step_chance = 0.1; /* while climbing */
+static const double ending_value = 1e6;
 
 bool vgdl_walker_start(vgdl_walker *walker, int32_t max_walks, const vgdl_agent_setup *setup) {
     const vgdl_grid_view *view = &walker->knowledge.view;
@@ -97,7 +97,7 @@ static bool is_obstructed(const vgdl_walker *walker, const vgdl_sprite *avatar,
            (cell < 0 || walker->map.ground[cell] == VGDL_GROUND_SOLID);
 }
 
-static vgdl_action wander(vgdl_walker *walker, const vgdl_sprite *avatar, vgdl_action last) {
+static vgdl_action random_step(vgdl_walker *walker, const vgdl_sprite *avatar, vgdl_action last) {
     enum {
         TRIES = 4
     };
@@ -120,8 +120,8 @@ static float height_after(const vgdl_walker *walker, const vgdl_sprite *avatar,
 
 static vgdl_action climb(vgdl_walker *walker, const vgdl_sprite *avatar, vgdl_action last) {
     vgdl_model *model = &walker->model;
-    vgdl_action best = wander(walker, avatar, last);
-    if (vgdl_random_chance(&model->random, stumble_chance)) {
+    vgdl_action best = random_step(walker, avatar, last);
+    if (vgdl_random_chance(&model->random, random_step_chance)) {
         return best;
     }
     float highest = height_after(walker, avatar, best);
@@ -135,46 +135,46 @@ static vgdl_action climb(vgdl_walker *walker, const vgdl_sprite *avatar, vgdl_ac
     return best;
 }
 
-typedef vgdl_action gait(vgdl_walker *walker, const vgdl_sprite *avatar, vgdl_action last);
+typedef vgdl_action walk_policy(vgdl_walker *walker, const vgdl_sprite *avatar, vgdl_action last);
 
 /* Plays the walk's actions, then goes on by `choose` up to `length`. Cuts the walk back to its best
  * prefix, which is empty if nothing was gained. */
-static void try_walk(vgdl_walker *walker, vgdl_walk *walk, int32_t length, gait *choose) {
-    vgdl_glimpse glimpses[2] = {walker->knowledge.now};
+static void try_walk(vgdl_walker *walker, vgdl_walk *walk, int32_t length, walk_policy *choose) {
+    vgdl_observation observations[2] = {walker->knowledge.now};
     int32_t given = walk->length;
-    double worth = 0;
+    double value = 0;
     walk->length = 0;
-    walk->worth = 0;
+    walk->value = 0;
     bool running = true;
     for (int32_t i = 0; i < length && running; i++) {
-        const vgdl_glimpse *before = &glimpses[i % 2];
-        vgdl_glimpse *after = &glimpses[(i + 1) % 2];
+        const vgdl_observation *before = &observations[i % 2];
+        vgdl_observation *after = &observations[(i + 1) % 2];
         if (i >= given) {
             vgdl_action last = i > 0 ? (vgdl_action)walk->actions[i - 1] : VGDL_ACTION_NIL;
             walk->actions[i] = (uint8_t)choose(walker, &before->avatar, last);
         }
         running = vgdl_knowledge_step(&walker->knowledge, &walker->model,
                                       (vgdl_action)walk->actions[i], before, after, NULL);
-        worth += (double)after->score - (double)before->score +
-                 (vgdl_glimpse_inventory(after) > vgdl_glimpse_inventory(before)) +
-                 ending_worth * vgdl_model_outcome(&walker->model);
-        if (worth > walk->worth) {
-            walk->worth = worth;
+        value += (double)after->score - (double)before->score +
+                 (vgdl_observation_inventory(after) > vgdl_observation_inventory(before)) +
+                 ending_value * vgdl_model_outcome(&walker->model);
+        if (value > walk->value) {
+            walk->value = value;
             walk->length = i + 1;
         }
     }
 }
 
 /* Short walks while they pay, and longer ones while they do not. */
-static void adapt_length(vgdl_walker *walker, bool was_fruitful) {
-    walker->fruitless = was_fruitful ? 0 : walker->fruitless + 1;
-    walker->fruitful_in_a_row = was_fruitful ? walker->fruitful_in_a_row + 1 : 0;
-    if (walker->fruitful_in_a_row == 2) {
+static void adapt_length(vgdl_walker *walker, bool gained) {
+    walker->failed_walks = gained ? 0 : walker->failed_walks + 1;
+    walker->successes_in_a_row = gained ? walker->successes_in_a_row + 1 : 0;
+    if (walker->successes_in_a_row == 2) {
         walker->stage = vgdl_max(walker->stage - 1, 0);
-        walker->fruitful_in_a_row = 0;
-    } else if (walker->fruitless == LENGTHEN_AFTER) {
+        walker->successes_in_a_row = 0;
+    } else if (walker->failed_walks == LENGTHEN_AFTER) {
         walker->stage = vgdl_min(walker->stage + 1, (int32_t)VGDL_COUNT_OF(walk_lengths) - 1);
-        walker->fruitless = CLIMB_AFTER;
+        walker->failed_walks = CLIMB_AFTER;
     }
 }
 
@@ -184,7 +184,7 @@ static void recheck_plan(vgdl_walker *walker, int32_t tick) {
     if (tick == walker->plan_tick + 1 && plan->length > 1 && vgdl_model_rewind(&walker->model)) {
         plan->length--;
         memmove(plan->actions, plan->actions + 1, (size_t)plan->length);
-        try_walk(walker, plan, plan->length, wander);
+        try_walk(walker, plan, plan->length, random_step);
     } else {
         *plan = (vgdl_walk){0};
     }
@@ -213,17 +213,17 @@ static void plan_by_walking(vgdl_walker *walker, int32_t tick) {
         plan_one_step(walker);
     }
     for (int32_t i = 0; i < walker->max_walks && vgdl_model_rewind(&walker->model); i++) {
-        bool climbs = walker->fruitless >= CLIMB_AFTER && i % 2 == 0;
+        bool climbs = walker->failed_walks >= CLIMB_AFTER && i % 2 == 0;
         vgdl_walk walk = {0};
-        try_walk(walker, &walk, walk_lengths[walker->stage], climbs ? climb : wander);
+        try_walk(walker, &walk, walk_lengths[walker->stage], climbs ? climb : random_step);
         adapt_length(walker, walk.length > 0);
-        if (walk.worth > walker->plan.worth ||
-            (walk.worth == walker->plan.worth && walk.length > 0 &&
+        if (walk.value > walker->plan.value ||
+            (walk.value == walker->plan.value && walk.length > 0 &&
              walk.length < walker->plan.length)) {
             walker->plan = walk;
         }
     }
-    walker->mode = walker->plan.worth > 0 ? "following its best walk" : "climbing the height map";
+    walker->mode = walker->plan.value > 0 ? "following its best walk" : "climbing the height map";
 }
 
 /* ---- Close combat ---- */
@@ -245,33 +245,33 @@ static bool killer_is_near(const vgdl_walker *walker) {
     return false;
 }
 
-static int32_t count_npcs(const vgdl_knowledge *knowledge, const vgdl_glimpse *glimpse) {
+static int32_t count_npcs(const vgdl_knowledge *knowledge, const vgdl_observation *observation) {
     int32_t count = 0;
     for (int32_t i = 0; i < knowledge->counted_count; i++) {
         bool is_npc = knowledge->view.categories[knowledge->counted[i]] == VGDL_CATEGORY_NPC;
-        count += is_npc ? glimpse->counts[i] : 0;
+        count += is_npc ? observation->counts[i] : 0;
     }
     return count;
 }
 
-static double skirmish(vgdl_walker *walker, vgdl_action action) {
+static double combat_rollout(vgdl_walker *walker, vgdl_action action) {
     vgdl_model *model = &walker->model;
     vgdl_knowledge *knowledge = &walker->knowledge;
-    const vgdl_glimpse *start = &knowledge->now;
-    vgdl_glimpse end = *start;
+    const vgdl_observation *start = &knowledge->now;
+    vgdl_observation end = *start;
     bool running = true;
     for (int32_t i = 0; i < COMBAT_DEPTH && running; i++) {
-        vgdl_glimpse before = end;
+        vgdl_observation before = end;
         running = vgdl_knowledge_step(knowledge, model, action, &before, &end, NULL);
         action = vgdl_model_any_action(model, model->actions->count_with_nil);
     }
-    int32_t verdict = vgdl_model_outcome(model);
-    if (verdict < 0) {
+    int32_t outcome = vgdl_model_outcome(model);
+    if (outcome < 0) {
         return -1;
     }
-    return verdict + 0.5 * (end.score > start->score) +
+    return outcome + 0.5 * (end.score > start->score) +
            0.7 * (count_npcs(knowledge, &end) < count_npcs(knowledge, start)) +
-           vgdl_clamp(vgdl_glimpse_inventory(&end) - vgdl_glimpse_inventory(start), -1, 1);
+           vgdl_clamp(vgdl_observation_inventory(&end) - vgdl_observation_inventory(start), -1, 1);
 }
 
 static void plan_for_combat(vgdl_walker *walker) {
@@ -282,7 +282,7 @@ static void plan_for_combat(vgdl_walker *walker) {
     int32_t samples[VGDL_ACTION_COUNT] = {0};
     vgdl_model_shuffled_actions(model, count, actions);
     for (int32_t i = 0; i < walker->max_walks * 3 && vgdl_model_rewind(model); i++) {
-        totals[i % count] += skirmish(walker, (vgdl_action)actions[i % count]);
+        totals[i % count] += combat_rollout(walker, (vgdl_action)actions[i % count]);
         samples[i % count]++;
     }
     int32_t best = 0;
@@ -295,7 +295,7 @@ static void plan_for_combat(vgdl_walker *walker) {
 
 vgdl_action vgdl_walker_act(vgdl_walker *walker, const vgdl_state *state, vgdl_meter *meter) {
     vgdl_model_begin(&walker->model, state, meter);
-    vgdl_knowledge_look(&walker->knowledge, state);
+    vgdl_knowledge_observe(&walker->knowledge, state);
     vgdl_map_draw(&walker->map, &walker->knowledge, state);
     if (killer_is_near(walker)) {
         plan_for_combat(walker);

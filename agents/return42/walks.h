@@ -12,7 +12,7 @@ enum {
 typedef struct vgdl_walk {
     uint8_t actions[VGDL_LONGEST_WALK];
     int32_t length;
-    double worth;
+    double value;
 } vgdl_walk;
 
 /* Must stay in place once started. */
@@ -27,7 +27,7 @@ typedef struct vgdl_walker {
     vgdl_walk plan;
     int32_t plan_tick; /* when its first action is due */
     int32_t stage;     /* which length of walk is in use */
-    int32_t fruitless, fruitful_in_a_row;
+    int32_t failed_walks, successes_in_a_row;
     const char *mode;
 } vgdl_walker;
 

@@ -1,5 +1,6 @@
-/* One imagined future. Its dice depend on its seed and the tick alone, so a path can be replayed,
- * and paths that differ only in the avatar's walk meet the same luck and can merge. */
+/* One sample of a stochastic game, made deterministic. Its RNG depends on its seed and the tick
+ * alone, so a path can be replayed, and paths that differ only in the avatar's walk draw the same
+ * numbers and can merge. */
 #ifndef VGDL_AGENTS_SEARCH_DETERMINIZATION_H
 #define VGDL_AGENTS_SEARCH_DETERMINIZATION_H
 
@@ -10,7 +11,7 @@
 typedef struct vgdl_determinization {
     uint64_t seed;
     int32_t player;  /* whose actions are searched */
-    bool frozen;     /* every tick has the same dice, so that no timing can be lucky */
+    bool frozen;     /* every tick has the same seed, so that no timing can be lucky */
     bool other_acts; /* the game's other player moves at random, rather than waiting */
 } vgdl_determinization;
 

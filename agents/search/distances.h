@@ -30,9 +30,9 @@ typedef struct vgdl_cost_grid {
 bool vgdl_cost_grid_create(vgdl_cost_grid *grid, int32_t width, int32_t height);
 void vgdl_cost_grid_clear(vgdl_cost_grid *grid);
 
-/* Writes for every cell the least cost of a walk from it to any of the goals, or VGDL_UNREACHABLE.
- * The step onto a goal costs 1, even onto an impassable one. No walk crosses an impassable cell,
- * but one may start there. Takes time linear in the number of cells. */
+/* Writes for every cell the minimum cost of a walk from it to any of the goals, or
+ * VGDL_UNREACHABLE. The step onto a goal costs 1, even onto an impassable one. No walk crosses an
+ * impassable cell, but one may start there. Takes time linear in the number of cells. */
 void vgdl_distances_to(vgdl_cost_grid *grid, const int32_t *goals, int32_t goal_count,
                        uint16_t *distances);
 

@@ -55,9 +55,9 @@ static int32_t cell_beside(const vgdl_push_map *map, int32_t cell, int32_t side)
                       : NO_CELL;
 }
 
-static int32_t stand_beside(const vgdl_push_map *map, int32_t cell, int32_t side) {
-    int32_t stand = cell_beside(map, cell, side);
-    return stand == NO_CELL || (map->marks[stand] & VGDL_PUSH_STOPS_PUSHER) ? NO_CELL : stand;
+static int32_t pusher_cell(const vgdl_push_map *map, int32_t cell, int32_t side) {
+    int32_t pusher = cell_beside(map, cell, side);
+    return pusher == NO_CELL || (map->marks[pusher] & VGDL_PUSH_STOPS_PUSHER) ? NO_CELL : pusher;
 }
 
 /* Depth first from a cell, listing in `waiting` the cells that it finds after the first `count`. */
@@ -77,7 +77,7 @@ static int32_t explore(vgdl_push_map *map, int32_t cell, int32_t count) {
             }
             continue;
         }
-        int32_t next = stand_beside(map, cell, here->next_side++);
+        int32_t next = pusher_cell(map, cell, here->next_side++);
         if (next != NO_CELL && cells[next].order == 0) {
             cells[next].parent = cell;
             cell = next;
@@ -108,16 +108,16 @@ static int32_t block_between(const vgdl_push_map *map, int32_t a, int32_t b) {
     return map->cells[map->cells[a].order > map->cells[b].order ? a : b].block;
 }
 
-/* Queues the box on `cell` with the pusher on each side from which it can walk to `stand`, or on
+/* Queues the box on `cell` with the pusher on each side from which it can walk to `pusher`, or on
  * every side if that is NO_CELL. */
-static int32_t enqueue(vgdl_push_map *map, int32_t count, int32_t cell, int32_t stand,
+static int32_t enqueue(vgdl_push_map *map, int32_t count, int32_t cell, int32_t pusher,
                        int32_t pushes) {
     struct vgdl_push_map_cell *box = &map->cells[cell];
-    bool any_side = stand == NO_CELL || !map->goes_round || box->order == 0;
+    bool any_side = pusher == NO_CELL || !map->goes_round || box->order == 0;
     for (int32_t side = 0; side < SIDES; side++) {
-        int32_t other = stand_beside(map, cell, side);
+        int32_t other = pusher_cell(map, cell, side);
         if (other != NO_CELL && !((box->queued_sides >> side) & 1) &&
-            (any_side || block_between(map, cell, other) == block_between(map, cell, stand))) {
+            (any_side || block_between(map, cell, other) == block_between(map, cell, pusher))) {
             box->queued_sides |= (uint8_t)(1 << side);
             box->pushes[side] = (uint16_t)vgdl_min(pushes, VGDL_UNREACHABLE - 1);
             map->waiting[count++] = cell * SIDES + side;
@@ -126,7 +126,7 @@ static int32_t enqueue(vgdl_push_map *map, int32_t count, int32_t cell, int32_t 
     return count;
 }
 
-/* Breadth first, pulling the box away from its places. */
+/* Breadth first, pulling the box away from its goals. */
 void vgdl_push_distances(vgdl_push_map *map, uint16_t *pushes) {
     memset(map->cells, 0, area_of(map) * sizeof(*map->cells));
     if (map->goes_round) {
@@ -145,9 +145,9 @@ void vgdl_push_distances(vgdl_push_map *map, uint16_t *pushes) {
         int32_t needed = map->cells[cell].pushes[side];
         pushes[cell] = (uint16_t)vgdl_min(pushes[cell], needed);
         int32_t from = cell_beside(map, cell, side);
-        int32_t stand = stand_beside(map, from, side);
-        if (stand != NO_CELL && !(map->marks[from] & VGDL_PUSH_STOPS_BOX)) {
-            count = enqueue(map, count, from, stand, needed + 1);
+        int32_t pusher = pusher_cell(map, from, side);
+        if (pusher != NO_CELL && !(map->marks[from] & VGDL_PUSH_STOPS_BOX)) {
+            count = enqueue(map, count, from, pusher, needed + 1);
         }
     }
 }

@@ -1,4 +1,4 @@
-/* How many pushes take a lone box from each cell to a place where it is wanted. */
+/* How many pushes take a lone box from each cell to a goal. */
 #ifndef VGDL_AGENTS_SEARCH_PUSH_MAP_H
 #define VGDL_AGENTS_SEARCH_PUSH_MAP_H
 

@@ -1,4 +1,7 @@
-/* Saved states in a bounded ring of bytes: when it is full, the oldest are overwritten. */
+/* Saved states in a bounded ring of bytes: when it is full, the oldest are overwritten.
+ *
+ * `written` counts every byte ever used or skipped, and a state never wraps round the end of the
+ * ring. So a state is intact exactly while it began within the last `max_bytes` of that count. */
 #ifndef VGDL_AGENTS_SEARCH_STATE_CACHE_H
 #define VGDL_AGENTS_SEARCH_STATE_CACHE_H
 
@@ -7,7 +10,7 @@
 /* One more than the number of bytes written before a state; 0 stands for no state. */
 typedef uint64_t vgdl_state_handle;
 
-/* Starts as {.most_bytes = N}. Setting `written` to 0 empties it and voids every handle. */
+/* Starts as {.max_bytes = N}. Setting `written` to 0 empties it and voids every handle. */
 typedef struct vgdl_state_cache {
     size_t max_bytes;
     uint8_t *bytes;

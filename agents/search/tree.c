@@ -2,6 +2,8 @@
 
 #include "support/memory.h"
 
+#include <assert.h>
+
 /* A replay saves every so many of the states that it passes, to shorten the next one. */
 enum {
     SAVE_INTERVAL = 6
@@ -26,6 +28,7 @@ static int32_t add_node(vgdl_tree *tree, uint64_t key, vgdl_node node) {
     if (!seen || *seen) {
         return VGDL_NO_NODE;
     }
+    assert(tree->seen.count == tree->count + 1 && node.parent < (int32_t)tree->count);
     *seen = 1;
     tree->nodes[tree->count] = node;
     return (int32_t)tree->count++;
@@ -103,6 +106,7 @@ vgdl_action vgdl_tree_action(const vgdl_tree *tree) {
 }
 
 bool vgdl_tree_step(vgdl_tree *tree) {
+    assert(vgdl_tree_is_busy(tree));
     if (tree->replay_count > 0) {
         replay_step(tree);
         return false;

@@ -2,7 +2,9 @@
  * step and go on in a later tick. The caller chooses which node to open and which children to keep.
  *
  * A node is its parent and an action. Only opened nodes have their state saved, and one that the
- * cache has dropped is rebuilt by replay from its nearest saved ancestor. */
+ * cache has dropped is rebuilt by replay from its nearest saved ancestor.
+ *
+ * Invariant: node i has entry i of `seen`, and its parent is an earlier node. */
 #ifndef VGDL_AGENTS_SEARCH_TREE_H
 #define VGDL_AGENTS_SEARCH_TREE_H
 
@@ -49,7 +51,7 @@ typedef struct vgdl_tree_setup {
     vgdl_determinization determinization;
     bool with_nil;
     size_t max_bytes;   /* for all that grows: a third for states, the rest for nodes */
-    size_t extra_bytes; /* what the caller keeps for each node, counted in most_bytes */
+    size_t extra_bytes; /* what the caller keeps for each node, counted in max_bytes */
 } vgdl_tree_setup;
 
 /* Starts afresh from a copy of `root`, whose duplicate key is `key`, reusing the memory. Every root

@@ -7,21 +7,21 @@ enum {
 };
 
 /* What things are worth, in cells of progress toward the target. */
-static const double win_worth = 500;
-static const double loss_worth = 500;
-static const double score_worth = 15;
-static const double supply_worth = 5;
-static const double health_worth = 40;
-static const double heat_worth = 0.05;
+static const double win_value = 500;
+static const double loss_value = 500;
+static const double score_value = 15;
+static const double supply_value = 5;
+static const double health_value = 40;
+static const double visit_penalty = 0.05;
 static const double exploration = 6;
 static const double discount = 0.95;
 static const double random_step_chance = 0.2;
 
-static const float no_way = 1e6F;
+static const float unreachable = 1e6F;
 
 /* One simulation, from the root on. */
-typedef struct journey {
-    vgdl_glimpse glimpse;
+typedef struct simulation {
+    vgdl_observation observation;
     vgdl_type_set met;
     double earned; /* discounted rewards */
     double weight; /* the discount so far */
@@ -30,7 +30,7 @@ typedef struct journey {
     int32_t ticks;
     vgdl_action last_action;
     bool arrived, running;
-} journey;
+} simulation;
 
 bool vgdl_informed_start(vgdl_informed *search, const vgdl_informed_settings *settings,
                          const vgdl_agent_setup *setup) {
@@ -43,8 +43,8 @@ bool vgdl_informed_start(vgdl_informed *search, const vgdl_informed_settings *se
     }
     search->cells_per_pixel = 1 / (float)vgdl_max(view->block, 1);
     search->undo = vgdl_state_clone(setup->state);
-    search->heat = vgdl_allocate((size_t)view->area, sizeof *search->heat);
-    return search->undo && search->heat && vgdl_model_start(&search->model, setup) &&
+    search->recent_visits = vgdl_allocate((size_t)view->area, sizeof *search->recent_visits);
+    return search->undo && search->recent_visits && vgdl_model_start(&search->model, setup) &&
            vgdl_map_start(&search->map, view) && vgdl_target_start(&search->target, view) &&
            vgdl_node_pool_has_room(&search->pool);
 }
@@ -56,7 +56,7 @@ void vgdl_informed_clear(vgdl_informed *search) {
     vgdl_target_clear(&search->target);
     vgdl_node_pool_clear(&search->pool);
     vgdl_state_free(search->undo);
-    vgdl_free(search->heat);
+    vgdl_free(search->recent_visits);
 }
 
 /* ---- Distances ---- */
@@ -65,7 +65,7 @@ static float distance_of_cell(const vgdl_informed *search, int32_t cell) {
     uint16_t distance = search->target.distances[cell];
     if (distance == VGDL_UNREACHABLE ||
         (distance > 0 && search->map.ground[cell] == VGDL_GROUND_SOLID)) {
-        return no_way;
+        return unreachable;
     }
     /* A cell's own cost is not part of its distance, but standing there is no better for that. */
     bool counts = distance > 0 || search->target.type == VGDL_NO_TYPE;
@@ -81,7 +81,7 @@ static float distance_at(const vgdl_informed *search, float x, float y) {
     const vgdl_grid_view *view = &search->knowledge.view;
     if (!(x > -slack && y > -slack && x < (float)(view->width - 1) + slack &&
           y < (float)(view->height - 1) + slack)) {
-        return no_way;
+        return unreachable;
     }
     int32_t column = (int32_t)(x + slack);
     int32_t row = (int32_t)(y + slack);
@@ -120,48 +120,51 @@ static bool faces(const vgdl_sprite *avatar, vgdl_action action) {
 
 /* ---- Simulating ---- */
 
-static void take_step(vgdl_informed *search, journey *trip, vgdl_action action) {
-    vgdl_glimpse before = trip->glimpse;
-    const vgdl_glimpse *after = &trip->glimpse;
-    trip->running = vgdl_knowledge_step(&search->knowledge, &search->model, action, &before,
-                                        &trip->glimpse, &trip->met);
-    trip->last_action = action;
-    trip->ticks++;
+static void take_step(vgdl_informed *search, simulation *sim, vgdl_action action) {
+    vgdl_observation before = sim->observation;
+    const vgdl_observation *after = &sim->observation;
+    sim->running = vgdl_knowledge_step(&search->knowledge, &search->model, action, &before,
+                                       &sim->observation, &sim->met);
+    sim->last_action = action;
+    sim->ticks++;
 
     double reward = 0;
     if (after->score != before.score) {
         double gain =
             ((double)after->score - (double)before.score) / search->knowledge.largest_gain;
-        reward += score_worth * (gain + (gain > 0 ? 1 : -1)) / 2;
+        reward += score_value * (gain + (gain > 0 ? 1 : -1)) / 2;
     }
-    if (trip->running) {
+    if (sim->running) {
         int32_t healing = (after->avatar.health > before.avatar.health) -
                           (after->avatar.health < before.avatar.health);
-        reward += healing < 0 ? -health_worth : supply_worth * healing;
-        reward += supply_worth * (vgdl_glimpse_inventory(after) > vgdl_glimpse_inventory(&before));
+        reward += healing < 0 ? -health_value : supply_value * healing;
+        reward += supply_value *
+                  (vgdl_observation_inventory(after) > vgdl_observation_inventory(&before));
     } else {
-        int32_t verdict = vgdl_model_outcome(&search->model);
-        reward += verdict * (verdict > 0 ? win_worth : loss_worth);
+        int32_t outcome = vgdl_model_outcome(&search->model);
+        reward += outcome * (outcome > 0 ? win_value : loss_value);
     }
-    trip->earned += trip->weight * reward;
-    trip->weight *= discount;
+    sim->earned += sim->weight * reward;
+    sim->weight *= discount;
 
     float distance = distance_after(search, &after->avatar, VGDL_ACTION_NIL);
-    trip->arrived |= search->target.type != VGDL_NO_TYPE &&
-                     (distance == 0 ||
-                      (vgdl_type_set_has(&trip->met, search->target.type) && trip->distance < 4));
+    sim->arrived |=
+        search->target.type != VGDL_NO_TYPE &&
+        (distance == 0 || (vgdl_type_set_has(&sim->met, search->target.type) && sim->distance < 4));
     /* Off the known map, as in a cell that has been dug meanwhile, the last distance stands. */
-    trip->distance = trip->arrived ? 0 : distance < no_way / 100 ? distance : trip->distance;
-    trip->distance_sum += trip->distance;
+    sim->distance = sim->arrived ? 0 : distance < unreachable / 100 ? distance : sim->distance;
+    sim->distance_sum += sim->distance;
 }
 
-static double worth_of(const vgdl_informed *search, const journey *trip) {
-    const vgdl_sprite *avatar = &trip->glimpse.avatar;
-    double rest = (double)trip->distance * (search->horizon - trip->ticks);
-    double mean_distance = (trip->distance_sum + rest) / search->horizon;
+/* The reward plus the progress toward the target. The weights of the mean and the final distance
+ * add up to that of the root's, so standing still is worth 0. */
+static double value_of(const vgdl_informed *search, const simulation *sim) {
+    const vgdl_sprite *avatar = &sim->observation.avatar;
+    double rest = (double)sim->distance * (search->horizon - sim->ticks);
+    double mean_distance = (sim->distance_sum + rest) / search->horizon;
     int32_t cell = vgdl_grid_view_cell(&search->knowledge.view, avatar->x, avatar->y);
-    return trip->earned + 2.5 * search->root_distance - 2 * mean_distance - 0.5 * trip->distance -
-           heat_worth * search->heat[cell];
+    return sim->earned + 2.5 * search->root_distance - 2 * mean_distance - 0.5 * sim->distance -
+           visit_penalty * search->recent_visits[cell];
 }
 
 static bool faces_something_to_dig(const vgdl_informed *search, const vgdl_sprite *avatar,
@@ -175,18 +178,19 @@ static bool faces_something_to_dig(const vgdl_informed *search, const vgdl_sprit
     return ahead >= 0 && search->map.ground[ahead] == VGDL_GROUND_DIGGABLE;
 }
 
-/* Mostly the step that gets nearest to the target. `barred` has a bit for each action that lost. */
-static vgdl_action rollout_action(vgdl_informed *search, const journey *trip, uint32_t barred) {
+/* Mostly the step that gets nearest to the target. `excluded` has a bit for each action that
+ * lost. */
+static vgdl_action rollout_action(vgdl_informed *search, const simulation *sim, uint32_t excluded) {
     vgdl_model *model = &search->model;
-    const vgdl_sprite *avatar = &trip->glimpse.avatar;
+    const vgdl_sprite *avatar = &sim->observation.avatar;
     int32_t count = model->actions->count_with_nil;
     int32_t first = vgdl_random_below(&model->random, count);
-    bool at_random = trip->arrived || vgdl_random_chance(&model->random, random_step_chance);
+    bool at_random = sim->arrived || vgdl_random_chance(&model->random, random_step_chance);
     vgdl_action best = VGDL_ACTION_NIL;
     float min = INFINITY;
     for (int32_t i = 0; i < count; i++) {
         vgdl_action action = model->actions->items[(first + i) % count];
-        if (barred & (1U << action)) {
+        if (excluded & (1U << action)) {
             continue;
         }
         if (at_random) {
@@ -199,35 +203,36 @@ static vgdl_action rollout_action(vgdl_informed *search, const journey *trip, ui
             best = action;
         }
     }
-    bool may_dig = trip->last_action != VGDL_ACTION_USE && !(barred & (1U << VGDL_ACTION_USE));
+    bool may_dig = sim->last_action != VGDL_ACTION_USE && !(excluded & (1U << VGDL_ACTION_USE));
     return may_dig && faces_something_to_dig(search, avatar, best) ? VGDL_ACTION_USE : best;
 }
 
-static bool went_badly(const vgdl_informed *search, const journey *before, const journey *after) {
-    return after->running ? after->glimpse.avatar.health < before->glimpse.avatar.health
+static bool went_badly(const vgdl_informed *search, const simulation *before,
+                       const simulation *after) {
+    return after->running ? after->observation.avatar.health < before->observation.avatar.health
                           : vgdl_model_outcome(&search->model) < 0;
 }
 
 /* A step that loses is taken back and another tried, so only deaths that are hard to avoid count.
  */
-static void roll_out(vgdl_informed *search, journey *trip) {
+static void roll_out(vgdl_informed *search, simulation *sim) {
     vgdl_model *model = &search->model;
     int32_t retries = search->settings.retries;
-    uint32_t barred = 0;
-    while (trip->running && trip->ticks < search->horizon) {
-        journey before = *trip;
+    uint32_t excluded = 0;
+    while (sim->running && sim->ticks < search->horizon) {
+        simulation before = *sim;
         if (retries > 0) {
             vgdl_state_copy(search->undo, model->state);
         }
-        vgdl_action action = rollout_action(search, trip, barred);
-        take_step(search, trip, action);
-        if (retries > 0 && went_badly(search, &before, trip)) {
+        vgdl_action action = rollout_action(search, sim, excluded);
+        take_step(search, sim, action);
+        if (retries > 0 && went_badly(search, &before, sim)) {
             retries--;
-            barred |= 1U << action;
-            *trip = before;
+            excluded |= 1U << action;
+            *sim = before;
             vgdl_state_copy(model->state, search->undo);
         } else {
-            barred = 0;
+            excluded = 0;
         }
     }
 }
@@ -240,12 +245,12 @@ static void order_actions(vgdl_informed *search, vgdl_open_node *node, const vgd
     float distances[VGDL_ACTION_COUNT];
     int32_t count = search->model.actions->count_with_nil;
     vgdl_model_shuffled_actions(&search->model, count, shuffled);
-    bool is_on_map = distance_after(search, avatar, VGDL_ACTION_NIL) < no_way / 100;
+    bool is_on_map = distance_after(search, avatar, VGDL_ACTION_NIL) < unreachable / 100;
     for (int32_t i = 0; i < count; i++) {
         vgdl_action action = (vgdl_action)shuffled[i];
         float distance = distance_after(search, avatar, action);
         /* The root tries them all, which is how a wrong belief gets corrected. */
-        if (distance >= no_way && is_on_map && node != search->pool.nodes) {
+        if (distance >= unreachable && is_on_map && node != search->pool.nodes) {
             continue;
         }
         int32_t place = node->breadth++;
@@ -266,15 +271,15 @@ static uint32_t add_node(vgdl_informed *search, uint32_t parent) {
 
 static void iterate(vgdl_informed *search) {
     vgdl_open_node *nodes = search->pool.nodes;
-    journey trip = {.glimpse = search->knowledge.now,
-                    .weight = 1,
-                    .distance = search->root_distance,
-                    .running = true};
+    simulation sim = {.observation = search->knowledge.now,
+                      .weight = 1,
+                      .distance = search->root_distance,
+                      .running = true};
     uint32_t at = 0;
-    for (bool is_new = false; !is_new && trip.running && trip.ticks < search->settings.depth;) {
+    for (bool is_new = false; !is_new && sim.running && sim.ticks < search->settings.depth;) {
         vgdl_open_node *node = &nodes[at];
         if (node->breadth == 0) {
-            order_actions(search, node, &trip.glimpse.avatar);
+            order_actions(search, node, &sim.observation.avatar);
         }
         is_new = node->tried < node->breadth;
         int32_t slot =
@@ -285,10 +290,10 @@ static void iterate(vgdl_informed *search) {
             node->children[slot] = add_node(search, at);
         }
         at = node->children[slot];
-        take_step(search, &trip, (vgdl_action)node->actions[slot]);
+        take_step(search, &sim, (vgdl_action)node->actions[slot]);
     }
-    roll_out(search, &trip);
-    vgdl_expectimax_back_up(nodes, at, worth_of(search, &trip));
+    roll_out(search, &sim);
+    vgdl_expectimax_back_up(nodes, at, value_of(search, &sim));
 }
 
 /* The safety check: keeps only the root's actions that least often lose on the spot. */
@@ -299,7 +304,7 @@ static void drop_unsafe_actions(vgdl_informed *search, vgdl_open_node *root) {
     model->meter = &part;
     int32_t losses[VGDL_ACTION_COUNT] = {0};
     for (int32_t i = 0; i < SAFETY_SAMPLES * root->breadth && vgdl_model_rewind(model); i++) {
-        vgdl_glimpse after;
+        vgdl_observation after;
         vgdl_knowledge_step(&search->knowledge, model,
                             (vgdl_action)root->actions[i % root->breadth], &search->knowledge.now,
                             &after, NULL);
@@ -321,15 +326,16 @@ static void drop_unsafe_actions(vgdl_informed *search, vgdl_open_node *root) {
     root->breadth = kept;
 }
 
-static void warm_up_cell(vgdl_informed *search, const vgdl_sprite *avatar) {
-    static const float cooling = 0.98F;
+static void record_visit(vgdl_informed *search, const vgdl_sprite *avatar) {
+    static const float decay = 0.98F;
     static const float negligible = 0.01F;
 
     const vgdl_grid_view *view = &search->knowledge.view;
     for (int32_t cell = 0; cell < view->area; cell++) {
-        search->heat[cell] = search->heat[cell] > negligible ? search->heat[cell] * cooling : 0;
+        search->recent_visits[cell] =
+            search->recent_visits[cell] > negligible ? search->recent_visits[cell] * decay : 0;
     }
-    search->heat[vgdl_grid_view_cell(view, avatar->x, avatar->y)] += 1;
+    search->recent_visits[vgdl_grid_view_cell(view, avatar->x, avatar->y)] += 1;
 }
 
 /* A slow avatar needs more ticks to get anywhere, and one on a rail must wait for its shots. */
@@ -341,15 +347,15 @@ static int32_t choose_horizon(const vgdl_informed *search, const vgdl_sprite *av
 vgdl_action vgdl_informed_act(vgdl_informed *search, const vgdl_state *state, vgdl_meter *meter) {
     const vgdl_sprite *avatar = &search->knowledge.now.avatar;
     vgdl_model_begin(&search->model, state, meter);
-    vgdl_knowledge_look(&search->knowledge, state);
+    vgdl_knowledge_observe(&search->knowledge, state);
     vgdl_map_draw(&search->map, &search->knowledge, state);
     vgdl_target_choose(&search->target, &search->map, &search->knowledge, &search->model);
-    warm_up_cell(search, avatar);
+    record_visit(search, avatar);
     search->horizon = choose_horizon(search, avatar);
     float distance = distance_after(search, avatar, VGDL_ACTION_NIL);
     int32_t cell = vgdl_grid_view_cell(&search->knowledge.view, avatar->x, avatar->y);
     search->root_distance =
-        distance < no_way / 100 ? distance : (float)search->target.distances[cell];
+        distance < unreachable / 100 ? distance : (float)search->target.distances[cell];
 
     search->pool.count = 0;
     add_node(search, 0);

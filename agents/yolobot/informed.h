@@ -19,8 +19,8 @@ typedef struct vgdl_informed {
     vgdl_target target;
     vgdl_node_pool pool;
     vgdl_exploration exploration;
-    vgdl_state *undo; /* the state before a rollout's latest step */
-    float *heat;      /* by cell: how much the avatar has lately been there */
+    vgdl_state *undo;     /* the state before a rollout's latest step */
+    float *recent_visits; /* by cell: how much the avatar has lately been there */
 
     /* Of the current move. */
     int32_t horizon;

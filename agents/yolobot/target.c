@@ -9,7 +9,7 @@ enum {
     UNWANTED = -1000,
     NEAR = 6, /* in path cost */
     NEAR_BONUS = 21,
-    LOYALTY_BONUS = 25,
+    HYSTERESIS_BONUS = 25,
     PATIENCE = 40, /* ticks without getting closer, for each 50 points of priority */
     BAN_TICKS = 100
 };
@@ -18,14 +18,14 @@ bool vgdl_target_start(vgdl_target *target, const vgdl_grid_view *view) {
     size_t area = (size_t)view->area;
     *target = (vgdl_target){.type = VGDL_NO_TYPE,
                             .distances = vgdl_allocate(area, sizeof(uint16_t)),
-                            .trial_distances = vgdl_allocate(area, sizeof(uint16_t)),
+                            .scratch_distances = vgdl_allocate(area, sizeof(uint16_t)),
                             .banned_until = vgdl_allocate(area, sizeof(int32_t))};
-    return target->distances && target->trial_distances && target->banned_until;
+    return target->distances && target->scratch_distances && target->banned_until;
 }
 
 void vgdl_target_clear(vgdl_target *target) {
     vgdl_free(target->distances);
-    vgdl_free(target->trial_distances);
+    vgdl_free(target->scratch_distances);
     vgdl_free(target->banned_until);
     vgdl_free(target->goals);
     *target = (vgdl_target){0};
@@ -43,6 +43,8 @@ bool vgdl_has_one_axis(const vgdl_actions *actions) {
     return offers(actions, VGDL_ACTION_LEFT) != offers(actions, VGDL_ACTION_UP);
 }
 
+/* Only the order of priorities and the two bonuses matter: a win, then healing when weak, an
+ * untried portal, points, supplies and the untried, and last what the weapon can remove. */
 static int32_t priority_of_harmless(const vgdl_belief *belief, vgdl_category category) {
     if (category == VGDL_CATEGORY_PORTAL && belief->untried) {
         return 150;
@@ -76,7 +78,7 @@ static int32_t priority_of(const vgdl_map *map, const vgdl_knowledge *knowledge,
     if (vgdl_belief_is_harmful(belief)) {
         return !belief->removable ? UNWANTED : belief->weapon_gain > 0 ? 105 : 85;
     }
-    if (belief->gain < 0 || vgdl_map_breeds_harm(map, knowledge, type)) {
+    if (belief->gain < 0 || vgdl_map_spawns_harm(map, knowledge, type)) {
         return UNWANTED;
     }
     if (belief->heals && knowledge->now.avatar.health * 2 <= knowledge->max_health + 1) {
@@ -141,10 +143,10 @@ static void review_progress(vgdl_target *target, const vgdl_map *map,
     target->stalled_ticks = advanced ? 0 : target->stalled_ticks + 1;
     int32_t patience = PATIENCE * vgdl_max(1, priority_of(map, knowledge, target->type) / 50);
     bool gives_up = target->stalled_ticks > patience;
-    bool is_refuge = map->beliefs[target->type].heals;
+    bool heals = map->beliefs[target->type].heals;
     if (moves(map->view, target->type)) {
-        target->cooling_until[target->type] = gives_up ? tick + BAN_TICKS : 0;
-    } else if (gives_up || (distance == 0 && !is_refuge)) {
+        target->type_banned_until[target->type] = gives_up ? tick + BAN_TICKS : 0;
+    } else if (gives_up || (distance == 0 && !heals)) {
         target->banned_until[gives_up ? target->cell : here] = tick + BAN_TICKS;
     }
     if (gives_up || distance == 0) {
@@ -153,10 +155,10 @@ static void review_progress(vgdl_target *target, const vgdl_map *map,
     }
 }
 
-static void adopt_trial(vgdl_target *target, int32_t type, int32_t cell) {
+static void adopt_scratch(vgdl_target *target, int32_t type, int32_t cell) {
     uint16_t *spare = target->distances;
-    target->distances = target->trial_distances;
-    target->trial_distances = spare;
+    target->distances = target->scratch_distances;
+    target->scratch_distances = spare;
     target->type = type;
     target->cell = cell;
 }
@@ -169,20 +171,21 @@ static void choose_by_priority(vgdl_target *target, vgdl_map *map, const vgdl_kn
     int32_t best = -1;
     target->type = VGDL_NO_TYPE;
     for (int32_t type = 0; type < map->view->type_count; type++) {
-        if (vgdl_map_count(map, type) == 0 || target->cooling_until[type] > tick) {
+        if (vgdl_map_count(map, type) == 0 || target->type_banned_until[type] > tick) {
             continue;
         }
-        int32_t priority = priority_of(map, knowledge, type) + (type == previous) * LOYALTY_BONUS;
+        int32_t priority =
+            priority_of(map, knowledge, type) + (type == previous) * HYSTERESIS_BONUS;
         if (priority < 0 || priority + NEAR_BONUS <= best || vgdl_meter_is_late(model->meter)) {
             continue;
         }
         int32_t count = list_goals(target, map, type, tick);
-        vgdl_distances_to(&map->terrain, target->goals, count, target->trial_distances);
-        int32_t distance = target->trial_distances[here];
+        vgdl_distances_to(&map->terrain, target->goals, count, target->scratch_distances);
+        int32_t distance = target->scratch_distances[here];
         priority += distance <= NEAR ? NEAR_BONUS : 0;
         if (distance != VGDL_UNREACHABLE && priority > best) {
             best = priority;
-            adopt_trial(target, type, nearest_goal(target, map->view, count, here));
+            adopt_scratch(target, type, nearest_goal(target, map->view, count, here));
         }
     }
     if (target->type != previous) {

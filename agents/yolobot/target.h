@@ -9,13 +9,13 @@ typedef struct vgdl_target {
     int32_t cell;        /* of the nearest sprite that it is after */
     uint16_t *distances; /* by cell */
 
-    uint16_t *trial_distances;
+    uint16_t *scratch_distances;
     int32_t *goals;
     size_t goal_capacity;
     int32_t closest, stalled_ticks; /* the nearest approach yet, and the ticks since */
     int64_t last_score;
     int32_t *banned_until; /* a tick for each cell */
-    int32_t cooling_until[VGDL_MAX_TYPES];
+    int32_t type_banned_until[VGDL_MAX_TYPES];
 } vgdl_target;
 
 /* False without memory. Clear it either way. */

@@ -43,8 +43,8 @@ static void *create(const vgdl_agent_setup *setup, vgdl_meter *startup) {
         return NULL;
     }
     /* A world that moves by rule alone can be planned too, if the start-up is enough for it. */
-    if (vgdl_planner_survey(&agent->planner, setup->state, startup)) {
-        vgdl_planner_think(&agent->planner, setup->state, startup);
+    if (vgdl_planner_probe_deadline(&agent->planner, setup->state, startup)) {
+        vgdl_planner_search(&agent->planner, setup->state, startup);
     }
     return agent;
 }
@@ -54,14 +54,14 @@ static bool plan_move(vgdl_planner *planner, const vgdl_state *state, vgdl_meter
     if (vgdl_planner_follow(planner, state, meter, action)) {
         return true;
     }
-    if (planner->phase == VGDL_PLANNER_BEATEN ||
-        !vgdl_planner_world_is_still(planner, state, meter)) {
+    if (planner->phase == VGDL_PLANNER_GAVE_UP ||
+        !vgdl_planner_world_is_static(planner, state, meter)) {
         return false;
     }
-    vgdl_planner_think(planner, state, meter);
+    vgdl_planner_search(planner, state, meter);
     *action = VGDL_ACTION_NIL;
     return vgdl_planner_follow(planner, state, meter, action) ||
-           planner->phase != VGDL_PLANNER_BEATEN;
+           planner->phase != VGDL_PLANNER_GAVE_UP;
 }
 
 static vgdl_action act(void *self, const vgdl_state *state, vgdl_meter *meter) {

@@ -82,8 +82,7 @@ static void write_job(search *self, size_t at, vgdl_buffer *job) {
 }
 
 /* Puts a worker's output in place of its candidate. Gives that candidate's slot if it is whole,
- * else NULL.
- */
+ * else NULL. */
 static vgdl_status read_result(search *self, const void *output, size_t length, slot **place) {
     vgdl_candidate candidate = {0};
     bool whole = false;

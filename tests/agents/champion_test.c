@@ -1,5 +1,5 @@
 /* What sets the champion apart. What every agent owes is in conduct_test.c. */
-#include "agents/champion/haven.h"
+#include "agents/champion/hiding_search.h"
 #include "tests/agents/arena.h"
 
 #include <string.h>
@@ -77,24 +77,25 @@ static const char kennel[] = "BasicGame square_size=10\n"
                              "  LevelMapping\n"
                              "    H > hound\n    r > rat\n";
 
-static vgdl_appraisal appraise(const char *game, const char *rows) {
+static vgdl_estimate estimate_of(const char *game, const char *rows) {
     vgdl_state *state = arena_state(arena_level(game, rows), 0);
     vgdl_meter meter = vgdl_meter_start((vgdl_budget){.steps = 1000}, (vgdl_stop){0});
-    vgdl_guide guide = {0};
-    cr_assert(vgdl_guide_create(&guide, state, 0, 1000));
-    vgdl_appraisal appraisal = vgdl_guide_appraise(&guide, state, &meter);
-    vgdl_guide_clear(&guide);
-    return appraisal;
+    vgdl_heuristic heuristic = {0};
+    cr_assert(vgdl_heuristic_create(&heuristic, state, 0, 1000));
+    vgdl_estimate estimate = vgdl_heuristic_estimate(&heuristic, state, &meter);
+    vgdl_heuristic_clear(&heuristic);
+    return estimate;
 }
 
 Test(champion, heads_for_the_first_link_of_a_chain_and_not_for_what_is_near) {
-    cr_expect_eq(appraise(tower, tower_level).target, 20 + 18);
-    cr_expect_eq(appraise(arena_dungeon, "DcA  k").target, 5);
+    cr_expect_eq(estimate_of(tower, tower_level).target, 20 + 18);
+    cr_expect_eq(estimate_of(arena_dungeon, "DcA  k").target, 5);
 }
 
 Test(champion, sees_that_a_cornered_crate_is_lost) {
-    float near_but_dead = appraise(warehouse, "wwwwwww\nwbA   w\nwh    w\nw     w\nwwwwwww").cost;
-    float far = appraise(warehouse, "wwwwwww\nw A   w\nwh  b w\nw     w\nwwwwwww").cost;
+    float near_but_dead =
+        estimate_of(warehouse, "wwwwwww\nwbA   w\nwh    w\nw     w\nwwwwwww").cost;
+    float far = estimate_of(warehouse, "wwwwwww\nw A   w\nwh  b w\nw     w\nwwwwwww").cost;
     cr_expect_gt(near_but_dead, far + 20);
 }
 
@@ -162,16 +163,19 @@ Test(champion, finds_where_slow_chasers_cannot_come) {
                                                   "wwwwwwwwwwwwwww");
     vgdl_state *state = arena_state(level, 0);
     vgdl_meter meter = vgdl_meter_start((vgdl_budget){.steps = 100000}, (vgdl_stop){0});
-    vgdl_guide guide = {0};
-    vgdl_haven haven;
-    cr_assert(vgdl_guide_create(&guide, state, 0, 1000) && vgdl_haven_create(&haven, state));
+    vgdl_heuristic heuristic = {0};
+    vgdl_hiding_search hiding;
+    cr_assert(vgdl_heuristic_create(&heuristic, state, 0, 1000) &&
+              vgdl_hiding_search_create(&hiding, state));
     for (uint64_t seed = 0; seed < 40; seed++) {
-        vgdl_haven_seek(&haven, &guide, state, (vgdl_determinization){.seed = seed}, &meter);
+        vgdl_hiding_search_run(&hiding, &heuristic, state, (vgdl_determinization){.seed = seed},
+                               &meter);
     }
-    int32_t column = guide.haven % WIDTH;
-    cr_expect(guide.haven / WIDTH >= 3 && column >= 9 && column <= 12, "%d", guide.haven);
-    vgdl_haven_clear(&haven);
-    vgdl_guide_clear(&guide);
+    int32_t column = heuristic.hiding_cell % WIDTH;
+    cr_expect(heuristic.hiding_cell / WIDTH >= 3 && column >= 9 && column <= 12, "%d",
+              heuristic.hiding_cell);
+    vgdl_hiding_search_clear(&hiding);
+    vgdl_heuristic_clear(&heuristic);
     cr_expect(arena_play(level, "champion", 2000, 1).won);
 }
 

@@ -27,10 +27,10 @@ static void imagine(const char *moves) {
     vgdl_meter meter = vgdl_meter_start((vgdl_budget){.steps = 100}, (vgdl_stop){0});
     vgdl_model_begin(&learner.model, learner.state, &meter);
     vgdl_model_rewind(&learner.model);
-    for (vgdl_glimpse glimpse = learner.knowledge.now; *moves; moves++) {
-        vgdl_glimpse before = glimpse;
+    for (vgdl_observation observation = learner.knowledge.now; *moves; moves++) {
+        vgdl_observation before = observation;
         vgdl_knowledge_step(&learner.knowledge, &learner.model, vgdl_action_of_letter(*moves),
-                            &before, &glimpse, NULL);
+                            &before, &observation, NULL);
     }
     learner.model.meter = NULL;
 }
@@ -39,7 +39,7 @@ static void really_play(const char *moves) {
     for (; *moves; moves++) {
         vgdl_step(learner.state, vgdl_action_of_letter(*moves));
     }
-    vgdl_knowledge_look(&learner.knowledge, learner.state);
+    vgdl_knowledge_observe(&learner.knowledge, learner.state);
 }
 
 static int32_t type_named(const char *name) {

@@ -20,33 +20,33 @@ Test(search, a_table_keeps_every_value_while_it_grows) {
     vgdl_hash_table_clear(&table);
 }
 
-Test(search, a_queue_orders_by_priority_and_then_by_number) {
+Test(search, an_open_list_orders_by_priority_and_then_by_number) {
     const float priorities[] = {2, -1, INFINITY, 0.5F, -1, -INFINITY, 0};
     const int32_t expected[] = {5, 1, 4, 6, 3, 0, 2, -1};
-    vgdl_open_list queue = {0};
+    vgdl_open_list list = {0};
     for (int32_t i = 6; i >= 0; i--) {
-        cr_assert(vgdl_open_list_push(&queue, priorities[i], i));
+        cr_assert(vgdl_open_list_push(&list, priorities[i], i));
     }
     for (int32_t i = 0; i < 8; i++) {
-        cr_expect_eq(vgdl_open_list_pop(&queue), expected[i]);
+        cr_expect_eq(vgdl_open_list_pop(&list), expected[i]);
     }
-    vgdl_open_list_clear(&queue);
+    vgdl_open_list_clear(&list);
 }
 
-Test(search, a_full_store_forgets_the_oldest_states) {
+Test(search, a_full_cache_forgets_the_oldest_states) {
     vgdl_state *state = arena_state(arena_level(arena_dungeon, "wwwww\nwA  w\nwwwww"), 0);
-    vgdl_state_cache store = {.max_bytes = vgdl_state_size(state) * 7 / 2};
-    vgdl_state_handle tickets[8];
+    vgdl_state_cache cache = {.max_bytes = vgdl_state_size(state) * 7 / 2};
+    vgdl_state_handle handles[8];
     for (int32_t i = 0; i < 8; i++) {
-        tickets[i] = vgdl_state_cache_save(&store, state);
+        handles[i] = vgdl_state_cache_save(&cache, state);
         vgdl_step(state, VGDL_ACTION_NIL);
     }
     for (int32_t i = 0; i < 8; i++) {
-        cr_assert_eq(vgdl_state_cache_restore(&store, tickets[i], state), i >= 5);
+        cr_assert_eq(vgdl_state_cache_restore(&cache, handles[i], state), i >= 5);
         cr_expect_eq(vgdl_state_tick(state), i >= 5 ? i : 8);
     }
 
-    vgdl_state_cache_clear(&store);
+    vgdl_state_cache_clear(&cache);
 }
 
 static float by_depth(void *context, const vgdl_tree *tree, int32_t node, const vgdl_state *state) {
@@ -55,7 +55,7 @@ static float by_depth(void *context, const vgdl_tree *tree, int32_t node, const 
     return (float)tree->nodes[node].depth;
 }
 
-Test(search, states_that_the_store_dropped_are_rebuilt) {
+Test(search, states_that_the_cache_dropped_are_rebuilt) {
     vgdl_state *state = arena_state(
         arena_level(arena_dungeon, "wwwwwww\nwA    w\nw b   w\nw     w\nw    hw\nwwwwwww"), 0);
     const size_t memories[] = {1 << 24, 1 << 15};
@@ -82,24 +82,24 @@ Test(search, distances_count_costs_teleports_and_wrapping) {
     const uint8_t costs[] = {1, 1, 9, 1, VGDL_IMPASSABLE, 1, 1};
     const int32_t goal = 0;
     uint16_t found[7];
-    vgdl_cost_grid terrain;
-    cr_assert(vgdl_cost_grid_create(&terrain, 7, 1));
-    memcpy(terrain.costs, costs, sizeof(costs));
+    vgdl_cost_grid grid;
+    cr_assert(vgdl_cost_grid_create(&grid, 7, 1));
+    memcpy(grid.costs, costs, sizeof(costs));
 
-    vgdl_distances_to(&terrain, &goal, 1, found);
+    vgdl_distances_to(&grid, &goal, 1, found);
     const uint16_t walking[] = {0, 1, 2, 11, 12, VGDL_UNREACHABLE, VGDL_UNREACHABLE};
     cr_expect_arr_eq(found, walking, sizeof(found));
 
-    terrain.teleports = &(vgdl_teleport){.from = 4, .to = 1};
-    terrain.teleport_count = 1;
-    vgdl_distances_to(&terrain, &goal, 1, found);
+    grid.teleports = &(vgdl_teleport){.from = 4, .to = 1};
+    grid.teleport_count = 1;
+    vgdl_distances_to(&grid, &goal, 1, found);
     const uint16_t beaming[] = {0, 1, 2, 2, 1, 2, 3};
     cr_expect_arr_eq(found, beaming, sizeof(found));
 
-    terrain.wraps = true;
-    vgdl_distances_to(&terrain, &goal, 1, found);
+    grid.wraps = true;
+    vgdl_distances_to(&grid, &goal, 1, found);
     cr_expect_eq(found[6], 1);
-    vgdl_cost_grid_clear(&terrain);
+    vgdl_cost_grid_clear(&grid);
 }
 
 static int32_t pushes_from(const char *rows, int32_t width, int32_t cell, bool goes_round) {

@@ -1,26 +1,26 @@
-/* What the two halves of the guide share. */
-#ifndef VGDL_AGENTS_CHAMPION_LOOK_H
-#define VGDL_AGENTS_CHAMPION_LOOK_H
+/* What the two halves of the heuristic share. */
+#ifndef VGDL_AGENTS_CHAMPION_HEURISTIC_CONTEXT_H
+#define VGDL_AGENTS_CHAMPION_HEURISTIC_CONTEXT_H
 
-#include "agents/champion/guide.h"
+#include "agents/champion/heuristic.h"
 
 #include <math.h>
 
-/* One state being appraised. */
+/* One state being estimated. */
 typedef struct vgdl_heuristic_context {
-    vgdl_guide *guide;
+    vgdl_heuristic *heuristic;
     const vgdl_state *state;
     vgdl_meter *meter;
     vgdl_sprite avatar;
     float per_pixel;
     bool walks;     /* the avatar can follow a map */
-    float nearest;  /* errand so far */
+    float nearest;  /* subgoal so far */
     int32_t target; /* its cell, or -1 */
 } vgdl_heuristic_context;
 
-static inline int32_t vgdl_read_corners(const vgdl_guide *guide, const vgdl_state *state,
+static inline int32_t vgdl_read_corners(const vgdl_heuristic *heuristic, const vgdl_state *state,
                                         int32_t type, vgdl_point *corners) {
-    return vgdl_state_positions(state, type, corners, (int32_t)guide->atlas.area);
+    return vgdl_state_positions(state, type, corners, (int32_t)heuristic->distances.area);
 }
 
 static inline float vgdl_cells_between(const vgdl_heuristic_context *at, vgdl_point a,
@@ -32,7 +32,7 @@ static inline float vgdl_cells_from_avatar(const vgdl_heuristic_context *at, vgd
     return vgdl_cells_between(at, corner, (vgdl_point){at->avatar.x, at->avatar.y});
 }
 
-/* The walking, pushing and aiming that an agenda still asks for. */
-float vgdl_tasks_cost(vgdl_heuristic_context *at, const vgdl_agenda *agenda);
+/* The walking, pushing and aiming that a relaxed plan still asks for. */
+float vgdl_tasks_cost(vgdl_heuristic_context *at, const vgdl_relaxed_plan *relaxed_plan);
 
 #endif
