@@ -2,6 +2,7 @@
 #ifndef VGDL_AGENTS_GRID_VIEW_H
 #define VGDL_AGENTS_GRID_VIEW_H
 
+#include "support/cells.h"
 #include "support/numbers.h"
 
 #include <vgdl/analysis.h>
@@ -32,16 +33,8 @@ static inline vgdl_point vgdl_grid_view_point(const vgdl_grid_view *view, int32_
 /* The next cell in one of the four directions, or -1 past the edge. */
 static inline int32_t vgdl_grid_view_neighbour(const vgdl_grid_view *view, int32_t cell,
                                                vgdl_direction direction) {
-    switch (direction) {
-    case VGDL_DIRECTION_UP:
-        return cell >= view->width ? cell - view->width : -1;
-    case VGDL_DIRECTION_DOWN:
-        return cell + view->width < view->area ? cell + view->width : -1;
-    case VGDL_DIRECTION_LEFT:
-        return cell % view->width > 0 ? cell - 1 : -1;
-    default:
-        return (cell + 1) % view->width > 0 ? cell + 1 : -1;
-    }
+    return vgdl_cell_offset(view->width, view->height, cell, vgdl_direction_x(direction),
+                            vgdl_direction_y(direction));
 }
 
 static inline bool vgdl_action_is_move(vgdl_action action) {

@@ -4,7 +4,7 @@
  *     static void transfer(void *search, vgdl_bytes *bytes) {
  *         population *self = search;
  *         vgdl_bytes_random(bytes, &self->random);
- *         vgdl_bytes_int(bytes, &self->count, 0, MOST_MEMBERS);
+ *         vgdl_bytes_int(bytes, &self->count, 0, MAX_MEMBERS);
  *         for (int32_t i = 0; i < self->count; ++i) {
  *             vgdl_bytes_grid(bytes, &self->members[i].grid);
  *         }

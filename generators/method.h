@@ -6,22 +6,20 @@
  *         transfer(self, writer)                 now and then
  *         propose(self, batch)                   an empty batch ends the run
  *         on the workers, in any order:  build(worker, candidate), evaluate(worker, candidate)
- *         receive(self, candidate)                   for each, in the order proposed
+ *         receive(self, candidate)               for each, in the order proposed
  *     choose(self), files(self)                  also at any moment between two of the calls above
  *
  * For a seed to fix the result whatever the threads, kills and resumes:
- *  - Draw only from a vgdl_random seeded with problem->seed, or from candidate->seed. Read no
- * clock.
+ *  - Draw only from a vgdl_random seeded with problem->seed or candidate->seed. Read no clock.
  *  - `transfer` covers all that `propose` and `receive` change. It is called only between batches.
- *  - A `worker` is a worker's own object, made by `start` and never given to `propose` or
- * `receive`. Use it as scratch space, but let no result depend on an earlier candidate.
+ *  - `worker` is a worker's own object, made by `start` and never given to `propose` or `receive`.
+ *    Use it as scratch space, but let no result depend on an earlier candidate.
  *  - `choose` and `files` change nothing.
  * When a run ends, some candidates of the last batch may never be received. One that stalls a run
  * with a limit of time comes back as it was proposed, neither built nor playable.
  *
  * `start`, `propose`, `receive` and `choose` hold up every worker and every deadline: keep each to
- * milliseconds, and put slow work in `build`. Memory must stay level over millions of
- * candidates. */
+ * milliseconds, and put slow work in `build`. Memory must stay level however long the run. */
 #ifndef VGDL_GENERATORS_METHOD_H
 #define VGDL_GENERATORS_METHOD_H
 
@@ -40,8 +38,7 @@ typedef struct vgdl_problem {
     vgdl_level_wishes wishes;          /* `count` is at least 1; the rest only if honoured */
     const char *params_name;           /* stands for `wishes.params` in messages */
     uint64_t seed;
-    int32_t batch; /* a good number of candidates for a batch, if the method has no reason for
-                      another */
+    int32_t batch; /* a good size for a batch, unless the method needs another */
 } vgdl_problem;
 
 enum {
@@ -68,8 +65,7 @@ typedef struct vgdl_candidate {
 /* Releases the grid and the payload, and leaves {0}. */
 void vgdl_candidate_clear(vgdl_candidate *candidate);
 
-/* Replaces `candidate`, which is {0} or an earlier candidate. Without memory it is left as it
- * was. */
+/* Replaces `candidate`, which is {0} or an earlier one. Without memory it is left as it was. */
 vgdl_status vgdl_candidate_copy(vgdl_candidate *candidate, const vgdl_candidate *original);
 
 /* For `transfer`. Reading releases what the candidate held. */

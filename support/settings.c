@@ -72,20 +72,42 @@ static vgdl_status refuse_value(const vgdl_option *option, const char *owner, co
                      option->kind == VGDL_OPTION_BOOL ? "true|false" : option->choices, value);
 }
 
+/* Released keys that now have another name. */
+static const struct {
+    const char *old_name, *name;
+} aliases[] = {
+    {"least_side", "min_side"},   {"most_side", "max_side"},      {"least-width", "min-width"},
+    {"most-width", "max-width"},  {"least-height", "min-height"}, {"most-height", "max-height"},
+    {"least-cover", "min-cover"}, {"most-cover", "max-cover"},
+};
+
+static const vgdl_option *find_option(const vgdl_option *table, const char *name) {
+    for (const vgdl_option *option = table; option && option->name; option++) {
+        if (strcmp(option->name, name) == 0) {
+            return option;
+        }
+    }
+    return NULL;
+}
+
 static vgdl_status read_pair(const vgdl_option *table, const char *owner, char *key, void *settings,
                              vgdl_diagnostics *diagnostics) {
     char *equals = strchr(key, '=');
     if (equals) {
         *equals = '\0';
     }
+    const vgdl_option *option = find_option(table, key);
+    for (size_t i = 0; !option && i < VGDL_COUNT_OF(aliases); i++) {
+        option = strcmp(aliases[i].old_name, key) == 0 ? find_option(table, aliases[i].name) : NULL;
+    }
+    if (option) {
+        const char *bare = option->kind == VGDL_OPTION_BOOL ? "true" : "";
+        const char *value = equals ? equals + 1 : bare;
+        return store(option, value, settings) ? VGDL_OK
+                                              : refuse_value(option, owner, value, diagnostics);
+    }
     vgdl_suggestion nearest = {.wanted = key};
-    for (const vgdl_option *option = table; option && option->name; option++) {
-        if (strcmp(option->name, key) == 0) {
-            const char *bare = option->kind == VGDL_OPTION_BOOL ? "true" : "";
-            const char *value = equals ? equals + 1 : bare;
-            return store(option, value, settings) ? VGDL_OK
-                                                  : refuse_value(option, owner, value, diagnostics);
-        }
+    for (option = table; option && option->name; option++) {
         vgdl_suggest(&nearest, option->name);
     }
     return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "%s has no option '%s'%s", owner, key,

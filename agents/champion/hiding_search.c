@@ -1,5 +1,6 @@
 #include "agents/champion/hiding_search.h"
 
+#include "support/cells.h"
 #include "support/numbers.h"
 
 #include <math.h>
@@ -65,12 +66,10 @@ static vgdl_action step_along(const vgdl_heuristic *heuristic, const uint16_t *m
     uint16_t min = map[cell];
     for (vgdl_direction direction = VGDL_DIRECTION_UP; direction < VGDL_DIRECTION_NONE;
          direction++) {
-        int32_t x =
-            vgdl_clamp(cell % rules->width + vgdl_direction_x(direction), 0, rules->width - 1);
-        int32_t y =
-            vgdl_clamp(cell / rules->width + vgdl_direction_y(direction), 0, rules->height - 1);
-        int32_t next = y * rules->width + x;
-        if (map[next] < min && heuristic->distances.terrain.costs[next] != VGDL_IMPASSABLE) {
+        int32_t next = vgdl_cell_offset(rules->width, rules->height, cell,
+                                        vgdl_direction_x(direction), vgdl_direction_y(direction));
+        if (next >= 0 && map[next] < min &&
+            heuristic->distances.terrain.costs[next] != VGDL_IMPASSABLE) {
             min = map[next];
             best = (vgdl_action)(VGDL_ACTION_UP + direction);
         }

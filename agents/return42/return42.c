@@ -13,7 +13,7 @@ typedef struct return42_settings {
 
 static const vgdl_option options[] = {
     {"walks", VGDL_OPTION_INT, offsetof(return42_settings, walks), "100", 1, 1e8, NULL,
-     "the most in a move, whatever the budget"},
+     "the maximum in a move, whatever the budget"},
     {"patience", VGDL_OPTION_INT, offsetof(return42_settings, patience), "500", 1, VGDL_MAX_TICKS,
      NULL, "ticks that A* may think before it settles for a partial plan"},
     {0},

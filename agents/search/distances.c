@@ -1,5 +1,7 @@
 /* Dial's algorithm, backwards from the goals. A cost belongs to a cell and not to an edge, so the
- * first distance that reaches a cell is final, and each cell waits in at most one list. */
+ * first distance that reaches a cell is final, and each cell waits in at most one list. With costs,
+ * teleports and wrapping edges it is more than vgdl_flood_fill, and it is the inner loop of several
+ * agents. */
 #include "agents/search/distances.h"
 
 #include "support/memory.h"

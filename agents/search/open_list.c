@@ -1,10 +1,12 @@
 #include "agents/search/open_list.h"
 
+#include "support/heap.h"
 #include "support/memory.h"
 
 #include <string.h>
 
-/* Bits that compare as unsigned numbers the way the floats do. */
+/* Bits that compare as unsigned numbers the way the floats do: a negative float is a sign and a
+ * magnitude, so all its bits are flipped, and setting the sign puts the others above it. */
 static uint32_t ordered_bits(float priority) {
     const uint32_t sign = UINT32_C(1) << 31;
     uint32_t bits;
@@ -12,17 +14,16 @@ static uint32_t ordered_bits(float priority) {
     return bits & sign ? ~bits : bits | sign;
 }
 
+static bool is_before(const void *a, const void *b) {
+    return *(const uint64_t *)a < *(const uint64_t *)b;
+}
+
 bool vgdl_open_list_push(vgdl_open_list *list, float priority, int32_t item) {
     if (!VGDL_RESERVE_BOUNDED(list->heap, list->capacity, list->count + 1, list->max)) {
         return false;
     }
     uint64_t entry = (uint64_t)ordered_bits(priority) << 32 | (uint32_t)item;
-    size_t at = list->count++;
-    while (at > 0 && list->heap[(at - 1) / 2] > entry) {
-        list->heap[at] = list->heap[(at - 1) / 2];
-        at = (at - 1) / 2;
-    }
-    list->heap[at] = entry;
+    vgdl_heap_insert(list->heap, list->count++, &entry, sizeof(entry), is_before);
     return true;
 }
 
@@ -30,19 +31,8 @@ int32_t vgdl_open_list_pop(vgdl_open_list *list) {
     if (list->count == 0) {
         return -1;
     }
-    uint64_t *heap = list->heap;
-    uint64_t first = heap[0];
-    uint64_t last = heap[--list->count];
-    size_t at = 0;
-    for (size_t child = 1; child < list->count; child = 2 * at + 1) {
-        child += child + 1 < list->count && heap[child + 1] < heap[child];
-        if (heap[child] >= last) {
-            break;
-        }
-        heap[at] = heap[child];
-        at = child;
-    }
-    heap[at] = last;
+    uint64_t first = list->heap[0];
+    vgdl_heap_remove_first(list->heap, list->count--, sizeof(first), is_before);
     return (int32_t)(uint32_t)first;
 }
 

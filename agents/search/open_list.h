@@ -1,4 +1,6 @@
-/* A priority queue of numbers. The lowest priority comes first, and of equals the lowest number. */
+/* A priority queue of node numbers. The lowest priority comes first, and of equals the lowest
+ * number. An entry is packed into 8 bytes, since a search holds millions within its memory
+ * bound. */
 #ifndef VGDL_AGENTS_SEARCH_OPEN_LIST_H
 #define VGDL_AGENTS_SEARCH_OPEN_LIST_H
 

@@ -1,10 +1,14 @@
+/* A breadth-first search over pairs of the box's cell and the side that the pusher is on. Each pair
+ * is queued at most once, which bounds `waiting`. */
 #include "agents/search/push_map.h"
 
+#include "support/cells.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 
 #include <vgdl/description.h>
 
+#include <assert.h>
 #include <string.h>
 
 enum {
@@ -46,13 +50,13 @@ void vgdl_push_map_reset(vgdl_push_map *map) {
 
 /* The next cell on a side, or NO_CELL beyond an edge that does not wrap. */
 static int32_t cell_beside(const vgdl_push_map *map, int32_t cell, int32_t side) {
-    int32_t x = cell % map->width + vgdl_direction_x((vgdl_direction)side);
-    int32_t y = cell / map->width + vgdl_direction_y((vgdl_direction)side);
-    if (x >= 0 && y >= 0 && x < map->width && y < map->height) {
-        return y * map->width + x;
+    int32_t dx = vgdl_direction_x((vgdl_direction)side);
+    int32_t dy = vgdl_direction_y((vgdl_direction)side);
+    int32_t next = vgdl_cell_offset(map->width, map->height, cell, dx, dy);
+    if (next != NO_CELL || !map->wraps) {
+        return next;
     }
-    return map->wraps ? (y + map->height) % map->height * map->width + (x + map->width) % map->width
-                      : NO_CELL;
+    return cell - dx * (map->width - 1) - dy * (map->height - 1) * map->width;
 }
 
 static int32_t pusher_cell(const vgdl_push_map *map, int32_t cell, int32_t side) {
@@ -120,6 +124,7 @@ static int32_t enqueue(vgdl_push_map *map, int32_t count, int32_t cell, int32_t 
             (any_side || block_between(map, cell, other) == block_between(map, cell, pusher))) {
             box->queued_sides |= (uint8_t)(1 << side);
             box->pushes[side] = (uint16_t)vgdl_min(pushes, VGDL_UNREACHABLE - 1);
+            assert((size_t)count < SIDES * area_of(map));
             map->waiting[count++] = cell * SIDES + side;
         }
     }

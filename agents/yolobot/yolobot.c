@@ -14,7 +14,7 @@ static const vgdl_option options[] = {
     {"retries", VGDL_OPTION_INT, offsetof(vgdl_informed_settings, retries), "5", 0, 100, NULL,
      "losing steps that a rollout may take back"},
     {"iterations", VGDL_OPTION_INT, offsetof(vgdl_informed_settings, iterations), "150", 1, 1e9,
-     NULL, "the most in a move, whatever the budget"},
+     NULL, "the maximum in a move, whatever the budget"},
     {0},
 };
 

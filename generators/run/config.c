@@ -13,7 +13,7 @@
 #include <string.h>
 
 enum {
-    USUAL_DATABASE_BYTES = 800000000
+    DEFAULT_DATABASE_BYTES = 800000000
 };
 
 static const struct {
@@ -182,7 +182,7 @@ const vgdl_method *vgdl_find_method(const char *spec, vgdl_diagnostics *diagnost
     return method;
 }
 
-static const char *usual_method(const char *params) {
+static const char *default_method(const char *params) {
     for (int32_t i = 0; params && vgdl_method_row(i); i++) {
         const vgdl_method *method = vgdl_method_row(i);
         if (method->claims && method->claims(params)) {
@@ -196,7 +196,7 @@ static void add_method(config_builder *builder, const vgdl_generate_request *req
     const vgdl_evaluator_options *evaluation = &request->evaluation;
     add_text(builder, VGDL_CONFIG_PARAMS, request->wishes.params, NULL);
     add_text(builder, VGDL_CONFIG_PARAMS_NAME, request->params_name, "parameters");
-    add_text(builder, VGDL_CONFIG_METHOD, request->method, usual_method(request->wishes.params));
+    add_text(builder, VGDL_CONFIG_METHOD, request->method, default_method(request->wishes.params));
     if (builder->status != VGDL_OK) {
         return;
     }
@@ -206,9 +206,9 @@ static void add_method(config_builder *builder, const vgdl_generate_request *req
         builder->status = VGDL_ERROR_OPTION;
         return;
     }
-    const char *usual = method->evaluate ? NULL : vgdl_fitness_at(0)->name;
+    const char *default_fitness = method->evaluate ? NULL : vgdl_fitness_at(0)->name;
     add_text(builder, VGDL_CONFIG_FITNESS, evaluation->fitness,
-             method->entry.fitness ? method->entry.fitness : usual);
+             method->entry.fitness ? method->entry.fitness : default_fitness);
     add_text(builder, VGDL_CONFIG_AGENT, evaluation->agent, NULL);
     add_number(builder, VGDL_CONFIG_BUDGET_STEPS, evaluation->budget.steps, 0);
     add_number(builder, VGDL_CONFIG_BUDGET_MICROSECONDS,
@@ -238,7 +238,8 @@ static void add_limits(config_builder *builder, const vgdl_generate_request *req
     add_exact_number(builder, VGDL_CONFIG_LIMIT_CPU_MILLISECONDS,
                      milliseconds(request->cpu_seconds), given);
     add_exact_number(builder, VGDL_CONFIG_LIMIT_EVALUATIONS, request->evaluations, given);
-    add_number(builder, VGDL_CONFIG_DATABASE_BYTES, request->database_bytes, USUAL_DATABASE_BYTES);
+    add_number(builder, VGDL_CONFIG_DATABASE_BYTES, request->database_bytes,
+               DEFAULT_DATABASE_BYTES);
 }
 
 vgdl_status vgdl_config_make(vgdl_run_config *config, const vgdl_game *game,

@@ -10,8 +10,8 @@
 
 #include <string.h>
 
-static const double min_patience = 5;
-static const double max_patience = 120;
+static const double min_stall_seconds = 5;
+static const double max_stall_seconds = 120;
 
 static bool within(int64_t value, int64_t max) {
     return value >= 0 && value <= max;
@@ -56,7 +56,7 @@ static vgdl_status describe_run(vgdl_run *run) {
     /* Under a limit of evaluations, no result may depend on the clock. */
     if (run->limits.evaluations == 0) {
         double time = run->limits.seconds > 0 ? run->limits.seconds : run->limits.cpu_seconds;
-        run->limits.patience = vgdl_clamp_real(time / 4, min_patience, max_patience);
+        run->limits.stall_seconds = vgdl_clamp_real(time / 4, min_stall_seconds, max_stall_seconds);
     }
 
     vgdl_generation *generation = run->generation;

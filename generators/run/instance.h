@@ -1,5 +1,5 @@
-/* A config made real: the game, the evaluator and the method's object. The coordinator has one, and
- * so has each worker. */
+/* What a config describes, loaded: the game, the evaluator and the method's object. The coordinator
+ * has one, and so has each worker. */
 #ifndef VGDL_GENERATORS_RUN_INSTANCE_H
 #define VGDL_GENERATORS_RUN_INSTANCE_H
 

@@ -12,13 +12,13 @@ enum {
     RUNAWAYS_TO_GIVE_UP = 8
 };
 
-static int32_t shortlist_room(const vgdl_problem *problem) {
+static int32_t shortlist_capacity(const vgdl_problem *problem) {
     return problem->wishes.count + SHORTLIST_SPARE;
 }
 
 vgdl_status vgdl_results_start(vgdl_run_results *results, const vgdl_problem *problem) {
     results->first_win_seconds = -1;
-    results->shortlist = vgdl_allocate((size_t)shortlist_room(problem), sizeof(vgdl_candidate));
+    results->shortlist = vgdl_allocate((size_t)shortlist_capacity(problem), sizeof(vgdl_candidate));
     return results->shortlist ? VGDL_OK : VGDL_ERROR_MEMORY;
 }
 
@@ -55,7 +55,7 @@ void vgdl_bytes_results(vgdl_bytes *bytes, vgdl_run_results *results, const vgdl
         vgdl_bytes_long(bytes, &results->verdicts[i].count);
         bytes->failed |= !results->verdicts[i].verdict;
     }
-    vgdl_bytes_int(bytes, &results->listed, 0, shortlist_room(problem));
+    vgdl_bytes_int(bytes, &results->listed, 0, shortlist_capacity(problem));
     for (int32_t i = 0; i < results->listed; i++) {
         vgdl_bytes_candidate(bytes, &results->shortlist[i]);
     }
@@ -99,7 +99,7 @@ bool vgdl_results_show_runaway(const vgdl_run_results *results) {
 typedef struct ranked {
     const vgdl_candidate *candidate;
     bool feasible;
-    double worth;
+    double value;
 } ranked;
 
 static ranked rank(const vgdl_run_results *results, const vgdl_problem *problem,
@@ -118,8 +118,8 @@ static int compare_ranked(const void *first, const void *second) {
     if (a->feasible != b->feasible) {
         return a->feasible ? -1 : 1;
     }
-    if (a->worth != b->worth) {
-        return a->worth > b->worth ? -1 : 1;
+    if (a->value != b->value) {
+        return a->value > b->value ? -1 : 1;
     }
     return (a->candidate->number > b->candidate->number) -
            (a->candidate->number < b->candidate->number);
@@ -139,7 +139,7 @@ static int32_t find_place(const vgdl_run_results *results, const vgdl_problem *p
             return -1;
         }
     }
-    if (results->listed < shortlist_room(problem)) {
+    if (results->listed < shortlist_capacity(problem)) {
         return results->listed;
     }
     int32_t place = -1;
@@ -188,7 +188,7 @@ static void explain_rank(const vgdl_run_results *results, const vgdl_method_inst
                            instance->method->entry.name, level->candidate->verdict);
     } else {
         vgdl_buffer_format(reasons, "Ranked %d of %" PRId64 " winnable, with fitness %.3f (%s).\n",
-                           place + 1, results->winnable, level->worth,
+                           place + 1, results->winnable, level->value,
                            instance->problem.fitness->name);
     }
     if (!level->feasible) {

@@ -13,7 +13,8 @@
 typedef struct vgdl_run_limits {
     double seconds, cpu_seconds;
     int64_t evaluations;
-    double patience; /* the least time without any result after which a playtest is abandoned */
+    double
+        stall_seconds; /* the minimum time without any result after which a playtest is abandoned */
 } vgdl_run_limits;
 
 typedef struct vgdl_run {

@@ -1,10 +1,14 @@
-/* The loop of batches: propose, playtest in any order, hand back in the order proposed. */
+/* The loop of batches: propose, playtest in any order, hand back in the order proposed.
+ *
+ * Invariant: received <= wanted <= batch.count, and every slot before `received` is done. So the
+ * method sees the same sequence whichever worker finishes first. */
 #include "generators/candidate.h"
 #include "generators/run/database.h"
 #include "generators/run/run.h"
 #include "support/memory.h"
 #include "support/report.h"
 
+#include <assert.h>
 #include <stdio.h>
 #include <string.h>
 
@@ -23,10 +27,10 @@ typedef struct search {
     vgdl_batch batch;
     slot *slots; /* one for each candidate */
     size_t slot_capacity;
-    size_t wanted;    /* the candidates that the limit of evaluations leaves room for */
-    size_t sent;      /* those before this are under way or done */
-    size_t received;  /* those before this have gone to the method */
-    double last_news; /* when the pool was started, or last gave a result */
+    size_t wanted;      /* the candidates that the limit of evaluations leaves room for */
+    size_t sent;        /* those before this are under way or done */
+    size_t received;    /* those before this have gone to the method */
+    double last_result; /* when the pool was started, or last gave a result */
     bool stalled;
     vgdl_status fault; /* of the periodic tasks, which the pool knows only as a stop */
 } search;
@@ -35,6 +39,7 @@ static vgdl_status receive(search *self, size_t at) {
     vgdl_run *run = self->run;
     const vgdl_method_instance *instance = &run->instance;
     const vgdl_search_stats *stats = &run->results.stats;
+    assert(self->slots[at].done && at < self->wanted && self->wanted <= self->batch.count);
     const vgdl_candidate *candidate = &self->batch.candidates[at];
     double seconds = self->slots[at].entry.seconds;
     bool shortlisted = false;
@@ -51,14 +56,14 @@ static vgdl_status receive(search *self, size_t at) {
 }
 
 /* Giving up is part of the result, so it too happens at a fixed candidate. */
-static bool is_hopeless(const search *self) {
+static bool has_given_up(const search *self) {
     return vgdl_results_show_runaway(&self->run->results);
 }
 
 static vgdl_status receive_in_order(search *self) {
     vgdl_status status = VGDL_OK;
     while (status == VGDL_OK && self->received < self->wanted && self->slots[self->received].done &&
-           !is_hopeless(self)) {
+           !has_given_up(self)) {
         status = receive(self, self->received++);
     }
     return status;
@@ -68,7 +73,7 @@ static vgdl_status receive_in_order(search *self) {
 static vgdl_status receive_the_rest(search *self) {
     vgdl_status status = VGDL_OK;
     for (size_t at = self->received; at < self->wanted && status == VGDL_OK; at++) {
-        status = self->slots[at].done && !is_hopeless(self) ? receive(self, at) : VGDL_OK;
+        status = self->slots[at].done && !has_given_up(self) ? receive(self, at) : VGDL_OK;
     }
     return status;
 }
@@ -145,7 +150,7 @@ static vgdl_status take_result(void *context, int64_t index, const void *output,
     if (!place) {
         return status;
     }
-    self->last_news = place->entry.seconds = self->run->seconds;
+    self->last_result = place->entry.seconds = self->run->seconds;
     vgdl_journal_add(self->run->tables, self->batch.first + (place - self->slots), &place->entry,
                      output, length);
     return receive_in_order(self);
@@ -155,15 +160,16 @@ static vgdl_status take_result(void *context, int64_t index, const void *output,
 static bool has_stalled(const search *self) {
     const vgdl_run *run = self->run;
     int64_t received = run->results.stats.received;
-    double wait = run->seconds - self->last_news;
-    return run->limits.patience > 0 && wait > run->limits.patience &&
+    double wait = run->seconds - self->last_result;
+    return run->limits.stall_seconds > 0 && wait > run->limits.stall_seconds &&
            received >= CANDIDATES_TO_JUDGE_BY &&
-           wait > TIMES_TOO_SLOW * self->last_news * vgdl_pool_width(run->pool) / (double)received;
+           wait >
+               TIMES_TOO_SLOW * self->last_result * vgdl_pool_width(run->pool) / (double)received;
 }
 
 static bool carry_on(void *context) {
     search *self = context;
-    if (self->fault != VGDL_OK || !vgdl_run_has_budget(self->run) || is_hopeless(self)) {
+    if (self->fault != VGDL_OK || !vgdl_run_has_budget(self->run) || has_given_up(self)) {
         return false;
     }
     self->stalled = has_stalled(self);
@@ -174,7 +180,7 @@ static bool carry_on(void *context) {
 /* ---- Batches ---- */
 
 /* How many more candidates the run may have. */
-static uint64_t room_left(const vgdl_run *run) {
+static uint64_t evaluations_left(const vgdl_run *run) {
     int64_t received = run->results.stats.received;
     if (run->limits.evaluations == 0) {
         return UINT64_MAX;
@@ -193,7 +199,8 @@ static vgdl_status propose(search *self) {
         return vgdl_out_of_memory(run->diagnostics);
     }
     memset(self->slots, 0, batch->count * sizeof *self->slots);
-    self->wanted = batch->count < room_left(run) ? batch->count : (size_t)room_left(run);
+    self->wanted =
+        batch->count < evaluations_left(run) ? batch->count : (size_t)evaluations_left(run);
     return VGDL_OK;
 }
 
@@ -217,7 +224,7 @@ static vgdl_status play_batch(search *self) {
     do {
         self->sent = self->received;
         self->stalled = false;
-        self->last_news = self->run->seconds;
+        self->last_result = self->run->seconds;
         if (self->received < self->wanted && carry_on(self)) {
             status = vgdl_pool_run(self->run->pool, &jobs, self->run->diagnostics);
         }
@@ -236,7 +243,7 @@ vgdl_status vgdl_run_search(vgdl_run *run) {
     vgdl_search_stats *stats = &run->results.stats;
     vgdl_status status = VGDL_OK;
     bool catching_up = true;
-    for (bool going = true; going && status == VGDL_OK && room_left(run) > 0;) {
+    for (bool going = true; going && status == VGDL_OK && evaluations_left(run) > 0;) {
         /* What an earlier invocation played is taken in even if the time is up. */
         catching_up =
             catching_up && vgdl_journal_reaches(run->tables, stats->received, &stats->spent);
@@ -256,7 +263,7 @@ vgdl_status vgdl_run_search(vgdl_run *run) {
         if (status == VGDL_OK) {
             status = play_batch(&self);
         }
-        going = self.batch.count > 0 && self.received == self.batch.count && !is_hopeless(&self);
+        going = self.batch.count > 0 && self.received == self.batch.count && !has_given_up(&self);
     }
     if (status == VGDL_OK) {
         status = receive_the_rest(&self);

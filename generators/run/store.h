@@ -2,10 +2,13 @@
  * can have it open for writing. Changes become durable together, at each vgdl_run_store_commit.
  *
  *     vgdl_run_store_open(folder, "tiles train", resume, &store, diagnostics);
- *     vgdl_run_store_settle(store, "seed", seed_if_given, chosen_seed, &seed, diagnostics); ...each
- *     vgdl_run_store_load(store, &state, &spent, diagnostics);      an empty state means a fresh
- * start every few seconds:  vgdl_run_store_save(...);  vgdl_run_store_commit(store, &spent,
- * diagnostics); vgdl_run_store_close(store);
+ *     for each setting:
+ *         vgdl_run_store_settle(store, "seed", seed_if_given, chosen_seed, &seed, diagnostics);
+ *     vgdl_run_store_load(store, &state, &spent, diagnostics);     empty for a fresh start
+ *     every few seconds:
+ *         vgdl_run_store_save(store, &state, diagnostics);
+ *         vgdl_run_store_commit(store, &spent, diagnostics);
+ *     vgdl_run_store_close(store);
  *
  * docs/long-runs.md describes the tables. */
 #ifndef VGDL_GENERATORS_RUN_STORE_H

@@ -1,4 +1,4 @@
-/* The tables that `generate` adds to run.db. Each function does nothing for a NULL ledger, which is
+/* The tables that `generate` adds to run.db. Each function does nothing for NULL `tables`, which is
  * a run without a folder. Failures surface at the store's next commit. */
 #ifndef VGDL_GENERATORS_RUN_TABLES_H
 #define VGDL_GENERATORS_RUN_TABLES_H

@@ -11,7 +11,7 @@ typedef struct vgdl_tile_quota {
     uint32_t character;
     int32_t min, max;
     bool low;        /* belongs as low as it can go, like a cannon that only moves sideways */
-    int32_t percent; /* of the cells: a further limit, which `least` overrides; 0 for none */
+    int32_t percent; /* of the cells: a further limit, which `min` overrides; 0 for none */
 } vgdl_tile_quota;
 
 /* {0} asks for nothing. */

@@ -5,21 +5,6 @@
 #include <math.h>
 #include <string.h>
 
-Test(search, a_table_keeps_every_value_while_it_grows) {
-    vgdl_hash_table table = {0};
-    for (int32_t round = 0; round < 2; round++) {
-        for (int32_t i = 0; i < 5000; i++) {
-            int32_t *value = vgdl_hash_table_at(&table, vgdl_mix((uint64_t)i));
-            cr_assert_eq(*value, round * i);
-            *value = i;
-        }
-    }
-    cr_expect_eq(table.count, 5000);
-    vgdl_hash_table_reset(&table);
-    cr_expect_eq(*vgdl_hash_table_at(&table, vgdl_mix(7)), 0);
-    vgdl_hash_table_clear(&table);
-}
-
 Test(search, an_open_list_orders_by_priority_and_then_by_number) {
     const float priorities[] = {2, -1, INFINITY, 0.5F, -1, -INFINITY, 0};
     const int32_t expected[] = {5, 1, 4, 6, 3, 0, 2, -1};

@@ -13,7 +13,7 @@ GAMES = ["aliens", "boulderdash", "butterflies", "chase", "frogs", "missilecomma
          "sokoban", "survivezombies", "zelda", "camelRace", "digdug", "firestorms", "infection",
          "firecaster", "overload", "pacman", "seaquest", "whackamole", "eggomania"]
 AGENTS = ["mcts", "pareto-mcts", "return42"]
-REDUCED = "likeliness:population=12,levels=1,quantities=log,most-width=14,most-height=10"
+REDUCED = "likeliness:population=12,levels=1,quantities=log,max-width=14,max-height=10"
 
 Outcome = tuple[int, int, list[float]]  # a level's width and height, and each agent's win rate
 
@@ -85,7 +85,7 @@ def main() -> None:
     options.add_argument("--plays", type=int, default=10, help="by each agent of each best level")
     options.add_argument("--seed", type=int, default=1)
     options.add_argument("--full-game", default="portals")
-    options.add_argument("--full-method", default="likeliness:most-width=12,most-height=8")
+    options.add_argument("--full-method", default="likeliness:max-width=12,max-height=8")
     options.add_argument("--full-budget", default="20steps")
     arguments = options.parse_args()
     if arguments.part != "full":

@@ -23,6 +23,17 @@ Test(settings, given_values_override_defaults) {
     cr_expect(read.depth == 3 && read.c == 1.5 && read.reuse && read.style == 1);
 }
 
+Test(settings, a_released_key_still_sets_its_renamed_option) {
+    const vgdl_option renamed[] = {
+        {"max_side", VGDL_OPTION_INT, offsetof(settings, depth), "18", 1, 100, NULL, ""},
+        {0},
+    };
+    settings read = {0};
+    cr_assert_eq(vgdl_read_settings(renamed, "pwg", "most_side=6", &read, NULL), VGDL_OK);
+    cr_expect_eq(read.depth, 6);
+    cr_expect_eq(vgdl_read_settings(table, "mcts", "most_side=6", &read, NULL), VGDL_ERROR_OPTION);
+}
+
 Test(settings, mistakes_are_named) {
     const char *cases[][2] = {
         {"dept=3", "mcts has no option 'dept'; did you mean 'depth'?"},

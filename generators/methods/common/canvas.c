@@ -1,9 +1,8 @@
 #include "generators/methods/common/canvas.h"
 
+#include "support/cells.h"
 #include "support/numbers.h"
 #include "vgdl/analysis/sets.h"
-
-#include <string.h>
 
 vgdl_canvas vgdl_canvas_of(const vgdl_analysis *analysis, vgdl_grid *grid, bool framed) {
     int32_t frame = framed && analysis->border && grid->width > 2 && grid->height > 2;
@@ -21,9 +20,8 @@ vgdl_status vgdl_canvas_create(vgdl_canvas *canvas, const vgdl_analysis *analysi
 }
 
 int32_t vgdl_canvas_step(const vgdl_canvas *canvas, int32_t cell, vgdl_direction direction) {
-    int32_t x = cell % canvas->width + vgdl_direction_x(direction);
-    int32_t y = cell / canvas->width + vgdl_direction_y(direction);
-    return x >= 0 && y >= 0 && x < canvas->width && y < canvas->height ? y * canvas->width + x : -1;
+    return vgdl_cell_offset(canvas->width, canvas->height, cell, vgdl_direction_x(direction),
+                            vgdl_direction_y(direction));
 }
 
 int32_t vgdl_canvas_random_free(const vgdl_canvas *canvas, int32_t first, int32_t end,
@@ -54,22 +52,12 @@ bool vgdl_canvas_scatter(const vgdl_canvas *canvas, uint32_t character, vgdl_ran
     return cell >= 0;
 }
 
-int32_t vgdl_canvas_flood(const vgdl_canvas *canvas, int32_t start, uint32_t wall, bool *reached,
-                          int32_t *queue) {
-    memset(reached, 0, (size_t)vgdl_canvas_area(canvas) * sizeof *reached);
-    int32_t count = 0;
-    queue[count++] = start;
-    reached[start] = true;
-    for (int32_t head = 0; head < count; ++head) {
-        for (vgdl_direction way = VGDL_DIRECTION_UP; way < VGDL_DIRECTION_NONE; ++way) {
-            int32_t next = vgdl_canvas_step(canvas, queue[head], way);
-            if (next >= 0 && !reached[next] && *vgdl_canvas_at(canvas, next) != wall) {
-                reached[next] = true;
-                queue[count++] = next;
-            }
-        }
+int32_t vgdl_canvas_flood(const vgdl_canvas *canvas, int32_t start, uint32_t wall, bool *unreached,
+                          int32_t *region) {
+    for (int32_t cell = 0; cell < vgdl_canvas_area(canvas); ++cell) {
+        unreached[cell] = *vgdl_canvas_at(canvas, cell) != wall;
     }
-    return count;
+    return vgdl_flood_fill(canvas->width, canvas->height, start, unreached, region);
 }
 
 /* ---- Characters ---- */
@@ -129,7 +117,7 @@ static int32_t count_leaves(const vgdl_analysis *analysis) {
 }
 
 int32_t vgdl_draw_side(const vgdl_analysis *analysis, double low, double high, int32_t extra,
-                       int32_t wish, vgdl_random *random) {
+                       int32_t requested, vgdl_random *random) {
     double side = count_leaves(analysis) * (low + (high - low) * vgdl_random_unit(random));
-    return wish > 0 ? wish : vgdl_clamp((int32_t)side, 4, 18) + extra;
+    return requested > 0 ? requested : vgdl_clamp((int32_t)side, 4, 18) + extra;
 }

@@ -48,9 +48,10 @@ int32_t vgdl_canvas_random_free(const vgdl_canvas *canvas, int32_t first, int32_
 bool vgdl_canvas_scatter(const vgdl_canvas *canvas, uint32_t character, vgdl_random *random);
 
 /* Flood fill: how many cells can be walked to from `start`, itself included, without entering one
- * that holds `wall`. `reached` gets a flag for each cell; `queue` needs room for them all. */
-int32_t vgdl_canvas_flood(const vgdl_canvas *canvas, int32_t start, uint32_t wall, bool *reached,
-                          int32_t *queue);
+ * that holds `wall`. `unreached` marks the other cells without a wall. Both arrays need room for
+ * every cell. */
+int32_t vgdl_canvas_flood(const vgdl_canvas *canvas, int32_t start, uint32_t wall, bool *unreached,
+                          int32_t *region);
 
 /* ---- Characters ---- */
 
@@ -70,8 +71,8 @@ uint32_t vgdl_paint_for_type(const vgdl_analysis *analysis, int32_t type);
 uint32_t vgdl_paint_stacked(const vgdl_analysis *analysis, uint32_t character, int32_t type);
 
 /* GVGAI's rule for a side: the number of leaf types times a factor from `low` to `high`, rounded
- * down and kept from 4 to 18, plus `extra`. A `wish` above 0 overrides it. */
+ * down and kept from 4 to 18, plus `extra`. A `requested` above 0 overrides it. */
 int32_t vgdl_draw_side(const vgdl_analysis *analysis, double low, double high, int32_t extra,
-                       int32_t wish, vgdl_random *random);
+                       int32_t requested, vgdl_random *random);
 
 #endif

@@ -1,15 +1,17 @@
 #include "generators/methods/common/genes.h"
 
-#include "support/report.h"
+#include "generators/json.h"
 #include "support/suggest.h"
 
-#include <jansson.h>
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 enum {
-    FILE_VERSION = 1
+    FILE_VERSION = 1,
+    ROOT_KEYS = 3, /* besides the genes */
+    MAX_KEYS = 16
 };
 
 const vgdl_gene *vgdl_gene_at(const vgdl_gene_map *map, int32_t index) {
@@ -33,7 +35,7 @@ void vgdl_bytes_genes(vgdl_bytes *bytes, const vgdl_gene_map *map, double *genes
     for (int32_t i = 0; i < vgdl_gene_count(map); ++i) {
         vgdl_bytes_real(bytes, &genes[i]);
         if (vgdl_bytes_reading(bytes) && !is_in_range(vgdl_gene_at(map, i), genes[i])) {
-            genes[i] = vgdl_gene_at(map, i)->usual;
+            genes[i] = vgdl_gene_at(map, i)->initial;
             bytes->failed = true;
         }
     }
@@ -102,153 +104,91 @@ vgdl_status vgdl_files_add_genes(vgdl_files *files, const vgdl_gene_map *map, co
 
 /* ---- Reading ---- */
 
-typedef struct reader {
-    const vgdl_gene_map *map;
-    const char *file;
-    const char *block; /* the one being read, or NULL */
-    vgdl_diagnostics *diagnostics;
-} reader;
-
-/* NAN if it is not of the gene's kind. */
-static double value_of(const vgdl_gene *gene, const json_t *json) {
-    if (gene->kind == VGDL_OPTION_BOOL) {
-        return json_is_boolean(json) ? (double)json_is_true(json) : NAN;
-    }
-    for (int32_t i = 0; gene->word && json_is_string(json) && i <= gene->high; ++i) {
-        if (strcmp(gene->word(i), json_string_value(json)) == 0) {
-            return i;
+/* A choice is its word, or else that word's number. */
+static double read_choice(vgdl_json_file *file, const json_t *object, const vgdl_gene *gene) {
+    const json_t *json = json_object_get(object, gene->name);
+    double value = json_is_number(json) ? json_number_value(json) : NAN;
+    vgdl_buffer words = {0};
+    for (int32_t i = 0; i <= gene->high; ++i) {
+        if (json_is_string(json) && strcmp(gene->word(i), json_string_value(json)) == 0) {
+            value = i;
         }
+        vgdl_buffer_format(&words, "%s%s", i > 0 ? ", " : "one of ", gene->word(i));
     }
-    return json_is_number(json) ? json_number_value(json) : NAN;
+    bool good = vgdl_json_expect(file, object, gene->name, is_in_range(gene, value),
+                                 words.data ? words.data : "a known word");
+    vgdl_buffer_clear(&words);
+    return good ? value : gene->initial;
 }
 
-static vgdl_status refuse_value(const reader *self, const vgdl_gene *gene) {
-    vgdl_buffer wanted = {0};
+static double read_gene(vgdl_json_file *file, const json_t *object, const vgdl_gene *gene) {
     if (gene->kind == VGDL_OPTION_BOOL) {
-        vgdl_buffer_text(&wanted, "true or false");
-    } else if (gene->kind == VGDL_OPTION_CHOICE) {
-        for (int32_t i = 0; i <= gene->high; ++i) {
-            vgdl_buffer_format(&wanted, "%s%s", i > 0 ? ", " : "one of ", gene->word(i));
-        }
-    } else {
-        vgdl_buffer_format(&wanted, "a %snumber from %g to %g",
-                           gene->kind == VGDL_OPTION_INT ? "whole " : "", gene->low, gene->high);
+        return vgdl_json_bool(file, object, gene->name);
     }
-    vgdl_status status =
-        VGDL_FAIL(self->diagnostics, VGDL_ERROR_INPUT, self->file, "%s%s%s must be %s",
-                  self->block ? self->block : "", self->block ? ": " : "", gene->name,
-                  wanted.data ? wanted.data : "");
-    vgdl_buffer_clear(&wanted);
-    return status;
+    if (gene->kind == VGDL_OPTION_CHOICE) {
+        return read_choice(file, object, gene);
+    }
+    /* A whole number may be written as 3.0. */
+    const json_t *json = json_object_get(object, gene->name);
+    if (gene->kind == VGDL_OPTION_REAL ||
+        (json_is_real(json) && is_in_range(gene, json_real_value(json)))) {
+        return vgdl_json_real(file, object, gene->name, gene->low, gene->high);
+    }
+    return vgdl_json_int(file, object, gene->name, (int32_t)gene->low, (int32_t)gene->high);
 }
 
-static vgdl_status read_gene(const reader *self, const vgdl_gene *genes, int32_t count,
-                             const char *key, const json_t *json, double *values) {
-    vgdl_suggestion suggestion = {.wanted = key};
+/* Reads those of the genes that `object` has. Unless `blocks_key` is NULL, it is the file's
+ * root. */
+static void read_genes(vgdl_json_file *file, json_t *object, const vgdl_gene *genes, int32_t count,
+                       const char *blocks_key, double *values) {
+    const char *keys[MAX_KEYS + 1] = {"method", "version", blocks_key};
+    assert(ROOT_KEYS + count <= MAX_KEYS);
     for (int32_t i = 0; i < count; ++i) {
-        if (strcmp(genes[i].name, key) == 0) {
-            values[i] = value_of(&genes[i], json);
-            return is_in_range(&genes[i], values[i]) ? VGDL_OK : refuse_value(self, &genes[i]);
-        }
-        vgdl_suggest(&suggestion, genes[i].name);
+        keys[ROOT_KEYS + i] = genes[i].name;
     }
-    return VGDL_FAIL(self->diagnostics, VGDL_ERROR_INPUT, self->file, "%s%sunknown key '%s'%s",
-                     self->block ? self->block : "", self->block ? ": " : "", key, suggestion.hint);
-}
-
-static vgdl_status read_block(reader self, json_t *object, double *genes) {
-    const vgdl_gene_map *map = self.map;
-    vgdl_suggestion suggestion = {.wanted = self.block};
-    int32_t block = 0;
-    while (block < map->block_count && strcmp(map->block_names[block], self.block) != 0) {
-        vgdl_suggest(&suggestion, map->block_names[block++]);
-    }
-    if (block == map->block_count) {
-        return VGDL_FAIL(self.diagnostics, VGDL_ERROR_INPUT, self.file,
-                         "'%s' is not among the %s that this game can place%s", self.block,
-                         map->blocks_key, suggestion.hint);
-    }
-    if (!json_is_object(object)) {
-        return VGDL_FAIL(self.diagnostics, VGDL_ERROR_INPUT, self.file, "'%s' must be an object",
-                         self.block);
-    }
-    vgdl_status status = VGDL_OK;
-    for (void *at = json_object_iter(object); at && status == VGDL_OK;
-         at = json_object_iter_next(object, at)) {
-        status = read_gene(&self, map->block, map->block_size, json_object_iter_key(at),
-                           json_object_iter_value(at), genes + vgdl_gene_block(map, block));
-    }
-    return status;
-}
-
-static bool names_method(const json_t *root, const char *method) {
-    const char *named = json_string_value(json_object_get(root, "method"));
-    return named && strcmp(named, method) == 0;
-}
-
-static vgdl_status check_header(const reader *self, const json_t *root) {
-    const vgdl_gene_map *map = self->map;
-    json_int_t version = json_integer_value(json_object_get(root, "version"));
-    if (!names_method(root, map->method) || version < 1) {
-        return VGDL_FAIL(self->diagnostics, VGDL_ERROR_INPUT, self->file,
-                         "not a parameter file of this method: it needs \"method\": \"%s\" and "
-                         "\"version\": %d",
-                         map->method, FILE_VERSION);
-    }
-    if (version > FILE_VERSION) {
-        return VGDL_FAIL(self->diagnostics, VGDL_ERROR_INPUT, self->file,
-                         "version %lld is newer than this program, which reads version %d",
-                         (long long)version, FILE_VERSION);
-    }
-    if (!json_is_object(json_object_get(root, map->blocks_key))) {
-        return VGDL_FAIL(self->diagnostics, VGDL_ERROR_INPUT, self->file,
-                         "it needs an object \"%s\"", map->blocks_key);
-    }
-    return VGDL_OK;
-}
-
-static vgdl_status read_root(reader self, json_t *root, double *genes) {
-    const vgdl_gene_map *map = self.map;
-    vgdl_status status = check_header(&self, root);
-    for (void *at = json_object_iter(root); at && status == VGDL_OK;
-         at = json_object_iter_next(root, at)) {
-        const char *key = json_object_iter_key(at);
-        if (strcmp(key, "method") != 0 && strcmp(key, "version") != 0 &&
-            strcmp(key, map->blocks_key) != 0) {
-            status =
-                read_gene(&self, map->head, map->head_size, key, json_object_iter_value(at), genes);
+    vgdl_json_check_keys(file, object, blocks_key ? keys : keys + ROOT_KEYS);
+    for (int32_t i = 0; i < count; ++i) {
+        if (json_object_get(object, genes[i].name)) {
+            values[i] = read_gene(file, object, &genes[i]);
         }
     }
-    json_t *blocks = json_object_get(root, map->blocks_key);
-    for (void *at = json_object_iter(blocks); at && status == VGDL_OK;
-         at = json_object_iter_next(blocks, at)) {
-        self.block = json_object_iter_key(at);
-        status = read_block(self, json_object_iter_value(at), genes);
+}
+
+static void read_block(vgdl_json_file *file, const vgdl_gene_map *map, const json_t *blocks,
+                       const char *name, double *genes) {
+    vgdl_suggestion suggestion = {.wanted = name};
+    for (int32_t block = 0; block < map->block_count; ++block) {
+        if (strcmp(map->block_names[block], name) == 0) {
+            read_genes(file, vgdl_json_object(file, blocks, name), map->block, map->block_size,
+                       NULL, genes + vgdl_gene_block(map, block));
+            return;
+        }
+        vgdl_suggest(&suggestion, map->block_names[block]);
     }
-    return status;
+    vgdl_json_complain(file, blocks, name, "'%s' is not among the %s that this game can place%s",
+                       name, map->blocks_key, suggestion.hint);
 }
 
 vgdl_status vgdl_genes_parse(const vgdl_gene_map *map, const char *name, const char *text,
                              double *genes, vgdl_diagnostics *diagnostics) {
-    json_error_t error;
-    json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, &error);
-    if (!root) {
-        size_t offset = error.position > 0 ? (size_t)error.position - 1 : 0;
-        vgdl_report(diagnostics, VGDL_ERROR, (vgdl_place){name, text, offset, 1},
-                    "not a parameter file: %s", error.text);
-        return VGDL_ERROR_INPUT;
-    }
     for (int32_t i = 0; i < vgdl_gene_count(map); ++i) {
-        genes[i] = vgdl_gene_at(map, i)->usual;
+        genes[i] = vgdl_gene_at(map, i)->initial;
     }
-    vgdl_status status = read_root((reader){map, name, NULL, diagnostics}, root, genes);
-    json_decref(root);
-    return status;
+    vgdl_json_file file = vgdl_json_open(name, text, diagnostics);
+    vgdl_json_check_header(&file, "method", map->method, FILE_VERSION);
+    json_t *blocks = vgdl_json_object(&file, file.root, map->blocks_key);
+    read_genes(&file, file.root, map->head, map->head_size, map->blocks_key, genes);
+    for (void *at = json_object_iter(blocks); at; at = json_object_iter_next(blocks, at)) {
+        read_block(&file, map, blocks, json_object_iter_key(at), genes);
+    }
+    json_decref(file.root);
+    return file.status;
 }
 
 bool vgdl_params_are_for(const char *method, const char *text) {
     json_t *root = json_loads(text, 0, NULL);
-    bool named = names_method(root, method);
+    const char *named = json_string_value(json_object_get(root, "method"));
+    bool matches = named && strcmp(named, method) == 0;
     json_decref(root);
-    return named;
+    return matches;
 }

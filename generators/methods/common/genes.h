@@ -9,7 +9,7 @@ typedef struct vgdl_gene {
     const char *name;
     vgdl_option_kind kind;
     double low, high;
-    double usual;                       /* if a file leaves it out */
+    double initial;                     /* if a file leaves it out */
     const char *(*word)(int32_t value); /* for a choice */
 } vgdl_gene;
 

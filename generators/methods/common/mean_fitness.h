@@ -15,13 +15,13 @@ typedef struct vgdl_mean_fitness {
     int64_t counts[2];
 } vgdl_mean_fitness;
 
-void vgdl_mean_fitness_add(vgdl_mean_fitness *merit, const vgdl_fitness *fitness,
+void vgdl_mean_fitness_add(vgdl_mean_fitness *self, const vgdl_fitness *fitness,
                            const vgdl_evaluation *evaluation);
 
 /* With no levels, that of an unplayable one. */
-double vgdl_mean_fitness_value(const vgdl_mean_fitness *merit, const vgdl_fitness *fitness,
+double vgdl_mean_fitness_value(const vgdl_mean_fitness *self, const vgdl_fitness *fitness,
                                const vgdl_scale *scale);
 
-void vgdl_bytes_mean_fitness(vgdl_bytes *bytes, vgdl_mean_fitness *merit);
+void vgdl_bytes_mean_fitness(vgdl_bytes *bytes, vgdl_mean_fitness *self);
 
 #endif

@@ -32,7 +32,7 @@ double vgdl_upper_bound(double value, double exploration, int64_t tries, int64_t
     return tries > 0 ? value + exploration * sqrt(log((double)total) / (double)tries) : INFINITY;
 }
 
-int32_t vgdl_index_of_greatest(const double *values, int32_t count) {
+int32_t vgdl_argmax(const double *values, int32_t count) {
     int32_t best = 0;
     for (int32_t i = 1; i < count; ++i) {
         best = values[i] > values[best] ? i : best;

@@ -4,7 +4,7 @@
 
 #include "support/random.h"
 
-/* Turns fitnesses into weights: each becomes its height above `floor`, or above the least of them
+/* Turns fitnesses into weights: each becomes its height above `floor`, or above the lowest of them
  * if that is lower, plus `margin`. */
 void vgdl_shift_to_weights(double *values, int32_t count, double floor, double margin);
 
@@ -16,7 +16,7 @@ void vgdl_sample_universally(const double *weights, int32_t count, double offset
 /* A bandit's upper confidence bound for an arm tried `tries` times out of `total`. */
 double vgdl_upper_bound(double value, double exploration, int64_t tries, int64_t total);
 
-/* The first place of the greatest. */
-int32_t vgdl_index_of_greatest(const double *values, int32_t count);
+/* The index of the first maximum. */
+int32_t vgdl_argmax(const double *values, int32_t count);
 
 #endif

@@ -16,8 +16,8 @@ typedef struct builder {
     int32_t avatar;                 /* player 0's cell */
 
     /* An item for each cell. */
-    bool *reached;
-    int32_t *queue;
+    bool *unreached;
+    int32_t *region;
     double *weights;
 } builder;
 
@@ -69,9 +69,9 @@ void vgdl_constructive_shares(const vgdl_analysis *analysis, double cover, vgdl_
         shares[group] = weights[group] > 0 ? jitter(weights[group] / all, random) : 0;
         sum += shares[group];
     }
-    double kindness = (weights[VGDL_GROUP_COLLECTABLE] + 1) /
-                      (weights[VGDL_GROUP_HARMFUL] + weights[VGDL_GROUP_COLLECTABLE] + 1);
-    double total = jitter(cover * (0.8 + 0.2 / (needless + 1)) * kindness, random);
+    double harmless_share = (weights[VGDL_GROUP_COLLECTABLE] + 1) /
+                            (weights[VGDL_GROUP_HARMFUL] + weights[VGDL_GROUP_COLLECTABLE] + 1);
+    double total = jitter(cover * (0.8 + 0.2 / (needless + 1)) * harmless_share, random);
     for (vgdl_sprite_group group = 0; group < VGDL_GROUP_COUNT && sum > 0; ++group) {
         shares[group] *= total / sum;
     }
@@ -110,7 +110,8 @@ static bool try_wall(builder *self, int32_t cell, uint32_t wall, int32_t *open) 
     }
     *vgdl_canvas_at(canvas, cell) = wall;
     int32_t rest = any_free_cell(self);
-    if (rest < 0 || vgdl_canvas_flood(canvas, rest, wall, self->reached, self->queue) < *open - 1) {
+    if (rest < 0 ||
+        vgdl_canvas_flood(canvas, rest, wall, self->unreached, self->region) < *open - 1) {
         *vgdl_canvas_at(canvas, cell) = self->analysis->background;
         return false;
     }
@@ -119,23 +120,23 @@ static bool try_wall(builder *self, int32_t cell, uint32_t wall, int32_t *open) 
 }
 
 static void build_walls(builder *self, vgdl_type_set solids, int32_t count) {
-    vgdl_direction ways[] = {VGDL_DIRECTION_UP, VGDL_DIRECTION_LEFT, VGDL_DIRECTION_DOWN,
-                             VGDL_DIRECTION_RIGHT};
+    vgdl_direction directions[] = {VGDL_DIRECTION_UP, VGDL_DIRECTION_LEFT, VGDL_DIRECTION_DOWN,
+                                   VGDL_DIRECTION_RIGHT};
     uint32_t wall = vgdl_paint_for_type(self->analysis, pick(self, solids));
     int32_t open = vgdl_canvas_area(self->canvas);
     while (count > 0 && !vgdl_stop_wanted(self->stop)) {
         int32_t cell = any_free_cell(self);
         count -= 1;
         bool walking = try_wall(self, cell, wall, &open);
-        vgdl_random_shuffle(self->random, ways, 4, sizeof ways[0]);
+        vgdl_random_shuffle(self->random, directions, 4, sizeof directions[0]);
         for (int32_t left = vgdl_random_between(self->random, 2, 4); walking && left > 0; --left) {
             if (vgdl_random_chance(self->random, 0.2)) {
-                vgdl_random_shuffle(self->random, ways, 4, sizeof ways[0]);
+                vgdl_random_shuffle(self->random, directions, 4, sizeof directions[0]);
             }
             int32_t from = cell;
             walking = false;
             for (int32_t i = 0; i < 4 && !walking && count > 0; ++i) {
-                cell = vgdl_canvas_step(self->canvas, from, ways[i]);
+                cell = vgdl_canvas_step(self->canvas, from, directions[i]);
                 walking = try_wall(self, cell, wall, &open);
             }
             count -= walking;
@@ -241,16 +242,16 @@ vgdl_status vgdl_construct(const vgdl_canvas *canvas, double cover, vgdl_random 
                     .random = random,
                     .stop = stop,
                     .usable = usable_types(canvas->analysis),
-                    .reached = vgdl_allocate(area, sizeof *self.reached),
-                    .queue = vgdl_allocate(area, sizeof *self.queue),
+                    .unreached = vgdl_allocate(area, sizeof *self.unreached),
+                    .region = vgdl_allocate(area, sizeof *self.region),
                     .weights = vgdl_allocate(area, sizeof *self.weights)};
     vgdl_status status = VGDL_ERROR_MEMORY;
-    if (self.reached && self.queue && self.weights) {
+    if (self.unreached && self.region && self.weights) {
         fill(&self, cover);
         status = vgdl_stop_wanted(stop) ? VGDL_INTERRUPTED : VGDL_OK;
     }
-    vgdl_free(self.reached);
-    vgdl_free(self.queue);
+    vgdl_free(self.unreached);
+    vgdl_free(self.region);
     vgdl_free(self.weights);
     return status;
 }

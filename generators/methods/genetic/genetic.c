@@ -164,7 +164,7 @@ static void sort_children(genetic *self, const vgdl_search_stats *stats) {
 }
 
 /* The elite replace the worst children, and the children become the parents. */
-static void succeed(genetic *self, const vgdl_search_stats *stats) {
+static void next_generation(genetic *self, const vgdl_search_stats *stats) {
     sort_children(self, stats);
     for (int32_t i = 0;
          i < self->settings->elite && i < self->parent_count && i < self->child_count; ++i) {
@@ -180,7 +180,7 @@ static void succeed(genetic *self, const vgdl_search_stats *stats) {
 
 /* Fills two grids from two parents of one population. The first `feasible` parents are one. */
 static vgdl_status breed(genetic *self, const double *weights, int32_t feasible,
-                         vgdl_grid twins[2]) {
+                         vgdl_grid pair[2]) {
     const genetic_settings *settings = self->settings;
     vgdl_random *random = &self->random;
     bool from_feasible =
@@ -190,11 +190,11 @@ static vgdl_status breed(genetic *self, const double *weights, int32_t feasible,
     vgdl_canvas canvases[2];
     for (int32_t i = 0; i < 2; ++i) {
         int32_t parent = first + vgdl_random_weighted(random, weights + first, count);
-        vgdl_status status = vgdl_grid_clone(&twins[i], &self->parents[parent].grid);
+        vgdl_status status = vgdl_grid_clone(&pair[i], &self->parents[parent].grid);
         if (status != VGDL_OK) {
             return status;
         }
-        canvases[i] = vgdl_canvas_of(self->problem->analysis, &twins[i], true);
+        canvases[i] = vgdl_canvas_of(self->problem->analysis, &pair[i], true);
     }
 
     bool crossed = vgdl_random_chance(random, settings->crossover);
@@ -219,7 +219,7 @@ static vgdl_status breed(genetic *self, const double *weights, int32_t feasible,
 static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_batch *batch) {
     genetic *self = object;
     if (self->child_count > 0) {
-        succeed(self, stats);
+        next_generation(self, stats);
     }
     double weights[MAX_MEMBERS];
     int32_t feasible = 0;
@@ -230,22 +230,22 @@ static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_ba
     vgdl_shift_to_weights(weights, feasible, 0, 0);
     vgdl_shift_to_weights(weights + feasible, self->parent_count - feasible, -1, 0);
 
-    vgdl_grid twins[2] = {0};
+    vgdl_grid pair[2] = {0};
     vgdl_status status = VGDL_OK;
     for (int32_t i = 0; i < self->settings->population && status == VGDL_OK; ++i) {
         if (self->parent_count > 0 && i % 2 == 0) {
-            status = breed(self, weights, feasible, twins);
+            status = breed(self, weights, feasible, pair);
         }
         vgdl_candidate *candidate = vgdl_batch_add(batch);
         if (candidate) {
-            candidate->grid = twins[i % 2];
-            twins[i % 2] = (vgdl_grid){0};
+            candidate->grid = pair[i % 2];
+            pair[i % 2] = (vgdl_grid){0};
         } else {
             status = VGDL_ERROR_MEMORY;
         }
     }
-    vgdl_grid_clear(&twins[0]);
-    vgdl_grid_clear(&twins[1]);
+    vgdl_grid_clear(&pair[0]);
+    vgdl_grid_clear(&pair[1]);
     return status;
 }
 

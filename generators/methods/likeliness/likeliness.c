@@ -37,18 +37,18 @@ static const vgdl_option options[] = {
     {"mutation", VGDL_OPTION_REAL, SETTING(mutation), "0.5", 0, 1, NULL,
      "share of a generation that are mutated"},
     {"noise", VGDL_OPTION_REAL, SETTING(noise), "0.1", 0, 1, NULL, "on the final matrices"},
-    {"least-width", VGDL_OPTION_INT, SETTING(limits.min_width), "5", 1, VGDL_MAX_LEVEL_SIDE, NULL,
+    {"min-width", VGDL_OPTION_INT, SETTING(limits.min_width), "5", 1, VGDL_MAX_LEVEL_SIDE, NULL,
      "of a level"},
-    {"most-width", VGDL_OPTION_INT, SETTING(limits.max_width), "50", 1, VGDL_MAX_LEVEL_SIDE, NULL,
+    {"max-width", VGDL_OPTION_INT, SETTING(limits.max_width), "50", 1, VGDL_MAX_LEVEL_SIDE, NULL,
      "of a level"},
-    {"least-height", VGDL_OPTION_INT, SETTING(limits.min_height), "2", 1, VGDL_MAX_LEVEL_SIDE, NULL,
+    {"min-height", VGDL_OPTION_INT, SETTING(limits.min_height), "2", 1, VGDL_MAX_LEVEL_SIDE, NULL,
      "of a level"},
-    {"most-height", VGDL_OPTION_INT, SETTING(limits.max_height), "36", 1, VGDL_MAX_LEVEL_SIDE, NULL,
+    {"max-height", VGDL_OPTION_INT, SETTING(limits.max_height), "36", 1, VGDL_MAX_LEVEL_SIDE, NULL,
      "of a level"},
     {"quantities", VGDL_OPTION_CHOICE, SETTING(limits.quantities), "uniform", 0, 0, "uniform|log",
      "how first quantities are drawn; log gives sparser levels"},
     {"cover", VGDL_OPTION_REAL, SETTING(limits.cover), "1", 0, 1, NULL,
-     "greatest share of a first level that they fill"},
+     "maximum share of a first level that they fill"},
     {"pictures", VGDL_OPTION_BOOL, SETTING(pictures), "false", 0, 0, NULL,
      "write the best chromosome's matrices as pictures"},
     VGDL_SAMPLING_OPTION(SETTING(mode)),
@@ -61,12 +61,12 @@ typedef struct likeliness {
     const likeliness_settings *settings;
     vgdl_species species;
     vgdl_placer *placer;
-    double given[VGDL_MAX_CHROMOSOME]; /* the file's, or a worker's copy of a note */
+    double given[VGDL_MAX_CHROMOSOME]; /* the file's, or a worker's copy of a payload */
 
     vgdl_random random;
     int32_t generation; /* how many have been proposed */
     double *members, *parents;
-    vgdl_mean_fitness merits[MAX_MEMBERS];
+    vgdl_mean_fitness means[MAX_MEMBERS];
 } likeliness;
 
 static size_t chromosome_size(const likeliness *self) {
@@ -99,7 +99,7 @@ static vgdl_status set_up(likeliness *self, vgdl_diagnostics *diagnostics) {
     }
     if (limits.min_width > limits.max_width || limits.min_height > limits.max_height) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
-                         "likeliness: a least width or height is more than the most");
+                         "likeliness: a minimum width or height is more than the maximum");
     }
     if (evolves(self) && self->settings->mode != VGDL_SAMPLING_AUTO) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
@@ -152,13 +152,12 @@ static void value_members(const likeliness *self, const vgdl_search_stats *stats
     double nothing = vgdl_fitness_now(self->problem, stats, &(vgdl_evaluation){0});
     double worst = nothing;
     for (int32_t i = 0; i < self->settings->population; ++i) {
-        values[i] =
-            vgdl_mean_fitness_value(&self->merits[i], self->problem->fitness, &stats->scale);
+        values[i] = vgdl_mean_fitness_value(&self->means[i], self->problem->fitness, &stats->scale);
         worst = fmin(worst, values[i]);
     }
     for (int32_t i = 0; i < self->settings->population; ++i) {
-        const vgdl_mean_fitness *merit = &self->merits[i];
-        double share = merit->levels > 0 ? (double)merit->unplayable / (double)merit->levels : 1;
+        const vgdl_mean_fitness *mean = &self->means[i];
+        double share = mean->levels > 0 ? (double)mean->unplayable / (double)mean->levels : 1;
         values[i] -= share * 1.1 * (nothing - worst);
     }
 }
@@ -169,7 +168,7 @@ static int32_t rank(const likeliness *self, const vgdl_search_stats *stats, doub
     value_members(self, stats, values);
     int32_t best = 0;
     for (int32_t i = 0; i < self->settings->population; ++i) {
-        if (self->merits[i].levels >= self->settings->levels && values[i] > values[best]) {
+        if (self->means[i].levels >= self->settings->levels && values[i] > values[best]) {
             best = i;
         }
     }
@@ -241,7 +240,7 @@ static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_ba
         if (self->generation == 0) {
             vgdl_chromosome_draw(&self->species, &self->random, genes);
         }
-        self->merits[member] = (vgdl_mean_fitness){0};
+        self->means[member] = (vgdl_mean_fitness){0};
         for (int32_t level = 0; level < settings->levels; ++level) {
             vgdl_candidate *candidate = vgdl_batch_add(batch);
             if (!candidate ||
@@ -272,7 +271,7 @@ static vgdl_status receive(void *object, const vgdl_search_stats *stats,
     if (!evolves(self)) {
         return vgdl_sampler_receive(self, stats, candidate);
     }
-    vgdl_mean_fitness_add(&self->merits[candidate->tag], self->problem->fitness,
+    vgdl_mean_fitness_add(&self->means[candidate->tag], self->problem->fitness,
                           &candidate->evaluation);
     return VGDL_OK;
 }
@@ -284,7 +283,7 @@ static void transfer(void *object, vgdl_bytes *bytes) {
     vgdl_bytes_int(bytes, &self->generation, 0, INT32_MAX);
     for (int32_t i = 0; i < self->settings->population && self->generation > 0; ++i) {
         vgdl_bytes_genes(bytes, &self->species.map, chromosome(self, self->members, i));
-        vgdl_bytes_mean_fitness(bytes, &self->merits[i]);
+        vgdl_bytes_mean_fitness(bytes, &self->means[i]);
     }
 }
 

@@ -14,14 +14,14 @@ static const float blocked_track = 0.1F;
 /* A kind's matrices at one cell. The constraint is split by axis: a placement changes only the
  * first for its row and the second for its column. */
 typedef struct entry {
-    float cluster, pattern, luck;
+    float cluster, pattern, noise;
     float constraint[2];
     bool placeable;
 } entry;
 
 typedef struct site {
     vgdl_type_set held; /* background aside */
-    int32_t favourite;  /* the likeliest kind that has some left, or -1 */
+    int32_t best_kind;  /* the likeliest kind that has some left, or -1 */
     float margin;
 } site;
 
@@ -39,7 +39,7 @@ struct vgdl_placer {
     vgdl_type_set background;
 
     double genes[VGDL_MAX_CHROMOSOME]; /* that the clusters and patterns are of */
-    bool remembers;
+    bool is_cached;
 
     vgdl_canvas canvas;
     int32_t left[VGDL_MAX_KINDS];
@@ -75,12 +75,12 @@ static void find_tracks(vgdl_placer *self, int32_t mover) {
     const vgdl_species *species = self->species;
     const vgdl_analysis *analysis = species->analysis;
     int32_t type = species->types[mover];
-    vgdl_direction way = analysis->description->types[type].orientation;
-    if (!vgdl_has_role(analysis, type, VGDL_ROLE_MISSILE) || way >= VGDL_DIRECTION_NONE) {
+    vgdl_direction direction = analysis->description->types[type].orientation;
+    if (!vgdl_has_role(analysis, type, VGDL_ROLE_MISSILE) || direction >= VGDL_DIRECTION_NONE) {
         return;
     }
-    int32_t axis = vgdl_direction_y(way) != 0;
-    bool forward = vgdl_direction_x(way) + vgdl_direction_y(way) > 0;
+    int32_t axis = vgdl_direction_y(direction) != 0;
+    bool forward = vgdl_direction_x(direction) + vgdl_direction_y(direction) > 0;
     for (int32_t kind = 0; kind < self->kinds; ++kind) {
         int32_t other = species->types[kind];
         if (is_fixture(analysis, other) && vgdl_contact_of(analysis, type, other)->may == 0) {
@@ -99,9 +99,9 @@ static int32_t heading_of(const vgdl_placer *self, int32_t kind, int32_t axis) {
 
 static void find_constrained(vgdl_placer *self, int32_t axis) {
     for (int32_t kind = 0; kind < self->kinds; ++kind) {
-        const track *spoilers = &self->tracks[kind][axis];
+        const track *blockers = &self->tracks[kind][axis];
         if (heading_of(self, kind, axis) != 0 ||
-            !vgdl_set_empty(vgdl_set_either(spoilers->before, spoilers->after))) {
+            !vgdl_set_empty(vgdl_set_either(blockers->before, blockers->after))) {
             self->constrained[axis][self->constrained_count[axis]++] = kind;
         }
     }
@@ -133,7 +133,7 @@ void vgdl_placer_free(vgdl_placer *placer) {
 
 /* ---- The cluster and pattern matrices ---- */
 
-/* The noise and the texture's dice depend on nothing but the genes, so that a chromosome keeps its
+/* The noise and the texture's seed depend on nothing but the genes, so that a chromosome keeps its
  * look from level to level and in a file, and a small mutation moves it only a little. */
 static vgdl_status shape_kind(vgdl_placer *self, int32_t kind, const double *genes,
                               vgdl_stop stop) {
@@ -160,10 +160,10 @@ static vgdl_status shape_kind(vgdl_placer *self, int32_t kind, const double *gen
 static vgdl_status shape(vgdl_placer *self, const double *genes, vgdl_stop stop) {
     const vgdl_gene_map *map = &self->species->map;
     size_t bytes = (size_t)vgdl_gene_count(map) * sizeof *genes;
-    if (self->remembers && memcmp(self->genes, genes, bytes) == 0) {
+    if (self->is_cached && memcmp(self->genes, genes, bytes) == 0) {
         return VGDL_OK;
     }
-    self->remembers = false;
+    self->is_cached = false;
     size_t area = (size_t)vgdl_canvas_area(&self->canvas);
     if (!VGDL_RESERVE(self->entries, self->entry_capacity, area * (size_t)self->kinds) ||
         !VGDL_RESERVE(self->sites, self->site_capacity, area) ||
@@ -179,7 +179,7 @@ static vgdl_status shape(vgdl_placer *self, const double *genes, vgdl_stop stop)
         }
     }
     memcpy(self->genes, genes, bytes);
-    self->remembers = status == VGDL_OK;
+    self->is_cached = status == VGDL_OK;
     return status;
 }
 
@@ -198,7 +198,7 @@ static void update_placeable(vgdl_placer *self, int32_t cell) {
 
 /* Walks a row or column from one end, knowing at each cell what lies behind: that is what a sprite
  * heading against the walk has ahead of it. */
-static void sweep(vgdl_placer *self, int32_t axis, int32_t line, bool forward) {
+static void scan_line(vgdl_placer *self, int32_t axis, int32_t line, bool forward) {
     const vgdl_canvas *canvas = &self->canvas;
     int32_t length = axis ? canvas->height : canvas->width;
     vgdl_type_set behind = {0};
@@ -208,13 +208,13 @@ static void sweep(vgdl_placer *self, int32_t axis, int32_t line, bool forward) {
         int32_t cell = axis ? at * canvas->width + line : line * canvas->width + at;
         for (int32_t k = 0; k < self->constrained_count[axis]; ++k) {
             int32_t kind = self->constrained[axis][k];
-            const track *spoilers = &self->tracks[kind][axis];
+            const track *blockers = &self->tracks[kind][axis];
             float *factor = &entry_at(self, cell, kind)->constraint[axis];
             *factor = forward ? 1 : *factor;
             if (heading_of(self, kind, axis) == (forward ? -1 : 1)) {
                 *factor *= (float)(run + 1) / (float)length;
             }
-            if (vgdl_sets_meet(behind, forward ? spoilers->before : spoilers->after)) {
+            if (vgdl_sets_meet(behind, forward ? blockers->before : blockers->after)) {
                 *factor *= blocked_track;
             }
         }
@@ -224,8 +224,8 @@ static void sweep(vgdl_placer *self, int32_t axis, int32_t line, bool forward) {
 }
 
 static void update_line(vgdl_placer *self, int32_t axis, int32_t line) {
-    sweep(self, axis, line, true);
-    sweep(self, axis, line, false);
+    scan_line(self, axis, line, true);
+    scan_line(self, axis, line, false);
 }
 
 /* ---- Placement ---- */
@@ -238,19 +238,19 @@ static void update_margin(vgdl_placer *self, int32_t cell) {
     site *here = &self->sites[cell];
     float best = 0;
     float second = 0;
-    here->favourite = -1;
+    here->best_kind = -1;
     for (int32_t kind = 0; kind < self->kinds; ++kind) {
         const entry *at = entry_at(self, cell, kind);
-        float value = self->left[kind] > 0 ? likeliness(at) * at->luck : 0;
+        float value = self->left[kind] > 0 ? likeliness(at) * at->noise : 0;
         if (value > best) {
             second = best;
             best = value;
-            here->favourite = kind;
+            here->best_kind = kind;
         } else if (value > second) {
             second = value;
         }
     }
-    here->margin = here->favourite < 0 ? -1 : best - second;
+    here->margin = here->best_kind < 0 ? -1 : best - second;
 }
 
 static void update_margins(vgdl_placer *self, int32_t first, int32_t stride, int32_t count) {
@@ -285,8 +285,8 @@ static void place_avatar(vgdl_placer *self, int32_t player) {
     float best = -1;
     for (int32_t cell = 0; cell < vgdl_canvas_area(&self->canvas); ++cell) {
         const entry *at = entry_at(self, cell, kind);
-        if (at->placeable && likeliness(at) * at->luck > best) {
-            best = likeliness(at) * at->luck;
+        if (at->placeable && likeliness(at) * at->noise > best) {
+            best = likeliness(at) * at->noise;
             chosen = cell;
         }
     }
@@ -306,7 +306,7 @@ static void reset(vgdl_placer *self, const double *genes, double noise, vgdl_ran
         update_placeable(self, cell);
         for (int32_t kind = 0; kind < self->kinds; ++kind) {
             entry *at = entry_at(self, cell, kind);
-            at->luck = (float)(1 - noise * vgdl_random_unit(random));
+            at->noise = (float)(1 - noise * vgdl_random_unit(random));
             at->constraint[0] = at->constraint[1] = 1;
         }
     }
@@ -346,7 +346,7 @@ static bool place_next(vgdl_placer *self) {
             widest = cell;
         }
     }
-    int32_t kind = self->sites[widest].favourite;
+    int32_t kind = self->sites[widest].best_kind;
     if (kind < 0) {
         return false;
     }

@@ -47,7 +47,7 @@ static const vgdl_option options[] = {
 
 typedef struct parameter_set {
     double *genes; /* in the slab */
-    vgdl_mean_fitness merit;
+    vgdl_mean_fitness mean;
 } parameter_set;
 
 typedef struct meta {
@@ -67,7 +67,7 @@ static void finish(void *object) {
     vgdl_free(self);
 }
 
-static vgdl_status make_room(meta *self, const double *given, vgdl_diagnostics *diagnostics) {
+static vgdl_status allocate_sets(meta *self, const double *given, vgdl_diagnostics *diagnostics) {
     const meta_settings *settings = self->settings;
     int32_t size = vgdl_gene_count(&self->pwg.map);
     self->capacity = vgdl_max(settings->sets, settings->keep) + settings->mates;
@@ -97,7 +97,7 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
     double given[VGDL_PWG_MAX_GENES] = {0};
     vgdl_status status =
         vgdl_pwg_init(&self->pwg, problem, self->settings->sides, given, diagnostics);
-    status = status == VGDL_OK ? make_room(self, given, diagnostics) : status;
+    status = status == VGDL_OK ? allocate_sets(self, given, diagnostics) : status;
     if (status != VGDL_OK) {
         finish(self);
         return status;
@@ -112,7 +112,7 @@ static void value_sets(const meta *self, const vgdl_search_stats *stats, double 
     double reach = 1;
     for (int32_t i = 0; i < self->count; ++i) {
         values[i] =
-            vgdl_mean_fitness_value(&self->sets[i].merit, self->problem->fitness, &stats->scale);
+            vgdl_mean_fitness_value(&self->sets[i].mean, self->problem->fitness, &stats->scale);
         reach = fmax(reach, fabs(values[i]));
     }
     for (int32_t i = 0; i < self->count; ++i) {
@@ -137,11 +137,11 @@ static int32_t highest_bound(const meta *self, const vgdl_search_stats *stats, c
                              double exploration) {
     double bounds[MAX_SETS];
     for (int32_t i = 0; i < self->count; ++i) {
-        int64_t levels = self->sets[i].merit.levels;
+        int64_t levels = self->sets[i].mean.levels;
         bounds[i] = levels > 0 ? vgdl_upper_bound(values[i], exploration, levels, stats->received)
                                : -INFINITY;
     }
-    return vgdl_index_of_greatest(bounds, self->count);
+    return vgdl_argmax(bounds, self->count);
 }
 
 static vgdl_status ask_levels(meta *self, vgdl_batch *batch, int32_t set, int32_t levels) {
@@ -179,14 +179,14 @@ static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_ba
     while (self->count > settings->keep) {
         drop_worst(self, values);
     }
-    int32_t elders = self->count;
+    int32_t parent_count = self->count;
     int32_t leader = highest_bound(self, stats, values, settings->exploration);
     vgdl_status status = ask_levels(self, batch, leader, 1);
 
-    vgdl_shift_to_weights(values, elders, -1, 0.01);
+    vgdl_shift_to_weights(values, parent_count, -1, 0.01);
     values[leader] = 0;
     for (int32_t i = 0; i < settings->mates && status == VGDL_OK; ++i) {
-        int32_t mate = vgdl_random_weighted(&self->random, values, elders);
+        int32_t mate = vgdl_random_weighted(&self->random, values, parent_count);
         int32_t child = self->count++;
         double *genes = self->sets[child].genes;
         vgdl_pwg_cross(&self->pwg, self->sets[leader].genes, self->sets[mate].genes, &self->random,
@@ -211,7 +211,7 @@ static vgdl_status receive(void *object, const vgdl_search_stats *stats,
                            const vgdl_candidate *candidate) {
     (void)stats;
     meta *self = object;
-    vgdl_mean_fitness_add(&self->sets[candidate->tag].merit, self->problem->fitness,
+    vgdl_mean_fitness_add(&self->sets[candidate->tag].mean, self->problem->fitness,
                           &candidate->evaluation);
     return VGDL_OK;
 }
@@ -222,7 +222,7 @@ static void transfer(void *object, vgdl_bytes *bytes) {
     vgdl_bytes_int(bytes, &self->count, 0, self->capacity);
     for (int32_t i = 0; i < self->count; ++i) {
         vgdl_bytes_genes(bytes, &self->pwg.map, self->sets[i].genes);
-        vgdl_bytes_mean_fitness(bytes, &self->sets[i].merit);
+        vgdl_bytes_mean_fitness(bytes, &self->sets[i].mean);
     }
 }
 

@@ -48,7 +48,7 @@ vgdl_status vgdl_pwg_init(vgdl_pwg *pwg, const vgdl_problem *problem, vgdl_pwg_s
                           double *given, vgdl_diagnostics *diagnostics) {
     if (sides.min > sides.max) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
-                         "least_side must not be more than most_side");
+                         "min_side must not be more than max_side");
     }
     const vgdl_analysis *analysis = problem->analysis;
     pwg->problem = problem;

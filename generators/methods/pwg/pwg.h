@@ -37,10 +37,10 @@ typedef struct vgdl_pwg_sides {
 
 // clang-format off
 #define VGDL_PWG_SIDE_OPTIONS(offset)                                                              \
-    {"least_side", VGDL_OPTION_INT, (offset) + offsetof(vgdl_pwg_sides, min), "4", 1,            \
-     VGDL_MAX_LEVEL_SIDE, NULL, "least width and height"},                                         \
-    {"most_side", VGDL_OPTION_INT, (offset) + offsetof(vgdl_pwg_sides, max), "18", 1,             \
-     VGDL_MAX_LEVEL_SIDE, NULL, "greatest width and height"}
+    {"min_side", VGDL_OPTION_INT, (offset) + offsetof(vgdl_pwg_sides, min), "4", 1,            \
+     VGDL_MAX_LEVEL_SIDE, NULL, "minimum width and height"},                                         \
+    {"max_side", VGDL_OPTION_INT, (offset) + offsetof(vgdl_pwg_sides, max), "18", 1,             \
+     VGDL_MAX_LEVEL_SIDE, NULL, "maximum width and height"}
 // clang-format on
 
 /* The parameter space of one game. It points into itself, so it must not be moved. */

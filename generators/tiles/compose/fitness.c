@@ -1,6 +1,6 @@
 #include "generators/tiles/compose/fitness.h"
 
-#include "generators/tiles/maze/maze.h"
+#include "support/cells.h"
 #include "support/numbers.h"
 
 #include <math.h>
@@ -70,7 +70,7 @@ static double connectedness(const vgdl_tilemap *town, uint8_t last, vgdl_tile_sc
         unseen[cell] = false;
         while (count > 0) {
             int32_t next[4];
-            vgdl_maze_neighbours(town->size, stack[--count], next);
+            vgdl_cell_neighbours(town->size.width, town->size.height, stack[--count], next);
             for (int32_t i = 0; i < 4; i++) {
                 if (next[i] >= 0 && unseen[next[i]]) {
                     unseen[next[i]] = false;
@@ -92,7 +92,7 @@ static housing count_houses(const vgdl_tilemap *town) {
         if (town->tiles[cell] == VGDL_TOWN_HOUSE) {
             int32_t next[4];
             int32_t roads = 0;
-            vgdl_maze_neighbours(town->size, cell, next);
+            vgdl_cell_neighbours(town->size.width, town->size.height, cell, next);
             for (int32_t i = 0; i < 4; i++) {
                 roads += next[i] >= 0 && town->tiles[next[i]] == VGDL_TOWN_ROAD;
             }

@@ -5,6 +5,7 @@
 #include "support/memory.h"
 #include "support/numbers.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -86,10 +87,14 @@ static inline double term(const climber *c, const tally *pattern) {
 static inline double recount(const climber *c, tally *pattern, int32_t change) {
     double before = term(c, pattern);
     pattern->count += change;
+    assert(pattern->count >= 0);
     return term(c, pattern) - before;
 }
 
+/* Open addressing, apart from support/hash_table.h: windows keep pointers to their tallies, which
+ * so must not move, and this is the inner loop. Key 0 marks a free slot. */
 static inline tally *tally_of(climber *c, uint64_t key) {
+    assert(c->used_slots < c->slot_count);
     size_t slot = (size_t)key & (c->slot_count - 1);
     /* One branch, seldom taken, since finding the key and finding none are about as likely. */
     while ((c->tallies[slot].key != key) & (c->tallies[slot].key != 0)) {

@@ -1,6 +1,7 @@
 #include "generators/tiles/mario/player.h"
 
-#include "generators/tiles/heap.h"
+#include "generators/tiles/priority_queue.h"
+#include "support/hash_table.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/random.h"
@@ -10,8 +11,7 @@
 
 enum {
     HOLD = 2, /* frames for which a move keeps its buttons down */
-    SEEN_BITS = 20,
-    MAX_NODES = 1 << (SEEN_BITS - 1),
+    MAX_NODES = 1 << 19,
     MAX_STATE_BYTES = 1 << 28,
     RIGHT = VGDL_MARIO_RIGHT,
     LEFT = VGDL_MARIO_LEFT,
@@ -24,13 +24,13 @@ static const uint8_t moves[] = {RIGHT | RUN, RIGHT | RUN | JUMP, RIGHT,      RIG
 
 /* States that fall into one box of this size count as one. A coarse search is quick to find its way
  * round a dead end; a fine one finds the jump that is only just possible. */
-typedef struct pass {
+typedef struct search_pass {
     float pixels, speed;
-    double haste;     /* the cost of a frame gone by, against 1 for a frame still to go */
-    int32_t patience; /* nodes that it may take without getting any further */
-} pass;
+    double frame_cost; /* the cost of a frame gone by, against 1 for a frame still to go */
+    int32_t patience;  /* nodes that it may take without getting any further */
+} search_pass;
 
-static const pass passes[] = {{8, 4, 0.9, 30000}, {3, 1.5F, 0.5, 60000}};
+static const search_pass passes[] = {{8, 4, 0.9, 30000}, {3, 1.5F, 0.5, 60000}};
 
 typedef struct node {
     size_t state; /* its place in `states` */
@@ -40,13 +40,14 @@ typedef struct node {
 
 typedef struct search {
     const vgdl_mario_world *world;
-    const pass *manner;
-    vgdl_mario_state *trying;
+    const search_pass *pass;
+    vgdl_mario_state *scratch;
     node *nodes;
     char *states;
-    uint32_t *seen; /* open addressing; 0 is free */
+    vgdl_hash_table seen;
+    bool failed; /* it ran out of memory */
     size_t node_count, node_capacity, state_bytes, state_capacity;
-    vgdl_tile_heap open; /* the order of an entry is its parent times 16 plus its move */
+    vgdl_priority_queue open; /* the order of an entry is its parent times 16 plus its move */
     int32_t furthest;
 } search;
 
@@ -54,7 +55,7 @@ static vgdl_mario_state *state_of(const search *s, int32_t index) {
     return (vgdl_mario_state *)(s->states + s->nodes[index].state);
 }
 
-static uint64_t box(float value, float size) {
+static uint64_t quantize(float value, float size) {
     return (uint64_t)(int64_t)floorf(value / size);
 }
 
@@ -62,22 +63,19 @@ static bool first_visit(search *s, const vgdl_mario_state *state) {
     const vgdl_mario_body *mario = &state->mario;
     uint64_t phase = mario->grounded   ? 100U + state->ready
                      : state->lift > 0 ? 110U + (uint32_t)state->lift
-                                       : box(mario->v, 2 * s->manner->speed);
-    uint64_t place =
-        box(mario->x, s->manner->pixels) << 32 | (box(mario->y, s->manner->pixels) & 0xFFFF) << 16;
-    uint64_t key = vgdl_mix(place | (box(mario->u, s->manner->speed) & 0xFF) << 8 | (phase & 0xFF));
-    uint32_t mark = (uint32_t)key | 1;
-    size_t slot = (size_t)(key >> (64 - SEEN_BITS));
-    while (s->seen[slot] != 0 && s->seen[slot] != mark) {
-        slot = (slot + 1) % (1U << SEEN_BITS);
-    }
-    bool fresh = s->seen[slot] == 0;
-    s->seen[slot] = mark;
-    return fresh;
+                                       : quantize(mario->v, 2 * s->pass->speed);
+    uint64_t place = quantize(mario->x, s->pass->pixels) << 32 |
+                     (quantize(mario->y, s->pass->pixels) & 0xFFFF) << 16;
+    uint64_t key =
+        vgdl_mix(place | (quantize(mario->u, s->pass->speed) & 0xFF) << 8 | (phase & 0xFF));
+    int32_t *visits = vgdl_hash_table_at(&s->seen, key);
+    s->failed |= !visits;
+    return visits && (*visits)++ == 0;
 }
 
 /* Frames to go after a move in open air, less a constant: where coasting would end, at top speed.
- */
+ * Friction keeps 0.89 of the speed, so a speed u coasts about u / 0.11 pixels, and running tops out
+ * at 1.2 / 0.11. */
 static double estimate(const vgdl_mario_body *mario, uint8_t buttons) {
     double push = (buttons & RUN ? 1.2 : 0.6) * (!!(buttons & RIGHT) - !!(buttons & LEFT));
     double x = mario->x;
@@ -91,7 +89,7 @@ static double estimate(const vgdl_mario_body *mario, uint8_t buttons) {
 
 /* Keeps the state being tried, and queues its moves. They are simulated only when taken. */
 static bool accept(search *s, int32_t parent, uint8_t buttons) {
-    const vgdl_mario_state *state = s->trying;
+    const vgdl_mario_state *state = s->scratch;
     size_t size = vgdl_mario_state_size(s->world, state->goomba_count);
     if (!VGDL_RESERVE(s->nodes, s->node_capacity, s->node_count + 1) ||
         !VGDL_RESERVE(s->states, s->state_capacity, s->state_bytes + size)) {
@@ -107,8 +105,9 @@ static bool accept(search *s, int32_t parent, uint8_t buttons) {
     bool ok = true;
     for (int32_t move = 0; ok && move < (int32_t)VGDL_COUNT_OF(moves); move++) {
         if (!(moves[move] & JUMP) || state->ready || state->lift > 0) {
-            double cost = estimate(&state->mario, moves[move]) + s->manner->haste * state->frames;
-            ok = vgdl_tile_heap_push(&s->open, cost, (int64_t)index * 16 + move);
+            double cost =
+                estimate(&state->mario, moves[move]) + s->pass->frame_cost * state->frames;
+            ok = vgdl_priority_queue_push(&s->open, cost, (int64_t)index * 16 + move);
         }
     }
     return ok;
@@ -121,20 +120,21 @@ static bool worth_going_on(const search *s) {
 
 static bool explore(search *s, int64_t *taken) {
     bool ok = accept(s, -1, 0);
-    for (int32_t idle = 0; ok && idle < s->manner->patience && worth_going_on(s); ++*taken) {
-        int64_t entry = vgdl_tile_heap_pop(&s->open).order;
+    for (int32_t idle = 0; ok && idle < s->pass->patience && worth_going_on(s); ++*taken) {
+        int64_t entry = vgdl_priority_queue_pop(&s->open).order;
         int32_t parent = (int32_t)(entry / 16);
         const vgdl_mario_state *from = state_of(s, parent);
-        memcpy(s->trying, from, vgdl_mario_state_size(s->world, from->goomba_count));
+        memcpy(s->scratch, from, vgdl_mario_state_size(s->world, from->goomba_count));
         for (int32_t i = 0; i < HOLD; i++) {
-            vgdl_mario_step(s->world, s->trying, moves[entry % 16]);
+            vgdl_mario_step(s->world, s->scratch, moves[entry % 16]);
         }
-        bool in_play = s->trying->status == VGDL_MARIO_RUNNING &&
-                       s->trying->mario.y < (float)((s->world->height + 1) * VGDL_MARIO_TILE);
+        bool in_play = s->scratch->status == VGDL_MARIO_RUNNING &&
+                       s->scratch->mario.y < (float)((s->world->height + 1) * VGDL_MARIO_TILE);
         int32_t before = s->furthest;
-        if (s->trying->status == VGDL_MARIO_WIN || (in_play && first_visit(s, s->trying))) {
+        if (s->scratch->status == VGDL_MARIO_WIN || (in_play && first_visit(s, s->scratch))) {
             ok = accept(s, parent, moves[entry % 16]);
         }
+        ok &= !s->failed;
         idle = s->furthest == before ? idle + 1 : 0;
     }
     return ok;
@@ -157,13 +157,10 @@ vgdl_status vgdl_mario_play(const vgdl_mario_world *world, vgdl_mario_run *run) 
     *run = (vgdl_mario_run){0};
     bool ok = true;
     for (size_t i = 0; ok && !run->won && i < VGDL_COUNT_OF(passes); i++) {
-        search s = {.world = world,
-                    .manner = &passes[i],
-                    .trying = vgdl_mario_start(world),
-                    .seen = vgdl_allocate(1U << SEEN_BITS, sizeof *s.seen)};
-        ok = s.trying && s.seen && explore(&s, &run->nodes) && write_run(&s, run);
-        vgdl_free(s.trying);
-        vgdl_free(s.seen);
+        search s = {.world = world, .pass = &passes[i], .scratch = vgdl_mario_start(world)};
+        ok = s.scratch && explore(&s, &run->nodes) && write_run(&s, run);
+        vgdl_free(s.scratch);
+        vgdl_hash_table_clear(&s.seen);
         vgdl_free(s.nodes);
         vgdl_free(s.states);
         vgdl_free(s.open.items);

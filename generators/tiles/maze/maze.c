@@ -1,7 +1,10 @@
 #include "generators/tiles/maze/maze.h"
 
-#include "generators/tiles/heap.h"
+#include "generators/tiles/priority_queue.h"
+#include "support/cells.h"
 #include "support/numbers.h"
+
+#include <assert.h>
 
 enum {
     UNSEEN = -1,
@@ -16,7 +19,9 @@ typedef struct tree {
 } tree;
 
 /* Takes `arrays` arrays of the maze's area from the scratch; the tree is in the first two. The loop
- * has no branch on the tiles, which a processor could not predict. */
+ * has no branch on the tiles, which a processor could not predict. For that, and for the parents,
+ * it stays apart from vgdl_flood_fill. A neighbour of -1 reads the BLOCKED word before `parents`,
+ * and `order` has a spare word for the write that is not counted. */
 static tree grow_tree(const vgdl_tilemap *maze, uint8_t tile, size_t arrays,
                       vgdl_tile_scratch *scratch) {
     vgdl_extent size = maze->size;
@@ -34,7 +39,7 @@ static tree grow_tree(const vgdl_tilemap *maze, uint8_t tile, size_t arrays,
     for (int32_t taken = 0; taken < found.count; taken++) {
         int32_t cell = found.order[taken];
         int32_t next[4];
-        vgdl_maze_neighbours(size, cell, next);
+        vgdl_cell_neighbours(size.width, size.height, cell, next);
 #pragma GCC unroll 4
         for (int32_t i = 0; i < 4; i++) {
             int32_t fresh = found.parents[next[i]] == UNSEEN;
@@ -43,6 +48,7 @@ static tree grow_tree(const vgdl_tilemap *maze, uint8_t tile, size_t arrays,
             found.count += fresh;
         }
     }
+    assert(found.count <= area);
     return found;
 }
 
@@ -75,63 +81,64 @@ bool vgdl_maze_solvable(const vgdl_tilemap *maze, vgdl_tile_scratch *scratch) {
            vgdl_maze_path(maze, scratch).count > 0;
 }
 
-/* The tree of a solvable maze, numbered so that questions of descent take one step. */
-typedef struct lineage {
+/* The tree of a solvable maze, numbered so that a test of ancestry takes one step (preorder
+ * intervals). */
+typedef struct numbering {
     int32_t *first, *end; /* a cell's descendants have the `first` numbers within these */
     int32_t *fork;  /* how far along the tree's path to the goal a cell's own path leaves it */
     int32_t *marks; /* the last cell whose search came here */
     int32_t *stack;
-} lineage;
+} numbering;
 
-static lineage number_tree(const tree *reached, int32_t area) {
+static numbering number_tree(const tree *reached, int32_t area) {
     int32_t *words = reached->parents + area;
-    lineage family = {words, words + area, words + 2 * area, words + 3 * area, words + 4 * area};
-    int32_t *sizes = family.stack;
+    numbering numbers = {words, words + area, words + 2 * area, words + 3 * area, words + 4 * area};
+    int32_t *sizes = numbers.stack;
     for (int32_t cell = 0; cell < area; cell++) {
         sizes[cell] = 1;
-        family.fork[cell] = 0;
-        family.marks[cell] = UNSEEN;
+        numbers.fork[cell] = 0;
+        numbers.marks[cell] = UNSEEN;
     }
     for (int32_t i = reached->count - 1; i > 0; i--) {
         sizes[reached->parents[reached->order[i]]] += sizes[reached->order[i]];
     }
     for (int32_t cell = area - 1; cell != 0; cell = reached->parents[cell]) {
-        family.fork[cell] = 1;
+        numbers.fork[cell] = 1;
     }
-    family.first[0] = 0;
-    family.end[0] = 1;
+    numbers.first[0] = 0;
+    numbers.end[0] = 1;
     for (int32_t i = 1; i < reached->count; i++) {
         int32_t cell = reached->order[i];
         int32_t parent = reached->parents[cell];
-        family.first[cell] = family.end[parent];
-        family.end[cell] = family.first[cell] + 1;
-        family.end[parent] += sizes[cell];
-        family.fork[cell] += family.fork[parent];
+        numbers.first[cell] = numbers.end[parent];
+        numbers.end[cell] = numbers.first[cell] + 1;
+        numbers.end[parent] += sizes[cell];
+        numbers.fork[cell] += numbers.fork[parent];
     }
-    return family;
+    return numbers;
 }
 
 /* Whether the goal can be reached from a cell without touching its ancestors. It is enough to reach
  * a cell that forks later, since the tree leads on from there. */
-static bool leads_on(const vgdl_tilemap *maze, const lineage *family, int32_t from) {
+static bool leads_on(const vgdl_tilemap *maze, const numbering *numbers, int32_t from) {
     static const int32_t goalward_last[4] = {1, 3, 0, 2};
     int32_t count = 0;
-    family->stack[count++] = from;
+    numbers->stack[count++] = from;
     while (count > 0) {
         int32_t next[4];
-        vgdl_maze_neighbours(maze->size, family->stack[--count], next);
+        vgdl_cell_neighbours(maze->size.width, maze->size.height, numbers->stack[--count], next);
         for (int32_t i = 0; i < 4; i++) {
             int32_t cell = next[goalward_last[i]];
-            if (cell < 0 || maze->tiles[cell] != VGDL_MAZE_EMPTY || family->marks[cell] == from ||
-                (family->first[cell] <= family->first[from] &&
-                 family->first[from] < family->end[cell])) {
+            if (cell < 0 || maze->tiles[cell] != VGDL_MAZE_EMPTY || numbers->marks[cell] == from ||
+                (numbers->first[cell] <= numbers->first[from] &&
+                 numbers->first[from] < numbers->end[cell])) {
                 continue;
             }
-            if (family->fork[cell] > family->fork[from]) {
+            if (numbers->fork[cell] > numbers->fork[from]) {
                 return true;
             }
-            family->marks[cell] = from;
-            family->stack[count++] = cell;
+            numbers->marks[cell] = from;
+            numbers->stack[count++] = cell;
         }
     }
     return false;
@@ -146,14 +153,14 @@ double vgdl_maze_leniency(const vgdl_tilemap *maze, vgdl_tile_scratch *scratch) 
     if (maze->tiles[0] == VGDL_MAZE_WALL) {
         return 1; /* as in the paper's program: no path leads into walls, so none is a dead end */
     }
-    lineage family = number_tree(&region, area);
-    int32_t *open = family.stack + area;
+    numbering numbers = number_tree(&region, area);
+    int32_t *open = numbers.stack + area;
     int32_t open_count = open[0] = 1;
     for (int32_t i = 1; i < region.count; i++) {
         /* Whatever lies beyond a dead end is one too. */
         int32_t cell = region.order[i];
         open[cell] =
-            cell == area - 1 || (open[region.parents[cell]] && leads_on(maze, &family, cell));
+            cell == area - 1 || (open[region.parents[cell]] && leads_on(maze, &numbers, cell));
         open_count += open[cell];
     }
     return (double)open_count / region.count;
@@ -163,23 +170,23 @@ typedef struct astar {
     const vgdl_tilemap *maze;
     int32_t *costs, *parents, *is_closed;
     int32_t closed;
-    vgdl_tile_heap queue;
+    vgdl_priority_queue queue;
 } astar;
 
-/* Among equal costs: the latest expansion first, then the least x, then the least y. */
+/* Among equal costs: the latest expansion first, then the lowest x, then the lowest y. */
 static bool enqueue(astar *search, int32_t cell) {
     vgdl_extent size = search->maze->size;
     int32_t x = cell % size.width;
     int32_t y = cell / size.width;
     int64_t age = INT32_MAX - search->closed;
-    return vgdl_tile_heap_push(&search->queue,
-                               search->costs[cell] + (size.width - x) + (size.height - y),
-                               age << 32 | x << 16 | y);
+    return vgdl_priority_queue_push(&search->queue,
+                                    search->costs[cell] + (size.width - x) + (size.height - y),
+                                    age << 32 | x << 16 | y);
 }
 
 static bool expand(astar *search, int32_t cell) {
     int32_t next[4];
-    vgdl_maze_neighbours(search->maze->size, cell, next);
+    vgdl_cell_neighbours(search->maze->size.width, search->maze->size.height, cell, next);
     for (int32_t i = 0; i < 4; i++) {
         int32_t to = next[i];
         if (to < 0 || search->maze->tiles[to] != VGDL_MAZE_EMPTY || search->is_closed[to]) {
@@ -213,7 +220,7 @@ vgdl_maze_search vgdl_maze_astar(const vgdl_tilemap *maze, vgdl_tile_scratch *sc
     bool walled_in = maze->tiles[0] != VGDL_MAZE_EMPTY;
     bool ok = walled_in || enqueue(&search, 0);
     while (ok && search.queue.count > 0 && !search.is_closed[area - 1]) {
-        int64_t order = vgdl_tile_heap_pop(&search.queue).order;
+        int64_t order = vgdl_priority_queue_pop(&search.queue).order;
         int32_t cell = (int32_t)((order & 0xFFFF) * maze->size.width + (order >> 16 & 0xFFFF));
         search.is_closed[cell] = true;
         search.closed++;

@@ -16,15 +16,6 @@ typedef struct vgdl_maze_cells {
     int32_t count;
 } vgdl_maze_cells;
 
-/* The neighbours of a cell in the order right, left, down, up; -1 where the map ends. */
-static inline void vgdl_maze_neighbours(vgdl_extent size, int32_t cell, int32_t neighbours[4]) {
-    int32_t x = cell % size.width;
-    neighbours[0] = x + 1 < size.width ? cell + 1 : -1;
-    neighbours[1] = x > 0 ? cell - 1 : -1;
-    neighbours[2] = cell + size.width < size.width * size.height ? cell + size.width : -1;
-    neighbours[3] = cell >= size.width ? cell - size.width : -1;
-}
-
 /* The region of like tiles around the start, which is one of walls if the start is a wall. */
 vgdl_maze_cells vgdl_maze_region(const vgdl_tilemap *maze, vgdl_tile_scratch *scratch);
 

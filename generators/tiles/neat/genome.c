@@ -3,13 +3,14 @@
 #include "support/memory.h"
 #include "support/numbers.h"
 
+#include <assert.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
 
 static const struct {
     double add_node, delete_node, add_link, delete_link;
-    double nudge_weight, nudge_bias, replace, nudge_size;
+    double perturb_weight, perturb_bias, replace, perturb_size;
     double redraw_enabled, redraw_activation;
 } rates = {0.6, 0.3, 0.6, 0.3, 0.8, 0.7, 0.1, 0.5, 0.1, 0.5};
 
@@ -96,11 +97,11 @@ double vgdl_genome_distance(const vgdl_genome *a, const vgdl_genome *b) {
     int32_t matched = 0;
     double difference = 0;
     for (const vgdl_node_gene *node = a->nodes; node < a->nodes + a->node_count; node++) {
-        int32_t twin = vgdl_genome_find(b, node->id);
-        if (twin >= 0) {
+        int32_t match = vgdl_genome_find(b, node->id);
+        if (match >= 0) {
             matched++;
-            difference += fabs((double)node->bias - b->nodes[twin].bias) +
-                          (node->activation != b->nodes[twin].activation);
+            difference += fabs((double)node->bias - b->nodes[match].bias) +
+                          (node->activation != b->nodes[match].activation);
         }
     }
     double nodes = distance_term(a->node_count, b->node_count, matched, difference);
@@ -108,11 +109,11 @@ double vgdl_genome_distance(const vgdl_genome *a, const vgdl_genome *b) {
     difference = 0;
     int32_t cursor = 0;
     for (const vgdl_link_gene *link = a->links; link < a->links + a->link_count; link++) {
-        const vgdl_link_gene *twin = matching_link(b, link->innovation, &cursor);
-        if (twin) {
+        const vgdl_link_gene *match = matching_link(b, link->innovation, &cursor);
+        if (match) {
             matched++;
             difference +=
-                fabs((double)link->weight - twin->weight) + (link->enabled != twin->enabled);
+                fabs((double)link->weight - match->weight) + (link->enabled != match->enabled);
         }
     }
     return nodes + distance_term(a->link_count, b->link_count, matched, difference);
@@ -120,20 +121,20 @@ double vgdl_genome_distance(const vgdl_genome *a, const vgdl_genome *b) {
 
 static void cross(vgdl_genome *child, const vgdl_genome *other, vgdl_random *random) {
     for (vgdl_node_gene *node = child->nodes; node < child->nodes + child->node_count; node++) {
-        int32_t twin = vgdl_genome_find(other, node->id);
-        if (twin >= 0) {
-            uint64_t coins = vgdl_random_bits(random);
-            node->bias = coins & 1 ? node->bias : other->nodes[twin].bias;
-            node->activation = coins & 2 ? node->activation : other->nodes[twin].activation;
+        int32_t match = vgdl_genome_find(other, node->id);
+        if (match >= 0) {
+            uint64_t bits = vgdl_random_bits(random);
+            node->bias = bits & 1 ? node->bias : other->nodes[match].bias;
+            node->activation = bits & 2 ? node->activation : other->nodes[match].activation;
         }
     }
     int32_t cursor = 0;
     for (vgdl_link_gene *link = child->links; link < child->links + child->link_count; link++) {
-        const vgdl_link_gene *twin = matching_link(other, link->innovation, &cursor);
-        if (twin) {
-            uint64_t coins = vgdl_random_bits(random);
-            link->weight = coins & 1 ? link->weight : twin->weight;
-            link->enabled = coins & 2 ? link->enabled : twin->enabled;
+        const vgdl_link_gene *match = matching_link(other, link->innovation, &cursor);
+        if (match) {
+            uint64_t bits = vgdl_random_bits(random);
+            link->weight = bits & 1 ? link->weight : match->weight;
+            link->enabled = bits & 2 ? link->enabled : match->enabled;
         }
     }
 }
@@ -228,24 +229,24 @@ static void delete_link(vgdl_genome *genome, vgdl_random *random) {
             (size_t)(genome->link_count - at) * sizeof *genome->links);
 }
 
-static float mutated(float value, double nudge_chance, vgdl_random *random) {
-    double rng = vgdl_random_unit(random);
-    if (rng < nudge_chance) {
-        return (float)vgdl_clamp_real(value + rates.nudge_size * vgdl_random_gaussian(random),
+static float mutated(float value, double perturb_chance, vgdl_random *random) {
+    double draw = vgdl_random_unit(random);
+    if (draw < perturb_chance) {
+        return (float)vgdl_clamp_real(value + rates.perturb_size * vgdl_random_gaussian(random),
                                       -VGDL_MAX_WEIGHT, VGDL_MAX_WEIGHT);
     }
-    return rng < nudge_chance + rates.replace ? fresh_value(random) : value;
+    return draw < perturb_chance + rates.replace ? fresh_value(random) : value;
 }
 
 static void mutate_genes(vgdl_genome *genome, vgdl_random *random) {
     for (vgdl_link_gene *link = genome->links; link < genome->links + genome->link_count; link++) {
-        link->weight = mutated(link->weight, rates.nudge_weight, random);
+        link->weight = mutated(link->weight, rates.perturb_weight, random);
         if (vgdl_random_chance(random, rates.redraw_enabled)) {
             link->enabled = vgdl_random_chance(random, 0.5);
         }
     }
     for (vgdl_node_gene *node = genome->nodes; node < genome->nodes + genome->node_count; node++) {
-        node->bias = mutated(node->bias, rates.nudge_bias, random);
+        node->bias = mutated(node->bias, rates.perturb_bias, random);
         if (vgdl_random_chance(random, rates.redraw_activation)) {
             node->activation = fresh_activation(random);
         }
@@ -272,5 +273,8 @@ bool vgdl_genome_breed(vgdl_genome *child, const vgdl_genome *fitter, const vgdl
         delete_link(child, random);
     }
     mutate_genes(child, random);
+    for (int32_t i = 1; i < child->link_count; i++) {
+        assert(child->links[i - 1].innovation < child->links[i].innovation);
+    }
     return true;
 }

@@ -7,7 +7,7 @@
 #include <stdlib.h>
 
 enum {
-    ELITES = 2,         /* of each species, which is also its least size */
+    ELITES = 2,         /* of each species, which is also its minimum size */
     SAFE_SPECIES = 2,   /* the best ones never die */
     STAGNANT_AFTER = 20 /* generations without a record */
 };
@@ -16,11 +16,11 @@ static const double compatible_below = 3.0;
 static const double parent_share = 0.2;
 
 /* A species while it breeds. */
-typedef struct family {
+typedef struct breeding_group {
     vgdl_neat_member *members; /* best first */
     int32_t count, offspring;
     double mean;
-} family;
+} breeding_group;
 
 /* The member of `next`, among those still without a species, that is nearest to a genome. */
 static int32_t nearest_free_member(const vgdl_neat_population *next, const vgdl_genome *genome) {
@@ -63,7 +63,7 @@ static void speciate(vgdl_neat_population *population) {
     }
 }
 
-static bool make_room(vgdl_neat_population *population, int32_t size) {
+static bool allocate_members(vgdl_neat_population *population, int32_t size) {
     population->members = vgdl_allocate((size_t)size, sizeof *population->members);
     population->species = vgdl_allocate((size_t)size, sizeof *population->species);
     return population->members && population->species;
@@ -80,7 +80,7 @@ bool vgdl_neat_start(vgdl_neat_population *population, int32_t size, int32_t inp
     *population = (vgdl_neat_population){
         .wanted = size,
         .innovations = {.next_node = inputs + outputs, .next_link = inputs * outputs}};
-    if (!make_room(population, size)) {
+    if (!allocate_members(population, size)) {
         return false;
     }
     while (population->count < size) {
@@ -103,14 +103,14 @@ static int by_species_then_fitness(const void *left, const void *right) {
 }
 
 static int worst_first(const void *left, const void *right) {
-    const vgdl_neat_member *a = ((const family *)left)->members;
-    const vgdl_neat_member *b = ((const family *)right)->members;
+    const vgdl_neat_member *a = ((const breeding_group *)left)->members;
+    const vgdl_neat_member *b = ((const breeding_group *)right)->members;
     return a->fitness != b->fitness ? (a->fitness < b->fitness ? -1 : 1) : a->species - b->species;
 }
 
 /* Groups a copy of the members, drops the stagnant species, and gives the number left. */
-static int32_t gather_families(vgdl_neat_population *population, vgdl_neat_member *sorted,
-                               family *families) {
+static int32_t gather_groups(vgdl_neat_population *population, vgdl_neat_member *sorted,
+                             breeding_group *groups) {
     for (int32_t i = 0; i < population->count; i++) {
         sorted[i] = population->members[i];
     }
@@ -118,15 +118,15 @@ static int32_t gather_families(vgdl_neat_population *population, vgdl_neat_membe
     int32_t count = 0;
     for (int32_t i = 0; i < population->count; i++) {
         if (i == 0 || sorted[i].species != sorted[i - 1].species) {
-            families[count++].members = &sorted[i];
+            groups[count++].members = &sorted[i];
         }
-        family *group = &families[count - 1];
+        breeding_group *group = &groups[count - 1];
         group->mean += (sorted[i].fitness - group->mean) / ++group->count;
     }
-    qsort(families, (size_t)count, sizeof *families, worst_first);
+    qsort(groups, (size_t)count, sizeof *groups, worst_first);
     int32_t kept = 0;
     for (int32_t i = 0; i < count; i++) {
-        const vgdl_neat_member *best = families[i].members;
+        const vgdl_neat_member *best = groups[i].members;
         vgdl_neat_species *species = &population->species[best->species];
         if (best->fitness > species->record) {
             species->record = best->fitness;
@@ -134,24 +134,24 @@ static int32_t gather_families(vgdl_neat_population *population, vgdl_neat_membe
         }
         if (i >= count - SAFE_SPECIES ||
             population->generation - species->improved_in < STAGNANT_AFTER) {
-            families[kept++] = families[i];
+            groups[kept++] = groups[i];
         }
     }
     return kept;
 }
 
 /* Moves each species half-way to a size in proportion to its fitness; gives their total. */
-static int32_t share_offspring(family *families, int32_t count, int32_t wanted) {
+static int32_t share_offspring(breeding_group *groups, int32_t count, int32_t wanted) {
     double lowest = INFINITY;
     double sum = 0;
     for (int32_t i = 0; i < count; i++) {
-        lowest = fmin(lowest, families[i].members[families[i].count - 1].fitness);
+        lowest = fmin(lowest, groups[i].members[groups[i].count - 1].fitness);
     }
     for (int32_t i = 0; i < count; i++) {
-        sum += families[i].mean - lowest;
+        sum += groups[i].mean - lowest;
     }
     int32_t unscaled = 0;
-    for (family *group = families; group < families + count; group++) {
+    for (breeding_group *group = groups; group < groups + count; group++) {
         double target = sum > 0 ? fmax(ELITES, wanted * (group->mean - lowest) / sum) : ELITES;
         double half = (target - group->count) / 2;
         int32_t change = (int32_t)rint(half);
@@ -159,7 +159,7 @@ static int32_t share_offspring(family *families, int32_t count, int32_t wanted) 
         unscaled += group->offspring;
     }
     int32_t total = 0;
-    for (family *group = families; group < families + count; group++) {
+    for (breeding_group *group = groups; group < groups + count; group++) {
         double scaled = (double)group->offspring * wanted / vgdl_max(1, unscaled);
         group->offspring = vgdl_max(ELITES, (int32_t)rint(scaled));
         total += group->offspring;
@@ -167,7 +167,7 @@ static int32_t share_offspring(family *families, int32_t count, int32_t wanted) 
     return total;
 }
 
-static bool breed(const family *group, vgdl_neat_population *next, vgdl_random *random) {
+static bool breed(const breeding_group *group, vgdl_neat_population *next, vgdl_random *random) {
     int32_t elites = vgdl_min(ELITES, group->count);
     int32_t parents = vgdl_max(elites, (int32_t)ceil(parent_share * group->count));
     bool ok = true;
@@ -187,20 +187,20 @@ static bool breed(const family *group, vgdl_neat_population *next, vgdl_random *
 
 bool vgdl_neat_advance(vgdl_neat_population *population, vgdl_random *random) {
     vgdl_neat_member *sorted = vgdl_allocate((size_t)population->count, sizeof *sorted);
-    family *families = vgdl_allocate((size_t)population->species_count, sizeof *families);
+    breeding_group *groups = vgdl_allocate((size_t)population->species_count, sizeof *groups);
     vgdl_neat_population next = {.wanted = population->wanted,
                                  .generation = population->generation + 1,
                                  .next_serial = population->next_serial,
                                  .innovations = {.next_node = population->innovations.next_node,
                                                  .next_link = population->innovations.next_link}};
-    bool ok = sorted && families;
-    int32_t count = ok ? gather_families(population, sorted, families) : 0;
-    ok = ok && make_room(&next, share_offspring(families, count, next.wanted));
+    bool ok = sorted && groups;
+    int32_t count = ok ? gather_groups(population, sorted, groups) : 0;
+    ok = ok && allocate_members(&next, share_offspring(groups, count, next.wanted));
     for (int32_t i = 0; ok && i < count; i++) {
-        ok = breed(&families[i], &next, random);
+        ok = breed(&groups[i], &next, random);
     }
     for (int32_t i = 0; ok && i < count; i++) {
-        vgdl_neat_species species = population->species[families[i].members->species];
+        vgdl_neat_species species = population->species[groups[i].members->species];
         species.representative =
             nearest_free_member(&next, &population->members[species.representative].genome);
         next.members[species.representative].species = i;
@@ -210,7 +210,7 @@ bool vgdl_neat_advance(vgdl_neat_population *population, vgdl_random *random) {
         speciate(&next);
     }
     vgdl_free(sorted);
-    vgdl_free(families);
+    vgdl_free(groups);
     vgdl_neat_clear(population);
     *population = next;
     return ok;

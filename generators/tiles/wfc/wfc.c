@@ -1,13 +1,16 @@
 /* Each position of the window holds the set of patterns still allowed there. Two patterns fit side
- * by side if the parts that overlap are equal; each such part has a number, its seam. */
+ * by side if the parts that overlap are equal; each such part has a number, its seam.
+ *
+ * Invariant: a position is on the stack, once, exactly while it is `waiting`. */
 #include "generators/tiles/wfc/wfc.h"
 
-#include "generators/tiles/heap.h"
-#include "generators/tiles/maze/maze.h"
+#include "generators/tiles/priority_queue.h"
+#include "support/cells.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
@@ -46,14 +49,14 @@ typedef struct wave {
     vgdl_extent places; /* of the window */
     int32_t count, words;
     vgdl_random random;
-    int32_t *seams; /* by pattern and by direction, in the order of vgdl_maze_neighbours */
+    int32_t *seams; /* by pattern and by direction, in the order of vgdl_cell_neighbours */
     bool *offered;  /* by seam */
     double *count_logs;
     uint64_t *allowed, *at_start;
     position *positions;
     int32_t *stack;
     int32_t stack_count;
-    vgdl_tile_heap undecided; /* with stale entries, which `entropy` gives away */
+    vgdl_priority_queue undecided; /* with stale entries, which `entropy` gives away */
 } wave;
 
 #define EACH_PATTERN(pattern, w, place)                                                            \
@@ -79,6 +82,7 @@ static void forbid(wave *w, int32_t place, int32_t pattern) {
     *word_of(w, place, pattern) &= ~(UINT64_C(1) << (pattern & 63));
     if (!w->positions[place].waiting) {
         w->positions[place].waiting = true;
+        assert(w->stack_count < w->count);
         w->stack[w->stack_count++] = place;
     }
 }
@@ -98,8 +102,8 @@ static outcome reconsider(wave *w, int32_t place) {
         return choices == 1 ? SETTLED : CONTRADICTION;
     }
     w->positions[place].entropy = log(total) - logs / total + 1e-9 * vgdl_random_unit(&w->random);
-    return vgdl_tile_heap_push(&w->undecided, w->positions[place].entropy, place) ? SETTLED
-                                                                                  : NO_MEMORY;
+    return vgdl_priority_queue_push(&w->undecided, w->positions[place].entropy, place) ? SETTLED
+                                                                                       : NO_MEMORY;
 }
 
 static void constrain(wave *w, int32_t from, int32_t direction, int32_t to) {
@@ -120,7 +124,7 @@ static outcome propagate(wave *w, vgdl_stop stop) {
         int32_t place = w->stack[--w->stack_count];
         int32_t next[4];
         w->positions[place].waiting = false;
-        vgdl_maze_neighbours(w->places, place, next);
+        vgdl_cell_neighbours(w->places.width, w->places.height, place, next);
         for (int32_t direction = 0; direction < 4; direction++) {
             if (next[direction] >= 0) {
                 constrain(w, place, direction, next[direction]);
@@ -156,7 +160,7 @@ static outcome attempt(wave *w, vgdl_stop stop) {
         result = reconsider(w, place);
     }
     while (result == SETTLED && w->undecided.count > 0) {
-        vgdl_tile_heap_item min = vgdl_tile_heap_pop(&w->undecided);
+        vgdl_queue_item min = vgdl_priority_queue_pop(&w->undecided);
         if (w->positions[min.order].entropy == min.cost) {
             collapse(w, (int32_t)min.order);
             result = propagate(w, stop);
@@ -190,7 +194,7 @@ static bool number_seams(wave *w, bool vertical) {
 /* A bit for each edge of the level that a position, or a pattern of a bordered sample, lies on. */
 static uint32_t edges_of_place(const wave *w, int32_t place) {
     int32_t next[4];
-    vgdl_maze_neighbours(w->places, place, next);
+    vgdl_cell_neighbours(w->places.width, w->places.height, place, next);
     return (uint32_t)((next[0] < 0) | (next[1] < 0) << 1 | (next[2] < 0) << 2 | (next[3] < 0) << 3);
 }
 

@@ -36,10 +36,10 @@ Test(operators, the_upper_bound_favours_what_was_tried_least) {
 Test(operators, a_flood_stops_at_walls) {
     const vgdl_analysis *analysis = workbench_open(workbench_cave);
     vgdl_canvas canvas = vgdl_canvas_of(analysis, workbench_grid("c.w.\n.w..\n"), false);
-    bool reached[8];
-    int32_t queue[8];
-    cr_expect_eq(vgdl_canvas_flood(&canvas, 0, 'w', reached, queue), 3);
-    cr_expect(reached[4] && !reached[3]);
+    bool unreached[8];
+    int32_t region[8];
+    cr_expect_eq(vgdl_canvas_flood(&canvas, 0, 'w', unreached, region), 3);
+    cr_expect(!unreached[4] && unreached[3]);
 }
 
 Test(operators, sides_follow_the_number_of_leaf_types) {
@@ -80,12 +80,12 @@ Test(operators, constructed_levels_are_connected_and_have_their_goal) {
         vgdl_grid *grid = workbench_grid(NULL);
         cr_assert_eq(vgdl_canvas_create(&canvas, analysis, grid, 10, 8, true), VGDL_OK);
         cr_assert_eq(vgdl_construct(&canvas, 1, &random, (vgdl_stop){0}), VGDL_OK);
-        bool reached[48];
-        int32_t queue[48];
+        bool unreached[48];
+        int32_t region[48];
         int32_t start = vgdl_canvas_random_free(&canvas, 0, 48, &random);
         int32_t walls = workbench_count(grid, 'w');
         cr_expect_gt(walls, 32);
-        cr_expect_eq(vgdl_canvas_flood(&canvas, start, 'w', reached, queue), 80 - walls);
+        cr_expect_eq(vgdl_canvas_flood(&canvas, start, 'w', unreached, region), 80 - walls);
         cr_expect(workbench_count(grid, 'A') == 1 && workbench_count(grid, 'g') >= 1);
     }
 }

@@ -95,20 +95,24 @@ Test(pwg, a_file_keeps_every_gene_exactly) {
     vgdl_free(text);
 }
 
+Test(pwg, a_whole_number_may_have_a_point) {
+    cr_assert_eq(read_params(PARAMS("\"width\": 7.0, \"characters\": {}"), NULL), VGDL_OK);
+    cr_expect_eq(genes[VGDL_PWG_WIDTH], 7);
+}
+
 Test(pwg, a_bad_file_is_refused_with_its_cause) {
     const char *const cases[][2] = {
         {"{\n  \"method\" \"pwg\"}", "p.json:2:"},
-        {"[]", "it needs \"method\": \"pwg\""},
-        {"{\"method\": \"pwg\", \"version\": 2}", "version 2 is newer"},
-        {PARAMS("\"width\": 3"), "it needs an object \"characters\""},
+        {"[]", "expected \"method\": \"pwg\""},
+        {"{\"method\": \"pwg\", \"version\": 2}", "version 2 is from a newer"},
+        {PARAMS("\"width\": 3"), "'characters' is missing"},
         {PARAMS("\"width\": 2.5, \"characters\": {}"),
-         "width must be a whole number from 1 to 512"},
-        {PARAMS("\"border\": 1, \"characters\": {}"), "border must be true or false"},
+         "'width' must be a whole number from 1 to 512"},
+        {PARAMS("\"border\": 1, \"characters\": {}"), "'border' must be true or false"},
         {PARAMS("\"characters\": {\"z\": {}}"), "'z' is not among the characters"},
         {PARAMS("\"characters\": {\"c\": 1}"), "'c' must be an object"},
-        {PARAMS("\"characters\": {\"c\": {\"usge\": 1}}"), "c: unknown key 'usge'; did you mean"},
-        {PARAMS("\"characters\": {\"c\": {\"usage\": 2}}"),
-         "c: usage must be a number from 0 to 1"},
+        {PARAMS("\"characters\": {\"c\": {\"usge\": 1}}"), "unknown key 'usge'; did you mean"},
+        {PARAMS("\"characters\": {\"c\": {\"usage\": 2}}"), "'usage' must be a number from 0 to 1"},
     };
     for (size_t i = 0; i < sizeof cases / sizeof cases[0]; ++i) {
         vgdl_diagnostics diagnostics = {0};

@@ -129,7 +129,7 @@ Test(published, random_drawn_once_has_a_frame_and_every_character) {
 Test(published, tuned_parameters_stream_levels_with_no_search) {
     workbench_open(workbench_cave);
     const vgdl_generation *tuned =
-        workbench_generate((vgdl_generate_request){.method = "meta:most_side=6",
+        workbench_generate((vgdl_generate_request){.method = "meta:max_side=6",
                                                    .evaluation.fitness = "factors:runs=1,every=100",
                                                    .evaluations = 60});
     char *params = vgdl_copy_text(workbench_file(tuned, "params.json")->text);

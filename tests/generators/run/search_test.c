@@ -56,7 +56,7 @@ Test(search, abandons_a_playtest_that_never_ends_and_goes_on, .timeout = 120) {
     vgdl_generate_request request = {.method = "random", .evaluation.agent = "osla"};
     vgdl_run run = {.request = &request,
                     .generation = &generation,
-                    .limits.patience = 0.2,
+                    .limits.stall_seconds = 0.2,
                     .wall_origin = vgdl_wall_seconds()};
     request.stop = (vgdl_stop){has_enough, &run};
     cr_assert_eq(vgdl_config_make(&run.instance.config, game, &request, 1, NULL, NULL), VGDL_OK);

@@ -3,6 +3,7 @@
 #include "generators/tiles/directga/directga.h"
 #include "generators/tiles/maze/maze.h"
 #include "generators/tiles/metrics.h"
+#include "support/cells.h"
 
 #include <string.h>
 
@@ -46,7 +47,7 @@ static int flood(const uint8_t *walls, int from, int *parents) {
     parents[from] = from;
     for (int taken = 0; taken < count; taken++) {
         int32_t next[4];
-        vgdl_maze_neighbours((vgdl_extent){9, 9, 1}, queue[taken], next);
+        vgdl_cell_neighbours(9, 9, queue[taken], next);
         for (int i = 0; i < 4; i++) {
             if (next[i] >= 0 && !walls[next[i]] && parents[next[i]] < 0) {
                 parents[next[i]] = queue[taken];

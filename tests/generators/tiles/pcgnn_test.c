@@ -162,8 +162,8 @@ Test(pcgnn, one_change_has_one_innovation_number_within_a_generation) {
         expect_near(vgdl_genome_distance(genome, genome), 0);
         for (const vgdl_link_gene *link = genome->links; link < genome->links + genome->link_count;
              link++) {
-            const vgdl_link_gene *twin = by_number[link->innovation];
-            cr_assert(!twin || (twin->from == link->from && twin->to == link->to));
+            const vgdl_link_gene *match = by_number[link->innovation];
+            cr_assert(!match || (match->from == link->from && match->to == link->to));
             cr_assert(link == genome->links || link[-1].innovation < link->innovation);
             by_number[link->innovation] = link;
         }
