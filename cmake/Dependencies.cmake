@@ -11,6 +11,13 @@ find_path(UTHASH_INCLUDE_DIR uthash.h REQUIRED)
 pkg_check_modules(JANSSON REQUIRED IMPORTED_TARGET jansson)
 pkg_check_modules(XXHASH REQUIRED IMPORTED_TARGET libxxhash)
 
+# Newer versions of CMake deprecate the only name that older ones have.
+if(TARGET SQLite3::SQLite3)
+    set(VGDL_SQLITE SQLite3::SQLite3)
+else()
+    set(VGDL_SQLITE SQLite::SQLite3)
+endif()
+
 if(VGDL_SDL)
     pkg_check_modules(SDL2 IMPORTED_TARGET sdl2)
 endif()

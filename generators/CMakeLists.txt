@@ -1,2 +1,2 @@
 vgdl_layer(generators USES playtest
-           LIBRARIES OpenMP::OpenMP_C SQLite::SQLite3 PkgConfig::JANSSON PkgConfig::XXHASH ZLIB::ZLIB)
+           LIBRARIES OpenMP::OpenMP_C ${VGDL_SQLITE} PkgConfig::JANSSON PkgConfig::XXHASH ZLIB::ZLIB)

@@ -1,0 +1,16 @@
+# See docs/compatibility.md.
+set(archive ${CMAKE_CURRENT_SOURCE_DIR}/0.1.0/files.tar.xz)
+set(files ${CMAKE_CURRENT_BINARY_DIR}/0.1.0)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${archive})
+file(REMOVE_RECURSE ${files})
+file(ARCHIVE_EXTRACT INPUT ${archive} DESTINATION ${files})
+
+# The plug-in sees the release's headers, and none of today's.
+add_library(release_plugin MODULE plugin.c)
+set_target_properties(release_plugin PROPERTIES INCLUDE_DIRECTORIES ${files}/include)
+
+vgdl_test_program(release support runs_test.c ../cli/shell.c ../cli/generate/fixtures.c)
+target_link_libraries(test_release PRIVATE ${VGDL_SQLITE})
+target_compile_definitions(test_release PRIVATE
+    VGDL_RELEASE_FILES="${files}" VGDL_RELEASE_PLUGIN="$<TARGET_FILE:release_plugin>")
+add_dependencies(test_release vgdl release_plugin)
