@@ -6,6 +6,7 @@ option(VGDL_TESTS "Build the tests (needs Criterion)" OFF)
 option(VGDL_STRICT "Treat compiler warnings as errors" OFF)
 option(VGDL_SDL "Build the window if SDL2 is found" ON)
 option(VGDL_MPI "Build cluster support if MPI is found" ON)
+option(VGDL_REQUIRE_MPI "Fail if the MPI tests cannot be built and run" OFF)
 set(VGDL_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
 if(NOT CMAKE_BUILD_TYPE)

@@ -6,7 +6,7 @@ function(vgdl_watch_heap target)
     target_link_options(${target} PRIVATE -Wl,--wrap=calloc -Wl,--wrap=realloc -Wl,--wrap=free)
 endfunction()
 
-# build/bin/test_NAME, from the further arguments and the objects of a layer.
+# bin/test_NAME, from the further arguments and the objects of a layer.
 function(vgdl_test_program name layer)
     add_executable(test_${name} ${ARGN} ${PROJECT_SOURCE_DIR}/tests/common/scratch.c)
     vgdl_link_layer(test_${name} ${layer})
@@ -15,6 +15,14 @@ function(vgdl_test_program name layer)
     target_compile_definitions(test_${name} PRIVATE
         VGDL_SOURCE_DIR="${PROJECT_SOURCE_DIR}" VGDL_BINARY_DIR="${PROJECT_BINARY_DIR}")
     add_test(NAME ${name} COMMAND test_${name})
+endfunction()
+
+# The same for tests that only run the command and look into its runs.
+function(vgdl_command_test_program name)
+    set(helpers ${PROJECT_SOURCE_DIR}/tests/cli)
+    vgdl_test_program(${name} support ${ARGN} ${helpers}/shell.c ${helpers}/generate/fixtures.c)
+    target_link_libraries(test_${name} PRIVATE ${VGDL_SQLITE})
+    add_dependencies(test_${name} vgdl)
 endfunction()
 
 # One Criterion program a folder: tests/FOLDER/**/*.c becomes test_FOLDER.
@@ -29,5 +37,6 @@ foreach(folder support vgdl engine agents playtest generators viewer cli)
     endif()
 endforeach()
 add_subdirectory(fuzz)
+add_subdirectory(mpi)
 add_subdirectory(release)
 add_dependencies(test_cli vgdl write_manual)

@@ -38,24 +38,6 @@ Test(tournament, is_the_same_on_any_number_of_threads) {
     cr_expect_str_eq(shell(TOURNAMENT " --threads 6 --csv b.csv && cat b.csv").out, one.out);
 }
 
-#ifdef VGDL_MPIRUN
-/* Open MPI leaves memory of its own behind, which is not for the sanitizer to report. */
-#define MPIRUN                                                                                     \
-    "ASAN_OPTIONS=detect_leaks=0 " VGDL_MPIRUN " --allow-run-as-root --oversubscribe --bind-to "   \
-    "none"
-
-Test(tournament, is_the_same_on_mpi_ranks) {
-    shell_result ranks = shell(MPIRUN " -n 3 " TOURNAMENT " --json");
-    cr_expect_eq(ranks.status, 0, "%s", ranks.err);
-    cr_expect_str_eq(ranks.out, shell(TOURNAMENT " --json").out);
-}
-
-Test(tournament, a_mistake_under_mpi_is_reported_once) {
-    shell_result result = shell(MPIRUN " -n 2 vgdl tournament --agents mtcs 2>&1 | grep -c mtcs");
-    cr_expect_str_eq(result.out, "1\n");
-}
-#endif
-
 Test(tournament, play_repeats_a_row) {
     shell_result row = shell("vgdl tournament --games dungeon.txt --levels 1 --agents random "
                              "--runs 4 --seed 1 --csv a.csv >/dev/null && tail -1 a.csv | "

@@ -9,8 +9,7 @@ file(ARCHIVE_EXTRACT INPUT ${archive} DESTINATION ${files})
 add_library(release_plugin MODULE plugin.c)
 set_target_properties(release_plugin PROPERTIES INCLUDE_DIRECTORIES ${files}/include)
 
-vgdl_test_program(release support runs_test.c ../cli/shell.c ../cli/generate/fixtures.c)
-target_link_libraries(test_release PRIVATE ${VGDL_SQLITE})
+vgdl_command_test_program(release runs_test.c)
 target_compile_definitions(test_release PRIVATE
     VGDL_RELEASE_FILES="${files}" VGDL_RELEASE_PLUGIN="$<TARGET_FILE:release_plugin>")
-add_dependencies(test_release vgdl release_plugin)
+add_dependencies(test_release release_plugin)

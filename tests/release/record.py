@@ -42,7 +42,9 @@ def evaluations(run: Path) -> int:
             shutil.copy(file, folder)
         with contextlib.closing(sqlite3.connect(f"{folder}/run.db")) as database:
             try:
-                return int(database.execute("SELECT max(evaluations) FROM spent").fetchone()[0] or 0)
+                return int(
+                    database.execute("SELECT max(evaluations) FROM spent").fetchone()[0] or 0
+                )
             except sqlite3.OperationalError:
                 return 0
 

@@ -90,35 +90,6 @@ Test(generate_resume, a_finished_run_can_be_extended_without_its_options) {
     expect_same_run("whole", "parts");
 }
 
-#ifdef VGDL_MPIRUN
-#define MPIRUN                                                                                     \
-    "OMPI_ALLOW_RUN_AS_ROOT=1 OMPI_ALLOW_RUN_AS_ROOT_CONFIRM=1 "                                   \
-    "ASAN_OPTIONS=detect_leaks=0 " VGDL_MPIRUN " --oversubscribe -n 3 "
-
-Test(generate_resume, ranks_agree_with_threads_and_a_lost_one_costs_a_resume) {
-    const char *command = "vgdl generate " QUICK "--method genetic --evaluations 400";
-    shell_result threads = shell("%s --out threads --threads 2", command);
-    cr_assert_eq(threads.status, 0, "%s", threads.err);
-
-    /* Rank 2 dies once the first level is on disk. The limit is far off so that it dies in time. */
-    scratch_file("rank.sh", "if [ \"$OMPI_COMM_WORLD_RANK\" = 2 ]; then\n"
-                            "  (" AWAIT_LEVEL("ranks") "kill -KILL $$) &\n"
-                                                       "fi\n"
-                                                       "exec \"$@\"\n");
-    shell_result lost = shell(MPIRUN "sh rank.sh %s --evaluations 1000000 --out ranks", command);
-    cr_expect_neq(lost.status, 0);
-    double saved = query_number("ranks", "SELECT evaluations FROM spent");
-    cr_expect_gt(saved, 0, "%s", lost.err);
-
-    int total = (int)saved + 400;
-    shell_result resumed = shell(MPIRUN "%s --evaluations %d --out ranks --resume", command, total);
-    threads = shell("%s --evaluations %d --out threads --resume", command, total);
-    cr_assert_eq(resumed.status, 0, "%s", resumed.err);
-    cr_expect_str_eq(resumed.out, threads.out);
-    expect_same_run("threads", "ranks");
-}
-#endif
-
 Test(generate_resume, a_lock_that_is_about_to_go_is_waited_for) {
     shell_result result = shell("mkdir run && exec 9>run/run.lock && flock 9 && { sleep 0.2 & } && "
                                 "exec 9>&- && vgdl generate " QUICK "--evaluations 20 --out run");
