@@ -44,8 +44,8 @@ static double seconds_left(const vgdl_meter *meter) {
     return meter->budget.seconds - (vgdl_thread_cpu_seconds() - meter->cpu_start);
 }
 
-/* A thread's CPU time passes no faster than wall time, so the dear clock is read only when the
- * cheap one says that the time may be up. */
+/* A thread's CPU time passes no faster than wall time, so the slow CPU clock is read only when the
+ * fast wall clock says that the time may be up. */
 static bool out_of_time(vgdl_meter *meter, double now) {
     if (meter->budget.seconds <= 0 || now < meter->wall_limit) {
         return false;

@@ -1,4 +1,4 @@
-/* An agent at play: hides the real dice from it, and meters its thinking. */
+/* An agent at play: hides the real RNG from it, and meters its thinking. */
 #include "agents/budget.h"
 #include "agents/types.h"
 

@@ -52,18 +52,18 @@ typedef struct vgdl_avatar_field {
 
 /* The `own` field of a class that emits. */
 typedef struct vgdl_emitter {
-    int32_t wait; /* ticks until it is next on the beat; 0 before its first update */
+    int32_t wait; /* ticks until it is next due; 0 before its first update */
     int32_t product;
     int32_t choices[]; /* BomberRandomMissile's list */
 } vgdl_emitter;
 
 /* The `own` field of a PathAltChaser. */
-typedef struct vgdl_hunt {
-    int32_t type, index;         /* of the quarry; the index is -1 once it has been removed */
-    int32_t x, y, width, height; /* where the quarry was removed */
+typedef struct vgdl_pursuit {
+    int32_t type, index;         /* of the target; the index is -1 once it has been removed */
+    int32_t x, y, width, height; /* where the target was removed */
     int32_t known_x, known_y;
-    bool has_quarry, has_known;
-} vgdl_hunt;
+    bool has_target, has_known;
+} vgdl_pursuit;
 
 static inline vgdl_corners corners_of(const vgdl_body *sprite) {
     vgdl_corners corners;

@@ -5,8 +5,8 @@
     { .act = (function), .own_bytes = sizeof(vgdl_avatar_field) }
 #define EMITTER(function)                                                                          \
     { .update = (function), .own_bytes = sizeof(vgdl_emitter) }
-#define HUNTER(function)                                                                           \
-    { .update = (function), .own_bytes = sizeof(vgdl_hunt) }
+#define PURSUER(function)                                                                          \
+    { .update = (function), .own_bytes = sizeof(vgdl_pursuit) }
 
 static const vgdl_behaviour behaviours[VGDL_CLASS_NONE + 1] = {
     [VGDL_CLASS_IMMOVABLE] = {.update = vgdl_update_plain},
@@ -31,8 +31,8 @@ static const vgdl_behaviour behaviours[VGDL_CLASS_NONE + 1] = {
     [VGDL_CLASS_ALTERNATE_CHASER] = {.update = vgdl_update_alternate_chaser},
     [VGDL_CLASS_RANDOM_ALT_CHASER] = {.update = vgdl_update_alternate_chaser},
     [VGDL_CLASS_PATH_CHASER] = {.update = vgdl_update_path_chaser},
-    [VGDL_CLASS_PATH_ALT_CHASER] = HUNTER(vgdl_update_alternate_chaser),
-    [VGDL_CLASS_RANDOM_PATH_ALT_CHASER] = HUNTER(vgdl_update_alternate_chaser),
+    [VGDL_CLASS_PATH_ALT_CHASER] = PURSUER(vgdl_update_alternate_chaser),
+    [VGDL_CLASS_RANDOM_PATH_ALT_CHASER] = PURSUER(vgdl_update_alternate_chaser),
     [VGDL_CLASS_SPAWN_POINT] = EMITTER(vgdl_update_spawner),
     [VGDL_CLASS_BOMBER] = EMITTER(vgdl_update_spawner),
     [VGDL_CLASS_RANDOM_BOMBER] = EMITTER(vgdl_update_random_bomber),

@@ -28,7 +28,7 @@ typedef vgdl_body *vgdl_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body
 
 /* Inlined into each class's update, so that `turn` is no indirect call. */
 VGDL_INLINE bool update_each(vgdl_state *state, const vgdl_kind *kind, vgdl_turn *turn) {
-    int32_t count = state->now->rosters[kind->number].count;
+    int32_t count = state->data->lists[kind->number].count;
     vgdl_body *sprite = record_at(state, kind, 0);
     for (int32_t i = 0; i < count; i++) {
         begin_tick(kind, sprite);
@@ -46,12 +46,12 @@ typedef vgdl_direction vgdl_choice(vgdl_state *state, const vgdl_kind *kind, vgd
 bool vgdl_walk_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose,
                     const void *shared);
 
-/* The same for a kind that strides, with `choose` inlined. */
-VGDL_INLINE bool stride_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose,
-                             const void *shared) {
+/* The same for a simple walker, with `choose` inlined. */
+VGDL_INLINE bool step_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose,
+                           const void *shared) {
     const uint32_t stepped = 1U << VGDL_GROUND_BITS;
     const vgdl_level *level = state->level;
-    int32_t count = state->now->rosters[kind->number].count;
+    int32_t count = state->data->lists[kind->number].count;
     vgdl_body *sprite = record_at(state, kind, 0);
     uint32_t ground = 0;
     for (int32_t left = count; left > 0; left--, sprite = next_record(kind, sprite)) {
@@ -63,14 +63,14 @@ VGDL_INLINE bool stride_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choi
         }
     }
     if (ground) {
-        note_steps(state->now, kind, ground);
+        note_steps(state->data, kind, ground);
     }
     return count > 0;
 }
 
 VGDL_INLINE bool walk_each(vgdl_state *state, const vgdl_kind *kind, vgdl_choice *choose) {
-    return kind->strides ? stride_each(state, kind, choose, NULL)
-                         : vgdl_walk_each(state, kind, choose, NULL);
+    return kind->simple_walker ? step_each(state, kind, choose, NULL)
+                               : vgdl_walk_each(state, kind, choose, NULL);
 }
 
 void vgdl_spend_lifetime(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite);
@@ -90,7 +90,7 @@ static inline vgdl_direction wander(vgdl_state *state, const vgdl_kind *kind, vg
         sprite->counter++;
     } else {
         sprite->counter = 0;
-        sprite->remembered = (uint8_t)draw_direction(state->now);
+        sprite->remembered = (uint8_t)draw_direction(state->data);
     }
     return (vgdl_direction)sprite->remembered;
 }

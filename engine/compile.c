@@ -10,7 +10,7 @@ static void number_pulls(vgdl_program *program) {
         const vgdl_rule *rule = &program->description->rules[i];
         if (rule->effect == VGDL_EFFECT_PULL_WITH_IT) {
             program->pull_count += rule->line != line;
-            program->plans[i].pull_slot = program->pull_count - 1;
+            program->rules[i].pull_slot = program->pull_count - 1;
             line = rule->line;
         }
     }
@@ -61,33 +61,36 @@ static int32_t count_terrain(const vgdl_program *program, vgdl_list types) {
     return count;
 }
 
-static void plan_rule(vgdl_program *program, const vgdl_list *present, int32_t number) {
+static void compile_rule(vgdl_program *program, const vgdl_list *present, int32_t number) {
     const vgdl_description *description = program->description;
     const vgdl_rule *rule = &description->rules[number];
-    vgdl_compiled_rule *plan = &program->plans[number];
-    plan->rule = rule;
-    plan->number = number;
-    plan->effect = vgdl_effect_function_of(rule->effect);
-    plan->reach = vgdl_effect_entry(rule->effect)->flags;
+    vgdl_compiled_rule *compiled = &program->rules[number];
+    compiled->rule = rule;
+    compiled->number = number;
+    compiled->effect = vgdl_effect_function_of(rule->effect);
+    compiled->reach = vgdl_effect_entry(rule->effect)->flags;
     if (rule->effect == VGDL_EFFECT_STEP_BACK && rule->pixel_perfect) {
-        plan->reach |= VGDL_REACH_MOVES_A;
+        compiled->reach |= VGDL_REACH_MOVES_A;
     }
-    plan->firsts = rule->first >= 0 ? present[rule->first] : (vgdl_list){0};
-    plan->seconds = rule->second >= 0 ? present[rule->second] : (vgdl_list){0};
-    plan->usual = (rule->apply_score ? VGDL_RULING_SCORE : 0U) |
-                  (rule->count ? VGDL_RULING_COUNT : 0U) |
-                  (rule->count_else ? VGDL_RULING_COUNT_ELSE : 0U);
-    plan->tallies = any_nonzero(rule->score_change, description->player_count) ||
-                    any_nonzero(rule->score_change_if_killed, description->player_count) ||
-                    any_nonzero(rule->counter, description->counter_count) ||
-                    any_nonzero(rule->counter_else, description->counter_count);
-    plan->irregular = any_irregular(program, plan->firsts) || any_irregular(program, plan->seconds);
-    plan->only_blocks = rule->effect == VGDL_EFFECT_STEP_BACK && !rule->pixel_perfect &&
-                        !plan->tallies && !plan->irregular;
-    plan->blocks_many = rule->effect == VGDL_EFFECT_UNDO_ALL || (plan->reach & VGDL_REACH_BATCH);
-    plan->is_wall = plan->only_blocks && count_terrain(program, plan->firsts) == 0 &&
-                    count_terrain(program, plan->seconds) == plan->seconds.count;
-    plan->repeat = rule->repeat;
+    compiled->firsts = rule->first >= 0 ? present[rule->first] : (vgdl_list){0};
+    compiled->seconds = rule->second >= 0 ? present[rule->second] : (vgdl_list){0};
+    compiled->default_result = (rule->apply_score ? VGDL_RESULT_SCORE : 0U) |
+                               (rule->count ? VGDL_RESULT_COUNT : 0U) |
+                               (rule->count_else ? VGDL_RESULT_COUNT_ELSE : 0U);
+    compiled->changes_totals =
+        any_nonzero(rule->score_change, description->player_count) ||
+        any_nonzero(rule->score_change_if_killed, description->player_count) ||
+        any_nonzero(rule->counter, description->counter_count) ||
+        any_nonzero(rule->counter_else, description->counter_count);
+    compiled->irregular =
+        any_irregular(program, compiled->firsts) || any_irregular(program, compiled->seconds);
+    compiled->only_blocks = rule->effect == VGDL_EFFECT_STEP_BACK && !rule->pixel_perfect &&
+                            !compiled->changes_totals && !compiled->irregular;
+    compiled->blocks_many =
+        rule->effect == VGDL_EFFECT_UNDO_ALL || (compiled->reach & VGDL_REACH_BATCH);
+    compiled->is_wall = compiled->only_blocks && count_terrain(program, compiled->firsts) == 0 &&
+                        count_terrain(program, compiled->seconds) == compiled->seconds.count;
+    compiled->repeat = rule->repeat;
 }
 
 static void order_updates(vgdl_program *program) {
@@ -106,36 +109,36 @@ static void order_edge_rules(vgdl_program *program) {
     int32_t last_of_name[VGDL_MAX_TYPES] = {0};
     int32_t covered = 0;
     for (int32_t number = 0; number < program->description->rule_count; number++) {
-        vgdl_compiled_rule *plan = &program->plans[number];
-        if (plan->rule->trigger != VGDL_TRIGGER_EDGE || plan->firsts.count == 0) {
+        vgdl_compiled_rule *compiled = &program->rules[number];
+        if (compiled->rule->trigger != VGDL_TRIGGER_EDGE || compiled->firsts.count == 0) {
             continue;
         }
-        int32_t name = plan->rule->first;
+        int32_t name = compiled->rule->first;
         if (first_of[name] == 0) {
             first_of[name] = number + 1;
         } else {
-            program->plans[last_of_name[name]].next_alike = number;
+            program->rules[last_of_name[name]].next_alike = number;
         }
         last_of_name[name] = number;
-        plan->first_alike = first_of[name] - 1;
-        plan->next_alike = -1;
-        for (int32_t i = 0; i < plan->firsts.count; i++) {
-            vgdl_kind *kind = &program->kinds[plan->firsts.items[i]];
+        compiled->first_alike = first_of[name] - 1;
+        compiled->next_alike = -1;
+        for (int32_t i = 0; i < compiled->firsts.count; i++) {
+            vgdl_kind *kind = &program->kinds[compiled->firsts.items[i]];
             if (kind->storage == VGDL_STORAGE_LISTED && !kind->edge_bit) {
                 kind->edge_bit = bit_of(covered++);
                 kind->ground = VGDL_OFF_SCREEN;
             }
-            plan->bit |= kind->edge_bit;
+            compiled->bit |= kind->edge_bit;
         }
         program->edges[program->edge_count++] = number;
     }
 }
 
-static bool can_fire(const vgdl_program *program, const vgdl_compiled_rule *plan) {
-    bool only_terrain = count_terrain(program, plan->firsts) == plan->firsts.count &&
-                        count_terrain(program, plan->seconds) == plan->seconds.count;
-    return plan->rule->enabled && plan->rule->repeat > 0 && plan->firsts.count > 0 &&
-           plan->seconds.count > 0 && !only_terrain;
+static bool can_fire(const vgdl_program *program, const vgdl_compiled_rule *compiled) {
+    bool only_terrain = count_terrain(program, compiled->firsts) == compiled->firsts.count &&
+                        count_terrain(program, compiled->seconds) == compiled->seconds.count;
+    return compiled->rule->enabled && compiled->rule->repeat > 0 && compiled->firsts.count > 0 &&
+           compiled->seconds.count > 0 && !only_terrain;
 }
 
 static bool same_pair(const vgdl_rule *a, const vgdl_rule *b) {
@@ -151,42 +154,44 @@ static void order_collision_rules(vgdl_program *program) {
             continue;
         }
         for (int32_t number = lead; number < description->rule_count; number++) {
-            vgdl_compiled_rule plan = program->plans[number];
-            if (!same_pair(&description->rules[lead], plan.rule)) {
+            vgdl_compiled_rule compiled = program->rules[number];
+            if (!same_pair(&description->rules[lead], compiled.rule)) {
                 continue;
             }
             taken[number] = true;
-            if (can_fire(program, &plan)) {
-                plan.bit = bit_of(program->collision_count);
-                program->collisions[program->collision_count++] = plan;
+            if (can_fire(program, &compiled)) {
+                compiled.bit = bit_of(program->collision_count);
+                program->collisions[program->collision_count++] = compiled;
             }
         }
     }
 }
 
 /* By type and type, in both orders: the collision rules between them. */
-static uint64_t *tabulate_meetings(const vgdl_program *program) {
+static uint64_t *tabulate_rules_between(const vgdl_program *program) {
     int32_t types = program->description->type_count;
-    uint64_t *meetings = vgdl_allocate((size_t)types * (size_t)types, sizeof *meetings);
+    uint64_t *rules_between = vgdl_allocate((size_t)types * (size_t)types, sizeof *rules_between);
     uint64_t rules = 0;
-    for (int32_t i = 0; meetings && i < program->collision_count; i++) {
-        const vgdl_compiled_rule *plan = &program->collisions[i];
-        rules |= plan->bit;
-        if (i + 1 < program->collision_count && same_pair(plan->rule, plan[1].rule)) {
+    for (int32_t i = 0; rules_between && i < program->collision_count; i++) {
+        const vgdl_compiled_rule *compiled = &program->collisions[i];
+        rules |= compiled->bit;
+        if (i + 1 < program->collision_count && same_pair(compiled->rule, compiled[1].rule)) {
             continue;
         }
-        for (int32_t a = 0; a < plan->firsts.count; a++) {
-            for (int32_t b = 0; b < plan->seconds.count; b++) {
-                meetings[plan->firsts.items[a] * types + plan->seconds.items[b]] |= rules;
-                meetings[plan->seconds.items[b] * types + plan->firsts.items[a]] |= rules;
+        for (int32_t a = 0; a < compiled->firsts.count; a++) {
+            for (int32_t b = 0; b < compiled->seconds.count; b++) {
+                rules_between[compiled->firsts.items[a] * types + compiled->seconds.items[b]] |=
+                    rules;
+                rules_between[compiled->seconds.items[b] * types + compiled->firsts.items[a]] |=
+                    rules;
             }
         }
         rules = 0;
     }
-    return meetings;
+    return rules_between;
 }
 
-static int32_t solitude(const vgdl_kind *kind) {
+static int32_t likely_alone_rank(const vgdl_kind *kind) {
     return is_avatar(kind) ? 3 : kind->has_singleton ? 2 : !kind->is_created && !kind->inert;
 }
 
@@ -208,16 +213,17 @@ static void add_pair(vgdl_program *program, vgdl_kind *first, vgdl_kind *second,
 }
 
 /* Pairs with the same first type stand together. */
-static bool list_pairs(vgdl_program *program, const uint64_t *meetings) {
+static bool list_pairs(vgdl_program *program, const uint64_t *rules_between) {
     int32_t types = program->description->type_count;
     size_t capacity = 0;
     for (int32_t a = 0; a < types && !program->plain; a++) {
         for (int32_t b = 0; b < types; b++) {
             vgdl_kind *first = &program->kinds[a];
             vgdl_kind *second = &program->kinds[b];
-            uint64_t rules = meetings[a * types + b];
-            bool leads =
-                solitude(first) != solitude(second) ? solitude(first) > solitude(second) : a <= b;
+            uint64_t rules = rules_between[a * types + b];
+            bool leads = likely_alone_rank(first) != likely_alone_rank(second)
+                             ? likely_alone_rank(first) > likely_alone_rank(second)
+                             : a <= b;
             if (!rules || !leads || is_terrain(first) || is_terrain(second)) {
                 continue;
             }
@@ -231,17 +237,17 @@ static bool list_pairs(vgdl_program *program, const uint64_t *meetings) {
 }
 
 /* Gives ground bits to the terrain types that a listed type has rules with. */
-static void tabulate_wakes(vgdl_program *program, const uint64_t *meetings) {
+static void tabulate_wakes(vgdl_program *program, const uint64_t *rules_between) {
     int32_t types = program->description->type_count;
     uint16_t next_bit = 1;
     for (int32_t t = 0; t < types; t++) {
         vgdl_kind *terrain = &program->kinds[t];
         for (int32_t type = 0; is_terrain(terrain) && type < types; type++) {
             vgdl_kind *kind = &program->kinds[type];
-            if (kind->storage == VGDL_STORAGE_LISTED && meetings[t * types + type]) {
+            if (kind->storage == VGDL_STORAGE_LISTED && rules_between[t * types + type]) {
                 terrain->ground = next_bit;
                 kind->ground |= next_bit;
-                kind->wakes[__builtin_ctz(next_bit)] |= meetings[t * types + type];
+                kind->wakes[__builtin_ctz(next_bit)] |= rules_between[t * types + type];
             }
         }
         if (is_terrain(terrain) && terrain->ground && next_bit != VGDL_SHARED_GROUND) {
@@ -266,10 +272,10 @@ static void tabulate_grounds(vgdl_program *program) {
         program->grounds[m + 1] = ground_of(program, program->mappings[m].types, false);
     }
     for (int32_t i = 0; i < program->collision_count; i++) {
-        vgdl_compiled_rule *plan = &program->collisions[i];
-        plan->first_ground = ground_of(program, plan->firsts, false);
-        plan->second_ground = ground_of(program, plan->seconds, false);
-        plan->sure_ground = ground_of(program, plan->seconds, true) & (VGDL_SHARED_GROUND - 1);
+        vgdl_compiled_rule *compiled = &program->collisions[i];
+        compiled->second_ground = ground_of(program, compiled->seconds, false);
+        compiled->sure_ground =
+            ground_of(program, compiled->seconds, true) & (VGDL_SHARED_GROUND - 1);
     }
 }
 
@@ -285,24 +291,24 @@ static int32_t first_deadline(const vgdl_description *description) {
 
 static bool compile(vgdl_program *program) {
     number_pulls(program);
-    vgdl_sort_types(program);
+    vgdl_choose_storage(program);
     vgdl_list present[VGDL_MAX_TYPES];
     if (!list_present_families(program, present)) {
         return false;
     }
     for (int32_t number = 0; number < program->description->rule_count; number++) {
-        plan_rule(program, present, number);
+        compile_rule(program, present, number);
     }
     order_updates(program);
     order_edge_rules(program);
     order_collision_rules(program);
-    uint64_t *meetings = tabulate_meetings(program);
-    bool done = meetings && list_pairs(program, meetings);
+    uint64_t *rules_between = tabulate_rules_between(program);
+    bool done = rules_between && list_pairs(program, rules_between);
     if (done) {
-        tabulate_wakes(program, meetings);
+        tabulate_wakes(program, rules_between);
         tabulate_grounds(program);
     }
-    vgdl_free(meetings);
+    vgdl_free(rules_between);
     return done;
 }
 
@@ -324,7 +330,7 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
         .kinds = vgdl_allocate(types, sizeof(vgdl_kind)),
         .actions = vgdl_allocate(types, sizeof(vgdl_actions)),
         .updates = vgdl_allocate(types, sizeof(int32_t)),
-        .plans = vgdl_allocate(rules, sizeof(vgdl_compiled_rule)),
+        .rules = vgdl_allocate(rules, sizeof(vgdl_compiled_rule)),
         .collisions = vgdl_allocate(rules, sizeof(vgdl_compiled_rule)),
         .edges = vgdl_allocate(rules, sizeof(int32_t)),
         .grounds = vgdl_allocate((size_t)mapping_count + 1, sizeof(uint16_t)),
@@ -334,7 +340,7 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
             program->stack_of_ascii[mappings[m].character] = (uint16_t)(m + 1);
         }
     }
-    if (!program->kinds || !program->actions || !program->updates || !program->plans ||
+    if (!program->kinds || !program->actions || !program->updates || !program->rules ||
         !program->collisions || !program->edges || !program->grounds || !compile(program)) {
         vgdl_program_free(program);
         return NULL;
@@ -349,7 +355,7 @@ void vgdl_program_free(vgdl_program *program) {
     vgdl_free(program->kinds);
     vgdl_free(program->actions);
     vgdl_free(program->updates);
-    vgdl_free(program->plans);
+    vgdl_free(program->rules);
     vgdl_free(program->collisions);
     vgdl_free(program->edges);
     vgdl_free(program->pairs);

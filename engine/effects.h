@@ -13,10 +13,10 @@
 
 vgdl_effect_function *vgdl_effect_function_of(vgdl_effect effect);
 
-/* The ruling of an effect that scores under a condition, whatever applyScore says. */
-static inline uint32_t scores_if(const vgdl_compiled_rule *plan, bool held) {
-    uint32_t counting = plan->usual & ~(uint32_t)VGDL_RULING_SCORE;
-    return counting | (held ? VGDL_RULING_SCORE : VGDL_RULING_FAILED);
+/* The result of an effect that scores under a condition, whatever applyScore says. */
+static inline uint32_t scores_if(const vgdl_compiled_rule *compiled, bool held) {
+    uint32_t counting = compiled->default_result & ~(uint32_t)VGDL_RESULT_SCORE;
+    return counting | (held ? VGDL_RESULT_SCORE : VGDL_RESULT_FAILED);
 }
 
 static inline const vgdl_kind *first_kind(const vgdl_state *state) {
@@ -28,9 +28,9 @@ static inline const vgdl_kind *second_kind(const vgdl_state *state) {
 }
 
 /* Slides a back until it just abuts b, or steps it back if it did not come along an axis. */
-void vgdl_butt(vgdl_state *state);
+void vgdl_slide_back(vgdl_state *state);
 
 /* Adds to what a sprite holds, which an effect never takes below 0. */
-void vgdl_supply(vgdl_state *state, vgdl_body *sprite, int32_t resource, int64_t amount);
+void vgdl_add_resource(vgdl_state *state, vgdl_body *sprite, int32_t resource, int64_t amount);
 
 #endif

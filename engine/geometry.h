@@ -32,8 +32,8 @@ static inline int32_t saturate(int64_t value) {
     return value > INT32_MAX ? INT32_MAX : value < INT32_MIN ? INT32_MIN : (int32_t)value;
 }
 
-/* Corners stop 2^30 pixels out. A steady sprite can add less than 2^29 to that in a whole game, so
- * its steps need no check, and 32-bit differences of corners never wrap into a false overlap. */
+/* Corners stop 2^30 pixels out. A fixed-step sprite can add less than 2^29 to that in a whole game,
+ * so its steps need no check, and 32-bit differences of corners never wrap into a false overlap. */
 static inline int32_t to_pixel(int64_t value) {
     const int32_t limit = 1 << 30;
     return value > limit ? limit : value < -limit ? -limit : (int32_t)value;

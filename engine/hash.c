@@ -55,20 +55,20 @@ static uint64_t hash_type(const vgdl_state *state, const vgdl_kind *kind, bool i
 
 static uint64_t hash_state(const vgdl_state *state, const vgdl_type_set *types) {
     const vgdl_description *description = state->level->program->description;
-    const vgdl_moment *now = state->now;
-    uint64_t hash = (uint64_t)now->ending | (uint64_t)now->open << 8 | (uint64_t)now->won[0] << 9 |
-                    (uint64_t)now->won[1] << 10;
+    const vgdl_state_data *data = state->data;
+    uint64_t hash = (uint64_t)data->ending | (uint64_t)data->can_end << 8 |
+                    (uint64_t)data->won[0] << 9 | (uint64_t)data->won[1] << 10;
     for (int32_t i = 0; i < description->counter_count; i++) {
-        hash = chain(hash, (uint32_t)now->counters[i]);
+        hash = chain(hash, (uint32_t)data->counters[i]);
     }
     const vgdl_timer *timers = timers_of(state);
-    for (int32_t i = 0; i < now->timer_count; i++) {
-        int32_t wait = timers[i].due > now->tick ? timers[i].due - now->tick : 0;
+    for (int32_t i = 0; i < data->timer_count; i++) {
+        int32_t wait = timers[i].due > data->tick ? timers[i].due - data->tick : 0;
         hash = chain(hash, join(wait, timers[i].rule * 2 + timers[i].added));
     }
     for (int32_t type = 0; type < description->type_count; type++) {
         const vgdl_kind *kind = &state->kinds[type];
-        if (now->rosters[type].count > 0 && kind->storage != VGDL_STORAGE_FIXED &&
+        if (data->lists[type].count > 0 && kind->storage != VGDL_STORAGE_FIXED &&
             (!types || vgdl_type_set_has(types, type))) {
             hash += hash_type(state, kind, types == NULL);
         }

@@ -2,8 +2,8 @@
 #include "engine/level.h"
 
 #include "engine/motion.h"
-#include "engine/opening.h"
 #include "engine/routes.h"
+#include "engine/start_state.h"
 #include "support/file.h"
 #include "support/memory.h"
 #include "support/numbers.h"
@@ -76,12 +76,12 @@ static void scale_kind(const vgdl_level *level, vgdl_kind *kind) {
     double speed = kind->type->speed;
     kind->width = to_int(level->block * kind->type->width_factor);
     kind->height = to_int(level->block * kind->type->height_factor);
-    if (kind->steady && kind->storage == VGDL_STORAGE_LISTED) {
+    if (kind->fixed_step && kind->storage == VGDL_STORAGE_LISTED) {
         kind->push_shifts = scale_steps(level, speed == 0 ? 1 : speed, speed, kind->pushed_by) &&
                             !kind->type->stationary;
         kind->drift_shifts = scale_steps(level, speed == -1 ? 1 : speed, speed, kind->drifts_by);
-        kind->strides &= kind->push_shifts;
-        kind->flies &= kind->drift_shifts;
+        kind->simple_walker &= kind->push_shifts;
+        kind->simple_missile &= kind->drift_shifts;
     }
 }
 
@@ -124,7 +124,7 @@ static uint16_t stack_of(const vgdl_program *program, uint32_t character) {
 
 static bool measure(vgdl_level *level) {
     const vgdl_program *program = level->program;
-    const vgdl_grid *grid = &level->layout.grid;
+    const vgdl_grid *grid = &level->parsed.grid;
     int32_t square = program->description->square_size;
     size_t cells = vgdl_grid_area(grid);
     level->columns = grid->width;
@@ -136,8 +136,8 @@ static bool measure(vgdl_level *level) {
     level->max_y = (uint32_t)((grid->height - 1) * level->block);
     level->per_block = (UINT64_C(1) << 40) / (uint64_t)level->block + 1;
     level->plain = program->plain;
-    level->window.low += (UINT32_C(1) << 31) - (uint32_t)(level->block - 1);
-    level->window.span += INT32_MIN + 2 * level->block - 1;
+    level->cell_range.low += (UINT32_C(1) << 31) - (uint32_t)(level->block - 1);
+    level->cell_range.span += INT32_MIN + 2 * level->block - 1;
     level->board_words = (int32_t)((cells + 63) / 64);
     level->stacks = vgdl_reallocate(NULL, cells, sizeof *level->stacks);
     level->fixed_boards =
@@ -152,45 +152,45 @@ static bool measure(vgdl_level *level) {
     return true;
 }
 
-static void fill_lanes(uint32_t *lanes, int32_t cells, int32_t block, uint32_t spacing) {
-    for (uint32_t cell = 0; cell + 1 < (uint32_t)cells; cell++, lanes += block) {
-        lanes[0] = 2 * cell * spacing;
+static void fill_bands(uint32_t *bands, int32_t cells, int32_t block, uint32_t spacing) {
+    for (uint32_t cell = 0; cell + 1 < (uint32_t)cells; cell++, bands += block) {
+        bands[0] = 2 * cell * spacing;
         for (int32_t pixel = 1; pixel < block; pixel++) {
-            lanes[pixel] = (2 * cell + 1) * spacing;
+            bands[pixel] = (2 * cell + 1) * spacing;
         }
     }
-    lanes[0] = 2 * (uint32_t)(cells - 1) * spacing;
+    bands[0] = 2 * (uint32_t)(cells - 1) * spacing;
 }
 
 static bool map_ground(vgdl_level *level) {
     size_t across = 2 * (size_t)level->columns;
     level->grounds = vgdl_reallocate(NULL, across * 2 * (size_t)level->rows, sizeof(uint16_t));
-    level->lane_of_x =
+    level->band_of_x =
         vgdl_reallocate(NULL, (size_t)level->max_x + level->max_y + 2, sizeof(uint32_t));
-    if (!level->grounds || !level->lane_of_x) {
+    if (!level->grounds || !level->band_of_x) {
         return false;
     }
-    level->lane_of_y = level->lane_of_x + level->max_x + 1;
-    fill_lanes(level->lane_of_x, level->columns, level->block, 1);
-    fill_lanes(level->lane_of_y, level->rows, level->block, (uint32_t)across);
+    level->band_of_y = level->band_of_x + level->max_x + 1;
+    fill_bands(level->band_of_x, level->columns, level->block, 1);
+    fill_bands(level->band_of_y, level->rows, level->block, (uint32_t)across);
     for (size_t row = 0; row < (size_t)level->rows; row++) {
         const uint16_t *stacks = level->stacks + row * (size_t)level->columns;
-        uint16_t *lane = level->grounds + 2 * row * across;
+        uint16_t *band = level->grounds + 2 * row * across;
         uint16_t beside = 0;
         for (size_t column = (size_t)level->columns; column-- > 0;) {
             uint16_t ground = level->program->grounds[stacks[column]];
-            lane[2 * column] = ground;
-            lane[2 * column + 1] = ground | beside;
+            band[2 * column] = ground;
+            band[2 * column + 1] = ground | beside;
             beside = ground;
         }
         for (size_t i = 0; row > 0 && i < across; i++) {
-            (lane - across)[i] = (lane - 2 * across)[i] | lane[i];
+            (band - across)[i] = (band - 2 * across)[i] | band[i];
         }
     }
     return true;
 }
 
-/* Completes a level that has its game and layout, and hands it over or frees it. */
+/* Completes a level that has its game and grid, and hands it over or frees it. */
 static vgdl_status finish(vgdl_level *made, const vgdl_mapping *mappings, int32_t mapping_count,
                           bool plain, const char *name, vgdl_level **level,
                           vgdl_diagnostics *diagnostics) {
@@ -199,9 +199,9 @@ static vgdl_status finish(vgdl_level *made, const vgdl_mapping *mappings, int32_
         made->program = made->own_program =
             vgdl_program_compile(made->game->description, mappings, mapping_count, plain);
     }
-    vgdl_status status = made->program && made->layout.grid.cells && measure(made) &&
+    vgdl_status status = made->program && made->parsed.grid.cells && measure(made) &&
                                  map_ground(made) && scale_kinds(made)
-                             ? vgdl_open_level(made, name, diagnostics)
+                             ? vgdl_make_start_state(made, name, diagnostics)
                              : vgdl_out_of_memory(diagnostics);
     if (status == VGDL_OK) {
         *level = made;
@@ -226,14 +226,14 @@ vgdl_status vgdl_level_parse(const vgdl_game *game, const char *name, const char
     if (!made) {
         return vgdl_out_of_memory(diagnostics);
     }
-    vgdl_parsed_level *layout = &made->layout;
+    vgdl_parsed_level *parsed = &made->parsed;
     vgdl_status status =
-        vgdl_layout_parse(game->description, name, text, length, layout, diagnostics);
+        vgdl_parsed_level_read(game->description, name, text, length, parsed, diagnostics);
     if (status != VGDL_OK) {
         vgdl_level_free(made);
         return status;
     }
-    return finish(made, layout->mappings, layout->mapping_count, false, name, level, diagnostics);
+    return finish(made, parsed->mappings, parsed->mapping_count, false, name, level, diagnostics);
 }
 
 vgdl_status vgdl_level_load(const vgdl_game *game, const char *path, vgdl_level **level,
@@ -261,7 +261,7 @@ vgdl_status vgdl_level_create(const vgdl_game *game, const vgdl_grid *grid, vgdl
     if (!made) {
         return vgdl_out_of_memory(diagnostics);
     }
-    vgdl_grid_clone(&made->layout.grid, grid);
+    vgdl_grid_clone(&made->parsed.grid, grid);
     return finish(made, NULL, 0, false, NULL, level, diagnostics);
 }
 
@@ -272,7 +272,7 @@ vgdl_status vgdl_level_create_plain(const vgdl_level *original, vgdl_level **lev
     if (!made) {
         return vgdl_out_of_memory(diagnostics);
     }
-    vgdl_grid_clone(&made->layout.grid, &original->layout.grid);
+    vgdl_grid_clone(&made->parsed.grid, &original->parsed.grid);
     const vgdl_program *program = original->program;
     return finish(made, program->mappings, program->stack_count - 1, true, NULL, level,
                   diagnostics);
@@ -287,11 +287,11 @@ void vgdl_level_free(vgdl_level *level) {
     vgdl_free(level->fixed_boards);
     vgdl_free(level->stacks);
     vgdl_free(level->grounds);
-    vgdl_free(level->lane_of_x);
+    vgdl_free(level->band_of_x);
     vgdl_free(level->prototypes);
     vgdl_free(level->kinds);
     vgdl_program_free(level->own_program);
-    vgdl_layout_clear(&level->layout);
+    vgdl_parsed_level_clear(&level->parsed);
     vgdl_free(level);
 }
 
@@ -300,7 +300,7 @@ const vgdl_game *vgdl_level_game(const vgdl_level *level) {
 }
 
 const vgdl_grid *vgdl_level_grid(const vgdl_level *level) {
-    return &level->layout.grid;
+    return &level->parsed.grid;
 }
 
 int32_t vgdl_level_block(const vgdl_level *level) {

@@ -15,7 +15,7 @@ struct vgdl_level {
     /* A sprite of one cell stands on a column or between two, and likewise on rows. Its ground is
      * grounds[lane_of_x[x] + lane_of_y[y]]. */
     uint16_t *grounds;
-    uint32_t *lane_of_x, *lane_of_y;
+    uint32_t *band_of_x, *band_of_y;
 
     uint16_t *stacks; /* by cell */
     bool plain;
@@ -26,15 +26,15 @@ struct vgdl_level {
     int32_t board_words;
     uint64_t *fixed_boards;
     int32_t max_sprites;
-    int64_t max_work;      /* in one tick */
-    int64_t usual_reserve; /* what an ordinary tick leaves of that, less the population */
+    int64_t max_work;           /* in one tick */
+    int64_t ordinary_work_left; /* what an ordinary tick leaves of that, less the population */
     vgdl_routes *routes;
     vgdl_state *start;
     const vgdl_kind *by_awake_bit[VGDL_SHARED_BIT + 1]; /* NULL for the shared one */
-    vgdl_overlap_range window;                          /* of a sprite at (0, 0) */
+    vgdl_overlap_range cell_range;                      /* of a sprite at (0, 0) */
 
     const vgdl_game *game;
-    vgdl_parsed_level layout;
+    vgdl_parsed_level parsed;
     vgdl_program *own_program; /* if the game's does not serve */
     char *prototypes;
 };

@@ -15,7 +15,7 @@ void vgdl_set_orientation(const vgdl_kind *kind, vgdl_body *sprite, vgdl_vector 
     if (kind->at.vector) {
         *VGDL_FIELD(vgdl_vector, sprite, kind->at.vector) = orientation;
     } else if (heading == VGDL_HEADING_FREE) {
-        return; /* unreachable while sorting.c gives the field to every type that needs it */
+        return; /* unreachable while storage.c gives the field to every type that needs it */
     }
     sprite->heading = (uint8_t)heading;
 }
@@ -28,7 +28,7 @@ uint32_t vgdl_ground_anywhere(const vgdl_level *level, const vgdl_kind *kind,
         return ground;
     }
     if (kind->type->traits & VGDL_TRAIT_STANDS) {
-        rect.height += VGDL_GROUND_FEEL;
+        rect.height += VGDL_FLOOR_SENSE;
     }
     vgdl_cells cells = cells_under(level, rect);
     for (int32_t row = cells.top; row <= cells.bottom; row++) {
@@ -42,7 +42,7 @@ uint32_t vgdl_ground_anywhere(const vgdl_level *level, const vgdl_kind *kind,
 void vgdl_put(vgdl_state *state, vgdl_body *sprite, int64_t x, int64_t y) {
     sprite->x = to_pixel(x);
     sprite->y = to_pixel(y);
-    disturb(state, kind_of(state, sprite), sprite);
+    note_change(state, kind_of(state, sprite), sprite);
 }
 
 void vgdl_put_rect(vgdl_state *state, vgdl_body *sprite, vgdl_rect rect) {

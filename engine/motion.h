@@ -5,7 +5,7 @@
 #include "engine/state.h"
 
 enum {
-    VGDL_GROUND_FEEL = 3 /* pixels below its feet at which a walker feels solid ground */
+    VGDL_FLOOR_SENSE = 3 /* pixels below its feet at which a walker senses solid ground */
 };
 
 typedef enum vgdl_push_result {
@@ -35,7 +35,7 @@ VGDL_INLINE uint32_t ground_at(const vgdl_level *level, const vgdl_kind *kind,
     if (VGDL_RARELY(x > level->max_x || y > level->max_y)) {
         return vgdl_ground_anywhere(level, kind, sprite);
     }
-    return level->grounds[level->lane_of_x[x] + level->lane_of_y[y]];
+    return level->grounds[level->band_of_x[x] + level->band_of_y[y]];
 }
 
 VGDL_INLINE uint32_t ground_under(const vgdl_level *level, const vgdl_kind *kind,
@@ -44,24 +44,24 @@ VGDL_INLINE uint32_t ground_under(const vgdl_level *level, const vgdl_kind *kind
 }
 
 /* Makes the rules due that a kind has for the ground that some of its sprites have come to. */
-VGDL_INLINE void note_ground(vgdl_moment *now, const vgdl_kind *kind, uint32_t ground) {
+VGDL_INLINE void note_ground(vgdl_state_data *data, const vgdl_kind *kind, uint32_t ground) {
     for (uint32_t bits = ground & kind->ground; bits; bits &= bits - 1) {
-        now->due_rules |= kind->wakes[__builtin_ctz(bits)];
-        now->off_screen |= bits == VGDL_OFF_SCREEN ? kind->edge_bit : 0;
+        data->due_rules |= kind->wakes[__builtin_ctz(bits)];
+        data->off_screen |= bits == VGDL_OFF_SCREEN ? kind->edge_bit : 0;
     }
 }
 
-VGDL_INLINE void probe(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+VGDL_INLINE void update_ground(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     sprite->ground = VGDL_RARELY(kind->irregular) ? vgdl_ground_anywhere(state->level, kind, sprite)
                                                   : ground_under(state->level, kind, sprite);
-    note_ground(state->now, kind, sprite->ground);
+    note_ground(state->data, kind, sprite->ground);
 }
 
 /* For any change of place or of `since` that is not the sprite's own update. */
-static inline void disturb(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    state->now->awake |= kind->awake_bit;
-    state->now->moved_pairs |= kind->pairs;
-    probe(state, kind, sprite);
+static inline void note_change(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    state->data->awake |= kind->awake_bit;
+    state->data->moved_pairs |= kind->pairs;
+    update_ground(state, kind, sprite);
 }
 
 /* For a sprite of one cell. */
@@ -95,10 +95,10 @@ static inline void step_back(vgdl_state *state, const vgdl_kind *kind, vgdl_body
     }
     sprite->x = sprite->last_x;
     sprite->y = sprite->last_y;
-    probe(state, kind, sprite);
+    update_ground(state, kind, sprite);
 }
 
-/* Moves a steady sprite and gives its new ground. The caller owes the state a note_steps. */
+/* Moves a fixed-step sprite and gives its new ground. The caller must then call note_steps. */
 VGDL_INLINE uint32_t take_step(const vgdl_level *level, const vgdl_kind *kind, vgdl_body *sprite,
                                const vgdl_corners *step) {
     sprite->x += (*step)[0];
@@ -121,9 +121,9 @@ VGDL_INLINE uint32_t begin_with_step(const vgdl_level *level, const vgdl_kind *k
     return sprite->ground;
 }
 
-VGDL_INLINE void note_steps(vgdl_moment *now, const vgdl_kind *kind, uint32_t ground) {
-    now->moved_pairs |= kind->pairs;
-    note_ground(now, kind, ground);
+VGDL_INLINE void note_steps(vgdl_state_data *data, const vgdl_kind *kind, uint32_t ground) {
+    data->moved_pairs |= kind->pairs;
+    note_ground(data, kind, ground);
 }
 
 /* drift, in the sprite's own update. */
@@ -131,13 +131,13 @@ VGDL_INLINE void drift(vgdl_state *state, const vgdl_kind *kind, vgdl_body *spri
     if (!kind->drifts) {
         return;
     }
-    if (VGDL_RARELY(!kind->steady || sprite->heading == VGDL_HEADING_FREE)) {
+    if (VGDL_RARELY(!kind->fixed_step || sprite->heading == VGDL_HEADING_FREE)) {
         vgdl_drift(state, sprite);
     } else if (has_flag(sprite, VGDL_BODY_FRESH)) {
         set_flag(sprite, VGDL_BODY_FRESH, false);
     } else if (sprite->since >= kind->cooldown && has_flag(sprite, VGDL_BODY_ORIENTED) &&
                sprite->heading != VGDL_DIRECTION_NONE && kind->drift_shifts) {
-        note_steps(state->now, kind,
+        note_steps(state->data, kind,
                    take_step(state->level, kind, sprite, &kind->drifts_by[sprite->heading]));
     }
 }
@@ -145,7 +145,7 @@ VGDL_INLINE void drift(vgdl_state *state, const vgdl_kind *kind, vgdl_body *spri
 /* push(direction, speed), in the sprite's own update. */
 VGDL_INLINE vgdl_push_result walk(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
                                   vgdl_direction direction) {
-    if (VGDL_RARELY(!kind->steady)) {
+    if (VGDL_RARELY(!kind->fixed_step)) {
         return vgdl_push(state, sprite, vector_of(direction), speed_of(kind, sprite));
     }
     if (direction == VGDL_DIRECTION_NONE) {
@@ -159,7 +159,7 @@ VGDL_INLINE vgdl_push_result walk(vgdl_state *state, const vgdl_kind *kind, vgdl
     if (sprite->since < kind->cooldown || !kind->push_shifts) {
         return VGDL_PUSH_STILL;
     }
-    note_steps(state->now, kind,
+    note_steps(state->data, kind,
                take_step(state->level, kind, sprite, &kind->pushed_by[direction]));
     return VGDL_PUSH_MOVED;
 }

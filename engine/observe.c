@@ -4,12 +4,12 @@
 
 #include <string.h>
 
-static const vgdl_description *description_of(const vgdl_state *state) {
+const vgdl_description *vgdl_state_description(const vgdl_state *state) {
     return state->level->program->description;
 }
 
 static bool is_type(const vgdl_state *state, int32_t type) {
-    return type >= 0 && type < description_of(state)->type_count;
+    return type >= 0 && type < vgdl_state_description(state)->type_count;
 }
 
 const vgdl_level *vgdl_state_level(const vgdl_state *state) {
@@ -17,52 +17,56 @@ const vgdl_level *vgdl_state_level(const vgdl_state *state) {
 }
 
 int32_t vgdl_state_tick(const vgdl_state *state) {
-    return state->now->tick;
+    return state->data->tick;
 }
 
 bool vgdl_state_is_over(const vgdl_state *state) {
-    return state->now->ending != VGDL_ENDING_NONE;
+    return state->data->ending != VGDL_ENDING_NONE;
 }
 
 bool vgdl_state_won(const vgdl_state *state, int32_t player) {
-    return state->now->won[player];
+    return state->data->won[player];
 }
 
 vgdl_ending vgdl_state_ending(const vgdl_state *state) {
-    return (vgdl_ending)state->now->ending;
+    return (vgdl_ending)state->data->ending;
 }
 
 int32_t vgdl_state_termination(const vgdl_state *state) {
-    return state->now->termination;
+    return state->data->termination;
 }
 
 int64_t vgdl_state_score(const vgdl_state *state, int32_t player) {
-    return state->now->scores[player];
+    return state->data->scores[player];
 }
 
 int64_t vgdl_state_final_score(const vgdl_state *state, int32_t player) {
-    int64_t score = state->now->scores[player];
-    return state->now->won[player] && score <= 0 ? 1 : score;
+    int64_t score = state->data->scores[player];
+    return state->data->won[player] && score <= 0 ? 1 : score;
 }
 
 int32_t vgdl_state_counter(const vgdl_state *state, int32_t counter) {
-    return state->now->counters[counter];
+    return state->data->counters[counter];
+}
+
+uint64_t vgdl_state_rng(const vgdl_state *state) {
+    return state->data->rng >> VGDL_RNG_SHIFT;
 }
 
 uint64_t vgdl_state_dice(const vgdl_state *state) {
-    return state->now->rng >> VGDL_RNG_SHIFT;
+    return vgdl_state_rng(state);
 }
 
 const vgdl_actions *vgdl_state_actions(const vgdl_state *state, int32_t player) {
-    return state->kinds[state->now->avatars[player].type].actions;
+    return state->kinds[state->data->avatars[player].type].actions;
 }
 
 bool vgdl_state_used_chance(const vgdl_state *state) {
-    return state->now->used_chance;
+    return state->data->used_chance;
 }
 
 int32_t vgdl_state_count(const vgdl_state *state, int32_t type) {
-    return is_type(state, type) ? count_of(state, type) - (int32_t)state->now->rosters[type].dead
+    return is_type(state, type) ? count_of(state, type) - (int32_t)state->data->lists[type].dead
                                 : 0;
 }
 
@@ -76,8 +80,8 @@ const vgdl_event *vgdl_state_events(const vgdl_state *state, int32_t *count) {
 }
 
 static void describe(const vgdl_state *state, vgdl_ref ref, vgdl_sprite *out) {
-    vgdl_body stand_in;
-    const vgdl_body *sprite = sprite_of(state, ref, &stand_in);
+    vgdl_body proxy;
+    const vgdl_body *sprite = sprite_of(state, ref, &proxy);
     const vgdl_kind *kind = &state->kinds[ref.type];
     vgdl_size size = size_of(kind, sprite);
     vgdl_vector facing = orientation_of(kind, sprite);
@@ -104,7 +108,7 @@ static void describe(const vgdl_state *state, vgdl_ref ref, vgdl_sprite *out) {
 }
 
 bool vgdl_state_avatar(const vgdl_state *state, int32_t player, vgdl_sprite *avatar) {
-    vgdl_ref ref = state->now->avatars[player];
+    vgdl_ref ref = state->data->avatars[player];
     if (ref.index < 0) {
         *avatar = (vgdl_sprite){.type = VGDL_NO_TYPE, .player = player, .dead = true};
         return false;
@@ -190,11 +194,11 @@ static int32_t centre_cell(const vgdl_level *level, const vgdl_kind *kind,
 
 vgdl_type_set vgdl_state_types_at(const vgdl_state *state, int32_t column, int32_t row) {
     vgdl_type_set types = {0};
-    if (!vgdl_grid_contains(&state->level->layout.grid, column, row)) {
+    if (!vgdl_grid_contains(&state->level->parsed.grid, column, row)) {
         return types;
     }
     int32_t cell = row * state->level->columns + column;
-    for (int32_t type = 0; type < description_of(state)->type_count; type++) {
+    for (int32_t type = 0; type < vgdl_state_description(state)->type_count; type++) {
         const vgdl_kind *kind = &state->kinds[type];
         bool here = is_terrain(kind) && board_has(board_of(state, kind), cell);
         for (int32_t i = 0; !is_terrain(kind) && !here && i < count_of(state, type); i++) {
@@ -222,8 +226,8 @@ static void fill_plane(const vgdl_state *state, const vgdl_kind *kind, uint8_t *
 }
 
 void vgdl_state_observe(const vgdl_state *state, int32_t player, uint8_t *planes) {
-    size_t cells = vgdl_grid_area(&state->level->layout.grid);
-    int32_t type_count = description_of(state)->type_count;
+    size_t cells = vgdl_grid_area(&state->level->parsed.grid);
+    int32_t type_count = vgdl_state_description(state)->type_count;
     memset(planes, 0, cells * (size_t)type_count);
     for (int32_t type = 0; type < type_count; type++) {
         const vgdl_kind *kind = &state->kinds[type];

@@ -3,23 +3,23 @@
 #ifndef VGDL_ENGINE_PARTNERS_H
 #define VGDL_ENGINE_PARTNERS_H
 
-#include "engine/crowd.h"
+#include "engine/spatial_index.h"
 
 /* The second side of one run of a rule, as it was when the run began. */
 typedef struct vgdl_side {
-    const vgdl_compiled_rule *plan;
+    const vgdl_compiled_rule *compiled;
     int32_t total; /* of listed sprites */
-    bool crowded;
+    bool indexed;
     int32_t
-        ends[VGDL_MAX_TYPES]; /* by place in the plan's list: listed sprites up to and with it */
-    vgdl_crowd crowd;
+        ends[VGDL_MAX_TYPES]; /* by place in the rule's list: listed sprites up to and with it */
+    vgdl_spatial_index spatial;
 } vgdl_side;
 
 /* `firsts` is how many sprites will look for partners. */
-void vgdl_side_open(vgdl_side *side, vgdl_state *state, const vgdl_compiled_rule *plan,
+void vgdl_side_open(vgdl_side *side, vgdl_state *state, const vgdl_compiled_rule *compiled,
                     int32_t firsts);
 
-/* Tell a crowded side that one sprite, or any, may have moved. */
+/* Tell an indexed side that one sprite, or any, may have moved. */
 void vgdl_side_moved(vgdl_side *side, const vgdl_body *sprite, int32_t index);
 void vgdl_side_stepped_back(vgdl_side *side, const vgdl_state *state);
 
@@ -31,7 +31,7 @@ void vgdl_gather_partners(vgdl_state *state, const vgdl_side *side, vgdl_body *a
 
 /* The first terrain type on the second side that a sprite of one cell stands on, or VGDL_NO_TYPE.
  */
-int32_t vgdl_terrain_under(const vgdl_state *state, const vgdl_compiled_rule *plan,
+int32_t vgdl_terrain_under(const vgdl_state *state, const vgdl_compiled_rule *compiled,
                            const vgdl_body *a);
 
 /* For any sprites. The test itself tells a walker that it has landed. */
@@ -44,10 +44,10 @@ static inline bool cells_overlap(const vgdl_body *a, const vgdl_body *b, int32_t
            (uint32_t)a->y - (uint32_t)b->y + inner <= 2 * inner;
 }
 
-static inline bool touches(const vgdl_state *state, const vgdl_compiled_rule *plan, vgdl_body *a,
-                           const vgdl_body *b) {
-    return plan->irregular ? vgdl_rects_touch(state, a, b)
-                           : cells_overlap(a, b, state->level->block);
+static inline bool touches(const vgdl_state *state, const vgdl_compiled_rule *compiled,
+                           vgdl_body *a, const vgdl_body *b) {
+    return compiled->irregular ? vgdl_rects_touch(state, a, b)
+                               : cells_overlap(a, b, state->level->block);
 }
 
 #endif

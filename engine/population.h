@@ -16,7 +16,7 @@ void vgdl_kill(vgdl_state *state, vgdl_body *sprite);
 void vgdl_drop(vgdl_state *state, vgdl_body *sprite);
 
 /* Removes the doomed. */
-void vgdl_sweep(vgdl_state *state);
+void vgdl_remove_doomed(vgdl_state *state);
 
 /* Over a type's family: all its sprites; those that are not dead; and the types with both a sprite
  * of their own and a living one in their family. */

@@ -65,16 +65,17 @@ struct vgdl_kind {
     uint64_t edge_bit;  /* 0 if no edge rule covers it */
     uint64_t pairs;     /* the pairs that it belongs to */
     uint16_t ground;    /* terrain: its bit. Listed: the bits that it has rules for */
-    bool steady;        /* grid physics, a constant and sane speed, one cell large */
-    bool strides;       /* steady, and a push simply shifts it: it never turns or drifts */
-    bool flies;         /* steady, and drifts along one of the named directions on every tick */
-    bool anchored;      /* nothing ever moves it, so it need not begin its ticks */
-    bool irregular;     /* not one cell large, or it feels the ground below it */
+    bool fixed_step;    /* grid physics, a constant and bounded speed, one cell large */
+    bool simple_walker; /* fixed_step, and a push simply shifts it: it never turns or drifts */
+    bool
+        simple_missile; /* fixed_step, and drifts along one of the named directions on every tick */
+    bool immobile;      /* nothing ever moves it, so it need not begin its ticks */
+    bool irregular;     /* not one cell large, or it senses the ground below it */
     bool drifts;        /* its orientation and speed can carry it along */
     bool inert;         /* its update never does anything */
     bool is_counted;    /* by a termination */
-    bool is_created, is_quarry, has_singleton, heading_matters;
-    uint8_t obeys[VGDL_ACTION_COUNT]; /* by action: itself if the class lists it, else NIL */
+    bool is_created, is_target, has_singleton, heading_matters;
+    uint8_t legal_action[VGDL_ACTION_COUNT]; /* by action: itself if the class lists it, else NIL */
     vgdl_fields at;
     uint32_t emit_below; /* `prob` as a bound on the 24 bits of a drawn float */
     int32_t board;       /* which bitboard of the level (fixed) or of the state (removable) */
@@ -84,26 +85,26 @@ struct vgdl_kind {
 
     /* These depend on the size of a cell, so only a level's copy has them. */
     vgdl_corners drifts_by[VGDL_DIRECTION_NIL + 1],
-        pushed_by[VGDL_DIRECTION_NIL + 1]; /* if steady */
+        pushed_by[VGDL_DIRECTION_NIL + 1]; /* if fixed_step */
     bool drift_shifts, push_shifts;        /* the distance is not 0 */
     int32_t width, height;
     const vgdl_body *prototype; /* a new record */
 };
 
 /* What applying a rule adds to scores and counters. */
-typedef enum vgdl_ruling {
-    VGDL_RULING_SCORE = 1 << 0,
-    VGDL_RULING_COUNT = 1 << 1,
-    VGDL_RULING_COUNT_ELSE = 1 << 2,
-    VGDL_RULING_KILLED = 1 << 3, /* scoreChangeIfKilled in place of scoreChange */
-    VGDL_RULING_TWICE = 1 << 4,
-    VGDL_RULING_FAILED = 1 << 5 /* the effect's condition did not hold */
-} vgdl_ruling;
+typedef enum vgdl_effect_result {
+    VGDL_RESULT_SCORE = 1 << 0,
+    VGDL_RESULT_COUNT = 1 << 1,
+    VGDL_RESULT_COUNT_ELSE = 1 << 2,
+    VGDL_RESULT_KILLED = 1 << 3, /* scoreChangeIfKilled in place of scoreChange */
+    VGDL_RESULT_TWICE = 1 << 4,
+    VGDL_RESULT_FAILED = 1 << 5 /* the effect's condition did not hold */
+} vgdl_effect_result;
 
 typedef struct vgdl_compiled_rule vgdl_compiled_rule;
 
-/* Acts on state->first and state->second, and gives vgdl_ruling bits. */
-typedef uint32_t vgdl_effect_function(vgdl_state *state, const vgdl_compiled_rule *plan);
+/* Acts on state->first and state->second, and gives vgdl_effect_result bits. */
+typedef uint32_t vgdl_effect_function(vgdl_state *state, const vgdl_compiled_rule *compiled);
 
 /* A rule as the engine runs it. */
 struct vgdl_compiled_rule {
@@ -112,15 +113,15 @@ struct vgdl_compiled_rule {
     vgdl_list firsts, seconds; /* the families, less absent types */
     int32_t number;            /* in the description */
     uint32_t reach;
-    uint32_t usual; /* the ruling of an effect without a condition */
-    uint64_t bit;   /* of a collision rule; of an edge rule, its types' edge bits */
-    uint16_t first_ground, second_ground; /* the terrain on each side */
-    uint16_t sure_ground; /* the part of second_ground whose bit proves that it is there */
-    bool tallies;         /* it can change a score or a counter */
-    bool irregular;       /* a type on either side is */
-    bool only_blocks;     /* a stepBack that neither scores nor slides */
-    bool blocks_many;     /* it puts back more sprites than its first */
-    bool is_wall;         /* it only blocks, and only listed sprites, by terrain */
+    uint32_t default_result; /* the result of an effect without a condition */
+    uint64_t bit;            /* of a collision rule; of an edge rule, its types' edge bits */
+    uint16_t second_ground;  /* the terrain on its second side */
+    uint16_t sure_ground;    /* the part of second_ground whose bit proves that it is there */
+    bool changes_totals;     /* it can change a score or a counter */
+    bool irregular;          /* a type on either side is */
+    bool only_blocks;        /* a stepBack that neither scores nor slides */
+    bool blocks_many;        /* it puts back more sprites than its first */
+    bool is_wall;            /* it only blocks, and only listed sprites, by terrain */
     int32_t repeat;
     int32_t pull_slot;               /* of a pullWithIt line */
     int32_t first_alike, next_alike; /* the chain of edge rules written for one name; -1 ends it */
@@ -149,7 +150,7 @@ typedef struct vgdl_program {
     vgdl_kind *kinds;
     vgdl_actions *actions; /* by type */
     int32_t *updates; /* types in the order of their updates; a type's place gives its awake bit */
-    vgdl_compiled_rule *plans;      /* by rule of the description */
+    vgdl_compiled_rule *rules;      /* by rule of the description */
     vgdl_compiled_rule *collisions; /* copies, in running order, of those that can fire */
     int32_t *edges;                 /* rule numbers in file order */
     vgdl_pair *pairs;
@@ -160,7 +161,7 @@ typedef struct vgdl_program {
     int32_t first_deadline; /* the earliest tick at which time alone can end the game */
     bool has_routes;
 
-    int32_t *families; /* what the plans' lists point into */
+    int32_t *families; /* what the rules' lists point into */
     uint16_t *grounds; /* by stack */
 } vgdl_program;
 
@@ -170,7 +171,7 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
 void vgdl_program_free(vgdl_program *program);
 
 /* Fills in `kinds`: the first step of compiling. */
-void vgdl_sort_types(vgdl_program *program);
+void vgdl_choose_storage(vgdl_program *program);
 
 static inline bool is_terrain(const vgdl_kind *kind) {
     return kind->storage == VGDL_STORAGE_FIXED || kind->storage == VGDL_STORAGE_REMOVABLE;

@@ -12,13 +12,13 @@ enum {
     VGDL_RNG_SHIFT = 16
 };
 
-static inline uint32_t roll(uint64_t *rng, int32_t bits) {
+static inline uint32_t next_bits(uint64_t *rng, int32_t bits) {
     *rng = *rng * VGDL_RNG_FACTOR + (11 << VGDL_RNG_SHIFT);
     return (uint32_t)(*rng >> (64 - bits));
 }
 
-static inline uint32_t draw_bits(vgdl_moment *now, int32_t bits) {
-    return roll(&now->rng, bits);
+static inline uint32_t draw_bits(vgdl_state_data *data, int32_t bits) {
+    return next_bits(&data->rng, bits);
 }
 
 static inline bool is_uncertain(double probability) {
@@ -26,49 +26,49 @@ static inline bool is_uncertain(double probability) {
 }
 
 /* Whether a drawn double is below `probability`. */
-static inline bool draw_chance(vgdl_moment *now, double probability) {
-    uint64_t high = draw_bits(now, 26);
-    uint64_t bits = (high << 27) + draw_bits(now, 27);
-    now->used_chance |= is_uncertain(probability);
+static inline bool draw_chance(vgdl_state_data *data, double probability) {
+    uint64_t high = draw_bits(data, 26);
+    uint64_t bits = (high << 27) + draw_bits(data, 27);
+    data->used_chance |= is_uncertain(probability);
     return (double)(int64_t)bits * 0x1p-53 < probability;
 }
 
 /* One of 0..count-1. */
-static inline int32_t draw_pick(vgdl_moment *now, int32_t count) {
+static inline int32_t draw_pick(vgdl_state_data *data, int32_t count) {
     uint32_t n = (uint32_t)count;
-    uint32_t bits = draw_bits(now, 31);
-    now->used_chance |= count > 1;
+    uint32_t bits = draw_bits(data, 31);
+    data->used_chance |= count > 1;
     if ((n & (n - 1)) == 0) {
         return (int32_t)(((uint64_t)n * bits) >> 31);
     }
     while (bits - bits % n + (n - 1) > INT32_MAX) {
-        bits = draw_bits(now, 31);
+        bits = draw_bits(data, 31);
     }
     return (int32_t)(bits % n);
 }
 
 /* draw_pick for a count from 1 to 4, with no division and no branch on the count. */
-static inline int32_t draw_small_pick(vgdl_moment *now, int32_t count) {
-    uint32_t bits = draw_bits(now, 31);
+static inline int32_t draw_small_pick(vgdl_state_data *data, int32_t count) {
+    uint32_t bits = draw_bits(data, 31);
     if (VGDL_RARELY(bits >= INT32_MAX - 1) && count == 3) {
-        return draw_pick(now, count);
+        return draw_pick(data, count);
     }
     uint32_t scaled = (uint32_t)(((uint64_t)count * bits) >> 31);
-    now->used_chance |= count > 1;
+    data->used_chance |= count > 1;
     return (int32_t)(scaled ^ ((scaled ^ bits % 3) & -(uint32_t)(count == 3)));
 }
 
-static inline vgdl_direction draw_direction(vgdl_moment *now) {
-    now->used_chance = true;
-    return (vgdl_direction)draw_bits(now, 2);
+static inline vgdl_direction draw_direction(vgdl_state_data *data) {
+    data->used_chance = true;
+    return (vgdl_direction)draw_bits(data, 2);
 }
 
 /* In [0, 1), from a second generator, for the choices that GVGAI leaves unseeded. */
-static inline double draw_side(vgdl_moment *now) {
-    vgdl_random side = {now->side_rng};
+static inline double draw_aux(vgdl_state_data *data) {
+    vgdl_random side = {data->aux_rng};
     double drawn = vgdl_random_unit(&side);
-    now->side_rng = side.state;
-    now->used_chance = true;
+    data->aux_rng = side.state;
+    data->used_chance = true;
     return drawn;
 }
 

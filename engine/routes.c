@@ -8,13 +8,13 @@
 
 enum {
     TABLE_BYTES = 32 << 20, /* past this, searches are repeated rather than kept */
-    CONFUSED_SIDE = 100,    /* GVGAI packs a coordinate into two decimal digits */
+    ALIASED_SIDE = 100,     /* GVGAI packs a coordinate into two decimal digits */
     OBSTACLE = VGDL_DIRECTION_NIL,
     UNREACHED = VGDL_DIRECTION_NONE
 };
 
 struct vgdl_routes {
-    int32_t cells, row_room;
+    int32_t cells, row_capacity;
     bool rows_only;
     double per_block;
     uint8_t *blank; /* by cell: OBSTACLE or UNREACHED */
@@ -34,10 +34,10 @@ vgdl_routes *vgdl_routes_create(const vgdl_level *level) {
         return NULL;
     }
     routes->cells = cells;
-    routes->row_room = vgdl_min(cells, TABLE_BYTES / cells);
+    routes->row_capacity = vgdl_min(cells, TABLE_BYTES / cells);
     routes->per_block = 1.0 / level->block;
     /* Not zeroed, so that the system provides only the pages that searches fill. */
-    routes->blank = vgdl_reallocate(NULL, (size_t)routes->row_room + 1, (size_t)cells);
+    routes->blank = vgdl_reallocate(NULL, (size_t)routes->row_capacity + 1, (size_t)cells);
     if (!routes->blank) {
         vgdl_free(routes);
         return NULL;
@@ -100,7 +100,7 @@ static void search(const vgdl_level *level, heap_entry *heap, int32_t start, int
             int32_t x = cell % level->columns + vgdl_direction_x(ways[i]);
             int32_t y = cell / level->columns + vgdl_direction_y(ways[i]);
             int32_t next = y * level->columns + x;
-            if (vgdl_grid_contains(&level->layout.grid, x, y) && first_steps[next] == UNREACHED) {
+            if (vgdl_grid_contains(&level->parsed.grid, x, y) && first_steps[next] == UNREACHED) {
                 first_steps[next] = cell == start ? (uint8_t)ways[i] : first_steps[cell];
                 /* No entry has more steps than this one, so it never needs lifting. */
                 heap[count++] = (heap_entry){steps + 1, next};
@@ -117,8 +117,8 @@ static uint8_t first_step(vgdl_state *state, int32_t start, int32_t goal) {
         return routes->table[(size_t)row * cells + (size_t)goal];
     }
     heap_entry *heap = state->route_space;
-    row = routes->rows_used < routes->row_room ? routes->rows_used++ : routes->row_room;
-    if (row >= routes->row_room) {
+    row = routes->rows_used < routes->row_capacity ? routes->rows_used++ : routes->row_capacity;
+    if (row >= routes->row_capacity) {
         uint8_t *first_steps = (uint8_t *)(heap + cells);
         search(state->level, heap, start, goal, first_steps);
         return first_steps[goal];
@@ -130,7 +130,7 @@ static uint8_t first_step(vgdl_state *state, int32_t start, int32_t goal) {
 }
 
 /* GVGAI keys its paths by one number, in which a cell outside the level can alias one inside. */
-static bool confuse(vgdl_point *from, vgdl_point *to) {
+static bool alias_cells(vgdl_point *from, vgdl_point *to) {
     uint32_t key = 1000000U * (uint32_t)from->x + 10000U * (uint32_t)from->y +
                    100U * (uint32_t)to->x + (uint32_t)to->y;
     *from = (vgdl_point){(int32_t)(key / 1000000), (int32_t)(key / 10000 % 100)};
@@ -141,13 +141,14 @@ static bool confuse(vgdl_point *from, vgdl_point *to) {
 vgdl_direction vgdl_route(vgdl_state *state, const vgdl_body *sprite, int32_t x, int32_t y) {
     const vgdl_level *level = state->level;
     const vgdl_routes *routes = level->routes;
-    const vgdl_grid *grid = &level->layout.grid;
+    const vgdl_grid *grid = &level->parsed.grid;
     vgdl_point from = {to_int(sprite->x * routes->per_block),
                        to_int(sprite->y * routes->per_block)};
     vgdl_point to = {to_int(x * routes->per_block), to_int(y * routes->per_block)};
     if (!vgdl_grid_contains(grid, from.x, from.y) || !vgdl_grid_contains(grid, to.x, to.y)) {
-        if (level->columns > CONFUSED_SIDE || level->rows > CONFUSED_SIDE || !confuse(&from, &to) ||
-            !vgdl_grid_contains(grid, from.x, from.y) || !vgdl_grid_contains(grid, to.x, to.y)) {
+        if (level->columns > ALIASED_SIDE || level->rows > ALIASED_SIDE ||
+            !alias_cells(&from, &to) || !vgdl_grid_contains(grid, from.x, from.y) ||
+            !vgdl_grid_contains(grid, to.x, to.y)) {
             return VGDL_DIRECTION_NONE;
         }
     }

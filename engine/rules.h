@@ -9,30 +9,31 @@ void vgdl_run_edge_rules(vgdl_state *state);
 void vgdl_run_collision_rules(vgdl_state *state);
 
 /* Tries the terminations and the tick limit. */
-void vgdl_judge(vgdl_state *state);
+void vgdl_check_terminations(vgdl_state *state);
 
 /* Queues a rule's timer. Like a creation, it moves records. */
 void vgdl_open_list_timer(vgdl_state *state, int32_t rule, int64_t due, bool added);
 
-/* Runs a rule's effect on state->first and state->second, and gives its ruling. */
-static inline uint32_t run_effect(vgdl_state *state, const vgdl_compiled_rule *plan) {
-    if (!state->second && (plan->reach & VGDL_REACH_NEEDS_B)) {
-        return plan->usual;
+/* Runs a rule's effect on state->first and state->second, and gives its result. */
+static inline uint32_t run_effect(vgdl_state *state, const vgdl_compiled_rule *compiled) {
+    if (!state->second && (compiled->reach & VGDL_REACH_NEEDS_B)) {
+        return compiled->default_result;
     }
-    return plan->effect(state, plan);
+    return compiled->effect(state, compiled);
 }
 
-/* Adds a ruling to the scores, the counters and the caller's rule counts. */
-void vgdl_tally(vgdl_state *state, const vgdl_compiled_rule *plan, uint32_t ruling);
+/* Adds a result to the scores, the counters and the caller's rule counts. */
+void vgdl_add_result(vgdl_state *state, const vgdl_compiled_rule *compiled, uint32_t result);
 
-static inline void conclude(vgdl_state *state, const vgdl_compiled_rule *plan, uint32_t ruling) {
-    if (plan->tallies || state->rule_counts) {
-        vgdl_tally(state, plan, ruling);
+static inline void record_result(vgdl_state *state, const vgdl_compiled_rule *compiled,
+                                 uint32_t result) {
+    if (compiled->changes_totals || state->rule_counts) {
+        vgdl_add_result(state, compiled, result);
     }
 }
 
 /* Charges for work done. False once the tick has had more than its share, or is abandoned. */
-static inline bool afford(vgdl_state *state, int64_t work) {
+static inline bool charge_work(vgdl_state *state, int64_t work) {
     state->work_left -= work;
     return state->work_left >= 0;
 }

@@ -8,7 +8,7 @@
 #include <string.h>
 
 enum {
-    FIRST_PARTNER_ROOM = 32,
+    FIRST_PARTNER_CAPACITY = 32,
     SPARE_BYTES = 1024 /* so that most games never outgrow their first block */
 };
 
@@ -26,15 +26,15 @@ vgdl_state *vgdl_state_allocate(const vgdl_level *level, size_t size) {
     state->doomed_boards = (uint64_t *)(state + 1);
     state->shielded = (bool *)state->doomed_boards + board_bytes;
     state->capacity = size + SPARE_BYTES;
-    state->now = vgdl_allocate(1, state->capacity);
-    state->partner_capacity = FIRST_PARTNER_ROOM;
-    state->partners = vgdl_reallocate(NULL, FIRST_PARTNER_ROOM, sizeof(vgdl_ref));
-    state->treader_capacity = FIRST_PARTNER_ROOM;
-    state->treaders = vgdl_reallocate(NULL, FIRST_PARTNER_ROOM, sizeof(vgdl_ref));
+    state->data = vgdl_allocate(1, state->capacity);
+    state->partner_capacity = FIRST_PARTNER_CAPACITY;
+    state->partners = vgdl_reallocate(NULL, FIRST_PARTNER_CAPACITY, sizeof(vgdl_ref));
+    state->occupant_capacity = FIRST_PARTNER_CAPACITY;
+    state->occupants = vgdl_reallocate(NULL, FIRST_PARTNER_CAPACITY, sizeof(vgdl_ref));
     if (program->has_routes) {
         state->route_space = vgdl_reallocate(NULL, 1, vgdl_route_space_size(level));
     }
-    if (!state->now || !state->partners || !state->treaders ||
+    if (!state->data || !state->partners || !state->occupants ||
         (program->has_routes && !state->route_space)) {
         vgdl_state_free(state);
         return NULL;
@@ -44,18 +44,18 @@ vgdl_state *vgdl_state_allocate(const vgdl_level *level, size_t size) {
 
 void vgdl_state_free(vgdl_state *state) {
     if (state) {
-        vgdl_free(state->now);
+        vgdl_free(state->data);
         vgdl_free(state->partners);
-        vgdl_free(state->treaders);
-        vgdl_free(state->crowd_bits);
+        vgdl_free(state->occupants);
+        vgdl_free(state->spatial_bits);
         vgdl_free(state->route_space);
         vgdl_free(state);
     }
 }
 
 void vgdl_state_abandon(vgdl_state *state, vgdl_ending ending) {
-    state->now->ending = (uint8_t)ending;
-    memset(state->now->won, 0, sizeof state->now->won);
+    state->data->ending = (uint8_t)ending;
+    memset(state->data->won, 0, sizeof state->data->won);
     state->work_left = -1;
 }
 
@@ -63,12 +63,12 @@ bool vgdl_state_reserve(vgdl_state *state, size_t size) {
     if (size <= state->capacity) {
         return true;
     }
-    vgdl_moment *larger = size < UINT32_MAX / 2 ? vgdl_reallocate(state->now, 2, size) : NULL;
+    vgdl_state_data *larger = size < UINT32_MAX / 2 ? vgdl_reallocate(state->data, 2, size) : NULL;
     if (!larger) {
         vgdl_state_abandon(state, VGDL_ENDING_NO_MEMORY);
         return false;
     }
-    state->now = larger;
+    state->data = larger;
     state->capacity = 2 * size;
     return true;
 }
@@ -82,30 +82,30 @@ bool vgdl_grow_partners(vgdl_state *state) {
 }
 
 size_t vgdl_state_size(const vgdl_state *state) {
-    return state->now->size;
+    return state->data->size;
 }
 
 void vgdl_state_save(const vgdl_state *state, void *bytes) {
-    memcpy(bytes, state->now, state->now->size);
+    memcpy(bytes, state->data, state->data->size);
 }
 
 void vgdl_state_restore(vgdl_state *state, const void *bytes) {
     uint32_t size = 0;
-    memcpy(&size, (const char *)bytes + offsetof(vgdl_moment, size), sizeof size);
+    memcpy(&size, (const char *)bytes + offsetof(vgdl_state_data, size), sizeof size);
     if (size <= state->capacity || vgdl_state_reserve(state, size)) {
-        memcpy(state->now, bytes, size);
+        memcpy(state->data, bytes, size);
     }
     state->event_count = 0;
 }
 
 void vgdl_state_copy(vgdl_state *state, const vgdl_state *original) {
     if (state != original) {
-        vgdl_state_restore(state, original->now);
+        vgdl_state_restore(state, original->data);
     }
 }
 
 vgdl_state *vgdl_state_clone(const vgdl_state *state) {
-    vgdl_state *clone = vgdl_state_allocate(state->level, state->now->size);
+    vgdl_state *clone = vgdl_state_allocate(state->level, state->data->size);
     if (clone) {
         vgdl_state_copy(clone, state);
         clone->allowance = state->allowance;
@@ -114,8 +114,8 @@ vgdl_state *vgdl_state_clone(const vgdl_state *state) {
 }
 
 void vgdl_state_reseed(vgdl_state *state, int64_t seed) {
-    state->now->rng = ((uint64_t)seed ^ VGDL_RNG_FACTOR) << VGDL_RNG_SHIFT;
-    state->now->side_rng = (uint64_t)seed;
+    state->data->rng = ((uint64_t)seed ^ VGDL_RNG_FACTOR) << VGDL_RNG_SHIFT;
+    state->data->aux_rng = (uint64_t)seed;
 }
 
 vgdl_state *vgdl_state_start(const vgdl_level *level, int64_t seed) {

@@ -1,9 +1,9 @@
 /* A state is a block without pointers, which a copy moves with one memcpy, and a handle with the
  * scratch space of a tick.
  *
- * The block holds a vgdl_moment, the removable bitboards, each listed type's records with room to
- * spare, and last the timers. When a list outgrows its room, everything after it moves up. So a
- * pointer to a record does not survive a creation, except for `first` and `second` below. */
+ * The block holds a vgdl_state_data, the removable bitboards, each listed type's records with spare
+ * capacity, and last the timers. When a list outgrows its capacity, everything after it moves up.
+ * So a pointer to a record does not survive a creation, except for `first` and `second` below. */
 #ifndef VGDL_ENGINE_STATE_H
 #define VGDL_ENGINE_STATE_H
 
@@ -11,12 +11,12 @@
 #include "engine/level.h"
 
 /* The sprites of one type. Terrain has only a count. */
-typedef struct vgdl_roster {
+typedef struct vgdl_sprite_list {
     uint32_t offset; /* of the first record, in the block */
-    int32_t count, room;
+    int32_t count, capacity;
     uint32_t dead : 31;
     uint32_t ever_made : 1;
-} vgdl_roster;
+} vgdl_sprite_list;
 
 /* A sprite that stays findable through a tick: its place in a list, or for terrain its cell. */
 typedef struct vgdl_ref {
@@ -29,10 +29,10 @@ typedef struct vgdl_timer {
     bool added; /* by addTimer, not by a TIME line */
 } vgdl_timer;
 
-typedef struct vgdl_moment {
+typedef struct vgdl_state_data {
     uint32_t size; /* of the block in use */
     int32_t tick;
-    uint64_t rng, side_rng;
+    uint64_t rng, aux_rng;
 
     /* See program.h for what a bit promises. */
     uint64_t awake;       /* types */
@@ -42,8 +42,8 @@ typedef struct vgdl_moment {
     uint64_t due_rules;   /* collision rules */
     uint64_t first_present, second_present; /* pairs whose first, or second, type has sprites */
 
-    int32_t next_timer;    /* the earliest due tick */
-    int32_t next_judgment; /* no termination can hold before this tick */
+    int32_t next_timer;     /* the earliest due tick */
+    int32_t next_end_check; /* no termination can hold before this tick */
     int32_t population, timer_count;
     int64_t scores[VGDL_MAX_PLAYERS];
     vgdl_ref avatars[VGDL_MAX_PLAYERS]; /* the index is -1 once it has been removed */
@@ -51,39 +51,39 @@ typedef struct vgdl_moment {
     int16_t termination;
     uint8_t ending; /* vgdl_ending */
     bool won[VGDL_MAX_PLAYERS];
-    bool open, used_chance;
-    vgdl_roster rosters[];
-} vgdl_moment;
+    bool can_end, used_chance;
+    vgdl_sprite_list lists[];
+} vgdl_state_data;
 
 struct vgdl_state {
-    vgdl_moment *now;
+    vgdl_state_data *data;
     const vgdl_level *level;
     const vgdl_kind *kinds;
     size_t capacity; /* of the block */
 
     /* The sprites that an update or an effect is about; either may be NULL in an effect. */
     vgdl_body *first, *second;
-    vgdl_body stand_ins[2]; /* terrain as records, with the cell in `counter` */
+    vgdl_body proxies[2]; /* terrain as records, with the cell in `counter` */
     vgdl_ref *partners;
     size_t partner_capacity;
     int32_t partner_count;
-    vgdl_ref *treaders; /* the sprites that stand on the terrain of a rule's first side */
-    size_t treader_capacity;
-    uint64_t met_rules; /* the collision rules that found a partner in this tick */
+    vgdl_ref *occupants; /* the sprites that stand on the terrain of a rule's first side */
+    size_t occupant_capacity;
+    uint64_t matched_rules; /* the collision rules that found a partner in this tick */
     int64_t work_left;
     uint32_t *rule_counts;
     int64_t *allowance;
 
     /* Cleared again by the end of each tick. */
-    bool needs_sweep, any_shield, any_pull;
+    bool needs_cleanup, any_shield, any_pull;
     int32_t doomed_type_count;
     uint8_t doomed_types[VGDL_MAX_TYPES];
     vgdl_type_set has_doomed;
     uint64_t *doomed_boards; /* like the removable bitboards */
     bool *shielded;          /* by collision rule */
 
-    uint64_t *crowd_bits;
-    size_t crowd_capacity;
+    uint64_t *spatial_bits;
+    size_t spatial_capacity;
     void *route_space;
 
     int32_t event_count;
@@ -96,7 +96,7 @@ vgdl_state *vgdl_state_allocate(const vgdl_level *level, size_t size);
 /* Makes the block able to hold `size` bytes. Without memory, ends the game and gives false. */
 bool vgdl_state_reserve(vgdl_state *state, size_t size);
 
-/* Ends the game with no winner. The rest of the tick does no more than tidy up. */
+/* Ends the game with no winner. The rest of the tick only cleans up. */
 void vgdl_state_abandon(vgdl_state *state, vgdl_ending ending);
 
 static inline const vgdl_kind *kind_of(const vgdl_state *state, const vgdl_body *sprite) {
@@ -104,18 +104,18 @@ static inline const vgdl_kind *kind_of(const vgdl_state *state, const vgdl_body 
 }
 
 static inline int32_t count_of(const vgdl_state *state, int32_t type) {
-    return type >= 0 ? state->now->rosters[type].count : 0;
+    return type >= 0 ? state->data->lists[type].count : 0;
 }
 
-/* 0 for terrain, which has no room. */
+/* 0 for terrain, which has no capacity. */
 static inline int32_t listed_count(const vgdl_state *state, int32_t type) {
-    const vgdl_roster *roster = &state->now->rosters[type];
-    return roster->count < roster->room ? roster->count : roster->room;
+    const vgdl_sprite_list *list = &state->data->lists[type];
+    return list->count < list->capacity ? list->count : list->capacity;
 }
 
 static inline vgdl_body *record_at(const vgdl_state *state, const vgdl_kind *kind, int32_t index) {
-    size_t offset = state->now->rosters[kind->number].offset + (size_t)index * kind->stride;
-    return VGDL_FIELD(vgdl_body, state->now, offset);
+    size_t offset = state->data->lists[kind->number].offset + (size_t)index * kind->stride;
+    return VGDL_FIELD(vgdl_body, state->data, offset);
 }
 
 static inline vgdl_body *next_record(const vgdl_kind *kind, const vgdl_body *sprite) {
@@ -133,7 +133,7 @@ static inline vgdl_ref ref_of(const vgdl_state *state, const vgdl_body *sprite) 
 }
 
 static inline uint64_t *removable_boards(const vgdl_state *state) {
-    return (uint64_t *)&state->now->rosters[state->level->program->description->type_count];
+    return (uint64_t *)&state->data->lists[state->level->program->description->type_count];
 }
 
 static inline uint64_t *board_of(const vgdl_state *state, const vgdl_kind *kind) {
@@ -148,25 +148,25 @@ static inline uint64_t *doomed_board_of(const vgdl_state *state, const vgdl_kind
 }
 
 static inline vgdl_timer *timers_of(const vgdl_state *state) {
-    return VGDL_FIELD(vgdl_timer, state->now, state->now->size) - state->now->timer_count;
+    return VGDL_FIELD(vgdl_timer, state->data, state->data->size) - state->data->timer_count;
 }
 
-/* Any sprite as a record. Terrain is written into `stand_in`. */
-static inline vgdl_body *sprite_of(const vgdl_state *state, vgdl_ref ref, vgdl_body *stand_in) {
+/* Any sprite as a record. Terrain is written into `proxy`. */
+static inline vgdl_body *sprite_of(const vgdl_state *state, vgdl_ref ref, vgdl_body *proxy) {
     const vgdl_kind *kind = &state->kinds[ref.type];
     if (kind->storage == VGDL_STORAGE_LISTED) {
         return record_at(state, kind, ref.index);
     }
     const vgdl_level *level = state->level;
-    *stand_in = *kind->prototype;
-    stand_in->x = stand_in->last_x = ref.index % level->columns * level->block;
-    stand_in->y = stand_in->last_y = ref.index / level->columns * level->block;
-    stand_in->counter = ref.index;
+    *proxy = *kind->prototype;
+    proxy->x = proxy->last_x = ref.index % level->columns * level->block;
+    proxy->y = proxy->last_y = ref.index / level->columns * level->block;
+    proxy->counter = ref.index;
     if (kind->storage == VGDL_STORAGE_REMOVABLE &&
         board_has(doomed_board_of(state, kind), ref.index)) {
-        set_flag(stand_in, VGDL_BODY_DOOMED, true);
+        set_flag(proxy, VGDL_BODY_DOOMED, true);
     }
-    return stand_in;
+    return proxy;
 }
 
 /* The player whose avatar this is now, or -1. */
@@ -176,7 +176,7 @@ static inline int32_t player_of(const vgdl_state *state, const vgdl_body *sprite
     }
     int32_t player =
         VGDL_FIELD(const vgdl_avatar_field, sprite, kind_of(state, sprite)->at.own)->player;
-    vgdl_ref avatar = state->now->avatars[player];
+    vgdl_ref avatar = state->data->avatars[player];
     return avatar.index >= 0 && record_of(state, avatar) == sprite ? player : -1;
 }
 

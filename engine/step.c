@@ -6,22 +6,20 @@
 #include <string.h>
 
 VGDL_INLINE void move_avatar(vgdl_state *state, int32_t player, vgdl_action action) {
-    vgdl_ref ref = state->now->avatars[player];
+    vgdl_ref ref = state->data->avatars[player];
     if (VGDL_RARELY(ref.index < 0)) {
         return;
     }
     const vgdl_kind *kind = &state->kinds[ref.type];
-    vgdl_body *avatar =
-        VGDL_FIELD(vgdl_body, state->now,
-                   state->now->rosters[ref.type].offset + (uint32_t)ref.index * kind->stride);
+    vgdl_body *avatar = record_at(state, kind, ref.index);
     if (VGDL_RARELY(has_flag(avatar, VGDL_BODY_DEAD))) {
         return;
     }
-    action = (uint32_t)action < VGDL_ACTION_COUNT ? kind->obeys[action] : VGDL_ACTION_NIL;
-    if (kind->strides && kind->act == vgdl_act_moving && avatar->since >= kind->cooldown - 1 &&
-        action != VGDL_ACTION_NIL) {
+    action = (uint32_t)action < VGDL_ACTION_COUNT ? kind->legal_action[action] : VGDL_ACTION_NIL;
+    if (kind->simple_walker && kind->act == vgdl_act_moving &&
+        avatar->since >= kind->cooldown - 1 && action != VGDL_ACTION_NIL) {
         const vgdl_corners *step = &kind->pushed_by[action - VGDL_ACTION_UP];
-        note_steps(state->now, kind, begin_with_step(state->level, kind, avatar, step));
+        note_steps(state->data, kind, begin_with_step(state->level, kind, avatar, step));
         return;
     }
     begin_tick(kind, avatar);
@@ -40,20 +38,20 @@ VGDL_OUT_OF_LINE void update_the_rest(vgdl_state *state) {
 VGDL_INLINE void update_sprites(vgdl_state *state) {
     const vgdl_kind *const *kinds = state->level->by_awake_bit;
     /* The mask is read afresh, since an update may wake a type whose turn is still to come. */
-    for (uint64_t due = state->now->awake; due;) {
+    for (uint64_t due = state->data->awake; due;) {
         const vgdl_kind *kind = kinds[__builtin_ctzll(due)];
         if (VGDL_RARELY(!kind)) {
             update_the_rest(state);
             return;
         }
         if (!kind->update(state, kind)) {
-            state->now->awake ^= kind->awake_bit;
+            state->data->awake ^= kind->awake_bit;
         }
-        due = state->now->awake & (due ^ -due);
+        due = state->data->awake & (due ^ -due);
     }
 }
 
-static void forget_pulls(vgdl_state *state) {
+static void clear_pulls(vgdl_state *state) {
     const vgdl_program *program = state->level->program;
     for (int32_t type = 0; type < program->description->type_count; type++) {
         const vgdl_kind *kind = &state->kinds[type];
@@ -64,15 +62,15 @@ static void forget_pulls(vgdl_state *state) {
     }
 }
 
-static void tidy_up(vgdl_state *state) {
-    vgdl_sweep(state);
+static void clean_up(vgdl_state *state) {
+    vgdl_remove_doomed(state);
     if (state->any_shield) {
         memset(state->shielded, 0, (size_t)state->level->program->collision_count);
     }
     if (state->any_pull) {
-        forget_pulls(state);
+        clear_pulls(state);
     }
-    state->needs_sweep = state->any_shield = state->any_pull = false;
+    state->needs_cleanup = state->any_shield = state->any_pull = false;
 }
 
 static uint64_t bits_below(int32_t count) {
@@ -80,36 +78,37 @@ static uint64_t bits_below(int32_t count) {
 }
 
 /* The plain path trusts no mask. */
-static void suspect_everything(vgdl_state *state) {
+static void set_all_masks(vgdl_state *state) {
     const vgdl_program *program = state->level->program;
-    state->now->awake = bits_below(program->update_count);
-    state->now->due_rules = bits_below(program->collision_count);
-    state->now->off_screen = ~UINT64_C(0);
-    state->now->next_judgment = 0;
+    state->data->awake = bits_below(program->update_count);
+    state->data->due_rules = bits_below(program->collision_count);
+    state->data->off_screen = ~UINT64_C(0);
+    state->data->next_end_check = 0;
 }
 
-VGDL_OUT_OF_LINE void close_dear_tick(vgdl_state *state) {
-    const vgdl_moment *now = state->now;
+VGDL_OUT_OF_LINE void finish_expensive_tick(vgdl_state *state) {
+    const vgdl_state_data *data = state->data;
     if (state->allowance) {
-        *state->allowance -= state->level->usual_reserve - (state->work_left - now->population);
+        *state->allowance -=
+            state->level->ordinary_work_left - (state->work_left - data->population);
     }
     if (state->work_left < 0) {
-        vgdl_state_abandon(state, now->ending ? (vgdl_ending)now->ending : VGDL_ENDING_RUNAWAY);
+        vgdl_state_abandon(state, data->ending ? (vgdl_ending)data->ending : VGDL_ENDING_RUNAWAY);
     } else {
-        vgdl_judge(state);
+        vgdl_check_terminations(state);
     }
 }
 
 VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action second_action) {
     const vgdl_level *level = state->level;
-    if (VGDL_RARELY(state->now->ending != VGDL_ENDING_NONE)) {
+    if (VGDL_RARELY(state->data->ending != VGDL_ENDING_NONE)) {
         return false;
     }
-    state->now->used_chance = false;
+    state->data->used_chance = false;
     state->event_count = 0;
     state->work_left = level->max_work;
     if (VGDL_RARELY(level->plain)) {
-        suspect_everything(state);
+        set_all_masks(state);
     }
 
     /* Sprites move. */
@@ -118,30 +117,30 @@ VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action se
     update_sprites(state);
 
     /* Rules run. */
-    if (VGDL_RARELY(state->now->next_timer <= state->now->tick)) {
+    if (VGDL_RARELY(state->data->next_timer <= state->data->tick)) {
         vgdl_run_timers(state);
     }
-    if (state->now->off_screen) {
+    if (state->data->off_screen) {
         vgdl_run_edge_rules(state);
     }
-    vgdl_moment *now = state->now;
-    if (now->due_rules | now->held_pairs |
-        (now->moved_pairs & now->first_present & now->second_present)) {
+    vgdl_state_data *data = state->data;
+    if (data->due_rules | data->held_pairs |
+        (data->moved_pairs & data->first_present & data->second_present)) {
         vgdl_run_collision_rules(state);
     }
 
     /* The doomed go, and the game may end. */
-    if (state->needs_sweep) {
-        tidy_up(state);
+    if (state->needs_cleanup) {
+        clean_up(state);
     }
-    now = state->now;
-    if (VGDL_RARELY(state->work_left - now->population < level->usual_reserve)) {
-        close_dear_tick(state);
-    } else if (now->tick >= now->next_judgment) {
-        vgdl_judge(state);
+    data = state->data;
+    if (VGDL_RARELY(state->work_left - data->population < level->ordinary_work_left)) {
+        finish_expensive_tick(state);
+    } else if (data->tick >= data->next_end_check) {
+        vgdl_check_terminations(state);
     }
-    now->tick++;
-    return now->ending == VGDL_ENDING_NONE;
+    data->tick++;
+    return data->ending == VGDL_ENDING_NONE;
 }
 
 bool vgdl_step(vgdl_state *state, vgdl_action action) {

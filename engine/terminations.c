@@ -11,31 +11,31 @@ static int32_t alive_together(const vgdl_state *state, const vgdl_termination *e
 }
 
 static bool sprite_counter(vgdl_state *state, const vgdl_termination *end) {
-    return state->now->open && vgdl_family_alive(state, end->stypes[0]) <= end->limit;
+    return state->data->can_end && vgdl_family_alive(state, end->stypes[0]) <= end->limit;
 }
 
 static bool sprite_counter_more(vgdl_state *state, const vgdl_termination *end) {
-    return state->now->open && vgdl_family_alive(state, end->stypes[0]) >= end->limit;
+    return state->data->can_end && vgdl_family_alive(state, end->stypes[0]) >= end->limit;
 }
 
 static bool multi_sprite_counter(vgdl_state *state, const vgdl_termination *end) {
     int32_t sum = alive_together(state, end);
-    return state->now->open && (end->min ? sum >= end->limit : sum == end->limit);
+    return state->data->can_end && (end->min ? sum >= end->limit : sum == end->limit);
 }
 
 static bool multi_sprite_counter_sub_types(vgdl_state *state, const vgdl_termination *end) {
-    return state->now->open && vgdl_family_alive(state, end->stypes[0]) == end->limit &&
+    return state->data->can_end && vgdl_family_alive(state, end->stypes[0]) == end->limit &&
            vgdl_family_kinds(state, end->stypes[0]) == end->sub_types_num;
 }
 
 static bool stop_counter(vgdl_state *state, const vgdl_termination *end) {
     int32_t sum = alive_together(state, end);
-    state->now->open = end->min ? sum <= end->limit : sum != end->limit;
+    state->data->can_end = end->min ? sum <= end->limit : sum != end->limit;
     return false;
 }
 
 static bool timeout(vgdl_state *state, const vgdl_termination *end) {
-    return state->now->tick >= end->limit;
+    return state->data->tick >= end->limit;
 }
 
 static inline bool holds(vgdl_state *state, const vgdl_termination *end) {
@@ -50,64 +50,64 @@ static inline bool holds(vgdl_state *state, const vgdl_termination *end) {
     }
 }
 
-static void award_by_score(vgdl_moment *now, int32_t players) {
-    int64_t best = now->scores[0];
+static void award_by_score(vgdl_state_data *data, int32_t players) {
+    int64_t best = data->scores[0];
     bool any_scored = best != 0;
     for (int32_t player = 1; player < players; player++) {
-        int64_t score = now->scores[player];
+        int64_t score = data->scores[player];
         any_scored |= score != 0;
         best = score != 0 && score > best ? score : best;
     }
     for (int32_t player = 0; player < players; player++) {
-        now->won[player] = any_scored && now->scores[player] == best;
+        data->won[player] = any_scored && data->scores[player] == best;
     }
 }
 
-static void award_by_counters(vgdl_moment *now, const vgdl_description *description,
+static void award_by_counters(vgdl_state_data *data, const vgdl_description *description,
                               const vgdl_termination *end) {
     int32_t last = description->counter_count - 1;
     bool all_equal = true;
     for (int32_t i = 1; i <= last; i++) {
-        all_equal &= now->counters[i] == now->counters[0];
+        all_equal &= data->counters[i] == data->counters[0];
     }
     for (int32_t player = 1; player < description->player_count; player++) {
-        now->won[player] = end->compare && all_equal;
+        data->won[player] = end->compare && all_equal;
     }
-    now->won[0] = end->compare ? !all_equal
-                               : description->counter_count == description->player_count &&
-                                     last < end->limits.count &&
-                                     now->counters[last] == end->limits.items[last];
+    data->won[0] = end->compare ? !all_equal
+                                : description->counter_count == description->player_count &&
+                                      last < end->limits.count &&
+                                      data->counters[last] == end->limits.items[last];
 }
 
-static void end_by(vgdl_moment *now, const vgdl_description *description, int32_t number) {
+static void end_by(vgdl_state_data *data, const vgdl_description *description, int32_t number) {
     const vgdl_termination *end = &description->terminations[number];
-    now->ending = VGDL_ENDING_TERMINATION;
-    now->termination = (int16_t)number;
+    data->ending = VGDL_ENDING_TERMINATION;
+    data->termination = (int16_t)number;
     for (int32_t player = 0; player < description->player_count; player++) {
-        now->won[player] = end->win[player];
+        data->won[player] = end->win[player];
     }
     if (end->count_score) {
-        award_by_score(now, description->player_count);
+        award_by_score(data, description->player_count);
     }
     if (end->condition == VGDL_CONDITION_TIMEOUT && end->use_counter) {
-        award_by_counters(now, description, end);
+        award_by_counters(data, description, end);
     }
 }
 
-void vgdl_judge(vgdl_state *state) {
+void vgdl_check_terminations(vgdl_state *state) {
     const vgdl_program *program = state->level->program;
     const vgdl_description *description = program->description;
-    vgdl_moment *now = state->now;
-    bool was_open = now->open;
+    vgdl_state_data *data = state->data;
+    bool could_end = data->can_end;
     for (int32_t number = 0; number < description->termination_count; number++) {
         if (holds(state, &description->terminations[number])) {
-            end_by(now, description, number);
+            end_by(data, description, number);
             return;
         }
     }
-    if (now->tick >= VGDL_MAX_TICKS) {
-        now->ending = VGDL_ENDING_TICK_LIMIT;
+    if (data->tick >= VGDL_MAX_TICKS) {
+        data->ending = VGDL_ENDING_TICK_LIMIT;
     }
     /* Until a count changes, only time can change the answer. */
-    now->next_judgment = now->open == was_open ? program->first_deadline : 0;
+    data->next_end_check = data->can_end == could_end ? program->first_deadline : 0;
 }

@@ -8,14 +8,14 @@
 
 #include <string.h>
 
-typedef struct survey {
+typedef struct game_facts {
     const vgdl_description *game;
     vgdl_diagnostics *diagnostics;
     vgdl_type_set existing; /* placed by a character, or created */
     vgdl_type_set roaming;  /* may come to cover more than the cell where it was placed */
-} survey;
+} game_facts;
 
-VGDL_PRINTF(3, 4) static void warn(const survey *all, vgdl_span span, const char *format, ...) {
+VGDL_PRINTF(3, 4) static void warn(const game_facts *all, vgdl_span span, const char *format, ...) {
     va_list values;
     va_start(values, format);
     vgdl_vreport(all->diagnostics, VGDL_WARNING,
@@ -39,21 +39,21 @@ static void add_all(vgdl_type_set *set, const vgdl_list *types) {
     }
 }
 
-static const vgdl_list *family(const survey *all, int32_t type) {
+static const vgdl_list *family(const game_facts *all, int32_t type) {
     return &all->game->types[type].family;
 }
 
-static bool exists(const survey *all, int32_t type) {
+static bool exists(const game_facts *all, int32_t type) {
     return any_in(family(all, type), &all->existing);
 }
 
-static bool roams(const survey *all, int32_t type) {
+static bool roams(const game_facts *all, int32_t type) {
     return any_in(family(all, type), &all->roaming);
 }
 
 /* ---- What can exist, and what can move ---- */
 
-static bool may_run(const survey *all, const vgdl_rule *rule) {
+static bool may_run(const game_facts *all, const vgdl_rule *rule) {
     return exists(all, rule->first) && (rule->second < 0 || exists(all, rule->second));
 }
 
@@ -63,7 +63,7 @@ static bool moves_itself(const vgdl_type *type) {
            type->width_factor > 1 || type->height_factor > 1;
 }
 
-static void add_rule_results(survey *all, const vgdl_rule *rule, vgdl_type_set *created) {
+static void add_rule_results(game_facts *all, const vgdl_rule *rule, vgdl_type_set *created) {
     uint32_t reach = vgdl_effect_entry(vgdl_rule_acting_effect(rule))->flags;
     vgdl_rule_products(all->game, rule, created);
     if (reach & (VGDL_REACH_MOVES_A | VGDL_REACH_SPEEDS_A)) {
@@ -75,7 +75,7 @@ static void add_rule_results(survey *all, const vgdl_rule *rule, vgdl_type_set *
 }
 
 /* One round of creation. False once it finds no new type. */
-static bool grow(survey *all, const vgdl_type_set *placed) {
+static bool grow(game_facts *all, const vgdl_type_set *placed) {
     const vgdl_description *game = all->game;
     vgdl_type_set created = {0};
     for (int32_t type = 0; type < game->type_count; type++) {
@@ -103,7 +103,7 @@ static bool grow(survey *all, const vgdl_type_set *placed) {
     return grew;
 }
 
-static void take_survey(survey *all) {
+static void gather_facts(game_facts *all) {
     vgdl_type_set placed = {0};
     for (int32_t i = 0; i < all->game->mapping_count; i++) {
         add_all(&placed, &all->game->mappings[i].types);
@@ -114,7 +114,7 @@ static void take_survey(survey *all) {
 
 /* ---- Rules ---- */
 
-static bool placed_together(const survey *all, const vgdl_rule *rule) {
+static bool placed_together(const game_facts *all, const vgdl_rule *rule) {
     vgdl_type_set first = {0};
     vgdl_type_set second = {0};
     add_all(&first, family(all, rule->first));
@@ -128,7 +128,7 @@ static bool placed_together(const survey *all, const vgdl_rule *rule) {
     return false;
 }
 
-static bool check_firing(const survey *all, const vgdl_rule *rule) {
+static bool check_firing(const game_facts *all, const vgdl_rule *rule) {
     const vgdl_type *types = all->game->types;
     const char *first = types[rule->first].name;
     bool collides = rule->trigger == VGDL_TRIGGER_COLLISION;
@@ -154,7 +154,7 @@ static bool check_firing(const survey *all, const vgdl_rule *rule) {
     return false;
 }
 
-static bool has_trait(const survey *all, int32_t type, vgdl_trait trait) {
+static bool has_trait(const game_facts *all, int32_t type, vgdl_trait trait) {
     const vgdl_list *members = family(all, type);
     for (int32_t i = 0; i < members->count; i++) {
         if (all->game->types[members->items[i]].traits & trait) {
@@ -164,7 +164,7 @@ static bool has_trait(const survey *all, int32_t type, vgdl_trait trait) {
     return false;
 }
 
-static bool leads_somewhere(const survey *all, int32_t type) {
+static bool leads_somewhere(const game_facts *all, int32_t type) {
     const vgdl_list *members = family(all, type);
     for (int32_t i = 0; i < members->count; i++) {
         const vgdl_type *member = &all->game->types[members->items[i]];
@@ -175,7 +175,7 @@ static bool leads_somewhere(const survey *all, int32_t type) {
     return false;
 }
 
-static void check_effect(const survey *all, const vgdl_rule *rule) {
+static void check_effect(const game_facts *all, const vgdl_rule *rule) {
     const vgdl_type *types = all->game->types;
     const vgdl_language_entry *effect = vgdl_effect_entry(vgdl_rule_acting_effect(rule));
     bool collects = rule->effect == VGDL_EFFECT_COLLECT_RESOURCE ||
@@ -201,7 +201,7 @@ static void check_effect(const survey *all, const vgdl_rule *rule) {
     }
 }
 
-static void check_rules(const survey *all) {
+static void check_rules(const game_facts *all) {
     const vgdl_rule *rules = all->game->rules;
     size_t before = all->diagnostics->warnings;
     for (int32_t i = 0; i < all->game->rule_count; i++) {
@@ -218,7 +218,7 @@ static void check_rules(const survey *all) {
 
 /* ---- Sprites ---- */
 
-static void check_sprite(const survey *all, const vgdl_type *type) {
+static void check_sprite(const game_facts *all, const vgdl_type *type) {
     const char *class_name = vgdl_class_entry(type->sprite_class)->name;
     bool needs_stype = (type->traits & (VGDL_TRAIT_SPAWNER | VGDL_TRAIT_CHASER)) &&
                        !(type->traits & VGDL_TRAIT_AVATAR) && type->products.count == 0;
@@ -260,7 +260,7 @@ static bool is_too_late(const vgdl_description *game, const vgdl_termination *en
 }
 
 /* NULL if the termination may come to hold. */
-static const char *why_never(const survey *all, const vgdl_termination *end,
+static const char *why_never(const game_facts *all, const vgdl_termination *end,
                              const vgdl_goal *goal) {
     if (end->condition == VGDL_CONDITION_TIMEOUT) {
         return is_too_late(all->game, end) ? "the game is over before this Timeout" : NULL;
@@ -272,7 +272,7 @@ static const char *why_never(const survey *all, const vgdl_termination *end,
                                           : "nothing removes what this condition counts";
 }
 
-static void check_winning(const survey *all, const vgdl_analysis *analysis) {
+static void check_winning(const game_facts *all, const vgdl_analysis *analysis) {
     const vgdl_description *game = all->game;
     const char *reason = "no termination has win=True";
     vgdl_span span = game->termination_count > 0 ? game->terminations[0].span : game->span;
@@ -303,8 +303,8 @@ vgdl_status vgdl_check_game(const vgdl_description *description, vgdl_diagnostic
         first--;
     }
 
-    survey all = {.game = description, .diagnostics = diagnostics};
-    take_survey(&all);
+    game_facts all = {.game = description, .diagnostics = diagnostics};
+    gather_facts(&all);
     bool has_avatar = false;
     for (int32_t type = 0; type < description->type_count; type++) {
         if (vgdl_type_set_has(&all.existing, type)) {

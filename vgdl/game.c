@@ -1,7 +1,7 @@
 /* A game's header and sections, read in the order in which they depend on each other. */
 #include "support/report.h"
-#include "vgdl/form.h"
 #include "vgdl/load.h"
+#include "vgdl/schema.h"
 #include "vgdl/sections.h"
 #include "vgdl/vocabulary.h"
 
@@ -29,10 +29,11 @@ static bool is_section(const vgdl_line *line) {
 
 bool vgdl_expect_arrow(vgdl_reader *reader, const vgdl_line *line, const char *shape) {
     if (is_section(line)) {
-        vgdl_fault(reader, line->span,
-                   "%s stands inside another section; indent all sections alike", first_word(line));
+        vgdl_line_error(reader, line->span,
+                        "%s stands inside another section; indent all sections alike",
+                        first_word(line));
     } else if (!line->has_arrow || !line->head.words) {
-        vgdl_fault(reader, line->span, "expected a line such as '%s'", shape);
+        vgdl_line_error(reader, line->span, "expected a line such as '%s'", shape);
     }
     return line->has_arrow && line->head.words;
 }
@@ -45,19 +46,19 @@ static vgdl_line *find_header(vgdl_reader *reader, vgdl_line *lines) {
         header = header->next;
     }
     if (!lines) {
-        vgdl_give_up(reader, VGDL_FAIL(reader->diagnostics, VGDL_ERROR_INPUT, reader->file,
-                                       "this is not a VGDL game: it has no BasicGame line"));
+        vgdl_stop_reading(reader, VGDL_FAIL(reader->diagnostics, VGDL_ERROR_INPUT, reader->file,
+                                            "this is not a VGDL game: it has no BasicGame line"));
     }
     if (!header) {
         vgdl_suggestion nearest = vgdl_advise(reader, VGDL_WORD_HEADER, first_word(lines));
-        vgdl_refuse(reader, VGDL_ERROR_INPUT, lines->span,
-                    "this is not a VGDL game: it must start with BasicGame or GameSpace%s",
-                    nearest.best ? nearest.hint : "");
+        vgdl_fatal_error(reader, VGDL_ERROR_INPUT, lines->span,
+                         "this is not a VGDL game: it must start with BasicGame or GameSpace%s",
+                         nearest.best ? nearest.hint : "");
     }
     for (const vgdl_line *line = lines; line; line = line->next) {
         if (line != header && is_section(line)) {
-            vgdl_fault(reader, line->span, "%s must be indented under %s", first_word(line),
-                       first_word(header));
+            vgdl_line_error(reader, line->span, "%s must be indented under %s", first_word(line),
+                            first_word(header));
         } else if (line != header) {
             vgdl_warn(reader, line->span, "this line is ignored: it is not indented under %s",
                       first_word(header));
@@ -66,18 +67,18 @@ static vgdl_line *find_header(vgdl_reader *reader, vgdl_line *lines) {
     return header;
 }
 
-static vgdl_stranger name_policy(int32_t owner, const char *key) {
+static vgdl_unknown_name name_policy(int32_t owner, const char *key) {
     (void)owner;
     (void)key;
-    return VGDL_STRANGER_NEVER_EXISTS;
+    return VGDL_UNKNOWN_NEVER_EXISTS;
 }
 
-static void check_range(const vgdl_key_schema *form, const char *key, int32_t value, int32_t min,
+static void check_range(const vgdl_key_schema *schema, const char *key, int32_t value, int32_t min,
                         int32_t max) {
-    const vgdl_setting *setting = vgdl_form_setting(form, key);
+    const vgdl_setting *setting = vgdl_schema_setting(schema, key);
     if (setting && !setting->reported && (value < min || value > max)) {
-        vgdl_refuse(form->scope->reader, value < min ? VGDL_ERROR_INPUT : VGDL_ERROR_LIMIT,
-                    setting->value.span, "%s must be from %d to %d", key, min, max);
+        vgdl_fatal_error(schema->scope->reader, value < min ? VGDL_ERROR_INPUT : VGDL_ERROR_LIMIT,
+                         setting->value.span, "%s must be from %d to %d", key, min, max);
     }
 }
 
@@ -92,17 +93,17 @@ static void read_header(vgdl_reader *reader, vgdl_line *header, vgdl_description
     vgdl_ignore_settings(reader, &header->tail, "the header has no '>'");
 
     vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_GAME, game);
-    vgdl_key_schema form = vgdl_new_form(&keys, game, false);
-    vgdl_form_give(&form, &header->head);
-    vgdl_form_store(&form, name_policy, 0);
-    vgdl_form_review(&form, &header->head, first_word(header));
+    vgdl_key_schema schema = vgdl_new_schema(&keys, game, false);
+    vgdl_schema_add_settings(&schema, &header->head);
+    vgdl_schema_store(&schema, name_policy, 0);
+    vgdl_schema_warn(&schema, &header->head, first_word(header));
     if (game->square_size == -1) { /* GVGAI's way of saying "none" */
         game->square_size = 0;
     } else {
-        check_range(&form, "square_size", game->square_size, 1, VGDL_MAX_SQUARE_SIZE);
+        check_range(&schema, "square_size", game->square_size, 1, VGDL_MAX_SQUARE_SIZE);
     }
-    check_range(&form, "no_players", game->player_count, 1, VGDL_MAX_PLAYERS);
-    check_range(&form, "no_counters", game->counter_count, 0, VGDL_MAX_COUNTERS);
+    check_range(&schema, "no_players", game->player_count, 1, VGDL_MAX_PLAYERS);
+    check_range(&schema, "no_counters", game->counter_count, 0, VGDL_MAX_COUNTERS);
 }
 
 /* ---- Sections ---- */
@@ -124,7 +125,7 @@ static void add_section(vgdl_reader *reader, const vgdl_line *line, vgdl_header 
     vgdl_ignore_words(reader, line->head.words->next, NULL, "a section's name stands alone");
     vgdl_ignore_settings(reader, &line->head, "a section's name stands alone");
     if (section == VGDL_SECTION_SPRITES && found->has_sprites) {
-        vgdl_fault(reader, line->span, "a game has only one SpriteSet");
+        vgdl_line_error(reader, line->span, "a game has only one SpriteSet");
     } else if (section == VGDL_SECTION_PARAMETERS && kind != VGDL_HEADER_GAME_SPACE) {
         vgdl_warn(reader, line->span, "ParameterSet is ignored: it needs GameSpace, not BasicGame");
     } else {
@@ -141,9 +142,9 @@ static void add_section(vgdl_reader *reader, const vgdl_line *line, vgdl_header 
 static void expect_sprites_under(vgdl_reader *reader, const vgdl_line *section) {
     const vgdl_line *next = section->next;
     if (!section->children && next && next->has_arrow) {
-        vgdl_refuse(reader, VGDL_ERROR_INPUT, next->span,
-                    "the SpriteSet is empty: this line is not indented deeper than it%s",
-                    strchr(reader->text, '\t') ? " (a tab counts as one column)" : "");
+        vgdl_fatal_error(reader, VGDL_ERROR_INPUT, next->span,
+                         "the SpriteSet is empty: this line is not indented deeper than it%s",
+                         strchr(reader->text, '\t') ? " (a tab counts as one column)" : "");
     }
 }
 
@@ -161,14 +162,14 @@ static contents find_sections(vgdl_reader *reader, const vgdl_line *header) {
         }
     }
     if (!found.has_sprites) {
-        vgdl_refuse(reader, VGDL_ERROR_INPUT, header->head.words->span,
-                    "the game has no SpriteSet indented under it");
+        vgdl_fatal_error(reader, VGDL_ERROR_INPUT, header->head.words->span,
+                         "the game has no SpriteSet indented under it");
     }
     return found;
 }
 
 static void read_game(vgdl_reader *reader, void *result) {
-    owned_description *owned = VGDL_TAKE(reader, owned_description, 1);
+    owned_description *owned = VGDL_ARENA_NEW(reader, owned_description, 1);
     vgdl_description *game = &owned->description;
     *(owned_description **)result = owned;
     reader->game = game;

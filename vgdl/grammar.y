@@ -36,7 +36,7 @@ static void vgdl_yyerror(const vgdl_span *span, void *scanner, vgdl_reader *read
                          vgdl_line **tree, const char *message) {
     (void)scanner;
     (void)tree;
-    vgdl_refuse(reader, VGDL_ERROR_INPUT, *span, "%s", message);
+    vgdl_fatal_error(reader, VGDL_ERROR_INPUT, *span, "%s", message);
 }
 }
 
@@ -63,7 +63,7 @@ blocks
 
 block
     : line NEWLINE
-    | line NEWLINE INDENT blocks DEDENT { $$ = vgdl_adopt($1, $4); }
+    | line NEWLINE INDENT blocks DEDENT { $$ = vgdl_with_children($1, $4); }
     ;
 
 line

@@ -1,5 +1,5 @@
 /* The tables of classes, effects and conditions, and what follows from them alone. */
-#include <vgdl/description.h>
+#include "vgdl/analysis/sets.h"
 
 #include <string.h>
 
@@ -67,19 +67,6 @@ int32_t vgdl_find_type(const vgdl_description *description, const char *name) {
     return VGDL_NO_TYPE;
 }
 
-static void add_family(const vgdl_description *description, int32_t type, int32_t except,
-                       vgdl_type_set *set) {
-    if (type < 0) {
-        return;
-    }
-    const vgdl_list *family = &description->types[type].family;
-    for (int32_t i = 0; i < family->count; i++) {
-        if (family->items[i] != except) {
-            vgdl_type_set_add(set, family->items[i]);
-        }
-    }
-}
-
 void vgdl_rule_products(const vgdl_description *description, const vgdl_rule *rule,
                         vgdl_type_set *created) {
     vgdl_effect effect = vgdl_rule_acting_effect(rule);
@@ -88,9 +75,10 @@ void vgdl_rule_products(const vgdl_description *description, const vgdl_rule *ru
         return;
     }
     if (effect == VGDL_EFFECT_CLONE_SPRITE) {
-        add_family(description, rule->first, VGDL_NO_TYPE, created);
+        vgdl_set_grow(created, vgdl_set_of_family(description, rule->first));
     } else if (effect == VGDL_EFFECT_TRANSFORM_TO_RANDOM_CHILD) {
-        add_family(description, rule->stype, rule->stype, created);
+        vgdl_set_grow(created, vgdl_set_without(vgdl_set_of_family(description, rule->stype),
+                                                vgdl_set_of(rule->stype)));
     } else if (effect == VGDL_EFFECT_TRANSFORM_TO_ALL) {
         vgdl_type_set_add(created, rule->stype_to);
     } else if ((reach & CREATES) || effect == VGDL_EFFECT_UPDATE_SPAWN_TYPE) {

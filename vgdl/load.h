@@ -20,9 +20,9 @@ typedef struct vgdl_parsed_level {
 } vgdl_parsed_level;
 
 /* Also checks the level against the game: size, unmapped characters, cut rows, avatars. */
-vgdl_status vgdl_layout_parse(const vgdl_description *description, const char *file,
-                              const char *bytes, size_t length, vgdl_parsed_level *layout,
-                              vgdl_diagnostics *diagnostics);
-void vgdl_layout_clear(vgdl_parsed_level *layout);
+vgdl_status vgdl_parsed_level_read(const vgdl_description *description, const char *file,
+                                   const char *bytes, size_t length, vgdl_parsed_level *parsed,
+                                   vgdl_diagnostics *diagnostics);
+void vgdl_parsed_level_clear(vgdl_parsed_level *parsed);
 
 #endif

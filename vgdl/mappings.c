@@ -7,13 +7,13 @@
 
 static vgdl_list read_placed(vgdl_reader *reader, const vgdl_line *line) {
     if (line->tail.word_count > VGDL_MAX_LIST) {
-        vgdl_refuse(reader, VGDL_ERROR_LIMIT, line->span,
-                    "the character places more types than the limit of %d", VGDL_MAX_LIST);
+        vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, line->span,
+                         "the character places more types than the limit of %d", VGDL_MAX_LIST);
     }
     int32_t types[VGDL_MAX_LIST];
     int32_t count = 0;
     for (const vgdl_word *word = line->tail.words; word; word = word->next) {
-        int32_t type = vgdl_read_type(reader, word, VGDL_STRANGER_NEVER_EXISTS);
+        int32_t type = vgdl_read_type(reader, word, VGDL_UNKNOWN_NEVER_EXISTS);
         if (type < 0) {
             continue;
         }
@@ -23,7 +23,7 @@ static vgdl_list read_placed(vgdl_reader *reader, const vgdl_line *line) {
         }
     }
     vgdl_ignore_settings(reader, &line->tail, "a mapping lists only names");
-    return vgdl_take_list(reader, types, count);
+    return vgdl_arena_list(reader, types, count);
 }
 
 static vgdl_mapping read_mapping(vgdl_reader *reader, const vgdl_line *line) {
@@ -44,7 +44,7 @@ vgdl_mapping *vgdl_read_mappings(vgdl_reader *reader, const vgdl_line *lines, in
     for (const vgdl_line *line = lines; line && max < VGDL_MAX_MAPPINGS; line = line->next) {
         max++;
     }
-    vgdl_mapping *mappings = VGDL_TAKE(reader, vgdl_mapping, max);
+    vgdl_mapping *mappings = VGDL_ARENA_NEW(reader, vgdl_mapping, max);
     mappings[0] = (vgdl_mapping){.character = 'w', .types = {&wall, 1}};
     mappings[1] = (vgdl_mapping){.character = 'A', .types = {&avatar, 1}};
     *count = 2;
@@ -60,8 +60,8 @@ vgdl_mapping *vgdl_read_mappings(vgdl_reader *reader, const vgdl_line *lines, in
             at++;
         }
         if (at == VGDL_MAX_MAPPINGS) {
-            vgdl_refuse(reader, VGDL_ERROR_LIMIT, line->span,
-                        "more characters are mapped than the limit of %d", VGDL_MAX_MAPPINGS);
+            vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, line->span,
+                             "more characters are mapped than the limit of %d", VGDL_MAX_MAPPINGS);
         }
         if (mappings[at].span.length > 0) {
             vgdl_warn(reader, line->head.words->span,

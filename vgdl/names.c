@@ -2,7 +2,7 @@
 
 /* Tables grow in the arena, which leaves through vgdl_give_up when memory runs out. */
 #define HASH_NONFATAL_OOM 1
-#define uthash_malloc(size) vgdl_take(reader, 1, (size))
+#define uthash_malloc(size) vgdl_arena_allocate(reader, 1, (size))
 #define uthash_free(memory, size) ((void)0)
 #include <uthash.h>
 
@@ -13,7 +13,7 @@ struct vgdl_name {
 };
 
 void vgdl_names_add(vgdl_reader *reader, vgdl_name **table, const char *name, int32_t number) {
-    vgdl_name *entry = VGDL_TAKE(reader, vgdl_name, 1);
+    vgdl_name *entry = VGDL_ARENA_NEW(reader, vgdl_name, 1);
     entry->text = name;
     entry->number = number;
     HASH_ADD_KEYPTR(hh, *table, name, (unsigned)strlen(name), entry);

@@ -14,7 +14,7 @@ enum {
     MAX_VALUES = 1000000000
 };
 
-/* True and False, or least, least + step, ... */
+/* True and False, or min, min + step, ... */
 typedef struct range {
     bool is_boolean;
     double min, step, max;
@@ -22,7 +22,7 @@ typedef struct range {
 } range;
 
 static bool parse_range(vgdl_reader *reader, const char *text, range *values) {
-    char *first = vgdl_take_text(reader, text, strlen(text));
+    char *first = vgdl_arena_text(reader, text, strlen(text));
     char *second = strchr(first, ':');
     if (!second) {
         return false;
@@ -58,7 +58,7 @@ static const char *draw(vgdl_reader *reader, const range *values, int32_t parame
     if (comma) {
         *comma = '.';
     }
-    return vgdl_take_text(reader, text, strlen(text));
+    return vgdl_arena_text(reader, text, strlen(text));
 }
 
 static bool is_of_kind(const range *values, const char *text) {
@@ -82,18 +82,18 @@ static const char *chosen_value(vgdl_reader *reader, const vgdl_word *name, cons
         const char *text = choice + length + 1;
         double number = 0;
         if (!is_of_kind(values, text)) {
-            vgdl_refuse(reader, VGDL_ERROR_OPTION, name->span, "cannot set %s: it takes %s", choice,
-                        kind_name(values));
+            vgdl_fatal_error(reader, VGDL_ERROR_OPTION, name->span, "cannot set %s: it takes %s",
+                             choice, kind_name(values));
         }
         if (vgdl_parse_real(text, &number) && (number < values->min || number > values->max)) {
             vgdl_warn(reader, name->span, "%s is outside the parameter's values", choice);
         }
-        return vgdl_take_text(reader, text, strlen(text));
+        return vgdl_arena_text(reader, text, strlen(text));
     }
     return NULL;
 }
 
-/* NULL after a fault. */
+/* NULL after an error. */
 static const char *read_value(vgdl_reader *reader, const vgdl_line *line, int32_t parameter) {
     const vgdl_word *spread = NULL;
     const vgdl_word *fixed = NULL;
@@ -110,8 +110,8 @@ static const char *read_value(vgdl_reader *reader, const vgdl_line *line, int32_
     }
     range values = {0};
     if (!spread || !parse_range(reader, spread->text, &values)) {
-        vgdl_fault(reader, spread ? spread->span : line->span,
-                   "a parameter needs values=MIN:STEP:MAX, rising, or values=True:False");
+        vgdl_line_error(reader, spread ? spread->span : line->span,
+                        "a parameter needs values=MIN:STEP:MAX, rising, or values=True:False");
         return NULL;
     }
     if (fixed && !is_of_kind(&values, fixed->text)) {
@@ -125,7 +125,7 @@ static const char *read_value(vgdl_reader *reader, const vgdl_line *line, int32_
 
 static void check_choice(vgdl_reader *reader, const char *choice) {
     size_t length = strcspn(choice, "=");
-    const char *name = vgdl_take_text(reader, choice, length);
+    const char *name = vgdl_arena_text(reader, choice, length);
     vgdl_suggestion nearest = {.wanted = name};
     const char *problem = NULL;
     if (choice[length] != '=') {
@@ -137,8 +137,8 @@ static void check_choice(vgdl_reader *reader, const char *choice) {
         nearest = vgdl_names_nearest(reader, reader->parameters, name);
     }
     if (problem) {
-        vgdl_give_up(reader, VGDL_FAIL(reader->diagnostics, VGDL_ERROR_OPTION, reader->file,
-                                       "cannot set %s: %s%s", choice, problem, nearest.hint));
+        vgdl_stop_reading(reader, VGDL_FAIL(reader->diagnostics, VGDL_ERROR_OPTION, reader->file,
+                                            "cannot set %s: %s%s", choice, problem, nearest.hint));
     }
 }
 
@@ -147,7 +147,7 @@ void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_desc
     for (const vgdl_line *line = lines; line; line = line->next) {
         max++;
     }
-    vgdl_parameter *parameters = VGDL_TAKE(reader, vgdl_parameter, max);
+    vgdl_parameter *parameters = VGDL_ARENA_NEW(reader, vgdl_parameter, max);
     game->parameters = parameters;
     for (const vgdl_line *line = lines; line; line = line->next) {
         vgdl_ignore_children(reader, line);

@@ -33,29 +33,29 @@ void vgdl_arena_free(vgdl_arena *arena) {
     }
 }
 
-void *vgdl_take(vgdl_reader *reader, size_t count, size_t size) {
+void *vgdl_arena_allocate(vgdl_reader *reader, size_t count, size_t size) {
     size_t unit = alignof(max_align_t);
     size_t bytes = (count * size + unit - 1) / unit * unit;
-    if (!reader->arena || bytes > reader->room) {
-        size_t room = bytes > block_bytes ? bytes : block_bytes;
-        vgdl_arena *block = vgdl_allocate(1, sizeof *block + room);
+    if (!reader->arena || bytes > reader->unused) {
+        size_t unused = bytes > block_bytes ? bytes : block_bytes;
+        vgdl_arena *block = vgdl_allocate(1, sizeof *block + unused);
         if (!block) {
-            vgdl_give_up(reader, vgdl_out_of_memory(reader->diagnostics));
+            vgdl_stop_reading(reader, vgdl_out_of_memory(reader->diagnostics));
         }
         block->older = reader->arena;
         reader->arena = block;
-        reader->room = room;
+        reader->unused = unused;
     }
-    reader->room -= bytes;
-    return reader->arena->bytes + reader->room;
+    reader->unused -= bytes;
+    return reader->arena->bytes + reader->unused;
 }
 
-char *vgdl_take_text(vgdl_reader *reader, const char *text, size_t length) {
-    return memcpy(vgdl_take(reader, length + 1, 1), text, length);
+char *vgdl_arena_text(vgdl_reader *reader, const char *text, size_t length) {
+    return memcpy(vgdl_arena_allocate(reader, length + 1, 1), text, length);
 }
 
-vgdl_list vgdl_take_list(vgdl_reader *reader, const int32_t *items, int32_t count) {
-    int32_t *copy = VGDL_TAKE(reader, int32_t, count);
+vgdl_list vgdl_arena_list(vgdl_reader *reader, const int32_t *items, int32_t count) {
+    int32_t *copy = VGDL_ARENA_NEW(reader, int32_t, count);
     return (vgdl_list){memcpy(copy, items, (size_t)count * sizeof *copy), count};
 }
 
@@ -71,7 +71,7 @@ void vgdl_warn(vgdl_reader *reader, vgdl_span span, const char *format, ...) {
     reader->messages++;
 }
 
-void vgdl_fault(vgdl_reader *reader, vgdl_span span, const char *format, ...) {
+void vgdl_line_error(vgdl_reader *reader, vgdl_span span, const char *format, ...) {
     bool lenient = reader->options.lenient;
     vgdl_buffer message = {0};
     va_list values;
@@ -81,27 +81,28 @@ void vgdl_fault(vgdl_reader *reader, vgdl_span span, const char *format, ...) {
     va_end(values);
     char *text = vgdl_buffer_take(&message);
     if (!text) {
-        vgdl_give_up(reader, vgdl_out_of_memory(reader->diagnostics));
+        vgdl_stop_reading(reader, vgdl_out_of_memory(reader->diagnostics));
     }
     vgdl_report(reader->diagnostics, lenient ? VGDL_WARNING : VGDL_ERROR, place_of(reader, span),
                 "%s", text);
     vgdl_free(text);
     reader->messages++;
-    reader->faults++;
+    reader->line_errors++;
     if (!lenient) {
         reader->status = VGDL_ERROR_INPUT;
     }
 }
 
-void vgdl_refuse(vgdl_reader *reader, vgdl_status status, vgdl_span span, const char *format, ...) {
+void vgdl_fatal_error(vgdl_reader *reader, vgdl_status status, vgdl_span span, const char *format,
+                      ...) {
     va_list values;
     va_start(values, format);
     vgdl_vreport(reader->diagnostics, VGDL_ERROR, place_of(reader, span), format, values);
     va_end(values);
-    vgdl_give_up(reader, status);
+    vgdl_stop_reading(reader, status);
 }
 
-void vgdl_give_up(vgdl_reader *reader, vgdl_status status) {
+void vgdl_stop_reading(vgdl_reader *reader, vgdl_status status) {
     reader->status = status;
     longjmp(reader->escape, 1);
 }
@@ -125,8 +126,8 @@ void vgdl_sort_messages(vgdl_diagnostics *diagnostics, size_t first) {
 static void run_stage(vgdl_reader *reader, const char *file, const vgdl_buffer *text,
                       vgdl_stage *stage, void *result) {
     if (setjmp(reader->escape) == 0) {
-        reader->file = vgdl_take_text(reader, file, strlen(file));
-        reader->text = vgdl_take_text(reader, text->data, text->length);
+        reader->file = vgdl_arena_text(reader, file, strlen(file));
+        reader->text = vgdl_arena_text(reader, text->data, text->length);
         reader->length = text->length;
         stage(reader, result);
     }

@@ -19,11 +19,11 @@ typedef struct vgdl_reader {
     vgdl_diagnostics *diagnostics;
 
     vgdl_arena *arena;
-    size_t room; /* unused bytes in the arena's newest block */
+    size_t unused; /* unused bytes in the arena's newest block */
     jmp_buf escape;
     vgdl_status status;
-    int32_t messages; /* of any kind so far */
-    int32_t faults;   /* a line during which this rises is left out */
+    int32_t messages;    /* of any kind so far */
+    int32_t line_errors; /* a line during which this rises is left out */
 
     const vgdl_description *game; /* complete when a level is read, else under construction */
     vgdl_name *types, *parameters;
@@ -42,19 +42,22 @@ void vgdl_arena_free(vgdl_arena *arena);
 void vgdl_sort_messages(vgdl_diagnostics *diagnostics, size_t first);
 
 /* Zeroed memory. These never give NULL. */
-void *vgdl_take(vgdl_reader *reader, size_t count, size_t size) __attribute__((returns_nonnull));
-char *vgdl_take_text(vgdl_reader *reader, const char *text, size_t length);
-vgdl_list vgdl_take_list(vgdl_reader *reader, const int32_t *items, int32_t count);
-#define VGDL_TAKE(reader, type, count) ((type *)vgdl_take((reader), (size_t)(count), sizeof(type)))
+void *vgdl_arena_allocate(vgdl_reader *reader, size_t count, size_t size)
+    __attribute__((returns_nonnull));
+char *vgdl_arena_text(vgdl_reader *reader, const char *text, size_t length);
+vgdl_list vgdl_arena_list(vgdl_reader *reader, const int32_t *items, int32_t count);
+#define VGDL_ARENA_NEW(reader, type, count)                                                        \
+    ((type *)vgdl_arena_allocate((reader), (size_t)(count), sizeof(type)))
 
 void vgdl_warn(vgdl_reader *reader, vgdl_span span, const char *format, ...) VGDL_PRINTF(3, 4);
 
 /* An error that leaving its line out would cure; in a lenient load, a warning. Reading goes on. */
-void vgdl_fault(vgdl_reader *reader, vgdl_span span, const char *format, ...) VGDL_PRINTF(3, 4);
+void vgdl_line_error(vgdl_reader *reader, vgdl_span span, const char *format, ...)
+    VGDL_PRINTF(3, 4);
 
 /* An error that ends the reading. */
-_Noreturn void vgdl_refuse(vgdl_reader *reader, vgdl_status status, vgdl_span span,
-                           const char *format, ...) VGDL_PRINTF(4, 5);
-_Noreturn void vgdl_give_up(vgdl_reader *reader, vgdl_status status);
+_Noreturn void vgdl_fatal_error(vgdl_reader *reader, vgdl_status status, vgdl_span span,
+                                const char *format, ...) VGDL_PRINTF(4, 5);
+_Noreturn void vgdl_stop_reading(vgdl_reader *reader, vgdl_status status);
 
 #endif

@@ -1,8 +1,8 @@
 /* The InteractionSet. */
 #include "support/memory.h"
 #include "support/numbers.h"
-#include "vgdl/form.h"
 #include "vgdl/names.h"
+#include "vgdl/schema.h"
 #include "vgdl/sections.h"
 #include "vgdl/vocabulary.h"
 
@@ -26,30 +26,30 @@ typedef struct rule_set {
 /* The keys for which GVGAI plays on with an unknown name. */
 static const struct {
     vgdl_effect effect;
-    vgdl_stranger stranger;
+    vgdl_unknown_name unknown;
     const char *key;
-} forgiving[] = {
-    {VGDL_EFFECT_UNDO_ALL, VGDL_STRANGER_NEVER_EXISTS, "notStype"},
-    {VGDL_EFFECT_COLLECT_RESOURCE_IF_HELD, VGDL_STRANGER_NEVER_EXISTS, "heldResource"},
-    {VGDL_EFFECT_CHANGE_RESOURCE, VGDL_STRANGER_NEVER_EXISTS, "resource"},
-    {VGDL_EFFECT_KILL_IF_OTHER_HAS_MORE, VGDL_STRANGER_NEVER_EXISTS, "resource"},
-    {VGDL_EFFECT_TRANSFORM_IF_COUNT, VGDL_STRANGER_NEVER_EXISTS, "stypeCount"},
-    {VGDL_EFFECT_TRANSFORM_IF_COUNT, VGDL_STRANGER_NEVER_EXISTS, "estype"},
-    {VGDL_EFFECT_SPAWN_ABOVE, VGDL_STRANGER_NEVER_EXISTS, "stype"},
-    {VGDL_EFFECT_SPAWN_BELOW, VGDL_STRANGER_NEVER_EXISTS, "stype"},
-    {VGDL_EFFECT_SPAWN_LEFT, VGDL_STRANGER_NEVER_EXISTS, "stype"},
-    {VGDL_EFFECT_SPAWN_RIGHT, VGDL_STRANGER_NEVER_EXISTS, "stype"},
-    {VGDL_EFFECT_REMOVE_SCORE, VGDL_STRANGER_IS_MISSING, "stype"},
-    {VGDL_EFFECT_SHIELD_FROM, VGDL_STRANGER_IS_MISSING, "ftype"},
+} tolerant_keys[] = {
+    {VGDL_EFFECT_UNDO_ALL, VGDL_UNKNOWN_NEVER_EXISTS, "notStype"},
+    {VGDL_EFFECT_COLLECT_RESOURCE_IF_HELD, VGDL_UNKNOWN_NEVER_EXISTS, "heldResource"},
+    {VGDL_EFFECT_CHANGE_RESOURCE, VGDL_UNKNOWN_NEVER_EXISTS, "resource"},
+    {VGDL_EFFECT_KILL_IF_OTHER_HAS_MORE, VGDL_UNKNOWN_NEVER_EXISTS, "resource"},
+    {VGDL_EFFECT_TRANSFORM_IF_COUNT, VGDL_UNKNOWN_NEVER_EXISTS, "stypeCount"},
+    {VGDL_EFFECT_TRANSFORM_IF_COUNT, VGDL_UNKNOWN_NEVER_EXISTS, "estype"},
+    {VGDL_EFFECT_SPAWN_ABOVE, VGDL_UNKNOWN_NEVER_EXISTS, "stype"},
+    {VGDL_EFFECT_SPAWN_BELOW, VGDL_UNKNOWN_NEVER_EXISTS, "stype"},
+    {VGDL_EFFECT_SPAWN_LEFT, VGDL_UNKNOWN_NEVER_EXISTS, "stype"},
+    {VGDL_EFFECT_SPAWN_RIGHT, VGDL_UNKNOWN_NEVER_EXISTS, "stype"},
+    {VGDL_EFFECT_REMOVE_SCORE, VGDL_UNKNOWN_IS_MISSING, "stype"},
+    {VGDL_EFFECT_SHIELD_FROM, VGDL_UNKNOWN_IS_MISSING, "ftype"},
 };
 
-static vgdl_stranger name_policy(int32_t effect, const char *key) {
-    for (size_t i = 0; i < VGDL_COUNT_OF(forgiving); i++) {
-        if ((int32_t)forgiving[i].effect == effect && strcmp(forgiving[i].key, key) == 0) {
-            return forgiving[i].stranger;
+static vgdl_unknown_name name_policy(int32_t effect, const char *key) {
+    for (size_t i = 0; i < VGDL_COUNT_OF(tolerant_keys); i++) {
+        if ((int32_t)tolerant_keys[i].effect == effect && strcmp(tolerant_keys[i].key, key) == 0) {
+            return tolerant_keys[i].unknown;
         }
     }
-    return VGDL_STRANGER_IS_FAULT;
+    return VGDL_UNKNOWN_IS_ERROR;
 }
 
 /* ---- After the '>' ---- */
@@ -57,20 +57,21 @@ static vgdl_stranger name_policy(int32_t effect, const char *key) {
 static vgdl_effect read_effect(vgdl_reader *reader, const vgdl_line *line) {
     const vgdl_word *word = line->tail.last_word;
     if (!word) {
-        vgdl_fault(reader, line->span, "the rule names no effect after '>'");
+        vgdl_line_error(reader, line->span, "the rule names no effect after '>'");
         return VGDL_EFFECT_NONE;
     }
     vgdl_effect effect = (vgdl_effect)vgdl_read_word(reader, VGDL_WORD_EFFECT, word);
     if (effect != VGDL_EFFECT_NONE) {
         vgdl_ignore_words(reader, line->tail.words, word, "the effect is the last word after '>'");
     } else if (word != line->tail.words) {
-        vgdl_fault(reader, word->span,
-                   "unknown effect '%s': the effect is the last word after '>' that has no '=', "
-                   "and a value has no blanks",
-                   word->text);
+        vgdl_line_error(
+            reader, word->span,
+            "unknown effect '%s': the effect is the last word after '>' that has no '=', "
+            "and a value has no blanks",
+            word->text);
     } else {
-        vgdl_fault(reader, word->span, "unknown effect '%s'%s", word->text,
-                   vgdl_advise(reader, VGDL_WORD_EFFECT, word->text).hint);
+        vgdl_line_error(reader, word->span, "unknown effect '%s'%s", word->text,
+                        vgdl_advise(reader, VGDL_WORD_EFFECT, word->text).hint);
     }
     return effect;
 }
@@ -93,43 +94,43 @@ static bool may_be_missing(vgdl_effect effect, const char *key) {
     return strcmp(key, "estype") == 0;
 }
 
-static void warn_of_missing_keys(const vgdl_key_schema *form, const vgdl_line *line,
+static void warn_of_missing_keys(const vgdl_key_schema *schema, const vgdl_line *line,
                                  vgdl_effect acting) {
-    for (int32_t row = 0; row < form->scope->table.count; row++) {
-        const vgdl_key *key = &form->scope->table.keys[row];
+    for (int32_t row = 0; row < schema->scope->table.count; row++) {
+        const vgdl_key *key = &schema->scope->table.keys[row];
         bool is_name = key->kind == VGDL_KEY_TYPE || key->kind == VGDL_KEY_EFFECT;
-        if (is_name && form->takes[row] && !form->given[row] &&
+        if (is_name && schema->takes[row] && !schema->given[row] &&
             !may_be_missing(acting, key->name)) {
-            vgdl_warn(form->scope->reader, line->tail.last_word->span, "%s needs the key %s",
+            vgdl_warn(schema->scope->reader, line->tail.last_word->span, "%s needs the key %s",
                       line->tail.last_word->text, key->name);
         }
     }
 }
 
-static void warn_if_given(const vgdl_key_schema *form, const char *key, const char *reason) {
-    const vgdl_setting *setting = vgdl_form_setting(form, key);
+static void warn_if_given(const vgdl_key_schema *schema, const char *key, const char *reason) {
+    const vgdl_setting *setting = vgdl_schema_setting(schema, key);
     if (setting && !setting->reported) {
-        vgdl_warn(form->scope->reader, setting->key.span, "'%s' has no effect: %s", key, reason);
+        vgdl_warn(schema->scope->reader, setting->key.span, "'%s' has no effect: %s", key, reason);
     }
 }
 
 /* Keys that every effect accepts, but that mean nothing on this line. */
-static void warn_of_idle_keys(const vgdl_key_schema *form, const vgdl_rule *rule, bool timed,
-                              bool collides) {
+static void warn_of_unused_keys(const vgdl_key_schema *schema, const vgdl_rule *rule, bool timed,
+                                bool collides) {
     if (!(vgdl_effect_entry(rule->effect)->flags & VGDL_REACH_USES_PROB) && rule->prob < 1) {
-        warn_if_given(form, "prob", "this effect does not depend on chance");
+        warn_if_given(schema, "prob", "this effect does not depend on chance");
     }
     if (!collides && rule->repeat != 1) {
-        warn_if_given(form, "repeat", "only collision rules are repeated");
+        warn_if_given(schema, "repeat", "only collision rules are repeated");
     }
     if (!timed) {
-        warn_if_given(form, "timer", "only TIME rules and addTimer have a timer");
-        warn_if_given(form, "repeating", "only TIME rules and addTimer have a timer");
-        warn_if_given(form, "nextExecution", "only TIME rules have a first run");
+        warn_if_given(schema, "timer", "only TIME rules and addTimer have a timer");
+        warn_if_given(schema, "repeating", "only TIME rules and addTimer have a timer");
+        warn_if_given(schema, "nextExecution", "only TIME rules have a first run");
     }
-    if (form->scope->reader->game->counter_count == 0) {
-        warn_if_given(form, "counter", "the game has no counters (no_counters)");
-        warn_if_given(form, "counterElse", "the game has no counters (no_counters)");
+    if (schema->scope->reader->game->counter_count == 0) {
+        warn_if_given(schema, "counter", "the game has no counters (no_counters)");
+        warn_if_given(schema, "counterElse", "the game has no counters (no_counters)");
     }
 }
 
@@ -138,26 +139,26 @@ static void read_keys(const rule_set *set, const vgdl_line *line, vgdl_rule *rul
     bool delays = rule->effect == VGDL_EFFECT_ADD_TIMER;
     vgdl_effect acting = delays ? delayed_effect(line) : rule->effect;
     const vgdl_language_entry *entry = vgdl_effect_entry(acting);
-    vgdl_key_schema form =
-        vgdl_new_form(&set->keys, rule, (entry->flags & VGDL_REACH_SPEEDS_STYPE) != 0);
-    vgdl_form_take(&form, delays ? vgdl_effect_entry(rule->effect)->keys : "");
-    vgdl_form_take(&form, entry->keys);
-    vgdl_form_give(&form, &line->tail);
-    vgdl_form_store(&form, name_policy, (int32_t)acting);
+    vgdl_key_schema schema =
+        vgdl_new_schema(&set->keys, rule, (entry->flags & VGDL_REACH_SPEEDS_STYPE) != 0);
+    vgdl_schema_add_keys(&schema, delays ? vgdl_effect_entry(rule->effect)->keys : "");
+    vgdl_schema_add_keys(&schema, entry->keys);
+    vgdl_schema_add_settings(&schema, &line->tail);
+    vgdl_schema_store(&schema, name_policy, (int32_t)acting);
     if (acting != VGDL_EFFECT_NONE) {
-        vgdl_form_review(&form, &line->tail, entry->name);
+        vgdl_schema_warn(&schema, &line->tail, entry->name);
     }
-    warn_of_missing_keys(&form, line, acting);
-    warn_of_idle_keys(&form, rule, timed || delays, collides);
+    warn_of_missing_keys(&schema, line, acting);
+    warn_of_unused_keys(&schema, rule, timed || delays, collides);
     if ((timed || delays) && rule->repeating && rule->timer < 1) {
-        warn_if_given(&form, "repeating", "it needs a timer of at least 1");
+        warn_if_given(&schema, "repeating", "it needs a timer of at least 1");
         rule->repeating = false;
     }
 }
 
 /* ---- Before the '>' ---- */
 
-static int32_t special_party(const vgdl_reader *reader, const vgdl_word *word) {
+static int32_t special_operand(const vgdl_reader *reader, const vgdl_word *word) {
     if (vgdl_names_find(reader->types, word->text) >= 0) {
         return 0;
     }
@@ -166,15 +167,15 @@ static int32_t special_party(const vgdl_reader *reader, const vgdl_word *word) {
                                                  : 0;
 }
 
-static int32_t read_party(vgdl_reader *reader, const vgdl_word *word) {
-    int32_t special = special_party(reader, word);
-    return special ? special : vgdl_read_type(reader, word, VGDL_STRANGER_IS_FAULT);
+static int32_t read_operand(vgdl_reader *reader, const vgdl_word *word) {
+    int32_t special = special_operand(reader, word);
+    return special ? special : vgdl_read_type(reader, word, VGDL_UNKNOWN_IS_ERROR);
 }
 
 static void add_rule(rule_set *set, vgdl_rule rule, int32_t first, int32_t second) {
     if (set->count == VGDL_MAX_RULES) {
-        vgdl_refuse(set->reader, VGDL_ERROR_LIMIT, rule.span,
-                    "the game has more rules than the limit of %d", VGDL_MAX_RULES);
+        vgdl_fatal_error(set->reader, VGDL_ERROR_LIMIT, rule.span,
+                         "the game has more rules than the limit of %d", VGDL_MAX_RULES);
     }
     int32_t special = vgdl_min(first, second);
     rule.trigger = special == EDGE   ? VGDL_TRIGGER_EDGE
@@ -187,13 +188,13 @@ static void add_rule(rule_set *set, vgdl_rule rule, int32_t first, int32_t secon
 
 static void add_rules(rule_set *set, const vgdl_line *line, const vgdl_rule *rule) {
     vgdl_reader *reader = set->reader;
-    int32_t first = read_party(reader, line->head.words);
+    int32_t first = read_operand(reader, line->head.words);
     bool has_timer = false;
     for (const vgdl_word *word = line->head.words->next; word; word = word->next) {
-        int32_t second = read_party(reader, word);
+        int32_t second = read_operand(reader, word);
         bool is_timer = first == TIME || second == TIME;
         if (first <= EDGE && second <= EDGE) {
-            vgdl_fault(reader, word->span, "a rule needs a sprite type beside EOS or TIME");
+            vgdl_line_error(reader, word->span, "a rule needs a sprite type beside EOS or TIME");
         } else if (is_timer && has_timer) {
             vgdl_warn(reader, word->span, "'%s' is ignored: a line makes one timer", word->text);
         } else {
@@ -211,14 +212,14 @@ static void read_line(rule_set *set, const vgdl_line *line) {
         vgdl_warn(reader, first->span, "this line is ignored: a rule needs two names before '>'");
         return;
     }
-    bool timed = special_party(reader, first) == TIME;
+    bool timed = special_operand(reader, first) == TIME;
     bool collides = false;
     for (const vgdl_word *word = first->next; word; word = word->next) {
-        timed |= special_party(reader, word) == TIME;
-        collides |= !special_party(reader, word) && !special_party(reader, first);
+        timed |= special_operand(reader, word) == TIME;
+        collides |= !special_operand(reader, word) && !special_operand(reader, first);
     }
 
-    int32_t faults = reader->faults;
+    int32_t line_errors = reader->line_errors;
     int32_t count = set->count;
     vgdl_rule rule = set->blank;
     rule.span = line->span;
@@ -228,7 +229,7 @@ static void read_line(rule_set *set, const vgdl_line *line) {
         read_keys(set, line, &rule, timed, collides);
     }
     add_rules(set, line, &rule);
-    if (reader->faults > faults) {
+    if (reader->line_errors > line_errors) {
         set->count = count;
     } else {
         set->line_count++;
@@ -242,7 +243,7 @@ void vgdl_read_rules(vgdl_reader *reader, const vgdl_line *lines, vgdl_descripti
     }
     rule_set set = {.reader = reader};
     set.keys = vgdl_open_scope(reader, VGDL_SCOPE_RULE, &set.blank);
-    set.rules = VGDL_TAKE(reader, vgdl_rule, vgdl_min(max, VGDL_MAX_RULES));
+    set.rules = VGDL_ARENA_NEW(reader, vgdl_rule, vgdl_min(max, VGDL_MAX_RULES));
     for (const vgdl_line *line = lines; line; line = line->next) {
         vgdl_ignore_children(reader, line);
         if (vgdl_expect_arrow(reader, line, "first second... > effect key=value")) {

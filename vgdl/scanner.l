@@ -8,7 +8,7 @@
 
 /* Flex would print and exit. It fails only for lack of memory, which the arena handles first. */
 #define YY_FATAL_ERROR(message)                                                                    \
-    vgdl_give_up(vgdl_yyget_extra(yyscanner)->reader, VGDL_ERROR_MEMORY)
+    vgdl_stop_reading(vgdl_yyget_extra(yyscanner)->reader, VGDL_ERROR_MEMORY)
 
 #define YY_USER_ACTION                                                                             \
     *span = (vgdl_span){yyextra->offset, (uint32_t)yyleng};                                        \
@@ -30,7 +30,7 @@ static bool open_line(vgdl_scan *scan, int32_t indent) {
         closed++;
     }
     if (scan->depth == VGDL_MAX_LINE_DEPTH) {
-        vgdl_refuse(scan->reader, VGDL_ERROR_LIMIT, (vgdl_span){scan->offset, 1},
+        vgdl_fatal_error(scan->reader, VGDL_ERROR_LIMIT, (vgdl_span){scan->offset, 1},
                     "sprites nest deeper than the limit of %d", VGDL_MAX_NESTING);
     }
     scan->indents[scan->depth++] = indent;
@@ -112,7 +112,7 @@ comment #[^\n]*
 %%
 
 void *vgdl_yyalloc(yy_size_t size, yyscan_t scanner) {
-    return vgdl_take(vgdl_yyget_extra(scanner)->reader, 1, size);
+    return vgdl_arena_allocate(vgdl_yyget_extra(scanner)->reader, 1, size);
 }
 
 /* Only a buffer that flex owns, or a stack of several, would grow. */
@@ -130,7 +130,7 @@ void vgdl_yyfree(void *memory, yyscan_t scanner) {
 
 vgdl_line *vgdl_parse_lines(vgdl_reader *reader, size_t length) {
     /* Flex writes into its buffer and wants two zeros after it; the rules want a last newline. */
-    char *buffer = memcpy(vgdl_take(reader, length + 3, 1), reader->text, length);
+    char *buffer = memcpy(vgdl_arena_allocate(reader, length + 3, 1), reader->text, length);
     buffer[length] = '\n';
 
     vgdl_scan scan = {.reader = reader};

@@ -17,7 +17,7 @@ void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_de
 /* Of a game, or of a level that has its own. */
 vgdl_mapping *vgdl_read_mappings(vgdl_reader *reader, const vgdl_line *lines, int32_t *count);
 
-/* False, with a fault, unless the line has a '>' with something before it. `shape` is the form
+/* False, with an error, unless the line has a '>' with something before it. `shape` is the form
  * that it should have, such as "name > Class key=value". */
 bool vgdl_expect_arrow(vgdl_reader *reader, const vgdl_line *line, const char *shape);
 

@@ -1,7 +1,7 @@
 /* The SpriteSet: numbers, relatives, classes and inherited keys. */
 #include "support/numbers.h"
-#include "vgdl/form.h"
 #include "vgdl/names.h"
+#include "vgdl/schema.h"
 #include "vgdl/sections.h"
 #include "vgdl/vocabulary.h"
 
@@ -48,8 +48,9 @@ static void name_lines(vgdl_reader *reader, const vgdl_line *line, vgdl_descript
         const vgdl_word *name = line->head.words;
         if (vgdl_names_find(reader->types, name->text) < 0) {
             if (game->type_count == VGDL_MAX_TYPES) {
-                vgdl_refuse(reader, VGDL_ERROR_LIMIT, name->span,
-                            "the game has more sprite types than the limit of %d", VGDL_MAX_TYPES);
+                vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, name->span,
+                                 "the game has more sprite types than the limit of %d",
+                                 VGDL_MAX_TYPES);
             }
             vgdl_names_add(reader, &reader->types, name->text, game->type_count++);
         }
@@ -106,11 +107,11 @@ static void find_declarations(sprite_set *set, const vgdl_line *line) {
 
 /* ---- Relatives ---- */
 
-static void add_ancestors(const sprite_set *set, const vgdl_line *line, int32_t heir,
+static void add_ancestors(const sprite_set *set, const vgdl_line *line, int32_t descendant,
                           type_list *list) {
     if (line) {
-        add_ancestors(set, line->parent, heir, list);
-        add_once(list, type_of(set, line) == heir ? VGDL_NO_TYPE : type_of(set, line));
+        add_ancestors(set, line->parent, descendant, list);
+        add_once(list, type_of(set, line) == descendant ? VGDL_NO_TYPE : type_of(set, line));
     }
 }
 
@@ -132,7 +133,7 @@ static void find_relatives(const sprite_set *set, int32_t number) {
     add_descendants(set, line ? line->children : NULL, &family);
 
     vgdl_type *type = &set->types[number];
-    type->family = vgdl_take_list(set->reader, family.items, family.count);
+    type->family = vgdl_arena_list(set->reader, family.items, family.count);
     type->ancestors = (vgdl_list){type->family.items, ancestor_count};
     type->is_leaf = !line || is_leaf(line);
 }
@@ -154,21 +155,21 @@ static vgdl_class written_class(const vgdl_line *line) {
     return word ? (vgdl_class)vgdl_find_word(VGDL_WORD_CLASS, word->text) : VGDL_CLASS_NONE;
 }
 
-static vgdl_key_schema form_of(const sprite_set *set, vgdl_class sprite_class, vgdl_type *type) {
+static vgdl_key_schema schema_of(const sprite_set *set, vgdl_class sprite_class, vgdl_type *type) {
     const vgdl_language_entry *entry = vgdl_class_entry(sprite_class);
     bool fires_list = (entry->flags & VGDL_TRAIT_AVATAR) && sprite_class != VGDL_CLASS_FLAK_AVATAR;
     *type = set->blank;
     type->sprite_class = sprite_class;
     type->traits = entry->flags;
-    vgdl_key_schema form = vgdl_new_form(&set->keys, type, fires_list);
-    vgdl_form_take(&form, entry->keys);
-    return form;
+    vgdl_key_schema schema = vgdl_new_schema(&set->keys, type, fires_list);
+    vgdl_schema_add_keys(&schema, entry->keys);
+    return schema;
 }
 
-static void give_inherited(vgdl_key_schema *form, const vgdl_line *line) {
+static void add_inherited(vgdl_key_schema *schema, const vgdl_line *line) {
     if (line) {
-        give_inherited(form, line->parent);
-        vgdl_form_give(form, &line->tail);
+        add_inherited(schema, line->parent);
+        vgdl_schema_add_settings(schema, &line->tail);
     }
 }
 
@@ -176,21 +177,21 @@ static bool is_on_line(const vgdl_setting *setting, const vgdl_line *line) {
     return setting && setting->key.span.offset >= line->span.offset;
 }
 
-static vgdl_stranger name_policy(int32_t sprite_class, const char *key) {
+static vgdl_unknown_name name_policy(int32_t sprite_class, const char *key) {
     bool optional = sprite_class == VGDL_CLASS_SPREADER || sprite_class == VGDL_CLASS_PORTAL;
-    return optional && strcmp(key, "stype") == 0 ? VGDL_STRANGER_IS_MISSING
-                                                 : VGDL_STRANGER_NEVER_EXISTS;
+    return optional && strcmp(key, "stype") == 0 ? VGDL_UNKNOWN_IS_MISSING
+                                                 : VGDL_UNKNOWN_NEVER_EXISTS;
 }
 
 static void read_declared(const sprite_set *set, const vgdl_line *line, vgdl_type *type) {
-    const vgdl_line *ruling = class_line(line);
-    vgdl_key_schema form = form_of(set, written_class(ruling), type);
-    give_inherited(&form, line);
-    vgdl_form_store(&form, name_policy, (int32_t)type->sprite_class);
+    const vgdl_line *deciding = class_line(line);
+    vgdl_key_schema schema = schema_of(set, written_class(deciding), type);
+    add_inherited(&schema, line);
+    vgdl_schema_store(&schema, name_policy, (int32_t)type->sprite_class);
     type->name = line->head.words->text;
     type->span = line->head.words->span;
-    type->class_word = ruling->tail.last_word ? ruling->tail.last_word->text : NULL;
-    type->singleton &= is_on_line(vgdl_form_setting(&form, "singleton"), line);
+    type->class_word = deciding->tail.last_word ? deciding->tail.last_word->text : NULL;
+    type->singleton &= is_on_line(vgdl_schema_setting(&schema, "singleton"), line);
 
     if (type->sprite_class == VGDL_CLASS_FLAK_AVATAR && type->ammo.count > 1) {
         static const int32_t unknown = VGDL_UNKNOWN_TYPE;
@@ -202,7 +203,7 @@ static void read_declared(const sprite_set *set, const vgdl_line *line, vgdl_typ
 
 static void read_undeclared(const sprite_set *set, int32_t number, vgdl_type *type) {
     bool is_wall = number == VGDL_TYPE_WALL;
-    form_of(set, is_wall ? VGDL_CLASS_IMMOVABLE : VGDL_CLASS_MOVING_AVATAR, type);
+    schema_of(set, is_wall ? VGDL_CLASS_IMMOVABLE : VGDL_CLASS_MOVING_AVATAR, type);
     type->name = is_wall ? "wall" : "avatar";
     type->solid = is_wall;
 }
@@ -220,7 +221,7 @@ static vgdl_list products_of(vgdl_reader *reader, const vgdl_type *type, int32_t
             add_once(&products, type->stypes.items[i]);
         }
     }
-    return vgdl_take_list(reader, products.items, products.count);
+    return vgdl_arena_list(reader, products.items, products.count);
 }
 
 /* What follows from the keys. */
@@ -240,59 +241,60 @@ static void complete(vgdl_reader *reader, vgdl_type *type, int32_t number) {
     type->products = products_of(reader, type, number);
 }
 
-/* ---- Warnings about each line, once all its heirs have taken their keys ---- */
+/* ---- Warnings about each line, once all its descendants have taken their keys ---- */
 
-static void review_class(vgdl_reader *reader, const vgdl_line *line) {
+static void check_class(vgdl_reader *reader, const vgdl_line *line) {
     const vgdl_word *word = line->tail.last_word;
     if (!word) {
         return;
     }
     vgdl_ignore_words(reader, line->tail.words, word, "the class is the last word after '>'");
-    const vgdl_line *ruling = class_line(line);
+    const vgdl_line *deciding = class_line(line);
     if (vgdl_read_word(reader, VGDL_WORD_CLASS, word) == VGDL_CLASS_NONE) {
-        bool used = ruling == line || !is_leaf(line);
+        bool used = deciding == line || !is_leaf(line);
         vgdl_warn(reader, word->span, "unknown class '%s'%s%s", word->text,
                   used ? ", so no such sprite is ever created" : "",
                   vgdl_advise(reader, VGDL_WORD_CLASS, word->text).hint);
-    } else if (written_class(ruling) != written_class(line)) {
+    } else if (written_class(deciding) != written_class(line)) {
         vgdl_warn(reader, word->span,
                   "'%s' has the class %s of its ancestor '%s', which overrides its own",
-                  line->head.words->text, ruling->tail.last_word->text, ruling->head.words->text);
+                  line->head.words->text, deciding->tail.last_word->text,
+                  deciding->head.words->text);
     }
 }
 
-static void review_lines(const sprite_set *set, const vgdl_line *line) {
+static void check_lines(const sprite_set *set, const vgdl_line *line) {
     for (; line; line = line->next) {
         if (!declares(line)) {
             continue;
         }
         vgdl_ignore_words(set->reader, line->head.words->next, NULL, "a sprite has one name");
         vgdl_ignore_settings(set->reader, &line->head, "keys stand after '>'");
-        review_class(set->reader, line);
+        check_class(set->reader, line);
 
         /* The keys of an unknown class are not known either. */
         vgdl_class sprite_class = written_class(class_line(line));
         if (sprite_class != VGDL_CLASS_NONE || !class_line(line)->tail.last_word) {
             vgdl_type unused;
-            vgdl_key_schema form = form_of(set, sprite_class, &unused);
-            vgdl_form_give(&form, &line->tail);
-            vgdl_form_review(&form, &line->tail,
+            vgdl_key_schema schema = schema_of(set, sprite_class, &unused);
+            vgdl_schema_add_settings(&schema, &line->tail);
+            vgdl_schema_warn(&schema, &line->tail,
                              sprite_class == VGDL_CLASS_NONE
                                  ? "a type without a class"
                                  : vgdl_class_entry(sprite_class)->name);
         }
-        review_lines(set, line->children);
+        check_lines(set, line->children);
     }
 }
 
 void vgdl_read_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
     sprite_set set = {.reader = reader, .order = {VGDL_TYPE_WALL}, .order_count = 1};
     set.keys = vgdl_open_scope(reader, VGDL_SCOPE_SPRITE, &set.blank);
-    game->types = set.types = VGDL_TAKE(reader, vgdl_type, game->type_count);
+    game->types = set.types = VGDL_ARENA_NEW(reader, vgdl_type, game->type_count);
 
     find_declarations(&set, lines);
     draw_last(&set, VGDL_TYPE_AVATAR);
-    game->order = vgdl_take_list(reader, set.order, set.order_count);
+    game->order = vgdl_arena_list(reader, set.order, set.order_count);
 
     for (int32_t number = 0; number < game->type_count; number++) {
         if (set.declarations[number]) {
@@ -308,5 +310,5 @@ void vgdl_read_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_descrip
             set.types[type->resource].resource_limit = type->limit;
         }
     }
-    review_lines(&set, lines);
+    check_lines(&set, lines);
 }

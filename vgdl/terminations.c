@@ -1,18 +1,18 @@
 /* The TerminationSet. */
-#include "vgdl/form.h"
+#include "vgdl/schema.h"
 #include "vgdl/sections.h"
 #include "vgdl/vocabulary.h"
 
-static vgdl_stranger name_policy(int32_t condition, const char *key) {
+static vgdl_unknown_name name_policy(int32_t condition, const char *key) {
     (void)condition;
     (void)key;
-    return VGDL_STRANGER_IS_FAULT;
+    return VGDL_UNKNOWN_IS_ERROR;
 }
 
 static vgdl_condition read_condition(vgdl_reader *reader, const vgdl_line *line) {
     const vgdl_word *word = line->head.words;
     if (!word) {
-        vgdl_fault(reader, line->span, "expected a line such as 'Condition key=value'");
+        vgdl_line_error(reader, line->span, "expected a line such as 'Condition key=value'");
         return VGDL_CONDITION_NONE;
     }
     vgdl_condition condition = (vgdl_condition)vgdl_read_word(reader, VGDL_WORD_CONDITION, word);
@@ -20,10 +20,11 @@ static vgdl_condition read_condition(vgdl_reader *reader, const vgdl_line *line)
         return condition;
     }
     if (line->has_arrow && word->next) {
-        vgdl_fault(reader, line->span, "this looks like a rule, but stands in the TerminationSet");
+        vgdl_line_error(reader, line->span,
+                        "this looks like a rule, but stands in the TerminationSet");
     } else {
-        vgdl_fault(reader, word->span, "unknown condition '%s'%s", word->text,
-                   vgdl_advise(reader, VGDL_WORD_CONDITION, word->text).hint);
+        vgdl_line_error(reader, word->span, "unknown condition '%s'%s", word->text,
+                        vgdl_advise(reader, VGDL_WORD_CONDITION, word->text).hint);
     }
     return VGDL_CONDITION_NONE;
 }
@@ -34,13 +35,13 @@ static void read_keys(const vgdl_scope_keys *keys, const vgdl_line *line, vgdl_t
     vgdl_ignore_words(reader, line->head.words->next, NULL, "a condition has only keys");
     vgdl_ignore_words(reader, line->tail.words, NULL, "a condition has only keys");
 
-    vgdl_key_schema form = vgdl_new_form(keys, end, false);
-    vgdl_form_take(&form, entry->keys);
-    vgdl_form_give(&form, &line->head);
-    vgdl_form_give(&form, &line->tail);
-    vgdl_form_store(&form, name_policy, 0);
-    vgdl_form_review(&form, &line->head, entry->name);
-    vgdl_form_review(&form, &line->tail, entry->name);
+    vgdl_key_schema schema = vgdl_new_schema(keys, end, false);
+    vgdl_schema_add_keys(&schema, entry->keys);
+    vgdl_schema_add_settings(&schema, &line->head);
+    vgdl_schema_add_settings(&schema, &line->tail);
+    vgdl_schema_store(&schema, name_policy, 0);
+    vgdl_schema_warn(&schema, &line->head, entry->name);
+    vgdl_schema_warn(&schema, &line->tail, entry->name);
 
     bool counts_nothing = end->stypes[0] == VGDL_NO_TYPE && end->stypes[1] == VGDL_NO_TYPE &&
                           end->stypes[2] == VGDL_NO_TYPE;
@@ -49,7 +50,7 @@ static void read_keys(const vgdl_scope_keys *keys, const vgdl_line *line, vgdl_t
     }
     if (end->condition == VGDL_CONDITION_SPRITE_COUNTER ||
         end->condition == VGDL_CONDITION_SPRITE_COUNTER_MORE) {
-        vgdl_fault(reader, line->head.words->span, "%s needs the key stype", entry->name);
+        vgdl_line_error(reader, line->head.words->span, "%s needs the key stype", entry->name);
     } else {
         vgdl_warn(reader, line->head.words->span, "%s counts nothing: it needs the key stype1",
                   entry->name);
@@ -60,25 +61,25 @@ void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_de
     int32_t max = 0;
     for (const vgdl_line *line = lines; line; line = line->next) {
         if (++max > VGDL_MAX_TERMINATIONS) {
-            vgdl_refuse(reader, VGDL_ERROR_LIMIT, line->span,
-                        "the game has more terminations than the limit of %d",
-                        VGDL_MAX_TERMINATIONS);
+            vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, line->span,
+                             "the game has more terminations than the limit of %d",
+                             VGDL_MAX_TERMINATIONS);
         }
     }
     vgdl_termination blank = {0};
     vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_TERMINATION, &blank);
-    vgdl_termination *terminations = VGDL_TAKE(reader, vgdl_termination, max);
+    vgdl_termination *terminations = VGDL_ARENA_NEW(reader, vgdl_termination, max);
     game->terminations = terminations;
     for (const vgdl_line *line = lines; line; line = line->next) {
         vgdl_ignore_children(reader, line);
-        int32_t faults = reader->faults;
+        int32_t line_errors = reader->line_errors;
         vgdl_termination end = blank;
         end.span = line->span;
         end.condition = read_condition(reader, line);
         if (end.condition != VGDL_CONDITION_NONE) {
             read_keys(&keys, line, &end);
         }
-        if (reader->faults == faults) {
+        if (reader->line_errors == line_errors) {
             terminations[game->termination_count++] = end;
         }
     }

@@ -4,14 +4,15 @@
 
 static vgdl_word word_at(vgdl_reader *reader, vgdl_span span) {
     if (span.length > VGDL_MAX_WORD_BYTES) {
-        vgdl_refuse(reader, VGDL_ERROR_LIMIT, span,
-                    "this word is longer than the limit of %d bytes", VGDL_MAX_WORD_BYTES);
+        vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, span,
+                         "this word is longer than the limit of %d bytes", VGDL_MAX_WORD_BYTES);
     }
-    return (vgdl_word){vgdl_take_text(reader, reader->text + span.offset, span.length), span, NULL};
+    return (vgdl_word){vgdl_arena_text(reader, reader->text + span.offset, span.length), span,
+                       NULL};
 }
 
 vgdl_phrase vgdl_phrase_with_word(vgdl_reader *reader, vgdl_phrase phrase, vgdl_span word) {
-    vgdl_word *added = VGDL_TAKE(reader, vgdl_word, 1);
+    vgdl_word *added = VGDL_ARENA_NEW(reader, vgdl_word, 1);
     *added = word_at(reader, word);
     *(phrase.last_word ? &phrase.last_word->next : &phrase.words) = added;
     phrase.last_word = added;
@@ -21,7 +22,7 @@ vgdl_phrase vgdl_phrase_with_word(vgdl_reader *reader, vgdl_phrase phrase, vgdl_
 
 vgdl_phrase vgdl_phrase_with_setting(vgdl_reader *reader, vgdl_phrase phrase, vgdl_span key,
                                      vgdl_span value) {
-    vgdl_setting *added = VGDL_TAKE(reader, vgdl_setting, 1);
+    vgdl_setting *added = VGDL_ARENA_NEW(reader, vgdl_setting, 1);
     added->key = word_at(reader, key);
     added->value = word_at(reader, value);
     *(phrase.last_setting ? &phrase.last_setting->next : &phrase.settings) = added;
@@ -31,7 +32,7 @@ vgdl_phrase vgdl_phrase_with_setting(vgdl_reader *reader, vgdl_phrase phrase, vg
 
 vgdl_line *vgdl_new_line(vgdl_reader *reader, vgdl_span span, vgdl_phrase head,
                          const vgdl_phrase *tail) {
-    vgdl_line *line = VGDL_TAKE(reader, vgdl_line, 1);
+    vgdl_line *line = VGDL_ARENA_NEW(reader, vgdl_line, 1);
     line->span = span;
     line->head = head;
     if (tail) {
@@ -47,7 +48,7 @@ vgdl_lines vgdl_lines_with(vgdl_lines lines, vgdl_line *line) {
     return lines;
 }
 
-vgdl_line *vgdl_adopt(vgdl_line *parent, vgdl_lines children) {
+vgdl_line *vgdl_with_children(vgdl_line *parent, vgdl_lines children) {
     parent->children = children.first;
     for (vgdl_line *child = children.first; child; child = child->next) {
         child->parent = parent;

@@ -17,7 +17,7 @@ typedef struct vgdl_setting {
     vgdl_word key, value; /* the value may be "" */
     struct vgdl_setting *next;
     bool taken;    /* some class or effect has this key */
-    bool reported; /* its value has had a message: heirs do not repeat it */
+    bool reported; /* its value has had a message: descendants do not repeat it */
 } vgdl_setting;
 
 /* One side of a line's '>'. */
@@ -71,6 +71,6 @@ vgdl_phrase vgdl_phrase_with_setting(vgdl_reader *reader, vgdl_phrase phrase, vg
 vgdl_line *vgdl_new_line(vgdl_reader *reader, vgdl_span span, vgdl_phrase head,
                          const vgdl_phrase *tail);
 vgdl_lines vgdl_lines_with(vgdl_lines lines, vgdl_line *line);
-vgdl_line *vgdl_adopt(vgdl_line *parent, vgdl_lines children);
+vgdl_line *vgdl_with_children(vgdl_line *parent, vgdl_lines children);
 
 #endif

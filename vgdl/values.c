@@ -52,7 +52,7 @@ typedef struct storing {
     vgdl_reader *reader;
     const vgdl_key *key;
     const vgdl_setting *setting;
-    vgdl_stranger stranger;
+    vgdl_unknown_name unknown;
     void *field;
 } storing;
 
@@ -74,19 +74,19 @@ static bool parse_int32(const char *text, int32_t *value) {
     return true;
 }
 
-int32_t vgdl_read_type(vgdl_reader *reader, const vgdl_word *word, vgdl_stranger stranger) {
+int32_t vgdl_read_type(vgdl_reader *reader, const vgdl_word *word, vgdl_unknown_name unknown) {
     int32_t type = vgdl_names_find(reader->types, word->text);
     if (type >= 0) {
         return type;
     }
     vgdl_suggestion nearest = vgdl_names_nearest(reader, reader->types, word->text);
     const char *hint = strchr(word->text, ',') ? "; only one name is taken here" : nearest.hint;
-    if (stranger == VGDL_STRANGER_IS_FAULT) {
-        vgdl_fault(reader, word->span, "unknown sprite type '%s'%s", word->text, hint);
+    if (unknown == VGDL_UNKNOWN_IS_ERROR) {
+        vgdl_line_error(reader, word->span, "unknown sprite type '%s'%s", word->text, hint);
     } else {
         vgdl_warn(reader, word->span, "unknown sprite type '%s'%s", word->text, hint);
     }
-    return stranger == VGDL_STRANGER_IS_MISSING ? VGDL_NO_TYPE : VGDL_UNKNOWN_TYPE;
+    return unknown == VGDL_UNKNOWN_IS_MISSING ? VGDL_NO_TYPE : VGDL_UNKNOWN_TYPE;
 }
 
 /* A GameSpace parameter stands for its value. */
@@ -145,7 +145,7 @@ static void store_effect(const storing *job, const vgdl_word *word) {
     *(vgdl_effect *)job->field = effect;
     if (effect == VGDL_EFFECT_NONE) {
         vgdl_suggestion advice = vgdl_advise(job->reader, VGDL_WORD_EFFECT, word->text);
-        (job->stranger == VGDL_STRANGER_IS_FAULT ? vgdl_fault : vgdl_warn)(
+        (job->unknown == VGDL_UNKNOWN_IS_ERROR ? vgdl_line_error : vgdl_warn)(
             job->reader, word->span, "unknown effect '%s'%s", word->text, advice.hint);
     }
 }
@@ -162,11 +162,11 @@ static int32_t split(const storing *job, vgdl_word items[VGDL_MAX_LIST]) {
     int32_t count = 0;
     for (size_t at = 0; at < end; count++) {
         if (count == VGDL_MAX_LIST) {
-            vgdl_refuse(job->reader, VGDL_ERROR_LIMIT, value->span,
-                        "the list has more items than the limit of %d", VGDL_MAX_LIST);
+            vgdl_fatal_error(job->reader, VGDL_ERROR_LIMIT, value->span,
+                             "the list has more items than the limit of %d", VGDL_MAX_LIST);
         }
         size_t length = strcspn(value->text + at, ",");
-        vgdl_word item = {vgdl_take_text(job->reader, value->text + at, length),
+        vgdl_word item = {vgdl_arena_text(job->reader, value->text + at, length),
                           {value->span.offset + (uint32_t)at, (uint32_t)length},
                           NULL};
         items[count] = substituted(job->reader, item);
@@ -178,7 +178,7 @@ static int32_t split(const storing *job, vgdl_word items[VGDL_MAX_LIST]) {
 static int32_t read_item(const storing *job, const vgdl_word *item) {
     vgdl_key_kind kind = job->key->kind;
     if (kind == VGDL_KEY_TYPES) {
-        return vgdl_read_type(job->reader, item, job->stranger);
+        return vgdl_read_type(job->reader, item, job->unknown);
     }
     bool is_boolean = kind == VGDL_KEY_FLAGS || kind == VGDL_KEY_WINS;
     bool flag = false;
@@ -219,7 +219,7 @@ static void store_list(const storing *job) {
         }
         break;
     default:
-        *(vgdl_list *)job->field = vgdl_take_list(job->reader, items, count);
+        *(vgdl_list *)job->field = vgdl_arena_list(job->reader, items, count);
     }
 }
 
@@ -274,7 +274,7 @@ static void store(const storing *job) {
         store_effect(job, &word);
         break;
     case VGDL_KEY_TYPE:
-        *(int32_t *)job->field = vgdl_read_type(job->reader, &word, job->stranger);
+        *(int32_t *)job->field = vgdl_read_type(job->reader, &word, job->unknown);
         break;
     default:
         store_list(job);
@@ -282,10 +282,10 @@ static void store(const storing *job) {
 }
 
 void vgdl_state_cache_value(vgdl_reader *reader, const vgdl_key *key, vgdl_setting *setting,
-                            vgdl_stranger stranger, void *record) {
+                            vgdl_unknown_name unknown, void *record) {
     vgdl_list unused = {0};
     void *field = key->field == VGDL_NO_FIELD ? (void *)&unused : (char *)record + key->field;
-    storing job = {reader, key, setting, stranger, field};
+    storing job = {reader, key, setting, unknown, field};
 
     vgdl_diagnostics *diagnostics = reader->diagnostics;
     int32_t messages = reader->messages;

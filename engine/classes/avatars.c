@@ -26,20 +26,20 @@ static inline vgdl_vector at_angle(double angle) {
     return (vgdl_vector){cos(angle), sin(angle)};
 }
 
-static inline void coast(vgdl_state *state, const vgdl_kind *kind) {
+static inline void drift_avatar(vgdl_state *state, const vgdl_kind *kind) {
     if (VGDL_RARELY(kind->type->physics == VGDL_PHYSICS_CONTINUOUS)) {
         vgdl_drift(state, state->first);
     }
 }
 
 VGDL_INLINE void walk_and_face(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
-    coast(state, kind);
+    drift_avatar(state, kind);
     vgdl_body *avatar = state->first;
     if (walk(state, kind, avatar, direction_of(action)) != VGDL_PUSH_MOVED ||
         kind->type->physics != VGDL_PHYSICS_GRID) {
         return;
     }
-    if (kind->steady && kind->type->speed >= 0) {
+    if (kind->fixed_step && kind->type->speed >= 0) {
         set_heading(kind, avatar, direction_of(action));
     } else {
         vgdl_set_orientation(kind, avatar, course_of(avatar));
@@ -96,7 +96,7 @@ static inline void use(vgdl_state *state, const vgdl_kind *kind, vgdl_action act
 }
 
 void vgdl_act_moving(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
-    coast(state, kind);
+    drift_avatar(state, kind);
     walk(state, kind, state->first, direction_of(action));
 }
 
@@ -125,7 +125,7 @@ void vgdl_act_shoot(vgdl_state *state, const vgdl_kind *kind, vgdl_action action
 }
 
 void vgdl_act_shoot_only(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
-    coast(state, kind);
+    drift_avatar(state, kind);
     for (int32_t entry = 0; entry < kind->actions->count && entry < kind->type->stypes.count;
          entry++) {
         if (kind->actions->items[entry] == action && has_ammunition(state, kind->type, entry)) {
@@ -193,7 +193,7 @@ void vgdl_act_aimed(vgdl_state *state, const vgdl_kind *kind, vgdl_action action
 }
 
 void vgdl_act_spaceship(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
-    coast(state, kind);
+    drift_avatar(state, kind);
     use(state, kind, action);
     use(state, kind, action);
     steer(kind, state->first, action);
@@ -201,7 +201,7 @@ void vgdl_act_spaceship(vgdl_state *state, const vgdl_kind *kind, vgdl_action ac
 }
 
 void vgdl_act_lander(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
-    coast(state, kind);
+    drift_avatar(state, kind);
     steer(kind, state->first, action);
     if (action == VGDL_ACTION_UP) {
         thrust(state, kind, action);
@@ -211,7 +211,7 @@ void vgdl_act_lander(vgdl_state *state, const vgdl_kind *kind, vgdl_action actio
 void vgdl_act_car(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
     vgdl_body *avatar = state->first;
     vgdl_avatar_field *own = own_field(kind, avatar);
-    coast(state, kind);
+    drift_avatar(state, kind);
     steer(kind, avatar, action);
     if (action == VGDL_ACTION_UP || action == VGDL_ACTION_DOWN) {
         own->gear = action == VGDL_ACTION_UP ? 1 : 2;
@@ -236,7 +236,7 @@ void vgdl_act_bird(vgdl_state *state, const vgdl_kind *kind, vgdl_action action)
 void vgdl_act_platformer(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
     vgdl_body *avatar = state->first;
     bool on_ground = has_flag(avatar, VGDL_BODY_ON_GROUND);
-    coast(state, kind);
+    drift_avatar(state, kind);
     vgdl_vector way = vector_of(direction_of(action));
     if (!is_none(way)) {
         way.x = on_ground ? way.x * kind->type->ground_speedup_factor
@@ -256,10 +256,10 @@ void vgdl_act_wizard(vgdl_state *state, const vgdl_kind *kind, vgdl_action actio
     if (action == VGDL_ACTION_LEFT || action == VGDL_ACTION_RIGHT) {
         own->turned = action == VGDL_ACTION_LEFT;
     }
-    if (action != VGDL_ACTION_UP || state->now->tick < own->cast_at + CASTING_PAUSE) {
+    if (action != VGDL_ACTION_UP || state->data->tick < own->cast_at + CASTING_PAUSE) {
         return;
     }
-    own->cast_at = state->now->tick;
+    own->cast_at = state->data->tick;
     vgdl_push(state, avatar, vector_of(VGDL_DIRECTION_DOWN), -1);
     double reach = (own->turned ? -1.0 : 1.0) * size_of(kind, avatar).last_width * 1.2;
     int32_t x = to_int(avatar->x + reach);

@@ -99,14 +99,14 @@ static void choose_targets(vgdl_state *state, const vgdl_kind *kind, const vgdl_
         return;
     }
     int32_t place =
-        type->stypes.count > 1 ? (int32_t)(draw_side(state->now) * type->stypes.count) : 0;
+        type->stypes.count > 1 ? (int32_t)(draw_aux(state->data) * type->stypes.count) : 0;
     int32_t wanted = type->stypes.items[place];
     if (wanted >= 0) {
         consider_type(state, &search, wanted);
         consider_family(state, &search, wanted);
     }
     if (type->random_target && state->partner_count > 0) {
-        state->partners[0] = state->partners[draw_pick(state->now, state->partner_count)];
+        state->partners[0] = state->partners[draw_pick(state->data, state->partner_count)];
         state->partner_count = 1;
     }
 }
@@ -161,7 +161,7 @@ static vgdl_direction pick_step(vgdl_state *state, const vgdl_kind *kind, const 
     if (total == 0) {
         return VGDL_DIRECTION_NONE;
     }
-    int32_t place = draw_pick(state->now, total);
+    int32_t place = draw_pick(state->data, total);
     /* `steps` are the last target's, and `earlier` counts those before them. */
     for (int32_t i = state->partner_count - 2; place < earlier; i--) {
         steps = good_steps(kind, chaser, record_of(state, state->partners[i]), fleeing);
@@ -180,26 +180,26 @@ static vgdl_direction chase(vgdl_state *state, const vgdl_kind *kind, vgdl_body 
 }
 
 /* The usual chase needs no list of targets: they are of one type, and one of them is nearest. */
-typedef struct prey {
+typedef struct target_list {
     const vgdl_body *first, *end;
     size_t stride;
     bool fleeing;
-} prey;
+} target_list;
 
 VGDL_INLINE vgdl_direction chase_first(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
                                        const void *shared) {
-    const prey *targets = shared;
+    const target_list *targets = shared;
     uint32_t steps = grid_steps(sprite, targets->first, targets->fleeing);
     if (VGDL_RARELY(!steps)) {
         return wander(state, kind, sprite, NULL);
     }
-    return nth_step(steps, draw_small_pick(state->now, count_steps(steps)));
+    return nth_step(steps, draw_small_pick(state->data, count_steps(steps)));
 }
 
 VGDL_INLINE vgdl_direction chase_nearest(vgdl_state *state, const vgdl_kind *kind,
                                          vgdl_body *sprite, const void *shared) {
-    const prey *targets = shared;
-    prey nearest = *targets;
+    const target_list *targets = shared;
+    target_list nearest = *targets;
     int64_t min = INT64_MAX;
     int64_t tied = INT64_MAX;
     for (const vgdl_body *target = targets->first; target < targets->end;
@@ -219,15 +219,15 @@ VGDL_INLINE vgdl_direction chase_nearest(vgdl_state *state, const vgdl_kind *kin
 bool vgdl_update_chaser(vgdl_state *state, const vgdl_kind *kind) {
     const vgdl_type *type = kind->type;
     int32_t count = count_of(state, type->stype);
-    if (!kind->strides || type->sprite_class == VGDL_CLASS_LOS_CHASER || type->max_distance != -1 ||
-        count == 0) {
+    if (!kind->simple_walker || type->sprite_class == VGDL_CLASS_LOS_CHASER ||
+        type->max_distance != -1 || count == 0) {
         return vgdl_walk_each(state, kind, chase, NULL);
     }
     const vgdl_kind *wanted = &state->kinds[type->stype];
-    prey targets = {record_at(state, wanted, 0), record_at(state, wanted, count), wanted->stride,
-                    type->fleeing};
-    return count == 1 ? stride_each(state, kind, chase_first, &targets)
-                      : stride_each(state, kind, chase_nearest, &targets);
+    target_list targets = {record_at(state, wanted, 0), record_at(state, wanted, count),
+                           wanted->stride, type->fleeing};
+    return count == 1 ? step_each(state, kind, chase_first, &targets)
+                      : step_each(state, kind, chase_nearest, &targets);
 }
 
 static vgdl_direction follow_route(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite,
@@ -245,42 +245,42 @@ bool vgdl_update_path_chaser(vgdl_state *state, const vgdl_kind *kind) {
     return walk_each(state, kind, follow_route);
 }
 
-static vgdl_rect quarry_rect(const vgdl_state *state, const vgdl_hunt *hunt) {
-    if (hunt->index < 0) {
-        return (vgdl_rect){hunt->x, hunt->y, hunt->width, hunt->height};
+static vgdl_rect target_rect(const vgdl_state *state, const vgdl_pursuit *pursuit) {
+    if (pursuit->index < 0) {
+        return (vgdl_rect){pursuit->x, pursuit->y, pursuit->width, pursuit->height};
     }
-    const vgdl_kind *kind = &state->kinds[hunt->type];
-    return rect_of(kind, record_at(state, kind, hunt->index));
+    const vgdl_kind *kind = &state->kinds[pursuit->type];
+    return rect_of(kind, record_at(state, kind, pursuit->index));
 }
 
-/* Only the first of a PathAltChaser's targets matters, and that is its quarry. */
-static vgdl_direction hunt_step(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    vgdl_hunt *hunt = VGDL_FIELD(vgdl_hunt, sprite, kind->at.own);
-    if (!hunt->has_quarry || contains(rect_of(kind, sprite), quarry_rect(state, hunt))) {
+/* Only the first of a PathAltChaser's targets matters, and that is its target. */
+static vgdl_direction pursuit_step(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+    vgdl_pursuit *pursuit = VGDL_FIELD(vgdl_pursuit, sprite, kind->at.own);
+    if (!pursuit->has_target || contains(rect_of(kind, sprite), target_rect(state, pursuit))) {
         choose_targets(state, kind, sprite);
         if (state->partner_count == 0) {
-            return draw_direction(state->now);
+            return draw_direction(state->data);
         }
-        hunt->has_quarry = true;
-        hunt->type = state->partners[0].type;
-        hunt->index = state->partners[0].index;
-        hunt->x = hunt->y = hunt->width = hunt->height = 0;
+        pursuit->has_target = true;
+        pursuit->type = state->partners[0].type;
+        pursuit->index = state->partners[0].index;
+        pursuit->x = pursuit->y = pursuit->width = pursuit->height = 0;
     }
-    vgdl_rect quarry = quarry_rect(state, hunt);
-    vgdl_direction way = vgdl_route(state, sprite, (int32_t)quarry.x, (int32_t)quarry.y);
-    if (way == VGDL_DIRECTION_NONE && hunt->has_known) {
-        return vgdl_route(state, sprite, hunt->known_x, hunt->known_y);
+    vgdl_rect target = target_rect(state, pursuit);
+    vgdl_direction way = vgdl_route(state, sprite, (int32_t)target.x, (int32_t)target.y);
+    if (way == VGDL_DIRECTION_NONE && pursuit->has_known) {
+        return vgdl_route(state, sprite, pursuit->known_x, pursuit->known_y);
     }
-    hunt->has_known = true;
-    hunt->known_x = (int32_t)quarry.x;
-    hunt->known_y = (int32_t)quarry.y;
+    pursuit->has_known = true;
+    pursuit->known_x = (int32_t)target.x;
+    pursuit->known_y = (int32_t)target.y;
     return way;
 }
 
 static vgdl_direction alternate_step(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     choose_targets(state, kind, sprite);
     vgdl_direction way = pick_step(state, kind, sprite, false);
-    return way == VGDL_DIRECTION_NONE ? draw_direction(state->now) : way;
+    return way == VGDL_DIRECTION_NONE ? draw_direction(state->data) : way;
 }
 
 /* The language draws for epsilon before the drift; a drift draws nothing, so after will do. */
@@ -290,10 +290,10 @@ static inline vgdl_direction alternate(vgdl_state *state, const vgdl_kind *kind,
     const vgdl_type *type = kind->type;
     bool erratic = type->sprite_class == VGDL_CLASS_RANDOM_ALT_CHASER ||
                    type->sprite_class == VGDL_CLASS_RANDOM_PATH_ALT_CHASER;
-    if (erratic && draw_chance(state->now, type->epsilon)) {
-        return draw_direction(state->now);
+    if (erratic && draw_chance(state->data, type->epsilon)) {
+        return draw_direction(state->data);
     }
-    return type->traits & VGDL_TRAIT_ROUTES ? hunt_step(state, kind, sprite)
+    return type->traits & VGDL_TRAIT_ROUTES ? pursuit_step(state, kind, sprite)
                                             : alternate_step(state, kind, sprite);
 }
 

@@ -42,7 +42,7 @@ VGDL_INLINE vgdl_body *fly_over_terrain(vgdl_state *state, const vgdl_kind *kind
         ground |= begin_with_step(level, kind, sprite, &kind->drifts_by[sprite->heading]);
         sprite = VGDL_FIELD(vgdl_body, sprite, stride);
     } while (sprite < end && simply_flies(sprite));
-    note_steps(state->now, kind, ground);
+    note_steps(state->data, kind, ground);
     return sprite;
 }
 
@@ -58,18 +58,18 @@ VGDL_INLINE vgdl_body *fly_freely(vgdl_state *state, const vgdl_kind *kind, vgdl
         outside |= corners | (screen - corners);
         sprite = VGDL_FIELD(vgdl_body, sprite, stride);
     } while (sprite < end && simply_flies(sprite));
-    state->now->moved_pairs |= kind->pairs;
-    state->now->off_screen |= (outside[0] | outside[1]) < 0 ? kind->edge_bit : 0;
+    state->data->moved_pairs |= kind->pairs;
+    state->data->off_screen |= (outside[0] | outside[1]) < 0 ? kind->edge_bit : 0;
     return sprite;
 }
 
 /* Most missiles simply fly; `turn` is for the rest. */
 VGDL_INLINE bool update_missiles(vgdl_state *state, const vgdl_kind *kind, vgdl_turn *turn) {
-    int32_t count = state->now->rosters[kind->number].count;
+    int32_t count = state->data->lists[kind->number].count;
     vgdl_body *sprite = record_at(state, kind, 0);
     const vgdl_body *end = record_at(state, kind, count);
     while (sprite < end) {
-        if (!kind->flies || !simply_flies(sprite)) {
+        if (!kind->simple_missile || !simply_flies(sprite)) {
             begin_tick(kind, sprite);
             sprite = next_record(kind, turn(state, kind, sprite));
         } else if (kind->ground & ~VGDL_OFF_SCREEN) {
@@ -88,7 +88,7 @@ bool vgdl_update_plain(vgdl_state *state, const vgdl_kind *kind) {
 VGDL_INLINE vgdl_body *random_missile_turn(vgdl_state *state, const vgdl_kind *kind,
                                            vgdl_body *sprite) {
     if (sprite->heading == VGDL_DIRECTION_NIL) {
-        set_heading(kind, sprite, draw_direction(state->now));
+        set_heading(kind, sprite, draw_direction(state->data));
     }
     drift(state, kind, sprite);
     return sprite;
@@ -115,10 +115,10 @@ VGDL_OUT_OF_LINE bool update_loose_flickers(vgdl_state *state, const vgdl_kind *
 }
 
 bool vgdl_update_flicker(vgdl_state *state, const vgdl_kind *kind) {
-    if (!kind->anchored || kind->at.time_to_live) {
+    if (!kind->immobile || kind->at.time_to_live) {
         return update_loose_flickers(state, kind);
     }
-    int32_t count = state->now->rosters[kind->number].count;
+    int32_t count = state->data->lists[kind->number].count;
     vgdl_body *sprite = record_at(state, kind, 0);
     for (int32_t left = count; left > 0; left--, sprite = next_record(kind, sprite)) {
         age(state, sprite, kind->type->limit);
@@ -134,7 +134,7 @@ VGDL_INLINE vgdl_body *spreader_turn(vgdl_state *state, const vgdl_kind *kind, v
     vgdl_rect last = last_of(kind, sprite);
     state->first = sprite;
     for (vgdl_direction way = VGDL_DIRECTION_UP; way <= VGDL_DIRECTION_RIGHT; way++) {
-        if (draw_chance(state->now, kind->type->spread_prob)) {
+        if (draw_chance(state->data, kind->type->spread_prob)) {
             vgdl_create(state, product, last.x + vgdl_direction_x(way) * last.width,
                         last.y + vgdl_direction_y(way) * last.height);
         }
@@ -166,7 +166,7 @@ static vgdl_body *walker_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_bod
     vgdl_drift(state, sprite);
     if (kind->type->air_steering || sprite->x == sprite->last_x) {
         double x = orientation_of(kind, sprite).x;
-        bool right = x > 0 || (!(x < 0) && draw_pick(state->now, 2) == 1);
+        bool right = x > 0 || (!(x < 0) && draw_pick(state->data, 2) == 1);
         vgdl_direction way = right ? VGDL_DIRECTION_RIGHT : VGDL_DIRECTION_LEFT;
         set_heading(kind, sprite, way);
         vgdl_push(state, sprite, vector_of(way), kind->type->max_speed);
@@ -182,7 +182,7 @@ bool vgdl_update_walker(vgdl_state *state, const vgdl_kind *kind) {
 
 static vgdl_body *jumper_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     vgdl_drift(state, sprite);
-    if (has_flag(sprite, VGDL_BODY_ON_GROUND) && draw_side(state->now) < kind->type->probability) {
+    if (has_flag(sprite, VGDL_BODY_ON_GROUND) && draw_aux(state->data) < kind->type->probability) {
         vgdl_jump(state, sprite);
     } else {
         vgdl_push(state, sprite, orientation_of(kind, sprite), speed_of(kind, sprite));

@@ -28,72 +28,74 @@ static vgdl_body *emit(vgdl_state *state, const vgdl_kind *kind, vgdl_body *spri
 }
 
 /* Whether (start + tick) mod cooldown is 0, where start is the tick of its first update. */
-VGDL_INLINE bool advance_beat(vgdl_emitter *emitter, const vgdl_moment *now, int32_t cooldown) {
+VGDL_INLINE bool advance_cooldown(vgdl_emitter *emitter, const vgdl_state_data *data,
+                                  int32_t cooldown) {
     if (--emitter->wait > 0) {
         return false;
     }
-    int32_t past = emitter->wait < 0 ? 2 * now->tick % cooldown : 0;
+    int32_t past = emitter->wait < 0 ? 2 * data->tick % cooldown : 0;
     emitter->wait = cooldown - past;
     return past == 0;
 }
 
-static inline bool is_chancy(const vgdl_kind *kind) {
+static inline bool is_random(const vgdl_kind *kind) {
     return kind->emit_below > 0 && kind->emit_below < 1 << 24;
 }
 
-static inline void retire_if_spent(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
+static inline void kill_if_exhausted(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     if (kind->type->total > 0 && sprite->counter >= kind->type->total) {
         vgdl_kill(state, sprite);
     }
 }
 
 VGDL_INLINE vgdl_body *spawner_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    vgdl_moment *now = state->now;
-    bool lucky = draw_bits(now, 24) < kind->emit_below;
-    if (advance_beat(VGDL_FIELD(vgdl_emitter, sprite, kind->at.own), now, kind->cooldown)) {
-        now->used_chance |= is_chancy(kind);
-        if (lucky) {
+    vgdl_state_data *data = state->data;
+    bool passes = draw_bits(data, 24) < kind->emit_below;
+    if (advance_cooldown(VGDL_FIELD(vgdl_emitter, sprite, kind->at.own), data, kind->cooldown)) {
+        data->used_chance |= is_random(kind);
+        if (passes) {
             sprite = emit(state, kind, sprite);
         }
     }
-    retire_if_spent(state, kind, plain_turn(state, kind, sprite));
+    kill_if_exhausted(state, kind, plain_turn(state, kind, sprite));
     return sprite;
 }
 
-/* Spawners that nothing moves are only a row of draws, and of beats if they have a cooldown. */
-VGDL_OUT_OF_LINE void gush(vgdl_state *state, const vgdl_kind *kind, int32_t index) {
-    retire_if_spent(state, kind, emit(state, kind, record_at(state, kind, index)));
+/* Spawners that nothing moves are only a row of draws, and of countdowns if they have a cooldown.
+ */
+VGDL_OUT_OF_LINE void emit_at(vgdl_state *state, const vgdl_kind *kind, int32_t index) {
+    kill_if_exhausted(state, kind, emit(state, kind, record_at(state, kind, index)));
 }
 
-VGDL_OUT_OF_LINE bool update_steady_fountains(vgdl_state *state, const vgdl_kind *kind) {
-    int32_t count = state->now->rosters[kind->number].count;
-    uint64_t rng = state->now->rng;
+VGDL_OUT_OF_LINE bool update_immobile_spawners(vgdl_state *state, const vgdl_kind *kind) {
+    int32_t count = state->data->lists[kind->number].count;
+    uint64_t rng = state->data->rng;
     uint64_t below = kind->emit_below;
     for (int32_t left = count; left > 0; left--) {
-        if (VGDL_RARELY(roll(&rng, 24) < below)) {
-            gush(state, kind, count - left);
+        if (VGDL_RARELY(next_bits(&rng, 24) < below)) {
+            emit_at(state, kind, count - left);
         }
     }
-    state->now->rng = rng;
-    state->now->used_chance |= count > 0 && is_chancy(kind);
+    state->data->rng = rng;
+    state->data->used_chance |= count > 0 && is_random(kind);
     return count > 0;
 }
 
-VGDL_OUT_OF_LINE bool update_beating_fountains(vgdl_state *state, const vgdl_kind *kind) {
-    int32_t count = state->now->rosters[kind->number].count;
-    uint64_t rng = state->now->rng;
+VGDL_OUT_OF_LINE bool update_immobile_with_cooldown(vgdl_state *state, const vgdl_kind *kind) {
+    int32_t count = state->data->lists[kind->number].count;
+    uint64_t rng = state->data->rng;
     vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, record_at(state, kind, 0), kind->at.own);
     for (int32_t i = 0; i < count; i++, emitter = VGDL_FIELD(vgdl_emitter, emitter, kind->stride)) {
-        uint32_t drawn = roll(&rng, 24);
-        if (VGDL_RARELY(advance_beat(emitter, state->now, kind->cooldown))) {
-            state->now->used_chance |= is_chancy(kind);
+        uint32_t drawn = next_bits(&rng, 24);
+        if (VGDL_RARELY(advance_cooldown(emitter, state->data, kind->cooldown))) {
+            state->data->used_chance |= is_random(kind);
             if (drawn < kind->emit_below) {
-                gush(state, kind, i);
+                emit_at(state, kind, i);
                 emitter = VGDL_FIELD(vgdl_emitter, record_at(state, kind, i), kind->at.own);
             }
         }
     }
-    state->now->rng = rng;
+    state->data->rng = rng;
     return count > 0;
 }
 
@@ -102,15 +104,15 @@ VGDL_OUT_OF_LINE bool update_spawners(vgdl_state *state, const vgdl_kind *kind) 
 }
 
 bool vgdl_update_spawner(vgdl_state *state, const vgdl_kind *kind) {
-    if (!kind->anchored || kind->at.time_to_live) {
+    if (!kind->immobile || kind->at.time_to_live) {
         return update_spawners(state, kind);
     }
-    return kind->cooldown > 1 ? update_beating_fountains(state, kind)
-                              : update_steady_fountains(state, kind);
+    return kind->cooldown > 1 ? update_immobile_with_cooldown(state, kind)
+                              : update_immobile_spawners(state, kind);
 }
 
 static vgdl_body *random_bomber_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
-    walk(state, kind, sprite, draw_direction(state->now));
+    walk(state, kind, sprite, draw_direction(state->data));
     return spawner_turn(state, kind, sprite);
 }
 
@@ -121,7 +123,7 @@ bool vgdl_update_random_bomber(vgdl_state *state, const vgdl_kind *kind) {
 static vgdl_body *picking_bomber_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite) {
     vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, sprite, kind->at.own);
     if (kind->type->stypes.count > 0) {
-        emitter->product = emitter->choices[draw_pick(state->now, kind->type->stypes.count)];
+        emitter->product = emitter->choices[draw_pick(state->data, kind->type->stypes.count)];
     }
     return spawner_turn(state, kind, sprite);
 }

@@ -19,19 +19,19 @@ static void settle(vgdl_state *state, vgdl_vector remaining) {
     set_speed(kind, a, speed < gravity_of(kind, a) ? gravity_of(kind, a) : speed);
 }
 
-uint32_t vgdl_effect_wall_stop(vgdl_state *state, const vgdl_compiled_rule *plan) {
-    vgdl_butt(state);
+uint32_t vgdl_effect_wall_stop(vgdl_state *state, const vgdl_compiled_rule *compiled) {
+    vgdl_slide_back(state);
     vgdl_vector own = centre_of(rect_of(first_kind(state), state->first));
     vgdl_vector other = centre_of(rect_of(second_kind(state), state->second));
     vgdl_vector facing = orientation_of(first_kind(state), state->first);
     bool beside = fabs(own.x - other.x) > fabs(own.y - other.y);
     settle(state, beside ? (vgdl_vector){0, facing.y} : (vgdl_vector){facing.x, 0});
-    return plan->usual;
+    return compiled->default_result;
 }
 
 static vgdl_rect partner_rect(const vgdl_state *state, int32_t place, bool last) {
-    vgdl_body stand_in;
-    const vgdl_body *partner = sprite_of(state, state->partners[place], &stand_in);
+    vgdl_body proxy;
+    const vgdl_body *partner = sprite_of(state, state->partners[place], &proxy);
     const vgdl_kind *kind = kind_of(state, partner);
     return last ? last_of(kind, partner) : rect_of(kind, partner);
 }
@@ -103,7 +103,8 @@ static impact find_impact(const vgdl_state *state) {
     return hit;
 }
 
-static uint32_t part_from_partners(vgdl_state *state, const vgdl_compiled_rule *plan, impact hit) {
+static uint32_t part_from_partners(vgdl_state *state, const vgdl_compiled_rule *compiled,
+                                   impact hit) {
     step_back(state, first_kind(state), state->first);
     for (int32_t i = 0; i < state->partner_count; i++) {
         const vgdl_kind *kind = &state->kinds[state->partners[i].type];
@@ -111,23 +112,23 @@ static uint32_t part_from_partners(vgdl_state *state, const vgdl_compiled_rule *
             step_back(state, kind, record_at(state, kind, state->partners[i].index));
         }
     }
-    return hit.with_two ? plan->usual | VGDL_RULING_TWICE : plan->usual;
+    return hit.with_two ? compiled->default_result | VGDL_RESULT_TWICE : compiled->default_result;
 }
 
-uint32_t vgdl_effect_wall_reverse(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_wall_reverse(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     impact hit = find_impact(state);
     double x = orientation_of(first_kind(state), state->first).x;
     settle(state, (vgdl_vector){hit.vertical ? x : -x, 0});
-    return part_from_partners(state, plan, hit);
+    return part_from_partners(state, compiled, hit);
 }
 
-uint32_t vgdl_effect_wall_bounce(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_wall_bounce(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     impact hit = find_impact(state);
     vgdl_vector facing = orientation_of(first_kind(state), state->first);
     vgdl_vector reflected = {hit.vertical ? facing.x : -facing.x,
                              hit.vertical || !hit.horizontal ? -facing.y : facing.y};
     vgdl_set_orientation(first_kind(state), state->first, reflected);
-    return part_from_partners(state, plan, hit);
+    return part_from_partners(state, compiled, hit);
 }
 
 static double time_to_nearer_face(int64_t from, int64_t length, int64_t to, int64_t to_length,
@@ -140,7 +141,7 @@ static double off_centre(double offset, int64_t length) {
     return share < -1 ? -1 : share > 1 ? 1 : share;
 }
 
-uint32_t vgdl_effect_bounce_direction(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_bounce_direction(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     vgdl_body *a = state->first;
     const vgdl_kind *kind = first_kind(state);
     vgdl_rect ball = rect_of(kind, a);
@@ -150,7 +151,7 @@ uint32_t vgdl_effect_bounce_direction(vgdl_state *state, const vgdl_compiled_rul
     double down = time_to_nearer_face(a->last_y, ball.height, paddle.y, paddle.height, velocity.y);
     vgdl_vector own = centre_of(ball);
     vgdl_vector other = centre_of(paddle);
-    double widest = plan->rule->max_bounce_angle * RADIANS_A_DEGREE;
+    double widest = compiled->rule->max_bounce_angle * RADIANS_A_DEGREE;
     vgdl_vector facing = orientation_of(kind, a);
     if (down < across) {
         double angle = off_centre(own.x - other.x, paddle.width) * widest;
@@ -162,5 +163,5 @@ uint32_t vgdl_effect_bounce_direction(vgdl_state *state, const vgdl_compiled_rul
         facing.x = -facing.x;
     }
     vgdl_set_orientation(kind, a, facing);
-    return plan->usual;
+    return compiled->default_result;
 }

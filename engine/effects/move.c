@@ -5,29 +5,30 @@ enum {
     CONTINUOUS_PULL = 10 /* pixels for each unit of the carrier's speed */
 };
 
-void vgdl_butt(vgdl_state *state) {
+void vgdl_slide_back(vgdl_state *state) {
     vgdl_body *a = state->first;
     const vgdl_kind *kind = first_kind(state);
     vgdl_rect own = rect_of(kind, a);
     vgdl_rect other = rect_of(second_kind(state), state->second);
-    vgdl_vector now = centre_of(own);
+    vgdl_vector data = centre_of(own);
     vgdl_vector before = centre_of(last_of(kind, a));
-    if (now.x == before.x && now.y != before.y) {
-        vgdl_put(state, a, own.x, now.y > before.y ? other.y - own.height : other.y + other.height);
-    } else if (now.y == before.y && now.x != before.x) {
-        vgdl_put(state, a, now.x > before.x ? other.x - own.width : other.x + other.width, own.y);
+    if (data.x == before.x && data.y != before.y) {
+        vgdl_put(state, a, own.x,
+                 data.y > before.y ? other.y - own.height : other.y + other.height);
+    } else if (data.y == before.y && data.x != before.x) {
+        vgdl_put(state, a, data.x > before.x ? other.x - own.width : other.x + other.width, own.y);
     } else {
         step_back(state, kind, a);
     }
 }
 
-uint32_t vgdl_effect_step_back(vgdl_state *state, const vgdl_compiled_rule *plan) {
-    if (plan->rule->pixel_perfect && state->second) {
-        vgdl_butt(state);
+uint32_t vgdl_effect_step_back(vgdl_state *state, const vgdl_compiled_rule *compiled) {
+    if (compiled->rule->pixel_perfect && state->second) {
+        vgdl_slide_back(state);
     } else {
         step_back(state, first_kind(state), state->first);
     }
-    return plan->usual;
+    return compiled->default_result;
 }
 
 static bool lists(vgdl_list list, int32_t type) {
@@ -39,12 +40,12 @@ static bool lists(vgdl_list list, int32_t type) {
     return false;
 }
 
-uint32_t vgdl_effect_undo_all(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_undo_all(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     vgdl_list order = state->level->program->description->order;
     for (int32_t i = 0; i < order.count; i++) {
         const vgdl_kind *kind = &state->kinds[order.items[i]];
-        bool may_have_moved = is_avatar(kind) || (state->now->awake & kind->awake_bit);
-        if (!may_have_moved || lists(plan->rule->not_stype, kind->number)) {
+        bool may_have_moved = is_avatar(kind) || (state->data->awake & kind->awake_bit);
+        if (!may_have_moved || lists(compiled->rule->not_stype, kind->number)) {
             continue;
         }
         int32_t count = count_of(state, kind->number);
@@ -53,16 +54,16 @@ uint32_t vgdl_effect_undo_all(vgdl_state *state, const vgdl_compiled_rule *plan)
         }
         state->work_left -= count / 16;
     }
-    return plan->usual;
+    return compiled->default_result;
 }
 
-uint32_t vgdl_effect_reverse_direction(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_reverse_direction(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     vgdl_vector facing = orientation_of(first_kind(state), state->first);
     vgdl_set_orientation(first_kind(state), state->first, (vgdl_vector){-facing.x, -facing.y});
-    return plan->usual;
+    return compiled->default_result;
 }
 
-uint32_t vgdl_effect_turn_around(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_turn_around(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     vgdl_body *a = state->first;
     const vgdl_kind *kind = first_kind(state);
     step_back(state, kind, a);
@@ -70,20 +71,20 @@ uint32_t vgdl_effect_turn_around(vgdl_state *state, const vgdl_compiled_rule *pl
         a->since = kind->cooldown;
         vgdl_push(state, a, vector_of(VGDL_DIRECTION_DOWN), speed_of(kind, a));
     }
-    return vgdl_effect_reverse_direction(state, plan);
+    return vgdl_effect_reverse_direction(state, compiled);
 }
 
-uint32_t vgdl_effect_flip_direction(vgdl_state *state, const vgdl_compiled_rule *plan) {
-    set_heading(first_kind(state), state->first, draw_direction(state->now));
-    return plan->usual;
+uint32_t vgdl_effect_flip_direction(vgdl_state *state, const vgdl_compiled_rule *compiled) {
+    set_heading(first_kind(state), state->first, draw_direction(state->data));
+    return compiled->default_result;
 }
 
-uint32_t vgdl_effect_wrap_around(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_wrap_around(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     vgdl_body *a = state->first;
     vgdl_rect rect = rect_of(first_kind(state), a);
     vgdl_rect screen = screen_of(state->level);
     vgdl_vector facing = orientation_of(first_kind(state), a);
-    double offset = plan->rule->offset;
+    double offset = compiled->rule->offset;
     if (facing.x > 0) {
         rect.x = to_int(offset * (double)rect.width);
     } else if (facing.x < 0) {
@@ -95,27 +96,27 @@ uint32_t vgdl_effect_wrap_around(vgdl_state *state, const vgdl_compiled_rule *pl
     }
     a->since = 0;
     vgdl_put(state, a, rect.x, rect.y);
-    return plan->usual;
+    return compiled->default_result;
 }
 
-uint32_t vgdl_effect_bounce_forward(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_bounce_forward(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     vgdl_vector way = course_of(state->second);
     vgdl_vector facing = orientation_of(second_kind(state), state->second);
     way.x = way.x * facing.x < 0 ? -way.x : way.x;
     way.y = way.y * facing.y < 0 ? -way.y : way.y;
     vgdl_push(state, state->first, way, speed_of(second_kind(state), state->second));
     vgdl_set_orientation(first_kind(state), state->first, way);
-    return plan->usual;
+    return compiled->default_result;
 }
 
-uint32_t vgdl_effect_pull_with_it(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_pull_with_it(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     vgdl_body *a = state->first;
     const vgdl_kind *kind = first_kind(state);
-    bool *pulled = VGDL_FIELD(bool, a, kind->at.pulled) + plan->pull_slot;
+    bool *pulled = VGDL_FIELD(bool, a, kind->at.pulled) + compiled->pull_slot;
     if (*pulled) {
-        return plan->usual;
+        return compiled->default_result;
     }
-    *pulled = state->any_pull = state->needs_sweep = true;
+    *pulled = state->any_pull = state->needs_cleanup = true;
     bool on_grid = kind->type->physics == VGDL_PHYSICS_GRID;
     double speed = speed_of(second_kind(state), state->second);
     vgdl_shift(state, a, course_of(state->second),
@@ -125,10 +126,10 @@ uint32_t vgdl_effect_pull_with_it(vgdl_state *state, const vgdl_compiled_rule *p
         vgdl_put(state, a, a->x, carrier.y - carrier.height);
         vgdl_set_orientation(kind, a, (vgdl_vector){orientation_of(kind, a).x, 0});
     }
-    if (plan->rule->pixel_perfect) {
+    if (compiled->rule->pixel_perfect) {
         vgdl_put_rect(state, a, carrier);
     }
-    return plan->usual;
+    return compiled->default_result;
 }
 
 static void face_like(vgdl_state *state, const vgdl_body *model) {
@@ -136,27 +137,27 @@ static void face_like(vgdl_state *state, const vgdl_body *model) {
                          orientation_of(kind_of(state, model), model));
 }
 
-uint32_t vgdl_effect_align(vgdl_state *state, const vgdl_compiled_rule *plan) {
-    if (plan->rule->orient) {
+uint32_t vgdl_effect_align(vgdl_state *state, const vgdl_compiled_rule *compiled) {
+    if (compiled->rule->orient) {
         face_like(state, state->second);
     }
     vgdl_put(state, state->first, state->second->x, state->second->y);
-    return plan->usual;
+    return compiled->default_result;
 }
 
-uint32_t vgdl_effect_attract_gaze(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_attract_gaze(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     vgdl_body *a = state->first;
     const vgdl_body *b = state->second;
     if (!has_flag(a, VGDL_BODY_ORIENTED) || !has_flag(b, VGDL_BODY_ORIENTED) ||
-        !draw_chance(state->now, plan->rule->prob)) {
-        return plan->usual | VGDL_RULING_FAILED;
+        !draw_chance(state->data, compiled->rule->prob)) {
+        return compiled->default_result | VGDL_RESULT_FAILED;
     }
     face_like(state, b);
-    if (plan->rule->align) {
+    if (compiled->rule->align) {
         bool sideways = b->heading == VGDL_DIRECTION_LEFT || b->heading == VGDL_DIRECTION_RIGHT;
         vgdl_put(state, a, sideways ? a->x : b->x, sideways ? b->y : a->y);
     }
-    return plan->usual;
+    return compiled->default_result;
 }
 
 static int32_t exit_type(const vgdl_kind *kind, const vgdl_body *entrance) {
@@ -179,39 +180,40 @@ static int32_t exit_type(const vgdl_kind *kind, const vgdl_body *entrance) {
     }
 }
 
-uint32_t vgdl_effect_teleport_to_exit(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_teleport_to_exit(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     int32_t type = exit_type(second_kind(state), state->second);
     if (type < 0) {
-        return plan->usual | VGDL_RULING_FAILED;
+        return compiled->default_result | VGDL_RESULT_FAILED;
     }
     if (count_of(state, type) == 0) {
         vgdl_kill(state, state->first);
-        return plan->usual;
+        return compiled->default_result;
     }
     const vgdl_kind *kind = &state->kinds[type];
-    const vgdl_body *way_out = record_at(state, kind, draw_pick(state->now, count_of(state, type)));
+    const vgdl_body *way_out =
+        record_at(state, kind, draw_pick(state->data, count_of(state, type)));
     state->first->since = 0;
     vgdl_put_rect(state, state->first, rect_of(kind, way_out));
     if (has_flag(way_out, VGDL_BODY_ORIENTED)) {
         face_like(state, way_out);
     }
-    return plan->usual;
+    return compiled->default_result;
 }
 
-uint32_t vgdl_effect_half_speed(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_half_speed(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     set_speed(first_kind(state), state->first, speed_of(first_kind(state), state->first) * 0.5);
-    return plan->usual;
+    return compiled->default_result;
 }
 
-uint32_t vgdl_effect_water_physics(vgdl_state *state, const vgdl_compiled_rule *plan) {
+uint32_t vgdl_effect_water_physics(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     set_flag(state->first, VGDL_BODY_IN_WATER, true);
-    return plan->usual;
+    return compiled->default_result;
 }
 
-/* speed = max(least, speed * kept + added) for the whole family of stype. */
-static uint32_t change_speeds(vgdl_state *state, const vgdl_compiled_rule *plan, bool kept,
+/* speed = max(min, speed * kept + added) for the whole family of stype. */
+static uint32_t change_speeds(vgdl_state *state, const vgdl_compiled_rule *compiled, bool kept,
                               double added, double min) {
-    vgdl_list family = family_of(state->level->program->description, plan->rule->stype);
+    vgdl_list family = family_of(state->level->program->description, compiled->rule->stype);
     for (int32_t i = 0; i < family.count; i++) {
         const vgdl_kind *kind = &state->kinds[family.items[i]];
         int32_t count = count_of(state, kind->number);
@@ -222,17 +224,17 @@ static uint32_t change_speeds(vgdl_state *state, const vgdl_compiled_rule *plan,
         }
         state->work_left -= count / 16;
     }
-    return plan->usual;
+    return compiled->default_result;
 }
 
-uint32_t vgdl_effect_increase_speed_to_all(vgdl_state *state, const vgdl_compiled_rule *plan) {
-    return change_speeds(state, plan, true, plan->rule->speed_value, -INFINITY);
+uint32_t vgdl_effect_increase_speed_to_all(vgdl_state *state, const vgdl_compiled_rule *compiled) {
+    return change_speeds(state, compiled, true, compiled->rule->speed_value, -INFINITY);
 }
 
-uint32_t vgdl_effect_decrease_speed_to_all(vgdl_state *state, const vgdl_compiled_rule *plan) {
-    return change_speeds(state, plan, true, -plan->rule->speed_value, 0);
+uint32_t vgdl_effect_decrease_speed_to_all(vgdl_state *state, const vgdl_compiled_rule *compiled) {
+    return change_speeds(state, compiled, true, -compiled->rule->speed_value, 0);
 }
 
-uint32_t vgdl_effect_set_speed_for_all(vgdl_state *state, const vgdl_compiled_rule *plan) {
-    return change_speeds(state, plan, false, plan->rule->speed_value, -INFINITY);
+uint32_t vgdl_effect_set_speed_for_all(vgdl_state *state, const vgdl_compiled_rule *compiled) {
+    return change_speeds(state, compiled, false, compiled->rule->speed_value, -INFINITY);
 }

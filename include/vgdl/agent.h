@@ -58,7 +58,7 @@ VGDL_API vgdl_status vgdl_agent_check(const vgdl_agent *agent, const vgdl_game *
 /* Starts as {0}. */
 typedef struct vgdl_player_options {
     int32_t player;      /* 0 or 1 */
-    uint64_t seed;       /* of the agent's own choices and of the dice in its simulations */
+    uint64_t seed;       /* of the agent's own choices and of the RNG in its simulations */
     vgdl_budget budget;  /* for each move; {0} is VGDL_DEFAULT_STEPS */
     vgdl_budget startup; /* before the first move; {0} is VGDL_STARTUP_MOVES times `budget` */
     vgdl_stop stop;
@@ -70,7 +70,7 @@ VGDL_API vgdl_status vgdl_player_create(const vgdl_agent *agent, const vgdl_stat
                                         vgdl_diagnostics *diagnostics);
 VGDL_API void vgdl_player_free(vgdl_player *player);
 
-/* Call it once a tick. The agent sees only a copy of `state` with other dice. Gives NIL if the game
+/* Call it once a tick. The agent sees only a reseeded copy of `state`. Gives NIL if the game
  * is over, and an action of no worth once the stop is wanted. */
 VGDL_API vgdl_action vgdl_player_act(vgdl_player *player, const vgdl_state *state);
 
@@ -119,7 +119,7 @@ typedef struct vgdl_meter vgdl_meter;
 VGDL_API bool vgdl_meter_spend(vgdl_meter *meter, int64_t steps);
 
 typedef struct vgdl_agent_setup {
-    const vgdl_state *state; /* the first state, with other dice; good only during `create` */
+    const vgdl_state *state; /* the first state, reseeded; good only during `create` */
     const void *settings;    /* filled from `options`; good while the player lives */
     int32_t player;
     uint64_t seed;      /* draw all randomness from it, so that play can be repeated */
@@ -142,8 +142,8 @@ typedef struct vgdl_agent_type {
     /* Gives `self`, or NULL without memory. May be NULL for an agent that keeps nothing. */
     void *(*create)(const vgdl_agent_setup *setup, vgdl_meter *startup);
 
-    /* `state` is running, and is good only during the call. Its dice are not the real game's, but
-     * copies of it share them: reseed each copy to sample another future. The action that is
+    /* `state` is running, and is good only during the call. Its RNG is not the real game's, but
+     * copies of it repeat its draws: reseed each copy to sample another future. The action that is
      * played may be another, and ticks may pass between calls, as under the human-like wrapper. */
     vgdl_action (*act)(void *self, const vgdl_state *state, vgdl_meter *meter);
 

@@ -45,7 +45,7 @@ typedef enum vgdl_role {
     VGDL_ROLE_TARGET = 1 << 17,     /* a weapon removes or transforms it */
     VGDL_ROLE_MOVER = 1 << 18,      /* moves by itself; not said of avatars */
     VGDL_ROLE_MISSILE = 1 << 19,    /* a MOVER that goes straight until a rule turns it */
-    VGDL_ROLE_FALLING = 1 << 20,    /* a MOVER that only goes down, or feels gravity */
+    VGDL_ROLE_FALLING = 1 << 20,    /* a MOVER that only goes down, or has gravity */
     VGDL_ROLE_RECEPTACLE = 1 << 21, /* removes or transforms a PUSHABLE that is pushed onto it */
     VGDL_ROLE_CARRIER = 1 << 22     /* carries an avatar, or shields it from harm */
 } vgdl_role;

@@ -38,7 +38,7 @@ typedef enum vgdl_trait {
     VGDL_TRAIT_ROUTES = 1 << 5, /* finds paths round `obs` */
     VGDL_TRAIT_FADES = 1 << 6,  /* dies of age */
     VGDL_TRAIT_RANDOM = 1 << 7,
-    VGDL_TRAIT_STANDS = 1 << 8, /* feels solid ground under it */
+    VGDL_TRAIT_STANDS = 1 << 8, /* senses solid ground under it */
     VGDL_TRAIT_ROTATES = 1 << 9
 } vgdl_trait;
 

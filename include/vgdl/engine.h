@@ -91,7 +91,7 @@ VGDL_API void vgdl_state_free(vgdl_state *state);
  * over with VGDL_ENDING_NO_MEMORY. */
 VGDL_API void vgdl_state_restart(vgdl_state *state, int64_t seed);
 
-/* Makes `state` equal to `original`, dice included. They must be of the same level. */
+/* Makes `state` equal to `original`, RNG included. They must be of the same level. */
 VGDL_API void vgdl_state_copy(vgdl_state *state, const vgdl_state *original);
 
 /* A search can keep states as bytes: vgdl_state_size of them, with no alignment needed. The bytes
@@ -100,7 +100,7 @@ VGDL_API void vgdl_state_restore(vgdl_state *state, const void *bytes);
 VGDL_API void vgdl_state_save(const vgdl_state *state, void *bytes);
 VGDL_API size_t vgdl_state_size(const vgdl_state *state);
 
-/* Replaces the dice, so that a copy says nothing of the original's luck. */
+/* Reseeds the RNG, so that a copy says nothing of the original's future draws. */
 VGDL_API void vgdl_state_reseed(vgdl_state *state, int64_t seed);
 
 /* Plays a tick; a second player waits. Gives false if the game is over afterwards, and does nothing
@@ -110,7 +110,7 @@ VGDL_API bool vgdl_step(vgdl_state *state, vgdl_action action);
 /* The same with an action for each player. */
 VGDL_API bool vgdl_step_players(vgdl_state *state, const vgdl_action *actions);
 
-/* Equal for states with the same sprites, timers and counters. Leaves out the dice, the scores and
+/* Equal for states with the same sprites, timers and counters. Leaves out the RNG, the scores and
  * the tick (but not the phase of spawners and timers), so a search can prune duplicates with it. */
 VGDL_API uint64_t vgdl_state_hash(const vgdl_state *state);
 
@@ -129,6 +129,7 @@ typedef enum vgdl_ending {
 } vgdl_ending;
 
 VGDL_API const vgdl_level *vgdl_state_level(const vgdl_state *state);
+VGDL_API const vgdl_description *vgdl_state_description(const vgdl_state *state);
 VGDL_API int32_t vgdl_state_tick(const vgdl_state *state); /* how many have been played */
 VGDL_API bool vgdl_state_is_over(const vgdl_state *state);
 VGDL_API bool vgdl_state_won(const vgdl_state *state, int32_t player);
@@ -146,7 +147,8 @@ VGDL_API int64_t vgdl_state_final_score(const vgdl_state *state, int32_t player)
 VGDL_API int32_t vgdl_state_counter(const vgdl_state *state, int32_t counter);
 
 /* The 48 bits of the game's generator, as traces show them. */
-VGDL_API uint64_t vgdl_state_dice(const vgdl_state *state);
+VGDL_API uint64_t vgdl_state_rng(const vgdl_state *state);
+VGDL_API uint64_t vgdl_state_dice(const vgdl_state *state); /* an older name */
 
 /* Good for as long as the level. It changes when the avatar changes class. */
 VGDL_API const vgdl_actions *vgdl_state_actions(const vgdl_state *state, int32_t player);
@@ -220,9 +222,9 @@ VGDL_API const vgdl_event *vgdl_state_events(const vgdl_state *state, int32_t *c
  * holds. The array has an item for each rule of the description; NULL stops it. Not copied. */
 VGDL_API void vgdl_state_count_rules(vgdl_state *state, uint32_t *counts);
 
-/* Lets a search notice, repeatably, that its steps have become dear. From now on, a tick with far
- * more sprites and collisions than the level began with takes the excess from *allowance; a unit is
- * worth some 30 ns. Later clones of the state share the allowance. NULL stops it. */
+/* Lets a search notice, repeatably, that its steps have become expensive. From now on, a tick with
+ * far more sprites and collisions than the level began with takes the excess from *allowance; a
+ * unit is worth some 30 ns. Later clones of the state share the allowance. NULL stops it. */
 VGDL_API void vgdl_state_charge_excess(vgdl_state *state, int64_t *allowance);
 
 #endif

@@ -74,7 +74,7 @@ Test(conduct, names_make_no_difference) {
     vgdl_free(renamed);
 }
 
-Test(conduct, the_real_dice_make_no_difference_and_nor_does_asking) {
+Test(conduct, the_real_rng_makes_no_difference_and_nor_does_asking) {
     const vgdl_level *level = arena_level(arena_dungeon, lair);
     vgdl_player_options options = {.seed = 9, .budget = {.steps = 200}};
     const char *name = NULL;

@@ -64,7 +64,7 @@ Test(limits, the_largest_level_plays_and_its_sprites_can_still_be_created) {
     vgdl_buffer_clear(&rows);
 }
 
-Test(limits, only_a_tick_far_dearer_than_the_first_draws_on_the_allowance) {
+Test(limits, only_a_tick_far_costlier_than_the_first_draws_on_the_allowance) {
     arena test =
         arena_open("a > Immovable\nb > SpawnPoint stype=a", "a a > reverseDirection", "Ab\n");
     int64_t allowance = 0;

@@ -80,7 +80,7 @@ static bool same_sprites(const vgdl_state *one, const vgdl_state *other, int32_t
 /* Compares all that a trace shows, without the cost of writing one. */
 static bool look_alike(const subject *test, const vgdl_state *one, const vgdl_state *other) {
     int32_t type_count = vgdl_game_description(test->game)->type_count;
-    bool same = vgdl_state_dice(one) == vgdl_state_dice(other) &&
+    bool same = vgdl_state_rng(one) == vgdl_state_rng(other) &&
                 vgdl_state_ending(one) == vgdl_state_ending(other);
     for (int32_t i = 0; i < 2; i++) {
         same = same && vgdl_state_score(one, i) == vgdl_state_score(other, i) &&
@@ -168,6 +168,6 @@ static void compare_reseeded_steps(subject *test) {
     vgdl_state_free(other);
 }
 
-Test(properties, a_step_without_chance_is_the_same_on_any_dice) {
+Test(properties, a_step_without_chance_is_the_same_with_any_seed) {
     for_random_games(150, compare_reseeded_steps);
 }

@@ -45,7 +45,7 @@ static void expect_same_sprites(const vgdl_state *a, const vgdl_state *b, int32_
 
 static void expect_same(const vgdl_state *a, const vgdl_state *b) {
     FUZZ_EXPECT(vgdl_state_ending(a) == vgdl_state_ending(b));
-    FUZZ_EXPECT(vgdl_state_dice(a) == vgdl_state_dice(b));
+    FUZZ_EXPECT(vgdl_state_rng(a) == vgdl_state_rng(b));
     FUZZ_EXPECT(vgdl_state_score(a, 0) == vgdl_state_score(b, 0));
     for (int32_t type = 0; type < game_of(a)->type_count; type++) {
         expect_same_sprites(a, b, type);

@@ -17,10 +17,10 @@ static vgdl_status load_all(const char *game_file, const char *level_file) {
         status = vgdl_check_game(game, &diagnostics);
     }
     if (status == VGDL_OK) {
-        status =
-            vgdl_layout_parse(game, "level", level_file, strlen(level_file), &layout, &diagnostics);
+        status = vgdl_parsed_level_read(game, "level", level_file, strlen(level_file), &layout,
+                                        &diagnostics);
     }
-    vgdl_layout_clear(&layout);
+    vgdl_parsed_level_clear(&layout);
     vgdl_description_free(game);
     vgdl_diagnostics_clear(&diagnostics);
     return status;

@@ -13,7 +13,7 @@ static reading *newest;
 static void release_all(void) {
     while (newest) {
         reading *earlier = newest->earlier;
-        vgdl_layout_clear(&newest->layout);
+        vgdl_parsed_level_clear(&newest->layout);
         vgdl_description_free(newest->game);
         vgdl_diagnostics_clear(&newest->diagnostics);
         vgdl_free(newest->messages);
@@ -93,8 +93,8 @@ const reading *check_game(const reading *loaded) {
 
 const reading *read_level(const reading *loaded, const char *text) {
     reading *read = new_reading();
-    read->status = vgdl_layout_parse(game_of(loaded), "level.txt", text, strlen(text),
-                                     &read->layout, &read->diagnostics);
+    read->status = vgdl_parsed_level_read(game_of(loaded), "level.txt", text, strlen(text),
+                                          &read->layout, &read->diagnostics);
     return finish(read);
 }
 

@@ -69,7 +69,7 @@ Test(sprites, a_value_of_the_wrong_type_leaves_the_default_not_the_parent_s) {
     cr_expect_eq(type_named(read, "c")->speed, 1);
 }
 
-Test(sprites, a_key_is_unknown_only_if_no_heir_takes_it) {
+Test(sprites, a_key_is_unknown_only_if_no_descendant_takes_it) {
     expect_messages(READ_GAME(.sprites = "a > stype=b sped=1\n b > Chaser\n c > Passive limit=2\n"),
                     VGDL_OK,
                     "3:15: warning: 'sped' is ignored: a type without a class has no such key; did "

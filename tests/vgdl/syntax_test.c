@@ -108,7 +108,7 @@ static const game_parts faulty = {
     .terminations = "SpriteCounter stype=gems\ngem avatar > killSprite\nTimeout limit=9\n",
 };
 
-Test(syntax, every_fault_is_reported_in_one_pass) {
+Test(syntax, every_error_is_reported_in_one_pass) {
     expect_messages(read_text(game_text(faulty)), VGDL_ERROR_INPUT,
                     "4:3: error: expected a line such as 'name > Class key=value'\n"
                     "6:3: error: unknown sprite type 'gme'; did you mean 'gem'?\n"

@@ -1,45 +1,45 @@
 #include "support/memory.h"
-#include "vgdl/analysis/parts.h"
+#include "vgdl/analysis/passes.h"
 
 /* ---- Shared by the passes ---- */
 
-vgdl_type_set vgdl_study_family(const vgdl_study *study, int32_t type) {
+vgdl_type_set vgdl_analyser_family(const vgdl_analyser *analyser, int32_t type) {
     if (type < 0) {
         return (vgdl_type_set){0};
     }
-    return vgdl_set_both(study->families[type], study->real);
+    return vgdl_set_both(analyser->families[type], analyser->real);
 }
 
-bool vgdl_study_rule_is_live(const vgdl_study *study, const vgdl_rule *rule) {
+bool vgdl_analyser_rule_is_live(const vgdl_analyser *analyser, const vgdl_rule *rule) {
     return rule->enabled &&
-           vgdl_sets_meet(vgdl_study_family(study, rule->first), study->existing) &&
+           vgdl_sets_meet(vgdl_analyser_family(analyser, rule->first), analyser->existing) &&
            (rule->trigger != VGDL_TRIGGER_COLLISION ||
-            vgdl_sets_meet(vgdl_study_family(study, rule->second), study->existing));
+            vgdl_sets_meet(vgdl_analyser_family(analyser, rule->second), analyser->existing));
 }
 
-bool vgdl_study_suffers(const vgdl_study *study, int32_t subject, vgdl_type_set partners,
-                        uint32_t touches) {
+bool vgdl_analyser_undergoes(const vgdl_analyser *analyser, int32_t subject, vgdl_type_set partners,
+                             uint32_t touches) {
     VGDL_EACH_TYPE(partner, partners) {
-        if (vgdl_contact_of(&study->analysis, subject, partner)->may & touches) {
+        if (vgdl_contact_of(&analyser->analysis, subject, partner)->may & touches) {
             return true;
         }
     }
     return false;
 }
 
-vgdl_type_set vgdl_study_successors(const vgdl_study *study, vgdl_type_set types) {
+vgdl_type_set vgdl_analyser_successors(const vgdl_analyser *analyser, vgdl_type_set types) {
     for (bool grew = true; grew;) {
         grew = false;
         VGDL_EACH_TYPE(type, types) {
-            grew |= vgdl_set_grow(&types, study->types[type].becomes);
+            grew |= vgdl_set_grow(&types, analyser->types[type].becomes);
         }
     }
     return types;
 }
 
-void vgdl_study_give_role(vgdl_study *study, vgdl_type_set types, vgdl_role role) {
+void vgdl_analyser_give_role(vgdl_analyser *analyser, vgdl_type_set types, vgdl_role role) {
     VGDL_EACH_TYPE(type, types) {
-        study->types[type].roles |= (uint32_t)role;
+        analyser->types[type].roles |= (uint32_t)role;
     }
 }
 
@@ -63,53 +63,55 @@ static const char *find_obstacle(const vgdl_analysis *analysis) {
 }
 
 vgdl_analysis *vgdl_analyse(const vgdl_description *description) {
-    vgdl_study *study = vgdl_allocate(1, sizeof *study);
-    if (!study) {
+    vgdl_analyser *analyser = vgdl_allocate(1, sizeof *analyser);
+    if (!analyser) {
         return NULL;
     }
     size_t types = (size_t)description->type_count;
-    study->game = description;
-    study->types = vgdl_allocate(types, sizeof *study->types);
-    study->goals = vgdl_allocate((size_t)description->termination_count, sizeof *study->goals);
-    study->symbols = vgdl_allocate((size_t)description->mapping_count, sizeof *study->symbols);
-    study->contacts = vgdl_allocate(types * (types + 1), sizeof *study->contacts);
-    study->analysis = (vgdl_analysis){
+    analyser->game = description;
+    analyser->types = vgdl_allocate(types, sizeof *analyser->types);
+    analyser->goals =
+        vgdl_allocate((size_t)description->termination_count, sizeof *analyser->goals);
+    analyser->symbols =
+        vgdl_allocate((size_t)description->mapping_count, sizeof *analyser->symbols);
+    analyser->contacts = vgdl_allocate(types * (types + 1), sizeof *analyser->contacts);
+    analyser->analysis = (vgdl_analysis){
         .description = description,
         .type_count = description->type_count,
         .goal_count = description->termination_count,
         .symbol_count = description->mapping_count,
-        .types = study->types,
-        .goals = study->goals,
-        .symbols = study->symbols,
-        .contacts = study->contacts,
+        .types = analyser->types,
+        .goals = analyser->goals,
+        .symbols = analyser->symbols,
+        .contacts = analyser->contacts,
     };
-    if (!study->types || !study->goals || !study->symbols || !study->contacts) {
-        vgdl_analysis_free(&study->analysis);
+    if (!analyser->types || !analyser->goals || !analyser->symbols || !analyser->contacts) {
+        vgdl_analysis_free(&analyser->analysis);
         return NULL;
     }
 
     for (int32_t type = 0; type < description->type_count; ++type) {
-        study->families[type] = vgdl_set_of_list(description->types[type].family);
+        analyser->families[type] = vgdl_set_of_list(description->types[type].family);
     }
-    vgdl_study_mapping(study);
-    vgdl_study_lineage(study);
-    vgdl_study_contacts(study);
-    vgdl_study_goals(study);
-    vgdl_study_roles(study);
-    vgdl_study_needs(study);
-    vgdl_study_symbols(study);
-    study->analysis.obstacle = find_obstacle(&study->analysis);
-    return &study->analysis;
+    vgdl_analyser_mapping(analyser);
+    vgdl_analyser_creation(analyser);
+    vgdl_analyser_contacts(analyser);
+    vgdl_analyser_goals(analyser);
+    vgdl_analyser_roles(analyser);
+    vgdl_analyser_needs(analyser);
+    vgdl_analyser_symbols(analyser);
+    analyser->analysis.obstacle = find_obstacle(&analyser->analysis);
+    return &analyser->analysis;
 }
 
 void vgdl_analysis_free(vgdl_analysis *analysis) {
-    vgdl_study *study = (vgdl_study *)analysis;
-    if (study) {
-        vgdl_free(study->types);
-        vgdl_free(study->goals);
-        vgdl_free(study->symbols);
-        vgdl_free(study->contacts);
-        vgdl_free(study);
+    vgdl_analyser *analyser = (vgdl_analyser *)analysis;
+    if (analyser) {
+        vgdl_free(analyser->types);
+        vgdl_free(analyser->goals);
+        vgdl_free(analyser->symbols);
+        vgdl_free(analyser->contacts);
+        vgdl_free(analyser);
     }
 }
 

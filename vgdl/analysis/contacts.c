@@ -1,6 +1,6 @@
 /* What touching does, for each pair of exact types. */
 #include "support/numbers.h"
-#include "vgdl/analysis/parts.h"
+#include "vgdl/analysis/passes.h"
 
 #include <stdlib.h>
 
@@ -13,8 +13,8 @@ typedef struct meeting {
     vgdl_contact *to_a, *to_b;
 } meeting;
 
-static vgdl_contact *contact_at(vgdl_study *study, int32_t subject, int32_t partner) {
-    return &study->contacts[subject * (study->game->type_count + 1) + partner];
+static vgdl_contact *contact_at(vgdl_analyser *analyser, int32_t subject, int32_t partner) {
+    return &analyser->contacts[subject * (analyser->game->type_count + 1) + partner];
 }
 
 static void note(vgdl_contact *contact, uint32_t touches, bool always) {
@@ -184,48 +184,48 @@ static int32_t add_scores(int32_t a, int32_t b) {
     return sum > INT32_MAX ? INT32_MAX : sum < -INT32_MAX ? -INT32_MAX : (int32_t)sum;
 }
 
-static void read_collision(vgdl_study *study, const vgdl_rule *rule, int32_t score) {
-    vgdl_type_set firsts = vgdl_study_family(study, rule->first);
-    vgdl_type_set seconds = vgdl_study_family(study, rule->second);
+static void read_collision(vgdl_analyser *analyser, const vgdl_rule *rule, int32_t score) {
+    vgdl_type_set firsts = vgdl_analyser_family(analyser, rule->first);
+    vgdl_type_set seconds = vgdl_analyser_family(analyser, rule->second);
     VGDL_EACH_TYPE(a, firsts) {
         VGDL_EACH_TYPE(b, seconds) {
             meeting at = {
-                study->game, rule, a, b, contact_at(study, a, b), contact_at(study, b, a)};
+                analyser->game, rule, a, b, contact_at(analyser, a, b), contact_at(analyser, b, a)};
             apply(&at);
             at.to_a->score = at.to_b->score = add_scores(at.to_a->score, score);
-            study->types[a].priority += 1;
-            study->types[b].priority += 1;
+            analyser->types[a].priority += 1;
+            analyser->types[b].priority += 1;
         }
     }
 }
 
 /* An edge or a timer. Of a timer only this is kept: whether it ends the sprite. */
-static void read_lone_rule(vgdl_study *study, const vgdl_rule *rule, int32_t score) {
+static void read_lone_rule(vgdl_analyser *analyser, const vgdl_rule *rule, int32_t score) {
     if (vgdl_effect_entry(rule->effect)->flags & VGDL_REACH_NEEDS_B) {
         return;
     }
-    vgdl_type_set subjects = vgdl_study_family(study, rule->first);
+    vgdl_type_set subjects = vgdl_analyser_family(analyser, rule->first);
     VGDL_EACH_TYPE(a, subjects) {
         vgdl_contact on_timer = {0};
         vgdl_contact unread = {0};
         vgdl_contact *to_a = rule->trigger == VGDL_TRIGGER_EDGE
-                                 ? contact_at(study, a, study->game->type_count)
+                                 ? contact_at(analyser, a, analyser->game->type_count)
                                  : &on_timer;
-        apply(&(meeting){study->game, rule, a, VGDL_NO_TYPE, to_a, &unread});
+        apply(&(meeting){analyser->game, rule, a, VGDL_NO_TYPE, to_a, &unread});
         to_a->score = add_scores(to_a->score, score);
         if (to_a->may & (VGDL_TOUCH_REMOVED | VGDL_TOUCH_HURT)) {
-            vgdl_type_set_add(&study->removable, a);
+            vgdl_type_set_add(&analyser->removable, a);
         }
     }
 }
 
 /* What a shield can stop is no longer certain. */
-static void read_shield(vgdl_study *study, const vgdl_rule *rule) {
-    vgdl_type_set subjects = vgdl_study_family(study, rule->first);
-    vgdl_type_set threats = vgdl_study_family(study, rule->stype);
+static void read_shield(vgdl_analyser *analyser, const vgdl_rule *rule) {
+    vgdl_type_set subjects = vgdl_analyser_family(analyser, rule->first);
+    vgdl_type_set threats = vgdl_analyser_family(analyser, rule->stype);
     VGDL_EACH_TYPE(a, subjects) {
         VGDL_EACH_TYPE(b, threats) {
-            contact_at(study, a, b)->always &= (uint16_t)~plain_touches(rule->ftype);
+            contact_at(analyser, a, b)->always &= (uint16_t)~plain_touches(rule->ftype);
         }
     }
 }
@@ -237,30 +237,30 @@ static void note_gain(vgdl_analysis *analysis, int32_t gain) {
     }
 }
 
-static void find_removable(vgdl_study *study) {
-    const vgdl_description *game = study->game;
-    VGDL_EACH_TYPE(type, study->real) {
+static void find_removable(vgdl_analyser *analyser) {
+    const vgdl_description *game = analyser->game;
+    VGDL_EACH_TYPE(type, analyser->real) {
         const vgdl_type *keys = &game->types[type];
         uint32_t ends = VGDL_TOUCH_REMOVED | VGDL_TOUCH_HURT | VGDL_TOUCH_TELEPORTED;
         if (keys->traits & VGDL_TRAIT_FADES || keys->time_to_live >= 0 ||
             (keys->traits & VGDL_TRAIT_SPAWNER && keys->total > 0) ||
-            vgdl_study_suffers(study, type, study->existing, ends)) {
-            vgdl_type_set_add(&study->removable, type);
+            vgdl_analyser_undergoes(analyser, type, analyser->existing, ends)) {
+            vgdl_type_set_add(&analyser->removable, type);
         }
     }
     for (int32_t i = 0; i < game->rule_count; ++i) {
         const vgdl_rule *rule = &game->rules[i];
         if (vgdl_effect_entry(vgdl_rule_acting_effect(rule))->flags & VGDL_REACH_REMOVES_STYPE &&
-            vgdl_study_rule_is_live(study, rule)) {
-            vgdl_set_grow(&study->removable, vgdl_study_family(study, rule->stype));
+            vgdl_analyser_rule_is_live(analyser, rule)) {
+            vgdl_set_grow(&analyser->removable, vgdl_analyser_family(analyser, rule->stype));
         }
     }
 }
 
-void vgdl_study_contacts(vgdl_study *study) {
-    const vgdl_description *game = study->game;
+void vgdl_analyser_contacts(vgdl_analyser *analyser) {
+    const vgdl_description *game = analyser->game;
     for (int32_t i = 0; i < game->type_count * (game->type_count + 1); ++i) {
-        study->contacts[i] = (vgdl_contact){.becomes = VGDL_NO_TYPE, .resource = VGDL_NO_TYPE};
+        analyser->contacts[i] = (vgdl_contact){.becomes = VGDL_NO_TYPE, .resource = VGDL_NO_TYPE};
     }
     for (int32_t i = 0; i < game->rule_count; ++i) {
         const vgdl_rule *rule = &game->rules[i];
@@ -271,17 +271,17 @@ void vgdl_study_contacts(vgdl_study *study) {
             rule->apply_score || vgdl_effect_entry(rule->effect)->flags & VGDL_REACH_CONDITIONAL;
         int32_t score = scores ? rule->score_change[0] : 0;
         if (rule->trigger == VGDL_TRIGGER_COLLISION) {
-            read_collision(study, rule, score);
+            read_collision(analyser, rule, score);
         } else {
-            read_lone_rule(study, rule, score);
+            read_lone_rule(analyser, rule, score);
         }
-        note_gain(&study->analysis, score);
-        note_gain(&study->analysis, rule->score_change_if_killed[0]);
+        note_gain(&analyser->analysis, score);
+        note_gain(&analyser->analysis, rule->score_change_if_killed[0]);
     }
     for (int32_t i = 0; i < game->rule_count; ++i) {
         if (game->rules[i].enabled && game->rules[i].effect == VGDL_EFFECT_SHIELD_FROM) {
-            read_shield(study, &game->rules[i]);
+            read_shield(analyser, &game->rules[i]);
         }
     }
-    find_removable(study);
+    find_removable(analyser);
 }

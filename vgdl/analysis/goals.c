@@ -1,12 +1,12 @@
 /* What each termination asks for, and what a level must hold to meet a winning one. */
 #include "support/numbers.h"
-#include "vgdl/analysis/parts.h"
+#include "vgdl/analysis/passes.h"
 
 enum {
     MAX_NEEDED = VGDL_MAX_SPRITES
 };
 
-static vgdl_goal_kind kind_of(const vgdl_study *study, const vgdl_termination *termination,
+static vgdl_goal_kind kind_of(const vgdl_analyser *analyser, const vgdl_termination *termination,
                               vgdl_type_set counted) {
     switch (termination->condition) {
     case VGDL_CONDITION_TIMEOUT:
@@ -20,18 +20,18 @@ static vgdl_goal_kind kind_of(const vgdl_study *study, const vgdl_termination *t
     default:
         /* An exact count can be met from either side: from below if play can add to it. */
         return termination->min ||
-                       (termination->limit > 0 && vgdl_sets_meet(counted, study->created))
+                       (termination->limit > 0 && vgdl_sets_meet(counted, analyser->created))
                    ? VGDL_GOAL_APPEAR
                    : VGDL_GOAL_VANISH;
     }
 }
 
-static vgdl_type_set sources_of(const vgdl_study *study, vgdl_type_set counted) {
+static vgdl_type_set sources_of(const vgdl_analyser *analyser, vgdl_type_set counted) {
     vgdl_type_set reached = counted;
     for (bool grew = true; grew;) {
         grew = false;
-        VGDL_EACH_TYPE(type, study->existing) {
-            const vgdl_type_facts *facts = &study->types[type];
+        VGDL_EACH_TYPE(type, analyser->existing) {
+            const vgdl_type_facts *facts = &analyser->types[type];
             if (vgdl_sets_meet(vgdl_set_either(facts->makes, facts->becomes), reached)) {
                 grew |= vgdl_set_grow(&reached, vgdl_set_of(type));
             }
@@ -40,23 +40,24 @@ static vgdl_type_set sources_of(const vgdl_study *study, vgdl_type_set counted) 
     return vgdl_set_without(reached, counted);
 }
 
-static vgdl_type_set parties_to(const vgdl_study *study, const vgdl_rule *rule) {
-    vgdl_type_set both = vgdl_set_either(vgdl_study_family(study, rule->first),
-                                         vgdl_study_family(study, rule->second));
-    return vgdl_set_both(both, study->existing);
+static vgdl_type_set types_in_rule(const vgdl_analyser *analyser, const vgdl_rule *rule) {
+    vgdl_type_set both = vgdl_set_either(vgdl_analyser_family(analyser, rule->first),
+                                         vgdl_analyser_family(analyser, rule->second));
+    return vgdl_set_both(both, analyser->existing);
 }
 
-static bool rule_creates(const vgdl_study *study, const vgdl_rule *rule, vgdl_type_set types) {
+static bool rule_creates(const vgdl_analyser *analyser, const vgdl_rule *rule,
+                         vgdl_type_set types) {
     vgdl_type_set products = {0};
-    vgdl_rule_products(study->game, rule, &products);
-    return vgdl_sets_meet(products, types) && vgdl_study_rule_is_live(study, rule);
+    vgdl_rule_products(analyser->game, rule, &products);
+    return vgdl_sets_meet(products, types) && vgdl_analyser_rule_is_live(analyser, rule);
 }
 
-static vgdl_type_set removers_of(const vgdl_study *study, vgdl_type_set counted) {
+static vgdl_type_set removers_of(const vgdl_analyser *analyser, vgdl_type_set counted) {
     vgdl_type_set causes = {0};
     VGDL_EACH_TYPE(type, counted) {
-        VGDL_EACH_TYPE(partner, study->existing) {
-            const vgdl_contact *contact = vgdl_contact_of(&study->analysis, type, partner);
+        VGDL_EACH_TYPE(partner, analyser->existing) {
+            const vgdl_contact *contact = vgdl_contact_of(&analyser->analysis, type, partner);
             if (contact->may & (VGDL_TOUCH_KILLED | VGDL_TOUCH_HURT) ||
                 (contact->may & VGDL_TOUCH_TRANSFORMED &&
                  !vgdl_type_set_has(&counted, contact->becomes))) {
@@ -64,95 +65,97 @@ static vgdl_type_set removers_of(const vgdl_study *study, vgdl_type_set counted)
             }
         }
     }
-    for (int32_t i = 0; i < study->game->rule_count; ++i) {
-        const vgdl_rule *rule = &study->game->rules[i];
+    for (int32_t i = 0; i < analyser->game->rule_count; ++i) {
+        const vgdl_rule *rule = &analyser->game->rules[i];
         if (vgdl_effect_entry(vgdl_rule_acting_effect(rule))->flags & VGDL_REACH_REMOVES_STYPE &&
-            vgdl_type_set_has(&counted, rule->stype) && !rule_creates(study, rule, counted) &&
-            vgdl_study_rule_is_live(study, rule)) {
-            vgdl_set_grow(&causes, vgdl_set_without(parties_to(study, rule), counted));
+            vgdl_type_set_has(&counted, rule->stype) && !rule_creates(analyser, rule, counted) &&
+            vgdl_analyser_rule_is_live(analyser, rule)) {
+            vgdl_set_grow(&causes, vgdl_set_without(types_in_rule(analyser, rule), counted));
         }
     }
     return causes;
 }
 
-static vgdl_type_set creators_of(const vgdl_study *study, vgdl_type_set counted) {
+static vgdl_type_set creators_of(const vgdl_analyser *analyser, vgdl_type_set counted) {
     vgdl_type_set causes = {0};
-    for (int32_t i = 0; i < study->game->rule_count; ++i) {
-        const vgdl_rule *rule = &study->game->rules[i];
-        if (rule_creates(study, rule, counted)) {
-            vgdl_set_grow(&causes, vgdl_study_family(study, rule->second));
+    for (int32_t i = 0; i < analyser->game->rule_count; ++i) {
+        const vgdl_rule *rule = &analyser->game->rules[i];
+        if (rule_creates(analyser, rule, counted)) {
+            vgdl_set_grow(&causes, vgdl_analyser_family(analyser, rule->second));
         }
     }
-    return vgdl_set_both(causes, study->existing);
+    return vgdl_set_both(causes, analyser->existing);
 }
 
-static vgdl_goal read_termination(const vgdl_study *study, const vgdl_termination *termination) {
+static vgdl_goal read_termination(const vgdl_analyser *analyser,
+                                  const vgdl_termination *termination) {
     vgdl_goal goal = {.limit = termination->limit};
     for (int32_t i = 0; i < 3; ++i) {
-        vgdl_set_grow(&goal.counted, vgdl_study_family(study, termination->stypes[i]));
+        vgdl_set_grow(&goal.counted, vgdl_analyser_family(analyser, termination->stypes[i]));
     }
-    goal.kind = kind_of(study, termination, goal.counted);
+    goal.kind = kind_of(analyser, termination, goal.counted);
     goal.wins = goal.kind != VGDL_GOAL_GATE &&
                 (termination->win[0] || termination->count_score || termination->use_counter);
     goal.exact = !termination->min && goal.kind != VGDL_GOAL_TIME &&
                  termination->condition != VGDL_CONDITION_SPRITE_COUNTER &&
                  termination->condition != VGDL_CONDITION_SPRITE_COUNTER_MORE;
-    goal.sources = sources_of(study, goal.counted);
+    goal.sources = sources_of(analyser, goal.counted);
 
-    vgdl_type_set present = vgdl_set_both(goal.counted, study->existing);
+    vgdl_type_set present = vgdl_set_both(goal.counted, analyser->existing);
     if (goal.kind == VGDL_GOAL_TIME) {
         goal.possible = goal.limit <= VGDL_MAX_TICKS;
     } else if (goal.kind == VGDL_GOAL_APPEAR) {
-        goal.causes = creators_of(study, goal.counted);
-        goal.possible = vgdl_sets_meet(goal.counted, study->created);
+        goal.causes = creators_of(analyser, goal.counted);
+        goal.possible = vgdl_sets_meet(goal.counted, analyser->created);
     } else {
-        goal.causes = removers_of(study, present);
-        goal.possible = goal.limit >= 0 && vgdl_sets_meet(present, study->removable);
+        goal.causes = removers_of(analyser, present);
+        goal.possible = goal.limit >= 0 && vgdl_sets_meet(present, analyser->removable);
     }
     return goal;
 }
 
 /* The types that must meet for `wanted` to appear, and those that must meet for them to. */
-static vgdl_type_set ingredients_of(const vgdl_study *study, vgdl_type_set wanted) {
-    vgdl_type_set ingredients = {0};
+static vgdl_type_set inputs_of(const vgdl_analyser *analyser, vgdl_type_set wanted) {
+    vgdl_type_set inputs = {0};
     for (bool grew = true; grew;) {
         grew = false;
-        for (int32_t i = 0; i < study->game->rule_count; ++i) {
-            const vgdl_rule *rule = &study->game->rules[i];
-            if (rule_creates(study, rule, wanted)) {
-                vgdl_type_set parties = vgdl_set_without(parties_to(study, rule), study->avatars);
-                vgdl_set_grow(&ingredients, parties);
-                grew |= vgdl_set_grow(&wanted, vgdl_set_without(parties, study->placeable));
+        for (int32_t i = 0; i < analyser->game->rule_count; ++i) {
+            const vgdl_rule *rule = &analyser->game->rules[i];
+            if (rule_creates(analyser, rule, wanted)) {
+                vgdl_type_set involved =
+                    vgdl_set_without(types_in_rule(analyser, rule), analyser->avatars);
+                vgdl_set_grow(&inputs, involved);
+                grew |= vgdl_set_grow(&wanted, vgdl_set_without(involved, analyser->placeable));
             }
         }
     }
-    return ingredients;
+    return inputs;
 }
 
 /* The types, avatars aside, that a winning goal is about. */
-static vgdl_type_set objects_of(const vgdl_study *study, const vgdl_goal *goal) {
+static vgdl_type_set objects_of(const vgdl_analyser *analyser, const vgdl_goal *goal) {
     if (goal->kind == VGDL_GOAL_APPEAR) {
-        return vgdl_set_without(ingredients_of(study, goal->counted), goal->counted);
+        return vgdl_set_without(inputs_of(analyser, goal->counted), goal->counted);
     }
-    vgdl_type_set avatars = vgdl_types_with_role(&study->analysis, VGDL_ROLE_AVATAR);
+    vgdl_type_set avatars = vgdl_types_with_role(&analyser->analysis, VGDL_ROLE_AVATAR);
     vgdl_type_set objects = vgdl_set_without(goal->counted, avatars);
     /* A lone player can win by leaving; with two, the count of avatars is about the rival. */
-    if (vgdl_set_empty(objects) && study->game->player_count == 1) {
+    if (vgdl_set_empty(objects) && analyser->game->player_count == 1) {
         return vgdl_set_without(goal->causes, avatars);
     }
     return objects;
 }
 
-void vgdl_study_goals(vgdl_study *study) {
-    vgdl_type_set avatars = vgdl_types_with_role(&study->analysis, VGDL_ROLE_AVATAR);
-    for (int32_t i = 0; i < study->game->termination_count; ++i) {
-        vgdl_goal *goal = &study->goals[i];
-        *goal = read_termination(study, &study->game->terminations[i]);
+void vgdl_analyser_goals(vgdl_analyser *analyser) {
+    vgdl_type_set avatars = vgdl_types_with_role(&analyser->analysis, VGDL_ROLE_AVATAR);
+    for (int32_t i = 0; i < analyser->game->termination_count; ++i) {
+        vgdl_goal *goal = &analyser->goals[i];
+        *goal = read_termination(analyser, &analyser->game->terminations[i]);
         if (goal->wins && goal->kind != VGDL_GOAL_TIME) {
-            vgdl_study_give_role(study, objects_of(study, goal), VGDL_ROLE_GOAL);
+            vgdl_analyser_give_role(analyser, objects_of(analyser, goal), VGDL_ROLE_GOAL);
         } else if (!goal->wins && goal->kind == VGDL_GOAL_VANISH) {
-            vgdl_study_give_role(study, vgdl_set_without(goal->counted, avatars),
-                                 VGDL_ROLE_PROTECTED);
+            vgdl_analyser_give_role(analyser, vgdl_set_without(goal->counted, avatars),
+                                    VGDL_ROLE_PROTECTED);
         }
     }
 }
@@ -160,48 +163,48 @@ void vgdl_study_goals(vgdl_study *study) {
 /* ---- How many a level needs ---- */
 
 /* Where several types would serve, none of them is needed in particular. */
-static void require_if_sole(vgdl_study *study, vgdl_type_set types, int32_t count) {
-    types = vgdl_set_both(types, study->placeable);
+static void require_if_sole(vgdl_analyser *analyser, vgdl_type_set types, int32_t count) {
+    types = vgdl_set_both(types, analyser->placeable);
     if (vgdl_set_size(types) == 1) {
-        vgdl_type_facts *facts = &study->types[vgdl_set_next(types, 0)];
+        vgdl_type_facts *facts = &analyser->types[vgdl_set_next(types, 0)];
         facts->min_count = vgdl_max(facts->min_count, count);
     }
 }
 
-static void require_keys(vgdl_study *study, int32_t lock) {
-    vgdl_type_set keys = vgdl_set_both(study->types[lock].keys, study->placeable);
+static void require_keys(vgdl_analyser *analyser, int32_t lock) {
+    vgdl_type_set keys = vgdl_set_both(analyser->types[lock].keys, analyser->placeable);
     if (vgdl_set_size(keys) != 1) {
         return;
     }
     int32_t count = 1;
-    VGDL_EACH_TYPE(avatar, study->avatars) {
-        const vgdl_contact *asked = vgdl_contact_of(&study->analysis, lock, avatar);
+    VGDL_EACH_TYPE(avatar, analyser->avatars) {
+        const vgdl_contact *asked = vgdl_contact_of(&analyser->analysis, lock, avatar);
         const vgdl_contact *given =
-            vgdl_contact_of(&study->analysis, avatar, vgdl_set_next(keys, 0));
+            vgdl_contact_of(&analyser->analysis, avatar, vgdl_set_next(keys, 0));
         if (asked->resource >= 0 && asked->resource == given->resource && given->amount > 0 &&
             asked->amount > 0) {
             count = vgdl_max(count, (asked->amount - 1) / given->amount + 1);
         }
     }
-    require_if_sole(study, keys, vgdl_min(count, MAX_NEEDED));
+    require_if_sole(analyser, keys, vgdl_min(count, MAX_NEEDED));
 }
 
-static void require_for_goal(vgdl_study *study, const vgdl_goal *goal) {
+static void require_for_goal(vgdl_analyser *analyser, const vgdl_goal *goal) {
     vgdl_type_set objects = {0};
     if (goal->wins && goal->kind != VGDL_GOAL_TIME) {
-        objects = objects_of(study, goal);
+        objects = objects_of(analyser, goal);
     }
     if (goal->kind == VGDL_GOAL_VANISH) {
-        require_if_sole(study, goal->counted, vgdl_clamp(goal->limit, -1, MAX_NEEDED) + 1);
-        if (goal->wins && vgdl_set_empty(vgdl_set_without(goal->causes, study->placeable))) {
-            require_if_sole(study, goal->causes, 1);
+        require_if_sole(analyser, goal->counted, vgdl_clamp(goal->limit, -1, MAX_NEEDED) + 1);
+        if (goal->wins && vgdl_set_empty(vgdl_set_without(goal->causes, analyser->placeable))) {
+            require_if_sole(analyser, goal->causes, 1);
         }
     }
     VGDL_EACH_TYPE(type, objects) {
         if (goal->kind == VGDL_GOAL_APPEAR) {
-            require_if_sole(study, vgdl_set_of(type), 1);
+            require_if_sole(analyser, vgdl_set_of(type), 1);
         }
-        require_keys(study, type);
+        require_keys(analyser, type);
     }
 }
 
@@ -215,20 +218,20 @@ static bool is_singleton(const vgdl_description *game, int32_t type) {
     return game->types[type].singleton;
 }
 
-void vgdl_study_needs(vgdl_study *study) {
-    for (int32_t i = 0; i < study->game->termination_count; ++i) {
-        require_for_goal(study, &study->goals[i]);
+void vgdl_analyser_needs(vgdl_analyser *analyser) {
+    for (int32_t i = 0; i < analyser->game->termination_count; ++i) {
+        require_for_goal(analyser, &analyser->goals[i]);
     }
-    VGDL_EACH_TYPE(type, study->placeable) {
-        vgdl_type_facts *facts = &study->types[type];
+    VGDL_EACH_TYPE(type, analyser->placeable) {
+        vgdl_type_facts *facts = &analyser->types[type];
         bool passing = facts->roles & VGDL_ROLE_CREATED &&
-                       study->game->types[type].traits & VGDL_TRAIT_FADES &&
+                       analyser->game->types[type].traits & VGDL_TRAIT_FADES &&
                        !(facts->roles & VGDL_ROLE_SPAWNER);
         if (facts->min_count == 0 && (facts->roles & VGDL_ROLE_BACKGROUND || passing)) {
             facts->need = 0;
         } else {
             facts->need =
-                facts->roles & VGDL_ROLE_AVATAR || is_singleton(study->game, type) ? 1 : 2;
+                facts->roles & VGDL_ROLE_AVATAR || is_singleton(analyser->game, type) ? 1 : 2;
         }
     }
 }

@@ -22,6 +22,11 @@ static inline vgdl_type_set vgdl_set_of_list(vgdl_list types) {
     return set;
 }
 
+/* Empty for what is not a type. */
+static inline vgdl_type_set vgdl_set_of_family(const vgdl_description *description, int32_t type) {
+    return vgdl_set_of_list(type >= 0 ? description->types[type].family : (vgdl_list){0});
+}
+
 static inline vgdl_type_set vgdl_set_either(vgdl_type_set a, vgdl_type_set b) {
     for (int32_t i = 0; i < VGDL_SET_WORDS; ++i) {
         a.words[i] |= b.words[i];
@@ -70,7 +75,7 @@ static inline bool vgdl_set_grow(vgdl_type_set *set, vgdl_type_set more) {
     return grows;
 }
 
-/* The least member from `type` on, or VGDL_NO_TYPE. */
+/* The lowest member from `type` on, or VGDL_NO_TYPE. */
 static inline int32_t vgdl_set_next(vgdl_type_set set, int32_t type) {
     for (; type < VGDL_MAX_TYPES; type = (type | 63) + 1) {
         uint64_t rest = set.words[type >> 6] >> (type & 63);

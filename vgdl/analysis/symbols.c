@@ -1,10 +1,10 @@
 /* The mapping's characters: what each places, and which are the floor, the wall and the avatar. */
-#include "vgdl/analysis/parts.h"
+#include "vgdl/analysis/passes.h"
 
 #include <string.h>
 
-static bool is_predefined(const vgdl_study *study, int32_t symbol) {
-    return study->game->mappings[symbol].span.length == 0;
+static bool is_predefined(const vgdl_analyser *analyser, int32_t symbol) {
+    return analyser->game->mappings[symbol].span.length == 0;
 }
 
 static int32_t count_avatars(const vgdl_description *game, vgdl_list types) {
@@ -17,25 +17,25 @@ static int32_t count_avatars(const vgdl_description *game, vgdl_list types) {
 
 /* The predefined A places the type `avatar`. In a game that maps its own avatars and has that only
  * as their group, or not at all, no level is meant to use it. */
-static bool is_stray_avatar(const vgdl_study *study, int32_t symbol) {
-    const vgdl_type *avatar = &study->game->types[VGDL_TYPE_AVATAR];
-    if (!is_predefined(study, symbol) || study->symbols[symbol].avatars == 0 ||
+static bool is_stray_avatar(const vgdl_analyser *analyser, int32_t symbol) {
+    const vgdl_type *avatar = &analyser->game->types[VGDL_TYPE_AVATAR];
+    if (!is_predefined(analyser, symbol) || analyser->symbols[symbol].avatars == 0 ||
         (avatar->is_leaf && avatar->span.length > 0)) {
         return false;
     }
-    for (int32_t i = 0; i < study->game->mapping_count; ++i) {
-        if (i != symbol && study->symbols[i].avatars > 0) {
+    for (int32_t i = 0; i < analyser->game->mapping_count; ++i) {
+        if (i != symbol && analyser->symbols[i].avatars > 0) {
             return true;
         }
     }
     return false;
 }
 
-void vgdl_study_mapping(vgdl_study *study) {
-    const vgdl_description *game = study->game;
+void vgdl_analyser_mapping(vgdl_analyser *analyser) {
+    const vgdl_description *game = analyser->game;
     for (int32_t i = 0; i < game->mapping_count; ++i) {
         const vgdl_list *types = &game->mappings[i].types;
-        vgdl_symbol *symbol = &study->symbols[i];
+        vgdl_symbol *symbol = &analyser->symbols[i];
         symbol->character = game->mappings[i].character;
         symbol->avatars = count_avatars(game, *types);
         for (int32_t at = 0; at < types->count; ++at) {
@@ -45,9 +45,9 @@ void vgdl_study_mapping(vgdl_study *study) {
         }
     }
     for (int32_t i = 0; i < game->mapping_count; ++i) {
-        study->symbols[i].redundant = is_stray_avatar(study, i);
-        if (!study->symbols[i].redundant) {
-            vgdl_set_grow(&study->placeable, study->symbols[i].types);
+        analyser->symbols[i].redundant = is_stray_avatar(analyser, i);
+        if (!analyser->symbols[i].redundant) {
+            vgdl_set_grow(&analyser->placeable, analyser->symbols[i].types);
         }
     }
 }
@@ -178,18 +178,20 @@ static int32_t place_in_order(const vgdl_description *game, int32_t type) {
     return place;
 }
 
-static void find_starts(vgdl_study *study) {
-    vgdl_analysis *analysis = &study->analysis;
+static void find_starts(vgdl_analyser *analyser) {
+    vgdl_analysis *analysis = &analyser->analysis;
     const vgdl_symbol *first = find_start(analysis, (vgdl_type_set){0}, 'A');
     if (!first) {
         return;
     }
-    if (study->game->player_count > 1) {
+    if (analyser->game->player_count > 1) {
         vgdl_type_set own = vgdl_set_of(first->main);
-        const vgdl_symbol *second = find_start(analysis, vgdl_study_successors(study, own), 'B');
+        const vgdl_symbol *second =
+            find_start(analysis, vgdl_analyser_successors(analyser, own), 'B');
         second = second ? second : find_start(analysis, own, 'B');
         second = second ? second : first;
-        if (place_in_order(study->game, second->main) < place_in_order(study->game, first->main)) {
+        if (place_in_order(analyser->game, second->main) <
+            place_in_order(analyser->game, first->main)) {
             const vgdl_symbol *later = first;
             first = second;
             second = later;
@@ -198,27 +200,27 @@ static void find_starts(vgdl_study *study) {
     }
     analysis->avatar[0] = first->character;
 
-    const vgdl_type *keys = &study->game->types[first->main];
+    const vgdl_type *keys = &analyser->game->types[first->main];
     const char *actions = vgdl_class_entry(keys->sprite_class)->actions;
-    bool roams = !keys->stationary && keys->sprite_class != VGDL_CLASS_SHOOT_ONLY_AVATAR;
+    bool moves_freely = !keys->stationary && keys->sprite_class != VGDL_CLASS_SHOOT_ONLY_AVATAR;
     bool flies = (keys->traits & (VGDL_TRAIT_STANDS | VGDL_TRAIT_ROTATES)) != 0;
-    analysis->moves_x = roams && (flies || strchr(actions, 'L') != NULL);
-    analysis->moves_y = roams && (flies || strchr(actions, 'D') != NULL);
+    analysis->moves_x = moves_freely && (flies || strchr(actions, 'L') != NULL);
+    analysis->moves_y = moves_freely && (flies || strchr(actions, 'D') != NULL);
     analysis->needs_border = analysis->border && vgdl_edge_contact(analysis, first->main)->may == 0;
 }
 
-void vgdl_study_symbols(vgdl_study *study) {
-    vgdl_analysis *analysis = &study->analysis;
+void vgdl_analyser_symbols(vgdl_analyser *analyser) {
+    vgdl_analysis *analysis = &analyser->analysis;
     for (int32_t i = 0; i < analysis->symbol_count; ++i) {
-        summarise(analysis, &study->symbols[i]);
+        summarise(analysis, &analyser->symbols[i]);
     }
     for (int32_t i = 0; i < analysis->symbol_count; ++i) {
-        vgdl_symbol *symbol = &study->symbols[i];
-        symbol->redundant |= is_predefined(study, i) && is_needless(analysis, symbol);
+        vgdl_symbol *symbol = &analyser->symbols[i];
+        symbol->redundant |= is_predefined(analyser, i) && is_needless(analysis, symbol);
     }
     analysis->background = find_floor(analysis);
     analysis->border = find_wall(analysis);
-    find_starts(study);
+    find_starts(analyser);
 }
 
 const vgdl_symbol *vgdl_find_symbol(const vgdl_analysis *analysis, uint32_t character) {

@@ -3,49 +3,50 @@
 #include "engine/classes.h"
 #include "support/memory.h"
 #include "support/numbers.h"
+#include "vgdl/analysis/sets.h"
 
 /* At up to 4,096 pixels a cell and two steps a tick, this keeps a game's travel under 2^29. */
 enum {
-    MAX_STEADY_SPEED = 32
+    MAX_FIXED_STEP_SPEED = 32
 };
 
 /* What can happen to the sprites of a type. */
-typedef enum fate {
+typedef enum usage {
     PLACED = 1 << 0,
     CREATED = 1 << 1,
     REMOVED = 1 << 2,
     NEEDS_LIST = 1 << 3, /* something changes it, or goes through all of its sprites */
     TURNED = 1 << 4,
-    SPED = 1 << 5,
+    SPEED_CHANGED = 1 << 5,
     RESIZED = 1 << 6, /* it takes another sprite's rect */
     HURT = 1 << 7,
-    SUPPLIED = 1 << 8,
+    GIVEN_RESOURCES = 1 << 8,
     PULLED = 1 << 9,
-    HEIR = 1 << 10, /* it succeeds another sprite */
-    HUNTED = 1 << 11,
+    SUCCESSOR = 1 << 10, /* it succeeds another sprite */
+    TARGETED = 1 << 11,
     HEADING_READ = 1 << 12,
     MOVED = 1 << 13,
     MADE_ORIENTED = 1 << 14,
     COUNTED = 1 << 15
-} fate;
+} usage;
 
-typedef struct survey {
+typedef struct type_usages {
     const vgdl_description *description;
-    uint32_t fates[VGDL_MAX_TYPES];
+    uint32_t usages[VGDL_MAX_TYPES];
     vgdl_type_set resources; /* that some sprite can come to hold */
-    bool any_size, any_slant, any_health;
-} survey;
+    bool any_size, any_free_heading, any_health;
+} type_usages;
 
-static void befall(survey *facts, int32_t type, uint32_t fates) {
+static void mark(type_usages *facts, int32_t type, uint32_t usages) {
     if (type >= 0) {
-        facts->fates[type] |= fates;
+        facts->usages[type] |= usages;
     }
 }
 
-static void befall_family(survey *facts, int32_t type, uint32_t fates) {
+static void mark_family(type_usages *facts, int32_t type, uint32_t usages) {
     vgdl_list family = family_of(facts->description, type);
     for (int32_t i = 0; i < family.count; i++) {
-        befall(facts, family.items[i], fates);
+        mark(facts, family.items[i], usages);
     }
 }
 
@@ -54,55 +55,57 @@ static bool has_odd_size(const vgdl_type *type) {
 }
 
 /* Whether it comes by itself to face in other ways than the named ones. */
-static bool slants(const vgdl_type *type) {
+static bool turns_freely(const vgdl_type *type) {
     return type->physics == VGDL_PHYSICS_CONTINUOUS ||
            (type->traits & (VGDL_TRAIT_ROTATES | VGDL_TRAIT_STANDS));
 }
 
-static void survey_type(survey *facts, int32_t number) {
+static void note_type(type_usages *facts, int32_t number) {
     const vgdl_type *type = &facts->description->types[number];
     facts->any_size |= has_odd_size(type);
     facts->any_health |= type->health_points != 0;
-    facts->any_slant |= slants(type) || type->orientation == VGDL_DIRECTION_NIL ||
-                        type->spawn_orientation == VGDL_DIRECTION_NIL;
+    facts->any_free_heading |= turns_freely(type) || type->orientation == VGDL_DIRECTION_NIL ||
+                               type->spawn_orientation == VGDL_DIRECTION_NIL;
     for (int32_t i = 0; i < type->products.count; i++) {
-        befall(facts, type->products.items[i], CREATED);
+        mark(facts, type->products.items[i], CREATED);
     }
     if (type->traits & VGDL_TRAIT_CHASER) {
-        uint32_t fates = type->traits & VGDL_TRAIT_ROUTES ? NEEDS_LIST | HUNTED : NEEDS_LIST;
-        befall_family(facts, type->stype, fates);
+        uint32_t usages = type->traits & VGDL_TRAIT_ROUTES ? NEEDS_LIST | TARGETED : NEEDS_LIST;
+        mark_family(facts, type->stype, usages);
         for (int32_t i = 0; i < type->stypes.count; i++) {
-            befall_family(facts, type->stypes.items[i], fates);
+            mark_family(facts, type->stypes.items[i], usages);
         }
     }
     if (type->sprite_class == VGDL_CLASS_PORTAL) {
-        befall(facts, type->stype, NEEDS_LIST);
+        mark(facts, type->stype, NEEDS_LIST);
     }
 }
 
-static uint32_t fates_of_first(const vgdl_rule *rule, uint32_t reach) {
+static uint32_t usages_of_first(const vgdl_rule *rule, uint32_t reach) {
     bool changes = reach & (VGDL_REACH_MOVES_A | VGDL_REACH_TURNS_A | VGDL_REACH_SPEEDS_A |
                             VGDL_REACH_HEALTH_A | VGDL_REACH_SUPPLIES_A);
     bool copies_rect = rule->effect == VGDL_EFFECT_TELEPORT_TO_EXIT ||
                        (rule->effect == VGDL_EFFECT_PULL_WITH_IT && rule->pixel_perfect);
     return (changes || rule->trigger == VGDL_TRIGGER_TIME ? NEEDS_LIST : 0) |
            (reach & VGDL_REACH_REMOVES_A ? REMOVED : 0) | (reach & VGDL_REACH_MOVES_A ? MOVED : 0) |
-           (reach & VGDL_REACH_TURNS_A ? TURNED : 0) | (reach & VGDL_REACH_SPEEDS_A ? SPED : 0) |
+           (reach & VGDL_REACH_TURNS_A ? TURNED : 0) |
+           (reach & VGDL_REACH_SPEEDS_A ? SPEED_CHANGED : 0) |
            (reach & VGDL_REACH_HEALTH_A ? HURT : 0) |
-           (reach & VGDL_REACH_SUPPLIES_A ? SUPPLIED : 0) | (copies_rect ? RESIZED : 0) |
+           (reach & VGDL_REACH_SUPPLIES_A ? GIVEN_RESOURCES : 0) | (copies_rect ? RESIZED : 0) |
            (rule->effect == VGDL_EFFECT_PULL_WITH_IT ? PULLED : 0);
 }
 
-/* Who has their orientation read even if they are not oriented, and who gets a slanted one. */
-static void survey_headings(survey *facts, const vgdl_rule *rule) {
+/* Who has their orientation read even if they are not oriented, and who gets one that is no named
+ * direction. */
+static void note_headings(type_usages *facts, const vgdl_rule *rule) {
     switch (rule->effect) {
     case VGDL_EFFECT_BOUNCE_FORWARD:
-        facts->any_slant = true;
-        befall_family(facts, rule->second, HEADING_READ);
+        facts->any_free_heading = true;
+        mark_family(facts, rule->second, HEADING_READ);
         break;
     case VGDL_EFFECT_BOUNCE_DIRECTION:
-        facts->any_slant = true;
-        befall_family(facts, rule->first, HEADING_READ);
+        facts->any_free_heading = true;
+        mark_family(facts, rule->first, HEADING_READ);
         break;
     case VGDL_EFFECT_WRAP_AROUND:
     case VGDL_EFFECT_WALL_STOP:
@@ -112,16 +115,16 @@ static void survey_headings(survey *facts, const vgdl_rule *rule) {
     case VGDL_EFFECT_KILL_IF_FAST:
     case VGDL_EFFECT_ALIGN:
     case VGDL_EFFECT_TRANSFORM_TO_SINGLETON:
-        befall_family(facts, rule->first, HEADING_READ);
-        befall_family(facts, rule->second, HEADING_READ);
+        mark_family(facts, rule->first, HEADING_READ);
+        mark_family(facts, rule->second, HEADING_READ);
         break;
     default:
-        befall_family(facts, rule->force_orientation ? rule->first : VGDL_NO_TYPE, HEADING_READ);
-        befall(facts, rule->force_orientation ? rule->stype : VGDL_NO_TYPE, HEADING_READ);
+        mark_family(facts, rule->force_orientation ? rule->first : VGDL_NO_TYPE, HEADING_READ);
+        mark(facts, rule->force_orientation ? rule->stype : VGDL_NO_TYPE, HEADING_READ);
     }
 }
 
-static void survey_resources(survey *facts, const vgdl_rule *rule, uint32_t reach) {
+static void note_resources(type_usages *facts, const vgdl_rule *rule, uint32_t reach) {
     if (!(reach & (VGDL_REACH_SUPPLIES_A | VGDL_REACH_SUPPLIES_B))) {
         return;
     }
@@ -135,54 +138,53 @@ static void survey_resources(survey *facts, const vgdl_rule *rule, uint32_t reac
     }
 }
 
-static void survey_rule(survey *facts, const vgdl_rule *rule) {
+static void note_rule(type_usages *facts, const vgdl_rule *rule) {
     uint32_t own_reach = vgdl_effect_entry(rule->effect)->flags;
-    befall_family(facts, rule->first, fates_of_first(rule, own_reach));
-    befall_family(facts, rule->second,
-                  (vgdl_rule_removes_second(rule) ? REMOVED : 0) |
-                      (own_reach & VGDL_REACH_SUPPLIES_B ? NEEDS_LIST | SUPPLIED : 0));
-    befall(facts, rule->take_orientation ? rule->stype : VGDL_NO_TYPE, MADE_ORIENTED);
-    survey_headings(facts, rule);
-    survey_resources(facts, rule, own_reach);
+    mark_family(facts, rule->first, usages_of_first(rule, own_reach));
+    mark_family(facts, rule->second,
+                (vgdl_rule_removes_second(rule) ? REMOVED : 0) |
+                    (own_reach & VGDL_REACH_SUPPLIES_B ? NEEDS_LIST | GIVEN_RESOURCES : 0));
+    mark(facts, rule->take_orientation ? rule->stype : VGDL_NO_TYPE, MADE_ORIENTED);
+    note_headings(facts, rule);
+    note_resources(facts, rule, own_reach);
 
     /* What it does to the types that its keys name, at once or through addTimer. */
     uint32_t reach = vgdl_effect_entry(vgdl_rule_acting_effect(rule))->flags;
     if (reach & VGDL_REACH_HEALTH_A) {
         facts->any_health = true;
-        befall_family(facts, rule->stype, NEEDS_LIST | HURT);
+        mark_family(facts, rule->stype, NEEDS_LIST | HURT);
     } else if (reach & VGDL_REACH_REMOVES_STYPE) {
-        befall(facts, rule->stype, NEEDS_LIST);
+        mark(facts, rule->stype, NEEDS_LIST);
     } else if (reach & VGDL_REACH_SPEEDS_STYPE) {
-        befall_family(facts, rule->stype, NEEDS_LIST | SPED);
+        mark_family(facts, rule->stype, NEEDS_LIST | SPEED_CHANGED);
     }
     vgdl_type_set products = {0};
     vgdl_rule_products(facts->description, rule, &products);
     for (int32_t type = 0; type < facts->description->type_count; type++) {
         if (vgdl_type_set_has(&products, type)) {
-            befall(facts, type, reach & VGDL_REACH_TRANSFORMS ? CREATED | HEIR : CREATED);
+            mark(facts, type, reach & VGDL_REACH_TRANSFORMS ? CREATED | SUCCESSOR : CREATED);
         }
     }
 }
 
-static void survey_termination(survey *facts, const vgdl_termination *end) {
+static void note_termination(type_usages *facts, const vgdl_termination *end) {
     for (size_t i = 0; i < VGDL_COUNT_OF(end->stypes); i++) {
         vgdl_list family = family_of(facts->description, end->stypes[i]);
         /* Counting kinds looks at the families of the family, which take in cousins. */
         for (int32_t k = 0; k < family.count; k++) {
             if (end->condition == VGDL_CONDITION_MULTI_SPRITE_COUNTER_SUB_TYPES) {
-                befall_family(facts, family.items[k], COUNTED);
+                mark_family(facts, family.items[k], COUNTED);
             }
-            befall(facts, family.items[k], COUNTED);
+            mark(facts, family.items[k], COUNTED);
         }
     }
 }
 
 /* Terrain is a bit a cell, so it cannot be there twice; and it never looks for other terrain. */
-static void survey_stack(survey *facts, vgdl_list stack) {
+static void note_stack(type_usages *facts, vgdl_list stack) {
     vgdl_type_set seen = {0};
     for (int32_t i = 0; i < stack.count; i++) {
-        befall(facts, stack.items[i],
-               vgdl_type_set_has(&seen, stack.items[i]) ? NEEDS_LIST : PLACED);
+        mark(facts, stack.items[i], vgdl_type_set_has(&seen, stack.items[i]) ? NEEDS_LIST : PLACED);
         vgdl_type_set_add(&seen, stack.items[i]);
     }
 }
@@ -201,8 +203,8 @@ static uint16_t add_field(vgdl_kind *kind, bool needed, size_t bytes) {
     return needed ? offset : 0;
 }
 
-/* `fates` has every bit set for the plain path, which keeps every field for every type. */
-static void lay_out(const vgdl_program *program, const survey *facts, uint32_t fates,
+/* `usages` has every bit set for the plain path, which keeps every field for every type. */
+static void lay_out(const vgdl_program *program, const type_usages *facts, uint32_t usages,
                     vgdl_kind *kind) {
     const vgdl_type *type = kind->type;
     bool plain = program->plain;
@@ -212,22 +214,25 @@ static void lay_out(const vgdl_program *program, const survey *facts, uint32_t f
     }
     bool continuous = type->physics == VGDL_PHYSICS_CONTINUOUS;
     kind->stride = sizeof(vgdl_body);
-    kind->at.vector =
-        add_field(kind, plain || slants(type) || (facts->any_slant && (fates & (TURNED | CREATED))),
-                  sizeof(vgdl_vector));
+    kind->at.vector = add_field(kind,
+                                plain || turns_freely(type) ||
+                                    (facts->any_free_heading && (usages & (TURNED | CREATED))),
+                                sizeof(vgdl_vector));
     kind->at.speed = add_field(
-        kind, continuous || (fates & SPED) || (type->traits & VGDL_TRAIT_STANDS), sizeof(double));
+        kind, continuous || (usages & SPEED_CHANGED) || (type->traits & VGDL_TRAIT_STANDS),
+        sizeof(double));
     kind->at.rotation = add_field(kind, type->traits & VGDL_TRAIT_ROTATES, sizeof(double));
     kind->at.size = add_field(
-        kind, plain || has_odd_size(type) || (facts->any_size && (fates & (RESIZED | HEIR))),
+        kind, plain || has_odd_size(type) || (facts->any_size && (usages & (RESIZED | SUCCESSOR))),
         sizeof(vgdl_size));
-    kind->at.health = add_field(kind, (fates & HURT) || (facts->any_health && (fates & HEIR)),
-                                sizeof(vgdl_health));
-    kind->at.holdings = add_field(kind, program->holding_count > 0 && (fates & (SUPPLIED | HEIR)),
-                                  (size_t)program->holding_count * sizeof(int32_t));
+    kind->at.health = add_field(
+        kind, (usages & HURT) || (facts->any_health && (usages & SUCCESSOR)), sizeof(vgdl_health));
+    kind->at.holdings =
+        add_field(kind, program->holding_count > 0 && (usages & (GIVEN_RESOURCES | SUCCESSOR)),
+                  (size_t)program->holding_count * sizeof(int32_t));
     kind->at.time_to_live = add_field(kind, type->time_to_live >= 0, sizeof(int32_t));
     kind->at.own = add_field(kind, own > 0, own);
-    kind->at.pulled = add_field(kind, fates & PULLED, (size_t)program->pull_count);
+    kind->at.pulled = add_field(kind, usages & PULLED, (size_t)program->pull_count);
     kind->stride = (kind->stride + 7) & ~UINT32_C(7);
 }
 
@@ -237,41 +242,42 @@ static void list_actions(vgdl_kind *kind, vgdl_actions *actions) {
          letter++) {
         vgdl_action action = vgdl_action_of_letter(*letter);
         actions->items[actions->count++] = action;
-        kind->obeys[action] = (uint8_t)action;
+        kind->legal_action[action] = (uint8_t)action;
     }
     bool lists_nil = actions->count > 0 && actions->items[0] == VGDL_ACTION_NIL;
     actions->count_with_nil = lists_nil ? actions->count : actions->count + 1;
 }
 
-static vgdl_storage storage_for(const vgdl_kind *kind, uint32_t fates) {
-    if (kind->type->sprite_class == VGDL_CLASS_NONE || !(fates & (PLACED | CREATED))) {
+static vgdl_storage storage_for(const vgdl_kind *kind, uint32_t usages) {
+    if (kind->type->sprite_class == VGDL_CLASS_NONE || !(usages & (PLACED | CREATED))) {
         return VGDL_STORAGE_ABSENT;
     }
     if (!kind->inert || kind->has_singleton || kind->stride > sizeof(vgdl_body) ||
-        (fates & (CREATED | NEEDS_LIST))) {
+        (usages & (CREATED | NEEDS_LIST))) {
         return VGDL_STORAGE_LISTED;
     }
-    return fates & REMOVED ? VGDL_STORAGE_REMOVABLE : VGDL_STORAGE_FIXED;
+    return usages & REMOVED ? VGDL_STORAGE_REMOVABLE : VGDL_STORAGE_FIXED;
 }
 
-static void describe_motion(vgdl_kind *kind, uint32_t fates) {
+static void describe_motion(vgdl_kind *kind, uint32_t usages) {
     const vgdl_type *type = kind->type;
-    bool ever_oriented = type->is_oriented || (fates & MADE_ORIENTED);
+    bool ever_oriented = type->is_oriented || (usages & MADE_ORIENTED);
     kind->irregular = kind->at.size || (type->traits & VGDL_TRAIT_STANDS);
-    kind->steady = !kind->at.speed && !kind->irregular && fabs(type->speed) <= MAX_STEADY_SPEED;
+    kind->fixed_step =
+        !kind->at.speed && !kind->irregular && fabs(type->speed) <= MAX_FIXED_STEP_SPEED;
     kind->drifts = !type->is_static && !type->only_active &&
                    (kind->at.speed || (type->speed != 0 && ever_oriented));
-    kind->strides = kind->steady && !ever_oriented;
-    kind->flies = kind->steady && kind->drifts && type->is_oriented && type->cooldown == 1 &&
-                  type->last_move >= 0 && type->time_to_live < 0;
-    kind->anchored = !kind->drifts && !kind->irregular && !(fates & (MOVED | HEIR)) &&
+    kind->simple_walker = kind->fixed_step && !ever_oriented;
+    kind->simple_missile = kind->fixed_step && kind->drifts && type->is_oriented &&
+                           type->cooldown == 1 && type->last_move >= 0 && type->time_to_live < 0;
+    kind->immobile = !kind->drifts && !kind->irregular && !(usages & (MOVED | SUCCESSOR)) &&
                      !(type->traits & (VGDL_TRAIT_WALKS | VGDL_TRAIT_AVATAR));
 }
 
-static void describe_kind(vgdl_program *program, const survey *facts, int32_t number) {
+static void describe_kind(vgdl_program *program, const type_usages *facts, int32_t number) {
     const vgdl_type *type = &program->description->types[number];
     const vgdl_behaviour *behaviour = vgdl_behaviour_of(type->sprite_class);
-    uint32_t fates = program->plain ? ~UINT32_C(0) : facts->fates[number];
+    uint32_t usages = program->plain ? ~UINT32_C(0) : facts->usages[number];
     vgdl_kind *kind = &program->kinds[number];
     *kind = (vgdl_kind){
         .number = number,
@@ -280,29 +286,20 @@ static void describe_kind(vgdl_program *program, const survey *facts, int32_t nu
         .update = behaviour->update,
         .act = behaviour->act,
         .emit_below = (uint32_t)ceil(vgdl_clamp_real(type->prob, 0, 1) * 0x1p24),
-        .is_created = fates & CREATED,
-        .is_counted = fates & COUNTED,
-        .is_quarry = fates & HUNTED,
+        .is_created = usages & CREATED,
+        .is_counted = usages & COUNTED,
+        .is_target = usages & TARGETED,
         .has_singleton = has_singleton(program->description, type),
-        .heading_matters = (fates & HEADING_READ) || slants(type) ||
+        .heading_matters = (usages & HEADING_READ) || turns_freely(type) ||
                            (type->traits & (VGDL_TRAIT_SPAWNER | VGDL_TRAIT_RANDOM)),
     };
-    lay_out(program, facts, fates, kind);
+    lay_out(program, facts, usages, kind);
     list_actions(kind, &program->actions[number]);
-    describe_motion(kind, fates);
+    describe_motion(kind, usages);
     kind->inert = !program->plain && kind->update == vgdl_update_plain && !kind->at.time_to_live &&
                   !kind->drifts;
     kind->update = kind->inert ? vgdl_update_inert : kind->update;
-    kind->storage = storage_for(kind, fates);
-}
-
-static vgdl_type_set family_set(const vgdl_description *description, int32_t type) {
-    vgdl_type_set set = {0};
-    vgdl_list family = family_of(description, type);
-    for (int32_t i = 0; i < family.count; i++) {
-        vgdl_type_set_add(&set, family.items[i]);
-    }
-    return set;
+    kind->storage = storage_for(kind, usages);
 }
 
 static bool has_other_terrain(const vgdl_program *program, vgdl_list stack, int32_t type,
@@ -319,8 +316,8 @@ static bool has_other_terrain(const vgdl_program *program, vgdl_list stack, int3
 /* Only listed sprites notice terrain, so of two terrains that meet by a rule, one must be listed.
  */
 static void list_stacked_terrain(vgdl_program *program, const vgdl_rule *rule) {
-    vgdl_type_set firsts = family_set(program->description, rule->first);
-    vgdl_type_set seconds = family_set(program->description, rule->second);
+    vgdl_type_set firsts = vgdl_set_of_family(program->description, rule->first);
+    vgdl_type_set seconds = vgdl_set_of_family(program->description, rule->second);
     for (int32_t m = 0; m + 1 < program->stack_count; m++) {
         vgdl_list stack = program->mappings[m].types;
         for (int32_t i = 0; i < stack.count; i++) {
@@ -333,22 +330,22 @@ static void list_stacked_terrain(vgdl_program *program, const vgdl_rule *rule) {
     }
 }
 
-void vgdl_sort_types(vgdl_program *program) {
+void vgdl_choose_storage(vgdl_program *program) {
     const vgdl_description *description = program->description;
-    survey facts = {.description = description};
+    type_usages facts = {.description = description};
     for (int32_t type = 0; type < description->type_count; type++) {
-        survey_type(&facts, type);
+        note_type(&facts, type);
     }
     for (int32_t i = 0; i < description->rule_count; i++) {
         if (description->rules[i].enabled) {
-            survey_rule(&facts, &description->rules[i]);
+            note_rule(&facts, &description->rules[i]);
         }
     }
     for (int32_t m = 0; m + 1 < program->stack_count; m++) {
-        survey_stack(&facts, program->mappings[m].types);
+        note_stack(&facts, program->mappings[m].types);
     }
     for (int32_t i = 0; i < description->termination_count; i++) {
-        survey_termination(&facts, &description->terminations[i]);
+        note_termination(&facts, &description->terminations[i]);
     }
     for (int32_t type = 0; type < description->type_count; type++) {
         bool held = program->plain || vgdl_type_set_has(&facts.resources, type);

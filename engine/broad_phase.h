@@ -1,17 +1,11 @@
 /* The broad test before collision rules: which pairs of listed types may touch in this tick. */
-#ifndef VGDL_ENGINE_CONTACTS_H
-#define VGDL_ENGINE_CONTACTS_H
+#ifndef VGDL_ENGINE_BROAD_PHASE_H
+#define VGDL_ENGINE_BROAD_PHASE_H
 
-#include "engine/crowd.h"
+#include "engine/spatial_index.h"
 
-/* Past this, comparing every sprite with every other costs more than a vgdl_crowd does. */
-static inline bool is_crowd(int32_t firsts, int32_t seconds) {
-    int32_t min = seconds > VGDL_SMALL_CROWD ? 6 : 3;
-    return firsts >= min && seconds > 2 && firsts + seconds > 10;
-}
-
-/* The window of both rects of a sprite, and of everything between them. */
-static inline vgdl_overlap_range window_round(const vgdl_body *sprite, vgdl_overlap_range cell) {
+/* The overlap range of both rects of a sprite, and of everything between them. */
+static inline vgdl_overlap_range swept_range(const vgdl_body *sprite, vgdl_overlap_range cell) {
     vgdl_corners own = corners_of(sprite);
     vgdl_corners swapped = __builtin_shufflevector(own, own, 2, 3, 0, 1);
     vgdl_corners exchange = (own ^ swapped) & (own > swapped);
@@ -21,7 +15,7 @@ static inline vgdl_overlap_range window_round(const vgdl_body *sprite, vgdl_over
                                 (vgdl_corners)(high - low + (vgdl_unsigned_corners)cell.span)};
 }
 
-/* All ones in a half for which one of `count` sprites, at least 1, has its corner in the window. */
+/* All ones in a half for which one of `count` sprites, at least 1, has its corner in the range. */
 static inline vgdl_corners any_within(vgdl_overlap_range area, const char *from, int32_t count,
                                       size_t stride) {
     vgdl_corners hits = {0};
@@ -48,7 +42,7 @@ bool vgdl_find_shared_contacts(vgdl_state *state);
  * Makes the rules of those that may touch due, and gives those pairs. */
 static inline uint64_t find_contacts(vgdl_state *state, uint64_t pairs) {
     const vgdl_pair *table = state->level->program->pairs;
-    vgdl_moment *now = state->now;
+    vgdl_state_data *data = state->data;
     uint64_t shared = pairs & bit_of(VGDL_SHARED_BIT);
     uint64_t touching = VGDL_RARELY(shared) && vgdl_find_shared_contacts(state) ? shared : 0;
     /* The commonest case is inlined: one sprite against several lists of others in turn. */
@@ -56,18 +50,18 @@ static inline uint64_t find_contacts(vgdl_state *state, uint64_t pairs) {
     vgdl_overlap_range area = {0};
     for (pairs ^= shared; pairs; pairs &= pairs - 1) {
         const vgdl_pair *pair = &table[__builtin_ctzll(pairs)];
-        const vgdl_roster *many = &now->rosters[pair->second];
-        if (pair->first != lone_type && now->rosters[pair->first].count == 1) {
+        const vgdl_sprite_list *many = &data->lists[pair->second];
+        if (pair->first != lone_type && data->lists[pair->first].count == 1) {
             lone_type = pair->first;
-            area = window_round(VGDL_FIELD(const vgdl_body, now, now->rosters[lone_type].offset),
-                                state->level->window);
+            area = swept_range(VGDL_FIELD(const vgdl_body, data, data->lists[lone_type].offset),
+                               state->level->cell_range);
         }
         if (pair->first == lone_type && pair->is_plain
-                ? any_hit(any_within(area, (const char *)now + many->offset, many->count,
+                ? any_hit(any_within(area, (const char *)data + many->offset, many->count,
                                      pair->second_stride))
                 : vgdl_may_touch(state, pair)) {
             touching |= pairs & -pairs;
-            now->due_rules |= pair->rules;
+            data->due_rules |= pair->rules;
         }
     }
     return touching;

@@ -17,7 +17,7 @@ enum {
 };
 
 /* The level as it is read, cell by cell. */
-typedef struct census {
+typedef struct level_counts {
     vgdl_reader *reader;
     const vgdl_mapping *mappings;
     int32_t mapping_count;
@@ -25,7 +25,7 @@ typedef struct census {
     uint32_t strangers[MAX_STRANGERS];
     int32_t stranger_count, avatars;
     const vgdl_type *unborn; /* a type without a class that the level tried to place */
-} census;
+} level_counts;
 
 /* ---- Lines ---- */
 
@@ -70,14 +70,14 @@ static vgdl_span find_heading(const vgdl_reader *reader, const char *word) {
 
 /* ---- The competition's form ---- */
 
-static void read_own_mapping(vgdl_reader *reader, size_t length, vgdl_parsed_level *layout) {
+static void read_own_mapping(vgdl_reader *reader, size_t length, vgdl_parsed_level *parsed) {
     vgdl_line *heading = vgdl_parse_lines(reader, length);
     if (!heading) {
         return;
     }
     if (!heading->head.words || strcasecmp(heading->head.words->text, "LevelMapping") != 0) {
-        vgdl_refuse(reader, VGDL_ERROR_INPUT, heading->span,
-                    "only a LevelMapping may stand before LevelDescription");
+        vgdl_fatal_error(reader, VGDL_ERROR_INPUT, heading->span,
+                         "only a LevelMapping may stand before LevelDescription");
     }
     /* Its lines count whether or not they are indented. */
     vgdl_line **end = &heading->children;
@@ -88,24 +88,26 @@ static void read_own_mapping(vgdl_reader *reader, size_t length, vgdl_parsed_lev
     for (int32_t type = 0; type < reader->game->type_count; type++) {
         vgdl_names_add(reader, &reader->types, reader->game->types[type].name, type);
     }
-    layout->mappings = vgdl_read_mappings(reader, heading->children, &layout->mapping_count);
+    parsed->mappings = vgdl_read_mappings(reader, heading->children, &parsed->mapping_count);
 }
 
 /* Gives the offset at which the rows start. */
-static size_t read_preamble(vgdl_reader *reader, vgdl_parsed_level *layout) {
+static size_t read_preamble(vgdl_reader *reader, vgdl_parsed_level *parsed) {
     vgdl_span sprites = find_heading(reader, "SpriteSet");
     if (sprites.length > 0) {
-        vgdl_refuse(reader, VGDL_ERROR_INPUT, sprites, "this is a game, where a level is expected");
+        vgdl_fatal_error(reader, VGDL_ERROR_INPUT, sprites,
+                         "this is a game, where a level is expected");
     }
     vgdl_span description = find_heading(reader, "LevelDescription");
     if (description.length > 0) {
-        read_own_mapping(reader, description.offset, layout);
+        read_own_mapping(reader, description.offset, parsed);
         return after(description);
     }
     vgdl_span mapping = find_heading(reader, "LevelMapping");
     if (mapping.length > 0) {
-        vgdl_refuse(reader, VGDL_ERROR_INPUT, mapping,
-                    "a level with a LevelMapping needs the line LevelDescription before its rows");
+        vgdl_fatal_error(
+            reader, VGDL_ERROR_INPUT, mapping,
+            "a level with a LevelMapping needs the line LevelDescription before its rows");
     }
     return 0;
 }
@@ -122,14 +124,14 @@ static int32_t find_rows(vgdl_reader *reader, size_t start, vgdl_span rows[VGDL_
         end--;
     }
     if (start >= end) {
-        vgdl_give_up(reader, VGDL_FAIL(reader->diagnostics, VGDL_ERROR_INPUT, reader->file,
-                                       "the level has no rows after LevelDescription"));
+        vgdl_stop_reading(reader, VGDL_FAIL(reader->diagnostics, VGDL_ERROR_INPUT, reader->file,
+                                            "the level has no rows after LevelDescription"));
     }
     int32_t count = 0;
     for (; start < end; start = after(rows[count++])) {
         if (count == VGDL_MAX_LEVEL_SIDE) {
-            vgdl_refuse(reader, VGDL_ERROR_LIMIT, line_at(reader, start),
-                        "the level has more rows than the limit of %d", VGDL_MAX_LEVEL_SIDE);
+            vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, line_at(reader, start),
+                             "the level has more rows than the limit of %d", VGDL_MAX_LEVEL_SIDE);
         }
         rows[count] = line_at(reader, start);
     }
@@ -148,16 +150,16 @@ static int32_t find_width(vgdl_reader *reader, const vgdl_span *rows, int32_t he
     }
     width = rectangle ? width : character_count(text, rows[0]);
     if (width > VGDL_MAX_LEVEL_SIDE) {
-        vgdl_refuse(reader, VGDL_ERROR_LIMIT, rows[0],
-                    "the level is %d cells wide, more than the limit of %d", width,
-                    VGDL_MAX_LEVEL_SIDE);
+        vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, rows[0],
+                         "the level is %d cells wide, more than the limit of %d", width,
+                         VGDL_MAX_LEVEL_SIDE);
     }
     return width;
 }
 
 /* ---- Cells ---- */
 
-static const vgdl_mapping *mapping_of(const census *level, uint32_t character) {
+static const vgdl_mapping *mapping_of(const level_counts *level, uint32_t character) {
     if (character < ASCII_COUNT) {
         return level->ascii[character];
     }
@@ -169,7 +171,7 @@ static const vgdl_mapping *mapping_of(const census *level, uint32_t character) {
     return NULL;
 }
 
-static void note_stranger(census *level, uint32_t character, vgdl_span cell) {
+static void report_unknown_name(level_counts *level, uint32_t character, vgdl_span cell) {
     for (int32_t i = 0; i < level->stranger_count; i++) {
         if (level->strangers[i] == character) {
             return;
@@ -187,12 +189,12 @@ static void note_stranger(census *level, uint32_t character, vgdl_span cell) {
     }
 }
 
-static void count_cell(census *level, uint32_t character, vgdl_span cell) {
+static void count_cell(level_counts *level, uint32_t character, vgdl_span cell) {
     const vgdl_description *game = level->reader->game;
     const vgdl_mapping *mapping = mapping_of(level, character);
     if (!mapping) {
         if (character != ' ') {
-            note_stranger(level, character, cell);
+            report_unknown_name(level, character, cell);
         }
         return;
     }
@@ -210,7 +212,7 @@ static void count_cell(census *level, uint32_t character, vgdl_span cell) {
     }
 }
 
-static void read_row(census *level, vgdl_span row, uint32_t *cells, int32_t width) {
+static void read_row(level_counts *level, vgdl_span row, uint32_t *cells, int32_t width) {
     const char *text = level->reader->text;
     const char *at = text + row.offset;
     const char *end = at + trimmed(text, row).length;
@@ -226,7 +228,7 @@ static void read_row(census *level, vgdl_span row, uint32_t *cells, int32_t widt
 }
 
 /* A character that places an avatar, or 0. */
-static uint32_t avatar_character(const census *level) {
+static uint32_t avatar_character(const level_counts *level) {
     for (int32_t i = 0; i < level->mapping_count; i++) {
         const vgdl_list *types = &level->mappings[i].types;
         for (int32_t j = 0; j < types->count; j++) {
@@ -238,45 +240,46 @@ static uint32_t avatar_character(const census *level) {
     return 0;
 }
 
-static _Noreturn void refuse_for_avatars(const census *level, vgdl_span first_row) {
+static _Noreturn void refuse_for_avatars(const level_counts *level, vgdl_span first_row) {
     vgdl_reader *reader = level->reader;
     const char *lack = level->avatars == 0 ? "no avatar" : "one avatar for two players";
     uint32_t character = avatar_character(level);
     const vgdl_type *unborn = level->unborn;
     if (unborn && (character == 0 || unborn == &reader->game->types[VGDL_TYPE_AVATAR])) {
         if (!unborn->class_word) {
-            vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row,
-                        "the level has %s: it places '%s', which has no class", lack, unborn->name);
+            vgdl_fatal_error(reader, VGDL_ERROR_INPUT, first_row,
+                             "the level has %s: it places '%s', which has no class", lack,
+                             unborn->name);
         }
-        vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row,
-                    "the level has %s: it places '%s', whose class '%s' is unknown%s", lack,
-                    unborn->name, unborn->class_word,
-                    vgdl_advise(reader, VGDL_WORD_CLASS, unborn->class_word).hint);
+        vgdl_fatal_error(reader, VGDL_ERROR_INPUT, first_row,
+                         "the level has %s: it places '%s', whose class '%s' is unknown%s", lack,
+                         unborn->name, unborn->class_word,
+                         vgdl_advise(reader, VGDL_WORD_CLASS, unborn->class_word).hint);
     }
     if (character == 0) {
-        vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row,
-                    "the level has %s: no character of the LevelMapping places one", lack);
+        vgdl_fatal_error(reader, VGDL_ERROR_INPUT, first_row,
+                         "the level has %s: no character of the LevelMapping places one", lack);
     }
     if (character < ASCII_COUNT && reader->game->player_count == 1) {
-        vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row, "the level has %s; '%c' places one", lack,
-                    (char)character);
+        vgdl_fatal_error(reader, VGDL_ERROR_INPUT, first_row, "the level has %s; '%c' places one",
+                         lack, (char)character);
     }
-    vgdl_refuse(reader, VGDL_ERROR_INPUT, first_row, "the level has %s", lack);
+    vgdl_fatal_error(reader, VGDL_ERROR_INPUT, first_row, "the level has %s", lack);
 }
 
-static void read_layout(vgdl_reader *reader, void *result) {
-    vgdl_parsed_level *layout = result;
+static void read_level(vgdl_reader *reader, void *result) {
+    vgdl_parsed_level *parsed = result;
     vgdl_span rows[VGDL_MAX_LEVEL_SIDE] = {0};
-    int32_t height = find_rows(reader, read_preamble(reader, layout), rows);
+    int32_t height = find_rows(reader, read_preamble(reader, parsed), rows);
     int32_t width = find_width(reader, rows, height);
-    if (vgdl_grid_create(&layout->grid, width, height, ' ') != VGDL_OK) {
-        vgdl_give_up(reader, vgdl_out_of_memory(reader->diagnostics));
+    if (vgdl_grid_create(&parsed->grid, width, height, ' ') != VGDL_OK) {
+        vgdl_stop_reading(reader, vgdl_out_of_memory(reader->diagnostics));
     }
 
-    census level = {
+    level_counts level = {
         .reader = reader,
-        .mappings = layout->mappings ? layout->mappings : reader->game->mappings,
-        .mapping_count = layout->mappings ? layout->mapping_count : reader->game->mapping_count,
+        .mappings = parsed->mappings ? parsed->mappings : reader->game->mappings,
+        .mapping_count = parsed->mappings ? parsed->mapping_count : reader->game->mapping_count,
     };
     for (int32_t i = 0; i < level.mapping_count; i++) {
         if (level.mappings[i].character < ASCII_COUNT) {
@@ -284,33 +287,33 @@ static void read_layout(vgdl_reader *reader, void *result) {
         }
     }
     for (int32_t y = 0; y < height; y++) {
-        read_row(&level, rows[y], vgdl_grid_at(&layout->grid, 0, y), width);
+        read_row(&level, rows[y], vgdl_grid_at(&parsed->grid, 0, y), width);
     }
     if (level.avatars < reader->game->player_count) {
         refuse_for_avatars(&level, rows[0]);
     }
 }
 
-vgdl_status vgdl_layout_parse(const vgdl_description *description, const char *file,
-                              const char *bytes, size_t length, vgdl_parsed_level *layout,
-                              vgdl_diagnostics *diagnostics) {
-    *layout = (vgdl_parsed_level){0};
+vgdl_status vgdl_parsed_level_read(const vgdl_description *description, const char *file,
+                                   const char *bytes, size_t length, vgdl_parsed_level *parsed,
+                                   vgdl_diagnostics *diagnostics) {
+    *parsed = (vgdl_parsed_level){0};
     if (length > MAX_BYTES) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, file,
                          "the file is larger than the limit of %d bytes", MAX_BYTES);
     }
     vgdl_reader reader = {.diagnostics = diagnostics, .game = description};
-    vgdl_status status = vgdl_read(&reader, file, bytes, length, read_layout, layout);
+    vgdl_status status = vgdl_read(&reader, file, bytes, length, read_level, parsed);
     if (status == VGDL_OK) {
-        layout->storage = reader.arena;
+        parsed->storage = reader.arena;
     } else {
-        vgdl_layout_clear(layout);
+        vgdl_parsed_level_clear(parsed);
     }
     return status;
 }
 
-void vgdl_layout_clear(vgdl_parsed_level *layout) {
-    vgdl_grid_clear(&layout->grid);
-    vgdl_arena_free(layout->storage);
-    *layout = (vgdl_parsed_level){0};
+void vgdl_parsed_level_clear(vgdl_parsed_level *parsed) {
+    vgdl_grid_clear(&parsed->grid);
+    vgdl_arena_free(parsed->storage);
+    *parsed = (vgdl_parsed_level){0};
 }

@@ -1,4 +1,4 @@
-#include "vgdl/form.h"
+#include "vgdl/schema.h"
 
 #include "vgdl/names.h"
 #include "vgdl/vocabulary.h"
@@ -13,7 +13,7 @@ static void store_default(vgdl_reader *reader, const vgdl_key *key, const char *
     /* A parameter may be called UP or True without changing any default. */
     vgdl_name *parameters = reader->parameters;
     reader->parameters = NULL;
-    vgdl_state_cache_value(reader, key, &setting, VGDL_STRANGER_IS_FAULT, record);
+    vgdl_state_cache_value(reader, key, &setting, VGDL_UNKNOWN_IS_ERROR, record);
     reader->parameters = parameters;
 }
 
@@ -37,21 +37,21 @@ vgdl_scope_keys vgdl_open_scope(vgdl_reader *reader, vgdl_scope scope, void *rec
     return opened;
 }
 
-vgdl_key_schema vgdl_new_form(const vgdl_scope_keys *scope, void *record, bool variant) {
-    vgdl_key_schema form = {.scope = scope, .record = record, .variant = variant};
+vgdl_key_schema vgdl_new_schema(const vgdl_scope_keys *scope, void *record, bool variant) {
+    vgdl_key_schema schema = {.scope = scope, .record = record, .variant = variant};
     for (int32_t row = 0; row < scope->table.count; row++) {
-        form.takes[row] = scope->table.keys[row].common != NULL;
+        schema.takes[row] = scope->table.keys[row].common != NULL;
     }
-    return form;
+    return schema;
 }
 
 /* -1 if the scope has no such key. */
-static int32_t row_of(const vgdl_key_schema *form, const char *name) {
-    int32_t row = vgdl_names_find(form->scope->names, name);
-    return row >= 0 && form->variant && is_variant(form->scope->table, row + 1) ? row + 1 : row;
+static int32_t row_of(const vgdl_key_schema *schema, const char *name) {
+    int32_t row = vgdl_names_find(schema->scope->names, name);
+    return row >= 0 && schema->variant && is_variant(schema->scope->table, row + 1) ? row + 1 : row;
 }
 
-void vgdl_form_take(vgdl_key_schema *form, const char *keys) {
+void vgdl_schema_add_keys(vgdl_key_schema *schema, const char *keys) {
     while (*keys) {
         char name[48];
         size_t length = strcspn(keys, " ");
@@ -64,49 +64,51 @@ void vgdl_form_take(vgdl_key_schema *form, const char *keys) {
         if (value) {
             *value++ = '\0';
         }
-        int32_t row = row_of(form, name);
+        int32_t row = row_of(schema, name);
         assert(row >= 0);
-        form->takes[row] = true;
+        schema->takes[row] = true;
         if (value) {
-            store_default(form->scope->reader, &form->scope->table.keys[row], value, form->record);
+            store_default(schema->scope->reader, &schema->scope->table.keys[row], value,
+                          schema->record);
         }
     }
 }
 
-void vgdl_form_give(vgdl_key_schema *form, const vgdl_phrase *phrase) {
+void vgdl_schema_add_settings(vgdl_key_schema *schema, const vgdl_phrase *phrase) {
     for (vgdl_setting *setting = phrase->settings; setting; setting = setting->next) {
-        int32_t row = row_of(form, setting->key.text);
-        if (row >= 0 && form->takes[row]) {
-            form->given[row] = setting;
+        int32_t row = row_of(schema, setting->key.text);
+        if (row >= 0 && schema->takes[row]) {
+            schema->given[row] = setting;
             setting->taken = true;
         }
     }
 }
 
-vgdl_setting *vgdl_form_setting(const vgdl_key_schema *form, const char *key) {
-    int32_t row = row_of(form, key);
-    return row >= 0 ? form->given[row] : NULL;
+vgdl_setting *vgdl_schema_setting(const vgdl_key_schema *schema, const char *key) {
+    int32_t row = row_of(schema, key);
+    return row >= 0 ? schema->given[row] : NULL;
 }
 
-void vgdl_form_store(const vgdl_key_schema *form, vgdl_name_policy *policy, int32_t owner) {
-    for (int32_t row = 0; row < form->scope->table.count; row++) {
-        const vgdl_key *key = &form->scope->table.keys[row];
-        if (form->given[row]) {
-            vgdl_state_cache_value(form->scope->reader, key, form->given[row],
-                                   policy(owner, key->name), form->record);
+void vgdl_schema_store(const vgdl_key_schema *schema, vgdl_name_policy *policy, int32_t owner) {
+    for (int32_t row = 0; row < schema->scope->table.count; row++) {
+        const vgdl_key *key = &schema->scope->table.keys[row];
+        if (schema->given[row]) {
+            vgdl_state_cache_value(schema->scope->reader, key, schema->given[row],
+                                   policy(owner, key->name), schema->record);
         }
     }
 }
 
-static void warn_untaken(const vgdl_key_schema *form, const vgdl_word *key, const char *owner) {
-    vgdl_reader *reader = form->scope->reader;
+static void warn_untaken(const vgdl_key_schema *schema, const vgdl_word *key, const char *owner) {
+    vgdl_reader *reader = schema->scope->reader;
     vgdl_suggestion nearest = {.wanted = key->text};
-    for (int32_t row = 0; row < form->scope->table.count && vgdl_worth_suggesting(reader); row++) {
-        if (form->takes[row]) {
-            vgdl_suggest(&nearest, form->scope->table.keys[row].name);
+    for (int32_t row = 0; row < schema->scope->table.count && vgdl_worth_suggesting(reader);
+         row++) {
+        if (schema->takes[row]) {
+            vgdl_suggest(&nearest, schema->scope->table.keys[row].name);
         }
     }
-    if (vgdl_is_python_key(form->scope->kind, key->text)) {
+    if (vgdl_is_python_key(schema->scope->kind, key->text)) {
         vgdl_warn(reader, key->span, "'%s' is ignored: this key of %s belongs to py-vgdl",
                   key->text, owner);
     } else {
@@ -115,16 +117,16 @@ static void warn_untaken(const vgdl_key_schema *form, const vgdl_word *key, cons
     }
 }
 
-void vgdl_form_review(const vgdl_key_schema *form, const vgdl_phrase *phrase, const char *owner) {
+void vgdl_schema_warn(const vgdl_key_schema *schema, const vgdl_phrase *phrase, const char *owner) {
     const vgdl_setting *earlier[VGDL_MAX_KEYS] = {0};
     for (const vgdl_setting *setting = phrase->settings; setting; setting = setting->next) {
-        int32_t row = row_of(form, setting->key.text);
+        int32_t row = row_of(schema, setting->key.text);
         if (row < 0 || !setting->taken) {
-            warn_untaken(form, &setting->key, owner);
+            warn_untaken(schema, &setting->key, owner);
             continue;
         }
         if (earlier[row] && strcmp(earlier[row]->value.text, setting->value.text) != 0) {
-            vgdl_warn(form->scope->reader, earlier[row]->key.span,
+            vgdl_warn(schema->scope->reader, earlier[row]->key.span,
                       "%s=%s is ignored: the key is given again on this line", setting->key.text,
                       earlier[row]->value.text);
         }

@@ -1,4 +1,4 @@
-#include "engine/opening.h"
+#include "engine/start_state.h"
 
 #include "engine/population.h"
 #include "engine/routes.h"
@@ -23,7 +23,7 @@ static vgdl_state *empty_state(const vgdl_level *level) {
     const vgdl_program *program = level->program;
     int32_t type_count = program->description->type_count;
     int32_t uses[VGDL_MAX_MAPPINGS + 3];
-    int32_t rooms[VGDL_MAX_TYPES] = {0};
+    int32_t capacities[VGDL_MAX_TYPES] = {0};
     memset(uses, 0, (size_t)program->stack_count * sizeof *uses);
     for (int32_t cell = 0; cell < level->columns * level->rows; cell++) {
         uses[level->stacks[cell]]++;
@@ -31,31 +31,32 @@ static vgdl_state *empty_state(const vgdl_level *level) {
     for (int32_t stack = 1; stack < program->stack_count; stack++) {
         vgdl_list types = stack_types(program, stack);
         for (int32_t i = 0; i < types.count; i++) {
-            rooms[types.items[i]] += uses[stack];
+            capacities[types.items[i]] += uses[stack];
         }
     }
     size_t lists_at =
-        sizeof(vgdl_moment) + (size_t)type_count * sizeof(vgdl_roster) +
+        sizeof(vgdl_state_data) + (size_t)type_count * sizeof(vgdl_sprite_list) +
         (size_t)program->removable_boards * (size_t)level->board_words * sizeof(uint64_t);
     size_t size = lists_at;
     for (int32_t type = 0; type < type_count; type++) {
         const vgdl_kind *kind = &level->kinds[type];
-        rooms[type] = kind->storage == VGDL_STORAGE_LISTED ? rooms[type] + kind->is_created : 0;
-        size += (size_t)rooms[type] * kind->stride;
+        capacities[type] =
+            kind->storage == VGDL_STORAGE_LISTED ? capacities[type] + kind->is_created : 0;
+        size += (size_t)capacities[type] * kind->stride;
     }
     vgdl_state *state = size < UINT32_MAX / 2 ? vgdl_state_allocate(level, size) : NULL;
     if (!state) {
         return NULL;
     }
-    *state->now = (vgdl_moment){.size = (uint32_t)size,
-                                .next_timer = INT32_MAX,
-                                .avatars = {{.index = -1}, {.index = -1}},
-                                .termination = -1,
-                                .open = true};
+    *state->data = (vgdl_state_data){.size = (uint32_t)size,
+                                     .next_timer = INT32_MAX,
+                                     .avatars = {{.index = -1}, {.index = -1}},
+                                     .termination = -1,
+                                     .can_end = true};
     for (int32_t type = 0; type < type_count; type++) {
-        state->now->rosters[type] =
-            (vgdl_roster){.offset = (uint32_t)lists_at, .room = rooms[type]};
-        lists_at += (size_t)rooms[type] * level->kinds[type].stride;
+        state->data->lists[type] =
+            (vgdl_sprite_list){.offset = (uint32_t)lists_at, .capacity = capacities[type]};
+        lists_at += (size_t)capacities[type] * level->kinds[type].stride;
     }
     return state;
 }
@@ -82,8 +83,8 @@ static int32_t place_sprites(const vgdl_level *level, vgdl_state *state) {
             const vgdl_kind *kind = &level->kinds[types.items[i]];
             if (is_terrain(kind)) {
                 board_add(board_of(state, kind), cell);
-                state->now->rosters[kind->number].count++;
-                state->now->population++;
+                state->data->lists[kind->number].count++;
+                state->data->population++;
             } else {
                 vgdl_body *sprite =
                     vgdl_create(state, kind->number, cell % level->columns * level->block,
@@ -96,7 +97,7 @@ static int32_t place_sprites(const vgdl_level *level, vgdl_state *state) {
                     continue;
                 }
                 if (is_avatar(kind)) {
-                    state->now->avatars[avatars++] = ref_of(state, sprite);
+                    state->data->avatars[avatars++] = ref_of(state, sprite);
                 }
             }
             if (level->routes && vgdl_type_set_has(&obstacles, kind->number)) {
@@ -104,7 +105,7 @@ static int32_t place_sprites(const vgdl_level *level, vgdl_state *state) {
             }
         }
     }
-    vgdl_sweep(state);
+    vgdl_remove_doomed(state);
     return avatars;
 }
 
@@ -117,9 +118,9 @@ static int32_t place_in_order(const vgdl_description *description, int32_t type)
 }
 
 /* Players go by their type's place in the drawing order, and within a type the later made first. */
-static void seat_players(vgdl_state *state) {
+static void assign_players(vgdl_state *state) {
     const vgdl_description *description = state->level->program->description;
-    vgdl_ref *avatars = state->now->avatars;
+    vgdl_ref *avatars = state->data->avatars;
     if (description->player_count > 1 && place_in_order(description, avatars[1].type) <=
                                              place_in_order(description, avatars[0].type)) {
         vgdl_ref earlier = avatars[0];
@@ -144,7 +145,8 @@ static void queue_time_rules(vgdl_state *state) {
     }
 }
 
-vgdl_status vgdl_open_level(vgdl_level *level, const char *name, vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_make_start_state(vgdl_level *level, const char *name,
+                                  vgdl_diagnostics *diagnostics) {
     int32_t players = level->program->description->player_count;
     vgdl_state *state = level->start = empty_state(level);
     if (!state) {
@@ -158,15 +160,15 @@ vgdl_status vgdl_open_level(vgdl_level *level, const char *name, vgdl_diagnostic
                          avatars == 1 ? "" : "s", players);
     }
     /* GVGAI cannot even place a level past its limit; such a level gets the allowance on top. */
-    int32_t placed = state->now->population;
+    int32_t placed = state->data->population;
     level->max_sprites = placed > VGDL_MAX_SPRITES ? placed + VGDL_MAX_SPRITES : VGDL_MAX_SPRITES;
     level->max_work = MIN_WORK + (int64_t)WORK_A_SPRITE * placed;
-    level->usual_reserve = level->max_work - ORDINARY_WORK - 2 * (int64_t)placed;
+    level->ordinary_work_left = level->max_work - ORDINARY_WORK - 2 * (int64_t)placed;
 
-    seat_players(state);
-    if (level->routes && level->kinds[state->now->avatars[0].type].actions->count == 3) {
+    assign_players(state);
+    if (level->routes && level->kinds[state->data->avatars[0].type].actions->count == 3) {
         vgdl_routes_keep_to_rows(level->routes);
     }
     queue_time_rules(state);
-    return state->now->ending == VGDL_ENDING_NONE ? VGDL_OK : vgdl_out_of_memory(diagnostics);
+    return state->data->ending == VGDL_ENDING_NONE ? VGDL_OK : vgdl_out_of_memory(diagnostics);
 }

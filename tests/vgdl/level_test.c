@@ -12,32 +12,32 @@ static void expect_rows(const reading *read, const char *rows) {
     vgdl_free(text);
 }
 
-Test(layout, the_first_row_gives_the_width) {
+Test(level, the_first_row_gives_the_width) {
     const reading *read = level("w\xC3\xA9w\nA\nwgwgg\n");
     expect_rows(read, "w\xC3\xA9w\nA  \nwgw\n");
     expect_messages(read, VGDL_OK,
                     "3:4: warning: this is cut off: the first row makes the level 3 cells wide\n");
 }
 
-Test(layout, empty_lines_round_it_are_dropped_but_a_row_of_blanks_is_a_row) {
+Test(level, empty_lines_round_it_are_dropped_but_a_row_of_blanks_is_a_row) {
     expect_rows(level("\n\nwA\n\nww\n\n\n"), "wA\n  \nww\n");
     expect_rows(level("   \nwA\n \n"), "   \nwA \n   \n");
 }
 
-Test(layout, trailing_blanks_count_unless_the_rest_is_a_full_rectangle) {
+Test(level, trailing_blanks_count_unless_the_rest_is_a_full_rectangle) {
     expect_rows(level("ww  \nwA \t\nww"), "ww\nwA\nww\n");
     expect_rows(level("www \nw A \nwww "), "www \nw A \nwww \n");
     expect_rows(level("ww \nA  \n"), "ww \nA  \n");
 }
 
-Test(layout, each_unmapped_character_is_reported_once) {
+Test(level, each_unmapped_character_is_reported_once) {
     expect_messages(level("A?#\n?\t?\n"), VGDL_OK,
                     "1:2: warning: '?' is not in the LevelMapping, so it places nothing\n"
                     "1:3: warning: '#' is not in the LevelMapping, so it places nothing\n"
                     "2:2: warning: a tab is one empty cell\n");
 }
 
-Test(layout, avatars_are_counted) {
+Test(level, avatars_are_counted) {
     expect_messages(level("\nwgw\n"), VGDL_ERROR_INPUT,
                     "2:1: error: the level has no avatar; 'A' places one\n");
     expect_messages(
@@ -51,7 +51,7 @@ Test(layout, avatars_are_counted) {
                     "'MovngAvatar' is unknown; did you mean 'MovingAvatar'?\n");
 }
 
-Test(layout, a_competition_level_brings_its_own_mapping) {
+Test(level, a_competition_level_brings_its_own_mapping) {
     const reading *read =
         level("LevelMapping\n    a > gem wall\nb > avatar \n\nLevelDescription\n   \nabg\n");
     expect_rows(read, "   \nabg\n");
@@ -63,7 +63,7 @@ Test(layout, a_competition_level_brings_its_own_mapping) {
     cr_expect_null(level("A")->layout.mappings);
 }
 
-Test(layout, half_a_competition_level_is_an_error) {
+Test(level, half_a_competition_level_is_an_error) {
     expect_messages(level("LevelMapping\n a > avatar\na\n"), VGDL_ERROR_INPUT,
                     "1:1: error: a level with a LevelMapping needs the line LevelDescription "
                     "before its rows\n");
@@ -71,7 +71,7 @@ Test(layout, half_a_competition_level_is_an_error) {
                     "0:0: error: the level has no rows after LevelDescription\n");
 }
 
-Test(layout, a_game_is_no_level) {
+Test(level, a_game_is_no_level) {
     expect_messages(level(game_text((game_parts){0})), VGDL_ERROR_INPUT,
                     "2:1: error: this is a game, where a level is expected\n");
 }
