@@ -14,19 +14,19 @@ static void list_entry(vgdl_buffer *text, const vgdl_language_entry *entry) {
 }
 
 void cli_list_classes(vgdl_buffer *text) {
-    for (int32_t i = 0; i < VGDL_CLASS_NONE; i++) {
-        list_entry(text, vgdl_class_entry((vgdl_class)i));
+    for (int32_t i = 0; i < VGDL_CLASS_COUNT; i++) {
+        list_entry(text, vgdl_class_entry(vgdl_class_at(i)));
     }
 }
 
 void cli_list_effects(vgdl_buffer *text) {
-    for (int32_t i = 0; i < VGDL_EFFECT_NONE; i++) {
-        list_entry(text, vgdl_effect_entry((vgdl_effect)i));
+    for (int32_t i = 0; i < VGDL_EFFECT_COUNT; i++) {
+        list_entry(text, vgdl_effect_entry(vgdl_effect_at(i)));
     }
 }
 
 void cli_list_terminations(vgdl_buffer *text) {
-    for (int32_t i = 0; i < VGDL_CONDITION_NONE; i++) {
-        list_entry(text, vgdl_condition_entry((vgdl_condition)i));
+    for (int32_t i = 0; i < VGDL_CONDITION_COUNT; i++) {
+        list_entry(text, vgdl_condition_entry(vgdl_condition_at(i)));
     }
 }

@@ -8,7 +8,7 @@
 #define PURSUER(function)                                                                          \
     { .update = (function), .own_bytes = sizeof(vgdl_pursuit) }
 
-static const vgdl_behaviour behaviours[VGDL_CLASS_NONE + 1] = {
+static const vgdl_behaviour behaviours[VGDL_CLASS_COUNT + 1] = {
     [VGDL_CLASS_IMMOVABLE] = {.update = vgdl_update_plain},
     [VGDL_CLASS_DOOR] = {.update = vgdl_update_plain},
     [VGDL_CLASS_PORTAL] = {.update = vgdl_update_plain},

@@ -1,7 +1,7 @@
 #include "engine/effects.h"
 
-static vgdl_effect_function *const functions[VGDL_EFFECT_NONE + 1] = {
-#define VGDL_EFFECT(id, function, ...) vgdl_effect_##function,
+static vgdl_effect_function *const functions[VGDL_EFFECT_COUNT + 1] = {
+#define VGDL_EFFECT(id, function, ...) [VGDL_EFFECT_##id] = vgdl_effect_##function,
 #include <vgdl/tables/effects.def>
 #undef VGDL_EFFECT
 };

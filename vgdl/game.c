@@ -7,11 +7,6 @@
 
 #include <string.h>
 
-typedef struct owned_description {
-    vgdl_description description; /* first, so that its address is the whole's */
-    vgdl_arena *arena;            /* which holds this struct too */
-} owned_description;
-
 /* The lines of each kind of section, joined. */
 typedef struct contents {
     vgdl_lines lines[VGDL_SECTION_NONE];
@@ -82,7 +77,8 @@ static void check_range(const vgdl_key_schema *schema, const char *key, int32_t 
     }
 }
 
-static void read_header(vgdl_reader *reader, vgdl_line *header, vgdl_description *game) {
+static void read_header(vgdl_reader *reader, vgdl_line *header, vgdl_game_record *record) {
+    vgdl_description *game = &record->base;
     for (vgdl_setting *setting = header->head.settings; setting; setting = setting->next) {
         if (strcmp(setting->key.text, "block_size") == 0) { /* py-vgdl's name for it */
             setting->key.text = "square_size";
@@ -92,8 +88,8 @@ static void read_header(vgdl_reader *reader, vgdl_line *header, vgdl_description
     vgdl_ignore_words(reader, header->tail.words, NULL, "the header has only keys");
     vgdl_ignore_settings(reader, &header->tail, "the header has no '>'");
 
-    vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_GAME, game);
-    vgdl_key_schema schema = vgdl_new_schema(&keys, game, false);
+    vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_GAME, record);
+    vgdl_key_schema schema = vgdl_new_schema(&keys, record, false);
     vgdl_schema_add_settings(&schema, &header->head);
     vgdl_schema_store(&schema, name_policy, 0);
     vgdl_schema_warn(&schema, &header->head, first_word(header));
@@ -169,9 +165,9 @@ static contents find_sections(vgdl_reader *reader, const vgdl_line *header) {
 }
 
 static void read_game(vgdl_reader *reader, void *result) {
-    owned_description *owned = VGDL_ARENA_NEW(reader, owned_description, 1);
-    vgdl_description *game = &owned->description;
-    *(owned_description **)result = owned;
+    vgdl_game_record *record = VGDL_ARENA_NEW(reader, vgdl_game_record, 1);
+    vgdl_description *game = &record->base;
+    *(vgdl_game_record **)result = record;
     reader->game = game;
     game->file = reader->file;
     game->text = reader->text;
@@ -185,12 +181,12 @@ static void read_game(vgdl_reader *reader, void *result) {
     contents found = find_sections(reader, header);
     vgdl_read_parameters(reader, found.lines[VGDL_SECTION_PARAMETERS].first, game);
     vgdl_name_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, game);
-    read_header(reader, header, game);
-    vgdl_read_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, game);
+    read_header(reader, header, record);
+    vgdl_read_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, record);
     game->mappings =
         vgdl_read_mappings(reader, found.lines[VGDL_SECTION_MAPPING].first, &game->mapping_count);
-    vgdl_read_rules(reader, found.lines[VGDL_SECTION_RULES].first, game);
-    vgdl_read_terminations(reader, found.lines[VGDL_SECTION_TERMINATIONS].first, game);
+    vgdl_read_rules(reader, found.lines[VGDL_SECTION_RULES].first, record);
+    vgdl_read_terminations(reader, found.lines[VGDL_SECTION_TERMINATIONS].first, record);
 }
 
 vgdl_status vgdl_description_parse(const char *file, const char *bytes, size_t length,
@@ -202,17 +198,17 @@ vgdl_status vgdl_description_parse(const char *file, const char *bytes, size_t l
                          "the file is larger than the limit of %d bytes", VGDL_MAX_GAME_BYTES);
     }
     vgdl_reader reader = {.options = *options, .diagnostics = diagnostics};
-    owned_description *owned = NULL;
-    vgdl_status status = vgdl_read(&reader, file, bytes, length, read_game, (void *)&owned);
+    vgdl_game_record *record = NULL;
+    vgdl_status status = vgdl_read(&reader, file, bytes, length, read_game, (void *)&record);
     if (status == VGDL_OK) {
-        owned->arena = reader.arena;
-        *description = &owned->description;
+        record->arena = reader.arena;
+        *description = &record->base;
     }
     return status;
 }
 
 void vgdl_description_free(vgdl_description *description) {
     if (description) {
-        vgdl_arena_free(((owned_description *)description)->arena);
+        vgdl_arena_free(((vgdl_game_record *)description)->arena);
     }
 }

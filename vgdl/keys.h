@@ -25,7 +25,7 @@ typedef enum vgdl_key_kind {
     VGDL_KEY_WINS      /* booleans by player; false past the end */
 } vgdl_key_kind;
 
-/* What a key describes: a vgdl_description, vgdl_type, vgdl_rule or vgdl_termination. */
+/* What a key describes: one of the four records of records.h. */
 typedef enum vgdl_scope {
     VGDL_SCOPE_GAME,
     VGDL_SCOPE_SPRITE,

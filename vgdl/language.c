@@ -1,4 +1,5 @@
 /* The tables of classes, effects and conditions, and what follows from them alone. */
+#include "support/memory.h"
 #include "vgdl/analysis/sets.h"
 
 #include <string.h>
@@ -26,36 +27,55 @@ enum {
 };
 
 static const vgdl_language_entry classes[] = {
-#define VGDL_CLASS(id, name, traits, actions, keys, meaning) {name, traits, actions, keys, meaning},
+#define VGDL_CLASS(id, name, traits, actions, keys, meaning)                                       \
+    [VGDL_CLASS_##id] = {name, traits, actions, keys, meaning},
 #include <vgdl/tables/classes.def>
 #undef VGDL_CLASS
-    {"", 0, "", "", ""},
+    [VGDL_CLASS_NONE] = {"", 0, "", "", ""},
 };
 
 static const vgdl_language_entry effects[] = {
-#define VGDL_EFFECT(id, function, name, reach, keys, meaning) {name, reach, "", keys, meaning},
+#define VGDL_EFFECT(id, function, name, reach, keys, meaning)                                      \
+    [VGDL_EFFECT_##id] = {name, reach, "", keys, meaning},
 #include <vgdl/tables/effects.def>
 #undef VGDL_EFFECT
-    {"", 0, "", "", ""},
+    [VGDL_EFFECT_NONE] = {"", 0, "", "", ""},
 };
 
 static const vgdl_language_entry conditions[] = {
-#define VGDL_CONDITION(id, function, name, keys, meaning) {name, 0, "", keys, meaning},
+#define VGDL_CONDITION(id, function, name, keys, meaning)                                          \
+    [VGDL_CONDITION_##id] = {name, 0, "", keys, meaning},
 #include <vgdl/tables/conditions.def>
 #undef VGDL_CONDITION
-    {"", 0, "", "", ""},
+    [VGDL_CONDITION_NONE] = {"", 0, "", "", ""},
 };
 
 const vgdl_language_entry *vgdl_class_entry(vgdl_class sprite_class) {
-    return &classes[sprite_class < VGDL_CLASS_NONE ? sprite_class : VGDL_CLASS_NONE];
+    return &classes[sprite_class < VGDL_COUNT_OF(classes) ? sprite_class : VGDL_CLASS_NONE];
 }
 
 const vgdl_language_entry *vgdl_effect_entry(vgdl_effect effect) {
-    return &effects[effect < VGDL_EFFECT_NONE ? effect : VGDL_EFFECT_NONE];
+    return &effects[effect < VGDL_COUNT_OF(effects) ? effect : VGDL_EFFECT_NONE];
 }
 
 const vgdl_language_entry *vgdl_condition_entry(vgdl_condition condition) {
-    return &conditions[condition < VGDL_CONDITION_NONE ? condition : VGDL_CONDITION_NONE];
+    return &conditions[condition < VGDL_COUNT_OF(conditions) ? condition : VGDL_CONDITION_NONE];
+}
+
+static int32_t value_at(int32_t index, int32_t count, int32_t none) {
+    return index < 0 || index >= count ? none : index + (index >= none);
+}
+
+vgdl_class vgdl_class_at(int32_t index) {
+    return (vgdl_class)value_at(index, VGDL_CLASS_COUNT, VGDL_CLASS_NONE);
+}
+
+vgdl_effect vgdl_effect_at(int32_t index) {
+    return (vgdl_effect)value_at(index, VGDL_EFFECT_COUNT, VGDL_EFFECT_NONE);
+}
+
+vgdl_condition vgdl_condition_at(int32_t index) {
+    return (vgdl_condition)value_at(index, VGDL_CONDITION_COUNT, VGDL_CONDITION_NONE);
 }
 
 int32_t vgdl_find_type(const vgdl_description *description, const char *name) {

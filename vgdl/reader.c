@@ -54,6 +54,15 @@ char *vgdl_arena_text(vgdl_reader *reader, const char *text, size_t length) {
     return memcpy(vgdl_arena_allocate(reader, length + 1, 1), text, length);
 }
 
+void *vgdl_arena_bases(vgdl_reader *reader, const void *records, int32_t count, size_t record_size,
+                       size_t base_size) {
+    char *bases = vgdl_arena_allocate(reader, (size_t)count, base_size);
+    for (size_t i = 0; i < (size_t)count; i++) {
+        memcpy(bases + i * base_size, (const char *)records + i * record_size, base_size);
+    }
+    return bases;
+}
+
 vgdl_list vgdl_arena_list(vgdl_reader *reader, const int32_t *items, int32_t count) {
     int32_t *copy = VGDL_ARENA_NEW(reader, int32_t, count);
     return (vgdl_list){memcpy(copy, items, (size_t)count * sizeof *copy), count};

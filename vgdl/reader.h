@@ -49,6 +49,12 @@ vgdl_list vgdl_arena_list(vgdl_reader *reader, const int32_t *items, int32_t cou
 #define VGDL_ARENA_NEW(reader, type, count)                                                        \
     ((type *)vgdl_arena_allocate((reader), (size_t)(count), sizeof(type)))
 
+/* The public array for an array of the records of records.h: a copy of each one's base. */
+void *vgdl_arena_bases(vgdl_reader *reader, const void *records, int32_t count, size_t record_size,
+                       size_t base_size);
+#define VGDL_ARENA_BASES(reader, records, count)                                                   \
+    vgdl_arena_bases((reader), (records), (count), sizeof *(records), sizeof((records)->base))
+
 void vgdl_warn(vgdl_reader *reader, vgdl_span span, const char *format, ...) VGDL_PRINTF(3, 4);
 
 /* An error that leaving its line out would cure; in a lenient load, a warning. Reading goes on. */

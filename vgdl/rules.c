@@ -18,8 +18,8 @@ enum {
 typedef struct rule_set {
     vgdl_reader *reader;
     vgdl_scope_keys keys;
-    vgdl_rule blank; /* with the defaults of all effects */
-    vgdl_rule *rules;
+    vgdl_rule_record blank; /* with the defaults of all effects */
+    vgdl_rule_record *rules;
     int32_t count, line_count;
 } rule_set;
 
@@ -134,13 +134,14 @@ static void warn_of_unused_keys(const vgdl_key_schema *schema, const vgdl_rule *
     }
 }
 
-static void read_keys(const rule_set *set, const vgdl_line *line, vgdl_rule *rule, bool timed,
-                      bool collides) {
+static void read_keys(const rule_set *set, const vgdl_line *line, vgdl_rule_record *record,
+                      bool timed, bool collides) {
+    vgdl_rule *rule = &record->base;
     bool delays = rule->effect == VGDL_EFFECT_ADD_TIMER;
     vgdl_effect acting = delays ? delayed_effect(line) : rule->effect;
     const vgdl_language_entry *entry = vgdl_effect_entry(acting);
     vgdl_key_schema schema =
-        vgdl_new_schema(&set->keys, rule, (entry->flags & VGDL_REACH_SPEEDS_STYPE) != 0);
+        vgdl_new_schema(&set->keys, record, (entry->flags & VGDL_REACH_SPEEDS_STYPE) != 0);
     vgdl_schema_add_keys(&schema, delays ? vgdl_effect_entry(rule->effect)->keys : "");
     vgdl_schema_add_keys(&schema, entry->keys);
     vgdl_schema_add_settings(&schema, &line->tail);
@@ -172,21 +173,21 @@ static int32_t read_operand(vgdl_reader *reader, const vgdl_word *word) {
     return special ? special : vgdl_read_type(reader, word, VGDL_UNKNOWN_IS_ERROR);
 }
 
-static void add_rule(rule_set *set, vgdl_rule rule, int32_t first, int32_t second) {
+static void add_rule(rule_set *set, vgdl_rule_record rule, int32_t first, int32_t second) {
     if (set->count == VGDL_MAX_RULES) {
-        vgdl_fatal_error(set->reader, VGDL_ERROR_LIMIT, rule.span,
+        vgdl_fatal_error(set->reader, VGDL_ERROR_LIMIT, rule.base.span,
                          "the game has more rules than the limit of %d", VGDL_MAX_RULES);
     }
     int32_t special = vgdl_min(first, second);
-    rule.trigger = special == EDGE   ? VGDL_TRIGGER_EDGE
-                   : special == TIME ? VGDL_TRIGGER_TIME
-                                     : VGDL_TRIGGER_COLLISION;
-    rule.first = first >= 0 ? first : second;
-    rule.second = special >= 0 ? second : VGDL_NO_TYPE;
+    rule.base.trigger = special == EDGE   ? VGDL_TRIGGER_EDGE
+                        : special == TIME ? VGDL_TRIGGER_TIME
+                                          : VGDL_TRIGGER_COLLISION;
+    rule.base.first = first >= 0 ? first : second;
+    rule.base.second = special >= 0 ? second : VGDL_NO_TYPE;
     set->rules[set->count++] = rule;
 }
 
-static void add_rules(rule_set *set, const vgdl_line *line, const vgdl_rule *rule) {
+static void add_rules(rule_set *set, const vgdl_line *line, const vgdl_rule_record *rule) {
     vgdl_reader *reader = set->reader;
     int32_t first = read_operand(reader, line->head.words);
     bool has_timer = false;
@@ -221,11 +222,11 @@ static void read_line(rule_set *set, const vgdl_line *line) {
 
     int32_t line_errors = reader->line_errors;
     int32_t count = set->count;
-    vgdl_rule rule = set->blank;
-    rule.span = line->span;
-    rule.line = set->line_count;
-    rule.effect = read_effect(reader, line);
-    if (rule.effect != VGDL_EFFECT_NONE) {
+    vgdl_rule_record rule = set->blank;
+    rule.base.span = line->span;
+    rule.base.line = set->line_count;
+    rule.base.effect = read_effect(reader, line);
+    if (rule.base.effect != VGDL_EFFECT_NONE) {
         read_keys(set, line, &rule, timed, collides);
     }
     add_rules(set, line, &rule);
@@ -236,20 +237,22 @@ static void read_line(rule_set *set, const vgdl_line *line) {
     }
 }
 
-void vgdl_read_rules(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
+void vgdl_read_rules(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record) {
+    vgdl_description *game = &record->base;
     int32_t max = 0;
     for (const vgdl_line *line = lines; line; line = line->next) {
         max += vgdl_max(line->head.word_count - 1, 0);
     }
     rule_set set = {.reader = reader};
     set.keys = vgdl_open_scope(reader, VGDL_SCOPE_RULE, &set.blank);
-    set.rules = VGDL_ARENA_NEW(reader, vgdl_rule, vgdl_min(max, VGDL_MAX_RULES));
+    set.rules = VGDL_ARENA_NEW(reader, vgdl_rule_record, vgdl_min(max, VGDL_MAX_RULES));
     for (const vgdl_line *line = lines; line; line = line->next) {
         vgdl_ignore_children(reader, line);
         if (vgdl_expect_arrow(reader, line, "first second... > effect key=value")) {
             read_line(&set, line);
         }
     }
-    game->rules = set.rules;
+    record->rules = set.rules;
+    game->rules = VGDL_ARENA_BASES(reader, set.rules, set.count);
     game->rule_count = set.count;
 }

@@ -4,7 +4,6 @@
 #include "vgdl/vocabulary.h"
 
 #include <assert.h>
-
 #include <string.h>
 
 static void store_default(vgdl_reader *reader, const vgdl_key *key, const char *text,

@@ -2,6 +2,7 @@
 #ifndef VGDL_VGDL_SECTIONS_H
 #define VGDL_VGDL_SECTIONS_H
 
+#include "vgdl/records.h"
 #include "vgdl/tree.h"
 
 /* Fixes every parameter's value, and fills reader->parameters. Runs first. */
@@ -10,9 +11,9 @@ void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_desc
 /* Numbers the types and fills reader->types, so that any key can name any type. */
 void vgdl_name_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game);
 
-void vgdl_read_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game);
-void vgdl_read_rules(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game);
-void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game);
+void vgdl_read_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record);
+void vgdl_read_rules(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record);
+void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record);
 
 /* Of a game, or of a level that has its own. */
 vgdl_mapping *vgdl_read_mappings(vgdl_reader *reader, const vgdl_line *lines, int32_t *count);

@@ -10,8 +10,8 @@
 typedef struct sprite_set {
     vgdl_reader *reader;
     vgdl_scope_keys keys;
-    vgdl_type blank; /* with the defaults of all classes */
-    vgdl_type *types;
+    vgdl_type_record blank; /* with the defaults of all classes */
+    vgdl_type_record *types;
     const vgdl_line *declarations[VGDL_MAX_TYPES]; /* the last of each type, or NULL */
     int32_t order[VGDL_MAX_TYPES], order_count;
 } sprite_set;
@@ -132,7 +132,7 @@ static void find_relatives(const sprite_set *set, int32_t number) {
     add_once(&family, number);
     add_descendants(set, line ? line->children : NULL, &family);
 
-    vgdl_type *type = &set->types[number];
+    vgdl_type *type = &set->types[number].base;
     type->family = vgdl_arena_list(set->reader, family.items, family.count);
     type->ancestors = (vgdl_list){type->family.items, ancestor_count};
     type->is_leaf = !line || is_leaf(line);
@@ -155,13 +155,14 @@ static vgdl_class written_class(const vgdl_line *line) {
     return word ? (vgdl_class)vgdl_find_word(VGDL_WORD_CLASS, word->text) : VGDL_CLASS_NONE;
 }
 
-static vgdl_key_schema schema_of(const sprite_set *set, vgdl_class sprite_class, vgdl_type *type) {
+static vgdl_key_schema schema_of(const sprite_set *set, vgdl_class sprite_class,
+                                 vgdl_type_record *record) {
     const vgdl_language_entry *entry = vgdl_class_entry(sprite_class);
     bool fires_list = (entry->flags & VGDL_TRAIT_AVATAR) && sprite_class != VGDL_CLASS_FLAK_AVATAR;
-    *type = set->blank;
-    type->sprite_class = sprite_class;
-    type->traits = entry->flags;
-    vgdl_key_schema schema = vgdl_new_schema(&set->keys, type, fires_list);
+    *record = set->blank;
+    record->base.sprite_class = sprite_class;
+    record->base.traits = entry->flags;
+    vgdl_key_schema schema = vgdl_new_schema(&set->keys, record, fires_list);
     vgdl_schema_add_keys(&schema, entry->keys);
     return schema;
 }
@@ -183,9 +184,10 @@ static vgdl_unknown_name name_policy(int32_t sprite_class, const char *key) {
                                                  : VGDL_UNKNOWN_NEVER_EXISTS;
 }
 
-static void read_declared(const sprite_set *set, const vgdl_line *line, vgdl_type *type) {
+static void read_declared(const sprite_set *set, const vgdl_line *line, vgdl_type_record *record) {
+    vgdl_type *type = &record->base;
     const vgdl_line *deciding = class_line(line);
-    vgdl_key_schema schema = schema_of(set, written_class(deciding), type);
+    vgdl_key_schema schema = schema_of(set, written_class(deciding), record);
     add_inherited(&schema, line);
     vgdl_schema_store(&schema, name_policy, (int32_t)type->sprite_class);
     type->name = line->head.words->text;
@@ -201,11 +203,11 @@ static void read_declared(const sprite_set *set, const vgdl_line *line, vgdl_typ
     }
 }
 
-static void read_undeclared(const sprite_set *set, int32_t number, vgdl_type *type) {
+static void read_undeclared(const sprite_set *set, int32_t number, vgdl_type_record *record) {
     bool is_wall = number == VGDL_TYPE_WALL;
-    schema_of(set, is_wall ? VGDL_CLASS_IMMOVABLE : VGDL_CLASS_MOVING_AVATAR, type);
-    type->name = is_wall ? "wall" : "avatar";
-    type->solid = is_wall;
+    schema_of(set, is_wall ? VGDL_CLASS_IMMOVABLE : VGDL_CLASS_MOVING_AVATAR, record);
+    record->base.name = is_wall ? "wall" : "avatar";
+    record->base.solid = is_wall;
 }
 
 static vgdl_list products_of(vgdl_reader *reader, const vgdl_type *type, int32_t number) {
@@ -275,7 +277,7 @@ static void check_lines(const sprite_set *set, const vgdl_line *line) {
         /* The keys of an unknown class are not known either. */
         vgdl_class sprite_class = written_class(class_line(line));
         if (sprite_class != VGDL_CLASS_NONE || !class_line(line)->tail.last_word) {
-            vgdl_type unused;
+            vgdl_type_record unused;
             vgdl_key_schema schema = schema_of(set, sprite_class, &unused);
             vgdl_schema_add_settings(&schema, &line->tail);
             vgdl_schema_warn(&schema, &line->tail,
@@ -287,10 +289,11 @@ static void check_lines(const sprite_set *set, const vgdl_line *line) {
     }
 }
 
-void vgdl_read_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
+void vgdl_read_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record) {
+    vgdl_description *game = &record->base;
     sprite_set set = {.reader = reader, .order = {VGDL_TYPE_WALL}, .order_count = 1};
     set.keys = vgdl_open_scope(reader, VGDL_SCOPE_SPRITE, &set.blank);
-    game->types = set.types = VGDL_ARENA_NEW(reader, vgdl_type, game->type_count);
+    record->types = set.types = VGDL_ARENA_NEW(reader, vgdl_type_record, game->type_count);
 
     find_declarations(&set, lines);
     draw_last(&set, VGDL_TYPE_AVATAR);
@@ -303,12 +306,14 @@ void vgdl_read_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_descrip
             read_undeclared(&set, number, &set.types[number]);
         }
         find_relatives(&set, number);
-        complete(reader, &set.types[number], number);
+        complete(reader, &set.types[number].base, number);
     }
-    for (const vgdl_type *type = set.types; type < set.types + game->type_count; type++) {
+    for (int32_t number = 0; number < game->type_count; number++) {
+        const vgdl_type *type = &set.types[number].base;
         if (type->sprite_class == VGDL_CLASS_RESOURCE && type->resource >= 0) {
-            set.types[type->resource].resource_limit = type->limit;
+            set.types[type->resource].base.resource_limit = type->limit;
         }
     }
+    game->types = VGDL_ARENA_BASES(reader, set.types, game->type_count);
     check_lines(&set, lines);
 }

@@ -29,13 +29,15 @@ static vgdl_condition read_condition(vgdl_reader *reader, const vgdl_line *line)
     return VGDL_CONDITION_NONE;
 }
 
-static void read_keys(const vgdl_scope_keys *keys, const vgdl_line *line, vgdl_termination *end) {
+static void read_keys(const vgdl_scope_keys *keys, const vgdl_line *line,
+                      vgdl_termination_record *record) {
+    const vgdl_termination *end = &record->base;
     vgdl_reader *reader = keys->reader;
     const vgdl_language_entry *entry = vgdl_condition_entry(end->condition);
     vgdl_ignore_words(reader, line->head.words->next, NULL, "a condition has only keys");
     vgdl_ignore_words(reader, line->tail.words, NULL, "a condition has only keys");
 
-    vgdl_key_schema schema = vgdl_new_schema(keys, end, false);
+    vgdl_key_schema schema = vgdl_new_schema(keys, record, false);
     vgdl_schema_add_keys(&schema, entry->keys);
     vgdl_schema_add_settings(&schema, &line->head);
     vgdl_schema_add_settings(&schema, &line->tail);
@@ -57,7 +59,8 @@ static void read_keys(const vgdl_scope_keys *keys, const vgdl_line *line, vgdl_t
     }
 }
 
-void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
+void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record) {
+    vgdl_description *game = &record->base;
     int32_t max = 0;
     for (const vgdl_line *line = lines; line; line = line->next) {
         if (++max > VGDL_MAX_TERMINATIONS) {
@@ -66,21 +69,22 @@ void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_de
                              VGDL_MAX_TERMINATIONS);
         }
     }
-    vgdl_termination blank = {0};
+    vgdl_termination_record blank = {0};
     vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_TERMINATION, &blank);
-    vgdl_termination *terminations = VGDL_ARENA_NEW(reader, vgdl_termination, max);
-    game->terminations = terminations;
+    vgdl_termination_record *terminations = VGDL_ARENA_NEW(reader, vgdl_termination_record, max);
     for (const vgdl_line *line = lines; line; line = line->next) {
         vgdl_ignore_children(reader, line);
         int32_t line_errors = reader->line_errors;
-        vgdl_termination end = blank;
-        end.span = line->span;
-        end.condition = read_condition(reader, line);
-        if (end.condition != VGDL_CONDITION_NONE) {
+        vgdl_termination_record end = blank;
+        end.base.span = line->span;
+        end.base.condition = read_condition(reader, line);
+        if (end.base.condition != VGDL_CONDITION_NONE) {
             read_keys(&keys, line, &end);
         }
         if (reader->line_errors == line_errors) {
             terminations[game->termination_count++] = end;
         }
     }
+    record->terminations = terminations;
+    game->terminations = VGDL_ARENA_BASES(reader, terminations, game->termination_count);
 }

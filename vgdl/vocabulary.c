@@ -6,7 +6,21 @@
 #include <string.h>
 #include <strings.h>
 
-/* "" past the last word of a kind. */
+/* A kind's values in turn; its NONE after the last. */
+static int32_t value_at(vgdl_word_kind kind, int32_t index) {
+    switch (kind) {
+    case VGDL_WORD_CLASS:
+        return (int32_t)vgdl_class_at(index);
+    case VGDL_WORD_EFFECT:
+        return (int32_t)vgdl_effect_at(index);
+    case VGDL_WORD_CONDITION:
+        return (int32_t)vgdl_condition_at(index);
+    default:
+        return index;
+    }
+}
+
+/* "" for the kind's NONE. */
 static const char *spelling(vgdl_word_kind kind, int32_t number) {
     static const char *const sections[] = {"SpriteSet",      "LevelMapping", "InteractionSet",
                                            "TerminationSet", "ParameterSet", ""};
@@ -31,11 +45,13 @@ int32_t vgdl_find_word(vgdl_word_kind kind, const char *text) {
     if (kind == VGDL_WORD_CLASS && strcmp(text, "Immutable") == 0) { /* py-vgdl's equivalent */
         return VGDL_CLASS_IMMOVABLE;
     }
-    int32_t number = 0;
-    while (*spelling(kind, number) && strcasecmp(spelling(kind, number), text) != 0) {
-        number++;
+    for (int32_t i = 0;; i++) {
+        int32_t number = value_at(kind, i);
+        const char *word = spelling(kind, number);
+        if (!*word || strcasecmp(word, text) == 0) {
+            return number;
+        }
     }
-    return number;
 }
 
 int32_t vgdl_read_word(vgdl_reader *reader, vgdl_word_kind kind, const vgdl_word *word) {
@@ -100,8 +116,8 @@ vgdl_suggestion vgdl_advise(const vgdl_reader *reader, vgdl_word_kind kind, cons
             return advice;
         }
     }
-    for (int32_t i = 0; *spelling(kind, i) && vgdl_worth_suggesting(reader); i++) {
-        vgdl_suggest(&advice, spelling(kind, i));
+    for (int32_t i = 0; *spelling(kind, value_at(kind, i)) && vgdl_worth_suggesting(reader); i++) {
+        vgdl_suggest(&advice, spelling(kind, value_at(kind, i)));
     }
     return advice;
 }

@@ -1,5 +1,6 @@
 /* A game's text, checked and resolved: names are numbers, keys are inherited and defaulted.
- * Read-only for everyone but the parser. Fields are named after the VGDL keys. */
+ * Read-only for everyone but the parser. Fields are named after the VGDL keys.
+ * These structs never grow: a key that is added later is read through a function. */
 #ifndef VGDL_DESCRIPTION_H
 #define VGDL_DESCRIPTION_H
 
@@ -8,26 +9,57 @@
 
 /* ---- The language's tables ---- */
 
+/* Values never change, and later versions add more after NONE. So check a value before you index an
+ * array with it, or read its row with vgdl_class_entry and the like. */
+
 typedef enum vgdl_class {
 #define VGDL_CLASS(id, ...) VGDL_CLASS_##id,
+#define VGDL_NONE_ROW VGDL_CLASS_NONE, /* a mere group, never created */
 #include <vgdl/tables/classes.def>
+#undef VGDL_NONE_ROW
 #undef VGDL_CLASS
-    VGDL_CLASS_NONE /* a mere group, never created; also the number of classes */
 } vgdl_class;
 
 typedef enum vgdl_effect {
 #define VGDL_EFFECT(id, ...) VGDL_EFFECT_##id,
+#define VGDL_NONE_ROW VGDL_EFFECT_NONE,
 #include <vgdl/tables/effects.def>
+#undef VGDL_NONE_ROW
 #undef VGDL_EFFECT
-    VGDL_EFFECT_NONE /* also the number of effects */
 } vgdl_effect;
 
 typedef enum vgdl_condition {
 #define VGDL_CONDITION(id, ...) VGDL_CONDITION_##id,
+#define VGDL_NONE_ROW VGDL_CONDITION_NONE,
 #include <vgdl/tables/conditions.def>
+#undef VGDL_NONE_ROW
 #undef VGDL_CONDITION
-    VGDL_CONDITION_NONE /* also the number of conditions */
 } vgdl_condition;
+
+/* How many rows each table has in these headers, NONE aside. */
+// clang-format off
+// NOLINTBEGIN(bugprone-macro-parentheses,readability-duplicate-include): a sum over the rows
+#define VGDL_CLASS(...) +1
+#define VGDL_EFFECT(...) +1
+#define VGDL_CONDITION(...) +1
+enum {
+    VGDL_CLASS_COUNT = 0
+#include <vgdl/tables/classes.def>
+    , VGDL_EFFECT_COUNT = 0
+#include <vgdl/tables/effects.def>
+    , VGDL_CONDITION_COUNT = 0
+#include <vgdl/tables/conditions.def>
+};
+#undef VGDL_CLASS
+#undef VGDL_EFFECT
+#undef VGDL_CONDITION
+// NOLINTEND(bugprone-macro-parentheses,readability-duplicate-include)
+// clang-format on
+
+/* The rows of the library's tables in turn, from 0; NONE after the last. */
+VGDL_API vgdl_class vgdl_class_at(int32_t index);
+VGDL_API vgdl_effect vgdl_effect_at(int32_t index);
+VGDL_API vgdl_condition vgdl_condition_at(int32_t index);
 
 typedef enum vgdl_trait {
     VGDL_TRAIT_AVATAR = 1 << 0,
@@ -74,7 +106,7 @@ typedef struct vgdl_language_entry {
     const char *meaning;
 } vgdl_language_entry;
 
-/* Never NULL: the NONE values have an empty row. */
+/* Never NULL: NONE, and a value that is in no row, have an empty one. */
 VGDL_API const vgdl_language_entry *vgdl_class_entry(vgdl_class sprite_class);
 VGDL_API const vgdl_language_entry *vgdl_effect_entry(vgdl_effect effect);
 VGDL_API const vgdl_language_entry *vgdl_condition_entry(vgdl_condition condition);

@@ -86,7 +86,7 @@ static void write_keys(author *self, const char *keys) {
 static const vgdl_language_entry *any_class(author *self, bool avatar) {
     for (;;) {
         const vgdl_language_entry *entry =
-            vgdl_class_entry((vgdl_class)vgdl_random_below(&self->random, VGDL_CLASS_NONE));
+            vgdl_class_entry(vgdl_class_at(vgdl_random_below(&self->random, VGDL_CLASS_COUNT)));
         bool wild = (entry->flags & (VGDL_TRAIT_ROTATES | VGDL_TRAIT_STANDS)) ||
                     strstr(entry->keys, "CONT");
         if (((entry->flags & VGDL_TRAIT_AVATAR) != 0) == avatar && !(wild && self->tame)) {
@@ -146,7 +146,7 @@ static void write_rule(author *self) {
         one_of(self, "stepBack stepBack stepBack killSprite undoAll bounceForward");
     } else {
         const vgdl_language_entry *entry =
-            vgdl_effect_entry((vgdl_effect)vgdl_random_below(&self->random, VGDL_EFFECT_NONE));
+            vgdl_effect_entry(vgdl_effect_at(vgdl_random_below(&self->random, VGDL_EFFECT_COUNT)));
         vgdl_buffer_text(&self->text, entry->name);
         write_keys(self, entry->keys);
     }

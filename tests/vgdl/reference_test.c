@@ -21,8 +21,8 @@ static void write_entry(vgdl_buffer *out, const vgdl_language_entry *entry, bool
 static void write_classes(vgdl_buffer *out, int32_t avatars) {
     vgdl_buffer_text(out, avatars ? "| class | actions | meaning | keys |\n|---|---|---|---|\n"
                                   : "| class | meaning | keys |\n|---|---|---|\n");
-    for (int32_t i = 0; i < VGDL_CLASS_NONE; i++) {
-        const vgdl_language_entry *entry = vgdl_class_entry((vgdl_class)i);
+    for (int32_t i = 0; i < VGDL_CLASS_COUNT; i++) {
+        const vgdl_language_entry *entry = vgdl_class_entry(vgdl_class_at(i));
         if (((entry->flags & VGDL_TRAIT_AVATAR) != 0) == avatars) {
             write_entry(out, entry, avatars);
         }
@@ -32,16 +32,16 @@ static void write_classes(vgdl_buffer *out, int32_t avatars) {
 static void write_effects(vgdl_buffer *out, int32_t unused) {
     (void)unused;
     vgdl_buffer_text(out, "| effect | meaning | keys |\n|---|---|---|\n");
-    for (int32_t i = 0; i < VGDL_EFFECT_NONE; i++) {
-        write_entry(out, vgdl_effect_entry((vgdl_effect)i), false);
+    for (int32_t i = 0; i < VGDL_EFFECT_COUNT; i++) {
+        write_entry(out, vgdl_effect_entry(vgdl_effect_at(i)), false);
     }
 }
 
 static void write_conditions(vgdl_buffer *out, int32_t unused) {
     (void)unused;
     vgdl_buffer_text(out, "| condition | holds when | keys |\n|---|---|---|\n");
-    for (int32_t i = 0; i < VGDL_CONDITION_NONE; i++) {
-        write_entry(out, vgdl_condition_entry((vgdl_condition)i), false);
+    for (int32_t i = 0; i < VGDL_CONDITION_COUNT; i++) {
+        write_entry(out, vgdl_condition_entry(vgdl_condition_at(i)), false);
     }
 }
 
@@ -162,17 +162,17 @@ Test(reference, every_key_of_every_row_is_known_and_has_a_sound_default) {
     vgdl_buffer sprites = {0};
     vgdl_buffer rules = {0};
     vgdl_buffer terminations = {0};
-    for (int32_t i = 0; i < VGDL_CLASS_NONE; i++) {
-        vgdl_buffer_format(&sprites, "t%d > %s", i, vgdl_class_entry((vgdl_class)i)->name);
-        append_keys(&sprites, vgdl_class_entry((vgdl_class)i)->keys);
+    for (int32_t i = 0; i < VGDL_CLASS_COUNT; i++) {
+        vgdl_buffer_format(&sprites, "t%d > %s", i, vgdl_class_entry(vgdl_class_at(i))->name);
+        append_keys(&sprites, vgdl_class_entry(vgdl_class_at(i))->keys);
     }
-    for (int32_t i = 0; i < VGDL_EFFECT_NONE; i++) {
-        vgdl_buffer_format(&rules, "avatar wall > %s", vgdl_effect_entry((vgdl_effect)i)->name);
-        append_keys(&rules, vgdl_effect_entry((vgdl_effect)i)->keys);
+    for (int32_t i = 0; i < VGDL_EFFECT_COUNT; i++) {
+        vgdl_buffer_format(&rules, "avatar wall > %s", vgdl_effect_entry(vgdl_effect_at(i))->name);
+        append_keys(&rules, vgdl_effect_entry(vgdl_effect_at(i))->keys);
     }
-    for (int32_t i = 0; i < VGDL_CONDITION_NONE; i++) {
-        vgdl_buffer_text(&terminations, vgdl_condition_entry((vgdl_condition)i)->name);
-        append_keys(&terminations, vgdl_condition_entry((vgdl_condition)i)->keys);
+    for (int32_t i = 0; i < VGDL_CONDITION_COUNT; i++) {
+        vgdl_buffer_text(&terminations, vgdl_condition_entry(vgdl_condition_at(i))->name);
+        append_keys(&terminations, vgdl_condition_entry(vgdl_condition_at(i))->keys);
     }
     expect_messages(
         READ_GAME(.sprites = sprites.data, .rules = rules.data, .terminations = terminations.data),
