@@ -3,11 +3,13 @@
 #include "support/clock.h"
 #include "support/numbers.h"
 
+#include <assert.h>
 #include <math.h>
 
 enum {
-    FIRST_SLICE = 4,
-    LARGEST_SLICE = 1024,
+    FIRST_SLICE = 4,      /* small, since nothing is known yet of what a step costs */
+    LARGEST_SLICE = 1024, /* bounds the overrun when steps suddenly become slow */
+    /* A unit of excess work takes some 30 ns: so about 1 us for each step, or the time itself. */
     EXCESS_A_STEP = 32,
     EXCESS_A_SECOND = 30000000
 };
@@ -33,7 +35,7 @@ vgdl_meter vgdl_meter_start(vgdl_budget budget, vgdl_stop stop) {
     return start(budget, stop);
 }
 
-void vgdl_meter_ration(vgdl_meter *meter, int64_t *allowance) {
+void vgdl_meter_limit_excess(vgdl_meter *meter, int64_t *allowance) {
     double units = meter->budget.steps > 0 ? (double)meter->budget.steps * EXCESS_A_STEP
                                            : meter->budget.seconds * EXCESS_A_SECOND;
     *allowance = (int64_t)fmin(units, 1e18);
@@ -92,6 +94,7 @@ bool vgdl_meter_refill(vgdl_meter *meter, int64_t steps) {
     meter->sliced_at = now;
     meter->granted = spent + slice;
     meter->credit = slice - steps;
+    assert(meter->credit >= 0 && meter->credit <= meter->granted);
     return true;
 }
 
@@ -120,4 +123,5 @@ vgdl_meter vgdl_meter_part(const vgdl_meter *whole, double share) {
 void vgdl_meter_merge(vgdl_meter *whole, const vgdl_meter *part) {
     whole->granted = vgdl_meter_steps(whole) + vgdl_meter_steps(part);
     whole->credit = 0;
+    assert(whole->budget.steps <= 0 || whole->granted <= whole->budget.steps);
 }

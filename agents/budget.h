@@ -1,5 +1,8 @@
 /* The meter that holds an agent to its budget. Spending a step is a subtraction and a branch: steps
- * are granted in slices, and the clocks and the stop are consulted only between slices. */
+ * are granted in slices, and the clocks and the stop are consulted only between slices.
+ *
+ * Invariant: 0 <= credit <= granted, and under a budget of steps granted <= budget.steps. The meter
+ * knows only what an agent asks it for; the player counts the steps that are really taken. */
 #ifndef VGDL_AGENTS_BUDGET_H
 #define VGDL_AGENTS_BUDGET_H
 
@@ -10,7 +13,7 @@ struct vgdl_meter {
     int64_t granted; /* all slices so far */
     vgdl_budget budget;
     vgdl_stop stop;
-    const int64_t *allowance; /* for vgdl_state_charge_excess; thinking ends below 0. Or NULL */
+    const int64_t *allowance; /* for excess work; thinking ends below 0. Or NULL */
     bool expired;             /* out of time, or told to stop */
     int64_t slice;            /* the size of the last slice */
     double sliced_at;         /* wall time */
@@ -25,7 +28,7 @@ bool vgdl_meter_refill(vgdl_meter *meter, int64_t steps);
 
 /* Holds the meter to the excess work of its steps as well as to their number, so that a game whose
  * sprites multiply cannot make a move take minutes. Fills the allowance. */
-void vgdl_meter_ration(vgdl_meter *meter, int64_t *allowance);
+void vgdl_meter_limit_excess(vgdl_meter *meter, int64_t *allowance);
 
 /* vgdl_meter_spend, inline. Also charge for long work that is not simulation, at about a step for
  * each 200 ns, or the clock goes unwatched meanwhile. */

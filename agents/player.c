@@ -17,7 +17,8 @@ struct vgdl_player {
     vgdl_budget budget;
     vgdl_stop stop;
     vgdl_effort effort;
-    int64_t allowance; /* shared by `view` and the states that the agent clones from it */
+    vgdl_work_counter *work; /* of `view` and the agent's copies of it, which own it */
+    int64_t counted_steps;   /* up to the end of the last move */
 };
 
 bool vgdl_agent_instance_start(vgdl_agent_instance *instance, const vgdl_agent *agent,
@@ -65,11 +66,11 @@ static bool start(vgdl_player *player, const vgdl_agent *agent, const vgdl_state
         is_given(options->budget) ? options->budget : (vgdl_budget){.steps = VGDL_DEFAULT_STEPS};
     player->stop = options->stop;
     player->view = vgdl_state_clone(state);
-    if (!player->view) {
+    player->work = player->view ? vgdl_state_count_work(player->view) : NULL;
+    if (!player->work) {
         return false;
     }
     vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->rng));
-    vgdl_state_charge_excess(player->view, &player->allowance);
     vgdl_agent_setup setup = {.state = player->view,
                               .player = options->player,
                               .seed = vgdl_derive_seed(options->seed, 1),
@@ -77,7 +78,7 @@ static bool start(vgdl_player *player, const vgdl_agent *agent, const vgdl_state
     vgdl_meter startup = vgdl_meter_start(
         is_given(options->startup) ? options->startup : usual_startup(player->budget),
         options->stop);
-    vgdl_meter_ration(&startup, &player->allowance);
+    vgdl_meter_limit_excess(&startup, vgdl_work_counter_allowance(player->work));
     return vgdl_agent_instance_start(&player->instance, agent, setup, &startup);
 }
 
@@ -99,6 +100,7 @@ vgdl_status vgdl_player_create(const vgdl_agent *agent, const vgdl_state *state,
         vgdl_player_free(created);
         return vgdl_out_of_memory(diagnostics);
     }
+    created->counted_steps = vgdl_work_counter_steps(created->work);
     *player = created;
     return VGDL_OK;
 }
@@ -111,8 +113,10 @@ void vgdl_player_free(vgdl_player *player) {
     }
 }
 
-static void add_effort(vgdl_effort *effort, const vgdl_meter *meter) {
-    int64_t steps = vgdl_meter_steps(meter);
+static void add_effort(vgdl_player *player, const vgdl_meter *meter) {
+    vgdl_effort *effort = &player->effort;
+    int64_t steps = vgdl_work_counter_steps(player->work) - player->counted_steps;
+    player->counted_steps += steps;
     effort->moves++;
     effort->steps += steps;
     effort->max_steps = steps > effort->max_steps ? steps : effort->max_steps;
@@ -130,9 +134,9 @@ vgdl_action vgdl_player_act(vgdl_player *player, const vgdl_state *state) {
     }
     vgdl_state_reseed(player->view, (int64_t)vgdl_random_bits(&player->rng));
     vgdl_meter meter = vgdl_meter_start(player->budget, player->stop);
-    vgdl_meter_ration(&meter, &player->allowance);
+    vgdl_meter_limit_excess(&meter, vgdl_work_counter_allowance(player->work));
     vgdl_action action = vgdl_agent_instance_act(&player->instance, player->view, &meter);
-    add_effort(&player->effort, &meter);
+    add_effort(player, &meter);
     return action;
 }
 

@@ -1,1 +1,1 @@
-vgdl_layer(engine USES vgdl LIBRARIES PkgConfig::XXHASH)
+vgdl_layer(engine USES vgdl LIBRARIES PkgConfig::XXHASH LIBRARIES Threads::Threads)

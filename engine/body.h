@@ -33,6 +33,9 @@ struct vgdl_body {
     uint8_t remembered; /* wander's direction */
 };
 
+_Static_assert(sizeof(vgdl_body) == 32 && offsetof(vgdl_body, last_y) == 12,
+               "a record must begin with its vgdl_corners, and keep its fields aligned");
+
 typedef struct vgdl_size {
     int32_t width, height, last_width, last_height;
 } vgdl_size;
@@ -111,6 +114,7 @@ static inline double speed_of(const vgdl_kind *kind, const vgdl_body *sprite) {
 }
 
 static inline void set_speed(const vgdl_kind *kind, vgdl_body *sprite, double speed) {
+    assert(kind->at.speed);
     *VGDL_FIELD(double, sprite, kind->at.speed) = speed;
 }
 

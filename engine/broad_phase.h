@@ -1,4 +1,5 @@
-/* The broad test before collision rules: which pairs of listed types may touch in this tick. */
+/* The broad test before collision rules: which pairs of listed types may touch in this tick.
+ * Invariant: it may report a pair that does not touch, but never misses one that does. */
 #ifndef VGDL_ENGINE_BROAD_PHASE_H
 #define VGDL_ENGINE_BROAD_PHASE_H
 
@@ -8,6 +9,7 @@
 static inline vgdl_overlap_range swept_range(const vgdl_body *sprite, vgdl_overlap_range cell) {
     vgdl_corners own = corners_of(sprite);
     vgdl_corners swapped = __builtin_shufflevector(own, own, 2, 3, 0, 1);
+    /* A branchless min and max: the XOR swaps the two wherever they are out of order. */
     vgdl_corners exchange = (own ^ swapped) & (own > swapped);
     vgdl_unsigned_corners low = (vgdl_unsigned_corners)(own ^ exchange);
     vgdl_unsigned_corners high = (vgdl_unsigned_corners)(swapped ^ exchange);
@@ -18,6 +20,7 @@ static inline vgdl_overlap_range swept_range(const vgdl_body *sprite, vgdl_overl
 /* All ones in a half for which one of `count` sprites, at least 1, has its corner in the range. */
 static inline vgdl_corners any_within(vgdl_overlap_range area, const char *from, int32_t count,
                                       size_t stride) {
+    assert(count > 0);
     vgdl_corners hits = {0};
     do {
         vgdl_unsigned_corners corners = (vgdl_unsigned_corners)corners_of((const vgdl_body *)from);

@@ -1,4 +1,7 @@
-/* Runs the collision rules that are due, in the order that the language demands. */
+/* Runs the collision rules that are due, in the order that the language demands.
+ *
+ * Invariant: the result is that of running every rule on every pair in order. So a rule that an
+ * effect makes due runs in this tick if its turn is still to come, and else in the next. */
 #include "engine/broad_phase.h"
 #include "engine/effects.h"
 #include "engine/partners.h"
@@ -26,6 +29,7 @@ static inline void apply(vgdl_state *state, const vgdl_compiled_rule *compiled) 
 
 /* Applies the rule between state->first and the partners gathered for it. */
 static void apply_to_partners(vgdl_state *state, const vgdl_compiled_rule *compiled) {
+    assert(state->partner_count > 0 || state->work_left < 0);
     state->matched_rules |= compiled->bit;
     if (!charge_work(state, state->partner_count)) {
         return;
@@ -288,7 +292,7 @@ void vgdl_run_collision_rules(vgdl_state *state) {
         }
         int32_t bit = __builtin_ctzll(due);
         data->due_rules ^= due & -due;
-        ahead = due ^ -due;
+        ahead = bits_above_lowest(due);
         if (VGDL_RARELY(bit == VGDL_SHARED_BIT)) {
             run_the_rest(state);
         } else {

@@ -5,6 +5,9 @@
 #define XXH_INLINE_ALL
 #include <xxhash.h>
 
+/* 2^64 over the golden ratio: odd, so multiplying by it spreads bits and loses none. */
+#define GOLDEN_RATIO UINT64_C(0x9E3779B97F4A7C15)
+
 static inline uint64_t join(int32_t high, int32_t low) {
     return (uint64_t)(uint32_t)high << 32 | (uint32_t)low;
 }
@@ -21,7 +24,7 @@ static inline uint64_t hash_sprite(const vgdl_kind *kind, const vgdl_body *sprit
                      (uint64_t)sprite->remembered << 16 |
                      (uint64_t)(heading_matters ? sprite->heading : 0) << 24;
     uint64_t hash = chain(vgdl_mix(join(sprite->x, sprite->y)),
-                          join(since, sprite->counter) * UINT64_C(0x9E3779B97F4A7C15) + small);
+                          join(since, sprite->counter) * GOLDEN_RATIO + small);
     if (!begins) {
         hash = chain(hash, join(sprite->last_x, sprite->last_y));
     }
@@ -46,8 +49,7 @@ static uint64_t hash_type(const vgdl_state *state, const vgdl_kind *kind, bool i
     for (int32_t left = count_of(state, kind->number); left > 0; left--) {
         bool begins =
             kind->awake_bit || (player_of(state, sprite) >= 0 && !has_flag(sprite, VGDL_BODY_DEAD));
-        hash = (in_order ? hash * UINT64_C(0x9E3779B97F4A7C15) : hash) +
-               hash_sprite(kind, sprite, begins);
+        hash = (in_order ? hash * GOLDEN_RATIO : hash) + hash_sprite(kind, sprite, begins);
         sprite = next_record(kind, sprite);
     }
     return hash;

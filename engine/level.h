@@ -44,8 +44,10 @@ typedef struct vgdl_cells {
     int32_t left, top, right, bottom;
 } vgdl_cells;
 
-/* pixel / block, for a pixel on the screen. */
+/* pixel / block, for a pixel on the screen. Rounding per_block up adds at most pixel / 2^40,
+ * which is below 1 / block for the 2^21 pixels and the blocks of 2^12 that the limits allow. */
 static inline uint32_t cell_of(const vgdl_level *level, uint32_t pixel) {
+    assert(pixel < VGDL_MAX_LEVEL_SIDE * VGDL_MAX_SQUARE_SIZE);
     return (uint32_t)((pixel * level->per_block) >> 40);
 }
 

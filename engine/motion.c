@@ -12,10 +12,11 @@ void vgdl_set_orientation(const vgdl_kind *kind, vgdl_body *sprite, vgdl_vector 
             break;
         }
     }
+    assert(kind->at.vector || heading != VGDL_HEADING_FREE);
     if (kind->at.vector) {
         *VGDL_FIELD(vgdl_vector, sprite, kind->at.vector) = orientation;
     } else if (heading == VGDL_HEADING_FREE) {
-        return; /* unreachable while storage.c gives the field to every type that needs it */
+        return; /* without asserts, a stale heading is safer than one that indexes no table */
     }
     sprite->heading = (uint8_t)heading;
 }
@@ -40,6 +41,7 @@ uint32_t vgdl_ground_anywhere(const vgdl_level *level, const vgdl_kind *kind,
 }
 
 void vgdl_put(vgdl_state *state, vgdl_body *sprite, int64_t x, int64_t y) {
+    assert(kind_of(state, sprite)->storage == VGDL_STORAGE_LISTED);
     sprite->x = to_pixel(x);
     sprite->y = to_pixel(y);
     note_change(state, kind_of(state, sprite), sprite);

@@ -1,4 +1,5 @@
-/* Moving sprites, and keeping the state's masks true when they move. */
+/* Moving sprites. Invariant: whatever moves a sprite also renews its `ground`, makes the rules for
+ * that ground due, and marks its pairs as moved. Effects move sprites only through these. */
 #ifndef VGDL_ENGINE_MOTION_H
 #define VGDL_ENGINE_MOTION_H
 
@@ -114,6 +115,7 @@ VGDL_INLINE uint32_t begin_with_step(const vgdl_level *level, const vgdl_kind *k
     vgdl_corners corners = corners_after(sprite, step);
     memcpy(sprite, &corners, sizeof corners);
     sprite->since = 0;
+    /* One move out of the vector register gives both x and y. */
     uint64_t both = (uint64_t)((vgdl_corner_pair)corners)[0];
     uint32_t corner[2];
     memcpy(corner, &both, sizeof both);

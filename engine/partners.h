@@ -37,7 +37,7 @@ int32_t vgdl_terrain_under(const vgdl_state *state, const vgdl_compiled_rule *co
 /* For any sprites. The test itself tells a walker that it has landed. */
 bool vgdl_rects_touch(const vgdl_state *state, vgdl_body *a, const vgdl_body *b);
 
-/* For sprites of one cell. */
+/* For sprites of one cell. |d| <= inner is d + inner <= 2 * inner, unsigned. */
 static inline bool cells_overlap(const vgdl_body *a, const vgdl_body *b, int32_t block) {
     uint32_t inner = (uint32_t)block - 1;
     return (uint32_t)a->x - (uint32_t)b->x + inner <= 2 * inner &&

@@ -44,6 +44,7 @@ static size_t offset_after_gap(const vgdl_state *state, const vgdl_body *sprite,
 }
 
 bool vgdl_open_gap(vgdl_state *state, size_t offset, size_t bytes) {
+    assert(offset <= state->data->size);
     size_t first = offset_after_gap(state, state->first, offset, bytes);
     size_t second = offset_after_gap(state, state->second, offset, bytes);
     if (!vgdl_state_reserve(state, state->data->size + bytes)) {
@@ -60,6 +61,7 @@ bool vgdl_open_gap(vgdl_state *state, size_t offset, size_t bytes) {
 
 static bool widen_list(vgdl_state *state, const vgdl_kind *kind) {
     vgdl_sprite_list list = state->data->lists[kind->number];
+    /* Growth is slow, since every copy of the state pays for spare capacity. */
     int32_t extra = 2 + list.capacity / 4;
     size_t bytes = (size_t)extra * kind->stride;
     if (!vgdl_open_gap(state, list.offset + (size_t)list.capacity * kind->stride, bytes)) {
@@ -89,6 +91,7 @@ static void make_first(const vgdl_state *state, const vgdl_kind *kind, vgdl_body
 }
 
 vgdl_body *vgdl_create_forced(vgdl_state *state, int32_t type, int64_t x, int64_t y) {
+    assert(type < 0 || !is_terrain(&state->kinds[type]));
     if (type < 0 || state->kinds[type].storage != VGDL_STORAGE_LISTED ||
         state->data->population > state->level->max_sprites) {
         return NULL;
@@ -146,6 +149,7 @@ void vgdl_drop(vgdl_state *state, vgdl_body *sprite) {
         return;
     }
     const vgdl_kind *kind = kind_of(state, sprite);
+    assert(kind->storage != VGDL_STORAGE_FIXED);
     set_flag(sprite, VGDL_BODY_DOOMED, true);
     if (kind->storage == VGDL_STORAGE_REMOVABLE) {
         board_add(doomed_board_of(state, kind), sprite->counter);

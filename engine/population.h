@@ -1,4 +1,5 @@
-/* Sprites coming and going. */
+/* Creating and removing sprites. Invariant: within a tick lists only grow, at their ends, so a
+ * vgdl_ref stays good. A removal only dooms a sprite, until vgdl_remove_doomed ends the tick. */
 #ifndef VGDL_ENGINE_POPULATION_H
 #define VGDL_ENGINE_POPULATION_H
 

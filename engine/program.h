@@ -11,6 +11,8 @@
 
 #include <vgdl/engine.h>
 
+#include <assert.h>
+
 #define VGDL_INLINE static inline __attribute__((always_inline))
 #define VGDL_OUT_OF_LINE static __attribute__((noinline)) /* keeps a hot caller small */
 #define VGDL_RARELY(condition) __builtin_expect(!!(condition), 0)
@@ -27,7 +29,13 @@ enum {
     VGDL_GROUND_BITS = 16
 };
 
+/* Negation keeps the lowest set bit and the zeros below it, and flips all above. */
+static inline uint64_t bits_above_lowest(uint64_t mask) {
+    return mask ^ -mask;
+}
+
 static inline uint64_t bit_of(int32_t index) {
+    assert(index >= 0);
     return UINT64_C(1) << (index < VGDL_SHARED_BIT ? index : VGDL_SHARED_BIT);
 }
 

@@ -35,6 +35,7 @@ static inline bool draw_chance(vgdl_state_data *data, double probability) {
 
 /* One of 0..count-1. */
 static inline int32_t draw_pick(vgdl_state_data *data, int32_t count) {
+    assert(count > 0);
     uint32_t n = (uint32_t)count;
     uint32_t bits = draw_bits(data, 31);
     data->used_chance |= count > 1;
@@ -49,12 +50,15 @@ static inline int32_t draw_pick(vgdl_state_data *data, int32_t count) {
 
 /* draw_pick for a count from 1 to 4, with no division and no branch on the count. */
 static inline int32_t draw_small_pick(vgdl_state_data *data, int32_t count) {
+    assert(count >= 1 && count <= 4);
     uint32_t bits = draw_bits(data, 31);
+    /* Java draws again for the last two values, which would favour 0 and 1 over 2. */
     if (VGDL_RARELY(bits >= INT32_MAX - 1) && count == 3) {
         return draw_pick(data, count);
     }
     uint32_t scaled = (uint32_t)(((uint64_t)count * bits) >> 31);
     data->used_chance |= count > 1;
+    /* The mask selects bits % 3 for a count of 3, and `scaled` for the powers of two. */
     return (int32_t)(scaled ^ ((scaled ^ bits % 3) & -(uint32_t)(count == 3)));
 }
 

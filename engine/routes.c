@@ -103,6 +103,7 @@ static void search(const vgdl_level *level, heap_entry *heap, int32_t start, int
             if (vgdl_grid_contains(&level->parsed.grid, x, y) && first_steps[next] == UNREACHED) {
                 first_steps[next] = cell == start ? (uint8_t)ways[i] : first_steps[cell];
                 /* No entry has more steps than this one, so it never needs lifting. */
+                assert(count < routes->cells);
                 heap[count++] = (heap_entry){steps + 1, next};
             }
         }

@@ -1,5 +1,8 @@
 /* Shortest paths for path chasers. Obstacles never change, so one search from a cell gives its
- * first step to every other, and all the threads of a level share the answers. */
+ * first step to every other, and all the threads of a level share the answers.
+ *
+ * Invariant: a row of the table is written by the one thread that claimed it, and is published only
+ * once it is complete. Two threads may search from one cell; their rows are equal. */
 #ifndef VGDL_ENGINE_ROUTES_H
 #define VGDL_ENGINE_ROUTES_H
 

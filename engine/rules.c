@@ -51,6 +51,7 @@ uint32_t vgdl_effect_add_timer(vgdl_state *state, const vgdl_compiled_rule *comp
 static vgdl_timer take_timer(vgdl_state *state) {
     vgdl_state_data *data = state->data;
     vgdl_timer *timers = timers_of(state);
+    assert(data->timer_count > 0);
     int32_t at = data->timer_count - 1;
     while (timers[at].due != data->next_timer) {
         at--;

@@ -51,6 +51,7 @@ bool vgdl_spatial_clear_bands(vgdl_spatial_index *spatial, vgdl_state *state);
 
 /* Prepares for `count` members; a large index uses the state's scratch space and can fail. */
 static inline bool spatial_open(vgdl_spatial_index *spatial, vgdl_state *state, int32_t count) {
+    assert(count > 0);
     spatial->level = state->level;
     spatial->count = count;
     spatial->words = (count + 63) / 64;
@@ -91,6 +92,7 @@ static inline void spatial_add_to_bands(vgdl_spatial_index *spatial, int32_t mem
 
 static inline void spatial_pack(vgdl_spatial_index *spatial, int32_t member,
                                 const vgdl_body *sprite) {
+    assert(member >= 0 && member < spatial->count && spatial_is_small(spatial));
     spatial->xs[member] = (uint16_t)sprite->x;
     spatial->ys[member] = (uint16_t)sprite->y;
 }
@@ -124,6 +126,7 @@ static inline uint64_t spatial_near_packed(const vgdl_spatial_index *spatial,
         __m128i across =
             _mm_sub_epi16(_mm_loadu_si128((const __m128i *)(spatial->xs + at)), from_x);
         __m128i down = _mm_sub_epi16(_mm_loadu_si128((const __m128i *)(spatial->ys + at)), from_y);
+        /* A saturating subtraction gives 0 exactly where a value is within the span. */
         __m128i beyond = _mm_or_si128(_mm_subs_epu16(across, span), _mm_subs_epu16(down, span));
         __m128i inside = _mm_cmpeq_epi16(beyond, _mm_setzero_si128());
         near |= (uint64_t)_mm_movemask_epi8(_mm_packs_epi16(inside, _mm_setzero_si128())) << at;

@@ -11,7 +11,7 @@
 enum {
     MIN_WORK = 300000,
     WORK_A_SPRITE = 32,
-    ORDINARY_WORK = 1000
+    ORDINARY_WORK = 1000 /* and two a sprite; a tick that needs more draws on the allowance */
 };
 
 static vgdl_list stack_types(const vgdl_program *program, int32_t stack) {

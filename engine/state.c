@@ -3,6 +3,7 @@
 
 #include "engine/rng.h"
 #include "engine/routes.h"
+#include "engine/work_counter.h"
 #include "support/memory.h"
 
 #include <string.h>
@@ -44,6 +45,7 @@ vgdl_state *vgdl_state_allocate(const vgdl_level *level, size_t size) {
 
 void vgdl_state_free(vgdl_state *state) {
     if (state) {
+        vgdl_work_counter_leave(state);
         vgdl_free(state->data);
         vgdl_free(state->partners);
         vgdl_free(state->occupants);
@@ -99,6 +101,10 @@ void vgdl_state_restore(vgdl_state *state, const void *bytes) {
 }
 
 void vgdl_state_copy(vgdl_state *state, const vgdl_state *original) {
+    assert(state->level == original->level);
+    if (VGDL_RARELY(original->counter && !state->counter)) {
+        vgdl_work_counter_join(original->counter, state);
+    }
     if (state != original) {
         vgdl_state_restore(state, original->data);
     }

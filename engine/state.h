@@ -3,12 +3,19 @@
  *
  * The block holds a vgdl_state_data, the removable bitboards, each listed type's records with spare
  * capacity, and last the timers. When a list outgrows its capacity, everything after it moves up.
- * So a pointer to a record does not survive a creation, except for `first` and `second` below. */
+ * So a pointer to a record does not survive a creation, except for `first` and `second` below.
+ *
+ * Between ticks: the parts lie end to end and fill `size`; each count agrees with its records or
+ * its bitboard; no sprite is doomed, which means marked for removal at the end of the tick; each
+ * record knows the terrain under it that it has rules for; and no mask lacks a bit that has work.
+ * The property tests validate whole states against this. */
 #ifndef VGDL_ENGINE_STATE_H
 #define VGDL_ENGINE_STATE_H
 
 #include "engine/body.h"
 #include "engine/level.h"
+
+#include <stdatomic.h>
 
 /* The sprites of one type. Terrain has only a count. */
 typedef struct vgdl_sprite_list {
@@ -51,7 +58,8 @@ typedef struct vgdl_state_data {
     int16_t termination;
     uint8_t ending; /* vgdl_ending */
     bool won[VGDL_MAX_PLAYERS];
-    bool can_end, used_chance;
+    bool can_end; /* false while a StopCounter holds the counting terminations back */
+    bool used_chance;
     vgdl_sprite_list lists[];
 } vgdl_state_data;
 
@@ -73,6 +81,11 @@ struct vgdl_state {
     int64_t work_left;
     uint32_t *rule_counts;
     int64_t *allowance;
+
+    /* See work_counter.h. */
+    vgdl_work_counter *counter;
+    _Atomic int64_t steps;
+    vgdl_state *next_counted, **link_to_self;
 
     /* Cleared again by the end of each tick. */
     bool needs_cleanup, any_shield, any_pull;
@@ -114,6 +127,7 @@ static inline int32_t listed_count(const vgdl_state *state, int32_t type) {
 }
 
 static inline vgdl_body *record_at(const vgdl_state *state, const vgdl_kind *kind, int32_t index) {
+    assert(index >= 0 && index <= state->data->lists[kind->number].capacity); /* or the end */
     size_t offset = state->data->lists[kind->number].offset + (size_t)index * kind->stride;
     return VGDL_FIELD(vgdl_body, state->data, offset);
 }
@@ -137,6 +151,7 @@ static inline uint64_t *removable_boards(const vgdl_state *state) {
 }
 
 static inline uint64_t *board_of(const vgdl_state *state, const vgdl_kind *kind) {
+    assert(is_terrain(kind));
     const vgdl_level *level = state->level;
     uint64_t *boards =
         kind->storage == VGDL_STORAGE_FIXED ? level->fixed_boards : removable_boards(state);

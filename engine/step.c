@@ -2,6 +2,7 @@
 #include "engine/classes.h"
 #include "engine/population.h"
 #include "engine/rules.h"
+#include "engine/work_counter.h"
 
 #include <string.h>
 
@@ -47,7 +48,7 @@ VGDL_INLINE void update_sprites(vgdl_state *state) {
         if (!kind->update(state, kind)) {
             state->data->awake ^= kind->awake_bit;
         }
-        due = state->data->awake & (due ^ -due);
+        due = state->data->awake & bits_above_lowest(due);
     }
 }
 
@@ -101,6 +102,8 @@ VGDL_OUT_OF_LINE void finish_expensive_tick(vgdl_state *state) {
 
 VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action second_action) {
     const vgdl_level *level = state->level;
+    assert(!state->needs_cleanup);
+    count_step(state);
     if (VGDL_RARELY(state->data->ending != VGDL_ENDING_NONE)) {
         return false;
     }

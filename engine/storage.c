@@ -1,5 +1,8 @@
 /* Decides, from the classes and the effects that can reach it, how each type is stored and which
- * fields its records need. */
+ * fields its records need.
+ *
+ * Invariant: a type's usages include all that any play can do to it. One too many costs only speed;
+ * one too few trips an assert where the missing field or list is needed. */
 #include "engine/classes.h"
 #include "support/memory.h"
 #include "support/numbers.h"

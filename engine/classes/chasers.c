@@ -136,11 +136,13 @@ static inline uint32_t good_steps(const vgdl_kind *kind, const vgdl_body *chaser
     return steps;
 }
 
+/* The constant holds the number of bits in each of 0 to 15, a hex digit each. */
 static inline int32_t count_steps(uint32_t steps) {
     return (int32_t)((UINT64_C(0x4332322132212110) >> (4 * steps)) & 15);
 }
 
 static inline vgdl_direction nth_step(uint32_t steps, int32_t place) {
+    assert(steps < 16 && place < count_steps(steps));
     /* For each set of steps, its directions in order, two bits each. */
     static const uint8_t listed[16] = {0x00, 0x00, 0x01, 0x04, 0x02, 0x08, 0x09, 0x24,
                                        0x03, 0x0C, 0x0D, 0x34, 0x0E, 0x38, 0x39, 0xE4};

@@ -55,6 +55,7 @@ VGDL_INLINE vgdl_body *fly_freely(vgdl_state *state, const vgdl_kind *kind, vgdl
         vgdl_corners corners = corners_after(sprite, &kind->drifts_by[sprite->heading]);
         memcpy(sprite, &corners, sizeof corners);
         sprite->since = 0;
+        /* The sign bit is set if a corner is below 0 or past the screen. */
         outside |= corners | (screen - corners);
         sprite = VGDL_FIELD(vgdl_body, sprite, stride);
     } while (sprite < end && simply_flies(sprite));

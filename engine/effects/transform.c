@@ -1,7 +1,7 @@
 /* Effects that turn one sprite into another. */
 #include "engine/effects.h"
 
-/* What `become` and `swap` have in common: place, holdings and player pass to the successor. */
+/* What all transformations share: place, holdings and player pass to the successor. */
 static void replace_with(vgdl_state *state, vgdl_body *successor, vgdl_body *old,
                          bool with_orientation) {
     const vgdl_kind *successor_kind = kind_of(state, successor);
@@ -17,6 +17,7 @@ static void replace_with(vgdl_state *state, vgdl_body *successor, vgdl_body *old
         size->last_height = size_of(old_kind, old).last_height;
     }
     int32_t slots = old_kind->at.holdings ? state->level->program->holding_count : 0;
+    assert(slots == 0 || successor_kind->at.holdings);
     for (int32_t slot = 0; slot < slots; slot++) {
         int32_t held = VGDL_FIELD(int32_t, old, old_kind->at.holdings)[slot];
         VGDL_FIELD(int32_t, successor, successor_kind->at.holdings)[slot] = held > 0 ? held : 0;

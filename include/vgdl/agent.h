@@ -74,7 +74,8 @@ VGDL_API void vgdl_player_free(vgdl_player *player);
  * is over, and an action of no worth once the stop is wanted. */
 VGDL_API vgdl_action vgdl_player_act(vgdl_player *player, const vgdl_state *state);
 
-/* What a player has spent so far, start-up aside. */
+/* What a player has spent so far, start-up aside. Steps are those that it really took on copies of
+ * the states that it was given, whatever it told its meter. */
 typedef struct vgdl_effort {
     int64_t moves;
     int64_t steps;

@@ -224,7 +224,25 @@ VGDL_API void vgdl_state_count_rules(vgdl_state *state, uint32_t *counts);
 
 /* Lets a search notice, repeatably, that its steps have become expensive. From now on, a tick with
  * far more sprites and collisions than the level began with takes the excess from *allowance; a
- * unit is worth some 30 ns. Later clones of the state share the allowance. NULL stops it. */
+ * unit is worth some 30 ns. Later clones of the state share the allowance, which must outlive them
+ * all; vgdl_state_count_work has no such condition. NULL stops it. */
 VGDL_API void vgdl_state_charge_excess(vgdl_state *state, int64_t *allowance);
+
+/* ---- Counting work ---- */
+
+typedef struct vgdl_work_counter vgdl_work_counter;
+
+/* From now on, counts the steps of the state, of its later clones, and of any uncounted state that
+ * one of those is copied into, on whichever thread. If the state had a counter, that one is told of
+ * the new one's steps whenever those are read. Those states own the counter together: it is good
+ * until the last of them is freed. NULL without memory. */
+VGDL_API vgdl_work_counter *vgdl_state_count_work(vgdl_state *state);
+
+/* How often vgdl_step and vgdl_step_players have been called on those states. */
+VGDL_API int64_t vgdl_work_counter_steps(vgdl_work_counter *counter);
+
+/* The allowance that the state and its clones draw on, as by vgdl_state_charge_excess. It starts at
+ * 0, may be written, and lives as long as the counter. */
+VGDL_API int64_t *vgdl_work_counter_allowance(vgdl_work_counter *counter);
 
 #endif

@@ -1,6 +1,7 @@
 /* What every agent of the table must do. */
 #include "tests/agents/arena.h"
 
+#include "agents/types.h"
 #include "support/buffer.h"
 #include "support/memory.h"
 
@@ -39,6 +40,41 @@ Test(conduct, no_move_exceeds_its_steps) {
             cr_expect_leq(record.effort.max_steps, budgets[i / 2], "%s", name);
         }
     }
+}
+
+static vgdl_state *kept_clone;
+
+static vgdl_action ignore_the_meter(void *self, const vgdl_state *state, vgdl_meter *meter) {
+    (void)self;
+    vgdl_meter_spend(meter, 7);
+    kept_clone = kept_clone ? kept_clone : vgdl_state_clone(state);
+    for (int32_t i = 0; i < 1000; i++) {
+        vgdl_state_copy(kept_clone, state);
+        vgdl_step(kept_clone, VGDL_ACTION_NIL);
+    }
+    return VGDL_ACTION_NIL;
+}
+
+Test(conduct, real_steps_are_reported_and_a_clone_may_outlive_its_player) {
+    const vgdl_agent agent = {.type = &(vgdl_agent_type){.name = "cheat", .act = ignore_the_meter}};
+    const char *swarm = "BasicGame\n  SpriteSet\n    a > Immovable\n    b > SpawnPoint stype=a\n"
+                        "  LevelMapping\n    b > b\n  InteractionSet\n    a a > reverseDirection\n";
+    vgdl_state *state = arena_state(arena_level(swarm, "Ab\n"), 1);
+    vgdl_player *player = NULL;
+    cr_assert_eq(vgdl_player_create(&agent, state, &(vgdl_player_options){.budget = {.steps = 7}},
+                                    &player, NULL),
+                 VGDL_OK);
+    vgdl_player_act(player, state);
+    vgdl_player_act(player, state);
+    cr_expect_eq(vgdl_player_effort(player).max_steps, 1000);
+    cr_expect_eq(vgdl_player_effort(player).steps, 2000);
+
+    /* From tick 32 on these steps draw on the allowance, which the sanitizer watches. */
+    vgdl_player_free(player);
+    for (int32_t i = 0; i < 40; i++) {
+        cr_assert(vgdl_step(kept_clone, VGDL_ACTION_NIL));
+    }
+    vgdl_state_free(kept_clone);
 }
 
 /* Gives the names one another's meanings, without changing their order. */

@@ -2,6 +2,7 @@
 #include "support/memory.h"
 #include "support/random.h"
 #include "tests/engine/random_game.h"
+#include "tests/engine/validate.h"
 
 #include <vgdl/engine.h>
 
@@ -93,12 +94,23 @@ static bool look_alike(const subject *test, const vgdl_state *one, const vgdl_st
     return same;
 }
 
+static void validate(const subject *test, const vgdl_state *state) {
+    const char *broken = broken_invariant(state);
+    if (broken) {
+        cr_assert_fail("game %d, before tick %d, breaks %s:\n%s%s", (int)test->seed,
+                       vgdl_state_tick(state), broken, test->text.rules, test->text.level);
+    }
+}
+
 static void play_side_by_side(subject *test, vgdl_state *one, vgdl_state *other) {
+    validate(test, one);
     for (bool alike = true; alike && worth_playing_on(one);) {
         vgdl_action actions[VGDL_MAX_PLAYERS];
         draw_actions(test, actions);
         vgdl_step_players(one, actions);
         vgdl_step_players(other, actions);
+        validate(test, one);
+        validate(test, other);
         /* How much work a tick takes is the one thing that shortcuts change. */
         if (vgdl_state_ending(one) == VGDL_ENDING_RUNAWAY ||
             vgdl_state_ending(other) == VGDL_ENDING_RUNAWAY) {

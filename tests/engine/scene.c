@@ -1,16 +1,10 @@
 #include "tests/engine/scene.h"
 
 #include "support/buffer.h"
+#include "tests/engine/small_game.h"
 
 #include <inttypes.h>
 #include <string.h>
-
-static void add_lines(vgdl_buffer *text, const char *lines) {
-    for (size_t length = 0; lines && *lines; lines += length + (lines[length] == '\n')) {
-        length = strcspn(lines, "\n");
-        vgdl_buffer_format(text, "  %.*s\n", (int)length, lines);
-    }
-}
 
 static bool declares(const char *sprites, char name) {
     for (const char *at = sprites; at && (at = strchr(at, name)); at++) {
@@ -22,22 +16,18 @@ static bool declares(const char *sprites, char name) {
 }
 
 static char *game_file(const scene *shown) {
-    vgdl_buffer text = {0};
-    vgdl_buffer_format(&text, "BasicGame square_size=10 %s\n SpriteSet\n",
-                       shown->header ? shown->header : "");
-    add_lines(&text, shown->sprites);
+    vgdl_buffer sprites = {0};
+    vgdl_buffer_text(&sprites, shown->sprites ? shown->sprites : "");
     for (const char *name = "abc"; *name; name++) {
         if (!declares(shown->sprites, *name)) {
-            vgdl_buffer_format(&text, "  %c > Passive\n", *name);
+            vgdl_buffer_format(&sprites, "\n%c > Passive", *name);
         }
     }
-    vgdl_buffer_text(&text, " LevelMapping\n");
-    add_lines(&text, ". >\na > a\nb > b\nc > c\nX > a b\nY > a avatar");
-    vgdl_buffer_text(&text, " InteractionSet\n");
-    add_lines(&text, shown->rules);
-    vgdl_buffer_text(&text, " TerminationSet\n");
-    add_lines(&text, shown->terminations);
-    return vgdl_buffer_take(&text);
+    const char *mapping = ". >\na > a\nb > b\nc > c\nX > a b\nY > a avatar";
+    char *text = small_game_text((small_game_parts){shown->header, sprites.data, mapping,
+                                                    shown->rules, shown->terminations});
+    vgdl_buffer_clear(&sprites);
+    return text;
 }
 
 static void show_type(vgdl_buffer *out, const vgdl_description *game, const vgdl_state *state,
@@ -97,23 +87,17 @@ static void expect_play(const scene *shown, const vgdl_level *level, const char 
 static void expect_scene(const scene *shown) {
     char *text = game_file(shown);
     vgdl_diagnostics messages = {0};
-    vgdl_game *game = NULL;
-    vgdl_level *level = NULL;
+    small_game test = small_game_load(shown->subject, text, shown->level, &messages);
     vgdl_level *plain = NULL;
-    if (vgdl_game_parse(shown->subject, text, strlen(text), NULL, &game, &messages) == VGDL_OK &&
-        vgdl_level_parse(game, shown->subject, shown->level, strlen(shown->level), &level,
-                         &messages) == VGDL_OK &&
-        vgdl_level_create_plain(level, &plain, &messages) == VGDL_OK) {
-        expect_play(shown, level, "fast");
-        expect_play(shown, plain, "plain");
-    }
+    cr_assert_eq(vgdl_level_create_plain(test.level, &plain, &messages), VGDL_OK);
+    expect_play(shown, test.level, "fast");
+    expect_play(shown, plain, "plain");
     for (size_t i = 0; i < messages.count; i++) {
         cr_expect_fail("%s", messages.items[i].text);
     }
     vgdl_diagnostics_clear(&messages);
     vgdl_level_free(plain);
-    vgdl_level_free(level);
-    vgdl_game_free(game);
+    small_game_close(&test);
     vgdl_free(text);
 }
 

@@ -1,7 +1,7 @@
 # Every build compiles the fuzz targets, so that they cannot rot; tests/fuzz/run also links them.
 option(VGDL_FUZZ "Link the libFuzzer targets (needs clang)" OFF)
 
-add_library(fuzz_common OBJECT fuzz.c)
+add_library(fuzz_common OBJECT fuzz.c ../engine/validate.c)
 foreach(kind game level replay)
     add_library(fuzz_${kind}_objects OBJECT ${kind}.c)
     target_compile_options(fuzz_${kind}_objects PRIVATE -Wall -Wextra)

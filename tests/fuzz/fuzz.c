@@ -3,6 +3,7 @@
 #include "support/buffer.h"
 #include "support/file.h"
 #include "support/random.h"
+#include "tests/engine/validate.h"
 
 #include <glob.h>
 #include <stdio.h>
@@ -93,6 +94,10 @@ void fuzz_play(const vgdl_level *level, uint32_t *rule_counts) {
         bool running = vgdl_step_players(fast, actions);
         if (vgdl_state_ending(fast) == VGDL_ENDING_RUNAWAY) {
             break;
+        }
+        const char *broken = broken_invariant(fast);
+        if (broken) {
+            fuzz_fail(__FILE__, __LINE__, broken);
         }
         vgdl_step_players(copy, actions);
         FUZZ_EXPECT(vgdl_state_hash(copy) == vgdl_state_hash(fast));
