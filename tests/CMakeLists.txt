@@ -25,6 +25,13 @@ function(vgdl_command_test_program name)
     add_dependencies(test_${name} vgdl)
 endfunction()
 
+# Unpacks an archive of the current source folder into an emptied folder.
+function(vgdl_unpack archive folder)
+    set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${archive})
+    file(REMOVE_RECURSE ${folder})
+    file(ARCHIVE_EXTRACT INPUT ${CMAKE_CURRENT_SOURCE_DIR}/${archive} DESTINATION ${folder})
+endfunction()
+
 # One Criterion program a folder: tests/FOLDER/**/*.c becomes test_FOLDER.
 foreach(folder support vgdl engine agents playtest generators viewer cli)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c)
@@ -36,6 +43,7 @@ foreach(folder support vgdl engine agents playtest generators viewer cli)
         include(${folder}/extra.cmake)
     endif()
 endforeach()
+add_subdirectory(conformance)
 add_subdirectory(fuzz)
 add_subdirectory(mpi)
 add_subdirectory(release)

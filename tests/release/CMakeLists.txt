@@ -1,9 +1,6 @@
 # See docs/compatibility.md.
-set(archive ${CMAKE_CURRENT_SOURCE_DIR}/0.1.0/files.tar.xz)
 set(files ${CMAKE_CURRENT_BINARY_DIR}/0.1.0)
-set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS ${archive})
-file(REMOVE_RECURSE ${files})
-file(ARCHIVE_EXTRACT INPUT ${archive} DESTINATION ${files})
+vgdl_unpack(0.1.0/files.tar.xz ${files})
 
 # The plug-in sees the release's headers, and none of today's.
 add_library(release_plugin MODULE plugin.c)

@@ -1,0 +1,30 @@
+/* Our traces equal those that GVGAI gave for the same games, seeds and actions.
+ *
+ * A row of SUITE.txt is a level, a seed, and the start of the SHA-256 of GVGAI's trace. The archive
+ * has the games, levels and actions as they were recorded, so editing a bundled game breaks
+ * nothing. Never renew a digest from our own output. */
+#include "tests/cli/shell.h"
+
+#include <stdlib.h>
+
+static void expect_digests(const char *suite, long count) {
+    shell_result result = shell("cd '%s/%s' && matched=0 && while read -r level seed digest; do\n"
+                                "  case $(vgdl trace ${level%%_lvl*}.txt $level.txt --seed $seed "
+                                "--actions $level.actions \\\n"
+                                "         2>/dev/null | sha256sum) in\n"
+                                "    $digest*) matched=$((matched + 1)) ;;\n"
+                                "    *) echo \"$level differs with seed $seed\" >&2 ;;\n"
+                                "  esac\n"
+                                "done <'%s/tests/conformance/%s.txt' && echo $matched",
+                                VGDL_RECORDED_GAMES, suite, VGDL_SOURCE_DIR, suite);
+    cr_expect_eq(strtol(result.out, NULL, 10), count, "in %s/%s:\n%s", VGDL_RECORDED_GAMES, suite,
+                 result.err);
+}
+
+Test(conformance, the_bundled_games_play_as_in_gvgai) {
+    expect_digests("bundled", 72);
+}
+
+Test(conformance, generated_games_play_as_in_gvgai) {
+    expect_digests("generated", 300);
+}
