@@ -9,6 +9,7 @@
 #include <omp.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 enum {
@@ -142,4 +143,9 @@ bool cli_seed(const cli_call *call, int64_t *seed) {
 bool cli_threads(const cli_call *call, int32_t *threads) {
     *threads = vgdl_clamp(omp_get_max_threads(), 1, MAX_THREADS);
     return cli_int(call, "--threads", 1, MAX_THREADS, threads);
+}
+
+bool cli_path_ends_in(const char *path, const char *extension) {
+    const char *dot = strrchr(path, '.');
+    return dot && strcasecmp(dot, extension) == 0;
 }

@@ -50,6 +50,9 @@ bool cli_seed(const cli_call *call, int64_t *seed);
 /* --threads; without it, one for each core. */
 bool cli_threads(const cli_call *call, int32_t *threads);
 
+/* Letter case aside; `extension` has its dot. */
+bool cli_path_ends_in(const char *path, const char *extension);
+
 // clang-format off
 #define CLI_FLAG_SEED {"--seed", "N", "fixes everything random (default: chosen and printed)"}
 #define CLI_FLAG_THREADS {"--threads", "N", "threads to use (default: one for each core)"}

@@ -54,7 +54,7 @@ static cli_exit add_numbered_levels(contact_sheet *self, cli_inputs *inputs) {
     cli_exit result = add_level(self, inputs, "0");
     char *path;
     for (int32_t number = 1;
-         result == CLI_EXIT_DONE && (path = cli_numbered_level(inputs->game_path, number));
+         result == CLI_EXIT_DONE && (path = vgdl_numbered_level(inputs->game_path, number));
          number++) {
         result = add_level(self, inputs, path);
         vgdl_free(path);

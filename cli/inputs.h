@@ -5,6 +5,7 @@
 #include "cli/arguments.h"
 
 #include <vgdl/engine.h>
+#include <vgdl/files.h>
 
 // clang-format off
 /* For every command that takes a GAME. */
@@ -13,18 +14,15 @@
     {"--lenient", NULL, "skip a faulty line of the game with a warning"}
 // clang-format on
 
-/* A new string: the path of a bundled folder ("games", "levels", "models"). */
-char *cli_bundled_folder(const char *folder);
-
 /* These give a new string, or NULL after printing why not. */
 char *cli_find_game(const char *word);
 char *cli_find_level(const char *game_path, const char *word);
 
-/* The path of level `number` of a game if there is one, else NULL. Prints nothing. */
-char *cli_numbered_level(const char *game_path, int32_t number);
-
 /* What --set and --lenient ask for. The caller releases `settings` with vgdl_free. */
 bool cli_load_options(const cli_call *call, vgdl_load_options *options);
+
+/* Whether a path is a pipe or a device, which looking into would use up. */
+bool cli_is_stream(const char *word);
 
 /* If `level_word` (or NULL) names a game and `game_word` does not, says so and gives true. */
 bool cli_report_swap(const char *game_word, const char *level_word);

@@ -1,6 +1,9 @@
 #include "cli/output.h"
 
+#include "support/file.h"
 #include "support/memory.h"
+
+#include <string.h>
 
 cli_exit cli_conclude(vgdl_status status, vgdl_diagnostics *diagnostics) {
     for (size_t i = 0; i < diagnostics->count; i++) {
@@ -39,6 +42,18 @@ cli_exit cli_print_buffer(vgdl_buffer *text, FILE *stream) {
     }
     vgdl_buffer_clear(text);
     return failed ? cli_out_of_memory() : CLI_EXIT_DONE;
+}
+
+cli_exit cli_write_text(char *text, const char *path) {
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_status status = text ? VGDL_OK : VGDL_ERROR_MEMORY;
+    if (text && path) {
+        status = vgdl_write_file(path, text, strlen(text), &diagnostics);
+    } else if (text) {
+        fputs(text, stdout);
+    }
+    vgdl_free(text);
+    return cli_conclude(status, &diagnostics);
 }
 
 cli_exit cli_print_json(json_t *document) {

@@ -17,6 +17,10 @@ cli_exit cli_out_of_memory(void);
 /* Prints a buffer and clears it. */
 cli_exit cli_print_buffer(vgdl_buffer *text, FILE *stream);
 
+/* Writes a new string to a file, or to standard output if `path` is NULL, and releases it. A NULL
+ * text stands for a lack of memory. */
+cli_exit cli_write_text(char *text, const char *path);
+
 /* Prints a document and releases it. NULL stands for a lack of memory. */
 cli_exit cli_print_json(json_t *document);
 

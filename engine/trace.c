@@ -1,4 +1,7 @@
 #include "engine/trace.h"
+#include "support/report.h"
+
+#include <vgdl/trace.h>
 
 #include <inttypes.h>
 #include <string.h>
@@ -82,4 +85,37 @@ void vgdl_tracer_clear(vgdl_tracer *tracer) {
     for (int32_t type = 0; type < VGDL_MAX_TYPES; type++) {
         vgdl_buffer_clear(&tracer->shown[type]);
     }
+}
+
+static vgdl_status flush(vgdl_buffer *text, vgdl_write_function *write, void *context) {
+    vgdl_status status = text->failed                               ? VGDL_ERROR_MEMORY
+                         : write(context, text->data, text->length) ? VGDL_OK
+                                                                    : VGDL_INTERRUPTED;
+    text->length = 0;
+    return status;
+}
+
+vgdl_status vgdl_trace(vgdl_state *state, const vgdl_action *actions, int32_t ticks,
+                       vgdl_write_function *write, void *context, vgdl_diagnostics *diagnostics) {
+    int32_t players = vgdl_game_description(vgdl_level_game(vgdl_state_level(state)))->player_count;
+    if (vgdl_state_tick(state) != 0) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "a trace starts at tick 0, not %d",
+                         vgdl_state_tick(state));
+    }
+    vgdl_tracer tracer = {0};
+    vgdl_trace_start(&tracer, state);
+    vgdl_status status = flush(&tracer.text, write, context);
+    for (int32_t tick = 0; status == VGDL_OK && tick < ticks && !vgdl_state_is_over(state);
+         tick++) {
+        vgdl_action move[VGDL_MAX_PLAYERS] = {0};
+        memcpy(move, &actions[tick * players], (size_t)players * sizeof *move);
+        vgdl_trace_step(&tracer, state, move);
+        status = flush(&tracer.text, write, context);
+    }
+    if (status == VGDL_OK) {
+        vgdl_trace_end(&tracer, state);
+        status = flush(&tracer.text, write, context);
+    }
+    vgdl_tracer_clear(&tracer);
+    return status == VGDL_ERROR_MEMORY ? vgdl_out_of_memory(diagnostics) : status;
 }

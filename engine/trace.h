@@ -1,4 +1,4 @@
-/* A play written out tick by tick, in a form that can be compared with recordings of GVGAI. */
+/* The steps of vgdl_trace, for a caller that chooses actions as it goes. */
 #ifndef VGDL_ENGINE_TRACE_H
 #define VGDL_ENGINE_TRACE_H
 

@@ -4,8 +4,6 @@
 
 #include "playtest/job.h"
 
-int32_t vgdl_cluster_followers(const vgdl_cluster *cluster);
-
 /* Has every follower start its worker, and waits for them all. */
 vgdl_status vgdl_cluster_set_up(vgdl_cluster *cluster, const vgdl_buffer *setup,
                                 vgdl_diagnostics *diagnostics);

@@ -96,8 +96,12 @@ static vgdl_status start_workers(vgdl_pool *pool, const vgdl_pool_options *optio
         return vgdl_out_of_memory(diagnostics);
     }
     for (; pool->threads < threads; pool->threads++) {
-        vgdl_status status = pool->worker->start(pool->setup.data, pool->setup.length,
-                                                 &pool->worker_states[pool->threads], diagnostics);
+        void **self = &pool->worker_states[pool->threads];
+        *self = pool->setup.data;
+        vgdl_status status =
+            pool->worker->start
+                ? pool->worker->start(pool->setup.data, pool->setup.length, self, diagnostics)
+                : VGDL_OK;
         if (status != VGDL_OK) {
             return status;
         }
@@ -126,7 +130,7 @@ void vgdl_pool_close(vgdl_pool *pool) {
     if (!pool) {
         return;
     }
-    for (int32_t thread = 0; thread < pool->threads; thread++) {
+    for (int32_t thread = 0; pool->worker->finish && thread < pool->threads; thread++) {
         pool->worker->finish(pool->worker_states[thread]);
     }
     pthread_mutex_destroy(&pool->lock);
@@ -322,4 +326,13 @@ vgdl_status vgdl_pool_run(vgdl_pool *pool, const vgdl_jobs *jobs, vgdl_diagnosti
         }
     }
     return current.status;
+}
+
+vgdl_status vgdl_run_jobs(const vgdl_pool_options *options, const vgdl_jobs *jobs,
+                          vgdl_diagnostics *diagnostics) {
+    vgdl_pool *pool = NULL;
+    vgdl_status status = vgdl_pool_open(options, &pool, diagnostics);
+    status = status == VGDL_OK ? vgdl_pool_run(pool, jobs, diagnostics) : status;
+    vgdl_pool_close(pool);
+    return status;
 }

@@ -1,15 +1,5 @@
 /* Runs independent jobs, each bytes in and bytes out, on threads and on MPI ranks.
  *
- * A command that can use a cluster reads:
- *
- *     vgdl_cluster *cluster = vgdl_cluster_join();      // before anything is printed or read
- *     if (vgdl_cluster_is_follower(cluster)) {
- *         vgdl_cluster_serve(cluster, &worker);         // needs no files and prints nothing
- *     } else {
- *         ... vgdl_pool_open, vgdl_pool_run as often as needed, vgdl_pool_close ...
- *     }
- *     vgdl_cluster_leave(cluster);                      // on every path, failures too
- *
  * All ranks must run the same build on the same kind of machine, so plain structs can be sent. */
 #ifndef VGDL_PLAYTEST_POOL_H
 #define VGDL_PLAYTEST_POOL_H
@@ -17,12 +7,14 @@
 #include "support/buffer.h"
 
 #include <vgdl/agent.h>
+#include <vgdl/parallel.h>
 
 /* What does the jobs. Each thread of each rank has a `self` of its own. A result must depend only
  * on the setup and the job's input, never on which jobs came before. */
 typedef struct vgdl_worker {
     /* Builds `self` from the pool's setup bytes, such as a game's text and options. The bytes last
-     * until `finish`. After a failure `finish` is not called. */
+     * until `finish`. After a failure `finish` is not called. A worker for threads alone may leave
+     * both NULL; `self` is then the setup bytes, to be only read. */
     vgdl_status (*start)(const void *setup, size_t length, void **self,
                          vgdl_diagnostics *diagnostics);
 
@@ -33,21 +25,8 @@ typedef struct vgdl_worker {
     void (*finish)(void *self);
 } vgdl_worker;
 
-/* ---- Clusters ---- */
-
-typedef struct vgdl_cluster vgdl_cluster;
-
-/* NULL, at once, unless mpirun or srun started the process. Call it at most once. The functions
- * below take NULL as a lone process. In a build without MPI, rank 0 does all the work. */
-vgdl_cluster *vgdl_cluster_join(void);
-
-/* True on every rank but 0. */
-bool vgdl_cluster_is_follower(const vgdl_cluster *cluster);
-
-/* Does the jobs of rank 0's pools until rank 0 leaves. Catch SIGINT and SIGTERM first: mpirun sends
- * them to every rank, and rank 0 can finish cleanly only if the others live on. */
+/* On a follower: does the jobs of rank 0's pools until rank 0 leaves. */
 void vgdl_cluster_serve(vgdl_cluster *cluster, const vgdl_worker *worker);
-void vgdl_cluster_leave(vgdl_cluster *cluster);
 
 /* ---- Pools ---- */
 
@@ -95,5 +74,9 @@ typedef struct vgdl_jobs {
 
 /* Returns only when no job is under way. Inputs and the setup are aligned for any type. */
 vgdl_status vgdl_pool_run(vgdl_pool *pool, const vgdl_jobs *jobs, vgdl_diagnostics *diagnostics);
+
+/* Opens a pool, runs the jobs and closes it. */
+vgdl_status vgdl_run_jobs(const vgdl_pool_options *options, const vgdl_jobs *jobs,
+                          vgdl_diagnostics *diagnostics);
 
 #endif

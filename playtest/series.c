@@ -1,64 +1,65 @@
-#include "playtest/series.h"
+/* Many plays of one level, on threads. A job is the number of a play. */
+#include <vgdl/playtest.h>
 
 #include "playtest/pool.h"
 #include "support/numbers.h"
+#include "support/report.h"
+#include "support/sized.h"
 
-/* The setup is the series itself: threads can follow its pointers. */
-static vgdl_status start(const void *setup, size_t length, void **self,
-                         vgdl_diagnostics *diagnostics) {
-    (void)length;
-    (void)diagnostics;
-    *self = (void *)setup;
-    return VGDL_OK;
-}
+typedef struct series {
+    const vgdl_level *level;
+    const vgdl_play_options *play;
+    vgdl_series_options options;
+    int32_t finished;
+} series;
 
-static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffer *output,
-                        vgdl_stop stop, vgdl_diagnostics *diagnostics) {
+static vgdl_status play_one(void *self, const void *input, size_t length, vgdl_buffer *output,
+                            vgdl_stop stop, vgdl_diagnostics *diagnostics) {
     (void)length;
-    const vgdl_series *series = self;
-    vgdl_play_options options = series->play;
+    const series *all = self;
+    vgdl_play_options options = *all->play;
     options.seed = vgdl_seed_after(options.seed, *(const int64_t *)input);
     options.stop = stop;
     vgdl_play_result result;
-    vgdl_status status = vgdl_play(series->level, &options, &result, diagnostics);
+    vgdl_status status = vgdl_play(all->level, &options, &result, diagnostics);
     vgdl_buffer_append(output, &result, sizeof result);
     return status;
 }
 
-static void finish(void *self) {
-    (void)self;
-}
-
 static bool next(void *context, int64_t index, vgdl_buffer *input) {
     vgdl_buffer_append(input, &index, sizeof index);
-    return index < ((const vgdl_series *)context)->count;
+    return index < ((const series *)context)->options.count;
 }
 
-static vgdl_status pass_on(void *context, int64_t index, const void *output, size_t length) {
+static vgdl_status take_result(void *context, int64_t index, const void *output, size_t length) {
     (void)length;
-    const vgdl_series *series = context;
-    series->result(series->context, (int32_t)index, output);
+    series *all = context;
+    all->finished++;
+    if (all->options.on_result) {
+        all->options.on_result(all->options.context, (int32_t)index, output);
+    }
     return VGDL_OK;
 }
 
 static bool carry_on(void *context) {
-    const vgdl_series *series = context;
-    return !series->carry_on || series->carry_on(series->context);
+    const series *all = context;
+    return vgdl_progress_report(all->options.progress, all->finished, all->options.count) &&
+           !vgdl_stop_wanted(all->play->stop);
 }
 
-vgdl_status vgdl_play_series(const vgdl_series *series, vgdl_diagnostics *diagnostics) {
-    static const vgdl_worker worker = {start, play, finish};
-
-    vgdl_pool_options options = {.worker = &worker,
-                                 .setup = series,
-                                 .setup_length = sizeof *series,
-                                 .threads = vgdl_min(series->threads, series->count)};
-    vgdl_pool *pool = NULL;
-    vgdl_status status = vgdl_pool_open(&options, &pool, diagnostics);
-    if (status == VGDL_OK) {
-        vgdl_jobs jobs = {(void *)series, next, pass_on, carry_on};
-        status = vgdl_pool_run(pool, &jobs, diagnostics);
+vgdl_status vgdl_play_series(const vgdl_level *level, const vgdl_play_options *play,
+                             const vgdl_series_options *options, vgdl_diagnostics *diagnostics) {
+    static const vgdl_worker worker = {.run = play_one};
+    series all = {.level = level, .play = play};
+    vgdl_status status = VGDL_READ_SIZED(&all.options, options, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
     }
-    vgdl_pool_close(pool);
-    return status;
+    int32_t threads = vgdl_min(all.options.threads, all.options.count);
+    if (play->rule_counts && threads > 1) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
+                         "rules can be counted only on one thread");
+    }
+    return vgdl_run_jobs(&(vgdl_pool_options){&worker, &all, sizeof all, threads, NULL},
+                         &(vgdl_jobs){&all, next, take_result, carry_on}, diagnostics);
 }

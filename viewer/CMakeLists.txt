@@ -1,2 +1,2 @@
-vgdl_layer(viewer USES engine LIBRARIES PNG::PNG GIF::GIF EXCLUDE "/viewer/display/[^/]*$")
+vgdl_layer(viewer USES generators LIBRARIES PNG::PNG GIF::GIF EXCLUDE "/viewer/display/[^/]*$")
 add_subdirectory(display)

@@ -199,3 +199,15 @@ vgdl_status vgdl_render_play(const vgdl_level *level, int64_t seed, const vgdl_a
     vgdl_painter_clear(&work.painter);
     return status;
 }
+
+vgdl_status vgdl_render_replay(const vgdl_level *level, const vgdl_replay *replay, int32_t ticks,
+                               const vgdl_render_options *options, vgdl_gif *gif,
+                               vgdl_diagnostics *diagnostics) {
+    int32_t players = vgdl_game_description(vgdl_level_game(level))->player_count;
+    vgdl_action actions[(VGDL_MAX_TICKS + 1) * VGDL_MAX_PLAYERS] = {0};
+    ticks = vgdl_clamp(vgdl_min(ticks, replay->length), 0, VGDL_MAX_TICKS + 1);
+    for (int32_t i = 0; i < ticks * players; i++) {
+        actions[i] = (vgdl_action)replay->actions[i / players][i % players];
+    }
+    return vgdl_render_play(level, replay->seed, actions, ticks, options, gif, diagnostics);
+}

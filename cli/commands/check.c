@@ -4,11 +4,11 @@
 
 #include <vgdl/check.h>
 
-typedef struct findings {
+typedef struct check_results {
     json_t *messages; /* NULL unless the output is JSON */
     size_t errors, warnings;
     bool bad_usage, no_memory;
-} findings;
+} check_results;
 
 static json_t *message_json(const vgdl_diagnostic *item) {
     return json_pack("{s:s, s:o, s:i, s:i, s:o}", "severity",
@@ -18,24 +18,25 @@ static json_t *message_json(const vgdl_diagnostic *item) {
 }
 
 /* Counts and shows the messages about one file, and clears them. */
-static void record(findings *found, vgdl_status status, vgdl_diagnostics *diagnostics) {
-    found->errors += diagnostics->errors;
-    found->warnings += diagnostics->warnings;
-    found->bad_usage |= status == VGDL_ERROR_OPTION;
-    found->no_memory |= status == VGDL_ERROR_MEMORY;
-    if (!found->messages) {
+static void add_messages(check_results *results, vgdl_status status,
+                         vgdl_diagnostics *diagnostics) {
+    results->errors += diagnostics->errors;
+    results->warnings += diagnostics->warnings;
+    results->bad_usage |= status == VGDL_ERROR_OPTION;
+    results->no_memory |= status == VGDL_ERROR_MEMORY;
+    if (!results->messages) {
         cli_conclude(status, diagnostics);
         return;
     }
     for (size_t i = 0; i < diagnostics->count; i++) {
-        found->no_memory |=
-            json_array_append_new(found->messages, message_json(&diagnostics->items[i])) != 0;
+        results->no_memory |=
+            json_array_append_new(results->messages, message_json(&diagnostics->items[i])) != 0;
     }
     vgdl_diagnostics_clear(diagnostics);
 }
 
 /* After errors, gives the game without its faulty lines, so that levels can still be checked. */
-static vgdl_game *check_game(findings *found, const char *path, vgdl_load_options options) {
+static vgdl_game *check_game(check_results *results, const char *path, vgdl_load_options options) {
     vgdl_diagnostics diagnostics = {0};
     vgdl_game *game = NULL;
     vgdl_status status = vgdl_game_load(path, &options, &game, &diagnostics);
@@ -45,61 +46,61 @@ static vgdl_game *check_game(findings *found, const char *path, vgdl_load_option
         options.lenient = true;
         vgdl_game_load(path, &options, &game, NULL);
     }
-    record(found, status, &diagnostics);
+    add_messages(results, status, &diagnostics);
     return game;
 }
 
-static void check_level(findings *found, const vgdl_game *game, const char *game_path,
+static void check_level(check_results *results, const vgdl_game *game, const char *game_path,
                         const char *word) {
     char *path = cli_find_level(game_path, word);
     if (!path) {
-        found->errors++;
+        results->errors++;
         return;
     }
     vgdl_diagnostics diagnostics = {0};
     vgdl_level *level = NULL;
-    record(found, vgdl_level_load(game, path, &level, &diagnostics), &diagnostics);
+    add_messages(results, vgdl_level_load(game, path, &level, &diagnostics), &diagnostics);
     vgdl_level_free(level);
     vgdl_free(path);
 }
 
-static void print_summary(const findings *found, const char *game_word, int32_t levels) {
+static void print_summary(const check_results *results, const char *game_word, int32_t levels) {
     printf("%s", game_word);
     if (levels > 0) {
         printf(" and %d level%s", levels, levels == 1 ? "" : "s");
     }
-    if (found->errors + found->warnings == 0) {
+    if (results->errors + results->warnings == 0) {
         puts(": no problems");
     } else {
-        printf(": %zu error%s, %zu warning%s\n", found->errors, found->errors == 1 ? "" : "s",
-               found->warnings, found->warnings == 1 ? "" : "s");
+        printf(": %zu error%s, %zu warning%s\n", results->errors, results->errors == 1 ? "" : "s",
+               results->warnings, results->warnings == 1 ? "" : "s");
     }
 }
 
 static cli_exit check_files(const cli_call *call, const char *path, vgdl_load_options options) {
     bool as_json = cli_has(call, "--json");
-    findings found = {.messages = as_json ? json_array() : NULL};
-    if (as_json && !found.messages) {
+    check_results results = {.messages = as_json ? json_array() : NULL};
+    if (as_json && !results.messages) {
         return cli_out_of_memory();
     }
-    vgdl_game *game = check_game(&found, path, options);
+    vgdl_game *game = check_game(&results, path, options);
     int32_t levels = game ? call->operand_count - 1 : 0;
     for (int32_t i = 1; i <= levels; i++) {
-        check_level(&found, game, path, call->operands[i]);
+        check_level(&results, game, path, call->operands[i]);
     }
     vgdl_game_free(game);
 
-    bool passed = !found.no_memory && found.errors == 0 &&
-                  (found.warnings == 0 || !cli_has(call, "--strict"));
+    bool passed = !results.no_memory && results.errors == 0 &&
+                  (results.warnings == 0 || !cli_has(call, "--strict"));
     if (as_json) {
         passed &= cli_print_json(json_pack("{s:b, s:I, s:I, s:o}", "passed", passed, "errors",
-                                           (json_int_t)found.errors, "warnings",
-                                           (json_int_t)found.warnings, "messages",
-                                           found.messages)) == CLI_EXIT_DONE;
+                                           (json_int_t)results.errors, "warnings",
+                                           (json_int_t)results.warnings, "messages",
+                                           results.messages)) == CLI_EXIT_DONE;
     } else {
-        print_summary(&found, call->operands[0], levels);
+        print_summary(&results, call->operands[0], levels);
     }
-    return found.bad_usage ? CLI_EXIT_BAD_USAGE : passed ? CLI_EXIT_DONE : CLI_EXIT_BAD_INPUT;
+    return results.bad_usage ? CLI_EXIT_BAD_USAGE : passed ? CLI_EXIT_DONE : CLI_EXIT_BAD_INPUT;
 }
 
 static cli_exit run(const cli_call *call) {

@@ -4,38 +4,44 @@
 #include "cli/outcomes.h"
 #include "cli/output.h"
 #include "cli/progress.h"
-#include "generators/fitness/survey.h"
 #include "support/memory.h"
 #include "support/settings.h"
 
-typedef struct appraisal {
+#include <vgdl/evaluate.h>
+
+#include <inttypes.h>
+
+typedef struct evaluate_command {
     vgdl_evaluator_options options;
     cli_inputs inputs;
     vgdl_evaluator *evaluator;
-    vgdl_survey survey;
+    vgdl_evaluate_levels_options batch;
+    vgdl_level **levels;
     char **paths;
+    vgdl_evaluation *evaluations;
+    int32_t count; /* of each of these three */
     int64_t seed;
     vgdl_scale scale;
     cli_progress progress;
     atomic_bool *interrupted;
-} appraisal;
+} evaluate_command;
 
-static const vgdl_fitness *fitness_of(const appraisal *self) {
+static const vgdl_fitness *fitness_of(const evaluate_command *self) {
     return vgdl_evaluator_fitness(self->evaluator);
 }
 
 /* One level alone makes no scale. */
-static bool has_values(const appraisal *self) {
-    return !fitness_of(self)->scaled || self->survey.count > 1;
+static bool has_values(const evaluate_command *self) {
+    return !fitness_of(self)->scaled || self->count > 1;
 }
 
-static double value_of(const appraisal *self, int32_t level) {
-    return fitness_of(self)->value(&self->survey.evaluations[level], &self->scale);
+static double value_of(const evaluate_command *self, int32_t level) {
+    return fitness_of(self)->value(&self->evaluations[level], &self->scale);
 }
 
-static void write_level(const appraisal *self, int32_t level, vgdl_buffer *text) {
-    const vgdl_evaluation *evaluation = &self->survey.evaluations[level];
-    const vgdl_grid *grid = vgdl_level_grid(self->survey.levels[level]);
+static void write_level(const evaluate_command *self, int32_t level, vgdl_buffer *text) {
+    const vgdl_evaluation *evaluation = &self->evaluations[level];
+    const vgdl_grid *grid = vgdl_level_grid(self->levels[level]);
     const char *verdict = evaluation->winnable   ? "winnable"
                           : evaluation->playable ? "not won"
                                                  : "over at once, whatever the player does";
@@ -53,9 +59,9 @@ static void write_level(const appraisal *self, int32_t level, vgdl_buffer *text)
     }
 }
 
-static cli_exit print_text(const appraisal *self) {
+static cli_exit print_text(const evaluate_command *self) {
     vgdl_buffer text = {0};
-    for (int32_t level = 0; level < self->survey.count; ++level) {
+    for (int32_t level = 0; level < self->count; ++level) {
         write_level(self, level, &text);
     }
     if (fitness_of(self)->scaled) {
@@ -67,9 +73,9 @@ static cli_exit print_text(const appraisal *self) {
     return cli_print_buffer(&text, stdout);
 }
 
-static json_t *level_json(const appraisal *self, int32_t level) {
-    const vgdl_evaluation *evaluation = &self->survey.evaluations[level];
-    const vgdl_grid *grid = vgdl_level_grid(self->survey.levels[level]);
+static json_t *level_json(const evaluate_command *self, int32_t level) {
+    const vgdl_evaluation *evaluation = &self->evaluations[level];
+    const vgdl_grid *grid = vgdl_level_grid(self->levels[level]);
     json_t *factors = json_object();
     for (vgdl_factor factor = 0; factor < VGDL_FACTOR_COUNT; ++factor) {
         if (vgdl_has_factor(evaluation, factor)) {
@@ -85,9 +91,9 @@ static json_t *level_json(const appraisal *self, int32_t level) {
                      factors, "plays", evaluation->plays, "steps", (json_int_t)evaluation->steps);
 }
 
-static cli_exit print_json(const appraisal *self) {
+static cli_exit print_json(const evaluate_command *self) {
     json_t *levels = json_array();
-    for (int32_t level = 0; level < self->survey.count; ++level) {
+    for (int32_t level = 0; level < self->count; ++level) {
         cli_json_append(&levels, level_json(self, level));
     }
     const char *agent = self->options.agent;
@@ -99,36 +105,35 @@ static cli_exit print_json(const appraisal *self) {
                   "levels", levels));
 }
 
-static cli_exit load_levels(appraisal *self, const cli_call *call) {
-    vgdl_survey *survey = &self->survey;
+static cli_exit load_levels(evaluate_command *self, const cli_call *call) {
     size_t count = (size_t)call->operand_count - 1;
-    survey->levels = (vgdl_level **)vgdl_allocate(count, sizeof(vgdl_level *));
-    survey->evaluations = vgdl_allocate(count, sizeof *survey->evaluations);
+    self->levels = (vgdl_level **)vgdl_allocate(count, sizeof(vgdl_level *));
+    self->evaluations = vgdl_allocate(count, sizeof *self->evaluations);
     self->paths = (char **)vgdl_allocate(count, sizeof *self->paths);
-    if (!survey->levels || !survey->evaluations || !self->paths) {
+    if (!self->levels || !self->evaluations || !self->paths) {
         return cli_out_of_memory();
     }
-    for (; (size_t)survey->count < count; ++survey->count) {
-        cli_exit result = cli_load_level(&self->inputs, call->operands[survey->count + 1]);
+    for (; (size_t)self->count < count; ++self->count) {
+        cli_exit result = cli_load_level(&self->inputs, call->operands[self->count + 1]);
         if (result != CLI_EXIT_DONE) {
             return result;
         }
-        survey->levels[survey->count] = self->inputs.level;
-        self->paths[survey->count] = self->inputs.level_path;
+        self->levels[self->count] = self->inputs.level;
+        self->paths[self->count] = self->inputs.level_path;
         self->inputs.level = NULL;
         self->inputs.level_path = NULL;
     }
     return CLI_EXIT_DONE;
 }
 
-static bool carry_on(void *context, int32_t finished) {
-    appraisal *self = context;
-    cli_progress_update(&self->progress, (double)finished / self->survey.count,
-                        "%d of %d evaluated", finished, self->survey.count);
+static bool show_progress(void *context, int64_t done, int64_t total) {
+    evaluate_command *self = context;
+    cli_progress_update(&self->progress, (double)done / (double)total,
+                        "%" PRId64 " of %" PRId64 " evaluated", done, total);
     return !atomic_load(self->interrupted);
 }
 
-static cli_exit appraise(appraisal *self, const cli_call *call) {
+static cli_exit evaluate_all(evaluate_command *self, const cli_call *call) {
     vgdl_diagnostics diagnostics = {0};
     cli_exit result = cli_conclude(
         vgdl_evaluator_create(self->inputs.game, &self->options, &self->evaluator, &diagnostics),
@@ -137,41 +142,43 @@ static cli_exit appraise(appraisal *self, const cli_call *call) {
     if (result != CLI_EXIT_DONE || !cli_seed(call, &self->seed)) {
         return result != CLI_EXIT_DONE ? result : CLI_EXIT_BAD_USAGE;
     }
-    self->survey.evaluator = self->evaluator;
-    self->survey.seed = (uint64_t)self->seed;
+    self->batch.seed = (uint64_t)self->seed;
     self->interrupted = cli_catch_interrupts();
     self->progress = cli_progress_start();
-    vgdl_status status = vgdl_run_survey(&self->survey, &diagnostics);
+    vgdl_status status =
+        vgdl_evaluate_levels(self->evaluator, (const vgdl_level *const *)self->levels, self->count,
+                             &self->batch, self->evaluations, &diagnostics);
     cli_progress_clear(&self->progress);
     result = cli_conclude(status, &diagnostics);
     if (result != CLI_EXIT_DONE) {
         return result;
     }
-    for (int32_t level = 0; level < self->survey.count; ++level) {
-        vgdl_scale_add(&self->scale, &self->survey.evaluations[level]);
+    for (int32_t level = 0; level < self->count; ++level) {
+        vgdl_scale_add(&self->scale, &self->evaluations[level]);
     }
     return cli_has(call, "--json") ? print_json(self) : print_text(self);
 }
 
 static cli_exit run(const cli_call *call) {
-    appraisal self = {.options = {.fitness = cli_text(call, "--fitness", NULL),
-                                  .agent = cli_text(call, "--agent", NULL),
-                                  .budget = {.steps = VGDL_EVALUATION_STEPS},
-                                  .thorough = true},
-                      .survey = {.carry_on = carry_on, .context = &self}};
-    if (!cli_budget(call, &self.options.budget) || !cli_threads(call, &self.survey.threads)) {
+    evaluate_command self = {
+        .options = {.fitness = cli_text(call, "--fitness", NULL),
+                    .agent = cli_text(call, "--agent", NULL),
+                    .budget = {.steps = VGDL_EVALUATION_STEPS},
+                    .thorough = true},
+        .batch = {.size = sizeof self.batch, .progress = {show_progress, &self}}};
+    if (!cli_budget(call, &self.options.budget) || !cli_threads(call, &self.batch.threads)) {
         return CLI_EXIT_BAD_USAGE;
     }
     cli_exit result = cli_load_inputs(call, call->operands[0], NULL, &self.inputs);
     if (result == CLI_EXIT_DONE) {
-        result = appraise(&self, call);
+        result = evaluate_all(&self, call);
     }
-    for (int32_t level = 0; level < self.survey.count; ++level) {
-        vgdl_level_free(self.survey.levels[level]);
+    for (int32_t level = 0; level < self.count; ++level) {
+        vgdl_level_free(self.levels[level]);
         vgdl_free(self.paths[level]);
     }
-    vgdl_free((void *)self.survey.levels);
-    vgdl_free(self.survey.evaluations);
+    vgdl_free((void *)self.levels);
+    vgdl_free(self.evaluations);
     vgdl_free((void *)self.paths);
     vgdl_evaluator_free(self.evaluator);
     cli_inputs_clear(&self.inputs);

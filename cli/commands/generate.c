@@ -1,89 +1,84 @@
 #include "cli/agent_options.h"
-#include "cli/generate/pictures.h"
 #include "cli/generate/preview.h"
 #include "cli/generate/results.h"
 #include "cli/interrupt.h"
 #include "cli/output.h"
 #include "cli/progress.h"
-#include "generators/run/run.h"
-#include "generators/run/worker.h"
-#include "playtest/cluster.h"
+
+#include <vgdl/runs.h>
 
 #include <inttypes.h>
 #include <signal.h>
 
-typedef struct sitting {
-    cli_order order;
+typedef struct generate_command {
+    cli_request parsed;
     vgdl_cluster *cluster;
     cli_preview *preview; /* with --watch */
     cli_progress progress;
-    bool greeted;
+    bool announced;
 
     vgdl_generation generation;
     vgdl_diagnostics diagnostics;
     vgdl_status status;
-} sitting;
+} generate_command;
 
 static bool was_interrupted(void *flag) {
     return *(atomic_bool *)flag;
 }
 
 static void show_progress(void *context, const vgdl_generation_progress *progress) {
-    sitting *self = context;
+    generate_command *self = context;
     if (self->preview && cli_preview_progress(self->preview, progress->fraction)) {
         return;
     }
-    if (!self->greeted && self->generation.resumed) {
+    if (!self->announced && self->generation.resumed) {
         fprintf(stderr, "Resuming seed %" PRId64 " after %.1f s.\n", self->generation.seed,
                 progress->seconds);
-    } else if (!self->greeted && self->order.request.resume) {
-        fprintf(stderr, "%s holds no run yet; starting one.\n", self->order.request.folder);
+    } else if (!self->announced && self->parsed.request.resume) {
+        fprintf(stderr, "%s holds no run yet; starting one.\n", self->parsed.request.folder);
     }
-    self->greeted = true;
+    self->announced = true;
     cli_progress_update(&self->progress, progress->fraction,
                         "%" PRId64 " tried, %" PRId64 " winnable", progress->evaluations,
                         progress->winnable);
 }
 
 static void offer_level(cli_preview *preview, const vgdl_generated_level *level) {
-    cli_action_list actions;
-    cli_list_actions(&level->replay, &actions);
     char caption[48];
     snprintf(caption, sizeof caption, "level %" PRId64 " of the search", level->number + 1);
-    cli_preview_offer(preview, &level->grid, level->replay.seed, actions.items,
-                      level->replay.length, caption);
+    cli_preview_offer(preview, &level->grid, &level->replay, caption);
 }
 
 static vgdl_status show_best(void *context, const vgdl_generation *so_far, bool final,
                              vgdl_diagnostics *diagnostics) {
-    sitting *self = context;
-    const char *folder = self->order.request.folder;
+    generate_command *self = context;
+    const char *folder = self->parsed.request.folder;
     if (self->preview && so_far->level_count > 0) {
         offer_level(self->preview, &so_far->levels[0]);
     }
-    return folder && final ? cli_draw_files(folder, so_far, diagnostics) : VGDL_OK;
+    return folder && final ? vgdl_generation_write_pictures(so_far, folder, diagnostics) : VGDL_OK;
 }
 
 static vgdl_status draw_level(void *context, const vgdl_grid *grid, void **png, size_t *length,
                               vgdl_diagnostics *diagnostics) {
-    const sitting *self = context;
-    return cli_draw_level(self->order.inputs.game, grid, png, length, diagnostics);
+    const generate_command *self = context;
+    return vgdl_render_grid_png(self->parsed.inputs.game, grid, png, length, diagnostics);
 }
 
 static void search(void *context, cli_preview *preview) {
-    sitting *self = context;
+    generate_command *self = context;
     self->preview = preview;
     self->progress = cli_progress_start();
-    self->status = vgdl_generate_on(self->cluster, self->order.inputs.game, &self->order.request,
+    self->status = vgdl_generate_on(self->cluster, self->parsed.inputs.game, &self->parsed.request,
                                     &self->generation, &self->diagnostics);
     cli_progress_clear(&self->progress);
 }
 
 /* Even a run that failed prints the best that it had, so that a full disk loses nothing. */
-static cli_exit conclude(const cli_call *call, sitting *self) {
+static cli_exit conclude(const cli_call *call, generate_command *self) {
     const vgdl_generation *generation = &self->generation;
     cli_exit printed = generation->account
-                           ? cli_print_generation(call, &self->order, generation, self->status)
+                           ? cli_print_generation(call, &self->parsed, generation, self->status)
                            : CLI_EXIT_DONE;
     cli_exit result = cli_conclude(self->status, &self->diagnostics);
     if (result != CLI_EXIT_DONE || printed != CLI_EXIT_DONE) {
@@ -97,11 +92,11 @@ static void warn_of_idle_workers(const vgdl_generate_request *request,
                                  const vgdl_cluster *cluster) {
     int32_t workers = cluster ? vgdl_cluster_followers(cluster) + 1 : request->threads;
     if (request->evaluations > 0 && request->batch == 0 && !request->resume &&
-        2 * workers > VGDL_DEFAULT_BATCH) {
+        2 * workers > vgdl_suggested_batch(0)) {
         fprintf(
             stderr,
             "note: a batch of %d levels will leave some of the %d workers idle; try --batch %d\n",
-            VGDL_DEFAULT_BATCH, workers, VGDL_BATCH_FOR_EACH_WORKER * workers);
+            vgdl_suggested_batch(0), workers, vgdl_suggested_batch(workers));
     }
 }
 
@@ -110,9 +105,9 @@ static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_b
     if (watching && cluster) {
         return CLI_USAGE_ERROR(call, "--watch does not work under mpirun; use 'vgdl report'");
     }
-    sitting self = {.cluster = cluster};
-    cli_exit result = cli_read_order(call, &self.order);
-    vgdl_generate_request *request = &self.order.request;
+    generate_command self = {.cluster = cluster};
+    cli_exit result = cli_read_request(call, &self.parsed);
+    vgdl_generate_request *request = &self.parsed.request;
     request->stop = (vgdl_stop){was_interrupted, interrupted};
     request->on_progress = show_progress;
     request->on_best = show_best;
@@ -122,7 +117,7 @@ static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_b
         warn_of_idle_workers(request, cluster);
     }
     if (result == CLI_EXIT_DONE && watching) {
-        result = cli_preview_run(call, &self.order.inputs, search, &self);
+        result = cli_preview_run(call, &self.parsed.inputs, search, &self);
     } else if (result == CLI_EXIT_DONE) {
         search(&self, NULL);
     }
@@ -130,7 +125,7 @@ static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_b
         result = conclude(call, &self);
     }
     vgdl_generation_clear(&self.generation);
-    cli_order_clear(&self.order);
+    cli_request_clear(&self.parsed);
     return result;
 }
 
@@ -143,7 +138,7 @@ static cli_exit run(const cli_call *call) {
 
     cli_exit result = CLI_EXIT_DONE;
     if (vgdl_cluster_is_follower(cluster)) {
-        vgdl_cluster_serve(cluster, &vgdl_candidate_worker);
+        vgdl_generate_serve(cluster);
     } else {
         result = coordinate(call, cluster, interrupted);
     }

@@ -1,63 +1,29 @@
 #include "cli/agent_options.h"
-#include "cli/inputs.h"
 #include "cli/language_reference.h"
 #include "cli/output.h"
-#include "support/file.h"
 #include "support/memory.h"
 #include "support/settings.h"
 #include "support/suggest.h"
 
 #include <vgdl/evaluate.h>
+#include <vgdl/files.h>
 #include <vgdl/generate.h>
 
-#include <dirent.h>
-#include <stdlib.h>
 #include <string.h>
 
-enum {
-    MAX_GAME_BYTES = 1 << 16
-};
-
-static int is_game_file(const struct dirent *entry) {
-    const char *dot = strrchr(entry->d_name, '.');
-    return dot && strcmp(dot, ".txt") == 0;
-}
-
-/* A bundled game opens with a comment that says what it is. */
-static void append_game(vgdl_buffer *text, const char *path) {
-    int32_t levels = 0;
-    for (char *level = NULL; (level = cli_numbered_level(path, levels)) != NULL; levels++) {
-        vgdl_free(level);
-    }
-    char *name = vgdl_path_stem(path);
-    vgdl_buffer source = {0};
-    vgdl_read_file(path, MAX_GAME_BYTES, &source, NULL);
-    const char *comment =
-        source.data && source.data[0] == '#' ? source.data + strspn(source.data, "# ") : "";
-    text->failed |= !name;
-    vgdl_buffer_format(text, "%-15s %d levels  %.*s\n", name ? name : "", levels,
-                       (int)strcspn(comment, "\n"), comment);
-    vgdl_buffer_clear(&source);
-    vgdl_free(name);
-}
-
 static void list_games(vgdl_buffer *text) {
-    char *folder = cli_bundled_folder("games");
-    struct dirent **entries = NULL;
-    int count = folder ? scandir(folder, &entries, is_game_file, alphasort) : 0;
-    if (count <= 0) {
-        fprintf(stderr, "warning: no bundled games are in %s\n", folder ? folder : "reach");
+    char *folder = vgdl_bundled_folder("games");
+    vgdl_game_list *games = NULL;
+    text->failed |= !folder || vgdl_list_games(folder, &games, NULL) != VGDL_OK;
+    if (games && !vgdl_game_list_at(games, 0)) {
+        fprintf(stderr, "warning: no bundled games are in %s\n", folder);
     }
-    for (int i = 0; i < count; i++) {
-        char *path = vgdl_format("%s/%s", folder, entries[i]->d_name);
-        if (path) {
-            append_game(text, path);
-        }
-        text->failed |= !path;
-        vgdl_free(path);
-        free(entries[i]);
+    for (int32_t i = 0; games && vgdl_game_list_at(games, i); i++) {
+        const vgdl_game_file *game = vgdl_game_list_at(games, i);
+        vgdl_buffer_format(text, "%-15s %d levels  %s\n", game->name, game->level_count,
+                           game->summary);
     }
-    free(entries);
+    vgdl_game_list_free(games);
     vgdl_free(folder);
 }
 

@@ -5,7 +5,6 @@
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/writable.h"
-#include "playtest/series.h"
 #include "support/memory.h"
 
 #include <inttypes.h>
@@ -15,8 +14,9 @@ enum {
     MAX_RUNS = 1000000
 };
 
-typedef struct session {
-    vgdl_series series;
+typedef struct play_command {
+    vgdl_play_options play;
+    vgdl_series_options series;
     int32_t player_count;
     bool as_json;
     atomic_bool *interrupted;
@@ -29,18 +29,18 @@ typedef struct session {
     vgdl_effort efforts[VGDL_MAX_PLAYERS];
     vgdl_replay best;
     int32_t best_run;
-} session;
+} play_command;
 
-static int64_t seed_of(const session *current, int32_t run) {
-    return vgdl_seed_after(current->series.play.seed, run);
+static int64_t seed_of(const play_command *current, int32_t run) {
+    return vgdl_seed_after(current->play.seed, run);
 }
 
-static bool was_played(const session *current, int32_t run) {
+static bool was_played(const play_command *current, int32_t run) {
     return current->outcomes[run].ending != VGDL_ENDING_NONE;
 }
 
 /* For the first player: a win, then the score, then the earlier run. */
-static bool is_new_best(const session *current, int32_t run) {
+static bool is_new_best(const play_command *current, int32_t run) {
     const vgdl_outcome *outcome = &current->outcomes[run];
     const vgdl_outcome *best = &current->best.outcome;
     if (current->finished == 0 || outcome->won[0] != best->won[0]) {
@@ -59,7 +59,7 @@ static void add_effort(vgdl_effort *sum, const vgdl_effort *effort) {
 }
 
 /* Prints runs in order, as far as they have been played; at the end, past any gaps. */
-static void print_runs(session *current, bool at_end) {
+static void print_runs(play_command *current, bool at_end) {
     for (; current->printed < current->series.count; current->printed++) {
         int32_t run = current->printed;
         if (was_played(current, run)) {
@@ -73,7 +73,7 @@ static void print_runs(session *current, bool at_end) {
 }
 
 static void take_result(void *context, int32_t run, const vgdl_play_result *result) {
-    session *current = context;
+    play_command *current = context;
     current->outcomes[run] = result->replay.outcome;
     if (is_new_best(current, run)) {
         current->best = result->replay;
@@ -91,24 +91,24 @@ static void take_result(void *context, int32_t run, const vgdl_play_result *resu
 
 static bool note_tick(void *context, const vgdl_state *state, const vgdl_action *actions) {
     (void)actions;
-    atomic_store(&((session *)context)->tick, vgdl_state_tick(state));
+    atomic_store(&((play_command *)context)->tick, vgdl_state_tick(state));
     return true;
 }
 
-static bool carry_on(void *context) {
-    session *current = context;
-    if (current->series.count == 1) {
+static bool show_progress(void *context, int64_t done, int64_t total) {
+    play_command *current = context;
+    if (total == 1) {
         int tick = atomic_load(&current->tick);
         cli_progress_update(&current->progress, (double)tick / VGDL_MAX_TICKS,
                             "tick %d of at most %d", tick, VGDL_MAX_TICKS);
     } else {
-        cli_progress_update(&current->progress, (double)current->finished / current->series.count,
-                            "%d of %d played", current->finished, current->series.count);
+        cli_progress_update(&current->progress, (double)done / (double)total,
+                            "%" PRId64 " of %" PRId64 " played", done, total);
     }
     return !atomic_load(current->interrupted);
 }
 
-static void print_summary(const session *current) {
+static void print_summary(const play_command *current) {
     for (int32_t player = 0; player < current->player_count && current->finished > 1; player++) {
         const vgdl_tally *tally = &current->tallies[player];
         vgdl_estimate rate = vgdl_tally_win_rate(tally);
@@ -117,28 +117,27 @@ static void print_summary(const session *current) {
         }
         printf("%s won %" PRId64 " of %" PRId64 ": %.0f%% (95%% interval %.0f-%.0f%%), "
                "mean score %.1f, mean ticks %.0f\n",
-               vgdl_agent_spec(current->series.play.agents[player]), tally->wins, tally->plays,
+               vgdl_agent_spec(current->play.agents[player]), tally->wins, tally->plays,
                100 * rate.value, 100 * rate.low, 100 * rate.high, vgdl_tally_score(tally).value,
                tally->ticks / (double)tally->plays);
     }
 }
 
-static json_t *player_json(const session *current, int32_t player) {
+static json_t *player_json(const play_command *current, int32_t player) {
     const vgdl_effort *effort = &current->efforts[player];
     double moves = fmax((double)effort->moves, 1);
     json_t *summary = cli_tally_json(&current->tallies[player]);
-    cli_json_set(&summary, "agent",
-                 cli_json_text(vgdl_agent_spec(current->series.play.agents[player])));
+    cli_json_set(&summary, "agent", cli_json_text(vgdl_agent_spec(current->play.agents[player])));
     cli_json_set(&summary, "mean_steps_per_move", json_real((double)effort->steps / moves));
     cli_json_set(&summary, "most_steps_per_move", json_integer(effort->max_steps));
-    if (current->series.play.budget.seconds > 0) {
+    if (current->play.budget.seconds > 0) {
         cli_json_set(&summary, "mean_ms_per_move", json_real(1000 * effort->seconds / moves));
         cli_json_set(&summary, "most_ms_per_move", json_real(1000 * effort->max_seconds));
     }
     return summary;
 }
 
-static json_t *session_json(const session *current, const cli_inputs *inputs) {
+static json_t *results_json(const play_command *current, const cli_inputs *inputs) {
     json_t *runs = json_array();
     for (int32_t run = 0; run < current->series.count; run++) {
         if (was_played(current, run)) {
@@ -152,14 +151,13 @@ static json_t *session_json(const session *current, const cli_inputs *inputs) {
     }
     return json_pack("{so so ss so so}", "game", cli_json_text(inputs->game_path), "level",
                      cli_json_text(inputs->level_path), "budget",
-                     cli_show_budget(current->series.play.budget).text, "runs", runs, "players",
-                     players);
+                     cli_show_budget(current->play.budget).text, "runs", runs, "players", players);
 }
 
-static cli_exit conclude(session *current, const cli_inputs *inputs, const char *record_path) {
+static cli_exit conclude(play_command *current, const cli_inputs *inputs, const char *record_path) {
     cli_exit result = CLI_EXIT_DONE;
     if (current->as_json) {
-        result = cli_print_json(session_json(current, inputs));
+        result = cli_print_json(results_json(current, inputs));
     } else {
         print_runs(current, true);
         print_summary(current);
@@ -173,20 +171,21 @@ static cli_exit conclude(session *current, const cli_inputs *inputs, const char 
     return result;
 }
 
-static cli_exit play_all(session *current, const cli_call *call, const cli_inputs *inputs) {
+static cli_exit play_all(play_command *current, const cli_call *call, const cli_inputs *inputs) {
     current->outcomes = vgdl_allocate((size_t)current->series.count, sizeof *current->outcomes);
     if (!current->outcomes) {
         return cli_out_of_memory();
     }
-    current->series.level = inputs->level;
-    current->series.play.observe = current->series.count == 1 ? note_tick : NULL;
-    current->series.play.context = current;
+
+    current->play.observe = current->series.count == 1 ? note_tick : NULL;
+    current->play.context = current;
     current->player_count = vgdl_game_description(inputs->game)->player_count;
     current->interrupted = cli_catch_interrupts();
     current->progress = cli_progress_start();
 
     vgdl_diagnostics diagnostics = {0};
-    vgdl_status status = vgdl_play_series(&current->series, &diagnostics);
+    vgdl_status status =
+        vgdl_play_series(inputs->level, &current->play, &current->series, &diagnostics);
     cli_progress_clear(&current->progress);
     cli_exit result = cli_conclude(status, &diagnostics);
     if (status == VGDL_OK || status == VGDL_INTERRUPTED) {
@@ -198,12 +197,15 @@ static cli_exit play_all(session *current, const cli_call *call, const cli_input
 }
 
 static cli_exit run(const cli_call *call) {
-    session current = {.as_json = cli_has(call, "--json")};
-    vgdl_series *series = &current.series;
-    *series =
-        (vgdl_series){.count = 1, .context = &current, .result = take_result, .carry_on = carry_on};
+    play_command current = {.as_json = cli_has(call, "--json")};
+    vgdl_series_options *series = &current.series;
+    *series = (vgdl_series_options){.size = sizeof *series,
+                                    .count = 1,
+                                    .progress = {show_progress, &current},
+                                    .on_result = take_result,
+                                    .context = &current};
     if (!cli_int(call, "--runs", 1, MAX_RUNS, &series->count) ||
-        !cli_budget(call, &series->play.budget) || !cli_threads(call, &series->threads)) {
+        !cli_budget(call, &current.play.budget) || !cli_threads(call, &series->threads)) {
         return CLI_EXIT_BAD_USAGE;
     }
     if (!cli_can_write(cli_text(call, "--record", NULL))) {
@@ -216,9 +218,9 @@ static cli_exit run(const cli_call *call) {
         result = cli_load_agents(call, inputs.game, &agents);
     }
     if (result == CLI_EXIT_DONE) {
-        series->play.agents[0] = agents.players[0];
-        series->play.agents[1] = agents.players[1];
-        result = cli_seed(call, &series->play.seed) ? play_all(&current, call, &inputs)
+        current.play.agents[0] = agents.players[0];
+        current.play.agents[1] = agents.players[1];
+        result = cli_seed(call, &current.play.seed) ? play_all(&current, call, &inputs)
                                                     : CLI_EXIT_BAD_USAGE;
     }
     cli_agents_clear(&agents);

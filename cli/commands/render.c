@@ -1,6 +1,5 @@
 #include "cli/agent_options.h"
 #include "cli/contact_sheet.h"
-#include "cli/generate/pictures.h"
 #include "cli/inputs.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
@@ -11,33 +10,27 @@
 #include <vgdl/playtest.h>
 
 #include <string.h>
-#include <strings.h>
 
 enum {
     MAX_CELL = 512
 };
 
-typedef struct order {
+typedef struct render_request {
     const char *path;
     bool animated, sheet;
     bool played;   /* it shows a play, not the level as it starts */
     int32_t ticks; /* the most to play */
     vgdl_budget budget;
     vgdl_render_options options;
-} order;
+} render_request;
 
-static bool has_extension(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
-}
-
-static cli_exit read_order(const cli_call *call, order *wanted) {
-    *wanted = (order){.path = cli_text(call, "--out", ""),
-                      .sheet = call->operand_count != 2 || cli_has(call, "--games") ||
-                               strcmp(call->operands[1], "+") == 0,
-                      .ticks = VGDL_MAX_TICKS + 1,
-                      .options.title = cli_text(call, "--title", NULL)};
-    wanted->animated = has_extension(wanted->path, ".gif");
+static cli_exit read_request(const cli_call *call, render_request *wanted) {
+    *wanted = (render_request){.path = cli_text(call, "--out", ""),
+                               .sheet = call->operand_count != 2 || cli_has(call, "--games") ||
+                                        strcmp(call->operands[1], "+") == 0,
+                               .ticks = VGDL_MAX_TICKS + 1,
+                               .options.title = cli_text(call, "--title", NULL)};
+    wanted->animated = cli_path_ends_in(wanted->path, ".gif");
     wanted->played = wanted->animated || cli_has(call, "--replay") || cli_has(call, "--agent") ||
                      cli_has(call, "--tick");
     wanted->options.status = wanted->played && !cli_has(call, "--plain");
@@ -46,7 +39,7 @@ static cli_exit read_order(const cli_call *call, order *wanted) {
     if (call->operand_count == 0 && !cli_has(call, "--games")) {
         return CLI_USAGE_ERROR(call, "name a GAME to draw");
     }
-    if (!wanted->animated && !has_extension(wanted->path, ".png")) {
+    if (!wanted->animated && !cli_path_ends_in(wanted->path, ".png")) {
         return CLI_USAGE_ERROR(call, "--out needs a file whose name ends in .png or .gif");
     }
     if (wanted->sheet && wanted->played) {
@@ -63,8 +56,8 @@ static cli_exit read_order(const cli_call *call, order *wanted) {
     return good ? CLI_EXIT_DONE : CLI_EXIT_BAD_USAGE;
 }
 
-static cli_exit let_agent_play(const cli_call *call, const order *wanted, const cli_inputs *inputs,
-                               vgdl_replay *replay) {
+static cli_exit let_agent_play(const cli_call *call, const render_request *wanted,
+                               const cli_inputs *inputs, vgdl_replay *replay) {
     cli_agents agents = {0};
     cli_exit result = cli_load_agents(call, inputs->game, &agents);
     vgdl_play_options options = {.agents = {agents.players[0], agents.players[1]},
@@ -87,17 +80,15 @@ static cli_exit let_agent_play(const cli_call *call, const order *wanted, const 
     return result;
 }
 
-static cli_exit write_gif(const order *wanted, const vgdl_level *level, const vgdl_replay *replay) {
+static cli_exit write_gif(const render_request *wanted, const vgdl_level *level,
+                          const vgdl_replay *replay) {
     vgdl_gif *gif = vgdl_gif_create();
     if (!gif) {
         return cli_out_of_memory();
     }
-    cli_action_list actions;
-    cli_list_actions(replay, &actions);
     vgdl_diagnostics diagnostics = {0};
-    vgdl_status status = vgdl_render_play(level, replay->seed, actions.items,
-                                          vgdl_min(replay->length, wanted->ticks), &wanted->options,
-                                          gif, &diagnostics);
+    vgdl_status status =
+        vgdl_render_replay(level, replay, wanted->ticks, &wanted->options, gif, &diagnostics);
     if (status == VGDL_OK) {
         status = vgdl_gif_write(gif, wanted->path, &diagnostics);
     }
@@ -105,8 +96,8 @@ static cli_exit write_gif(const order *wanted, const vgdl_level *level, const vg
     return cli_conclude(status, &diagnostics);
 }
 
-static cli_exit draw_moment(const order *wanted, const vgdl_level *level, const vgdl_replay *replay,
-                            vgdl_image *image) {
+static cli_exit draw_tick(const render_request *wanted, const vgdl_level *level,
+                          const vgdl_replay *replay, vgdl_image *image) {
     vgdl_state *state = vgdl_state_start(level, replay->seed);
     if (!state) {
         return cli_out_of_memory();
@@ -120,7 +111,7 @@ static cli_exit draw_moment(const order *wanted, const vgdl_level *level, const 
 }
 
 /* Writes a GIF itself, but leaves a still picture in `image`. */
-static cli_exit draw_one(const cli_call *call, order wanted, vgdl_image *image) {
+static cli_exit draw_one(const cli_call *call, render_request wanted, vgdl_image *image) {
     cli_inputs inputs = {0};
     cli_exit result = cli_load_inputs(call, call->operands[0], call->operands[1], &inputs);
     vgdl_replay replay = {0};
@@ -133,7 +124,7 @@ static cli_exit draw_one(const cli_call *call, order wanted, vgdl_image *image) 
         char *sprites = cli_sprites_folder(call, inputs.game_path);
         wanted.options.sprites = sprites;
         result = wanted.animated ? write_gif(&wanted, inputs.level, &replay)
-                                 : draw_moment(&wanted, inputs.level, &replay, image);
+                                 : draw_tick(&wanted, inputs.level, &replay, image);
         vgdl_free(sprites);
     }
     cli_inputs_clear(&inputs);
@@ -141,9 +132,9 @@ static cli_exit draw_one(const cli_call *call, order wanted, vgdl_image *image) 
 }
 
 static cli_exit run(const cli_call *call) {
-    order wanted;
+    render_request wanted;
     vgdl_image image = {0};
-    cli_exit result = read_order(call, &wanted);
+    cli_exit result = read_request(call, &wanted);
     if (result == CLI_EXIT_DONE) {
         result = wanted.sheet ? cli_draw_contact_sheet(call, wanted.options, &image)
                               : draw_one(call, wanted, &image);

@@ -1,125 +1,138 @@
-#include "cli/tournament/tournament.h"
-
 #include "cli/agent_options.h"
 #include "cli/interrupt.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/tournament/entries.h"
 #include "cli/writable.h"
-#include "playtest/fixture.h"
-#include "support/memory.h"
 
-enum {
-    MAX_PLAYS = 10000000
-};
+#include <inttypes.h>
 
-typedef struct session {
-    cli_tournament tournament;
-    vgdl_pool_options pool;
+typedef struct tournament_command {
+    cli_entries entries;
+    vgdl_tournament_options options;
     atomic_bool *interrupted;
     cli_progress progress;
-    size_t finished;
-} session;
+} tournament_command;
 
-static bool next(void *context, int64_t index, vgdl_buffer *input) {
-    const cli_tournament *tournament = &((const session *)context)->tournament;
-    if ((size_t)index >= cli_tournament_plays(tournament)) {
-        return false;
+static json_t *runs_json(const vgdl_tournament *tournament) {
+    json_t *runs = json_array();
+    vgdl_tournament_play play = {.size = sizeof play};
+    for (int32_t i = 0; i < vgdl_tournament_play_count(tournament); i++) {
+        if (vgdl_tournament_play_at(tournament, i, &play)) {
+            json_t *run = cli_outcome_json(play.seed, &play.outcome, play.player_count);
+            cli_json_set(&run, "agent",
+                         cli_json_text(vgdl_tournament_agent_label(tournament, play.agent)));
+            cli_json_set(&run, "game",
+                         cli_json_text(vgdl_tournament_game_label(tournament, play.game)));
+            cli_json_set(&run, "level", json_integer(play.level));
+            cli_json_append(&runs, run);
+        }
     }
-    cli_pairing pairing = cli_tournament_pairing(tournament, (size_t)index);
-    vgdl_fixture fixture = {
-        .game = tournament->games[pairing.level->game].inputs.game,
-        .level_name = pairing.level->path,
-        .level_text = pairing.level->text,
-        .agents = {vgdl_agent_spec(tournament->agents[pairing.agent]), tournament->opponent},
-        .seed = pairing.seed,
-        .budget = tournament->budget};
-    vgdl_fixture_write(&fixture, input);
-    return true;
+    return runs;
 }
 
-static vgdl_status take_result(void *context, int64_t index, const void *output, size_t length) {
-    (void)length;
-    session *current = context;
-    current->tournament.outcomes[index] = *(const vgdl_outcome *)output;
-    current->finished++;
-    return VGDL_OK;
+static json_t *agent_json(const vgdl_tournament *tournament, int32_t agent) {
+    json_t *games = json_array();
+    for (int32_t game = 0; game < vgdl_tournament_game_count(tournament); game++) {
+        vgdl_tally tally = vgdl_tournament_tally(tournament, agent, game);
+        json_t *row = cli_tally_json(&tally);
+        cli_json_set(&row, "game", cli_json_text(vgdl_tournament_game_label(tournament, game)));
+        cli_json_append(&games, row);
+    }
+    vgdl_tally tally = vgdl_tournament_tally(tournament, agent, VGDL_ALL_GAMES);
+    json_t *total = cli_tally_json(&tally);
+    cli_json_set(&total, "agent", cli_json_text(vgdl_tournament_agent_label(tournament, agent)));
+    cli_json_set(&total, "games", games);
+    return total;
 }
 
-static bool carry_on(void *context) {
-    session *current = context;
-    size_t plays = cli_tournament_plays(&current->tournament);
-    cli_progress_update(&current->progress, (double)current->finished / (double)plays,
-                        "%zu of %zu played", current->finished, plays);
-    return !atomic_load(current->interrupted);
-}
-
-static cli_exit play_all(session *current) {
-    vgdl_diagnostics diagnostics = {0};
-    vgdl_pool *pool = NULL;
-    vgdl_status status = vgdl_pool_open(&current->pool, &pool, &diagnostics);
-    if (status == VGDL_OK) {
-        current->progress = cli_progress_start();
-        status =
-            vgdl_pool_run(pool, &(vgdl_jobs){current, next, take_result, carry_on}, &diagnostics);
-        cli_progress_clear(&current->progress);
+static cli_exit print_json(const vgdl_tournament *tournament,
+                           const vgdl_tournament_options *options) {
+    json_t *agents = json_array();
+    for (int32_t agent = 0; agent < vgdl_tournament_agent_count(tournament); agent++) {
+        cli_json_append(&agents, agent_json(tournament, agent));
     }
-    vgdl_pool_close(pool);
-    if (status != VGDL_OK) {
-        fprintf(stderr, "stopped after %zu of %zu plays\n", current->finished,
-                cli_tournament_plays(&current->tournament));
-    }
-    return cli_conclude(status, &diagnostics);
+    return cli_print_json(json_pack("{sI ss so so}", "seed", (json_int_t)options->seed, "budget",
+                                    cli_show_budget(options->budget).text, "agents", agents, "runs",
+                                    runs_json(tournament)));
 }
 
 /* Tries both, so that a failure of one does not lose the results. */
-static cli_exit publish(const cli_call *call, const cli_tournament *tournament) {
+static cli_exit write_results(const cli_call *call, const tournament_command *self) {
+    const vgdl_tournament *tournament = self->entries.tournament;
     const char *path = cli_text(call, "--csv", NULL);
-    cli_exit saved = path ? cli_tournament_write_csv(tournament, path) : CLI_EXIT_DONE;
-    cli_exit printed = cli_has(call, "--json") ? cli_tournament_print_json(tournament)
-                                               : cli_tournament_print_table(tournament);
+    cli_exit saved = path ? cli_write_text(vgdl_tournament_csv(tournament), path) : CLI_EXIT_DONE;
+    cli_exit printed = cli_has(call, "--json")
+                           ? print_json(tournament, &self->options)
+                           : cli_write_text(vgdl_tournament_table(tournament), NULL);
     fflush(stdout);
     return saved != CLI_EXIT_DONE ? saved : printed;
 }
 
-static cli_exit lead(const cli_call *call, session *current) {
-    cli_tournament *tournament = &current->tournament;
-    if (!cli_int(call, "--runs", 1, MAX_PLAYS, &tournament->runs) ||
-        !cli_budget(call, &tournament->budget) || !cli_threads(call, &current->pool.threads)) {
+static bool show_progress(void *context, int64_t done, int64_t total) {
+    tournament_command *self = context;
+    cli_progress_update(&self->progress, (double)done / (double)total,
+                        "%" PRId64 " of %" PRId64 " played", done, total);
+    return !atomic_load(self->interrupted);
+}
+
+static cli_exit play_all(const cli_call *call, tournament_command *self) {
+    vgdl_tournament *tournament = self->entries.tournament;
+    vgdl_diagnostics diagnostics = {0};
+    self->progress = cli_progress_start();
+    vgdl_status status = vgdl_tournament_run(tournament, &self->options, &diagnostics);
+    cli_progress_clear(&self->progress);
+    int64_t finished = 0;
+    for (int32_t agent = 0; agent < vgdl_tournament_agent_count(tournament); agent++) {
+        finished += vgdl_tournament_tally(tournament, agent, VGDL_ALL_GAMES).plays;
+    }
+    if (status != VGDL_OK) {
+        fprintf(stderr, "stopped after %" PRId64 " of %d plays\n", finished,
+                vgdl_tournament_play_count(tournament));
+    }
+    cli_exit result = cli_conclude(status, &diagnostics);
+    cli_exit written = finished > 0 ? write_results(call, self) : CLI_EXIT_DONE;
+    return written != CLI_EXIT_DONE ? written : result;
+}
+
+static cli_exit coordinate(const cli_call *call, tournament_command *self) {
+    vgdl_tournament_options *options = &self->options;
+    if (!cli_int(call, "--runs", 1, VGDL_MAX_TOURNAMENT_PLAYS, &options->runs) ||
+        !cli_budget(call, &options->budget) || !cli_threads(call, &options->threads)) {
         return CLI_EXIT_BAD_USAGE;
     }
-    cli_exit result = cli_tournament_enter(call, tournament);
+    cli_exit result = cli_read_entries(call, &self->entries);
     if (result != CLI_EXIT_DONE) {
         return result;
     }
-    size_t plays = cli_tournament_plays(tournament);
-    if (plays > MAX_PLAYS) {
-        return CLI_USAGE_ERROR(call, "that makes %zu plays; the most is %d", plays, MAX_PLAYS);
+    int64_t plays = (int64_t)vgdl_tournament_level_count(self->entries.tournament) *
+                    vgdl_tournament_agent_count(self->entries.tournament) * options->runs;
+    if (plays > VGDL_MAX_TOURNAMENT_PLAYS) {
+        return CLI_USAGE_ERROR(call, "that makes %" PRId64 " plays; the most is %d", plays,
+                               VGDL_MAX_TOURNAMENT_PLAYS);
     }
     if (!cli_can_write(cli_text(call, "--csv", NULL))) {
         return CLI_EXIT_BAD_INPUT;
     }
-    if (!cli_seed(call, &tournament->seed)) {
-        return CLI_EXIT_BAD_USAGE;
-    }
-    tournament->outcomes = vgdl_allocate(plays, sizeof *tournament->outcomes);
-    result = tournament->outcomes ? play_all(current) : cli_out_of_memory();
-    cli_exit published = current->finished > 0 ? publish(call, tournament) : CLI_EXIT_DONE;
-    return published != CLI_EXIT_DONE ? published : result;
+    return cli_seed(call, &options->seed) ? play_all(call, self) : CLI_EXIT_BAD_USAGE;
 }
 
 static cli_exit run(const cli_call *call) {
     vgdl_cluster *cluster = vgdl_cluster_join();
-    session current = {.tournament = {.runs = 1},
-                       .pool = {.worker = &vgdl_fixture_worker, .cluster = cluster},
-                       .interrupted = cli_catch_interrupts()};
+    tournament_command self = {.options = {.size = sizeof self.options,
+                                           .opponent = cli_text(call, "--opponent", NULL),
+                                           .runs = 1,
+                                           .cluster = cluster,
+                                           .progress = {show_progress, &self}},
+                               .interrupted = cli_catch_interrupts()};
     cli_exit result = CLI_EXIT_DONE;
     if (vgdl_cluster_is_follower(cluster)) {
-        vgdl_cluster_serve(cluster, &vgdl_fixture_worker);
+        vgdl_tournament_serve(cluster);
     } else {
-        result = lead(call, &current);
+        result = coordinate(call, &self);
     }
-    cli_tournament_clear(&current.tournament);
+    cli_entries_clear(&self.entries);
     vgdl_cluster_leave(cluster);
     return result;
 }

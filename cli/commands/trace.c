@@ -1,77 +1,32 @@
-#include "engine/trace.h"
 #include "cli/inputs.h"
 #include "cli/output.h"
-#include "support/file.h"
-#include "support/memory.h"
-#include "support/report.h"
-#include "support/text.h"
 
-#include <string.h>
+#include <vgdl/trace.h>
 
-enum {
-    MAX_ACTION_BYTES = 1 << 20
-};
-
-static const char blanks[] = " \t\n";
-
-/* Checks every word first, so that a faulty file prints no half trace. */
-static vgdl_status check_words(const char *path, const char *text, int32_t players,
-                               vgdl_diagnostics *diagnostics) {
-    for (size_t at = strspn(text, blanks); text[at]; at += strspn(text + at, blanks)) {
-        size_t length = strcspn(text + at, blanks);
-        if (length != (size_t)players || strspn(text + at, "NULDRF") != length) {
-            vgdl_report(diagnostics, VGDL_ERROR, (vgdl_place){path, text, at, length},
-                        "a tick needs %s of N, U, L, D, R and F",
-                        players == 1 ? "one letter" : "a letter for each player, out");
-            return VGDL_ERROR_INPUT;
-        }
-        at += length;
-    }
-    return VGDL_OK;
+static bool write_to(void *stream, const char *text, size_t length) {
+    fwrite(text, 1, length, stream); /* main reports a failure */
+    return true;
 }
 
-/* A file without actions is allowed: its trace shows the start alone. */
-static vgdl_status read_words(const char *path, int32_t players, vgdl_buffer *text,
-                              vgdl_diagnostics *diagnostics) {
-    vgdl_buffer bytes = {0};
-    vgdl_status status = vgdl_read_file(path, MAX_ACTION_BYTES, &bytes, diagnostics);
-    if (status == VGDL_OK && strspn(bytes.data, " \t\r\n") < bytes.length) {
-        status = vgdl_decode_text(path, bytes.data, bytes.length, text, diagnostics);
-    }
-    vgdl_buffer_clear(&bytes);
-    return status == VGDL_OK && text->data ? check_words(path, text->data, players, diagnostics)
-                                           : status;
-}
-
-static cli_exit print_trace(const vgdl_level *level, int64_t seed, const char *words,
-                            int32_t players) {
-    vgdl_state *state = vgdl_state_start(level, seed);
+static cli_exit print_trace(const cli_inputs *inputs, int64_t seed, const char *path) {
+    vgdl_state *state = vgdl_state_start(inputs->level, seed);
     if (!state) {
         return cli_out_of_memory();
     }
-    vgdl_tracer tracer = {0};
-    cli_exit result = CLI_EXIT_DONE;
-    vgdl_trace_start(&tracer, state);
-    for (words += strspn(words, blanks);
-         *words && !vgdl_state_is_over(state) && result == CLI_EXIT_DONE;
-         words += strspn(words, blanks)) {
-        vgdl_action actions[VGDL_MAX_PLAYERS] = {0};
-        for (int32_t player = 0; player < players; player++) {
-            actions[player] = vgdl_action_of_letter(*words++);
-        }
-        vgdl_trace_step(&tracer, state, actions);
-        result = cli_print_buffer(&tracer.text, stdout);
-    }
-    if (result == CLI_EXIT_DONE) {
-        vgdl_trace_end(&tracer, state);
-        result = cli_print_buffer(&tracer.text, stdout);
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_action *actions = NULL;
+    int32_t ticks = 0;
+    vgdl_status status =
+        vgdl_trace_actions_load(path, inputs->game, &actions, &ticks, &diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_trace(state, actions, ticks, write_to, stdout, &diagnostics);
     }
     if (vgdl_state_ending(state) >= VGDL_ENDING_RUNAWAY) {
         fprintf(stderr, "warning: %s\n", vgdl_ending_text(vgdl_state_ending(state)));
     }
-    vgdl_tracer_clear(&tracer);
+    vgdl_free(actions);
     vgdl_state_free(state);
-    return result;
+    return cli_conclude(status, &diagnostics);
 }
 
 static cli_exit run(const cli_call *call) {
@@ -84,17 +39,10 @@ static cli_exit run(const cli_call *call) {
         return CLI_EXIT_BAD_USAGE;
     }
     cli_inputs inputs = {0};
-    vgdl_buffer words = {0};
     cli_exit result = cli_load_inputs(call, call->operands[0], call->operands[1], &inputs);
     if (result == CLI_EXIT_DONE) {
-        int32_t players = vgdl_game_description(inputs.game)->player_count;
-        vgdl_diagnostics diagnostics = {0};
-        result = cli_conclude(read_words(path, players, &words, &diagnostics), &diagnostics);
-        if (result == CLI_EXIT_DONE) {
-            result = print_trace(inputs.level, seed, words.data ? words.data : "", players);
-        }
+        result = print_trace(&inputs, seed, path);
     }
-    vgdl_buffer_clear(&words);
     cli_inputs_clear(&inputs);
     return result;
 }

@@ -1,5 +1,4 @@
 #include "cli/display.h"
-#include "cli/generate/pictures.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
 #include "cli/watch/agent_thread.h"
@@ -7,7 +6,7 @@
 #include "cli/watch/recording.h"
 #include "cli/watch/sprites.h"
 
-typedef struct viewing {
+typedef struct watch_command {
     cli_inputs inputs;
     cli_agents agents;
     cli_agent_thread agent_thread;
@@ -15,7 +14,7 @@ typedef struct viewing {
     vgdl_session session;
     char *sprites;
     vgdl_replay replay; /* the one to show, and afterwards the one that was played */
-} viewing;
+} watch_command;
 
 /* With --human, a person is player 1, and player 2 as well unless an agent is named. */
 static uint32_t humans_asked_for(const cli_call *call, int32_t players) {
@@ -25,7 +24,7 @@ static uint32_t humans_asked_for(const cli_call *call, int32_t players) {
     return players == 2 && !cli_has(call, "--agent") ? 3 : 1;
 }
 
-static cli_exit load(const cli_call *call, viewing *self) {
+static cli_exit load(const cli_call *call, watch_command *self) {
     const char *level = call->operand_count > 1 ? call->operands[1] : "0";
     const char *recording = cli_text(call, "--replay", NULL);
     cli_exit result = cli_load_inputs(call, call->operands[0], level, &self->inputs);
@@ -41,7 +40,7 @@ static cli_exit load(const cli_call *call, viewing *self) {
     return cli_seed(call, &self->replay.seed) ? CLI_EXIT_DONE : CLI_EXIT_BAD_USAGE;
 }
 
-static cli_exit start_session(const cli_call *call, viewing *self) {
+static cli_exit start_session(const cli_call *call, watch_command *self) {
     int32_t players = vgdl_game_description(self->inputs.game)->player_count;
     self->sprites = cli_sprites_folder(call, self->inputs.game_path);
     self->agent_thread.agents = &self->agents;
@@ -58,9 +57,7 @@ static cli_exit start_session(const cli_call *call, viewing *self) {
     vgdl_diagnostics diagnostics = {0};
     vgdl_status status = cli_files_start(&self->files, &diagnostics);
     if (status == VGDL_OK && cli_has(call, "--replay")) {
-        cli_action_list actions;
-        cli_list_actions(&self->replay, &actions);
-        vgdl_session_set_replay(session, actions.items, self->replay.length);
+        vgdl_session_set_replay(session, &self->replay);
         snprintf(session->caption, sizeof session->caption, "replay %s",
                  cli_text(call, "--replay", ""));
     }
@@ -68,7 +65,7 @@ static cli_exit start_session(const cli_call *call, viewing *self) {
 }
 
 /* Prints how the timeline ends, and saves it if asked. */
-static cli_exit conclude(const cli_call *call, viewing *self) {
+static cli_exit conclude(const cli_call *call, watch_command *self) {
     const vgdl_timeline *timeline = &self->session.timeline;
     vgdl_state *state = vgdl_state_start(self->inputs.level, timeline->seed);
     if (!state) {
@@ -87,7 +84,7 @@ static cli_exit conclude(const cli_call *call, viewing *self) {
                 : CLI_EXIT_DONE;
 }
 
-static cli_exit show(const cli_call *call, viewing *self) {
+static cli_exit show(const cli_call *call, watch_command *self) {
     vgdl_source source = vgdl_session_source(&self->session);
     cli_exit result = cli_show(call, &source);
     if (result == CLI_EXIT_DONE || result == CLI_EXIT_INTERRUPTED) {
@@ -98,7 +95,7 @@ static cli_exit show(const cli_call *call, viewing *self) {
 }
 
 static cli_exit run(const cli_call *call) {
-    viewing self = {0};
+    watch_command self = {0};
     if (cli_has(call, "--replay") && cli_has(call, "--human")) {
         return CLI_USAGE_ERROR(call,
                                "give --replay or --human, not both; T takes over from a replay");

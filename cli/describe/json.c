@@ -1,7 +1,6 @@
 #include "cli/describe/views.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
-#include "vgdl/analysis/sets.h"
 
 static json_t *type_name(const vgdl_analysis *analysis, int32_t type) {
     return type >= 0 ? cli_json_text(analysis->description->types[type].name) : json_null();
@@ -9,9 +8,11 @@ static json_t *type_name(const vgdl_analysis *analysis, int32_t type) {
 
 static json_t *type_names(const vgdl_analysis *analysis, vgdl_type_set types) {
     json_t *names = json_array();
-    types = vgdl_set_both(types, cli_shown_types(analysis));
-    VGDL_EACH_TYPE(type, types) {
-        cli_json_append(&names, type_name(analysis, type));
+    vgdl_type_set shown = cli_shown_types(analysis);
+    CLI_EACH_TYPE(type, types) {
+        if (vgdl_type_set_has(&shown, type)) {
+            cli_json_append(&names, type_name(analysis, type));
+        }
     }
     return names;
 }
@@ -94,9 +95,9 @@ json_t *cli_analysis_json(const vgdl_analysis *analysis, const char *path) {
     vgdl_type_set shown = cli_shown_types(analysis);
     json_t *types = json_array();
     json_t *contacts = json_array();
-    VGDL_EACH_TYPE(type, shown) {
+    CLI_EACH_TYPE(type, shown) {
         cli_json_append(&types, type_json(analysis, type));
-        VGDL_EACH_TYPE(partner, shown) {
+        CLI_EACH_TYPE(partner, shown) {
             add_contact(analysis, type, partner, &contacts);
         }
         add_contact(analysis, type, VGDL_NO_TYPE, &contacts);

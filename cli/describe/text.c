@@ -1,6 +1,5 @@
 #include "cli/describe/views.h"
 #include "support/numbers.h"
-#include "vgdl/analysis/sets.h"
 
 #include <string.h>
 
@@ -17,10 +16,19 @@ static const char *name_of(const page *self, int32_t type) {
 
 /* Writes nothing, not even `lead`, for an empty set. */
 static void write_types(const page *self, const char *lead, vgdl_type_set types) {
-    VGDL_EACH_TYPE(type, vgdl_set_both(types, self->shown)) {
-        vgdl_buffer_format(self->text, "%s%s", lead, name_of(self, type));
-        lead = ", ";
+    CLI_EACH_TYPE(type, types) {
+        if (vgdl_type_set_has(&self->shown, type)) {
+            vgdl_buffer_format(self->text, "%s%s", lead, name_of(self, type));
+            lead = ", ";
+        }
     }
+}
+
+/* Empty for VGDL_NO_TYPE. */
+static vgdl_type_set only(int32_t type) {
+    vgdl_type_set set = {0};
+    vgdl_type_set_add(&set, type);
+    return set;
 }
 
 static void write_heading(const page *self, const vgdl_type_facts *facts) {
@@ -48,7 +56,7 @@ static void write_type(const page *self, int32_t type) {
     write_types(self, "; makes ", facts->makes);
     write_types(self, "; becomes ", facts->becomes);
     write_types(self, "; opened by ", facts->keys);
-    write_types(self, "; leads to ", vgdl_set_of(facts->exit));
+    write_types(self, "; leads to ", only(facts->exit));
     if (facts->min_count > 0) {
         vgdl_buffer_format(self->text, "; a level needs %d", facts->min_count);
     }
@@ -63,7 +71,7 @@ static void write_contact(const page *self, const vgdl_contact *contact) {
             vgdl_buffer_format(self->text, "%s%s%s", lead, vgdl_touch_name(touch),
                                contact->always & touch ? "" : "?");
             write_types(self, " into ",
-                        vgdl_set_of(touch == VGDL_TOUCH_TRANSFORMED ? contact->becomes : -1));
+                        only(touch == VGDL_TOUCH_TRANSFORMED ? contact->becomes : -1));
             lead = ", ";
         }
     }
@@ -84,16 +92,19 @@ static bool same_contact(const vgdl_contact *a, const vgdl_contact *b) {
 /* A line for each thing that can happen to the subject, with all the partners that do it. */
 static void write_contacts(const page *self, int32_t subject) {
     const vgdl_analysis *analysis = self->analysis;
-    vgdl_type_set left = self->shown;
-    VGDL_EACH_TYPE(partner, left) {
+    vgdl_type_set written = {0};
+    CLI_EACH_TYPE(partner, self->shown) {
+        if (vgdl_type_set_has(&written, partner)) {
+            continue;
+        }
         const vgdl_contact *contact = vgdl_contact_of(analysis, subject, partner);
         vgdl_type_set alike = {0};
-        VGDL_EACH_TYPE(other, left) {
+        CLI_EACH_TYPE(other, self->shown) {
             if (same_contact(contact, vgdl_contact_of(analysis, subject, other))) {
                 vgdl_type_set_add(&alike, other);
+                vgdl_type_set_add(&written, other);
             }
         }
-        left = vgdl_set_without(left, alike);
         if (contact->may != 0) {
             vgdl_buffer_format(self->text, "  %-*s", self->name_width, name_of(self, subject));
             write_types(self, "  with ", alike);
@@ -151,12 +162,14 @@ static void write_symbol(const page *self, const vgdl_symbol *symbol) {
 
 void cli_write_analysis(const vgdl_analysis *analysis, const char *name, vgdl_buffer *text) {
     page self = {analysis, cli_shown_types(analysis), 4, text};
-    VGDL_EACH_TYPE(type, self.shown) {
+    int32_t type_count = 0;
+    CLI_EACH_TYPE(type, self.shown) {
+        type_count++;
         self.name_width = vgdl_clamp((int32_t)strlen(name_of(&self, type)), self.name_width, 24);
     }
     vgdl_buffer_format(text, "%s: %s, %d types, %d rules\n", name,
                        analysis->description->player_count > 1 ? "two players" : "one player",
-                       vgdl_set_size(self.shown), analysis->description->rule_count);
+                       type_count, analysis->description->rule_count);
     if (analysis->obstacle) {
         vgdl_buffer_format(text, "No level can be generated: %s.\n", analysis->obstacle);
     }
@@ -169,11 +182,11 @@ void cli_write_analysis(const vgdl_analysis *analysis, const char *name, vgdl_bu
 
     vgdl_buffer_format(text, "\n%-*s  category need priority  roles\n", self.name_width + 2,
                        "Types");
-    VGDL_EACH_TYPE(type, self.shown) {
+    CLI_EACH_TYPE(type, self.shown) {
         write_type(&self, type);
     }
     vgdl_buffer_text(text, "\nTouching (? depends on a condition)\n");
-    VGDL_EACH_TYPE(type, self.shown) {
+    CLI_EACH_TYPE(type, self.shown) {
         write_contacts(&self, type);
     }
     vgdl_buffer_text(text, "\nCharacters\n");

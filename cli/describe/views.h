@@ -18,4 +18,17 @@ static inline vgdl_type_set cli_shown_types(const vgdl_analysis *analysis) {
     return vgdl_types_with_role(analysis, VGDL_ROLE_PLACEABLE | VGDL_ROLE_CREATED);
 }
 
+/* The first member from `type` on, or VGDL_NO_TYPE. */
+static inline int32_t cli_next_type(const vgdl_type_set *set, int32_t type) {
+    while (type < VGDL_MAX_TYPES && !vgdl_type_set_has(set, type)) {
+        type++;
+    }
+    return type < VGDL_MAX_TYPES ? type : VGDL_NO_TYPE;
+}
+
+// NOLINTBEGIN(bugprone-macro-parentheses): `type` is a name being declared
+#define CLI_EACH_TYPE(type, set)                                                                   \
+    for (int32_t type = cli_next_type(&(set), 0); type >= 0; type = cli_next_type(&(set), type + 1))
+// NOLINTEND(bugprone-macro-parentheses)
+
 #endif

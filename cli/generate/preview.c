@@ -2,7 +2,6 @@
 
 #include "cli/display.h"
 #include "cli/output.h"
-#include "cli/watch/sprites.h"
 #include "support/clock.h"
 #include "support/memory.h"
 #include "viewer/watch/session.h"
@@ -15,9 +14,7 @@ static const double min_show_seconds = 4, max_show_seconds = 20; /* seconds */
 
 typedef struct offer {
     vgdl_level *level;
-    int64_t seed;
-    vgdl_action *actions;
-    int32_t ticks;
+    vgdl_replay replay;
     char caption[VGDL_LINE_SIZE];
 } offer;
 
@@ -41,7 +38,6 @@ struct cli_preview {
 
 static void clear_offer(offer *old) {
     vgdl_level_free(old->level);
-    vgdl_free(old->actions);
     *old = (offer){0};
 }
 
@@ -53,17 +49,12 @@ static void swap_waiting(cli_preview *preview, offer *other) {
     *other = waiting;
 }
 
-/* Without memory the offer is dropped: the search matters more than the show. */
-void cli_preview_offer(cli_preview *preview, const vgdl_grid *grid, int64_t seed,
-                       const vgdl_action *actions, int32_t ticks, const char *caption) {
-    const vgdl_game *game = preview->inputs->game;
-    size_t count = (size_t)ticks * (size_t)vgdl_game_description(game)->player_count;
-    offer fresh = {.seed = seed, .actions = vgdl_allocate(count, sizeof *actions), .ticks = ticks};
+/* Without memory the offer is dropped: the search matters more than its preview. */
+void cli_preview_offer(cli_preview *preview, const vgdl_grid *grid, const vgdl_replay *replay,
+                       const char *caption) {
+    offer fresh = {.replay = *replay};
     snprintf(fresh.caption, sizeof fresh.caption, "best so far: %s", caption);
-    if (fresh.actions && vgdl_level_create(game, grid, &fresh.level, NULL) == VGDL_OK) {
-        for (size_t i = 0; i < count; i++) {
-            fresh.actions[i] = actions[i];
-        }
+    if (vgdl_level_create(preview->inputs->game, grid, &fresh.level, NULL) == VGDL_OK) {
         swap_waiting(preview, &fresh);
     }
     clear_offer(&fresh);
@@ -81,14 +72,14 @@ static bool take_offer(cli_preview *preview) {
     swap_waiting(preview, &next);
     vgdl_session *session = &preview->session;
     bool repeated = next.level && strcmp(next.caption, preview->showing.caption) == 0 &&
-                    next.seed == preview->showing.seed;
+                    next.replay.seed == preview->showing.replay.seed;
     if (!next.level || repeated ||
-        vgdl_session_load(session, next.level, next.seed, NULL) != VGDL_OK) {
+        vgdl_session_load(session, next.level, next.replay.seed, NULL) != VGDL_OK) {
         clear_offer(&next);
         return false;
     }
-    vgdl_session_set_replay(session, next.actions, next.ticks);
-    session->tick_rate = fmax(session->tick_rate, next.ticks / max_show_seconds);
+    vgdl_session_set_replay(session, &next.replay);
+    session->tick_rate = fmax(session->tick_rate, next.replay.length / max_show_seconds);
     memcpy(session->caption, next.caption, sizeof session->caption);
     clear_offer(&preview->showing);
     preview->showing = next;
@@ -146,7 +137,7 @@ static void *run_work(void *self) {
 }
 
 static void show(cli_preview *preview, cli_display *display) {
-    char *sprites = cli_sprites_beside(preview->inputs->game_path);
+    char *sprites = vgdl_find_sprites(preview->inputs->game_path);
     preview->session = (vgdl_session){.sprites = sprites, .loops = true};
     preview->play = vgdl_session_source(&preview->session);
     vgdl_source source = {preview, describe, draw, draw_text, .poll = poll_search};

@@ -5,6 +5,8 @@
 #include "cli/arguments.h"
 #include "cli/inputs.h"
 
+#include <vgdl/replay.h>
+
 typedef struct cli_preview cli_preview;
 
 typedef void cli_preview_work(void *context, cli_preview *preview);
@@ -19,10 +21,9 @@ cli_exit cli_preview_run(const cli_call *call, const cli_inputs *inputs, cli_pre
 
 /* The next two may be called from any thread, and copy what they are given. */
 
-/* A new best level, and its play from `seed`: an action for each player, tick after tick. `ticks`
- * may be 0. `caption` is a few words such as "fitness 0.82". */
-void cli_preview_offer(cli_preview *preview, const vgdl_grid *grid, int64_t seed,
-                       const vgdl_action *actions, int32_t ticks, const char *caption);
+/* A new best level and its play. `caption` is a few words such as "fitness 0.82". */
+void cli_preview_offer(cli_preview *preview, const vgdl_grid *grid, const vgdl_replay *replay,
+                       const char *caption);
 
 /* How far the search is, from 0 to 1. True while the terminal is taken: print no progress then. */
 bool cli_preview_progress(cli_preview *preview, double fraction);

@@ -7,15 +7,15 @@
 #include <vgdl/generate.h>
 
 /* Starts as {0}, and must not move once read. */
-typedef struct cli_order {
+typedef struct cli_request {
     cli_inputs inputs;
     vgdl_generate_request request;
     vgdl_grid *like, keep; /* what the request points to */
     vgdl_buffer params;
-} cli_order;
+} cli_request;
 
-/* Prints what is wrong. Release `order` with cli_order_clear whatever the result. */
-cli_exit cli_read_order(const cli_call *call, cli_order *order);
-void cli_order_clear(cli_order *order);
+/* Prints what is wrong. Release `parsed` with cli_order_clear whatever the result. */
+cli_exit cli_read_request(const cli_call *call, cli_request *parsed);
+void cli_request_clear(cli_request *parsed);
 
 #endif

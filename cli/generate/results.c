@@ -24,13 +24,14 @@ static json_t *json_factors(const vgdl_evaluation *evaluation) {
     return factors;
 }
 
-static json_t *json_level(const cli_order *order, const vgdl_generation *generation, int32_t rank) {
+static json_t *json_level(const cli_request *parsed, const vgdl_generation *generation,
+                          int32_t rank) {
     const vgdl_generated_level *level = &generation->levels[rank];
     const vgdl_replay *replay = &level->replay;
-    const char *folder = order->request.folder;
+    const char *folder = parsed->request.folder;
     return json_pack(
         "{s:o, s:i, s:i, s:o, s:o, s:f, s:I, s:o, s:o, s:{s:I, s:b, s:I, s:i}, s:o}", "level",
-        json_new_text(vgdl_level_file_text(order->inputs.game, &level->grid, generation->format)),
+        json_new_text(vgdl_level_file_text(parsed->inputs.game, &level->grid, generation->format)),
         "width", level->grid.width, "height", level->grid.height, "file",
         folder ? json_new_text(vgdl_format("%s/%s_lvl%d.txt", folder, generation->name, rank))
                : json_null(),
@@ -42,12 +43,12 @@ static json_t *json_level(const cli_order *order, const vgdl_generation *generat
         json_new_text(vgdl_replay_text(replay)));
 }
 
-static cli_exit print_json(const cli_order *order, const vgdl_generation *generation,
+static cli_exit print_json(const cli_request *parsed, const vgdl_generation *generation,
                            vgdl_status status) {
     const vgdl_generation_progress *progress = &generation->progress;
     json_t *levels = json_array();
     for (int32_t rank = 0; rank < generation->level_count; rank++) {
-        if (json_array_append_new(levels, json_level(order, generation, rank)) != 0) {
+        if (json_array_append_new(levels, json_level(parsed, generation, rank)) != 0) {
             json_decref(levels);
             return cli_out_of_memory();
         }
@@ -76,10 +77,10 @@ static void explain_level(const vgdl_generated_level *level, int32_t rank) {
     }
 }
 
-static cli_exit print_levels(const cli_order *order, const vgdl_generation *generation) {
+static cli_exit print_levels(const cli_request *parsed, const vgdl_generation *generation) {
     for (int32_t rank = 0; rank < generation->level_count; rank++) {
         const vgdl_generated_level *level = &generation->levels[rank];
-        char *text = vgdl_level_file_text(order->inputs.game, &level->grid, generation->format);
+        char *text = vgdl_level_file_text(parsed->inputs.game, &level->grid, generation->format);
         if (!text) {
             return cli_out_of_memory();
         }
@@ -91,9 +92,9 @@ static cli_exit print_levels(const cli_order *order, const vgdl_generation *gene
     return CLI_EXIT_DONE;
 }
 
-static void print_advice(const cli_order *order, const vgdl_generation *generation,
+static void print_advice(const cli_request *parsed, const vgdl_generation *generation,
                          vgdl_status status) {
-    const char *folder = order->request.folder;
+    const char *folder = parsed->request.folder;
     int32_t found = generation->level_count;
     if (status == VGDL_INTERRUPTED) {
         fprintf(stderr, "\nInterrupted%s\n",
@@ -116,14 +117,14 @@ static void print_advice(const cli_order *order, const vgdl_generation *generati
     }
 }
 
-cli_exit cli_print_generation(const cli_call *call, const cli_order *order,
+cli_exit cli_print_generation(const cli_call *call, const cli_request *parsed,
                               const vgdl_generation *generation, vgdl_status status) {
     if (status == VGDL_OK && generation->level_count == 0) {
         fprintf(stderr, "error: no winnable level was found for %s\n", generation->name);
     }
     fputs(generation->account, stderr);
-    cli_exit result = cli_has(call, "--json") ? print_json(order, generation, status)
-                                              : print_levels(order, generation);
-    print_advice(order, generation, status);
+    cli_exit result = cli_has(call, "--json") ? print_json(parsed, generation, status)
+                                              : print_levels(parsed, generation);
+    print_advice(parsed, generation, status);
     return result;
 }

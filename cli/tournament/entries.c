@@ -1,40 +1,36 @@
-#include "cli/tournament/tournament.h"
+#include "cli/tournament/entries.h"
 
 #include "cli/output.h"
-#include "playtest/series.h"
 #include "support/file.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/settings.h"
-#include "support/text.h"
 
-#include <dirent.h>
 #include <fnmatch.h>
 #include <string.h>
 
 enum {
-    MAX_LEVEL_NUMBER = 9999,
-    MAX_LEVEL_BYTES = 16 << 20
+    MAX_LEVEL_NUMBER = 9999
 };
 
-typedef struct entry_desk {
+typedef struct entry_reader {
     const cli_call *call;
-    cli_tournament *tournament;
+    cli_entries *entries;
     bool wanted_levels[MAX_LEVEL_NUMBER + 1];
-} entry_desk;
+} entry_reader;
 
-typedef cli_exit item_function(entry_desk *desk, const char *item);
+typedef cli_exit item_function(entry_reader *reader, const char *item);
 
 /* Calls `take` on each item of each value of a flag. `length_of` finds where an item ends. */
-static cli_exit for_each_item(entry_desk *desk, const char *flag,
+static cli_exit for_each_item(entry_reader *reader, const char *flag,
                               size_t (*length_of)(const char *text), item_function *take) {
     cli_exit result = CLI_EXIT_DONE;
-    for (int32_t i = 0; i < cli_count(desk->call, flag); i++) {
-        const char *rest = cli_nth(desk->call, flag, i);
+    for (int32_t i = 0; i < cli_count(reader->call, flag); i++) {
+        const char *rest = cli_nth(reader->call, flag, i);
         while (result == CLI_EXIT_DONE && *rest) {
             size_t length = length_of(rest);
             char *item = vgdl_copy_span(rest, length);
-            result = !item ? cli_out_of_memory() : length > 0 ? take(desk, item) : CLI_EXIT_DONE;
+            result = !item ? cli_out_of_memory() : length > 0 ? take(reader, item) : CLI_EXIT_DONE;
             vgdl_free(item);
             rest += length + (rest[length] == ',');
         }
@@ -71,37 +67,15 @@ static size_t up_to_next_agent(const char *text) {
     return length;
 }
 
-static cli_exit enter_agent(entry_desk *desk, const char *spec) {
-    cli_tournament *tournament = desk->tournament;
-    if (!VGDL_RESERVE(tournament->agents, tournament->agent_capacity,
-                      tournament->agent_count + 1)) {
-        return cli_out_of_memory();
-    }
+static cli_exit add_agent(entry_reader *reader, const char *spec) {
     vgdl_diagnostics diagnostics = {0};
-    vgdl_status status =
-        vgdl_agent_load(spec, &tournament->agents[tournament->agent_count], &diagnostics);
-    tournament->agent_count += status == VGDL_OK;
-    return cli_conclude(status, &diagnostics);
-}
-
-static cli_exit check_agents(const cli_tournament *tournament) {
-    vgdl_diagnostics diagnostics = {0};
-    vgdl_agent *opponent = NULL;
-    vgdl_status status = vgdl_agent_load(tournament->opponent, &opponent, &diagnostics);
-    for (size_t i = 0; i < tournament->game_count && status == VGDL_OK; i++) {
-        const vgdl_game *game = tournament->games[i].inputs.game;
-        status = vgdl_agent_check(opponent, game, &diagnostics);
-        for (size_t agent = 0; agent < tournament->agent_count && status == VGDL_OK; agent++) {
-            status = vgdl_agent_check(tournament->agents[agent], game, &diagnostics);
-        }
-    }
-    vgdl_agent_free(opponent);
-    return cli_conclude(status, &diagnostics);
+    return cli_conclude(vgdl_tournament_add_agent(reader->entries->tournament, spec, &diagnostics),
+                        &diagnostics);
 }
 
 /* ---- Levels ---- */
 
-static cli_exit want_levels(entry_desk *desk, const char *item) {
+static cli_exit want_levels(entry_reader *reader, const char *item) {
     char first[16];
     size_t length = strcspn(item, "-");
     snprintf(first, sizeof first, "%.*s", length < sizeof first ? (int)length : 0, item);
@@ -110,54 +84,49 @@ static cli_exit want_levels(entry_desk *desk, const char *item) {
     if (!vgdl_parse_integer(first, &low) ||
         !vgdl_parse_integer(item[length] ? item + length + 1 : first, &high) || low > high ||
         high > MAX_LEVEL_NUMBER) {
-        return CLI_USAGE_ERROR(desk->call,
+        return CLI_USAGE_ERROR(reader->call,
                                "--levels needs numbers up to %d, such as 0,1,2 or 0-4, not '%s'",
                                MAX_LEVEL_NUMBER, item);
     }
     for (int64_t number = low; number <= high; number++) {
-        desk->wanted_levels[number] = true;
+        reader->wanted_levels[number] = true;
     }
     return CLI_EXIT_DONE;
 }
 
 static bool has_level(const char *game_path, int32_t number) {
-    char *path = cli_numbered_level(game_path, number);
+    char *path = vgdl_numbered_level(game_path, number);
     bool exists = path != NULL;
     vgdl_free(path);
     return exists;
 }
 
-/* Loads a level of the latest game, to check it, and keeps its text. */
-static cli_exit enter_level(cli_tournament *tournament, int32_t number) {
-    cli_inputs *inputs = &tournament->games[tournament->game_count - 1].inputs;
+/* Loads the level as every command does, so that its warnings are summed up in one line. */
+static cli_exit add_level(vgdl_tournament *tournament, cli_inputs *inputs, int32_t number) {
     char word[16];
     snprintf(word, sizeof word, "%d", number);
     cli_exit result = cli_load_level(inputs, word);
     if (result != CLI_EXIT_DONE) {
         return result;
     }
-    if (!VGDL_RESERVE(tournament->levels, tournament->level_capacity,
-                      tournament->level_count + 1)) {
-        return cli_out_of_memory();
-    }
     vgdl_diagnostics diagnostics = {0};
-    vgdl_buffer text = {0};
-    vgdl_status status = vgdl_read_text(inputs->level_path, MAX_LEVEL_BYTES, &text, &diagnostics);
-    tournament->levels[tournament->level_count++] = (cli_entered_level){
-        tournament->game_count - 1, number, inputs->level_path, vgdl_buffer_take(&text)};
-    inputs->level_path = NULL;
+    vgdl_status status =
+        vgdl_tournament_add_level(tournament, number, inputs->level_path, &diagnostics);
+    if (status == VGDL_OK) {
+        vgdl_diagnostics_clear(&diagnostics);
+    }
     return cli_conclude(status, &diagnostics);
 }
 
-static cli_exit enter_levels(entry_desk *desk, const char *game_path) {
-    bool chosen = cli_has(desk->call, "--levels");
+static cli_exit add_levels(entry_reader *reader, cli_inputs *inputs) {
+    bool chosen = cli_has(reader->call, "--levels");
     cli_exit result = CLI_EXIT_DONE;
     for (int32_t number = 0; number <= MAX_LEVEL_NUMBER && result == CLI_EXIT_DONE; number++) {
-        if (!chosen && number > 0 && !has_level(game_path, number)) {
+        if (!chosen && number > 0 && !has_level(inputs->game_path, number)) {
             break;
         }
-        if (!chosen || desk->wanted_levels[number]) {
-            result = enter_level(desk->tournament, number);
+        if (!chosen || reader->wanted_levels[number]) {
+            result = add_level(reader->entries->tournament, inputs, number);
         }
     }
     return result;
@@ -165,117 +134,97 @@ static cli_exit enter_levels(entry_desk *desk, const char *game_path) {
 
 /* ---- Games ---- */
 
-static cli_exit enter_game(entry_desk *desk, const char *word) {
-    cli_tournament *tournament = desk->tournament;
-    if (!VGDL_RESERVE(tournament->games, tournament->game_capacity, tournament->game_count + 1)) {
+static cli_exit add_game(entry_reader *reader, const char *word) {
+    cli_entries *entries = reader->entries;
+    if (!VGDL_RESERVE(entries->games, entries->game_capacity, entries->game_count + 1)) {
         return cli_out_of_memory();
     }
-    cli_entered_game *game = &tournament->games[tournament->game_count++];
-    *game = (cli_entered_game){0};
-    cli_exit result = cli_load_inputs(desk->call, word, NULL, &game->inputs);
-    if (result != CLI_EXIT_DONE) {
-        return result;
+    cli_inputs *inputs = &entries->games[entries->game_count++];
+    *inputs = (cli_inputs){0};
+    cli_exit result = cli_load_inputs(reader->call, word, NULL, inputs);
+    if (result == CLI_EXIT_DONE &&
+        vgdl_tournament_add_game(entries->tournament, inputs->game, NULL) != VGDL_OK) {
+        return cli_out_of_memory();
     }
-    game->label = game->inputs.name;
-    for (cli_entered_game *other = tournament->games; other < game; other++) {
-        if (strcmp(other->inputs.name, game->inputs.name) == 0) {
-            other->label = other->inputs.game_path;
-            game->label = game->inputs.game_path;
-        }
-    }
-    return enter_levels(desk, game->inputs.game_path);
+    return result == CLI_EXIT_DONE ? add_levels(reader, inputs) : result;
 }
 
-/* Enters every NAME.txt that has a level 0. */
-static cli_exit enter_folder(entry_desk *desk, const char *folder) {
-    size_t before = desk->tournament->game_count;
-    struct dirent **entries = NULL;
-    int count = scandir(folder, &entries, NULL, alphasort);
+static cli_exit add_folder(entry_reader *reader, const char *folder) {
+    vgdl_game_list *games = NULL;
+    if (vgdl_list_games(folder, &games, NULL) != VGDL_OK) {
+        return cli_out_of_memory();
+    }
     cli_exit result = CLI_EXIT_DONE;
-    for (int i = 0; i < count; i++) {
-        if (result == CLI_EXIT_DONE && fnmatch("*.txt", entries[i]->d_name, 0) == 0) {
-            char *path = vgdl_format("%s/%s", folder, entries[i]->d_name);
-            result = !path                ? cli_out_of_memory()
-                     : has_level(path, 0) ? enter_game(desk, path)
-                                          : CLI_EXIT_DONE;
-            vgdl_free(path);
-        }
-        vgdl_free(entries[i]);
-    }
-    vgdl_free((void *)entries);
-    if (result == CLI_EXIT_DONE && desk->tournament->game_count == before) {
+    if (!vgdl_game_list_at(games, 0)) {
         fprintf(stderr, "%s: error: this folder has no NAME.txt with a NAME_lvl0.txt\n", folder);
-        return CLI_EXIT_BAD_INPUT;
+        result = CLI_EXIT_BAD_INPUT;
     }
+    for (int32_t i = 0; result == CLI_EXIT_DONE && vgdl_game_list_at(games, i); i++) {
+        result = add_game(reader, vgdl_game_list_at(games, i)->path);
+    }
+    vgdl_game_list_free(games);
     return result;
 }
 
-static cli_exit enter_game_or_folder(entry_desk *desk, const char *word) {
+static cli_exit add_game_or_folder(entry_reader *reader, const char *word) {
     /* A bare word is a game first, since `generate --out zelda` leaves a folder of that name. */
-    char *games = cli_bundled_folder("games");
+    char *games = vgdl_bundled_folder("games");
     char *bundled = games ? vgdl_format("%s/%s.txt", games, word) : NULL;
     bool is_bundled = bundled && !strchr(word, '/') && vgdl_path_exists(bundled);
     vgdl_free(games);
     vgdl_free(bundled);
     if (!is_bundled && vgdl_path_is_folder(word)) {
-        return enter_folder(desk, word);
+        return add_folder(reader, word);
     }
     /* A shell pattern such as *.txt brings the levels along. */
     bool is_level = fnmatch("*_lvl[0-9]*.txt", word, 0) == 0 && !has_level(word, 0);
-    return is_level && cli_count(desk->call, "--games") > 1 ? CLI_EXIT_DONE
-                                                            : enter_game(desk, word);
+    return is_level && cli_count(reader->call, "--games") > 1 ? CLI_EXIT_DONE
+                                                              : add_game(reader, word);
 }
 
-static cli_exit enter_games(entry_desk *desk) {
-    if (cli_has(desk->call, "--games")) {
-        return for_each_item(desk, "--games", up_to_comma, enter_game_or_folder);
+static cli_exit add_games(entry_reader *reader) {
+    if (cli_has(reader->call, "--games")) {
+        return for_each_item(reader, "--games", up_to_comma, add_game_or_folder);
     }
-    char *folder = cli_bundled_folder("games");
-    cli_exit result = folder ? enter_folder(desk, folder) : cli_out_of_memory();
+    char *folder = vgdl_bundled_folder("games");
+    cli_exit result = folder ? add_folder(reader, folder) : cli_out_of_memory();
     vgdl_free(folder);
     return result;
 }
 
-cli_exit cli_tournament_enter(const cli_call *call, cli_tournament *tournament) {
-    entry_desk desk = {.call = call, .tournament = tournament};
-    tournament->opponent = cli_text(call, "--opponent", "random");
-    cli_exit result = for_each_item(&desk, "--agents", up_to_next_agent, enter_agent);
-    if (result == CLI_EXIT_DONE && tournament->agent_count == 0) {
+cli_exit cli_read_entries(const cli_call *call, cli_entries *entries) {
+    const vgdl_tournament *tournament = entries->tournament = vgdl_tournament_create();
+    if (!tournament) {
+        return cli_out_of_memory();
+    }
+    entry_reader reader = {.call = call, .entries = entries};
+    cli_exit result = for_each_item(&reader, "--agents", up_to_next_agent, add_agent);
+    if (result == CLI_EXIT_DONE && vgdl_tournament_agent_count(tournament) == 0) {
         return CLI_USAGE_ERROR(call, "name the agents to compare, as in --agents mcts random");
     }
     if (result == CLI_EXIT_DONE) {
-        result = for_each_item(&desk, "--levels", up_to_comma, want_levels);
+        result = for_each_item(&reader, "--levels", up_to_comma, want_levels);
     }
     if (result == CLI_EXIT_DONE) {
-        result = enter_games(&desk);
+        result = add_games(&reader);
     }
-    if (result == CLI_EXIT_DONE && tournament->level_count == 0) {
+    if (result == CLI_EXIT_DONE && vgdl_tournament_level_count(tournament) == 0) {
         return CLI_USAGE_ERROR(call, "--games and --levels leave nothing to play");
     }
-    return result == CLI_EXIT_DONE ? check_agents(tournament) : result;
+    if (result == CLI_EXIT_DONE) {
+        vgdl_diagnostics diagnostics = {0};
+        result = cli_conclude(
+            vgdl_tournament_check(tournament, cli_text(call, "--opponent", NULL), &diagnostics),
+            &diagnostics);
+    }
+    return result;
 }
 
-cli_pairing cli_tournament_pairing(const cli_tournament *tournament, size_t play) {
-    size_t runs = (size_t)tournament->runs;
-    return (cli_pairing){.level = &tournament->levels[play / runs / tournament->agent_count],
-                         .agent = play / runs % tournament->agent_count,
-                         .seed = vgdl_seed_after(tournament->seed, (int64_t)(play % runs))};
-}
-
-void cli_tournament_clear(cli_tournament *tournament) {
-    for (size_t i = 0; i < tournament->level_count; i++) {
-        vgdl_free(tournament->levels[i].path);
-        vgdl_free(tournament->levels[i].text);
+void cli_entries_clear(cli_entries *entries) {
+    vgdl_tournament_free(entries->tournament);
+    for (size_t i = 0; i < entries->game_count; i++) {
+        cli_inputs_clear(&entries->games[i]);
     }
-    for (size_t i = 0; i < tournament->game_count; i++) {
-        cli_inputs_clear(&tournament->games[i].inputs);
-    }
-    for (size_t i = 0; i < tournament->agent_count; i++) {
-        vgdl_agent_free(tournament->agents[i]);
-    }
-    vgdl_free(tournament->levels);
-    vgdl_free(tournament->games);
-    vgdl_free((void *)tournament->agents);
-    vgdl_free(tournament->outcomes);
-    *tournament = (cli_tournament){0};
+    vgdl_free(entries->games);
+    *entries = (cli_entries){0};
 }

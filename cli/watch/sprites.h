@@ -10,12 +10,7 @@
     {"--shapes", NULL, "draw shapes even if there are pictures"}
 // clang-format on
 
-/* These give a new string, or NULL for shapes. */
-
-/* A folder `sprites` beside the game, or one or two folders above it. */
-char *cli_sprites_beside(const char *game_path);
-
-/* What the flags say, else the above. */
+/* What the flags say, else vgdl_find_sprites: a new string, or NULL for shapes. */
 char *cli_sprites_folder(const cli_call *call, const char *game_path);
 
 #endif

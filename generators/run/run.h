@@ -39,11 +39,6 @@ typedef struct vgdl_run {
     bool interrupted;
 } vgdl_run;
 
-/* vgdl_generate, for rank 0 of a cluster whose other ranks serve vgdl_candidate_worker. */
-vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
-                             const vgdl_generate_request *request, vgdl_generation *generation,
-                             vgdl_diagnostics *diagnostics);
-
 /* ---- search.c ---- */
 
 /* Runs batches until a limit is reached, the method ends or the caller interrupts. */

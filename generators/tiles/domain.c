@@ -131,6 +131,23 @@ const vgdl_tile_domain *vgdl_find_tile_domain(const char *name, vgdl_diagnostics
     return VGDL_FAIL(diagnostics, NULL, NULL, "unknown domain '%s'%s", name, nearest.hint);
 }
 
+const vgdl_tile_domain *vgdl_tile_domain_at(int32_t index) {
+    return index >= 0 && index < VGDL_DOMAIN_COUNT ? &vgdl_tile_domains[index] : NULL;
+}
+
+const char *vgdl_tile_domain_name(const vgdl_tile_domain *domain) {
+    return domain->name;
+}
+
+const char *vgdl_tile_domain_meaning(const vgdl_tile_domain *domain) {
+    return domain->meaning;
+}
+
+bool vgdl_tile_domain_is_playable(const vgdl_tile_domain *domain) {
+    return vgdl_tile_domain_is(domain, VGDL_DOMAIN_MAZE) ||
+           vgdl_tile_domain_is(domain, VGDL_DOMAIN_MARIO);
+}
+
 static vgdl_status read_term(vgdl_tile_goal *goal, const vgdl_tile_domain *domain, char *name,
                              vgdl_diagnostics *diagnostics) {
     char *equals = strchr(name, '=');

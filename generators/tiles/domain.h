@@ -4,14 +4,14 @@
 
 #include "generators/tiles/tilemap.h"
 
-#include <vgdl/diagnostics.h>
+#include <vgdl/tiles.h>
 
 typedef struct vgdl_tile_term {
     const char *name, *meaning;
     double (*score)(const vgdl_tilemap *map, vgdl_tile_scratch *scratch); /* from 0 to 1 */
 } vgdl_tile_term;
 
-typedef struct vgdl_tile_domain {
+struct vgdl_tile_domain {
     const char *name, *meaning;
     const char *characters; /* one for each tile; NULL if a game or a target brings them */
     vgdl_extent size;
@@ -19,7 +19,7 @@ typedef struct vgdl_tile_domain {
     const char *fitness;         /* the terms that are used unless others are named */
     const char *training;        /* PCGNN's options, where they differ from its defaults */
     int32_t generations;
-} vgdl_tile_domain;
+};
 
 typedef enum vgdl_tile_domain_id {
     VGDL_DOMAIN_MAZE,
@@ -33,9 +33,6 @@ typedef enum vgdl_tile_domain_id {
 } vgdl_tile_domain_id;
 
 extern const vgdl_tile_domain vgdl_tile_domains[VGDL_DOMAIN_COUNT];
-
-/* NULL, with an error, for an unknown name. */
-const vgdl_tile_domain *vgdl_find_tile_domain(const char *name, vgdl_diagnostics *diagnostics);
 
 static inline bool vgdl_tile_domain_is(const vgdl_tile_domain *domain, vgdl_tile_domain_id id) {
     return domain == &vgdl_tile_domains[id];

@@ -147,8 +147,7 @@ static vgdl_status choose_domain(vgdl_tile_generator *generator, const char *nam
     if (!domain) {
         return VGDL_ERROR_OPTION;
     }
-    if (!vgdl_tile_domain_is(domain, VGDL_DOMAIN_MAZE) &&
-        !vgdl_tile_domain_is(domain, VGDL_DOMAIN_MARIO)) {
+    if (!vgdl_tile_domain_is_playable(domain)) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
                          "%s is for the domains maze and mario", generator->method->name);
     }
@@ -183,6 +182,9 @@ static vgdl_status follow_recipe(vgdl_tile_generator *generator, const vgdl_tile
     if (status != VGDL_OK) {
         return status;
     }
+    if (recipe->like_count > 0) {
+        generator->domain = vgdl_guess_tile_domain(recipe->like, recipe->like_count);
+    }
     return recipe->model    ? load_model(generator, recipe->model, diagnostics)
            : recipe->domain ? choose_domain(generator, recipe->domain, diagnostics)
                             : vgdl_tile_generator_study(generator, recipe->like, recipe->like_count,
@@ -212,6 +214,26 @@ void vgdl_tile_generator_free(vgdl_tile_generator *generator) {
         vgdl_tile_generator_clear(generator);
         vgdl_free(generator);
     }
+}
+
+vgdl_tile_entry vgdl_tile_method_at(int32_t index) {
+    if (index < 0 || (size_t)index >= VGDL_COUNT_OF(vgdl_tile_methods)) {
+        return (vgdl_tile_entry){0};
+    }
+    const vgdl_tile_method *method = &vgdl_tile_methods[index];
+    return (vgdl_tile_entry){method->name, method->meaning, method->options};
+}
+
+const char *vgdl_tile_generator_method(const vgdl_tile_generator *generator) {
+    return generator->method->name;
+}
+
+const vgdl_tile_domain *vgdl_tile_generator_domain(const vgdl_tile_generator *generator) {
+    return generator->domain;
+}
+
+vgdl_extent vgdl_tile_generator_size(const vgdl_tile_generator *generator) {
+    return generator->size;
 }
 
 const char *vgdl_tile_size_fault(const vgdl_tile_generator *generator, vgdl_extent size) {

@@ -63,9 +63,6 @@ vgdl_status vgdl_tile_generator_study(vgdl_tile_generator *generator, const vgdl
                                       int32_t count, vgdl_diagnostics *diagnostics);
 void vgdl_tile_generator_clear(vgdl_tile_generator *generator);
 
-/* NULL, or why it cannot make maps of this size. */
-const char *vgdl_tile_size_fault(const vgdl_tile_generator *generator, vgdl_extent size);
-
 /* On several threads, the error reported is that of the first map to fail. */
 vgdl_status vgdl_tile_generator_fill(const vgdl_tile_generator *generator,
                                      const vgdl_tile_order *order, int32_t threads,

@@ -181,7 +181,7 @@ static double mean(double sum, double count) {
 }
 
 vgdl_status vgdl_summarise_levels(vgdl_measured_level *levels, int32_t count, bool all, bool pairs,
-                                  int32_t threads, vgdl_level_summary *summary) {
+                                  int32_t threads, vgdl_tile_summary *summary) {
     pair_sums *rows = vgdl_allocate((size_t)count, sizeof *rows);
     if (!rows) {
         return VGDL_ERROR_MEMORY;
@@ -196,7 +196,7 @@ vgdl_status vgdl_summarise_levels(vgdl_measured_level *levels, int32_t count, bo
     for (int32_t i = 0; i < count; i++) {
         rows[i] = pairs ? sum_later_pairs(levels, i, count, all) : (pair_sums){0};
     }
-    vgdl_level_summary sums = {0};
+    vgdl_tile_summary sums = {0};
     for (int32_t i = 0; i < count; i++) {
         sums.solvable += levels[i].solvable;
         if (all || levels[i].solvable) {
@@ -210,11 +210,11 @@ vgdl_status vgdl_summarise_levels(vgdl_measured_level *levels, int32_t count, bo
     }
     vgdl_free(rows);
     double compared = pairs ? sums.counted * (sums.counted - 1.0) / 2 : 0;
-    *summary = (vgdl_level_summary){sums.counted,
-                                    mean(sums.solvable, count),
-                                    mean(sums.compression_distance, compared),
-                                    mean(sums.diversity, compared),
-                                    mean(sums.leniency, sums.counted),
-                                    mean(sums.difficulty, sums.counted)};
+    *summary = (vgdl_tile_summary){sums.counted,
+                                   mean(sums.solvable, count),
+                                   mean(sums.compression_distance, compared),
+                                   mean(sums.diversity, compared),
+                                   mean(sums.leniency, sums.counted),
+                                   mean(sums.difficulty, sums.counted)};
     return failed ? VGDL_ERROR_MEMORY : VGDL_OK;
 }

@@ -4,6 +4,8 @@
 
 #include "generators/tiles/domain.h"
 
+#include <vgdl/tile_metrics.h>
+
 /* Starts as {0}. */
 typedef struct vgdl_measured_level {
     bool solvable;
@@ -33,16 +35,9 @@ int32_t vgdl_gzip_size(const char *first, const char *second);
 double vgdl_compression_distance(const vgdl_measured_level *a, const vgdl_measured_level *b);
 double vgdl_action_diversity(const vgdl_measured_level *a, const vgdl_measured_level *b);
 
-/* Means over the levels counted, and over each pair of them; NAN if there are none. */
-typedef struct vgdl_level_summary {
-    int32_t counted;
-    double solvable; /* the share of all levels */
-    double compression_distance, diversity, leniency, difficulty;
-} vgdl_level_summary;
-
 /* Counts only the solvable levels, unless `all`, and compares them only if `pairs`. Only memory can
  * fail. */
 vgdl_status vgdl_summarise_levels(vgdl_measured_level *levels, int32_t count, bool all, bool pairs,
-                                  int32_t threads, vgdl_level_summary *summary);
+                                  int32_t threads, vgdl_tile_summary *summary);
 
 #endif

@@ -145,16 +145,58 @@ vgdl_status vgdl_read_tilemap(const char *path, vgdl_tileset *tileset, vgdl_tile
     return status == VGDL_OK ? status : vgdl_out_of_memory(diagnostics);
 }
 
-char *vgdl_tilemap_text(const vgdl_tilemap *map, const vgdl_tileset *tileset) {
+char *vgdl_layers_text(const vgdl_grid *layers, int32_t count) {
     vgdl_buffer text = {0};
-    for (int32_t layer = 0; layer < map->size.layers; layer++) {
-        vgdl_buffer_text(&text, layer > 0 ? "\n" : "");
-        for (int32_t y = 0; y < map->size.height; y++) {
-            for (int32_t x = 0; x < map->size.width; x++) {
-                vgdl_buffer_character(&text, tileset->characters[*vgdl_tile_at(map, x, y, layer)]);
-            }
-            vgdl_buffer_text(&text, "\n");
-        }
+    for (int32_t layer = 0; layer < count; layer++) {
+        char *rows = vgdl_grid_text(&layers[layer]);
+        vgdl_buffer_format(&text, "%s%s", layer > 0 ? "\n" : "", rows ? rows : "");
+        text.failed |= !rows;
+        vgdl_free(rows);
     }
     return vgdl_buffer_take(&text);
+}
+
+char *vgdl_tilemap_text(const vgdl_tilemap *map, const vgdl_tileset *tileset) {
+    vgdl_grid *layers = vgdl_tilemap_to_layers(map, tileset);
+    char *text = layers ? vgdl_layers_text(layers, map->size.layers) : NULL;
+    vgdl_layers_free(layers, map->size.layers);
+    return text;
+}
+
+/* The index of the first cell that is no tile of the domain, or the area if all are. */
+static size_t first_foreign_cell(const vgdl_tile_domain *domain, const vgdl_grid *grid) {
+    size_t at = 0;
+    while (at < vgdl_grid_area(grid) && vgdl_tile_domain_has(domain, grid->cells[at])) {
+        at++;
+    }
+    return at;
+}
+
+const vgdl_tile_domain *vgdl_guess_tile_domain(const vgdl_grid *grids, int32_t count) {
+    for (int32_t id = VGDL_DOMAIN_MAZE; id <= VGDL_DOMAIN_MARIO; id++) {
+        int32_t fitting = 0;
+        while (fitting < count && first_foreign_cell(&vgdl_tile_domains[id], &grids[fitting]) ==
+                                      vgdl_grid_area(&grids[fitting])) {
+            fitting++;
+        }
+        if (fitting == count) {
+            return &vgdl_tile_domains[id];
+        }
+    }
+    return NULL;
+}
+
+vgdl_status vgdl_check_tile_grid(const vgdl_tile_domain *domain, const vgdl_grid *grid,
+                                 vgdl_diagnostics *diagnostics) {
+    if (!vgdl_extent_allowed((vgdl_extent){grid->width, grid->height, 1})) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, NULL, "a level cannot be %dx%d",
+                         grid->width, grid->height);
+    }
+    size_t at = domain ? first_foreign_cell(domain, grid) : vgdl_grid_area(grid);
+    if (domain && at < vgdl_grid_area(grid)) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, NULL,
+                         "the character at column %zu, row %zu is not a %s tile",
+                         at % (size_t)grid->width + 1, at / (size_t)grid->width + 1, domain->name);
+    }
+    return VGDL_OK;
 }

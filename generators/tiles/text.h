@@ -4,13 +4,13 @@
 
 #include "generators/tiles/domain.h"
 
-/* Every row must be as long as the first; blank lines before and after are skipped. With a domain
- * every character must be one of its tiles, and with NULL any will do. `text` is decoded already.
- */
+/* vgdl_read_tile_grid for a text that is decoded already. */
 vgdl_status vgdl_parse_tile_grid(const char *file, const char *text, const vgdl_tile_domain *domain,
                                  vgdl_grid *grid, vgdl_diagnostics *diagnostics);
-vgdl_status vgdl_read_tile_grid(const char *path, const vgdl_tile_domain *domain, vgdl_grid *grid,
-                                vgdl_diagnostics *diagnostics);
+
+/* The same checks for a grid that a caller made. */
+vgdl_status vgdl_check_tile_grid(const vgdl_tile_domain *domain, const vgdl_grid *grid,
+                                 vgdl_diagnostics *diagnostics);
 
 /* Reads any text grid as a flat map, adding its characters to the set. */
 vgdl_status vgdl_read_tilemap(const char *path, vgdl_tileset *tileset, vgdl_tilemap *map,

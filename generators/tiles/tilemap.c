@@ -75,6 +75,24 @@ vgdl_status vgdl_tilemap_to_grid(const vgdl_tilemap *map, int32_t layer,
     return status;
 }
 
+vgdl_grid *vgdl_tilemap_to_layers(const vgdl_tilemap *map, const vgdl_tileset *tileset) {
+    vgdl_grid *layers = vgdl_allocate((size_t)map->size.layers, sizeof *layers);
+    for (int32_t layer = 0; layers && layer < map->size.layers; layer++) {
+        if (vgdl_tilemap_to_grid(map, layer, tileset, &layers[layer]) != VGDL_OK) {
+            vgdl_layers_free(layers, layer);
+            return NULL;
+        }
+    }
+    return layers;
+}
+
+void vgdl_layers_free(vgdl_grid *layers, int32_t count) {
+    for (int32_t layer = 0; layers && layer < count; layer++) {
+        vgdl_grid_clear(&layers[layer]);
+    }
+    vgdl_free(layers);
+}
+
 vgdl_status vgdl_tilemap_from_grid(vgdl_tilemap *map, vgdl_tileset *tileset,
                                    const vgdl_grid *grid) {
     vgdl_status status = vgdl_tilemap_create(map, (vgdl_extent){grid->width, grid->height, 1});

@@ -4,17 +4,6 @@
 
 #include <vgdl/grid.h>
 
-enum {
-    VGDL_MAX_TILE_KINDS = 128,
-    VGDL_MAX_TILE_SIDE = 1 << 14,
-    VGDL_MAX_TILE_VOLUME = 1 << 26
-};
-
-/* Columns, rows and layers, or a position in them. A flat map has one layer; layer 0 is lowest. */
-typedef struct vgdl_extent {
-    int32_t width, height, layers;
-} vgdl_extent;
-
 /* Rows change slowest and columns fastest, which is also the order in which generators work. */
 typedef struct vgdl_tilemap {
     vgdl_extent size;
@@ -35,9 +24,6 @@ static inline uint8_t *vgdl_tile_at(const vgdl_tilemap *map, int32_t x, int32_t 
     return &map->tiles[(y * map->size.layers + layer) * map->size.width + x];
 }
 
-/* Whether each side is at least 1 and the box is within the limits above. */
-bool vgdl_extent_allowed(vgdl_extent size);
-
 /* All tile 0. Leaves {0} on failure. */
 vgdl_status vgdl_tilemap_create(vgdl_tilemap *map, vgdl_extent size);
 void vgdl_tilemap_clear(vgdl_tilemap *map);
@@ -55,6 +41,10 @@ vgdl_tileset vgdl_tileset_of(const char *ascii);
 /* Makes a grid of one layer's characters. */
 vgdl_status vgdl_tilemap_to_grid(const vgdl_tilemap *map, int32_t layer,
                                  const vgdl_tileset *tileset, vgdl_grid *grid);
+
+/* A grid for each layer; NULL without memory. */
+vgdl_grid *vgdl_tilemap_to_layers(const vgdl_tilemap *map, const vgdl_tileset *tileset);
+void vgdl_layers_free(vgdl_grid *layers, int32_t count);
 
 /* Makes a flat map, adding new characters to the set. VGDL_ERROR_LIMIT if they do not fit. */
 vgdl_status vgdl_tilemap_from_grid(vgdl_tilemap *map, vgdl_tileset *tileset, const vgdl_grid *grid);

@@ -7,6 +7,7 @@
 
 #include <vgdl/agent.h>
 #include <vgdl/analysis.h>
+#include <vgdl/parallel.h>
 #include <vgdl/replay.h>
 
 /* ---- Records ---- */
@@ -141,5 +142,20 @@ VGDL_API vgdl_status vgdl_evaluate(const vgdl_evaluator *evaluator, const vgdl_l
 VGDL_API vgdl_status vgdl_evaluate_grid(const vgdl_evaluator *evaluator, const vgdl_grid *grid,
                                         uint64_t seed, vgdl_stop stop, vgdl_evaluation *evaluation,
                                         vgdl_replay *replay);
+
+typedef struct vgdl_evaluate_levels_options {
+    size_t size;
+    uint64_t seed;   /* the same for each level, so that its record does not depend on the others */
+    int32_t threads; /* 0 for 1 */
+    vgdl_progress progress;
+} vgdl_evaluate_levels_options;
+
+/* vgdl_evaluate for many levels, on threads. `evaluations` has an item for each level; after a
+ * failure, those that were not finished are {0}. */
+VGDL_API vgdl_status vgdl_evaluate_levels(const vgdl_evaluator *evaluator,
+                                          const vgdl_level *const *levels, int32_t count,
+                                          const vgdl_evaluate_levels_options *options,
+                                          vgdl_evaluation *evaluations,
+                                          vgdl_diagnostics *diagnostics);
 
 #endif

@@ -55,7 +55,7 @@ typedef struct vgdl_generated_file {
     vgdl_grid picture; /* each cell is a grey, from 0 (black) to 255 */
 } vgdl_generated_file;
 
-/* Totals over every sitting of a run. */
+/* Totals over a whole run, however often resumed. */
 typedef struct vgdl_generation_progress {
     double fraction; /* of whichever limit is nearest */
     double seconds, cpu_seconds;
@@ -124,7 +124,7 @@ typedef struct vgdl_generate_request {
     bool seed_is_fallback; /* a resumed run keeps its own seed, whatever this one is */
     int32_t batch;         /* candidates to test side by side, where the method has a choice */
 
-    /* The first limit reached ends the run. They count earlier sittings too. */
+    /* The first limit reached ends the run. They count what was spent before resuming too. */
     double seconds, cpu_seconds;
     int64_t evaluations;
 
@@ -153,6 +153,27 @@ typedef struct vgdl_generate_request {
  */
 VGDL_API vgdl_status vgdl_generate(const vgdl_game *game, const vgdl_generate_request *request,
                                    vgdl_generation *generation, vgdl_diagnostics *diagnostics);
+
+/* The same on rank 0 of a cluster (or NULL), whose followers do playtests in vgdl_generate_serve
+ * until rank 0 leaves. */
+VGDL_API vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
+                                      const vgdl_generate_request *request,
+                                      vgdl_generation *generation, vgdl_diagnostics *diagnostics);
+VGDL_API void vgdl_generate_serve(vgdl_cluster *cluster);
+
+/* Under a limit of evaluations the result may not depend on the machine, so `batch` defaults to a
+ * fixed size. Gives that for 0 `workers` (threads or ranks), else a batch that keeps so many busy.
+ */
+VGDL_API int32_t vgdl_suggested_batch(int32_t workers);
+
+/* Reads a partly drawn level for `keep`: characters that the game maps, blanks and VGDL_OPEN_CELL.
+ * Leaves `grid` as {0} on failure. */
+VGDL_API vgdl_status vgdl_partial_level_load(const vgdl_game *game, const char *path,
+                                             vgdl_grid *grid, vgdl_diagnostics *diagnostics);
+
+/* One lower-case word each, but "" for VGDL_DIFFICULTY_ANY; NULL past the last value. */
+VGDL_API const char *vgdl_difficulty_name(vgdl_difficulty difficulty);
+VGDL_API const char *vgdl_level_format_name(vgdl_level_format format);
 
 /* The text of a level file, or NULL without memory. Release it with vgdl_free. */
 VGDL_API char *vgdl_level_file_text(const vgdl_game *game, const vgdl_grid *grid,

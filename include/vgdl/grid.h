@@ -32,4 +32,23 @@ static inline uint32_t *vgdl_grid_at(const vgdl_grid *grid, int32_t x, int32_t y
     return &grid->cells[(size_t)y * (size_t)grid->width + (size_t)x];
 }
 
+/* ---- Tile maps, which may have several layers ---- */
+
+enum {
+    VGDL_MAX_TILE_KINDS = 128,
+    VGDL_MAX_TILE_SIDE = 1 << 14,
+    VGDL_MAX_TILE_VOLUME = 1 << 26
+};
+
+/* Columns, rows and layers. A flat map has one layer; layer 0 is lowest. */
+typedef struct vgdl_extent {
+    int32_t width, height, layers;
+} vgdl_extent;
+
+/* Whether each side is at least 1 and the box is within the limits above. */
+VGDL_API bool vgdl_extent_allowed(vgdl_extent size);
+
+/* vgdl_grid_text for each layer, with an empty line between layers. */
+VGDL_API char *vgdl_layers_text(const vgdl_grid *layers, int32_t count);
+
 #endif

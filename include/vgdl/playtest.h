@@ -3,6 +3,7 @@
 #define VGDL_PLAYTEST_H
 
 #include <vgdl/agent.h>
+#include <vgdl/parallel.h>
 #include <vgdl/replay.h>
 
 /* Starts as {0}; only the agents are needed. */
@@ -33,6 +34,30 @@ VGDL_API vgdl_status vgdl_play(const vgdl_level *level, const vgdl_play_options 
 
 /* The game seed for play number `index` of a run: from 0 to 2^31 - 1, so that GVGAI can read it. */
 VGDL_API int64_t vgdl_play_seed(uint64_t run_seed, uint64_t index);
+
+typedef struct vgdl_series_options {
+    size_t size;
+    int32_t count;   /* of plays */
+    int32_t threads; /* 0 for 1 */
+    vgdl_progress progress;
+
+    /* Or NULL. Called on the caller's thread, in the order that plays finish. `result` is good only
+     * during the call. */
+    void (*on_result)(void *context, int32_t index, const vgdl_play_result *result);
+    void *context;
+} vgdl_series_options;
+
+/* Plays a level many times. Play number i has the seed play->seed + i, whatever the threads.
+ * `play->stop` is asked on the caller's thread, but `play->observe` on all of them;
+ * `play->rule_counts` needs a single thread. */
+VGDL_API vgdl_status vgdl_play_series(const vgdl_level *level, const vgdl_play_options *play,
+                                      const vgdl_series_options *options,
+                                      vgdl_diagnostics *diagnostics);
+
+/* seed + offset, wrapping round rather than overflowing. */
+static inline int64_t vgdl_seed_after(int64_t seed, int64_t offset) {
+    return (int64_t)((uint64_t)seed + (uint64_t)offset);
+}
 
 /* ---- Statistics ---- */
 

@@ -4,6 +4,7 @@
 #define VGDL_RENDER_H
 
 #include <vgdl/engine.h>
+#include <vgdl/replay.h>
 
 /* ---- Images ---- */
 
@@ -86,6 +87,11 @@ VGDL_API vgdl_status vgdl_render_play(const vgdl_level *level, int64_t seed,
                                       const vgdl_action *actions, int32_t ticks,
                                       const vgdl_render_options *options, vgdl_gif *gif,
                                       vgdl_diagnostics *diagnostics);
+
+/* The same for a replay, or for its first `ticks` ticks if it has more. */
+VGDL_API vgdl_status vgdl_render_replay(const vgdl_level *level, const vgdl_replay *replay,
+                                        int32_t ticks, const vgdl_render_options *options,
+                                        vgdl_gif *gif, vgdl_diagnostics *diagnostics);
 
 /* ---- Contact sheets ---- */
 

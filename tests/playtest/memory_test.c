@@ -1,7 +1,7 @@
 /* Fails each allocation in turn; the sanitizers watch for leaks. See extra.cmake. */
 #include "tests/agents/arena.h"
 
-#include "playtest/series.h"
+#include <vgdl/playtest.h>
 
 #include <stdatomic.h>
 
@@ -33,15 +33,11 @@ static vgdl_status load_and_play(const vgdl_level *level, const char *spec) {
     vgdl_agent *agent = NULL;
     vgdl_status status = vgdl_agent_load(spec, &agent, NULL);
     if (status == VGDL_OK) {
-        vgdl_series series = {.level = level,
-                              .play = {.agents = {agent},
-                                       .budget = {.steps = 20},
-                                       .startup = {.steps = 60},
-                                       .tick_limit = 2},
-                              .count = 1,
-                              .threads = 1,
-                              .result = ignore_result};
-        status = vgdl_play_series(&series, NULL);
+        vgdl_play_options play = {
+            .agents = {agent}, .budget = {.steps = 20}, .startup = {.steps = 60}, .tick_limit = 2};
+        vgdl_series_options series = {
+            .size = sizeof series, .count = 1, .on_result = ignore_result};
+        status = vgdl_play_series(level, &play, &series, NULL);
     }
     vgdl_agent_free(agent);
     return status;

@@ -1,10 +1,10 @@
 #include "viewer/tiles/board.h"
 
 #include "support/numbers.h"
+#include "support/report.h"
 #include "viewer/tiles/art.h"
 
 #include <math.h>
-#include <stdio.h>
 #include <string.h>
 
 enum {
@@ -130,28 +130,45 @@ static camera aim(const vgdl_tile_scene *scene, int32_t frame, int32_t cell, int
     return view;
 }
 
-vgdl_status vgdl_draw_tile_level(const vgdl_tile_scene *scene, int32_t cell, vgdl_image *image,
-                                 vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_check_cell_size(int32_t cell, vgdl_diagnostics *diagnostics) {
+    if (cell < 0 || cell > VGDL_MAX_IMAGE_SIDE) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "a cell cannot be %d pixels wide",
+                         cell);
+    }
+    return VGDL_OK;
+}
+
+vgdl_status vgdl_render_tile_scene(const vgdl_tile_scene *scene, int32_t cell, vgdl_image *image,
+                                   vgdl_diagnostics *diagnostics) {
+    *image = (vgdl_image){0};
+    vgdl_status status = vgdl_check_cell_size(cell, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
+    }
     camera view = aim(scene, STILL, cell, 2000, 2000);
     view.cell = cell > 0 ? cell : vgdl_min(view.cell, 20);
     return draw_view(scene, view, image, diagnostics);
 }
 
-static double frames_per_second(const vgdl_tile_scene *scene) {
+double vgdl_tile_play_rate(const vgdl_tile_scene *scene) {
+    /* A Mario frame is 30 ms; a maze is walked in at most 15 seconds. */
     return scene->style == VGDL_TILE_STYLE_MARIO ? 100.0 / 3 : fmax(10, scene->frame_count / 15.0);
 }
 
-vgdl_status vgdl_animate_tile_play(const vgdl_tile_scene *scene, int32_t cell, vgdl_gif *gif,
-                                   vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_render_tile_play(const vgdl_tile_scene *scene, int32_t cell, vgdl_gif *gif,
+                                  vgdl_diagnostics *diagnostics) {
+    if (scene->frame_count == 0) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "the scene was made without a play");
+    }
     int32_t last = scene->frame_count - 1;
     int32_t stride = last / MAX_GIF_FRAMES + 1;
-    vgdl_status status = VGDL_OK;
+    vgdl_status status = vgdl_check_cell_size(cell, diagnostics);
     for (int32_t frame = 0; status == VGDL_OK && frame < last + stride; frame += stride) {
         vgdl_image image;
         status = draw_view(scene, aim(scene, vgdl_min(frame, last), cell, 560, 448), &image,
                            diagnostics);
         if (status == VGDL_OK) {
-            double seconds = frame >= last ? 1.5 : fmax(0.02, stride / frames_per_second(scene));
+            double seconds = frame >= last ? 1.5 : fmax(0.02, stride / vgdl_tile_play_rate(scene));
             status = vgdl_gif_add(gif, &image, seconds, diagnostics);
         }
         vgdl_image_clear(&image);
@@ -159,27 +176,7 @@ vgdl_status vgdl_animate_tile_play(const vgdl_tile_scene *scene, int32_t cell, v
     return status;
 }
 
-static void describe(void *self, int32_t frame, vgdl_frame_info *info) {
-    const vgdl_tile_scene *scene = self;
-    bool mario = scene->style == VGDL_TILE_STYLE_MARIO;
-    info->frame_count = scene->frame_count;
-    info->frames_per_second = frames_per_second(scene);
-    info->won = scene->won;
-    snprintf(info->title, sizeof info->title, "%s", scene->title ? scene->title : "");
-    snprintf(info->subtitle, sizeof info->subtitle, "A* player");
-    vgdl_hud_add(info, mario ? "frame" : "move", "%d", frame);
-    if (mario) {
-        vgdl_hud_add(info, "coins", "%d", scene->frames[frame].coins);
-    }
-    if (frame == scene->frame_count - 1) {
-        snprintf(info->outcome, sizeof info->outcome, scene->won ? "Solved" : "No way found");
-    }
-}
-
-static vgdl_status draw(void *self, const vgdl_view *view, vgdl_image *picture) {
-    return draw_view(self, aim(self, view->frame, 0, view->width, view->height), picture, NULL);
-}
-
-vgdl_source vgdl_tile_play_source(vgdl_tile_scene *scene) {
-    return (vgdl_source){.self = scene, .describe = describe, .draw = draw};
+vgdl_status vgdl_draw_tile_frame(const vgdl_tile_scene *scene, int32_t frame, int32_t width,
+                                 int32_t height, vgdl_image *image) {
+    return draw_view(scene, aim(scene, frame, 0, width, height), image, NULL);
 }

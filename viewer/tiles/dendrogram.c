@@ -1,9 +1,20 @@
-#include "viewer/tiles/dendrogram.h"
+/* A picture of a hierarchical clustering. */
+#include <vgdl/render_tiles.h>
 
+#include "support/memory.h"
+#include "support/report.h"
 #include "viewer/draw.h"
 
 #include <math.h>
 #include <stdio.h>
+
+/* The leaves come first, and each fork after its two branches; the last is the root. */
+typedef struct tree_node {
+    const char *name;    /* of a leaf */
+    int32_t group;       /* of a leaf, which gives its colour */
+    int32_t left, right; /* of a fork */
+    double height;
+} tree_node;
 
 enum {
     ROW = 24,
@@ -15,7 +26,7 @@ enum {
 };
 
 typedef struct chart {
-    const vgdl_branch *branches;
+    const tree_node *branches;
     int32_t leaves, rows_drawn;
     double left, scale;
     vgdl_image *image;
@@ -35,7 +46,7 @@ static vgdl_color color_of(int32_t group) {
 }
 
 static tip draw_branch(chart *c, int32_t index) {
-    const vgdl_branch *branch = &c->branches[index];
+    const tree_node *branch = &c->branches[index];
     if (index < c->leaves) {
         vgdl_xy at = {c->left, TOP + ROW * (c->rows_drawn++ + 0.5)};
         vgdl_draw_text(c->image, (vgdl_xy){at.x - 10, at.y},
@@ -69,7 +80,7 @@ static void draw_axis(const chart *c, double highest) {
     }
 }
 
-vgdl_status vgdl_draw_dendrogram(const vgdl_branch *branches, int32_t leaves, const char *title,
+static vgdl_status draw_branches(const tree_node *branches, int32_t leaves, const char *title,
                                  vgdl_image *image, vgdl_diagnostics *diagnostics) {
     int32_t root = 2 * leaves - 2;
     double highest = fmax(0.01, branches[root].height);
@@ -88,5 +99,26 @@ vgdl_status vgdl_draw_dendrogram(const vgdl_branch *branches, int32_t leaves, co
         draw_axis(&c, highest);
         draw_branch(&c, root);
     }
+    return status;
+}
+
+vgdl_status vgdl_render_dendrogram(const vgdl_dendrogram *dendrogram, const char *const *names,
+                                   const char *title, vgdl_image *image,
+                                   vgdl_diagnostics *diagnostics) {
+    *image = (vgdl_image){0};
+    int32_t leaves = vgdl_dendrogram_leaf_count(dendrogram);
+    tree_node *branches = vgdl_allocate(2 * (size_t)leaves, sizeof *branches);
+    if (!branches) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    for (int32_t i = 0; i < leaves; i++) {
+        const vgdl_merge *merge = vgdl_dendrogram_merge_at(dendrogram, i);
+        branches[i] = (tree_node){.name = names[i], .group = vgdl_dendrogram_group(dendrogram, i)};
+        if (merge) {
+            branches[leaves + i] = (tree_node){.left = merge->left, merge->right, merge->height};
+        }
+    }
+    vgdl_status status = draw_branches(branches, leaves, title ? title : "", image, diagnostics);
+    vgdl_free(branches);
     return status;
 }

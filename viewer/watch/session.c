@@ -58,13 +58,13 @@ vgdl_status vgdl_session_load(vgdl_session *session, const vgdl_level *level, in
     return VGDL_OK;
 }
 
-void vgdl_session_set_replay(vgdl_session *session, const vgdl_action *actions, int32_t ticks) {
+void vgdl_session_set_replay(vgdl_session *session, const vgdl_replay *replay) {
     session->recorded = true;
     session->humans = 0;
-    for (int32_t tick = 0; tick < ticks; tick++) {
+    for (int32_t tick = 0; tick < replay->length; tick++) {
         vgdl_move move = {0};
         for (int32_t player = 0; player < player_count(session); player++) {
-            move.actions[player] = *actions++;
+            move.actions[player] = (vgdl_action)replay->actions[tick][player];
         }
         if (!vgdl_timeline_record(&session->timeline, tick, &move)) {
             return;

@@ -61,8 +61,8 @@ typedef struct vgdl_session {
 vgdl_status vgdl_session_load(vgdl_session *session, const vgdl_level *level, int64_t seed,
                               vgdl_diagnostics *diagnostics);
 
-/* Makes a level that was just loaded a recording: an action for each player, tick after tick. */
-void vgdl_session_set_replay(vgdl_session *session, const vgdl_action *actions, int32_t ticks);
+/* Makes a level that was just loaded with its seed show a replay. */
+void vgdl_session_set_replay(vgdl_session *session, const vgdl_replay *replay);
 
 vgdl_source vgdl_session_source(vgdl_session *session);
 void vgdl_session_clear(vgdl_session *session);

@@ -3,52 +3,27 @@
 #include "support/memory.h"
 #include "support/numbers.h"
 
-#include <stdlib.h>
-
-/* A pattern of one level, and what it adds to the divergence from that level to the other. */
-typedef struct contribution {
-    int32_t index;
-    double term;
-} contribution;
-
+/* The divergence from one level to the other, and the patterns that add most to it. */
 typedef struct direction {
-    const vgdl_patterns *from, *to;
-    contribution *largest;
-    int32_t count;
+    vgdl_pattern_window window;
     double kl;
+    vgdl_pattern_term *largest;
+    int32_t count; /* -1 without memory */
 } direction;
 
-static int largest_first(const void *left, const void *right) {
-    const contribution *a = left;
-    const contribution *b = right;
-    return a->term != b->term ? (a->term < b->term ? 1 : -1) : a->index - b->index;
+static direction measure(const cli_comparison *levels, const vgdl_patterns *from,
+                         const vgdl_patterns *to, int32_t top) {
+    top = vgdl_min(top, vgdl_patterns_distinct(from));
+    vgdl_pattern_term *largest = vgdl_allocate((size_t)top, sizeof *largest);
+    return (direction){
+        levels->window, vgdl_patterns_kl(from, to, levels->epsilon), largest,
+        largest ? vgdl_patterns_largest_terms(from, to, levels->epsilon, largest, top) : -1};
 }
 
-static direction measure(const vgdl_patterns *from, const vgdl_patterns *to, double epsilon,
-                         int32_t top) {
-    direction way = {from, to, vgdl_allocate((size_t)from->distinct, sizeof *way.largest), 0,
-                     vgdl_patterns_kl(from, to, epsilon)};
-    if (way.largest) {
-        for (int32_t i = 0; i < from->distinct; i++) {
-            way.largest[i] = (contribution){i, vgdl_patterns_term(from, i, to, epsilon)};
-        }
-        qsort(way.largest, (size_t)from->distinct, sizeof *way.largest, largest_first);
-        while (way.count < vgdl_min(top, from->distinct) && way.largest[way.count].term > 0) {
-            way.count++;
-        }
-    }
-    return way;
-}
-
-static int64_t count_in(const vgdl_patterns *table, const direction *way, int32_t rank) {
-    int32_t index = vgdl_patterns_find(table, way->from->items[way->largest[rank].index].key);
-    return index < 0 ? 0 : table->items[index].count;
-}
-
-static void spell_row(const direction *way, int32_t rank, int32_t y, vgdl_buffer *text) {
+static void write_row(const direction *way, int32_t rank, int32_t y, vgdl_buffer *text) {
     const uint32_t light_shade = 0x2591;
-    int32_t width = way->from->window.width;
-    const uint32_t *cells = vgdl_pattern_cells(way->from, way->largest[rank].index) + y * width;
+    int32_t width = way->window.width;
+    const uint32_t *cells = way->largest[rank].cells + y * width;
     for (int32_t x = 0; x < width; x++) {
         vgdl_buffer_character(text, cells[x] == VGDL_PATTERN_BORDER ? light_shade : cells[x]);
     }
@@ -58,41 +33,37 @@ static json_t *patterns_json(const direction *way) {
     json_t *list = json_array();
     for (int32_t rank = 0; rank < way->count; rank++) {
         json_t *rows = json_array();
-        for (int32_t y = 0; y < way->from->window.height; y++) {
+        for (int32_t y = 0; y < way->window.height; y++) {
             vgdl_buffer row = {0};
-            spell_row(way, rank, y, &row);
-            cli_json_push(&rows, row.failed ? NULL : json_string(row.data));
+            write_row(way, rank, y, &row);
+            cli_json_append(&rows, row.failed ? NULL : json_string(row.data));
             vgdl_buffer_clear(&row);
         }
-        cli_json_push(&list,
-                      json_pack("{so sf sI sI}", "rows", rows, "term", way->largest[rank].term,
-                                "count", (json_int_t)count_in(way->from, way, rank), "other_count",
-                                (json_int_t)count_in(way->to, way, rank)));
+        cli_json_append(&list,
+                        json_pack("{so sf sI sI}", "rows", rows, "term", way->largest[rank].value,
+                                  "count", (json_int_t)way->largest[rank].count, "other_count",
+                                  (json_int_t)way->largest[rank].other_count));
     }
     return list;
 }
 
 static json_t *table_json(const char *path, const vgdl_patterns *table) {
-    int64_t max = 0;
-    for (int32_t i = 0; i < table->distinct; i++) {
-        max = table->items[i].count > max ? table->items[i].count : max;
-    }
     return json_pack("{so sI si sI}", "file", cli_json_text(path), "windows",
-                     (json_int_t)table->total, "distinct", table->distinct, "most_frequent",
-                     (json_int_t)max);
+                     (json_int_t)vgdl_patterns_total(table), "distinct",
+                     vgdl_patterns_distinct(table), "most_frequent",
+                     (json_int_t)vgdl_patterns_max_count(table));
 }
 
 static void describe(const direction *way, const char *from, const char *to, vgdl_buffer *text) {
     vgdl_buffer_format(text, "\nKL(%s || %s) = %.4f\n", from, to, way->kl);
     for (int32_t rank = 0; rank < way->count; rank++) {
-        for (int32_t y = 0; y < way->from->window.height; y++) {
+        for (int32_t y = 0; y < way->window.height; y++) {
             vgdl_buffer_text(text, y == 0 ? "\n  " : "  ");
-            spell_row(way, rank, y, text);
+            write_row(way, rank, y, text);
             if (y == 0) {
                 vgdl_buffer_format(text, "   adds %.4f: %lld in %s, %lld in %s",
-                                   way->largest[rank].term,
-                                   (long long)count_in(way->from, way, rank), from,
-                                   (long long)count_in(way->to, way, rank), to);
+                                   way->largest[rank].value, (long long)way->largest[rank].count,
+                                   from, (long long)way->largest[rank].other_count, to);
             }
             vgdl_buffer_text(text, "\n");
         }
@@ -104,13 +75,13 @@ static cli_exit compare_pair(const cli_call *call, const cli_comparison *levels)
     if (!cli_int(call, "--top", 0, 1000000, &top)) {
         return CLI_EXIT_BAD_USAGE;
     }
-    const vgdl_patterns *a = &levels->tables[0];
-    const vgdl_patterns *b = &levels->tables[1];
-    direction ab = measure(a, b, levels->epsilon, top);
-    direction ba = measure(b, a, levels->epsilon, top);
+    const vgdl_patterns *a = levels->tables[0];
+    const vgdl_patterns *b = levels->tables[1];
+    direction ab = measure(levels, a, b, top);
+    direction ba = measure(levels, b, a, top);
     double divergence = vgdl_patterns_divergence(a, b, levels->weight, levels->epsilon);
     cli_exit result = CLI_EXIT_DONE;
-    if (!ab.largest || !ba.largest) {
+    if (ab.count < 0 || ba.count < 0) {
         result = cli_out_of_memory();
     } else if (cli_has(call, "--json")) {
         result = cli_print_json(json_pack(
@@ -120,7 +91,8 @@ static cli_exit compare_pair(const cli_call *call, const cli_comparison *levels)
     } else {
         vgdl_buffer text = {0};
         vgdl_buffer_format(&text, "A: %s, %d distinct patterns\nB: %s, %d distinct patterns\n",
-                           call->operands[0], a->distinct, call->operands[1], b->distinct);
+                           call->operands[0], vgdl_patterns_distinct(a), call->operands[1],
+                           vgdl_patterns_distinct(b));
         vgdl_buffer_format(&text, "divergence %.4f at weight %g\n", divergence, levels->weight);
         describe(&ab, "A", "B", &text);
         describe(&ba, "B", "A", &text);
@@ -133,39 +105,36 @@ static cli_exit compare_pair(const cli_call *call, const cli_comparison *levels)
 
 /* Counts the files after `flag` into one table, or with NULL each operand into its own. */
 static cli_exit count_patterns(const cli_call *call, const char *flag, vgdl_pattern_window window,
-                               vgdl_patterns *tables) {
+                               vgdl_patterns **tables) {
     cli_grids grids = {0};
     cli_exit result = cli_read_grids(call, flag, NULL, &grids);
     for (int32_t i = 0; result == CLI_EXIT_DONE && i < grids.count; i++) {
-        vgdl_patterns *table = flag ? tables : &tables[i];
-        int64_t before = table->total;
-        table->window = window;
-        if (vgdl_patterns_add(table, &grids.items[i]) != VGDL_OK) {
-            result = cli_out_of_memory();
-        } else if (table->total == before) {
-            fprintf(stderr, "%s: error: this level is %dx%d, too small for a window of %dx%d\n",
-                    flag ? cli_nth(call, flag, i) : call->operands[i], grids.items[i].width,
-                    grids.items[i].height, window.width, window.height);
-            result = CLI_EXIT_BAD_INPUT;
+        vgdl_patterns **table = flag ? tables : &tables[i];
+        const char *path = flag ? cli_nth(call, flag, i) : call->operands[i];
+        vgdl_diagnostics diagnostics = {0};
+        vgdl_status status = *table ? VGDL_OK : vgdl_patterns_create(window, table, &diagnostics);
+        if (status == VGDL_OK) {
+            status = vgdl_patterns_count(*table, &grids.items[i], path, &diagnostics);
         }
+        result = cli_conclude(status, &diagnostics);
     }
     cli_grids_clear(&grids);
     return result;
 }
 
 static cli_exit compare_with_sample(const cli_call *call, const cli_comparison *levels) {
-    vgdl_patterns sample = {0};
+    vgdl_patterns *sample = NULL;
     cli_exit result = count_patterns(call, "--like", levels->window, &sample);
     bool as_json = cli_has(call, "--json");
     json_t *list = json_array();
     double mean = 0;
     for (int32_t i = 0; result == CLI_EXIT_DONE && i < levels->count; i++) {
         double divergence =
-            vgdl_patterns_divergence(&sample, &levels->tables[i], levels->weight, levels->epsilon);
+            vgdl_patterns_divergence(sample, levels->tables[i], levels->weight, levels->epsilon);
         mean += divergence / levels->count;
         if (as_json) {
-            cli_json_push(&list, json_pack("{so sf}", "file", cli_json_text(call->operands[i]),
-                                           "divergence", divergence));
+            cli_json_append(&list, json_pack("{so sf}", "file", cli_json_text(call->operands[i]),
+                                             "divergence", divergence));
         } else {
             printf("%8.4f  %s\n", divergence, call->operands[i]);
         }
@@ -176,7 +145,7 @@ static cli_exit compare_with_sample(const cli_call *call, const cli_comparison *
         printf("%8.4f  mean\n", mean);
     }
     json_decref(list);
-    vgdl_patterns_clear(&sample);
+    vgdl_patterns_free(sample);
     return result;
 }
 
@@ -196,7 +165,7 @@ static cli_exit run(const cli_call *call) {
     if (like ? cluster : levels.count < 2) {
         return CLI_USAGE_ERROR(call, "compare two levels, cluster several, or give --like");
     }
-    levels.tables = vgdl_allocate((size_t)levels.count, sizeof *levels.tables);
+    levels.tables = (vgdl_patterns **)vgdl_allocate((size_t)levels.count, sizeof(vgdl_patterns *));
     if (!levels.tables) {
         return cli_out_of_memory();
     }
@@ -207,9 +176,9 @@ static cli_exit run(const cli_call *call) {
                                                : compare_pair(call, &levels);
     }
     for (int32_t i = 0; i < levels.count; i++) {
-        vgdl_patterns_clear(&levels.tables[i]);
+        vgdl_patterns_free(levels.tables[i]);
     }
-    vgdl_free(levels.tables);
+    vgdl_free((void *)levels.tables);
     return result;
 }
 

@@ -3,12 +3,13 @@
 #define VGDL_CLI_COMMANDS_TILES_COMPARISON_H
 
 #include "cli/commands/tiles/shared.h"
-#include "generators/tiles/patterns/patterns.h"
+
+#include <vgdl/patterns.h>
 
 typedef struct cli_comparison {
     vgdl_pattern_window window;
     double weight, epsilon;
-    vgdl_patterns *tables; /* one for each operand */
+    vgdl_patterns **tables; /* one for each operand */
     int32_t count;
 } cli_comparison;
 

@@ -1,13 +1,11 @@
 #include "cli/commands/tiles/shared.h"
 
 #include "cli/output.h"
-#include "generators/tiles/text.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 
 #include <math.h>
 #include <string.h>
-#include <strings.h>
 
 bool cli_tile_domain(const cli_call *call, const vgdl_tile_domain **domain) {
     const char *name = cli_text(call, "--domain", NULL);
@@ -70,35 +68,6 @@ void cli_grids_clear(cli_grids *grids) {
     *grids = (cli_grids){0};
 }
 
-static bool all_of(const vgdl_tile_domain *domain, const cli_grids *grids) {
-    for (const vgdl_grid *grid = grids->items; grid < grids->items + grids->count; grid++) {
-        for (size_t i = 0; i < vgdl_grid_area(grid); i++) {
-            if (!vgdl_tile_domain_has(domain, grid->cells[i])) {
-                return false;
-            }
-        }
-    }
-    return true;
-}
-
-const vgdl_tile_domain *cli_guess_domain(const cli_grids *grids) {
-    const vgdl_tile_domain *maze = &vgdl_tile_domains[VGDL_DOMAIN_MAZE];
-    const vgdl_tile_domain *mario = &vgdl_tile_domains[VGDL_DOMAIN_MARIO];
-    return all_of(maze, grids) ? maze : all_of(mario, grids) ? mario : NULL;
-}
-
-bool cli_path_ends_in(const char *path, const char *extension) {
-    const char *dot = strrchr(path, '.');
-    return dot && strcasecmp(dot, extension) == 0;
-}
-
 json_t *cli_json_measure(double value) {
     return isfinite(value) ? json_real(value) : json_null();
-}
-
-void cli_json_push(json_t **list, json_t *item) {
-    if (json_array_append_new(*list, item) != 0) {
-        json_decref(*list);
-        *list = NULL;
-    }
 }

@@ -3,7 +3,9 @@
 #define VGDL_CLI_COMMANDS_TILES_SHARED_H
 
 #include "cli/arguments.h"
-#include "generators/tiles/domain.h"
+#include "cli/outcomes.h"
+
+#include <vgdl/tiles.h>
 
 #include <jansson.h>
 
@@ -16,9 +18,8 @@ bool cli_tile_domain(const cli_call *call, const vgdl_tile_domain **domain);
 /* --size as 40x20 or 10x10x6; left alone without it. False after a complaint. */
 bool cli_tile_size(const cli_call *call, vgdl_extent *size);
 
-static inline bool cli_tile_domain_is_played(const vgdl_tile_domain *domain) {
-    return vgdl_tile_domain_is(domain, VGDL_DOMAIN_MAZE) ||
-           vgdl_tile_domain_is(domain, VGDL_DOMAIN_MARIO);
+static inline bool cli_is_mario(const vgdl_tile_domain *domain) {
+    return domain == vgdl_find_tile_domain("mario", NULL);
 }
 
 /* Starts as {0}. */
@@ -33,15 +34,7 @@ cli_exit cli_read_grids(const cli_call *call, const char *flag, const vgdl_tile_
                         cli_grids *grids);
 void cli_grids_clear(cli_grids *grids);
 
-/* Maze or Mario if every grid has only its tiles, else NULL. */
-const vgdl_tile_domain *cli_guess_domain(const cli_grids *grids);
-
-bool cli_path_ends_in(const char *path, const char *extension);
-
 /* A number, or null for NAN. */
 json_t *cli_json_measure(double value);
-
-/* Appends to a JSON list; without memory it releases the list and leaves NULL. */
-void cli_json_push(json_t **list, json_t *item);
 
 #endif

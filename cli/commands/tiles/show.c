@@ -1,25 +1,26 @@
 /* `vgdl tiles render` and `vgdl tiles watch`. */
-#include "cli/commands/tiles/plays.h"
 #include "cli/commands/tiles/shared.h"
 #include "cli/display.h"
 #include "cli/output.h"
 #include "support/file.h"
 #include "support/memory.h"
+#include "viewer/watch/tile_source.h"
 
-typedef struct show {
+typedef struct show_command {
     const vgdl_tile_domain *domain;
     cli_grids grids;
     bool solve;
     int32_t cell, columns;
-} show;
+} show_command;
 
-static cli_exit read_levels(const cli_call *call, show *self) {
+static cli_exit read_levels(const cli_call *call, show_command *self) {
     if (!cli_tile_domain(call, &self->domain)) {
         return CLI_EXIT_BAD_USAGE;
     }
     cli_exit result = cli_read_grids(call, NULL, self->domain, &self->grids);
-    self->domain = self->domain ? self->domain : cli_guess_domain(&self->grids);
-    if (result == CLI_EXIT_DONE && self->solve && !cli_tile_domain_is_played(self->domain)) {
+    self->domain =
+        self->domain ? self->domain : vgdl_guess_tile_domain(self->grids.items, self->grids.count);
+    if (result == CLI_EXIT_DONE && self->solve && !vgdl_tile_domain_is_playable(self->domain)) {
         return CLI_USAGE_ERROR(call,
                                "only mazes and Mario levels are played here; give --domain to "
                                "see which tile is amiss");
@@ -27,40 +28,42 @@ static cli_exit read_levels(const cli_call *call, show *self) {
     return result;
 }
 
-static cli_exit write_gif(const show *self, const char *path) {
-    vgdl_tile_scene scene;
+static cli_exit write_gif(const show_command *self, const char *path) {
+    vgdl_tile_scene *scene = NULL;
     vgdl_diagnostics diagnostics = {0};
-    vgdl_gif *gif =
-        cli_stage_level(self->domain, self->grids.items, true, &scene) ? vgdl_gif_create() : NULL;
+    vgdl_gif *gif = vgdl_gif_create();
     vgdl_status status =
-        gif ? vgdl_animate_tile_play(&scene, self->cell, gif, &diagnostics) : VGDL_OK;
-    status = gif && status == VGDL_OK ? vgdl_gif_write(gif, path, &diagnostics) : status;
-    cli_exit result = gif ? cli_conclude(status, &diagnostics) : cli_out_of_memory();
+        gif ? vgdl_tile_scene_create(self->domain, self->grids.items, true, &scene, &diagnostics)
+            : VGDL_ERROR_MEMORY;
+    status =
+        status == VGDL_OK ? vgdl_render_tile_play(scene, self->cell, gif, &diagnostics) : status;
+    status = status == VGDL_OK ? vgdl_gif_write(gif, path, &diagnostics) : status;
     vgdl_gif_free(gif);
-    cli_tile_scene_clear(&scene);
-    return result;
+    vgdl_tile_scene_free(scene);
+    return cli_conclude(status, &diagnostics);
 }
 
-static cli_exit draw_item(const cli_call *call, const show *self, int32_t i,
+static cli_exit draw_item(const cli_call *call, const show_command *self, int32_t i,
                           vgdl_sheet_item *item) {
-    vgdl_tile_scene scene;
+    vgdl_tile_scene *scene = NULL;
     vgdl_diagnostics diagnostics = {0};
-    bool staged = cli_stage_level(self->domain, &self->grids.items[i], self->solve, &scene);
-    char *stem = vgdl_path_stem(call->operands[i]);
-    const char *name = i < cli_count(call, "--caption") ? cli_nth(call, "--caption", i) : stem;
-    item->caption =
-        name ? vgdl_format("%s%s", name, self->solve && !scene.won ? " (not solved)" : "") : NULL;
-    cli_exit result =
-        staged && item->caption
-            ? cli_conclude(vgdl_draw_tile_level(&scene, self->cell, &item->image, &diagnostics),
-                           &diagnostics)
-            : cli_out_of_memory();
-    vgdl_free(stem);
-    cli_tile_scene_clear(&scene);
-    return result;
+    vgdl_status status = vgdl_tile_scene_create(self->domain, &self->grids.items[i], self->solve,
+                                                &scene, &diagnostics);
+    if (status == VGDL_OK) {
+        char *stem = vgdl_path_stem(call->operands[i]);
+        const char *name = i < cli_count(call, "--caption") ? cli_nth(call, "--caption", i) : stem;
+        bool lost = self->solve && !vgdl_tile_scene_won(scene);
+        item->caption = name ? vgdl_format("%s%s", name, lost ? " (not solved)" : "") : NULL;
+        status = item->caption
+                     ? vgdl_render_tile_scene(scene, self->cell, &item->image, &diagnostics)
+                     : VGDL_ERROR_MEMORY;
+        vgdl_free(stem);
+    }
+    vgdl_tile_scene_free(scene);
+    return cli_conclude(status, &diagnostics);
 }
 
-static cli_exit write_png(const cli_call *call, const show *self, const char *path) {
+static cli_exit write_png(const cli_call *call, const show_command *self, const char *path) {
     int32_t count = self->grids.count;
     vgdl_sheet_item *items = vgdl_allocate((size_t)count, sizeof *items);
     if (!items) {
@@ -93,7 +96,7 @@ static cli_exit write_png(const cli_call *call, const show *self, const char *pa
 static cli_exit render(const cli_call *call) {
     const char *path = cli_text(call, "--out", "");
     bool animated = cli_path_ends_in(path, ".gif");
-    show self = {.solve = animated || cli_has(call, "--solve")};
+    show_command self = {.solve = animated || cli_has(call, "--solve")};
     if (!animated && !cli_path_ends_in(path, ".png")) {
         return CLI_USAGE_ERROR(call, "--out needs a file whose name ends in .png or .gif");
     }
@@ -113,16 +116,21 @@ static cli_exit render(const cli_call *call) {
 }
 
 static cli_exit watch(const cli_call *call) {
-    show self = {.solve = true};
-    vgdl_tile_scene scene = {0};
+    show_command self = {.solve = true};
+    vgdl_tile_scene *scene = NULL;
     cli_exit result = read_levels(call, &self);
     if (result == CLI_EXIT_DONE) {
-        vgdl_source source = vgdl_tile_play_source(&scene);
-        bool staged = cli_stage_level(self.domain, self.grids.items, true, &scene);
-        scene.title = call->operands[0];
-        result = staged ? cli_show(call, &source) : cli_out_of_memory();
+        vgdl_diagnostics diagnostics = {0};
+        result = cli_conclude(
+            vgdl_tile_scene_create(self.domain, self.grids.items, true, &scene, &diagnostics),
+            &diagnostics);
     }
-    cli_tile_scene_clear(&scene);
+    if (result == CLI_EXIT_DONE) {
+        vgdl_tile_source_data data = {scene, call->operands[0]};
+        vgdl_source source = vgdl_tile_play_source(&data);
+        result = cli_show(call, &source);
+    }
+    vgdl_tile_scene_free(scene);
     cli_grids_clear(&self.grids);
     return result;
 }

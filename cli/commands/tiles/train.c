@@ -1,54 +1,55 @@
-#include "generators/tiles/pcgnn/train.h"
 #include "cli/agent_options.h"
 #include "cli/commands/tiles/shared.h"
 #include "cli/inputs.h"
 #include "cli/interrupt.h"
 #include "cli/output.h"
 #include "cli/progress.h"
-#include "generators/tiles/text.h"
 #include "support/file.h"
 #include "support/settings.h"
+
+#include <vgdl/runs.h>
+#include <vgdl/training.h>
 
 #include <inttypes.h>
 #include <string.h>
 #include <unistd.h>
 #include <xxhash.h>
 
-typedef struct lesson {
-    vgdl_training training;
+typedef struct train_command {
+    vgdl_trainer_options training;
+    vgdl_trainer *trainer;
     cli_inputs inputs;
-    vgdl_evaluator *evaluator;
-    vgdl_tilemap target;
-    vgdl_tileset target_tiles;
     char *subject;
     cli_progress bar;
     json_t *history;
-} lesson;
+} train_command;
 
 static bool flag_is_set(void *flag) {
     return atomic_load((atomic_bool *)flag);
 }
 
 static void on_generation(void *context, const vgdl_training_progress *progress) {
-    lesson *self = context;
+    train_command *self = context;
     cli_progress_update(&self->bar, (double)progress->generation / progress->generations,
                         "generation %d, %d species, fitness %.3f, levels %.3f",
                         progress->generation, progress->species, progress->fitness,
                         progress->level_score);
-    cli_json_push(&self->history, json_real(progress->top_fitness));
+    cli_json_append(&self->history, json_real(progress->top_fitness));
 }
 
-static cli_exit read_domain(const cli_call *call, vgdl_training *training) {
+static cli_exit read_domain(const cli_call *call, vgdl_trainer_options *training) {
     bool game = cli_has(call, "--game");
     bool target = cli_has(call, "--target");
     if (!cli_tile_domain(call, &training->domain)) {
         return CLI_EXIT_BAD_USAGE;
     }
+    const vgdl_tile_domain *of_game = vgdl_find_tile_domain("game", NULL);
+    const vgdl_tile_domain *of_target = vgdl_find_tile_domain("target", NULL);
     if (!training->domain && (game || target)) {
-        training->domain = &vgdl_tile_domains[game ? VGDL_DOMAIN_GAME : VGDL_DOMAIN_TARGET];
+        training->domain = game ? of_game : of_target;
     }
-    if (!training->domain || game != vgdl_tile_domain_is(training->domain, VGDL_DOMAIN_GAME) ||
-        target != vgdl_tile_domain_is(training->domain, VGDL_DOMAIN_TARGET)) {
+    if (!training->domain || game != (training->domain == of_game) ||
+        target != (training->domain == of_target)) {
         return CLI_USAGE_ERROR(call, "give one of --domain, --game GAME and --target FILE");
     }
     if (target && (cli_has(call, "--size") || cli_has(call, "--fitness"))) {
@@ -60,12 +61,15 @@ static cli_exit read_domain(const cli_call *call, vgdl_training *training) {
     return CLI_EXIT_DONE;
 }
 
-static cli_exit read_flags(const cli_call *call, vgdl_training *training) {
-    *training = (vgdl_training){.options = cli_text(call, "--options", NULL),
-                                .fitness = cli_text(call, "--fitness", NULL),
-                                .seed_is_fallback = !cli_has(call, "--seed"),
-                                .folder = cli_text(call, "--run", NULL),
-                                .resume = cli_has(call, "--resume")};
+static cli_exit read_flags(const cli_call *call, vgdl_trainer_options *training) {
+    *training = (vgdl_trainer_options){.size = sizeof *training,
+                                       .target = cli_text(call, "--target", NULL),
+                                       .agent = cli_text(call, "--agent", NULL),
+                                       .settings = cli_text(call, "--options", NULL),
+                                       .fitness = cli_text(call, "--fitness", NULL),
+                                       .seed_is_fallback = !cli_has(call, "--seed"),
+                                       .folder = cli_text(call, "--run", NULL),
+                                       .resume = cli_has(call, "--resume")};
     cli_exit result = read_domain(call, training);
     if (result != CLI_EXIT_DONE) {
         return result;
@@ -77,10 +81,9 @@ static cli_exit read_flags(const cli_call *call, vgdl_training *training) {
         return CLI_USAGE_ERROR(call, "--resume needs the --run folder");
     }
     /* A run that is under way has its seed, so none is to be chosen and announced. */
-    char *database = training->resume ? vgdl_format("%s/run.db", training->folder) : NULL;
-    bool has_seed = training->seed_is_fallback && database && vgdl_path_exists(database);
-    vgdl_free(database);
-    bool good = cli_tile_size(call, &training->size) &&
+    bool has_seed =
+        training->seed_is_fallback && training->resume && vgdl_run_exists(training->folder);
+    bool good = cli_tile_size(call, &training->extent) &&
                 cli_int(call, "--generations", 1, 10000000, &training->generations) &&
                 cli_threads(call, &training->threads) &&
                 (has_seed || cli_seed(call, &training->seed));
@@ -105,11 +108,14 @@ static cli_exit prepare_output(const char *path) {
     return result;
 }
 
-/* The content of the game or target, and every flag that changes how it is judged. */
-static cli_exit name_subject(const cli_call *call, const char *path, lesson *self) {
+/* The content of the game or target, and every flag that changes how it is judged. Saved runs hold
+ * exactly this text, so it cannot be left to the library. */
+static cli_exit name_subject(const cli_call *call, const char *path, train_command *self) {
     vgdl_buffer bytes = {0};
     vgdl_buffer subject = {0};
-    vgdl_read_file(path, SIZE_MAX / 2, &bytes, NULL);
+    if (!cli_is_stream(path)) {
+        vgdl_read_file(path, SIZE_MAX / 2, &bytes, NULL);
+    }
     vgdl_buffer_format(&subject, "%016" PRIx64 " %s %s",
                        (uint64_t)XXH3_64bits(bytes.data, bytes.length),
                        cli_text(call, "--agent", ""), cli_text(call, "--budget", ""));
@@ -121,31 +127,28 @@ static cli_exit name_subject(const cli_call *call, const char *path, lesson *sel
     return self->subject ? CLI_EXIT_DONE : cli_out_of_memory();
 }
 
-static cli_exit load_subject(const cli_call *call, lesson *self) {
-    vgdl_diagnostics diagnostics = {0};
-    const char *path = cli_text(call, "--target", NULL);
+static cli_exit create_trainer(const cli_call *call, train_command *self) {
+    vgdl_trainer_options *training = &self->training;
+    const char *path = training->target;
     cli_exit result = CLI_EXIT_DONE;
-    if (path) {
-        self->training.target = &self->target;
-        self->training.target_tiles = &self->target_tiles;
-        result =
-            cli_conclude(vgdl_read_tilemap(path, &self->target_tiles, &self->target, &diagnostics),
-                         &diagnostics);
-    } else if (cli_has(call, "--game")) {
-        vgdl_evaluator_options options = {.fitness = cli_text(call, "--fitness", "thesis:runs=1"),
-                                          .agent = cli_text(call, "--agent", NULL)};
-        result = cli_budget(call, &options.budget)
+    if (cli_has(call, "--game")) {
+        result = cli_budget(call, &training->budget)
                      ? cli_load_inputs(call, cli_text(call, "--game", ""), NULL, &self->inputs)
                      : CLI_EXIT_BAD_USAGE;
-        if (result == CLI_EXIT_DONE) {
-            result = cli_conclude(
-                vgdl_evaluator_create(self->inputs.game, &options, &self->evaluator, &diagnostics),
-                &diagnostics);
-        }
-        self->training.evaluator = self->evaluator;
+        training->game = self->inputs.game;
         path = self->inputs.game_path;
     }
-    return result == CLI_EXIT_DONE && path ? name_subject(call, path, self) : result;
+    if (result == CLI_EXIT_DONE && path) {
+        result = name_subject(call, path, self);
+    }
+    training->stop = (vgdl_stop){flag_is_set, cli_catch_interrupts()};
+    training->on_generation = on_generation;
+    training->context = self;
+    vgdl_diagnostics diagnostics = {0};
+    return result == CLI_EXIT_DONE
+               ? cli_conclude(vgdl_trainer_create(training, &self->trainer, &diagnostics),
+                              &diagnostics)
+               : result;
 }
 
 /* The command that makes this model again. */
@@ -165,17 +168,16 @@ static char *origin_of(const cli_call *call, const vgdl_training_progress *progr
     return vgdl_buffer_take(&text);
 }
 
-static cli_exit save(const cli_call *call, const lesson *self, const vgdl_pcgnn_model *model,
-                     const vgdl_training_progress *progress) {
+static cli_exit save(const cli_call *call, const train_command *self) {
+    const vgdl_training_progress *progress = vgdl_trainer_progress(self->trainer);
     const char *path = cli_text(call, "--out", "");
     char *origin = origin_of(call, progress);
-    char *text = origin ? vgdl_pcgnn_model_text(model, origin) : NULL;
     vgdl_diagnostics diagnostics = {0};
     cli_exit result =
-        text ? cli_conclude(vgdl_write_file(path, text, strlen(text), &diagnostics), &diagnostics)
-             : cli_out_of_memory();
+        origin ? cli_conclude(vgdl_trainer_save(self->trainer, path, origin, &diagnostics),
+                              &diagnostics)
+               : cli_out_of_memory();
     vgdl_free(origin);
-    vgdl_free(text);
     if (result == CLI_EXIT_DONE && cli_has(call, "--json")) {
         return cli_print_json(json_pack(
             "{so sI si sf sf sf sf sO}", "model", cli_json_text(path), "seed",
@@ -192,60 +194,59 @@ static cli_exit save(const cli_call *call, const lesson *self, const vgdl_pcgnn_
     return result;
 }
 
-static cli_exit train(const cli_call *call, lesson *self) {
-    vgdl_pcgnn_model model;
-    vgdl_training_progress progress;
+static cli_exit train(const cli_call *call, train_command *self) {
     vgdl_diagnostics diagnostics = {0};
-    self->training.stop = (vgdl_stop){flag_is_set, (void *)cli_catch_interrupts()};
-    self->training.on_generation = on_generation;
-    self->training.context = self;
     self->history = json_array();
     self->bar = cli_progress_start();
-    vgdl_status status = vgdl_pcgnn_train(&self->training, &model, &progress, &diagnostics);
+    vgdl_status status = vgdl_trainer_run(self->trainer, &diagnostics);
     cli_progress_clear(&self->bar);
     cli_exit result = cli_conclude(status, &diagnostics);
-    if (model.genome.node_count > 0) {
-        cli_exit saved = save(call, self, &model, &progress);
-        result = saved == CLI_EXIT_DONE ? result : saved;
-    }
-    vgdl_pcgnn_model_clear(&model);
-    return result;
+    cli_exit saved = vgdl_trainer_has_model(self->trainer) ? save(call, self) : CLI_EXIT_DONE;
+    return saved == CLI_EXIT_DONE ? result : saved;
 }
 
 static cli_exit run(const cli_call *call) {
-    lesson self = {0};
+    train_command self = {0};
     cli_exit result = read_flags(call, &self.training);
-    result = result == CLI_EXIT_DONE ? load_subject(call, &self) : result;
+    result = result == CLI_EXIT_DONE ? create_trainer(call, &self) : result;
     result = result == CLI_EXIT_DONE ? prepare_output(cli_text(call, "--out", "")) : result;
     result = result == CLI_EXIT_DONE ? train(call, &self) : result;
     json_decref(self.history);
+    vgdl_trainer_free(self.trainer);
     vgdl_free(self.subject);
-    vgdl_tilemap_clear(&self.target);
-    vgdl_evaluator_free(self.evaluator);
     cli_inputs_clear(&self.inputs);
     return result;
 }
 
+static void describe_domain(const vgdl_tile_domain *domain, vgdl_buffer *text) {
+    const char *fitness = vgdl_tile_domain_fitness(domain);
+    const char *settings = vgdl_tile_domain_settings(domain);
+    vgdl_buffer_format(text, "  %-8s%s\n", vgdl_tile_domain_name(domain),
+                       vgdl_tile_domain_meaning(domain));
+    for (int32_t i = 0; vgdl_tile_term_at(domain, i).name; i++) {
+        vgdl_tile_entry term = vgdl_tile_term_at(domain, i);
+        vgdl_buffer_format(text, "    %-14s%s\n", term.name, term.meaning);
+    }
+    vgdl_buffer_format(text, "    --generations %d%s%s\n", vgdl_tile_domain_generations(domain),
+                       *fitness ? " --fitness " : "", fitness);
+    if (*settings) {
+        vgdl_buffer_format(text, "    --options %s\n", settings);
+    }
+}
+
 static void more_help(vgdl_buffer *text) {
     vgdl_buffer_text(text, "Domains, with their fitness terms and their own defaults:\n");
-    for (const vgdl_tile_domain *domain = vgdl_tile_domains;
-         domain < vgdl_tile_domains + VGDL_DOMAIN_COUNT; domain++) {
-        vgdl_buffer_format(text, "  %-8s%s\n", domain->name, domain->meaning);
-        for (const vgdl_tile_term *term = domain->terms; term && term->name; term++) {
-            vgdl_buffer_format(text, "    %-14s%s\n", term->name, term->meaning);
-        }
-        vgdl_buffer_format(text, "    --generations %d%s%s\n", domain->generations,
-                           *domain->fitness ? " --fitness " : "", domain->fitness);
-        if (*domain->training) {
-            vgdl_buffer_format(text, "    --options %s\n", domain->training);
-        }
+    for (int32_t i = 0; vgdl_tile_domain_at(i); i++) {
+        describe_domain(vgdl_tile_domain_at(i), text);
     }
     vgdl_buffer_text(text, "\nFor --options:\n");
-    vgdl_describe_settings(vgdl_pcgnn_options, "  ", text);
+    vgdl_describe_settings(vgdl_training_settings(), "  ", text);
     vgdl_buffer_text(text, "\nDistances:\n");
-    for (const vgdl_tile_distance *row = vgdl_tile_distances; row->name; row++) {
-        vgdl_buffer_format(text, "  %-17s%s%s\n", row->name, row->meaning,
-                           row->mazes_only ? " (mazes)" : "");
+    for (int32_t i = 0; vgdl_tile_distance_at(i, NULL).name; i++) {
+        bool mazes_only = false;
+        vgdl_tile_entry row = vgdl_tile_distance_at(i, &mazes_only);
+        vgdl_buffer_format(text, "  %-17s%s%s\n", row.name, row.meaning,
+                           mazes_only ? " (mazes)" : "");
     }
 }
 

@@ -114,8 +114,8 @@ static vgdl_status build(const builder *b, const vgdl_compose_node *node, vgdl_t
     return status;
 }
 
-vgdl_status vgdl_compose(vgdl_composition *composition, uint64_t seed, vgdl_tilemap *result,
-                         vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_compose_tiles(vgdl_composition *composition, uint64_t seed, vgdl_tilemap *result,
+                               vgdl_diagnostics *diagnostics) {
     if (vgdl_tilemap_create(result, composition->size) != VGDL_OK) {
         return vgdl_out_of_memory(diagnostics);
     }

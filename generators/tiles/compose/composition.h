@@ -8,6 +8,8 @@
 #include "generators/tiles/json.h"
 #include "support/buffer.h"
 
+#include <vgdl/compose.h>
+
 enum {
     VGDL_NO_CHILD = -1
 };
@@ -33,7 +35,8 @@ typedef struct vgdl_compose_paint {
     const char *block; /* Minecraft's name for it */
 } vgdl_compose_paint;
 
-typedef struct vgdl_composition {
+struct vgdl_composition {
+    char *own_path; /* or NULL if the caller keeps it */
     vgdl_buffer text;
     vgdl_json_file file;
     vgdl_compose_node *nodes;
@@ -41,18 +44,24 @@ typedef struct vgdl_composition {
     vgdl_extent size;
     vgdl_tileset tileset; /* of the result; tile 0 is empty space */
     vgdl_compose_paint paints[VGDL_MAX_TILE_KINDS];
-} vgdl_composition;
+};
+
+struct vgdl_composed_map {
+    const vgdl_composition *composition;
+    vgdl_tilemap tiles;
+    vgdl_grid grid; /* of a flat map only; for a game, it has the changes that `tiles` lacks */
+};
 
 /* Files that it names are found beside it, and a model also in the folder `models` (or NULL).
  * `size` replaces the file's unless it is {0}. `path` must outlive the composition, which is to be
  * cleared whatever the result. */
-vgdl_status vgdl_composition_load(vgdl_composition *composition, const char *path,
+vgdl_status vgdl_composition_read(vgdl_composition *composition, const char *path,
                                   const char *models, vgdl_extent size,
                                   vgdl_diagnostics *diagnostics);
 void vgdl_composition_clear(vgdl_composition *composition);
 
 /* Makes a map of the composition's size and tiles; {0} on failure. */
-vgdl_status vgdl_compose(vgdl_composition *composition, uint64_t seed, vgdl_tilemap *result,
-                         vgdl_diagnostics *diagnostics);
+vgdl_status vgdl_compose_tiles(vgdl_composition *composition, uint64_t seed, vgdl_tilemap *result,
+                               vgdl_diagnostics *diagnostics);
 
 #endif

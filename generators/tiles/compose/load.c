@@ -206,7 +206,7 @@ static void check_tree(vgdl_composition *c, int32_t index, visit *visits) {
     visits[index] = FINISHED;
 }
 
-vgdl_status vgdl_composition_load(vgdl_composition *composition, const char *path,
+vgdl_status vgdl_composition_read(vgdl_composition *composition, const char *path,
                                   const char *models, vgdl_extent size,
                                   vgdl_diagnostics *diagnostics) {
     static const char *const keys[] = {"format", "version", "about", "size", "root",

@@ -5,6 +5,8 @@
 
 #include "generators/tiles/mario/tiles.h"
 
+#include <vgdl/tiles.h>
+
 typedef enum vgdl_mario_trait {
     VGDL_MARIO_BLOCKS = 1 << 0,
     VGDL_MARIO_KNOCKS = 1 << 1,    /* a hit from below acts on the cell above */
@@ -21,12 +23,6 @@ typedef struct vgdl_mario_symbol {
 
 /* NULL for a character that neither format has. */
 const vgdl_mario_symbol *vgdl_mario_symbol_of(uint32_t character);
-
-typedef enum vgdl_mario_format {
-    VGDL_MARIO_BARE,      /* the seven tiles alone */
-    VGDL_MARIO_FRAMEWORK, /* with the end columns, the start and the flag */
-    VGDL_MARIO_VGLC       /* with the end columns, in the corpus's characters */
-} vgdl_mario_format;
 
 vgdl_status vgdl_mario_write(const vgdl_tilemap *tiles, vgdl_mario_format format, vgdl_grid *grid);
 

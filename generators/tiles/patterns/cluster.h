@@ -2,13 +2,7 @@
 #ifndef VGDL_GENERATORS_TILES_PATTERNS_CLUSTER_H
 #define VGDL_GENERATORS_TILES_PATTERNS_CLUSTER_H
 
-#include <vgdl/base.h>
-
-/* Of n items, numbers below n are the items, and n + i is what merge i made. */
-typedef struct vgdl_merge {
-    int32_t left, right;
-    double height;
-} vgdl_merge;
+#include <vgdl/patterns.h>
 
 /* Writes count - 1 merges, the nearest first, from a symmetric matrix. False without memory. */
 bool vgdl_cluster_items(const double *distances, int32_t count, vgdl_merge *merges);

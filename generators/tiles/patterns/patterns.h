@@ -11,19 +11,7 @@
 
 #include "support/random.h"
 
-#include <vgdl/grid.h>
-
-#define VGDL_PATTERN_EPSILON 1e-5
-
-enum {
-    VGDL_PATTERN_BORDER = 0x110000, /* the tile of the border ring; no character has this value */
-    VGDL_MAX_PATTERN_SIDE = 16
-};
-
-typedef struct vgdl_pattern_window {
-    int32_t width, height;
-    bool border; /* frame each grid with a ring first, so that patterns know floor and ceiling */
-} vgdl_pattern_window;
+#include <vgdl/patterns.h>
 
 typedef struct vgdl_pattern {
     uint64_t key;
@@ -31,7 +19,7 @@ typedef struct vgdl_pattern {
 } vgdl_pattern;
 
 /* Counts of the distinct patterns, in order of first appearance. Starts as {.window = ...}. */
-typedef struct vgdl_patterns {
+struct vgdl_patterns {
     vgdl_pattern_window window;
     int64_t total; /* windows counted */
     int32_t distinct;
@@ -39,7 +27,7 @@ typedef struct vgdl_patterns {
     uint32_t *cells;
     int32_t *slots; /* open addressing by key: an index into `items` plus 1, or 0 */
     size_t item_capacity, cell_capacity, slot_count;
-} vgdl_patterns;
+};
 
 /* Counts every window of a grid; one smaller than the window adds nothing. Only memory can fail. */
 vgdl_status vgdl_patterns_add(vgdl_patterns *patterns, const vgdl_grid *grid);
@@ -70,14 +58,6 @@ static inline double vgdl_pattern_share(int64_t count, int64_t total, double eps
 /* What pattern `index` of p adds to KL(p || q). */
 double vgdl_patterns_term(const vgdl_patterns *p, int32_t index, const vgdl_patterns *q,
                           double epsilon);
-
-/* KL(p || q) in nats, over the patterns of p. Both tables have the same window. */
-double vgdl_patterns_kl(const vgdl_patterns *p, const vgdl_patterns *q, double epsilon);
-
-/* weight * KL(sample || candidate) + (1 - weight) * KL(candidate || sample). A weight of 0 punishes
- * only invented patterns and 1 only missing ones. Equal tables give 0, unrelated ones about 14. */
-double vgdl_patterns_divergence(const vgdl_patterns *sample, const vgdl_patterns *candidate,
-                                double weight, double epsilon);
 
 /* The even-weighted divergence D as a distance from 0 to 1: D / (1 + D). */
 double vgdl_patterns_distance(const vgdl_patterns *a, const vgdl_patterns *b);

@@ -4,16 +4,7 @@
 
 #include "generators/tiles/pcgnn/model.h"
 
-#include <vgdl/evaluate.h>
-
-typedef struct vgdl_training_progress {
-    int32_t generation, generations; /* done, and wanted */
-    int32_t species;
-    double top_fitness;          /* in the last generation */
-    double fitness, level_score; /* of the best network */
-    double seconds, cpu_seconds; /* over every sitting */
-    int64_t seed;
-} vgdl_training_progress;
+#include <vgdl/training.h>
 
 /* Starts as {0}; what is left so takes the domain's default. */
 typedef struct vgdl_training {

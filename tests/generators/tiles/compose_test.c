@@ -21,9 +21,9 @@ static char *compose(const char *body) {
     vgdl_diagnostics messages = {0};
     vgdl_tilemap map = {0};
     vgdl_status status =
-        vgdl_composition_load(&composition, scratch_file("c.json", json), VGDL_SOURCE_DIR "/models",
+        vgdl_composition_read(&composition, scratch_file("c.json", json), VGDL_SOURCE_DIR "/models",
                               (vgdl_extent){0}, &messages);
-    status = status == VGDL_OK ? vgdl_compose(&composition, 1, &map, &messages) : status;
+    status = status == VGDL_OK ? vgdl_compose_tiles(&composition, 1, &map, &messages) : status;
     char *text = status == VGDL_OK ? vgdl_tilemap_text(&map, &composition.tileset)
                                    : vgdl_copy_text(messages.items[messages.count - 1].text);
     vgdl_tilemap_clear(&map);

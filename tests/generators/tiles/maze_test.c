@@ -94,7 +94,7 @@ Test(maze, fast_leniency_follows_the_definition) {
 
 Test(maze, a_summary_counts_solvable_levels_and_their_pairs) {
     vgdl_measured_level levels[] = {measure("../#."), measure(".#/#."), measure(".#/..")};
-    vgdl_level_summary summary;
+    vgdl_tile_summary summary;
     cr_assert_eq(vgdl_summarise_levels(levels, 3, false, true, 2, &summary), VGDL_OK);
     cr_expect_eq(summary.counted, 2);
     expect_near(summary.solvable, 2.0 / 3);

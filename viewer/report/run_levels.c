@@ -1,9 +1,8 @@
 /* The best levels, each with its winning play and its factors. */
-#include "cli/generate/pictures.h"
-#include "cli/report/sections.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"
+#include "viewer/report/sections.h"
 
 #include <vgdl/render.h>
 
@@ -11,7 +10,7 @@
 #include <math.h>
 
 enum {
-    PICTURE_WIDTH = 400, /* pixels, where the least cell allows */
+    PICTURE_WIDTH = 400, /* pixels, unless cells would be below MIN_CELL */
     MIN_CELL = 10,
     MAX_CELL = 32,
     MAX_FRAMES = 200
@@ -25,12 +24,10 @@ static vgdl_status add_play(vgdl_buffer *page, const vgdl_level *level, const vg
         .status = true,
         .legend = true,
         .max_frames = MAX_FRAMES};
-    cli_action_list actions = {0};
-    cli_list_actions(replay, &actions);
     vgdl_gif *gif = vgdl_gif_create();
-    vgdl_status status = gif ? vgdl_render_play(level, replay->seed, actions.items, replay->length,
-                                                &options, gif, diagnostics)
-                             : vgdl_out_of_memory(diagnostics);
+    vgdl_status status =
+        gif ? vgdl_render_replay(level, replay, replay->length, &options, gif, diagnostics)
+            : vgdl_out_of_memory(diagnostics);
     void *bytes = NULL;
     size_t length = 0;
     if (status == VGDL_OK) {
@@ -73,13 +70,12 @@ static char *describe(const vgdl_generated_level *level, bool compared) {
     return vgdl_buffer_take(&lines);
 }
 
-static vgdl_status add_level(cli_report *report, int32_t at, int32_t rank, const vgdl_game *game,
-                             vgdl_diagnostics *diagnostics) {
-    const cli_reported_run *run = &report->runs[at];
-    const vgdl_generated_level *best = &run->record.best.levels[rank];
+static vgdl_status add_level(vgdl_run_report *report, int32_t at, int32_t rank,
+                             const vgdl_game *game, vgdl_diagnostics *diagnostics) {
+    const vgdl_run_summary *run = vgdl_saved_run_summary(report->runs[at]);
+    const vgdl_generated_level *best = vgdl_saved_run_level_at(report->runs[at], rank);
     vgdl_buffer *page = &report->page;
-    char *heading = vgdl_format("%s/%s_lvl%d.txt", run->folder,
-                                run->record.config.texts[VGDL_CONFIG_NAME], rank);
+    char *heading = vgdl_format("%s/%s_lvl%d.txt", run->folder, run->name, rank);
     char *lines = describe(best, report->run_count > 1);
     char *rows = vgdl_grid_text(&best->grid);
     vgdl_level *level = NULL;
@@ -93,7 +89,7 @@ static vgdl_status add_level(cli_report *report, int32_t at, int32_t rank, const
         vgdl_page_begin_panel(page, heading, at);
         status = add_play(page, level, &best->replay, diagnostics);
         vgdl_page_lines(page, lines);
-        add_factors(page, &best->evaluation, &run->scale);
+        add_factors(page, &best->evaluation, run->scale);
         vgdl_page_listing(page, "the level as text", rows);
         vgdl_page_end_panel(page);
     }
@@ -104,19 +100,19 @@ static vgdl_status add_level(cli_report *report, int32_t at, int32_t rank, const
     return status;
 }
 
-static vgdl_status add_rank(cli_report *report, int32_t at, int32_t rank,
+static vgdl_status add_rank(vgdl_run_report *report, int32_t at, int32_t rank,
                             vgdl_diagnostics *diagnostics) {
-    const cli_reported_run *run = &report->runs[at];
-    if (rank >= run->record.best.level_count) {
+    const vgdl_saved_run *run = report->runs[at];
+    if (!vgdl_saved_run_level_at(run, rank)) {
         if (rank == 0) {
-            vgdl_page_begin_panel(&report->page, run->folder, at);
+            vgdl_page_begin_panel(&report->page, vgdl_report_label(report, at), at);
             vgdl_page_lines(&report->page, "No winnable level has been found.");
             vgdl_page_end_panel(&report->page);
         }
         return VGDL_OK;
     }
     vgdl_game *game = NULL;
-    vgdl_status status = vgdl_config_game(&run->record.config, &game, diagnostics);
+    vgdl_status status = vgdl_saved_run_game(run, &game, diagnostics);
     if (status == VGDL_OK) {
         status = add_level(report, at, rank, game, diagnostics);
     }
@@ -125,7 +121,7 @@ static vgdl_status add_rank(cli_report *report, int32_t at, int32_t rank,
 }
 
 /* Rank by rank, so that the best of each run stand side by side. */
-vgdl_status cli_report_levels(cli_report *report, vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_report_levels(vgdl_run_report *report, vgdl_diagnostics *diagnostics) {
     vgdl_page_begin_section(&report->page, "The best levels",
                             "Each bar places a factor between the lowest and highest of all the "
                             "levels tried for that game. Point at one for its meaning.");

@@ -1,7 +1,7 @@
 /* A job is a header, then zero-terminated strings: the agents, the level's name and text, the
  * game's name and text, and its parameters. A worker keeps its level while the jobs end the same
  * way. */
-#include "playtest/fixture.h"
+#include "playtest/match.h"
 
 #include "support/memory.h"
 #include "support/report.h"
@@ -14,11 +14,11 @@ typedef struct job_header {
     int64_t parameter_count;
 } job_header;
 
-typedef struct venue {
+typedef struct level_cache {
     vgdl_buffer source; /* the bytes that the two below were made from */
     vgdl_game *game;
     vgdl_level *level;
-} venue;
+} level_cache;
 
 static void write_string(vgdl_buffer *input, const char *text) {
     vgdl_buffer_append(input, text, strlen(text) + 1);
@@ -30,15 +30,15 @@ static const char *read_string(const char **cursor) {
     return text;
 }
 
-void vgdl_fixture_write(const vgdl_fixture *fixture, vgdl_buffer *input) {
-    const vgdl_description *game = vgdl_game_description(fixture->game);
-    job_header header = {fixture->seed, fixture->budget, game->parameter_count};
+void vgdl_match_write(const vgdl_match *match, vgdl_buffer *input) {
+    const vgdl_description *game = vgdl_game_description(match->game);
+    job_header header = {match->seed, match->budget, game->parameter_count};
     vgdl_buffer_append(input, &header, sizeof header);
     for (int32_t player = 0; player < VGDL_MAX_PLAYERS; player++) {
-        write_string(input, player < game->player_count ? fixture->agents[player] : "");
+        write_string(input, player < game->player_count ? match->agents[player] : "");
     }
-    write_string(input, fixture->level_name);
-    write_string(input, fixture->level_text);
+    write_string(input, match->level_name);
+    write_string(input, match->level_text);
     write_string(input, game->file);
     write_string(input, game->text);
     for (int32_t i = 0; i < game->parameter_count; i++) {
@@ -47,11 +47,11 @@ void vgdl_fixture_write(const vgdl_fixture *fixture, vgdl_buffer *input) {
     }
 }
 
-static void leave_venue(venue *place) {
-    vgdl_level_free(place->level);
-    vgdl_game_free(place->game);
-    vgdl_buffer_clear(&place->source);
-    *place = (venue){0};
+static void clear_cache(level_cache *cache) {
+    vgdl_level_free(cache->level);
+    vgdl_game_free(cache->game);
+    vgdl_buffer_clear(&cache->source);
+    *cache = (level_cache){0};
 }
 
 static vgdl_status read_game(const char *cursor, int32_t parameter_count, vgdl_game **game,
@@ -73,34 +73,34 @@ static vgdl_status read_game(const char *cursor, int32_t parameter_count, vgdl_g
     return status;
 }
 
-static vgdl_status enter_venue(venue *place, const char *source, size_t length,
-                               int32_t parameter_count, vgdl_diagnostics *diagnostics) {
-    if (place->level && place->source.length == length &&
-        memcmp(place->source.data, source, length) == 0) {
+static vgdl_status load_level(level_cache *cache, const char *source, size_t length,
+                              int32_t parameter_count, vgdl_diagnostics *diagnostics) {
+    if (cache->level && cache->source.length == length &&
+        memcmp(cache->source.data, source, length) == 0) {
         return VGDL_OK;
     }
-    leave_venue(place);
-    vgdl_buffer_append(&place->source, source, length);
+    clear_cache(cache);
+    vgdl_buffer_append(&cache->source, source, length);
     const char *name = read_string(&source);
     const char *text = read_string(&source);
-    vgdl_status status = read_game(source, parameter_count, &place->game, diagnostics);
+    vgdl_status status = read_game(source, parameter_count, &cache->game, diagnostics);
     if (status != VGDL_OK) {
         return status;
     }
-    return vgdl_level_parse(place->game, name, text, strlen(text), &place->level, diagnostics);
+    return vgdl_level_parse(cache->game, name, text, strlen(text), &cache->level, diagnostics);
 }
 
 static vgdl_status start(const void *setup, size_t length, void **self,
                          vgdl_diagnostics *diagnostics) {
     (void)setup;
     (void)length;
-    *self = vgdl_allocate(1, sizeof(venue));
+    *self = vgdl_allocate(1, sizeof(level_cache));
     return *self ? VGDL_OK : vgdl_out_of_memory(diagnostics);
 }
 
 static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffer *output,
                         vgdl_stop stop, vgdl_diagnostics *diagnostics) {
-    venue *place = self;
+    level_cache *cache = self;
     const job_header *header = input;
     const char *cursor = (const char *)(header + 1);
     vgdl_agent *agents[VGDL_MAX_PLAYERS] = {NULL};
@@ -111,7 +111,7 @@ static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffe
     }
     if (status == VGDL_OK) {
         size_t rest = length - (size_t)(cursor - (const char *)input);
-        status = enter_venue(place, cursor, rest, (int32_t)header->parameter_count, diagnostics);
+        status = load_level(cache, cursor, rest, (int32_t)header->parameter_count, diagnostics);
     }
     if (status == VGDL_OK) {
         vgdl_play_options options = {.agents = {agents[0], agents[1]},
@@ -119,7 +119,7 @@ static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffe
                                      .budget = header->budget,
                                      .stop = stop};
         vgdl_play_result result;
-        status = vgdl_play(place->level, &options, &result, diagnostics);
+        status = vgdl_play(cache->level, &options, &result, diagnostics);
         vgdl_buffer_append(output, &result.replay.outcome, sizeof result.replay.outcome);
     }
     vgdl_agent_free(agents[0]);
@@ -128,8 +128,8 @@ static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffe
 }
 
 static void finish(void *self) {
-    leave_venue(self);
+    clear_cache(self);
     vgdl_free(self);
 }
 
-const vgdl_worker vgdl_fixture_worker = {start, play, finish};
+const vgdl_worker vgdl_match_worker = {start, play, finish};

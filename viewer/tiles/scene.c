@@ -1,8 +1,10 @@
-#include "cli/commands/tiles/plays.h"
-
+/* Turns a level, and the A* player's way through it, into frames to draw. */
 #include "generators/tiles/mario/physics.h"
 #include "generators/tiles/metrics.h"
+#include "generators/tiles/text.h"
 #include "support/memory.h"
+#include "support/report.h"
+#include "viewer/tiles/board.h"
 
 static void walk_maze(const vgdl_measured_level *play, vgdl_tile_scene *scene) {
     vgdl_xy at = {0.5, 0.5};
@@ -56,8 +58,8 @@ static bool run_mario(const vgdl_measured_level *play, vgdl_tile_scene *scene) {
     return ok;
 }
 
-bool cli_stage_level(const vgdl_tile_domain *domain, const vgdl_grid *level, bool solve,
-                     vgdl_tile_scene *scene) {
+static bool fill_scene(const vgdl_tile_domain *domain, const vgdl_grid *level, bool solve,
+                       vgdl_tile_scene *scene) {
     bool mario = vgdl_tile_domain_is(domain, VGDL_DOMAIN_MARIO);
     bool maze = vgdl_tile_domain_is(domain, VGDL_DOMAIN_MAZE);
     *scene = (vgdl_tile_scene){.style = mario  ? VGDL_TILE_STYLE_MARIO
@@ -82,10 +84,37 @@ bool cli_stage_level(const vgdl_tile_domain *domain, const vgdl_grid *level, boo
     return ok;
 }
 
-void cli_tile_scene_clear(vgdl_tile_scene *scene) {
-    vgdl_grid_clear(&scene->grid);
-    vgdl_free(scene->frames);
-    vgdl_free(scene->enemies);
-    vgdl_free(scene->taken_in);
-    *scene = (vgdl_tile_scene){0};
+vgdl_status vgdl_tile_scene_create(const vgdl_tile_domain *domain, const vgdl_grid *level,
+                                   bool solve, vgdl_tile_scene **scene,
+                                   vgdl_diagnostics *diagnostics) {
+    *scene = NULL;
+    if (solve && !vgdl_tile_domain_is_playable(domain)) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
+                         "only mazes and Mario levels can be solved");
+    }
+    vgdl_status status = vgdl_check_tile_grid(domain, level, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
+    }
+    vgdl_tile_scene *made = vgdl_allocate(1, sizeof *made);
+    if (!made || !fill_scene(domain, level, solve, made)) {
+        vgdl_tile_scene_free(made);
+        return vgdl_out_of_memory(diagnostics);
+    }
+    *scene = made;
+    return VGDL_OK;
+}
+
+void vgdl_tile_scene_free(vgdl_tile_scene *scene) {
+    if (scene) {
+        vgdl_grid_clear(&scene->grid);
+        vgdl_free(scene->frames);
+        vgdl_free(scene->enemies);
+        vgdl_free(scene->taken_in);
+        vgdl_free(scene);
+    }
+}
+
+bool vgdl_tile_scene_won(const vgdl_tile_scene *scene) {
+    return scene->won;
 }

@@ -1,4 +1,5 @@
-#include "cli/generate/pictures.h"
+/* The pictures in a run's folder. */
+#include <vgdl/runs.h>
 
 #include "support/buffer.h"
 #include "support/numbers.h"
@@ -10,8 +11,10 @@ enum {
     GREY_PICTURE_SIDE = 400 /* pixels, roughly */
 };
 
-vgdl_status cli_draw_level(const vgdl_game *game, const vgdl_grid *grid, void **png, size_t *length,
-                           vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_render_grid_png(const vgdl_game *game, const vgdl_grid *grid, void **png,
+                                 size_t *length, vgdl_diagnostics *diagnostics) {
+    *png = NULL;
+    *length = 0;
     vgdl_level *level = NULL;
     vgdl_image image = {0};
     vgdl_status status = vgdl_level_create(game, grid, &level, diagnostics);
@@ -41,8 +44,8 @@ static vgdl_status enlarge(const vgdl_grid *greys, vgdl_image *image,
     return status;
 }
 
-vgdl_status cli_draw_files(const char *folder, const vgdl_generation *generation,
-                           vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_generation_write_pictures(const vgdl_generation *generation, const char *folder,
+                                           vgdl_diagnostics *diagnostics) {
     vgdl_status status = VGDL_OK;
     for (int32_t i = 0; i < generation->file_count && status == VGDL_OK; i++) {
         const vgdl_generated_file *file = &generation->files[i];
@@ -60,13 +63,4 @@ vgdl_status cli_draw_files(const char *folder, const vgdl_generation *generation
         vgdl_free(path);
     }
     return status;
-}
-
-void cli_list_actions(const vgdl_replay *replay, cli_action_list *list) {
-    vgdl_action *next = list->items;
-    for (int32_t tick = 0; tick < replay->length; tick++) {
-        for (int32_t player = 0; player < replay->player_count; player++) {
-            *next++ = (vgdl_action)replay->actions[tick][player];
-        }
-    }
 }

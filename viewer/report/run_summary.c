@@ -1,6 +1,6 @@
 /* The table of facts, and each run's settings. */
-#include "cli/report/sections.h"
 #include "support/memory.h"
+#include "viewer/report/sections.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -16,45 +16,43 @@ static char *duration(double seconds) {
                             : vgdl_format("%.2f h", seconds / 3600);
 }
 
-static char *state(const vgdl_record *record) {
-    static const char *const names[] = {[VGDL_RUN_GOING] = "running when last saved",
+static char *state(const vgdl_run_summary *run) {
+    static const char *const names[] = {[VGDL_RUN_RUNNING] = "running when last saved",
                                         [VGDL_RUN_FINISHED] = "finished",
                                         [VGDL_RUN_INTERRUPTED] = "interrupted; can be resumed",
                                         [VGDL_RUN_CUT_OFF] = "cut off; can be resumed"};
-    return record->sittings > 1
-               ? vgdl_format("%s (%" PRId64 " sittings)", names[record->state], record->sittings)
-               : vgdl_copy_text(names[record->state]);
+    return run->starts > 1
+               ? vgdl_format("%s (%" PRId64 " sittings)", names[run->state], run->starts)
+               : vgdl_copy_text(names[run->state]);
 }
 
 /* A new string for each of the facts. */
-static void describe(const cli_reported_run *run, char *column[VGDL_COUNT_OF(facts)]) {
-    const vgdl_record *record = &run->record;
-    const vgdl_spent *spent = &record->spent;
-    const vgdl_sightings *fitter = &record->fitter;
-    int64_t winnable =
-        record->moment_count > 0 ? record->history[record->moment_count - 1].winnable : 0;
-    const char *fitness = vgdl_config_text(&record->config, VGDL_CONFIG_FITNESS);
+static void describe(const vgdl_saved_run *saved, char *column[VGDL_COUNT_OF(facts)]) {
+    const vgdl_run_summary *run = vgdl_saved_run_summary(saved);
+    const vgdl_found_level *fittest = NULL;
+    for (int32_t i = 0; vgdl_saved_run_found_at(saved, VGDL_FOUND_BEST_FITNESS, i); i++) {
+        fittest = vgdl_saved_run_found_at(saved, VGDL_FOUND_BEST_FITNESS, i);
+    }
     char **cell = column;
     *cell++ = vgdl_copy_text(run->folder);
-    *cell++ = vgdl_copy_text(record->config.texts[VGDL_CONFIG_NAME]);
-    *cell++ = vgdl_copy_text(record->config.texts[VGDL_CONFIG_METHOD]);
-    *cell++ = vgdl_copy_text(fitness ? fitness : "the method's own merit");
-    *cell++ = vgdl_copy_text(record->config.texts[VGDL_CONFIG_SEED]);
-    *cell++ = state(record);
-    *cell++ = duration(spent->seconds);
-    *cell++ = duration(spent->cpu_seconds);
-    *cell++ = vgdl_format("%" PRId64 " (%.1f a second)", spent->evaluations,
-                          spent->seconds > 0 ? (double)spent->evaluations / spent->seconds : 0);
+    *cell++ = vgdl_copy_text(run->name);
+    *cell++ = vgdl_copy_text(run->method);
+    *cell++ = vgdl_copy_text(run->fitness ? run->fitness : "the method's own merit");
+    *cell++ = vgdl_format("%" PRId64, run->seed);
+    *cell++ = state(run);
+    *cell++ = duration(run->seconds);
+    *cell++ = duration(run->cpu_seconds);
+    *cell++ = vgdl_format("%" PRId64 " (%.1f a second)", run->evaluations,
+                          run->seconds > 0 ? (double)run->evaluations / run->seconds : 0);
     *cell++ = vgdl_format(
-        "%" PRId64 " (%.1f%%)", winnable,
-        spent->evaluations > 0 ? 100 * (double)winnable / (double)spent->evaluations : 0);
+        "%" PRId64 " (%.1f%%)", run->winnable,
+        run->evaluations > 0 ? 100 * (double)run->winnable / (double)run->evaluations : 0);
     *cell++ =
-        record->sample.count > 0 ? duration(record->first_win_seconds) : vgdl_copy_text("none");
-    *cell = fitter->count > 0 ? vgdl_format("%.3f", fitter->items[fitter->count - 1].fitness)
-                              : vgdl_copy_text("not measured");
+        run->first_win_seconds >= 0 ? duration(run->first_win_seconds) : vgdl_copy_text("none");
+    *cell = fittest ? vgdl_format("%.3f", fittest->fitness) : vgdl_copy_text("not measured");
 }
 
-void cli_report_summary(cli_report *report) {
+void vgdl_report_summary(vgdl_run_report *report) {
     size_t rows = VGDL_COUNT_OF(facts);
     size_t columns = (size_t)report->run_count + 1;
     char **cells = (char **)vgdl_allocate(rows * columns, sizeof *cells);
@@ -65,7 +63,7 @@ void cli_report_summary(cli_report *report) {
     for (size_t at = 0; at < columns; at++) {
         char *column[VGDL_COUNT_OF(facts)] = {0};
         if (at > 0) {
-            describe(&report->runs[at - 1], column);
+            describe(report->runs[at - 1], column);
         }
         for (size_t row = 0; row < rows; row++) {
             cells[row * columns + at] = at > 0 ? column[row] : vgdl_copy_text(facts[row]);
@@ -81,11 +79,11 @@ void cli_report_summary(cli_report *report) {
     vgdl_free((void *)cells);
 }
 
-static void add_settings(vgdl_buffer *page, const vgdl_run_config *config) {
+static void add_settings(vgdl_buffer *page, const vgdl_saved_run *run) {
     vgdl_buffer lines = {0};
-    for (int32_t i = 0; i < VGDL_CONFIG_KEY_COUNT; i++) {
-        const char *name = vgdl_config_key_name((vgdl_config_key)i);
-        const char *text = config->texts[i];
+    const char *name = NULL;
+    const char *text = NULL;
+    for (int32_t i = 0; (name = vgdl_saved_run_setting_at(run, i, &text)); i++) {
         if (strchr(text, '\n')) {
             vgdl_page_listing(page, name, text);
         } else if (*text && strcmp(text, "0") != 0) {
@@ -97,11 +95,11 @@ static void add_settings(vgdl_buffer *page, const vgdl_run_config *config) {
     vgdl_buffer_clear(&lines);
 }
 
-void cli_report_settings(cli_report *report) {
+void vgdl_report_settings(vgdl_run_report *report) {
     vgdl_page_begin_section(&report->page, "Settings", NULL);
     for (int32_t run = 0; run < report->run_count; run++) {
-        vgdl_page_begin_panel(&report->page, report->runs[run].folder, run);
-        add_settings(&report->page, &report->runs[run].record.config);
+        vgdl_page_begin_panel(&report->page, vgdl_report_label(report, run), run);
+        add_settings(&report->page, report->runs[run]);
         vgdl_page_end_panel(&report->page);
     }
     vgdl_page_end_section(&report->page);
