@@ -128,7 +128,7 @@ static inline int32_t listed_count(const vgdl_state *state, int32_t type) {
 
 static inline vgdl_body *record_at(const vgdl_state *state, const vgdl_kind *kind, int32_t index) {
     assert(index >= 0 && index <= state->data->lists[kind->number].capacity); /* or the end */
-    size_t offset = state->data->lists[kind->number].offset + (size_t)index * kind->stride;
+    uint32_t offset = state->data->lists[kind->number].offset + (uint32_t)index * kind->stride;
     return VGDL_FIELD(vgdl_body, state->data, offset);
 }
 
