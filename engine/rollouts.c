@@ -66,7 +66,7 @@ int64_t vgdl_rollouts_play(vgdl_rollouts *rollouts, int32_t count, int32_t depth
 /* Only what a trace shows, so that the digest outlives changes of layout. */
 static uint64_t digest(uint64_t hash, const vgdl_state *state) {
     const vgdl_level *level = vgdl_state_level(state);
-    hash = vgdl_derive_seed(hash, vgdl_state_dice(state));
+    hash = vgdl_derive_seed(hash, vgdl_state_rng(state));
     hash = vgdl_derive_seed(hash, (uint64_t)vgdl_state_score(state, 0));
     hash = vgdl_derive_seed(hash, (uint64_t)vgdl_state_tick(state) * 2 + vgdl_state_won(state, 0));
     for (int32_t type = 0; type < vgdl_game_description(vgdl_level_game(level))->type_count;

@@ -6,12 +6,8 @@
 #include <inttypes.h>
 #include <string.h>
 
-static const vgdl_description *description_of(const vgdl_state *state) {
-    return vgdl_game_description(vgdl_level_game(vgdl_state_level(state)));
-}
-
 static void write_sprites(vgdl_buffer *line, const vgdl_state *state, int32_t type) {
-    const vgdl_description *description = description_of(state);
+    const vgdl_description *description = vgdl_state_description(state);
     vgdl_sprite sprite;
     line->length = 0;
     for (int32_t at = 0; vgdl_state_next_sprite(state, type, &at, &sprite);) {
@@ -29,13 +25,13 @@ static void write_sprites(vgdl_buffer *line, const vgdl_state *state, int32_t ty
 }
 
 static void write_changes(vgdl_tracer *tracer, const vgdl_state *state) {
-    const vgdl_description *description = description_of(state);
+    const vgdl_description *description = vgdl_state_description(state);
     vgdl_buffer *line = &tracer->line;
     vgdl_buffer_text(&tracer->text, " score");
     for (int32_t player = 0; player < description->player_count; player++) {
         vgdl_buffer_format(&tracer->text, " %" PRId64, vgdl_state_score(state, player));
     }
-    vgdl_buffer_format(&tracer->text, " rng %012" PRIx64 "\n", vgdl_state_dice(state));
+    vgdl_buffer_format(&tracer->text, " rng %012" PRIx64 "\n", vgdl_state_rng(state));
     for (int32_t type = 0; type < description->type_count; type++) {
         if (vgdl_state_tick(state) > 0 && vgdl_level_type_is_fixed(vgdl_state_level(state), type)) {
             continue;
@@ -63,7 +59,7 @@ void vgdl_trace_start(vgdl_tracer *tracer, const vgdl_state *state) {
 
 void vgdl_trace_step(vgdl_tracer *tracer, vgdl_state *state, const vgdl_action *actions) {
     vgdl_buffer_format(&tracer->text, "tick %d ", vgdl_state_tick(state));
-    for (int32_t player = 0; player < description_of(state)->player_count; player++) {
+    for (int32_t player = 0; player < vgdl_state_description(state)->player_count; player++) {
         vgdl_buffer_character(&tracer->text, (uint32_t)vgdl_action_letter(actions[player]));
     }
     vgdl_step_players(state, actions);
@@ -73,7 +69,8 @@ void vgdl_trace_step(vgdl_tracer *tracer, vgdl_state *state, const vgdl_action *
 void vgdl_trace_end(vgdl_tracer *tracer, const vgdl_state *state) {
     vgdl_buffer_text(&tracer->text, vgdl_state_is_over(state) ? "end" : "end running");
     for (int32_t player = 0;
-         vgdl_state_is_over(state) && player < description_of(state)->player_count; player++) {
+         vgdl_state_is_over(state) && player < vgdl_state_description(state)->player_count;
+         player++) {
         vgdl_buffer_text(&tracer->text, vgdl_state_won(state, player) ? " win" : " lose");
     }
     vgdl_buffer_text(&tracer->text, "\n");

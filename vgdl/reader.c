@@ -4,6 +4,7 @@
 #include "support/report.h"
 #include "support/text.h"
 
+#include <assert.h>
 #include <stdalign.h>
 #include <string.h>
 
@@ -34,6 +35,7 @@ void vgdl_arena_free(vgdl_arena *arena) {
 }
 
 void *vgdl_arena_allocate(vgdl_reader *reader, size_t count, size_t size) {
+    assert(count <= SIZE_MAX / 2 / size); /* the limits on a text bound every count */
     size_t unit = alignof(max_align_t);
     size_t bytes = (count * size + unit - 1) / unit * unit;
     if (!reader->arena || bytes > reader->unused) {
@@ -56,6 +58,7 @@ char *vgdl_arena_text(vgdl_reader *reader, const char *text, size_t length) {
 
 void *vgdl_arena_bases(vgdl_reader *reader, const void *records, int32_t count, size_t record_size,
                        size_t base_size) {
+    assert(base_size <= record_size);
     char *bases = vgdl_arena_allocate(reader, (size_t)count, base_size);
     for (size_t i = 0; i < (size_t)count; i++) {
         memcpy(bases + i * base_size, (const char *)records + i * record_size, base_size);

@@ -22,7 +22,8 @@
         yyless((int)span->length);                                                                 \
     } while (0)
 
-/* A line's parent is the nearest earlier line indented less. True if that is the last line. */
+/* A line's parent is the nearest earlier line indented less, so `indents` rises strictly. True if
+ * the parent is the last line. */
 static bool open_line(vgdl_scan *scan, int32_t indent) {
     int32_t closed = 0;
     while (scan->depth > 0 && scan->indents[scan->depth - 1] >= indent) {
@@ -31,7 +32,7 @@ static bool open_line(vgdl_scan *scan, int32_t indent) {
     }
     if (scan->depth == VGDL_MAX_LINE_DEPTH) {
         vgdl_fatal_error(scan->reader, VGDL_ERROR_LIMIT, (vgdl_span){scan->offset, 1},
-                    "sprites nest deeper than the limit of %d", VGDL_MAX_NESTING);
+                         "sprites nest deeper than the limit of %d", VGDL_MAX_NESTING);
     }
     scan->indents[scan->depth++] = indent;
     scan->dedents = closed > 0 ? closed - 1 : 0;

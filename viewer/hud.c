@@ -9,10 +9,6 @@
 
 /* ---- Reading a state ---- */
 
-static const vgdl_description *description_of(const vgdl_state *state) {
-    return vgdl_game_description(vgdl_level_game(vgdl_state_level(state)));
-}
-
 static void add_gauge(vgdl_frame_info *info, const char *owner, const char *name, int32_t amount,
                       int32_t max) {
     if (info->hud_count == VGDL_MAX_HUD_ITEMS) {
@@ -26,7 +22,7 @@ static void add_gauge(vgdl_frame_info *info, const char *owner, const char *name
 
 static void add_health_and_resources(const vgdl_state *state, int32_t player,
                                      vgdl_frame_info *info) {
-    const vgdl_description *description = description_of(state);
+    const vgdl_description *description = vgdl_state_description(state);
     const char *owner = description->player_count == 1 ? "" : player == 0 ? "P1 " : "P2 ";
     vgdl_sprite avatar;
     if (!vgdl_state_avatar(state, player, &avatar)) {
@@ -61,7 +57,7 @@ static void quote_termination(const vgdl_description *description, int32_t index
 
 static void describe_outcome(const vgdl_state *state, vgdl_frame_info *info) {
     static const char *const pairs[] = {"Both lost", "Player 1 won", "Player 2 won", "Both won"};
-    const vgdl_description *description = description_of(state);
+    const vgdl_description *description = vgdl_state_description(state);
     bool first = vgdl_state_won(state, 0), alone = description->player_count == 1;
     bool second = !alone && vgdl_state_won(state, 1);
     info->won = first || second;
@@ -75,7 +71,7 @@ static void describe_outcome(const vgdl_state *state, vgdl_frame_info *info) {
 }
 
 void vgdl_describe_state(const vgdl_state *state, vgdl_frame_info *info) {
-    int32_t players = description_of(state)->player_count;
+    int32_t players = vgdl_state_description(state)->player_count;
     vgdl_hud_add(info, "tick", "%d", vgdl_state_tick(state));
     for (int32_t player = 0; player < players; player++) {
         vgdl_hud_add(info,
@@ -98,7 +94,7 @@ double vgdl_default_tick_rate(const vgdl_state *state) {
     if (!vgdl_state_avatar(state, 0, &avatar)) {
         return max_speed;
     }
-    const vgdl_type *type = &description_of(state)->types[avatar.type];
+    const vgdl_type *type = &vgdl_state_description(state)->types[avatar.type];
     if (type->physics == VGDL_PHYSICS_CONTINUOUS || !(type->speed > 0)) {
         return max_speed;
     }

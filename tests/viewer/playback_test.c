@@ -214,12 +214,12 @@ Test(timeline, any_frame_is_as_it_was_first_played) {
     static uint64_t rng[VGDL_MAX_TICKS + 2];
     int32_t frame = 0;
     do {
-        rng[frame] = vgdl_state_dice(vgdl_timeline_seek(&timeline, frame));
+        rng[frame] = vgdl_state_rng(vgdl_timeline_seek(&timeline, frame));
     } while (vgdl_timeline_record(&timeline, frame++, &(vgdl_move){0}));
     cr_assert_geq(timeline.length, VGDL_MAX_TICKS);
     for (int32_t i = 0; i < 200; i++) {
         frame = i * 617 % (timeline.length + 1);
-        cr_assert_eq(vgdl_state_dice(vgdl_timeline_seek(&timeline, frame)), rng[frame]);
+        cr_assert_eq(vgdl_state_rng(vgdl_timeline_seek(&timeline, frame)), rng[frame]);
     }
     vgdl_timeline_clear(&timeline);
     fixture_clear(&loaded);

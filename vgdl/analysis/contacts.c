@@ -2,6 +2,8 @@
 #include "support/numbers.h"
 #include "vgdl/analysis/passes.h"
 
+#include <assert.h>
+
 #include <stdlib.h>
 
 /* One application of a rule to two exact types. At an edge or on a timer `b` is VGDL_NO_TYPE, and
@@ -14,6 +16,9 @@ typedef struct meeting {
 } meeting;
 
 static vgdl_contact *contact_at(vgdl_analyser *analyser, int32_t subject, int32_t partner) {
+    /* The partner after the last type is the edge of the screen. */
+    assert(subject >= 0 && subject < analyser->game->type_count);
+    assert(partner >= 0 && partner <= analyser->game->type_count);
     return &analyser->contacts[subject * (analyser->game->type_count + 1) + partner];
 }
 

@@ -1,4 +1,7 @@
-/* The analysis while it is being made, and its passes in the order that they run. */
+/* The analysis while it is being made, and its passes in the order that they run.
+ *
+ * Invariant: a pass reads only what it or an earlier one wrote. Sets of types only grow, so each
+ * loop that runs until nothing changes comes to an end. */
 #ifndef VGDL_VGDL_ANALYSIS_PASSES_H
 #define VGDL_VGDL_ANALYSIS_PASSES_H
 
