@@ -2,9 +2,8 @@
 #include "tests/cli/generate/fixtures.h"
 
 /* Open MPI leaves memory of its own behind, which is not for the sanitizer to report. */
-#define MPIRUN                                                                                     \
-    "ASAN_OPTIONS=detect_leaks=0 " VGDL_MPIRUN " --allow-run-as-root --oversubscribe --bind-to "   \
-                                               "none"
+#define OPTIONS " --allow-run-as-root --oversubscribe --bind-to none"
+#define MPIRUN "ASAN_OPTIONS=detect_leaks=0 " VGDL_MPIRUN OPTIONS
 
 #define TOURNAMENT                                                                                 \
     "vgdl tournament --games coins.txt harvest --agents mcts osla random --runs 3 --budget "       \
