@@ -9,7 +9,7 @@
 #include <stdio.h>
 #include <stdlib.h>
 
-/* The first action that scores most without losing, tried on copies with other dice. */
+/* The first action that scores most without losing, tried on copies with other random numbers. */
 static vgdl_action greedy_action(const vgdl_state *state, vgdl_state *copy) {
     const vgdl_actions *actions = vgdl_state_actions(state, 0);
     vgdl_action best = VGDL_ACTION_NIL;

@@ -78,7 +78,7 @@ static const struct {
 } aliases[] = {
     {"least_side", "min_side"},   {"most_side", "max_side"},      {"least-width", "min-width"},
     {"most-width", "max-width"},  {"least-height", "min-height"}, {"most-height", "max-height"},
-    {"least-cover", "min-cover"}, {"most-cover", "max-cover"},
+    {"least-cover", "min-cover"}, {"most-cover", "max-cover"},    {"audition", "final-levels"},
 };
 
 static const vgdl_option *find_option(const vgdl_option *table, const char *name) {

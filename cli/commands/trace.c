@@ -62,7 +62,7 @@ const cli_command cli_trace_command = {
     .max_operands = 2,
     .flags = flags,
     .details =
-        "A heading gives the action, each player's score and the state of the dice. Under it\n"
+        "A heading gives the action, each player's score and the state of the RNG. Under it\n"
         "stands each type that changed, with its sprites as x,y in pixels, then 'dead',\n"
         "health and holdings.\n",
     .examples = "echo R R D F | vgdl trace zelda 0 --seed 1 --actions /dev/stdin\n",

@@ -72,7 +72,7 @@ const vgdl_tile_domain vgdl_tile_domains[VGDL_DOMAIN_COUNT] = {
                           .fitness = "solvable",
                           .training = "one-hot=no,threshold,population=50,levels=24,neighbours=15,"
                                       "intra-neighbours=10,distance=reachable,level-weight=0.5051,"
-                                      "audition=1200",
+                                      "final-levels=1200",
                           .generations = 200},
     [VGDL_DOMAIN_MARIO] = {.name = "mario",
                            .meaning = "run and jump from left to right",
@@ -81,7 +81,7 @@ const vgdl_tile_domain vgdl_tile_domains[VGDL_DOMAIN_COUNT] = {
                            .terms = mario_terms,
                            .fitness = "solvable",
                            .training = "noise=0,start=1,fill=0.857143,population=100,levels=8,"
-                                       "neighbours=15,level-weight=6,audition=120",
+                                       "neighbours=15,level-weight=6,final-levels=120",
                            .generations = 150},
     [VGDL_DOMAIN_GAME] = {.name = "game",
                           .meaning = "any VGDL game, judged by playing it",
@@ -243,8 +243,8 @@ static double score_goal(const void *context, const vgdl_tilemap *map, uint64_t 
     return sum / total_weight(goal);
 }
 
-vgdl_tile_judge vgdl_judge_by_goal(const vgdl_tile_goal *goal) {
-    return (vgdl_tile_judge){score_goal, goal};
+vgdl_tile_scorer vgdl_scorer_by_goal(const vgdl_tile_goal *goal) {
+    return (vgdl_tile_scorer){score_goal, goal};
 }
 
 static double score_overlap(const void *context, const vgdl_tilemap *map, uint64_t seed,
@@ -256,6 +256,6 @@ static double score_overlap(const void *context, const vgdl_tilemap *map, uint64
     return 1 - (double)vgdl_count_differences(map->tiles, target->tiles, volume) / volume;
 }
 
-vgdl_tile_judge vgdl_judge_by_overlap(const vgdl_tilemap *target) {
-    return (vgdl_tile_judge){score_overlap, target};
+vgdl_tile_scorer vgdl_scorer_by_overlap(const vgdl_tilemap *target) {
+    return (vgdl_tile_scorer){score_overlap, target};
 }

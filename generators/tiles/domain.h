@@ -1,4 +1,4 @@
-/* The kinds of level that PCGNN learns to make, and the fitness terms that judge them. */
+/* The kinds of level that PCGNN learns to make, and the fitness terms that score them. */
 #ifndef VGDL_GENERATORS_TILES_DOMAIN_H
 #define VGDL_GENERATORS_TILES_DOMAIN_H
 
@@ -15,7 +15,7 @@ struct vgdl_tile_domain {
     const char *name, *meaning;
     const char *characters; /* one for each tile; NULL if a game or a target brings them */
     vgdl_extent size;
-    const vgdl_tile_term *terms; /* ends with {0}; NULL if a game or a target is the judge */
+    const vgdl_tile_term *terms; /* ends with {0}; NULL if a game or a target does the scoring */
     const char *fitness;         /* the terms that are used unless others are named */
     const char *training;        /* PCGNN's options, where they differ from its defaults */
     int32_t generations;
@@ -39,11 +39,11 @@ static inline bool vgdl_tile_domain_is(const vgdl_tile_domain *domain, vgdl_tile
 }
 
 /* Gives a map a score from 0 to 1. Threads may call it at once, each with its own scratch. */
-typedef struct vgdl_tile_judge {
+typedef struct vgdl_tile_scorer {
     double (*score)(const void *context, const vgdl_tilemap *map, uint64_t seed,
                     vgdl_tile_scratch *scratch);
     const void *context;
-} vgdl_tile_judge;
+} vgdl_tile_scorer;
 
 enum {
     VGDL_MAX_TILE_TERMS = 8
@@ -60,8 +60,8 @@ typedef struct vgdl_tile_goal {
 vgdl_status vgdl_tile_goal_read(vgdl_tile_goal *goal, const vgdl_tile_domain *domain,
                                 const char *text, vgdl_diagnostics *diagnostics);
 
-/* What these refer to must outlive the judge. */
-vgdl_tile_judge vgdl_judge_by_goal(const vgdl_tile_goal *goal);
-vgdl_tile_judge vgdl_judge_by_overlap(const vgdl_tilemap *target);
+/* What these refer to must outlive the scorer. */
+vgdl_tile_scorer vgdl_scorer_by_goal(const vgdl_tile_goal *goal);
+vgdl_tile_scorer vgdl_scorer_by_overlap(const vgdl_tilemap *target);
 
 #endif

@@ -10,14 +10,14 @@
 #include <stdio.h>
 #include <string.h>
 
-static uint64_t seed_of(const vgdl_tile_order *order, int32_t i) {
-    return vgdl_derive_seed(order->seed, (uint64_t)order->first + (uint64_t)i);
+static uint64_t seed_of(const vgdl_tile_batch *batch, int32_t i) {
+    return vgdl_derive_seed(batch->seed, (uint64_t)batch->first + (uint64_t)i);
 }
 
 static vgdl_status fill_by_network(const vgdl_tile_generator *generator,
-                                   const vgdl_tile_order *order, vgdl_diagnostics *diagnostics) {
+                                   const vgdl_tile_batch *batch, vgdl_diagnostics *diagnostics) {
     vgdl_tile_scratch scratch = {0};
-    vgdl_network_generate(&generator->network, order->seed, order->first, order->maps, order->count,
+    vgdl_network_generate(&generator->network, batch->seed, batch->first, batch->maps, batch->count,
                           &scratch);
     bool failed = scratch.failed;
     vgdl_tile_scratch_clear(&scratch);
@@ -25,36 +25,36 @@ static vgdl_status fill_by_network(const vgdl_tile_generator *generator,
 }
 
 static vgdl_status fill_by_directga(const vgdl_tile_generator *generator,
-                                    const vgdl_tile_order *order, vgdl_diagnostics *diagnostics) {
+                                    const vgdl_tile_batch *batch, vgdl_diagnostics *diagnostics) {
     bool maze = vgdl_tile_domain_is(generator->domain, VGDL_DOMAIN_MAZE);
     bool ok = (maze ? vgdl_directga_maze : vgdl_directga_mario)(&generator->settings.directga,
-                                                                seed_of(order, 0), order->maps);
+                                                                seed_of(batch, 0), batch->maps);
     return ok ? VGDL_OK : vgdl_out_of_memory(diagnostics);
 }
 
-static vgdl_status fill_randomly(const vgdl_tile_generator *generator, const vgdl_tile_order *order,
+static vgdl_status fill_randomly(const vgdl_tile_generator *generator, const vgdl_tile_batch *batch,
                                  vgdl_diagnostics *diagnostics) {
     (void)diagnostics;
-    vgdl_random random = vgdl_random_seeded(seed_of(order, 0));
-    for (int32_t i = 0; i < vgdl_extent_volume(order->maps->size); i++) {
-        order->maps->tiles[i] = (uint8_t)vgdl_random_below(&random, generator->tileset.count);
+    vgdl_random random = vgdl_random_seeded(seed_of(batch, 0));
+    for (int32_t i = 0; i < vgdl_extent_volume(batch->maps->size); i++) {
+        batch->maps->tiles[i] = (uint8_t)vgdl_random_below(&random, generator->tileset.count);
     }
     return VGDL_OK;
 }
 
 static vgdl_status fill_by_etpkldiv(const vgdl_tile_generator *generator,
-                                    const vgdl_tile_order *order, vgdl_diagnostics *diagnostics) {
+                                    const vgdl_tile_batch *batch, vgdl_diagnostics *diagnostics) {
     double divergence = 0;
     vgdl_status status =
         vgdl_etpkldiv(&generator->settings.etpkldiv, &generator->sample, &generator->tileset,
-                      seed_of(order, 0), order->stop, order->maps, &divergence);
+                      seed_of(batch, 0), batch->stop, batch->maps, &divergence);
     return status == VGDL_ERROR_MEMORY ? vgdl_out_of_memory(diagnostics) : status;
 }
 
-static vgdl_status fill_by_wfc(const vgdl_tile_generator *generator, const vgdl_tile_order *order,
+static vgdl_status fill_by_wfc(const vgdl_tile_generator *generator, const vgdl_tile_batch *batch,
                                vgdl_diagnostics *diagnostics) {
     return vgdl_wfc(&generator->settings.wfc, &generator->sample, &generator->tileset,
-                    seed_of(order, 0), order->stop, order->maps, diagnostics);
+                    seed_of(batch, 0), batch->stop, batch->maps, diagnostics);
 }
 
 const vgdl_tile_method vgdl_tile_methods[] = {
@@ -82,8 +82,9 @@ const vgdl_tile_method *vgdl_find_tile_method(const char *spec, vgdl_diagnostics
     return VGDL_FAIL(diagnostics, NULL, NULL, "unknown tile method '%s'%s", name, nearest.hint);
 }
 
-vgdl_status vgdl_tile_generator_adopt(vgdl_tile_generator *generator, const vgdl_pcgnn_model *model,
-                                      vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_tile_generator_use_model(vgdl_tile_generator *generator,
+                                          const vgdl_pcgnn_model *model,
+                                          vgdl_diagnostics *diagnostics) {
     generator->domain = model->domain;
     generator->tileset = model->tileset;
     generator->rules = model->rules;
@@ -95,23 +96,24 @@ vgdl_status vgdl_tile_generator_adopt(vgdl_tile_generator *generator, const vgdl
 }
 
 /* Large patterns of a small example fit together in only one way, and give the example back. */
-static void settle_window(vgdl_tile_generator *generator, const vgdl_grid *examples,
+static void choose_window(vgdl_tile_generator *generator, const vgdl_grid *examples,
                           int32_t count) {
     vgdl_pattern_window *window = &generator->settings.window;
     size_t cells = 0;
     for (int32_t i = 0; i < count; i++) {
         cells += vgdl_grid_area(&examples[i]);
     }
-    int32_t usual = generator->method->fill == fill_by_wfc ? 3 : 4;
-    window->width = window->width > 0 ? window->width : cells < 1000 ? 2 : usual;
+    int32_t fallback = generator->method->fill == fill_by_wfc ? 3 : 4;
+    window->width = window->width > 0 ? window->width : cells < 1000 ? 2 : fallback;
     window->height = window->height > 0 ? window->height : window->width;
     generator->sample.window = *window;
 }
 
-vgdl_status vgdl_tile_generator_study(vgdl_tile_generator *generator, const vgdl_grid *examples,
-                                      int32_t count, vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_tile_generator_use_examples(vgdl_tile_generator *generator,
+                                             const vgdl_grid *examples, int32_t count,
+                                             vgdl_diagnostics *diagnostics) {
     generator->size = (vgdl_extent){examples->width, examples->height, 1};
-    settle_window(generator, examples, count);
+    choose_window(generator, examples, count);
     for (const vgdl_grid *example = examples; example < examples + count; example++) {
         for (size_t i = 0; i < vgdl_grid_area(example); i++) {
             if (vgdl_tileset_include(&generator->tileset, example->cells[i]) < 0) {
@@ -136,7 +138,8 @@ static vgdl_status load_model(vgdl_tile_generator *generator, const char *path,
                               vgdl_diagnostics *diagnostics) {
     vgdl_pcgnn_model model;
     vgdl_status status = vgdl_pcgnn_model_load(&model, path, diagnostics);
-    status = status == VGDL_OK ? vgdl_tile_generator_adopt(generator, &model, diagnostics) : status;
+    status =
+        status == VGDL_OK ? vgdl_tile_generator_use_model(generator, &model, diagnostics) : status;
     vgdl_pcgnn_model_clear(&model);
     return status;
 }
@@ -161,8 +164,8 @@ static vgdl_status follow_recipe(vgdl_tile_generator *generator, const vgdl_tile
                                  vgdl_diagnostics *diagnostics) {
     static const char *const sources[] = {"a model", "a domain", "examples"};
     const bool given[] = {recipe->model != NULL, recipe->domain != NULL, recipe->like_count > 0};
-    const char *usual = recipe->like_count > 0 ? "etpkldiv" : "pcgnn";
-    const char *spec = recipe->method ? recipe->method : usual;
+    const char *fallback = recipe->like_count > 0 ? "etpkldiv" : "pcgnn";
+    const char *spec = recipe->method ? recipe->method : fallback;
     const vgdl_tile_method *method = generator->method = vgdl_find_tile_method(spec, diagnostics);
     if (!method) {
         return VGDL_ERROR_OPTION;
@@ -187,8 +190,8 @@ static vgdl_status follow_recipe(vgdl_tile_generator *generator, const vgdl_tile
     }
     return recipe->model    ? load_model(generator, recipe->model, diagnostics)
            : recipe->domain ? choose_domain(generator, recipe->domain, diagnostics)
-                            : vgdl_tile_generator_study(generator, recipe->like, recipe->like_count,
-                                                        diagnostics);
+                            : vgdl_tile_generator_use_examples(generator, recipe->like,
+                                                               recipe->like_count, diagnostics);
 }
 
 vgdl_status vgdl_tile_generator_create(const vgdl_tile_recipe *recipe,
@@ -248,46 +251,46 @@ const char *vgdl_tile_size_fault(const vgdl_tile_generator *generator, vgdl_exte
         size.height + 2 * window.border < window.height) {
         return "that is smaller than a pattern";
     }
-    if (generator->method->batch == 1 && vgdl_extent_volume(size) > 1 << 22) {
+    if (generator->method->batch_size == 1 && vgdl_extent_volume(size) > 1 << 22) {
         return "only a trained network makes over 4194304 tiles";
     }
     return NULL;
 }
 
-static vgdl_status fill_batch(const vgdl_tile_generator *generator, const vgdl_tile_order *order,
-                              int32_t at, vgdl_diagnostics *diagnostics) {
-    vgdl_tile_order part = {order->maps + at, order->first + at,
-                            vgdl_min(generator->method->batch, order->count - at), order->seed,
-                            order->stop};
+static vgdl_status fill_part(const vgdl_tile_generator *generator, const vgdl_tile_batch *batch,
+                             int32_t at, vgdl_diagnostics *diagnostics) {
+    vgdl_tile_batch part = {batch->maps + at, batch->first + at,
+                            vgdl_min(generator->method->batch_size, batch->count - at), batch->seed,
+                            batch->stop};
     return generator->method->fill(generator, &part, diagnostics);
 }
 
 vgdl_status vgdl_tile_generator_fill(const vgdl_tile_generator *generator,
-                                     const vgdl_tile_order *order, int32_t threads,
+                                     const vgdl_tile_batch *batch, int32_t threads,
                                      vgdl_diagnostics *diagnostics) {
-    int32_t batch = generator->method->batch;
+    int32_t batch_size = generator->method->batch_size;
     int32_t undone = 0;
-    if (threads > 1 && order->count > batch) {
-        undone = order->count;
+    if (threads > 1 && batch->count > batch_size) {
+        undone = batch->count;
 #pragma omp parallel for num_threads(threads) schedule(dynamic) reduction(min : undone)
-        for (int32_t at = 0; at < order->count; at += batch) {
-            if (at < undone && fill_batch(generator, order, at, NULL) != VGDL_OK) {
+        for (int32_t at = 0; at < batch->count; at += batch_size) {
+            if (at < undone && fill_part(generator, batch, at, NULL) != VGDL_OK) {
                 undone = at;
             }
         }
     }
     /* After a failure on some thread, this meets it again with the messages in hand. */
     vgdl_status status = VGDL_OK;
-    for (int32_t at = undone; status == VGDL_OK && at < order->count; at += batch) {
-        status = fill_batch(generator, order, at, diagnostics);
+    for (int32_t at = undone; status == VGDL_OK && at < batch->count; at += batch_size) {
+        status = fill_part(generator, batch, at, diagnostics);
     }
     return status;
 }
 
 vgdl_status vgdl_tile_generator_grid(const vgdl_tile_generator *generator,
-                                     const vgdl_tile_order *order, int32_t i, vgdl_grid *grid) {
-    return vgdl_game_level(&order->maps[i], &generator->tileset, &generator->rules,
-                           ~seed_of(order, i), grid);
+                                     const vgdl_tile_batch *batch, int32_t i, vgdl_grid *grid) {
+    return vgdl_game_level(&batch->maps[i], &generator->tileset, &generator->rules,
+                           ~seed_of(batch, i), grid);
 }
 
 vgdl_status vgdl_generate_tiles(const vgdl_tile_generator *generator, int32_t width, int32_t height,
@@ -304,19 +307,19 @@ vgdl_status vgdl_generate_tiles(const vgdl_tile_generator *generator, int32_t wi
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "cannot make %dx%d: %s", size.width,
                          size.height, fault);
     }
-    vgdl_tile_order order = {.maps = vgdl_tilemaps_create(vgdl_max(0, count), size),
+    vgdl_tile_batch batch = {.maps = vgdl_tilemaps_create(vgdl_max(0, count), size),
                              .count = count,
                              .seed = (uint64_t)seed};
-    vgdl_status status = order.maps ? vgdl_tile_generator_fill(generator, &order, 1, diagnostics)
+    vgdl_status status = batch.maps ? vgdl_tile_generator_fill(generator, &batch, 1, diagnostics)
                                     : vgdl_out_of_memory(diagnostics);
     for (int32_t i = 0; status == VGDL_OK && i < count; i++) {
-        if (vgdl_tile_generator_grid(generator, &order, i, &levels[i]) != VGDL_OK) {
+        if (vgdl_tile_generator_grid(generator, &batch, i, &levels[i]) != VGDL_OK) {
             status = vgdl_out_of_memory(diagnostics);
         }
     }
     for (int32_t i = 0; status != VGDL_OK && i < count; i++) {
         vgdl_grid_clear(&levels[i]);
     }
-    vgdl_free(order.maps);
+    vgdl_free(batch.maps);
     return status;
 }

@@ -10,12 +10,12 @@
 #include <vgdl/tiles.h>
 
 /* Maps of one size to fill. Map i depends only on `seed` and `first` + i. */
-typedef struct vgdl_tile_order {
+typedef struct vgdl_tile_batch {
     vgdl_tilemap *maps;
     int32_t first, count;
     uint64_t seed;
     vgdl_stop stop;
-} vgdl_tile_order;
+} vgdl_tile_batch;
 
 typedef enum vgdl_tile_source {
     VGDL_FROM_MODEL,
@@ -27,8 +27,8 @@ typedef struct vgdl_tile_method {
     const char *name, *meaning;
     const vgdl_option *options;
     vgdl_tile_source source;
-    int32_t batch; /* the most maps that `fill` takes at once */
-    vgdl_status (*fill)(const vgdl_tile_generator *generator, const vgdl_tile_order *order,
+    int32_t batch_size; /* the most maps that `fill` takes at once */
+    vgdl_status (*fill)(const vgdl_tile_generator *generator, const vgdl_tile_batch *batch,
                         vgdl_diagnostics *diagnostics);
 } vgdl_tile_method;
 
@@ -57,19 +57,21 @@ struct vgdl_tile_generator {
 const vgdl_tile_method *vgdl_find_tile_method(const char *spec, vgdl_diagnostics *diagnostics);
 
 /* These finish a generator that has only its method and settings. Clear it in any case. */
-vgdl_status vgdl_tile_generator_adopt(vgdl_tile_generator *generator, const vgdl_pcgnn_model *model,
-                                      vgdl_diagnostics *diagnostics);
-vgdl_status vgdl_tile_generator_study(vgdl_tile_generator *generator, const vgdl_grid *examples,
-                                      int32_t count, vgdl_diagnostics *diagnostics);
+vgdl_status vgdl_tile_generator_use_model(vgdl_tile_generator *generator,
+                                          const vgdl_pcgnn_model *model,
+                                          vgdl_diagnostics *diagnostics);
+vgdl_status vgdl_tile_generator_use_examples(vgdl_tile_generator *generator,
+                                             const vgdl_grid *examples, int32_t count,
+                                             vgdl_diagnostics *diagnostics);
 void vgdl_tile_generator_clear(vgdl_tile_generator *generator);
 
 /* On several threads, the error reported is that of the first map to fail. */
 vgdl_status vgdl_tile_generator_fill(const vgdl_tile_generator *generator,
-                                     const vgdl_tile_order *order, int32_t threads,
+                                     const vgdl_tile_batch *batch, int32_t threads,
                                      vgdl_diagnostics *diagnostics);
 
-/* The characters of map i of a filled order, with a game's rules applied. */
+/* The characters of map i of a filled batch, with a game's rules applied. */
 vgdl_status vgdl_tile_generator_grid(const vgdl_tile_generator *generator,
-                                     const vgdl_tile_order *order, int32_t i, vgdl_grid *grid);
+                                     const vgdl_tile_batch *batch, int32_t i, vgdl_grid *grid);
 
 #endif

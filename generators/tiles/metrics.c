@@ -15,7 +15,8 @@ enum {
     MOVES_OF_UNSOLVABLE = 29 /* the paper gives a maze without a path this many of a fifth move */
 };
 
-static bool spell_path(const vgdl_maze_cells *path, int32_t width, vgdl_measured_level *measured) {
+static bool path_to_moves(const vgdl_maze_cells *path, int32_t width,
+                          vgdl_measured_level *measured) {
     measured->action_count = path->count > 0 ? path->count - 1 : MOVES_OF_UNSOLVABLE;
     measured->actions = vgdl_allocate((size_t)measured->action_count + 1, 1);
     for (int32_t i = 0; measured->actions && i < measured->action_count; i++) {
@@ -43,7 +44,7 @@ static bool measure_maze(const vgdl_tile_domain *domain, const vgdl_grid *level,
     measured->difficulty = search.difficulty;
     measured->nodes = search.closed;
     vgdl_tilemap_clear(&maze);
-    return spell_path(&search.path, level->width, measured);
+    return path_to_moves(&search.path, level->width, measured);
 }
 
 static bool measure_mario(const vgdl_grid *level, vgdl_measured_level *measured,

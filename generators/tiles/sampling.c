@@ -7,7 +7,7 @@
 
 static vgdl_status draw(vgdl_tile_sampler *sampler, uint64_t seed, vgdl_stop stop, vgdl_grid *grid,
                         vgdl_diagnostics *diagnostics) {
-    vgdl_tile_order order = {.maps = &sampler->map, .count = 1, .seed = seed, .stop = stop};
+    vgdl_tile_batch order = {.maps = &sampler->map, .count = 1, .seed = seed, .stop = stop};
     vgdl_status status = vgdl_tile_generator_fill(&sampler->generator, &order, 1, diagnostics);
     return status == VGDL_OK && grid
                ? vgdl_tile_generator_grid(&sampler->generator, &order, 0, grid)
@@ -84,7 +84,7 @@ static vgdl_status start(const vgdl_problem *problem, const vgdl_method *method,
     memcpy(&generator->settings, problem->settings, method->settings_size);
     vgdl_game_rules_follow(&generator->rules, problem->analysis, wishes->like, wishes->like_count);
     vgdl_status status =
-        vgdl_tile_generator_study(generator, wishes->like, wishes->like_count, diagnostics);
+        vgdl_tile_generator_use_examples(generator, wishes->like, wishes->like_count, diagnostics);
     status = status == VGDL_OK ? vgdl_tile_sampler_prepare(sampler, diagnostics) : status;
     if (status == VGDL_OK && method == &vgdl_method_wfc) {
         /* Better to say at once that the patterns cannot fill this size. */

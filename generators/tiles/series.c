@@ -50,12 +50,12 @@ static vgdl_status offer_layered(series *self, const vgdl_tilemap *map) {
     return status;
 }
 
-static vgdl_status offer_flat(series *self, const vgdl_tile_order *order, int32_t i) {
+static vgdl_status offer_flat(series *self, const vgdl_tile_batch *batch, int32_t i) {
     vgdl_grid grid = {0};
     vgdl_measured_level measured = {.solvable = true};
     vgdl_status status = self->options.format == VGDL_MARIO_BARE
-                             ? vgdl_tile_generator_grid(self->generator, order, i, &grid)
-                             : vgdl_mario_write(&order->maps[i], self->options.format, &grid);
+                             ? vgdl_tile_generator_grid(self->generator, batch, i, &grid)
+                             : vgdl_mario_write(&batch->maps[i], self->options.format, &grid);
     if (status == VGDL_OK && self->options.only_solvable) {
         status = vgdl_solve_tile_level(self->generator->domain, &grid, &measured);
     }
@@ -71,18 +71,18 @@ static vgdl_status offer_flat(series *self, const vgdl_tile_order *order, int32_
 
 static vgdl_status make_batch(series *self, vgdl_tilemap *maps, int32_t capacity) {
     const vgdl_tile_series_options *options = &self->options;
-    vgdl_tile_order order = {maps, self->result.made,
+    vgdl_tile_batch batch = {maps, self->result.made,
                              vgdl_min(capacity, options->count - self->result.kept),
                              (uint64_t)options->seed, options->stop};
     self->result.cpu_seconds -= vgdl_process_cpu_seconds();
     vgdl_status status =
-        vgdl_tile_generator_fill(self->generator, &order, options->threads, self->diagnostics);
+        vgdl_tile_generator_fill(self->generator, &batch, options->threads, self->diagnostics);
     self->result.cpu_seconds += vgdl_process_cpu_seconds();
-    self->result.made += order.count;
-    for (int32_t i = 0; status == VGDL_OK && i < order.count; i++) {
+    self->result.made += batch.count;
+    for (int32_t i = 0; status == VGDL_OK && i < batch.count; i++) {
         status = vgdl_stop_wanted(options->stop) ? VGDL_INTERRUPTED
                  : options->extent.layers > 1    ? offer_layered(self, &maps[i])
-                                                 : offer_flat(self, &order, i);
+                                                 : offer_flat(self, &batch, i);
     }
     return status;
 }

@@ -14,8 +14,8 @@ vgdl_status vgdl_render_composed_map(const vgdl_composed_map *map, int32_t cell,
     vgdl_tile_color by_character[VGDL_MAX_TILE_KINDS];
     for (int32_t tile = 0; tile < composition->tileset.count; tile++) {
         uint32_t character = composition->tileset.characters[tile];
-        vgdl_compose_paint paint = composition->paints[tile];
-        colors[tile] = paint.has_color ? vgdl_rgb(paint.color) : vgdl_color_of_tile(character);
+        vgdl_palette_entry entry = composition->palette[tile];
+        colors[tile] = entry.has_color ? vgdl_rgb(entry.color) : vgdl_color_of_tile(character);
         by_character[tile] = (vgdl_tile_color){character, colors[tile]};
     }
     vgdl_extent size = map->tiles.size;

@@ -5,7 +5,7 @@
 #include <string.h>
 
 enum {
-    COVERED = 255
+    COVERED = 255 /* no tile has this number */
 };
 
 static uint8_t *line_of(const vgdl_tilemap *map, vgdl_tile_box box, int32_t line) {
@@ -53,7 +53,7 @@ static vgdl_tile_box box_from(const vgdl_tilemap *map, int32_t cell, bool grows)
     return box;
 }
 
-bool vgdl_coalesce(const vgdl_tilemap *map, vgdl_coalescing manner, vgdl_tile_boxes *boxes) {
+bool vgdl_coalesce(const vgdl_tilemap *map, vgdl_coalescing mode, vgdl_tile_boxes *boxes) {
     size_t volume = (size_t)vgdl_extent_volume(map->size);
     vgdl_tilemap left;
     if (vgdl_tilemap_create(&left, map->size) != VGDL_OK) {
@@ -64,8 +64,8 @@ bool vgdl_coalesce(const vgdl_tilemap *map, vgdl_coalescing manner, vgdl_tile_bo
     for (int32_t tile = 0; ok && tile < VGDL_MAX_TILE_KINDS; tile++) {
         for (const uint8_t *at = memchr(left.tiles, tile, volume); ok && at;
              at = memchr(at, tile, volume - (size_t)(at - left.tiles))) {
-            vgdl_tile_box box = box_from(manner == VGDL_COALESCE_OVERLAPPING ? map : &left,
-                                         (int32_t)(at - left.tiles), manner != VGDL_COALESCE_OFF);
+            vgdl_tile_box box = box_from(mode == VGDL_COALESCE_OVERLAPPING ? map : &left,
+                                         (int32_t)(at - left.tiles), mode != VGDL_COALESCE_OFF);
             vgdl_fill_tile_box(&left, (vgdl_tile_box){box.corner, box.size, COVERED});
             ok = VGDL_RESERVE(boxes->items, boxes->capacity, boxes->count + 1);
             if (ok) {

@@ -22,7 +22,7 @@ typedef struct vgdl_tile_boxes {
 } vgdl_tile_boxes;
 
 /* Covers the map, taking the tiles in order of number. False without memory. */
-bool vgdl_coalesce(const vgdl_tilemap *map, vgdl_coalescing manner, vgdl_tile_boxes *boxes);
+bool vgdl_coalesce(const vgdl_tilemap *map, vgdl_coalescing mode, vgdl_tile_boxes *boxes);
 
 /* Sets every cell of a box that lies within the map to the box's tile. */
 void vgdl_fill_tile_box(vgdl_tilemap *map, vgdl_tile_box box);

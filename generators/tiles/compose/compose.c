@@ -1,7 +1,11 @@
+/* Invariant: a node's box lies within the result, and its sides are multiples of the node's cell,
+ * which load.c has checked. So a child never writes outside its parent's box. */
 #include "generators/tiles/compose/composition.h"
 
 #include "support/numbers.h"
 #include "support/report.h"
+
+#include <assert.h>
 
 typedef struct builder {
     vgdl_composition *composition;
@@ -24,17 +28,17 @@ static void repeat_piece(const vgdl_tilemap *piece, vgdl_tilemap *map) {
     }
 }
 
-static vgdl_status make_plan(const builder *b, const vgdl_compose_node *node, vgdl_extent size,
-                             uint64_t seed, vgdl_tilemap *plan) {
+static vgdl_status make_layout(const builder *b, const vgdl_compose_node *node, vgdl_extent size,
+                               uint64_t seed, vgdl_tilemap *layout) {
     const char *fault = node->generator ? vgdl_tile_size_fault(node->generator, size) : NULL;
-    if (!fault && vgdl_tilemap_create(plan, size) != VGDL_OK) {
+    if (!fault && vgdl_tilemap_create(layout, size) != VGDL_OK) {
         return vgdl_out_of_memory(b->diagnostics);
     }
     if (!node->generator) {
-        repeat_piece(&node->piece, plan);
+        repeat_piece(&node->piece, layout);
         return VGDL_OK;
     }
-    vgdl_tile_order order = {.maps = plan, .count = 1, .seed = seed};
+    vgdl_tile_batch order = {.maps = layout, .count = 1, .seed = seed};
     vgdl_status status = fault
                              ? VGDL_ERROR_INPUT
                              : vgdl_tile_generator_fill(node->generator, &order, 1, b->diagnostics);
@@ -46,31 +50,31 @@ static vgdl_status make_plan(const builder *b, const vgdl_compose_node *node, vg
     return status;
 }
 
-/* A node that makes blocks needs no boxes, of which a noisy plan would have millions. */
-static void copy_blocks(const builder *b, const vgdl_compose_node *node, const vgdl_tilemap *plan,
+/* A node that makes blocks needs no boxes, of which a noisy layout would have millions. */
+static void copy_blocks(const builder *b, const vgdl_compose_node *node, const vgdl_tilemap *layout,
                         vgdl_extent corner) {
-    for (int32_t y = 0; y < plan->size.height; y++) {
-        for (int32_t layer = 0; layer < plan->size.layers; layer++) {
-            const uint8_t *from = vgdl_tile_at(plan, 0, y, layer);
+    for (int32_t y = 0; y < layout->size.height; y++) {
+        for (int32_t layer = 0; layer < layout->size.layers; layer++) {
+            const uint8_t *from = vgdl_tile_at(layout, 0, y, layer);
             uint8_t *to =
                 vgdl_tile_at(b->result, corner.width, corner.height + y, corner.layers + layer);
-            for (int32_t x = 0; x < plan->size.width; x++) {
+            for (int32_t x = 0; x < layout->size.width; x++) {
                 to[x] = node->results[from[x]];
             }
         }
     }
 }
 
-/* Hands each box of a plan to its tile's child, or fills it with the tile. */
-static vgdl_status carry_out(const builder *b, const vgdl_compose_node *node,
-                             const vgdl_tilemap *plan, vgdl_extent corner, vgdl_extent cell,
-                             uint64_t seed) {
+/* Hands each box of a layout to its tile's child, or fills it with the tile. */
+static vgdl_status expand(const builder *b, const vgdl_compose_node *node,
+                          const vgdl_tilemap *layout, vgdl_extent corner, vgdl_extent cell,
+                          uint64_t seed) {
     if (!node->has_children && vgdl_extent_volume(cell) == 1) {
-        copy_blocks(b, node, plan, corner);
+        copy_blocks(b, node, layout, corner);
         return VGDL_OK;
     }
     vgdl_tile_boxes boxes = {0};
-    vgdl_status status = vgdl_coalesce(plan, node->coalescing, &boxes)
+    vgdl_status status = vgdl_coalesce(layout, node->coalescing, &boxes)
                              ? VGDL_OK
                              : vgdl_out_of_memory(b->diagnostics);
     for (size_t i = 0; status == VGDL_OK && i < boxes.count; i++) {
@@ -93,6 +97,10 @@ static vgdl_status carry_out(const builder *b, const vgdl_compose_node *node,
 
 static vgdl_status build(const builder *b, const vgdl_compose_node *node, vgdl_tile_box box,
                          uint64_t seed) {
+    assert(box.corner.width + box.size.width <= b->result->size.width &&
+           box.corner.height + box.size.height <= b->result->size.height &&
+           box.corner.layers + box.size.layers <= b->result->size.layers);
+    assert(box.size.width % node->cell.width == 0 && box.size.height % node->cell.height == 0);
     int32_t layers = box.size.layers;
     if (node->max_layers > 0) {
         vgdl_random random = vgdl_random_seeded(seed);
@@ -107,10 +115,10 @@ static vgdl_status build(const builder *b, const vgdl_compose_node *node, vgdl_t
     } else if (node->generator->size.layers == 1) {
         size.layers = 1;
     }
-    vgdl_tilemap plan = {0};
-    vgdl_status status = make_plan(b, node, size, seed, &plan);
-    status = status == VGDL_OK ? carry_out(b, node, &plan, box.corner, cell, seed) : status;
-    vgdl_tilemap_clear(&plan);
+    vgdl_tilemap layout = {0};
+    vgdl_status status = make_layout(b, node, size, seed, &layout);
+    status = status == VGDL_OK ? expand(b, node, &layout, box.corner, cell, seed) : status;
+    vgdl_tilemap_clear(&layout);
     return status;
 }
 

@@ -29,11 +29,11 @@ typedef struct vgdl_compose_node {
 } vgdl_compose_node;
 
 /* How a tile of the result is drawn and exported. */
-typedef struct vgdl_compose_paint {
+typedef struct vgdl_palette_entry {
     bool has_color;
     uint32_t color;    /* 0xRRGGBB */
     const char *block; /* Minecraft's name for it */
-} vgdl_compose_paint;
+} vgdl_palette_entry;
 
 struct vgdl_composition {
     char *own_path; /* or NULL if the caller keeps it */
@@ -43,7 +43,7 @@ struct vgdl_composition {
     int32_t node_count, root;
     vgdl_extent size;
     vgdl_tileset tileset; /* of the result; tile 0 is empty space */
-    vgdl_compose_paint paints[VGDL_MAX_TILE_KINDS];
+    vgdl_palette_entry palette[VGDL_MAX_TILE_KINDS];
 };
 
 struct vgdl_composed_map {

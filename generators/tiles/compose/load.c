@@ -85,7 +85,7 @@ static void read_mapping(vgdl_composition *c, vgdl_compose_node *node) {
 }
 
 static void read_shape(vgdl_json_file *file, vgdl_compose_node *node) {
-    static const char *const manners[] = {"disjoint", "overlapping", "off"};
+    static const char *const modes[] = {"disjoint", "overlapping", "off"};
     const json_t *cell = json_object_get(node->json, "cell");
     node->cell = cell ? vgdl_json_extent(file, node->json, "cell") : (vgdl_extent){1, 1, 1};
     bool flat = (node->generator ? node->generator->size : node->piece.size).layers == 1;
@@ -94,21 +94,22 @@ static void read_shape(vgdl_json_file *file, vgdl_compose_node *node) {
     }
     if (json_object_get(node->json, "coalesce")) {
         const char *word = vgdl_json_text(file, node->json, "coalesce");
-        while (node->coalescing < VGDL_COALESCE_OFF &&
-               strcmp(word, manners[node->coalescing]) != 0) {
+        while (node->coalescing < VGDL_COALESCE_OFF && strcmp(word, modes[node->coalescing]) != 0) {
             node->coalescing++;
         }
-        if (strcmp(word, manners[node->coalescing]) != 0) {
+        if (strcmp(word, modes[node->coalescing]) != 0) {
             vgdl_json_complain(file, node->json, "coalesce",
                                "'coalesce' must be disjoint, overlapping or off");
         }
     }
     json_t *layers = optional_object(file, node->json, "layers");
-    if (layers &&
-        vgdl_json_check_keys(file, layers, (const char *const[]){"least", "most", NULL})) {
-        node->min_layers = vgdl_json_int(file, layers, "least", 1, VGDL_MAX_TILE_SIDE);
-        node->max_layers =
-            vgdl_json_int(file, layers, "most", node->min_layers, VGDL_MAX_TILE_SIDE);
+    if (layers && vgdl_json_check_keys(
+                      file, layers, (const char *const[]){"min", "max", "least", "most", NULL})) {
+        /* Older files say "least" and "most". */
+        const char *min = json_object_get(layers, "least") ? "least" : "min";
+        const char *max = json_object_get(layers, "most") ? "most" : "max";
+        node->min_layers = vgdl_json_int(file, layers, min, 1, VGDL_MAX_TILE_SIDE);
+        node->max_layers = vgdl_json_int(file, layers, max, node->min_layers, VGDL_MAX_TILE_SIDE);
     }
 }
 
@@ -138,7 +139,7 @@ static void read_nodes(vgdl_composition *c, const char *models) {
     c->root = find_node(c, file->root, "root");
 }
 
-static void read_paint(vgdl_json_file *file, json_t *entry, vgdl_compose_paint *paint) {
+static void read_palette_entry(vgdl_json_file *file, json_t *entry, vgdl_palette_entry *paint) {
     vgdl_json_check_keys(file, entry, (const char *const[]){"color", "block", NULL});
     if (json_object_get(entry, "color")) {
         const char *text = vgdl_json_text(file, entry, "color");
@@ -162,13 +163,13 @@ static void read_paint(vgdl_json_file *file, json_t *entry, vgdl_compose_paint *
 
 static void read_palette(vgdl_composition *c) {
     for (int32_t tile = 0; tile < c->tileset.count; tile++) {
-        c->paints[tile].block = tile == 0 ? "minecraft:air" : "minecraft:stone";
+        c->palette[tile].block = tile == 0 ? "minecraft:air" : "minecraft:stone";
     }
     json_t *palette = optional_object(&c->file, c->file.root, "palette");
     EACH_MEMBER(member, palette) {
         int32_t tile =
             tile_of_key(&c->file, palette, json_object_iter_key(member), &c->tileset, "the result");
-        read_paint(&c->file, json_object_iter_value(member), &c->paints[tile]);
+        read_palette_entry(&c->file, json_object_iter_value(member), &c->palette[tile]);
     }
 }
 

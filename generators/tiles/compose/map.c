@@ -167,7 +167,7 @@ char *vgdl_composed_map_text(const vgdl_composed_map *map) {
 vgdl_status vgdl_composed_map_write_schematic(const vgdl_composed_map *map, const char *path,
                                               vgdl_diagnostics *diagnostics) {
     vgdl_buffer bytes = {0};
-    vgdl_write_schematic(&map->tiles, map->composition->paints, map->composition->tileset.count,
+    vgdl_write_schematic(&map->tiles, map->composition->palette, map->composition->tileset.count,
                          &bytes);
     return vgdl_write_buffer(path, &bytes, diagnostics);
 }

@@ -38,18 +38,18 @@ static void put_number(vgdl_buffer *nbt, nbt_tag tag, const char *name, int32_t 
 }
 
 /* Tiles of one block share an entry. */
-static void put_palette(vgdl_buffer *nbt, const vgdl_compose_paint *paints, int32_t tile_count,
+static void put_palette(vgdl_buffer *nbt, const vgdl_palette_entry *palette, int32_t tile_count,
                         uint8_t *entries) {
     uint8_t count = 0;
     put_name(nbt, TAG_COMPOUND, "Palette");
     for (int32_t tile = 0; tile < tile_count; tile++) {
         int32_t first = 0;
-        while (strcmp(paints[first].block, paints[tile].block) != 0) {
+        while (strcmp(palette[first].block, palette[tile].block) != 0) {
             first++;
         }
         entries[tile] = first < tile ? entries[first] : count++;
         if (first == tile) {
-            put_number(nbt, TAG_INT, paints[tile].block, entries[tile]);
+            put_number(nbt, TAG_INT, palette[tile].block, entries[tile]);
         }
     }
     put_big_endian(nbt, TAG_END, 1);
@@ -74,7 +74,7 @@ static void gzip(const vgdl_buffer *plain, vgdl_buffer *out) {
     deflateEnd(&stream);
 }
 
-void vgdl_write_schematic(const vgdl_tilemap *map, const vgdl_compose_paint *paints,
+void vgdl_write_schematic(const vgdl_tilemap *map, const vgdl_palette_entry *palette,
                           int32_t tile_count, vgdl_buffer *out) {
     _Static_assert(VGDL_MAX_TILE_KINDS <= 128, "a palette entry must be a varint of one byte");
     uint8_t entries[VGDL_MAX_TILE_KINDS] = {0};
@@ -85,7 +85,7 @@ void vgdl_write_schematic(const vgdl_tilemap *map, const vgdl_compose_paint *pai
     put_number(&nbt, TAG_SHORT, "Width", map->size.width);
     put_number(&nbt, TAG_SHORT, "Height", map->size.layers);
     put_number(&nbt, TAG_SHORT, "Length", map->size.height);
-    put_palette(&nbt, paints, tile_count, entries);
+    put_palette(&nbt, palette, tile_count, entries);
     put_number(&nbt, TAG_BYTE_ARRAY, "BlockData", vgdl_extent_volume(map->size));
     for (int32_t layer = 0; layer < map->size.layers; layer++) {
         for (int32_t y = 0; y < map->size.height; y++) {

@@ -5,7 +5,7 @@
 #include "generators/tiles/compose/composition.h"
 
 /* Appends the file to `out`. Columns run east, rows south and layers up. */
-void vgdl_write_schematic(const vgdl_tilemap *map, const vgdl_compose_paint *paints,
+void vgdl_write_schematic(const vgdl_tilemap *map, const vgdl_palette_entry *palette,
                           int32_t tile_count, vgdl_buffer *out);
 
 #endif

@@ -9,12 +9,13 @@ typedef struct group {
     int32_t number, size;
 } group;
 
-static vgdl_merge nearest_rows(const double *apart, const group *groups, int32_t count) {
+static vgdl_merge nearest_rows(const double *matrix, const group *groups, int32_t count) {
     vgdl_merge nearest = {.left = -1};
     for (int32_t a = 0; a < count; a++) {
         for (int32_t b = a + 1; groups[a].size > 0 && b < count; b++) {
-            if (groups[b].size > 0 && (nearest.left < 0 || apart[a * count + b] < nearest.height)) {
-                nearest = (vgdl_merge){a, b, apart[a * count + b]};
+            if (groups[b].size > 0 &&
+                (nearest.left < 0 || matrix[a * count + b] < nearest.height)) {
+                nearest = (vgdl_merge){a, b, matrix[a * count + b]};
             }
         }
     }
@@ -23,30 +24,30 @@ static vgdl_merge nearest_rows(const double *apart, const group *groups, int32_t
 
 bool vgdl_cluster_items(const double *distances, int32_t count, vgdl_merge *merges) {
     size_t cells = (size_t)count * (size_t)count;
-    double *apart = vgdl_allocate(cells, sizeof *apart);
+    double *matrix = vgdl_allocate(cells, sizeof *matrix);
     group *groups = vgdl_allocate((size_t)count, sizeof *groups);
-    bool ok = apart && groups;
+    bool ok = matrix && groups;
     if (ok) {
-        memcpy(apart, distances, cells * sizeof *apart);
+        memcpy(matrix, distances, cells * sizeof *matrix);
     }
     for (int32_t i = 0; ok && i < count; i++) {
         groups[i] = (group){i, 1};
     }
     for (int32_t step = 0; ok && step < count - 1; step++) {
-        vgdl_merge rows = nearest_rows(apart, groups, count);
+        vgdl_merge rows = nearest_rows(matrix, groups, count);
         group *kept = &groups[rows.left];
         group *gone = &groups[rows.right];
         merges[step] = (vgdl_merge){kept->number, gone->number, rows.height};
         for (int32_t i = 0; i < count; i++) {
-            double sum = kept->size * apart[rows.left * count + i] +
-                         gone->size * apart[rows.right * count + i];
-            apart[rows.left * count + i] = apart[i * count + rows.left] =
+            double sum = kept->size * matrix[rows.left * count + i] +
+                         gone->size * matrix[rows.right * count + i];
+            matrix[rows.left * count + i] = matrix[i * count + rows.left] =
                 sum / (kept->size + gone->size);
         }
         *kept = (group){count + step, kept->size + gone->size};
         gone->size = 0;
     }
-    vgdl_free(apart);
+    vgdl_free(matrix);
     vgdl_free(groups);
     return ok;
 }

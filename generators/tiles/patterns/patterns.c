@@ -1,13 +1,18 @@
+/* Invariant: `slots` has a power of two of items and is at most half full, so a probe ends; and the
+ * patterns' counts sum to `total`. Patterns are told apart by their 64-bit keys alone. */
 #include "generators/tiles/patterns/patterns.h"
 
 #include "support/memory.h"
 
+#include <assert.h>
 #include <math.h>
 #include <string.h>
 
 /* The slot that holds `key`, or the free one where it belongs. */
 static size_t slot_of(const vgdl_patterns *patterns, uint64_t key) {
     size_t mask = patterns->slot_count - 1;
+    assert((patterns->slot_count & mask) == 0 &&
+           2 * (size_t)patterns->distinct <= patterns->slot_count);
     size_t slot = (size_t)key & mask;
     while (patterns->slots[slot] != 0 && patterns->items[patterns->slots[slot] - 1].key != key) {
         slot = (slot + 1) & mask;

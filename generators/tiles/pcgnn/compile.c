@@ -1,12 +1,17 @@
+/* Invariant: a node's sources have lower registers than the node, so one pass in order computes the
+ * network. Links are padded to fours with weight 0 from register 0, so the inner loop has no tail.
+ */
 #include "generators/tiles/pcgnn/network.h"
 
 #include "support/memory.h"
 
+#include <assert.h>
+
 enum {
-    UNKNOWN = -1, /* not yet looked at */
-    SILENT = -2,  /* never computed: it has no link, or a source is silent */
-    ALIVE = -3,   /* computable */
-    NEEDED = -4   /* by an output, but without a register so far */
+    UNKNOWN = -1,      /* not yet looked at */
+    UNCOMPUTABLE = -2, /* never computed: it has no link, or a source is uncomputable */
+    COMPUTABLE = -3,   /* computable */
+    NEEDED = -4        /* by an output, but without a register so far */
 };
 
 typedef struct compiler {
@@ -59,19 +64,19 @@ static int32_t source_of(const compiler *c, int32_t link) {
 
 static bool computable(compiler *c, int32_t slot) {
     if (c->registers[slot] == UNKNOWN) {
-        c->registers[slot] = SILENT; /* which also silences a cycle */
+        c->registers[slot] = UNCOMPUTABLE; /* which also rules out a cycle */
         bool fed = slot < c->genome->inputs || c->first_link[slot] >= 0;
         for (int32_t link = c->first_link[slot]; fed && link >= 0; link = c->next_link[link]) {
             fed = computable(c, source_of(c, link));
         }
-        c->registers[slot] = fed ? ALIVE : SILENT;
+        c->registers[slot] = fed ? COMPUTABLE : UNCOMPUTABLE;
     }
-    return c->registers[slot] != SILENT;
+    return c->registers[slot] != UNCOMPUTABLE;
 }
 
 /* Marks what a node needs, and gives each node its place in the order. */
 static void schedule(compiler *c, int32_t slot) {
-    if (c->registers[slot] != ALIVE) {
+    if (c->registers[slot] != COMPUTABLE) {
         return;
     }
     for (int32_t link = c->first_link[slot]; link >= 0; link = c->next_link[link]) {
@@ -102,6 +107,8 @@ static void emit_nodes(compiler *c) {
         int32_t slot = c->order[i];
         int32_t count = 0;
         for (int32_t link = c->first_link[slot]; link >= 0; link = c->next_link[link]) {
+            assert(c->registers[source_of(c, link)] > 0 &&
+                   c->registers[source_of(c, link)] <= network->input_count + i);
             links[count++] = (vgdl_network_link){c->registers[source_of(c, link)],
                                                  c->genome->links[link].weight};
         }
@@ -151,7 +158,7 @@ bool vgdl_network_compile(vgdl_network *network, const vgdl_genome *genome,
     emit_nodes(&c);
     for (int32_t i = 0; i < genome->outputs; i++) {
         int32_t place = c.registers[genome->inputs + i];
-        network->outputs[i] = place == SILENT ? 0 : place;
+        network->outputs[i] = place == UNCOMPUTABLE ? 0 : place;
     }
     vgdl_free(words);
     return true;

@@ -19,16 +19,16 @@ bool vgdl_evolution_start(vgdl_evolution *search, uint64_t seed) {
                            vgdl_scan_outputs(scan, search->tile_count), &search->random);
 }
 
-static bool have_entrants(vgdl_evolution *search, int32_t count) {
-    if (!VGDL_RESERVE(search->entrants, search->entrant_capacity, (size_t)count)) {
+static bool reserve_outputs(vgdl_evolution *search, int32_t count) {
+    if (!VGDL_RESERVE(search->outputs, search->output_capacity, (size_t)count)) {
         return false;
     }
-    while (search->entrant_count < count) {
-        vgdl_entrant *entrant = &search->entrants[search->entrant_count++];
-        *entrant = (vgdl_entrant){
+    while (search->output_count < count) {
+        vgdl_network_levels *output = &search->outputs[search->output_count++];
+        *output = (vgdl_network_levels){
             .maps = vgdl_tilemaps_create(search->settings.levels, search->size),
             .sketches = vgdl_allocate((size_t)search->settings.levels, sizeof(vgdl_sketch))};
-        if (!entrant->maps || !entrant->sketches) {
+        if (!output->maps || !output->sketches) {
             return false;
         }
     }
@@ -49,43 +49,43 @@ static double variety_of(const vgdl_pcgnn_settings *settings, const vgdl_sketch 
     return sum / settings->levels;
 }
 
-static double judge_levels(const vgdl_evolution *search, const vgdl_tilemap *maps, uint64_t seed,
+static double score_levels(const vgdl_evolution *search, const vgdl_tilemap *maps, uint64_t seed,
                            vgdl_tile_scratch *scratch) {
     double sum = 0;
-    for (int32_t i = 0; search->judge.score && i < search->settings.levels; i++) {
-        sum += search->judge.score(search->judge.context, &maps[i],
-                                   vgdl_derive_seed(~seed, (uint64_t)i), scratch);
+    for (int32_t i = 0; search->scorer.score && i < search->settings.levels; i++) {
+        sum += search->scorer.score(search->scorer.context, &maps[i],
+                                    vgdl_derive_seed(~seed, (uint64_t)i), scratch);
     }
     return sum / search->settings.levels;
 }
 
-/* Makes an entrant's levels. One that `competes` is judged on `rounds` sets of them. */
+/* Makes a network's levels. One that `competes` is scored on `rounds` sets of them. */
 static void try_network(const vgdl_evolution *search, const vgdl_genome *genome, uint64_t seed,
-                        int32_t rounds, bool competes, vgdl_entrant *entrant,
+                        int32_t rounds, bool competes, vgdl_network_levels *output,
                         vgdl_tile_scratch *scratch) {
     const vgdl_pcgnn_settings *settings = &search->settings;
     vgdl_network network;
     scratch->failed |= !vgdl_network_compile(&network, genome, &settings->scan, search->tile_count);
-    entrant->level_score = entrant->novelty = entrant->variety = 0;
+    output->level_score = output->novelty = output->variety = 0;
     for (int32_t round = 0; round < rounds && !scratch->failed; round++) {
         uint64_t set = vgdl_derive_seed(seed, (uint64_t)round);
-        vgdl_network_generate(&network, set, 0, entrant->maps, settings->levels, scratch);
-        entrant->level_score += competes ? judge_levels(search, entrant->maps, set, scratch) : 0;
+        vgdl_network_generate(&network, set, 0, output->maps, settings->levels, scratch);
+        output->level_score += competes ? score_levels(search, output->maps, set, scratch) : 0;
     }
-    entrant->level_score /= rounds;
+    output->level_score /= rounds;
     vgdl_network_clear(&network);
     for (int32_t i = 0;
          settings->novelty_weight + settings->intra_weight > 0 && i < settings->levels; i++) {
-        vgdl_sketch_draw(&entrant->sketches[i], &vgdl_tile_distances[settings->distance],
-                         &entrant->maps[i], search->tile_count, scratch);
+        vgdl_sketch_draw(&output->sketches[i], &vgdl_tile_distances[settings->distance],
+                         &output->maps[i], search->tile_count, scratch);
     }
     if (competes && settings->intra_weight > 0 && !scratch->failed) {
-        entrant->variety = variety_of(settings, entrant->sketches);
+        output->variety = variety_of(settings, output->sketches);
     }
 }
 
 static bool try_networks(vgdl_evolution *search, int32_t count, uint64_t seed, int32_t rounds) {
-    if (!have_entrants(search, count)) {
+    if (!reserve_outputs(search, count)) {
         return false;
     }
     int32_t members = search->population.count;
@@ -98,7 +98,7 @@ static bool try_networks(vgdl_evolution *search, int32_t count, uint64_t seed, i
             const vgdl_genome *genome =
                 i < members ? &search->population.members[i].genome : &search->archive[i - members];
             try_network(search, genome, vgdl_derive_seed(seed, (uint64_t)i), rounds, i < members,
-                        &search->entrants[i], &scratch);
+                        &search->outputs[i], &scratch);
         }
         failed = scratch.failed;
         vgdl_tile_scratch_clear(&scratch);
@@ -106,62 +106,61 @@ static bool try_networks(vgdl_evolution *search, int32_t count, uint64_t seed, i
     return !failed;
 }
 
-static double networks_apart(const vgdl_evolution *search, int32_t a, int32_t b) {
+static double network_distance(const vgdl_evolution *search, int32_t a, int32_t b) {
     const vgdl_tile_distance *distance = &vgdl_tile_distances[search->settings.distance];
     double sum = 0;
     for (int32_t i = 0; i < search->settings.levels; i++) {
-        sum +=
-            distance->between(&search->entrants[a].sketches[i], &search->entrants[b].sketches[i]);
+        sum += distance->between(&search->outputs[a].sketches[i], &search->outputs[b].sketches[i]);
     }
     return sum / search->settings.levels;
 }
 
 static bool measure_novelty(vgdl_evolution *search, int32_t count) {
     int32_t members = search->population.count;
-    double *apart = vgdl_allocate((size_t)members * (size_t)count, sizeof *apart);
-    if (!apart) {
+    double *distances = vgdl_allocate((size_t)members * (size_t)count, sizeof *distances);
+    if (!distances) {
         return false;
     }
 #pragma omp parallel for num_threads(search->threads) schedule(dynamic)
     for (int32_t a = 0; a < members; a++) {
         for (int32_t b = a + 1; b < count; b++) {
-            apart[a * count + b] = networks_apart(search, a, b);
+            distances[a * count + b] = network_distance(search, a, b);
             if (b < members) {
-                apart[b * count + a] = apart[a * count + b];
+                distances[b * count + a] = distances[a * count + b];
             }
         }
     }
     for (int32_t a = 0; a < members; a++) {
-        search->entrants[a].novelty = vgdl_novelty(
-            &apart[a * count], count, a, search->settings.neighbours, search->settings.novelty);
+        search->outputs[a].novelty = vgdl_novelty(
+            &distances[a * count], count, a, search->settings.neighbours, search->settings.novelty);
     }
-    vgdl_free(apart);
+    vgdl_free(distances);
     return true;
 }
 
-/* Drawing consumes no random numbers, so that it can be repeated after a resume. */
-bool vgdl_evolution_draw(vgdl_evolution *search) {
+/* This consumes no random numbers, so that it can be repeated after a resume. */
+bool vgdl_evolution_make_levels(vgdl_evolution *search) {
     int32_t count = search->population.count + search->archive_count;
     return try_networks(search, count, vgdl_derive_seed(search->random.state, 0), 1) &&
            (search->settings.novelty_weight <= 0 || measure_novelty(search, count));
 }
 
 /* Sets each member's fitness and gives the index of the fittest. */
-static int32_t weigh(vgdl_evolution *search) {
+static int32_t assign_fitness(vgdl_evolution *search) {
     const vgdl_pcgnn_settings *settings = &search->settings;
     vgdl_neat_member *members = search->population.members;
     int32_t fittest = 0;
     for (int32_t i = 0; i < search->population.count; i++) {
-        const vgdl_entrant *entrant = &search->entrants[i];
+        const vgdl_network_levels *output = &search->outputs[i];
         members[i].fitness =
-            (settings->level_weight * entrant->level_score +
-             settings->novelty_weight * entrant->novelty +
-             settings->intra_weight * entrant->variety) /
+            (settings->level_weight * output->level_score +
+             settings->novelty_weight * output->novelty +
+             settings->intra_weight * output->variety) /
             (settings->level_weight + settings->novelty_weight + settings->intra_weight);
         fittest = members[i].fitness > members[fittest].fitness ? i : fittest;
         if (search->best.genome.nodes && members[i].serial == search->best.serial) {
             search->best.fitness = members[i].fitness;
-            search->best_level_score = entrant->level_score;
+            search->best_level_score = output->level_score;
         }
     }
     return fittest;
@@ -182,14 +181,14 @@ static bool archive_one(vgdl_evolution *search) {
 }
 
 bool vgdl_evolution_conclude(vgdl_evolution *search) {
-    int32_t fittest = weigh(search);
+    int32_t fittest = assign_fitness(search);
     const vgdl_neat_member *top = &search->population.members[fittest];
     bool ok = true;
     search->top_fitness = top->fitness;
     if (!search->best.genome.nodes || top->fitness > search->best.fitness) {
         vgdl_genome_clear(&search->best.genome);
         search->best = *top;
-        search->best_level_score = search->entrants[fittest].level_score;
+        search->best_level_score = search->outputs[fittest].level_score;
         ok = vgdl_genome_clone(&search->best.genome, &top->genome);
     }
     for (int32_t i = 0; ok && i < search->settings.archive; i++) {
@@ -199,40 +198,39 @@ bool vgdl_evolution_conclude(vgdl_evolution *search) {
     return ok && vgdl_neat_advance(&search->population, &search->random);
 }
 
-const vgdl_genome *vgdl_evolution_audition(vgdl_evolution *search, double *level_score) {
-    int32_t rounds = (search->settings.audition - 1) / search->settings.levels + 1;
+const vgdl_genome *vgdl_evolution_final_selection(vgdl_evolution *search, double *level_score) {
+    int32_t rounds = (search->settings.final_levels - 1) / search->settings.levels + 1;
     if (!try_networks(search, search->population.count, vgdl_derive_seed(search->random.state, 1),
                       rounds)) {
         return NULL;
     }
     /* Variety is worth a little, so that a network with only one level to show does not win. */
-    const double variety_worth = 0.02;
-    int32_t surest = 0;
+    const double variety_weight = 0.02;
+    int32_t best = 0;
     double highest = -INFINITY;
     for (int32_t i = 0; i < search->population.count; i++) {
-        double worth =
-            search->entrants[i].level_score + variety_worth * search->entrants[i].variety;
-        if (worth > highest) {
-            highest = worth;
-            surest = i;
+        double value = search->outputs[i].level_score + variety_weight * search->outputs[i].variety;
+        if (value > highest) {
+            highest = value;
+            best = i;
         }
     }
-    *level_score = search->entrants[surest].level_score;
-    return &search->population.members[surest].genome;
+    *level_score = search->outputs[best].level_score;
+    return &search->population.members[best].genome;
 }
 
 void vgdl_evolution_clear(vgdl_evolution *search) {
-    for (int32_t i = 0; i < search->entrant_count; i++) {
-        for (int32_t k = 0; search->entrants[i].sketches && k < search->settings.levels; k++) {
-            vgdl_sketch_clear(&search->entrants[i].sketches[k]);
+    for (int32_t i = 0; i < search->output_count; i++) {
+        for (int32_t k = 0; search->outputs[i].sketches && k < search->settings.levels; k++) {
+            vgdl_sketch_clear(&search->outputs[i].sketches[k]);
         }
-        vgdl_free(search->entrants[i].sketches);
-        vgdl_free(search->entrants[i].maps);
+        vgdl_free(search->outputs[i].sketches);
+        vgdl_free(search->outputs[i].maps);
     }
     for (int32_t i = 0; i < search->archive_count; i++) {
         vgdl_genome_clear(&search->archive[i]);
     }
-    vgdl_free(search->entrants);
+    vgdl_free(search->outputs);
     vgdl_free(search->archive);
     vgdl_genome_clear(&search->best.genome);
     vgdl_neat_clear(&search->population);

@@ -21,7 +21,7 @@ double vgdl_game_level_score(const vgdl_evaluation *evaluation, vgdl_extent size
 
 static double score_by_playing(const void *context, const vgdl_tilemap *map, uint64_t seed,
                                vgdl_tile_scratch *scratch) {
-    const vgdl_game_judge *game = context;
+    const vgdl_game_scorer *game = context;
     vgdl_evaluation evaluation = {0};
     vgdl_grid level;
     vgdl_status status = vgdl_game_level(map, game->tileset, game->rules, seed, &level);
@@ -33,6 +33,6 @@ static double score_by_playing(const void *context, const vgdl_tilemap *map, uin
     return vgdl_game_level_score(&evaluation, map->size);
 }
 
-vgdl_tile_judge vgdl_judge_by_playing(const vgdl_game_judge *game) {
-    return (vgdl_tile_judge){score_by_playing, game};
+vgdl_tile_scorer vgdl_scorer_by_playing(const vgdl_game_scorer *game) {
+    return (vgdl_tile_scorer){score_by_playing, game};
 }

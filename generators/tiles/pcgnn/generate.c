@@ -5,6 +5,7 @@
 
 #include "support/numbers.h"
 
+#include <assert.h>
 #include <string.h>
 
 typedef struct batch {
@@ -30,6 +31,7 @@ LANES_INLINE void read_inputs(batch *run, const lanes *cell) {
     int32_t count = network->input_count;
     float noise = (float)network->scan.noise;
     if (network->scan.one_hot) {
+        /* A true comparison is all ones, so the mask leaves 1.0 or 0.0. */
         for (int32_t i = 0; i < cells; i++) {
             values[i] = (lanes)((cell[offsets[i]] == inputs[i].tile) & (int_lanes)LANES_OF(1.0F));
         }
@@ -48,6 +50,7 @@ LANES_INLINE void read_inputs(batch *run, const lanes *cell) {
     run->noise = counter;
 }
 
+/* The scales and clamps are those of neat-python's activations. */
 LANES_INLINE void activate(vgdl_activation activation, lanes *z) {
     if (activation == VGDL_GAUSS) {
         lanes_clamp(z, 3.4F);
@@ -201,7 +204,9 @@ static bool lay_out(batch *run, vgdl_extent size, vgdl_tile_scratch *scratch) {
     if (!words) {
         return false;
     }
+    /* Rounds the address up to a whole vector; the spare one above pays for that. */
     run->registers = (lanes *)(words + (0 - (uintptr_t)words) % sizeof(lanes) / sizeof *words);
+    assert((uintptr_t)run->registers % sizeof(lanes) == 0);
     run->registers[0] = LANES_OF(0.0F);
     run->rows = run->registers + registers;
     run->offsets = (int32_t *)(run->registers + vectors);

@@ -26,7 +26,9 @@ LANES_INLINE void lanes_clamp(lanes *x, float limit) {
 /* Adding this leaves the nearest whole number in the low bits of a float. */
 #define LANES_ROUNDER 0x1.8p23F
 
-/* For |x| <= 80, to about seven digits. */
+/* For |x| <= 80, to about seven digits. exp(x) = 2^n exp(r) for n = round(x / ln 2). ln 2 is split
+ * in two so that n times the first part is exact, exp(r) is its Taylor series, and shifting n left
+ * by 23 adds it to the exponent field. */
 LANES_INLINE void lanes_exp(lanes *x) {
     lanes shifted = *x * 1.44269504F + LANES_ROUNDER;
     lanes power = shifted - LANES_ROUNDER;
@@ -36,7 +38,9 @@ LANES_INLINE void lanes_exp(lanes *x) {
     *x = (lanes)((bit_lanes)(1.0F + r + r2 * tail) + ((bit_lanes)shifted << 23));
 }
 
-/* For |x| <= 80, to about six places. */
+/* For |x| <= 80, to about six places. sin(x) = (-1)^n sin(r) for n = round(x / pi), with pi split
+ * in the same way. sin(r) is an odd polynomial, and shifting n left by 31 puts its parity in the
+ * sign bit. */
 LANES_INLINE void lanes_sin(lanes *x) {
     lanes shifted = *x * 0.318309886F + LANES_ROUNDER;
     lanes half_turns = shifted - LANES_ROUNDER;
@@ -49,13 +53,13 @@ LANES_INLINE void lanes_sin(lanes *x) {
 
 /* Adds bell-shaped noise: the centred sum of the four bytes of a hashed counter. */
 LANES_INLINE void lanes_add_noise(lanes *x, bit_lanes *counter, float deviation) {
-    const float deviation_of_four_bytes = 147.800541F;
+    const float deviation_of_four_bytes = 147.800541F; /* sqrt(4 * (256^2 - 1) / 12) */
     *counter += 0x9E3779B9U;
     bit_lanes bits = (*counter ^ *counter >> 16) * 0x7FEB352DU;
     bits = (bits ^ bits >> 15) * 0x846CA68BU;
     bits ^= bits >> 16;
     bits = (bits & 0x00FF00FFU) + (bits >> 8 & 0x00FF00FFU);
-    int_lanes sum = (int_lanes)((bits & 0xFFFFU) + (bits >> 16)) - 510;
+    int_lanes sum = (int_lanes)((bits & 0xFFFFU) + (bits >> 16)) - 510; /* 4 * 127.5 */
     *x += __builtin_convertvector(sum, lanes) * (deviation / deviation_of_four_bytes);
 }
 

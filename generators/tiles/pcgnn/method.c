@@ -36,9 +36,9 @@ static vgdl_status start_training(pcgnn *self, const vgdl_problem *problem,
     vgdl_game_rules_derive(&model->rules, &model->tileset, problem->analysis);
     search->tile_count = model->tileset.count;
     search->size = model->size;
-    if (search->settings.audition > 0) {
+    if (search->settings.final_levels > 0) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
-                         "audition is for `vgdl tiles train`");
+                         "final-levels is for `vgdl tiles train`");
     }
     vgdl_status status = vgdl_pcgnn_check_settings(&search->settings, model->domain,
                                                    search->tile_count, model->size, diagnostics);
@@ -76,7 +76,7 @@ static vgdl_status start_sampling(pcgnn *self, const vgdl_problem *problem,
     }
     self->sampler.problem = problem;
     self->sampler.generator.method = vgdl_find_tile_method("pcgnn", NULL);
-    status = vgdl_tile_generator_adopt(&self->sampler.generator, &self->model, diagnostics);
+    status = vgdl_tile_generator_use_model(&self->sampler.generator, &self->model, diagnostics);
     return status == VGDL_OK ? vgdl_tile_sampler_prepare(&self->sampler, diagnostics) : status;
 }
 
@@ -103,10 +103,10 @@ static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_ba
         return vgdl_tile_sampler_propose(&self->sampler, stats, batch);
     }
     int32_t levels = self->search.settings.levels;
-    bool ok = vgdl_evolution_draw(&self->search);
+    bool ok = vgdl_evolution_make_levels(&self->search);
     for (int32_t i = 0; ok && i < self->search.population.count * levels; i++) {
         vgdl_candidate *candidate = vgdl_batch_add(batch);
-        ok = candidate && vgdl_game_level(&self->search.entrants[i / levels].maps[i % levels],
+        ok = candidate && vgdl_game_level(&self->search.outputs[i / levels].maps[i % levels],
                                           &self->model.tileset, &self->model.rules,
                                           ~candidate->seed, &candidate->grid) == VGDL_OK;
         if (ok) {
@@ -129,7 +129,7 @@ static vgdl_status receive(void *object, const vgdl_search_stats *stats,
         return VGDL_OK;
     }
     int32_t levels = self->search.settings.levels;
-    self->search.entrants[candidate->tag / levels].level_score +=
+    self->search.outputs[candidate->tag / levels].level_score +=
         vgdl_game_level_score(&candidate->evaluation, self->model.size) / levels;
     bool last = candidate->tag == self->search.population.count * levels - 1;
     return !last || vgdl_evolution_conclude(&self->search) ? VGDL_OK : VGDL_ERROR_MEMORY;

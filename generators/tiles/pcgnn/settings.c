@@ -44,8 +44,8 @@ const vgdl_option vgdl_pcgnn_options[] = {
      "between two levels"},
     {"novelty", VGDL_OPTION_CHOICE, AT(novelty), "intended", 0, 0, VGDL_NOVELTY_NAMES,
      "published has the flaw of the papers' programs"},
-    {"audition", VGDL_OPTION_INT, AT(audition), "0", 0, 100000, NULL,
-     "levels on which each last network is tried, to keep the surest"},
+    {"final-levels", VGDL_OPTION_INT, AT(final_levels), "0", 0, 100000, NULL,
+     "levels on which each last network is tried, to keep the most reliable"},
     {0},
 };
 

@@ -16,7 +16,7 @@ typedef struct vgdl_pcgnn_settings {
     double novelty_weight, intra_weight, level_weight;
     int32_t distance; /* a row of vgdl_tile_distances */
     vgdl_novelty_kind novelty;
-    int32_t audition;
+    int32_t final_levels;
 } vgdl_pcgnn_settings;
 
 /* The first VGDL_SCAN_OPTIONS rows describe the scan, and are what a model stores. */

@@ -19,7 +19,7 @@ typedef struct trainer {
     vgdl_diagnostics *diagnostics;
     vgdl_evolution search;
     vgdl_tile_goal goal;
-    vgdl_game_judge game;
+    vgdl_game_scorer game;
     vgdl_run_store *store;
     double wall_origin, cpu_origin; /* the clocks when the run would have begun, if never paused */
 } trainer;
@@ -28,7 +28,7 @@ static const char *fitness_of(const vgdl_training *training) {
     return training->fitness ? training->fitness : training->domain->fitness;
 }
 
-static vgdl_status choose_judge(trainer *t) {
+static vgdl_status choose_scorer(trainer *t) {
     const vgdl_training *training = t->training;
     vgdl_pcgnn_model *model = t->model;
     if (training->evaluator) {
@@ -38,18 +38,18 @@ static vgdl_status choose_judge(trainer *t) {
         }
         vgdl_game_rules_derive(&model->rules, &model->tileset, analysis);
         t->game =
-            (vgdl_game_judge){training->evaluator, &model->tileset, &model->rules, training->stop};
-        t->search.judge = vgdl_judge_by_playing(&t->game);
+            (vgdl_game_scorer){training->evaluator, &model->tileset, &model->rules, training->stop};
+        t->search.scorer = vgdl_scorer_by_playing(&t->game);
         return VGDL_OK;
     }
     if (training->target) {
         model->tileset = *training->target_tiles;
         model->size = training->target->size;
-        t->search.judge = vgdl_judge_by_overlap(training->target);
+        t->search.scorer = vgdl_scorer_by_overlap(training->target);
         return VGDL_OK;
     }
     model->tileset = vgdl_tileset_of(training->domain->characters);
-    t->search.judge = vgdl_judge_by_goal(&t->goal);
+    t->search.scorer = vgdl_scorer_by_goal(&t->goal);
     vgdl_status status =
         vgdl_tile_goal_read(&t->goal, training->domain, fitness_of(training), t->diagnostics);
     if (status == VGDL_OK && t->goal.shrink > vgdl_min(model->size.width, model->size.height)) {
@@ -64,7 +64,7 @@ static vgdl_status configure(trainer *t) {
     vgdl_pcgnn_model *model = t->model;
     model->domain = training->domain;
     model->size = training->size.width > 0 ? training->size : training->domain->size;
-    vgdl_status status = choose_judge(t);
+    vgdl_status status = choose_scorer(t);
     if (status == VGDL_OK) {
         status =
             vgdl_pcgnn_read_settings(&t->search.settings, training->domain,
@@ -81,7 +81,7 @@ static vgdl_status configure(trainer *t) {
 }
 
 /* Records what decides the result, or checks it against the record; a seed may come from there. */
-static vgdl_status settle(trainer *t) {
+static vgdl_status check_settings(trainer *t) {
     const vgdl_training *training = t->training;
     char size[48];
     char seed[24];
@@ -117,7 +117,7 @@ static vgdl_status begin(trainer *t) {
     if (training->folder) {
         status = vgdl_run_store_open(training->folder, "tiles train", training->resume, &t->store,
                                      t->diagnostics);
-        status = status == VGDL_OK ? settle(t) : status;
+        status = status == VGDL_OK ? check_settings(t) : status;
         status = status == VGDL_OK ? vgdl_run_store_load(t->store, &state, &spent, t->diagnostics)
                                    : status;
     }
@@ -170,11 +170,11 @@ static vgdl_status evolve(trainer *t) {
     note_progress(t);
     for (double saved_at = progress->seconds;
          status == VGDL_OK && progress->generation < progress->generations;) {
-        bool drawn = vgdl_evolution_draw(&t->search);
+        bool made = vgdl_evolution_make_levels(&t->search);
         if (vgdl_stop_wanted(training->stop)) {
             break; /* this generation's playtests may have been cut short */
         }
-        if (!drawn || !vgdl_evolution_conclude(&t->search)) {
+        if (!made || !vgdl_evolution_conclude(&t->search)) {
             return vgdl_out_of_memory(t->diagnostics);
         }
         note_progress(t);
@@ -192,8 +192,8 @@ static vgdl_status evolve(trainer *t) {
 static vgdl_status keep_winner(trainer *t) {
     const vgdl_genome *winner = &t->search.best.genome;
     double level_score = t->search.best_level_score;
-    if (t->search.settings.audition > 0 && !vgdl_stop_wanted(t->training->stop)) {
-        winner = vgdl_evolution_audition(&t->search, &level_score);
+    if (t->search.settings.final_levels > 0 && !vgdl_stop_wanted(t->training->stop)) {
+        winner = vgdl_evolution_final_selection(&t->search, &level_score);
     }
     note_progress(t);
     t->progress->level_score = level_score;

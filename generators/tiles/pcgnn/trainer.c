@@ -183,7 +183,7 @@ vgdl_status vgdl_trainer_generator(const vgdl_trainer *trainer, vgdl_tile_genera
         return vgdl_out_of_memory(diagnostics);
     }
     made->method = vgdl_find_tile_method("pcgnn", NULL);
-    vgdl_status status = vgdl_tile_generator_adopt(made, &trainer->model, diagnostics);
+    vgdl_status status = vgdl_tile_generator_use_model(made, &trainer->model, diagnostics);
     if (status == VGDL_OK) {
         *generator = made;
     } else {

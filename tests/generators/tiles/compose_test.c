@@ -120,7 +120,7 @@ Test(compose, a_schematic_is_gzipped_nbt_with_layers_slowest) {
                                  "\7\0\x09" "BlockData\0\0\0\6" "\1\1\1\0\0\1";
     // clang-format on
     vgdl_tilemap map = {{1, 3, 2}, (uint8_t[]){1, 0, 1, 0, 2, 2}};
-    vgdl_compose_paint paints[] = {{.block = "m:a"}, {.block = "m:b"}, {.block = "m:b"}};
+    vgdl_palette_entry paints[] = {{.block = "m:a"}, {.block = "m:b"}, {.block = "m:b"}};
     vgdl_buffer bytes = {0};
     vgdl_write_schematic(&map, paints, 3, &bytes);
     cr_assert_eq(vgdl_write_buffer(scratch_path("s.schem"), &bytes, NULL), VGDL_OK);
