@@ -8,6 +8,8 @@
 #include "support/report.h"
 #include "support/sized.h"
 
+#include <assert.h>
+
 enum {
     MAX_TRIES_FOR_EACH = 50,
     MAX_BATCH = 1024,
@@ -96,8 +98,10 @@ static vgdl_status make_all(series *self) {
         return VGDL_FAIL(self->diagnostics, VGDL_ERROR_OPTION, NULL, "cannot make these levels: %s",
                          fault);
     }
-    int32_t capacity = vgdl_clamp(
-        vgdl_min(MAX_BATCH_TILES / vgdl_extent_volume(*extent), self->options.count), 1, MAX_BATCH);
+    int32_t volume = vgdl_extent_volume(*extent);
+    assert(volume > 0);
+    int32_t capacity =
+        vgdl_clamp(vgdl_min(MAX_BATCH_TILES / volume, self->options.count), 1, MAX_BATCH);
     vgdl_tilemap *maps = vgdl_tilemaps_create(capacity, *extent);
     vgdl_status status = maps ? VGDL_OK : vgdl_out_of_memory(self->diagnostics);
     const vgdl_tile_series_result *result = &self->result;
