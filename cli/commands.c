@@ -7,6 +7,7 @@ extern const cli_command cli_watch_command;
 extern const cli_command cli_render_command;
 extern const cli_command cli_replay_command;
 extern const cli_command cli_solve_command;
+extern const cli_command cli_explain_command;
 extern const cli_command cli_evaluate_command;
 extern const cli_command cli_tournament_command;
 extern const cli_command cli_report_command;
@@ -18,10 +19,23 @@ extern const cli_command cli_list_command;
 extern const cli_command cli_tiles_command;
 
 static const cli_command *const commands[] = {
-    &cli_generate_command, &cli_play_command,  &cli_watch_command,    &cli_render_command,
-    &cli_replay_command,   &cli_solve_command, &cli_evaluate_command, &cli_tournament_command,
-    &cli_report_command,   &cli_check_command, &cli_describe_command, &cli_trace_command,
-    &cli_bench_command,    &cli_list_command,  &cli_tiles_command,    NULL,
+    &cli_generate_command,
+    &cli_play_command,
+    &cli_watch_command,
+    &cli_render_command,
+    &cli_replay_command,
+    &cli_solve_command,
+    &cli_explain_command,
+    &cli_evaluate_command,
+    &cli_tournament_command,
+    &cli_report_command,
+    &cli_check_command,
+    &cli_describe_command,
+    &cli_trace_command,
+    &cli_bench_command,
+    &cli_list_command,
+    &cli_tiles_command,
+    NULL,
 };
 
 const cli_command cli_root_command = {

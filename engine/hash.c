@@ -1,5 +1,6 @@
 /* Hashes of what matters to a state's future. */
 #include "engine/state.h"
+#include "engine/walks.h"
 #include "support/random.h"
 
 #define XXH_INLINE_ALL
@@ -16,14 +17,23 @@ static inline uint64_t chain(uint64_t hash, uint64_t value) {
     return vgdl_mix(hash + value) + 1;
 }
 
-static inline uint64_t hash_sprite(const vgdl_kind *kind, const vgdl_body *sprite, bool begins) {
+/* What to leave out of one sprite's hash. */
+typedef struct omission {
+    const vgdl_body *sprite; /* its place; or NULL */
+    bool heading;
+} omission;
+
+static inline uint64_t hash_sprite(const vgdl_kind *kind, const vgdl_body *sprite, bool begins,
+                                   omission omit) {
     /* The next tick's beginning overwrites `last`, and brings `since` one nearer the cooldown. */
     int32_t since = sprite->since + (begins && sprite->since < kind->cooldown);
-    bool heading_matters = kind->heading_matters || has_flag(sprite, VGDL_BODY_ORIENTED);
+    bool omitted = sprite == omit.sprite;
+    bool heading_matters = (kind->heading_matters || has_flag(sprite, VGDL_BODY_ORIENTED)) &&
+                           !(omitted && omit.heading);
     uint64_t small = (uint64_t)sprite->type | (uint64_t)sprite->flags << 8 |
                      (uint64_t)sprite->remembered << 16 |
                      (uint64_t)(heading_matters ? sprite->heading : 0) << 24;
-    uint64_t hash = chain(vgdl_mix(join(sprite->x, sprite->y)),
+    uint64_t hash = chain(vgdl_mix(omitted ? GOLDEN_RATIO : join(sprite->x, sprite->y)),
                           join(since, sprite->counter) * GOLDEN_RATIO + small);
     if (!begins) {
         hash = chain(hash, join(sprite->last_x, sprite->last_y));
@@ -38,7 +48,8 @@ static inline uint64_t hash_sprite(const vgdl_kind *kind, const vgdl_body *sprit
     return hash;
 }
 
-static uint64_t hash_type(const vgdl_state *state, const vgdl_kind *kind, bool in_order) {
+static uint64_t hash_type(const vgdl_state *state, const vgdl_kind *kind, bool in_order,
+                          omission omit) {
     if (kind->storage == VGDL_STORAGE_REMOVABLE) {
         return XXH3_64bits_withSeed(board_of(state, kind),
                                     (size_t)state->level->board_words * sizeof(uint64_t),
@@ -49,13 +60,15 @@ static uint64_t hash_type(const vgdl_state *state, const vgdl_kind *kind, bool i
     for (int32_t left = count_of(state, kind->number); left > 0; left--) {
         bool begins =
             kind->awake_bit || (player_of(state, sprite) >= 0 && !has_flag(sprite, VGDL_BODY_DEAD));
-        hash = (in_order ? hash * GOLDEN_RATIO : hash) + hash_sprite(kind, sprite, begins);
+        hash = (in_order ? hash * GOLDEN_RATIO : hash) + hash_sprite(kind, sprite, begins, omit);
         sprite = next_record(kind, sprite);
     }
     return hash;
 }
 
-static uint64_t hash_state(const vgdl_state *state, const vgdl_type_set *types) {
+/* NULL stands for all types, in both sets. */
+static uint64_t hash_state(const vgdl_state *state, const vgdl_type_set *types,
+                           const vgdl_type_set *ordered, omission omit) {
     const vgdl_description *description = state->level->program->description;
     const vgdl_state_data *data = state->data;
     uint64_t hash = (uint64_t)data->ending | (uint64_t)data->can_end << 8 |
@@ -72,16 +85,26 @@ static uint64_t hash_state(const vgdl_state *state, const vgdl_type_set *types) 
         const vgdl_kind *kind = &state->kinds[type];
         if (data->lists[type].count > 0 && kind->storage != VGDL_STORAGE_FIXED &&
             (!types || vgdl_type_set_has(types, type))) {
-            hash += hash_type(state, kind, types == NULL);
+            hash += hash_type(state, kind, !ordered || vgdl_type_set_has(ordered, type), omit);
         }
     }
     return vgdl_mix(hash);
 }
 
 uint64_t vgdl_state_hash(const vgdl_state *state) {
-    return hash_state(state, NULL);
+    return hash_state(state, NULL, NULL, (omission){0});
 }
 
 uint64_t vgdl_state_hash_types(const vgdl_state *state, const vgdl_type_set *types) {
-    return hash_state(state, types);
+    static const vgdl_type_set none = {0};
+    return hash_state(state, types, types ? &none : NULL, (omission){0});
+}
+
+uint64_t vgdl_state_hash_world(const vgdl_state *state, const vgdl_type_set *ordered,
+                               int32_t player, const vgdl_walker_pose *walker) {
+    omission omit = {0};
+    if (walker) {
+        omit = (omission){record_of(state, state->data->avatars[player]), walker->faces};
+    }
+    return hash_state(state, NULL, ordered, omit);
 }

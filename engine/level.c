@@ -265,6 +265,19 @@ vgdl_status vgdl_level_create(const vgdl_game *game, const vgdl_grid *grid, vgdl
     return finish(made, NULL, 0, false, NULL, level, diagnostics);
 }
 
+vgdl_status vgdl_level_adopt(const vgdl_game *game, vgdl_grid grid, vgdl_mapping *mappings,
+                             int32_t mapping_count, vgdl_level **level) {
+    vgdl_level *made = new_level(game);
+    if (!made) {
+        vgdl_grid_clear(&grid);
+        vgdl_free(mappings);
+        return VGDL_ERROR_MEMORY;
+    }
+    made->parsed.grid = grid;
+    made->own_mappings = mappings;
+    return finish(made, mappings, mapping_count, false, NULL, level, NULL);
+}
+
 vgdl_status vgdl_level_create_plain(const vgdl_level *original, vgdl_level **level,
                                     vgdl_diagnostics *diagnostics) {
     *level = NULL;
@@ -291,6 +304,7 @@ void vgdl_level_free(vgdl_level *level) {
     vgdl_free(level->prototypes);
     vgdl_free(level->kinds);
     vgdl_program_free(level->own_program);
+    vgdl_free(level->own_mappings);
     vgdl_parsed_level_clear(&level->parsed);
     vgdl_free(level);
 }

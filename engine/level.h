@@ -36,8 +36,13 @@ struct vgdl_level {
     const vgdl_game *game;
     vgdl_parsed_level parsed;
     vgdl_program *own_program; /* if the game's does not serve */
+    vgdl_mapping *own_mappings;
     char *prototypes;
 };
+
+/* A level that takes over the grid and the block of mappings, also if it fails. */
+vgdl_status vgdl_level_adopt(const vgdl_game *game, vgdl_grid grid, vgdl_mapping *mappings,
+                             int32_t mapping_count, vgdl_level **level);
 
 /* Columns left..right and rows top..bottom, ends included; none if right < left or bottom < top. */
 typedef struct vgdl_cells {

@@ -27,7 +27,7 @@ void vgdl_add_result(vgdl_state *state, const vgdl_compiled_rule *compiled, uint
     }
 }
 
-void vgdl_open_list_timer(vgdl_state *state, int32_t rule, int64_t due, bool added) {
+void vgdl_queue_timer(vgdl_state *state, int32_t rule, int64_t due, bool added) {
     /* A timer that the game cannot live to see would only make the state larger. */
     if (due > VGDL_MAX_TICKS || !vgdl_open_gap(state, state->data->size, sizeof(vgdl_timer))) {
         return;
@@ -42,8 +42,8 @@ void vgdl_open_list_timer(vgdl_state *state, int32_t rule, int64_t due, bool add
 }
 
 uint32_t vgdl_effect_add_timer(vgdl_state *state, const vgdl_compiled_rule *compiled) {
-    vgdl_open_list_timer(state, compiled->number,
-                         (int64_t)state->data->tick + compiled->rule->timer, true);
+    vgdl_queue_timer(state, compiled->number, (int64_t)state->data->tick + compiled->rule->timer,
+                     true);
     return compiled->default_result;
 }
 
@@ -108,7 +108,7 @@ void vgdl_run_timers(vgdl_state *state) {
         if (compiled->rule->repeating) {
             /* GVGAI hangs on a period below 1. */
             int64_t period = compiled->rule->timer > 1 ? compiled->rule->timer : 1;
-            vgdl_open_list_timer(state, timer.rule, state->data->tick + period, timer.added);
+            vgdl_queue_timer(state, timer.rule, state->data->tick + period, timer.added);
         }
     }
 }

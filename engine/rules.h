@@ -8,11 +8,14 @@ void vgdl_run_timers(vgdl_state *state);
 void vgdl_run_edge_rules(vgdl_state *state);
 void vgdl_run_collision_rules(vgdl_state *state);
 
+/* A StopCounter never holds, but changes whether the counters may end the game. */
+bool vgdl_termination_holds(vgdl_state *state, const vgdl_termination *end);
+
 /* Tries the terminations and the tick limit. */
 void vgdl_check_terminations(vgdl_state *state);
 
 /* Queues a rule's timer. Like a creation, it moves records. */
-void vgdl_open_list_timer(vgdl_state *state, int32_t rule, int64_t due, bool added);
+void vgdl_queue_timer(vgdl_state *state, int32_t rule, int64_t due, bool added);
 
 /* Runs a rule's effect on state->first and state->second, and gives its result. */
 static inline uint32_t run_effect(vgdl_state *state, const vgdl_compiled_rule *compiled) {

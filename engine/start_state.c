@@ -139,8 +139,7 @@ static void queue_time_rules(vgdl_state *state) {
     for (int32_t number = 0; number < description->rule_count; number++) {
         const vgdl_rule *rule = &description->rules[number];
         if (rule->trigger == VGDL_TRIGGER_TIME && rule->enabled) {
-            vgdl_open_list_timer(state, number, rule->next_execution != -1 ? rule->timer : 0,
-                                 false);
+            vgdl_queue_timer(state, number, rule->next_execution != -1 ? rule->timer : 0, false);
         }
     }
 }

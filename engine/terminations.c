@@ -50,6 +50,10 @@ static inline bool holds(vgdl_state *state, const vgdl_termination *end) {
     }
 }
 
+bool vgdl_termination_holds(vgdl_state *state, const vgdl_termination *end) {
+    return holds(state, end);
+}
+
 static void award_by_score(vgdl_state_data *data, int32_t players) {
     int64_t best = data->scores[0];
     bool any_scored = best != 0;

@@ -27,6 +27,16 @@ bool vgdl_open_list_push(vgdl_open_list *list, float priority, int32_t item) {
     return true;
 }
 
+float vgdl_open_list_min(const vgdl_open_list *list) {
+    assert(list->count > 0);
+    const uint32_t sign = UINT32_C(1) << 31;
+    uint32_t bits = (uint32_t)(list->heap[0] >> 32);
+    bits = bits & sign ? bits ^ sign : ~bits;
+    float priority;
+    memcpy(&priority, &bits, sizeof(priority));
+    return priority;
+}
+
 int32_t vgdl_open_list_pop(vgdl_open_list *list) {
     if (list->count == 0) {
         return -1;

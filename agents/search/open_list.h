@@ -16,6 +16,9 @@ typedef struct vgdl_open_list {
 /* The item is not negative. False without memory. */
 bool vgdl_open_list_push(vgdl_open_list *list, float priority, int32_t item);
 
+/* The lowest priority, of a list that is not empty. */
+float vgdl_open_list_min(const vgdl_open_list *list);
+
 /* -1 if the queue is empty. */
 int32_t vgdl_open_list_pop(vgdl_open_list *list);
 

@@ -163,6 +163,7 @@ vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
     vgdl_tables_close(run.tables);
     vgdl_run_store_close(run.store);
     vgdl_results_clear(&run.results);
+    vgdl_trimmer_clear(&run.trimmer);
     vgdl_instance_close(&run.instance);
     return status;
 }

@@ -8,7 +8,6 @@
 #include "support/report.h"
 
 #include <math.h>
-#include <xxhash.h>
 
 static const double min_pause = 0.02;
 static const double max_pause = 2;
@@ -166,7 +165,9 @@ static void update_progress(vgdl_run *run) {
 
 static vgdl_status choose_again(vgdl_run *run) {
     vgdl_generation chosen = {0};
-    if (vgdl_results_choose(&run->results, &run->instance, &chosen) != VGDL_OK) {
+    if (vgdl_results_choose(&run->results, &run->instance, &chosen) != VGDL_OK ||
+        vgdl_trim_replays(&run->trimmer, run->instance.game, run->instance.problem.wishes.count,
+                          &chosen) != VGDL_OK) {
         clear_levels(&chosen);
         return vgdl_out_of_memory(run->diagnostics);
     }
@@ -175,15 +176,6 @@ static vgdl_status choose_again(vgdl_run *run) {
     run->generation->level_count = chosen.level_count;
     update_progress(run);
     return VGDL_OK;
-}
-
-static uint64_t hash_level(const vgdl_generated_level *level) {
-    const vgdl_grid *grid = &level->grid;
-    const vgdl_replay *replay = &level->replay;
-    uint64_t hash = vgdl_derive_seed((uint64_t)replay->seed, (uint64_t)grid->width);
-    hash = XXH3_64bits_withSeed(grid->cells, vgdl_grid_area(grid) * sizeof *grid->cells, hash);
-    return XXH3_64bits_withSeed(replay->actions, (size_t)replay->length * sizeof *replay->actions,
-                                hash);
 }
 
 static vgdl_status commit(vgdl_run *run, bool final) {
@@ -223,7 +215,7 @@ static vgdl_status write_levels(vgdl_run *run, bool final) {
     for (int32_t rank = 0;
          rank < generation->level_count && status == VGDL_OK && (final || taken < max_writing);
          rank++) {
-        uint64_t hash = hash_level(&generation->levels[rank]);
+        uint64_t hash = vgdl_hash_generated_level(&generation->levels[rank]);
         if (run->on_disk[rank] != hash) {
             run->on_disk[rank] = hash;
             run->levels_written++;
@@ -244,7 +236,7 @@ static vgdl_status announce(vgdl_run *run, bool final) {
     const vgdl_generate_request *request = run->request;
     uint64_t hash = 0;
     for (int32_t rank = 0; rank < run->generation->level_count; rank++) {
-        hash = vgdl_derive_seed(hash, hash_level(&run->generation->levels[rank]));
+        hash = vgdl_derive_seed(hash, vgdl_hash_generated_level(&run->generation->levels[rank]));
     }
     bool changed = hash != run->announced;
     run->announced = hash;

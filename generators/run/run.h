@@ -7,6 +7,7 @@
 #define VGDL_GENERATORS_RUN_RUN_H
 
 #include "generators/run/tables.h"
+#include "generators/run/trimming.h"
 #include "playtest/pool.h"
 
 /* Each is 0 for none. */
@@ -23,6 +24,7 @@ typedef struct vgdl_run {
     vgdl_diagnostics *diagnostics;
     vgdl_method_instance instance;
     vgdl_run_results results;
+    vgdl_trimmer trimmer;
     vgdl_run_limits limits;
     vgdl_pool *pool;
     vgdl_run_store *store;   /* NULL without a folder, */

@@ -1,7 +1,8 @@
 /* Exact answers for one-player games without chance: a shortest win, or a proof that none exists.
  *
- * The search is breadth first. It tells states apart by a 64-bit hash, so with n states seen an
- * answer is wrong with a probability of about n * n / 2^65: one in 400,000 for ten million. */
+ * The search is A*; docs/champion.md says what makes it fast. It tells states apart by a 64-bit
+ * hash, so with n states seen an answer is wrong with a probability of about n * n / 2^65: one in
+ * 400,000 for ten million. */
 #ifndef VGDL_SOLVE_H
 #define VGDL_SOLVE_H
 
@@ -51,6 +52,21 @@ typedef struct vgdl_solution {
  * `options` may be NULL. */
 VGDL_API vgdl_status vgdl_solve(const vgdl_state *state, const vgdl_solve_options *options,
                                 vgdl_solution *solution, vgdl_diagnostics *diagnostics);
+
+/* For many searches in one game: it reads the rules once and keeps its memory, so a search
+ * allocates only if it is larger than all before it. It belongs to one thread at a time, and the
+ * game must outlive it. */
+typedef struct vgdl_solver vgdl_solver;
+
+/* Fails as vgdl_solve does, and then *solver is NULL. */
+VGDL_API vgdl_status vgdl_solver_create(const vgdl_game *game, vgdl_solver **solver,
+                                        vgdl_diagnostics *diagnostics);
+VGDL_API void vgdl_solver_free(vgdl_solver *solver);
+
+/* As vgdl_solve. `state`, of a level of that game, is used as scratch space and given back as it
+ * was. Only the first `length` actions of the solution are written. */
+VGDL_API void vgdl_solver_run(vgdl_solver *solver, vgdl_state *state,
+                              const vgdl_solve_options *options, vgdl_solution *solution);
 
 /* One lower-case word each. */
 VGDL_API const char *vgdl_verdict_name(vgdl_verdict verdict);
