@@ -1,4 +1,4 @@
-#include "agents/solver/stranding.h"
+#include "agents/solver/push_bound.h"
 #include "support/random.h"
 #include "tests/agents/arena.h"
 
@@ -95,22 +95,24 @@ Test(solve, refuses_two_players) {
     cr_expect_eq(vgdl_solve(state, NULL, &solution, NULL), VGDL_ERROR_OPTION);
 }
 
-static bool is_stranded(const char *game, const char *rows) {
+static bool is_dead_end(const char *game, const char *rows) {
     vgdl_state *state = arena_state(arena_level(game, rows), 0);
-    vgdl_stranding stranding;
-    cr_assert(vgdl_stranding_create(&stranding, state));
-    bool stranded = vgdl_stranding_proves_loss(&stranding, state);
-    vgdl_stranding_clear(&stranding);
-    return stranded;
+    vgdl_push_rules rules;
+    vgdl_push_bound bound = {0};
+    vgdl_push_rules_read(&rules, vgdl_game_description(vgdl_level_game(vgdl_state_level(state))));
+    cr_assert(vgdl_push_bound_prepare(&bound, &rules, state));
+    bool dead = vgdl_push_bound_of(&bound, state) == VGDL_DEAD_END;
+    vgdl_push_bound_clear(&bound);
+    return dead;
 }
 
 Test(solve, prunes_only_under_rules_that_it_understands) {
     const char *crushing = WAREHOUSE("    crate wall > killSprite\n", "");
-    cr_expect(is_stranded(warehouse, cornered));
-    cr_expect_not(is_stranded(warehouse, one_crate));
-    cr_expect_not(is_stranded(warehouse, "wwwwww\nwb    \nw A hw\nwwwwww"));
-    cr_expect_not(is_stranded(WAREHOUSE("    crate avatar > pullWithIt\n", ""), cornered));
-    cr_expect_not(is_stranded(WAREHOUSE("    avatar pit > killAll stype=crate\n", ""), cornered));
+    cr_expect(is_dead_end(warehouse, cornered));
+    cr_expect_not(is_dead_end(warehouse, one_crate));
+    cr_expect_not(is_dead_end(warehouse, "wwwwww\nwb    \nw A hw\nwwwwww"));
+    cr_expect_not(is_dead_end(WAREHOUSE("    crate avatar > pullWithIt\n", ""), cornered));
+    cr_expect_not(is_dead_end(WAREHOUSE("    avatar pit > killAll stype=crate\n", ""), cornered));
     cr_expect_eq(shortest(crushing, cornered), 2);
 }
 

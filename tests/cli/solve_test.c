@@ -36,7 +36,7 @@ Test(solve, no_solution_is_an_answer_and_writes_no_replay) {
 
 Test(solve, unknown_says_why) {
     expect_contains(shell("vgdl solve walk.txt 0 --steps 8").out,
-                    "unknown: the --steps bound was reached; a win needs at least 2 moves");
+                    "unknown: the --steps bound was reached; a win needs at least 1 move\n");
     expect_contains(shell("vgdl solve walk.txt 2 --json").out, "\"limit\": \"chance\"");
 }
 

@@ -36,9 +36,12 @@ static void expect_as_the_release_resumed(const char *run) {
     snprintf(expected, sizeof expected, "resumed/%s", run);
     cr_expect(strcmp(levels_tried(run, INT32_MAX), levels_tried(expected, INT32_MAX)) == 0,
               "%s went on with other levels", run);
-    shell_result files = shell("for file in %s/*.txt %s/*.replay; do "
-                               "diff $file ${file#resumed/} || exit; done",
-                               expected, expected);
+    /* A replay may have been trimmed since, which keeps its seed. */
+    shell_result files = shell("for old in %s/*.replay; do new=${old#resumed/}; "
+                               "diff ${old%%.replay}.txt ${new%%.replay}.txt && "
+                               "read -r seed rest <$old && grep -q \"^$seed \" $new && "
+                               "test $(wc -l <$new) -le $(wc -l <$old) || exit; done",
+                               expected);
     cr_expect_eq(files.status, 0, "%s: %s%s", run, files.out, files.err);
 }
 
