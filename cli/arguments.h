@@ -15,6 +15,7 @@ struct cli_call {
     const char **operands;
     cli_given *given;
     int32_t operand_count, given_count;
+    vgdl_cluster *cluster; /* NULL unless the command has `serve` and a launcher started it */
 };
 
 /* Finds the subcommand, checks its words and runs it, or prints the help. */

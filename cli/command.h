@@ -4,6 +4,8 @@
 
 #include "support/buffer.h"
 
+#include <vgdl/parallel.h>
+
 typedef enum cli_exit {
     CLI_EXIT_DONE = 0,
     CLI_EXIT_BAD_INPUT = 1,
@@ -32,10 +34,12 @@ typedef struct cli_command {
     const char *operands; /* such as "GAME LEVEL" */
     int32_t min_operands, max_operands;
     const cli_flag *flags;
-    const char *details;                  /* paragraphs for --help, or NULL */
+    bool makes_out_folder; /* of its --out FILE, and then calls cli_may_write itself */
+    const char *details;   /* paragraphs for --help, or NULL */
     void (*more_help)(vgdl_buffer *text); /* appends what comes from a table, or NULL */
     const char *examples;                 /* a command a line */
     cli_exit (*run)(const cli_call *call);
+    void (*serve)(vgdl_cluster *cluster);         /* on the other MPI ranks; NULL if it uses none */
     const struct cli_command *const *subcommands; /* in place of `run`; ends with NULL */
 } cli_command;
 

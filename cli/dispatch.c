@@ -1,6 +1,8 @@
 /* From argv to a call of one subcommand. */
 #include "cli/arguments.h"
+#include "cli/guard.h"
 #include "cli/help.h"
+#include "cli/interrupt.h"
 #include "cli/output.h"
 #include "support/memory.h"
 #include "support/suggest.h"
@@ -75,6 +77,52 @@ static int read_flag(cli_call *call, char **words) {
     return taken;
 }
 
+static cli_exit guard_and_run(const cli_call *call) {
+    cli_exit result = cli_guard_arguments(call) ? call->command->run(call) : CLI_EXIT_BAD_INPUT;
+    cli_guard_clear();
+    return result;
+}
+
+/* A launcher that started more processes than work together is most likely misused. */
+static void warn_of_unjoined_ranks(const cli_call *call) {
+    int32_t rank = 0;
+    int32_t launched = vgdl_cluster_launched(&rank);
+    int32_t joined = vgdl_cluster_followers(call->cluster) + 1;
+    if (!call->command->serve && rank > 0 && cli_has_outputs(call)) {
+        fprintf(stderr,
+                "warning: '%s' does not share work among ranks: each of the %d does all of it, and "
+                "writes the files that it is given\n",
+                call->path, launched);
+    } else if (call->command->serve && launched > joined &&
+               !vgdl_cluster_is_follower(call->cluster)) {
+        fprintf(stderr, "warning: the launcher has %d ranks, but this one works alone: %s\n",
+                launched,
+                vgdl_cluster_is_supported()
+                    ? "MPI did not join them; use this MPI's mpirun, or srun --mpi=pmix"
+                    : "this vgdl was built without MPI");
+    }
+}
+
+static cli_exit launch(cli_call *call) {
+    if (cli_has_outputs(call)) {
+        cli_survive_closed_pipes();
+    }
+    if (call->command->serve) {
+        call->cluster = vgdl_cluster_join();
+        /* A scheduler signals every rank; the others must stay until rank 0 has saved. */
+        cli_catch_interrupts();
+    }
+    warn_of_unjoined_ranks(call);
+    cli_exit result = CLI_EXIT_DONE;
+    if (vgdl_cluster_is_follower(call->cluster)) {
+        call->command->serve(call->cluster);
+    } else {
+        result = guard_and_run(call);
+    }
+    vgdl_cluster_leave(call->cluster);
+    return result;
+}
+
 static cli_exit read_and_run(cli_call *call, char **words) {
     bool only_operands = false;
     for (int taken = 0; *words; words += taken) {
@@ -100,7 +148,7 @@ static cli_exit read_and_run(cli_call *call, char **words) {
         return CLI_USAGE_ERROR(call, "unexpected argument '%s'",
                                call->operands[command->max_operands]);
     }
-    return command->run(call);
+    return launch(call);
 }
 
 void cli_enter(cli_call *call, const cli_command *subcommand) {

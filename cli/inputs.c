@@ -1,9 +1,13 @@
 #include "cli/inputs.h"
 
+#include "cli/guard.h"
 #include "cli/output.h"
+#include "cli/watch/sprites.h"
 #include "support/file.h"
 #include "support/memory.h"
 
+#include <glob.h>
+#include <string.h>
 #include <sys/stat.h>
 
 char *cli_find_game(const char *word) {
@@ -92,6 +96,38 @@ static void show_parameters(const vgdl_description *game) {
     }
 }
 
+/* A picture is NAME.png, or one of a series such as NAME_0.png or NAME_R.png. */
+static bool protect_picture(const char *folder, const char *name) {
+    static const char *const endings[] = {"", "_[0-9]", "_[0-9][0-9]", "_[RDLU]", "[RDLU]"};
+    int length = (int)strlen(name) - (cli_path_ends_in(name, ".png") ? (int)strlen(".png") : 0);
+    bool good = true;
+    for (size_t i = 0; good && i < VGDL_COUNT_OF(endings); i++) {
+        char *pattern = vgdl_format("%s/%.*s%s.png", folder, length, name, endings[i]);
+        glob_t found = {0};
+        if (pattern && glob(pattern, 0, NULL, &found) == 0) {
+            for (size_t k = 0; good && k < found.gl_pathc; k++) {
+                good = cli_protect(found.gl_pathv[k]);
+            }
+        }
+        globfree(&found);
+        vgdl_free(pattern);
+    }
+    return good;
+}
+
+static bool protect_pictures(const cli_call *call, const cli_inputs *inputs) {
+    const vgdl_description *game = vgdl_game_description(inputs->game);
+    char *folder = cli_has(call, "--out") ? cli_sprites_folder(call, inputs->game_path) : NULL;
+    bool good = true;
+    for (int32_t type = 0; folder && good && type < game->type_count; type++) {
+        const vgdl_appearance *look = &game->types[type].appearance;
+        good = (!look->image || protect_picture(folder, look->image)) &&
+               (!look->oriented_image || protect_picture(folder, look->oriented_image));
+    }
+    vgdl_free(folder);
+    return good;
+}
+
 static cli_exit load_game(const cli_call *call, const char *game_word, const char *level_word,
                           cli_inputs *inputs, size_t *warnings) {
     vgdl_diagnostics diagnostics = {0};
@@ -101,6 +137,9 @@ static cli_exit load_game(const cli_call *call, const char *game_word, const cha
             vgdl_diagnostics_clear(&diagnostics);
         }
         return cli_conclude(status, &diagnostics);
+    }
+    if (!cli_protect(inputs->game_path)) {
+        return CLI_EXIT_BAD_INPUT;
     }
     inputs->name = vgdl_path_stem(inputs->game_path);
     if (!inputs->name) {
@@ -116,12 +155,14 @@ static cli_exit load_game(const cli_call *call, const char *game_word, const cha
         vgdl_diagnostics_clear(&diagnostics);
         return CLI_EXIT_BAD_INPUT;
     }
-    return conclude(status, &diagnostics, warnings);
+    cli_exit result = conclude(status, &diagnostics, warnings);
+    return result == CLI_EXIT_DONE && !protect_pictures(call, inputs) ? CLI_EXIT_BAD_INPUT : result;
 }
 
 static cli_exit load_level(cli_inputs *inputs, const char *level_word, size_t *warnings) {
     char *path = cli_find_level(inputs->game_path, level_word);
-    if (!path) {
+    if (!path || !cli_protect(path)) {
+        vgdl_free(path);
         return CLI_EXIT_BAD_INPUT;
     }
     vgdl_diagnostics diagnostics = {0};

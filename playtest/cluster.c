@@ -6,6 +6,7 @@
 #include "playtest/cluster.h"
 
 #include "support/memory.h"
+#include "support/numbers.h"
 
 #include <stdlib.h>
 
@@ -17,6 +18,38 @@ static const char *launched_rank(void) {
         rank = getenv(variables[i]);
     }
     return rank;
+}
+
+static int32_t number_in(const char *variable) {
+    const char *text = getenv(variable);
+    int64_t number = 0;
+    return text && vgdl_parse_integer(text, &number) && number > 0 && number <= INT32_MAX
+               ? (int32_t)number
+               : 0;
+}
+
+int32_t vgdl_cluster_launched(int32_t *rank) {
+    /* The innermost launcher first: mpirun may run inside a Slurm job. */
+    static const char *const variables[][2] = {{"OMPI_COMM_WORLD_SIZE", "OMPI_COMM_WORLD_RANK"},
+                                               {"PMI_SIZE", "PMI_RANK"},
+                                               {"SLURM_STEP_NUM_TASKS", "SLURM_PROCID"},
+                                               {"SLURM_NTASKS", "SLURM_PROCID"}};
+    for (size_t i = 0; i < VGDL_COUNT_OF(variables); i++) {
+        if (number_in(variables[i][0]) > 0) {
+            *rank = number_in(variables[i][1]);
+            return number_in(variables[i][0]);
+        }
+    }
+    *rank = 0;
+    return 1;
+}
+
+bool vgdl_cluster_is_supported(void) {
+#ifdef VGDL_HAVE_MPI
+    return true;
+#else
+    return false;
+#endif
 }
 
 #ifdef VGDL_HAVE_MPI
@@ -78,6 +111,11 @@ vgdl_cluster *vgdl_cluster_join(void) {
     vgdl_cluster *cluster = or_abort(vgdl_allocate(1, sizeof *cluster));
     MPI_Comm_rank(MPI_COMM_WORLD, &cluster->rank);
     MPI_Comm_size(MPI_COMM_WORLD, &cluster->size);
+    /* Only a rank that is alone starts threads, and this MPI cannot live beside them. */
+    if (cluster->size == 1 && threading < MPI_THREAD_FUNNELED) {
+        vgdl_cluster_leave(cluster);
+        return NULL;
+    }
     cluster->jobs = or_abort(vgdl_allocate((size_t)cluster->size, sizeof *cluster->jobs));
     cluster->idle = or_abort(vgdl_allocate((size_t)cluster->size, sizeof *cluster->idle));
     for (int rank = cluster->size - 1; rank > 0; rank--) {

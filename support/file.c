@@ -10,6 +10,8 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#define DRAFT_MARK ".vgdl-"
+
 static vgdl_status system_error(vgdl_diagnostics *diagnostics, const char *path, const char *verb,
                                 int error) {
     char reason[128] = "unknown error";
@@ -46,9 +48,8 @@ vgdl_status vgdl_read_file(const char *path, size_t max_bytes, vgdl_buffer *byte
     return status;
 }
 
-/* Gives 0 or an errno value. */
-static int write_whole(const char *path, int flags, const char *bytes, size_t length) {
-    int file = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC | flags, 0666);
+/* Closes `file`, which is negative if it could not be opened. Gives 0 or an errno value. */
+static int write_and_close(int file, const char *bytes, size_t length, bool sync) {
     if (file < 0) {
         return errno;
     }
@@ -63,7 +64,7 @@ static int write_whole(const char *path, int flags, const char *bytes, size_t le
         }
     }
     /* Pipes and terminals cannot be synced, and say so with EINVAL. */
-    if (error == 0 && fsync(file) != 0 && errno != EINVAL) {
+    if (error == 0 && sync && fsync(file) != 0 && errno != EINVAL) {
         error = errno;
     }
     if (close(file) != 0 && error == 0) {
@@ -72,27 +73,94 @@ static int write_whole(const char *path, int flags, const char *bytes, size_t le
     return error;
 }
 
-vgdl_status vgdl_write_file(const char *path, const void *bytes, size_t length,
-                            vgdl_diagnostics *diagnostics) {
-    int error = 0;
-    struct stat existing;
-    if (lstat(path, &existing) == 0 && !S_ISREG(existing.st_mode)) {
-        error = write_whole(path, 0, bytes, length);
-    } else {
-        char *draft = vgdl_format("%s.%ld.tmp", path, (long)getpid());
-        if (!draft) {
+static vgdl_status write_status(int error, const char *path, vgdl_diagnostics *diagnostics) {
+    return error == 0 ? VGDL_OK : system_error(diagnostics, path, "write the file", error);
+}
+
+vgdl_status vgdl_draft_write(vgdl_draft *draft, const char *path, const void *bytes, size_t length,
+                             vgdl_diagnostics *diagnostics) {
+    *draft = (vgdl_draft){.path = path};
+    int file = -1;
+    for (long number = getpid(); file < 0; number++) {
+        char *name = vgdl_format("%s" DRAFT_MARK "%ld.tmp", path, number);
+        if (!name) {
             return vgdl_out_of_memory(diagnostics);
         }
-        error = write_whole(draft, O_NOFOLLOW, bytes, length);
-        if (error == 0 && rename(draft, path) != 0) {
-            error = errno;
+        file = open(name, O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+        int error = errno;
+        draft->temporary = file >= 0 ? name : NULL;
+        vgdl_free(file >= 0 ? NULL : name);
+        if (file < 0 && error != EEXIST) {
+            return write_status(error, path, diagnostics);
         }
-        if (error != 0) {
-            unlink(draft);
-        }
-        vgdl_free(draft);
     }
-    return error == 0 ? VGDL_OK : system_error(diagnostics, path, "write the file", error);
+    struct stat old;
+    if (stat(path, &old) == 0) {
+        fchmod(file, old.st_mode & 0777); /* some file systems have no modes */
+    }
+    return write_status(write_and_close(file, bytes, length, true), path, diagnostics);
+}
+
+vgdl_status vgdl_draft_install(vgdl_draft *draft, vgdl_diagnostics *diagnostics) {
+    if (rename(draft->temporary, draft->path) != 0) {
+        return write_status(errno, draft->path, diagnostics);
+    }
+    vgdl_free(draft->temporary);
+    draft->temporary = NULL;
+    return VGDL_OK;
+}
+
+void vgdl_draft_clear(vgdl_draft *draft) {
+    if (draft->temporary) {
+        unlink(draft->temporary);
+    }
+    vgdl_free(draft->temporary);
+    *draft = (vgdl_draft){0};
+}
+
+bool vgdl_is_draft_name(const char *name) {
+    const char *number = NULL;
+    for (const char *mark = name; (mark = strstr(mark, DRAFT_MARK)); mark++) {
+        number = mark + strlen(DRAFT_MARK);
+    }
+    size_t digits = number ? strspn(number, "0123456789") : 0;
+    return digits > 0 && strcmp(number + digits, ".tmp") == 0;
+}
+
+/* Not every folder can be opened or synced, and the file is in place either way. */
+void vgdl_sync_folder_of(const char *path) {
+    char *folder = vgdl_path_folder(path);
+    int file = folder ? open(folder, O_RDONLY | O_CLOEXEC) : -1;
+    if (file >= 0) {
+        fsync(file);
+        close(file);
+    }
+    vgdl_free(folder);
+}
+
+vgdl_status vgdl_write_file(const char *path, const void *bytes, size_t length,
+                            vgdl_diagnostics *diagnostics) {
+    struct stat existing;
+    if (lstat(path, &existing) == 0 && !S_ISREG(existing.st_mode)) {
+        int file = open(path, O_WRONLY | O_CREAT | O_TRUNC | O_CLOEXEC, 0666);
+        return write_status(write_and_close(file, bytes, length, true), path, diagnostics);
+    }
+    vgdl_draft draft;
+    vgdl_status status = vgdl_draft_write(&draft, path, bytes, length, diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_draft_install(&draft, diagnostics);
+    }
+    if (status == VGDL_OK) {
+        vgdl_sync_folder_of(path);
+    }
+    vgdl_draft_clear(&draft);
+    return status;
+}
+
+vgdl_status vgdl_append_file(const char *path, const void *bytes, size_t length,
+                             vgdl_diagnostics *diagnostics) {
+    int file = open(path, O_WRONLY | O_CREAT | O_APPEND | O_CLOEXEC, 0666);
+    return write_status(write_and_close(file, bytes, length, false), path, diagnostics);
 }
 
 vgdl_status vgdl_write_buffer(const char *path, vgdl_buffer *buffer,
@@ -104,6 +172,14 @@ vgdl_status vgdl_write_buffer(const char *path, vgdl_buffer *buffer,
     return status;
 }
 
+static int make_one_folder(const char *path) {
+    if (mkdir(path, 0777) != 0) {
+        return errno;
+    }
+    vgdl_sync_folder_of(path);
+    return 0;
+}
+
 vgdl_status vgdl_make_folder(const char *path, vgdl_diagnostics *diagnostics) {
     char *parent = vgdl_copy_text(path);
     if (!parent) {
@@ -112,11 +188,11 @@ vgdl_status vgdl_make_folder(const char *path, vgdl_diagnostics *diagnostics) {
     /* If a parent cannot be made, the last mkdir fails too and gives the reason. */
     for (char *slash = strchr(parent, '/'); slash; slash = strchr(slash + 1, '/')) {
         *slash = '\0';
-        mkdir(parent, 0777);
+        make_one_folder(parent);
         *slash = '/';
     }
     vgdl_free(parent);
-    int error = mkdir(path, 0777) == 0 ? 0 : errno;
+    int error = make_one_folder(path);
     if (error == 0 || vgdl_path_is_folder(path)) {
         return VGDL_OK;
     }
@@ -132,9 +208,17 @@ bool vgdl_path_is_folder(const char *path) {
     return stat(path, &facts) == 0 && S_ISDIR(facts.st_mode);
 }
 
-char *vgdl_path_stem(const char *path) {
+const char *vgdl_path_name(const char *path) {
     const char *slash = strrchr(path, '/');
-    const char *name = slash ? slash + 1 : path;
+    return slash ? slash + 1 : path;
+}
+
+char *vgdl_path_folder(const char *path) {
+    return vgdl_format("%.*s.", (int)(vgdl_path_name(path) - path), path);
+}
+
+char *vgdl_path_stem(const char *path) {
+    const char *name = vgdl_path_name(path);
     const char *dot = strrchr(name, '.');
     return vgdl_copy_span(name, dot && dot != name ? (size_t)(dot - name) : strlen(name));
 }

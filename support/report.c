@@ -2,6 +2,7 @@
 
 #include "support/buffer.h"
 #include "support/memory.h"
+#include "support/text.h"
 
 #include <string.h>
 
@@ -27,14 +28,6 @@ static void locate(vgdl_diagnostic *item, vgdl_place place) {
     }
 }
 
-/* Control characters become blanks: a tab is one column, and a file cannot steer the terminal. */
-static void append_printable(vgdl_buffer *out, const char *text, size_t length) {
-    for (size_t i = 0; i < length; i++) {
-        bool control = (unsigned char)text[i] < ' ' || text[i] == 0x7F;
-        vgdl_buffer_append(out, control ? " " : &text[i], 1);
-    }
-}
-
 static void append_excerpt(vgdl_buffer *out, vgdl_place place) {
     const char *text = place.text;
     size_t start = place.offset;
@@ -47,7 +40,7 @@ static void append_excerpt(vgdl_buffer *out, vgdl_place place) {
            (end - place.offset < SHOWN_EACH_SIDE || !starts_character(text[end]))) {
         end++;
     }
-    append_printable(out, text + start, end - start);
+    vgdl_append_printable(out, text + start, end - start);
     vgdl_buffer_text(out, "\n");
     for (size_t i = start; i < place.offset; i++) {
         vgdl_buffer_text(out, starts_character(text[i]) ? " " : "");
@@ -62,13 +55,14 @@ static void append_excerpt(vgdl_buffer *out, vgdl_place place) {
 static char *render(const vgdl_diagnostic *item, vgdl_place place) {
     vgdl_buffer out = {0};
     if (place.file) {
-        vgdl_buffer_format(&out, place.text ? "%s:" : "%s: ", place.file);
+        vgdl_append_printable(&out, place.file, strlen(place.file));
+        vgdl_buffer_text(&out, place.text ? ":" : ": ");
     }
     if (place.text) {
         vgdl_buffer_format(&out, "%d:%d: ", item->line, item->column);
     }
     vgdl_buffer_text(&out, item->severity == VGDL_ERROR ? "error: " : "warning: ");
-    append_printable(&out, item->message, strlen(item->message));
+    vgdl_append_printable(&out, item->message, strlen(item->message));
     vgdl_buffer_text(&out, "\n");
     if (place.text) {
         append_excerpt(&out, place);

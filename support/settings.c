@@ -1,5 +1,6 @@
 #include "support/settings.h"
 
+#include "support/file.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"
@@ -145,4 +146,14 @@ void vgdl_describe_settings(const vgdl_option *table, const char *indent, vgdl_b
         }
         vgdl_buffer_text(out, "\n");
     }
+}
+
+const char *vgdl_spec_file(const char *spec, size_t *length) {
+    size_t wrapper = strcspn(spec, "+/");
+    if (spec[wrapper] == '+' && strncasecmp(spec, "human", strlen("human")) == 0) {
+        spec += wrapper + 1;
+    }
+    const char *name = vgdl_path_name(spec);
+    *length = (size_t)(name - spec) + strcspn(name, ":");
+    return name > spec || (*length > 3 && strncmp(spec + *length - 3, ".so", 3) == 0) ? spec : NULL;
 }

@@ -21,4 +21,7 @@ vgdl_status vgdl_read_settings(const vgdl_option *table, const char *owner, cons
 /* Appends a line for each option, for --help. */
 void vgdl_describe_settings(const vgdl_option *table, const char *indent, vgdl_buffer *out);
 
+/* Where the path of a plug-in lies in an agent's specification, with its length; or NULL. */
+const char *vgdl_spec_file(const char *spec, size_t *length);
+
 #endif

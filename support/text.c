@@ -200,3 +200,25 @@ uint32_t vgdl_next_character(const char **cursor) {
     *cursor = (const char *)in.at;
     return code;
 }
+
+static bool is_control(uint32_t code) {
+    return code < ' ' || (code >= 0x7F && code < 0xA0);
+}
+
+const char *vgdl_find_control(const char *text) {
+    while (*text) {
+        const char *start = text;
+        uint32_t code = vgdl_next_character(&text);
+        if (is_control(code) && code != '\t' && code != '\n') {
+            return start;
+        }
+    }
+    return NULL;
+}
+
+void vgdl_append_printable(vgdl_buffer *out, const char *text, size_t length) {
+    for (source in = {(const uint8_t *)text, (const uint8_t *)text + length}; in.at < in.end;) {
+        uint32_t code = take(&in, UTF8);
+        vgdl_buffer_character(out, is_control(code) ? ' ' : code);
+    }
+}

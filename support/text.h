@@ -18,4 +18,10 @@ vgdl_status vgdl_read_text(const char *path, size_t max_bytes, vgdl_buffer *text
 /* The code point at *cursor in decoded text; moves the cursor past it. */
 uint32_t vgdl_next_character(const char **cursor);
 
+/* The first character that could steer a terminal, or NULL. Tabs and line ends cannot. */
+const char *vgdl_find_control(const char *text);
+
+/* Appends text as well-formed UTF-8, with a blank for each control character, tab and line end. */
+void vgdl_append_printable(vgdl_buffer *out, const char *text, size_t length);
+
 #endif

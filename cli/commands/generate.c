@@ -8,7 +8,6 @@
 #include <vgdl/runs.h>
 
 #include <inttypes.h>
-#include <signal.h>
 
 typedef struct generate_command {
     cli_request parsed;
@@ -100,7 +99,8 @@ static void warn_of_idle_workers(const vgdl_generate_request *request,
     }
 }
 
-static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_bool *interrupted) {
+static cli_exit run(const cli_call *call) {
+    vgdl_cluster *cluster = call->cluster;
     bool watching = cli_has(call, "--watch");
     if (watching && cluster) {
         return CLI_USAGE_ERROR(call, "--watch does not work under mpirun; use 'vgdl report'");
@@ -108,7 +108,7 @@ static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_b
     generate_command self = {.cluster = cluster};
     cli_exit result = cli_read_request(call, &self.parsed);
     vgdl_generate_request *request = &self.parsed.request;
-    request->stop = (vgdl_stop){was_interrupted, interrupted};
+    request->stop = (vgdl_stop){was_interrupted, cli_catch_interrupts()};
     request->on_progress = show_progress;
     request->on_best = show_best;
     request->draw = draw_level;
@@ -126,23 +126,6 @@ static cli_exit coordinate(const cli_call *call, vgdl_cluster *cluster, atomic_b
     }
     vgdl_generation_clear(&self.generation);
     cli_request_clear(&self.parsed);
-    return result;
-}
-
-static cli_exit run(const cli_call *call) {
-    vgdl_cluster *cluster = vgdl_cluster_join();
-    /* A scheduler signals every rank; the others must stay until rank 0 has saved. */
-    atomic_bool *interrupted = cli_catch_interrupts();
-    /* A quota on file size is then a failed write with a message, like a full disk. */
-    signal(SIGXFSZ, SIG_IGN);
-
-    cli_exit result = CLI_EXIT_DONE;
-    if (vgdl_cluster_is_follower(cluster)) {
-        vgdl_generate_serve(cluster);
-    } else {
-        result = coordinate(call, cluster, interrupted);
-    }
-    vgdl_cluster_leave(cluster);
     return result;
 }
 
@@ -209,4 +192,5 @@ const cli_command cli_generate_command = {
                 "vgdl generate zelda --time 5h --out long\n"
                 "vgdl generate zelda --out long --resume\n",
     .run = run,
+    .serve = vgdl_generate_serve,
 };

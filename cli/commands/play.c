@@ -4,7 +4,6 @@
 #include "cli/outcomes.h"
 #include "cli/output.h"
 #include "cli/progress.h"
-#include "cli/writable.h"
 #include "support/memory.h"
 
 #include <inttypes.h>
@@ -105,7 +104,7 @@ static bool show_progress(void *context, int64_t done, int64_t total) {
         cli_progress_update(&current->progress, (double)done / (double)total,
                             "%" PRId64 " of %" PRId64 " played", done, total);
     }
-    return !atomic_load(current->interrupted);
+    return !atomic_load(current->interrupted) && !ferror(stdout);
 }
 
 static void print_summary(const play_command *current) {
@@ -207,9 +206,6 @@ static cli_exit run(const cli_call *call) {
     if (!cli_int(call, "--runs", 1, MAX_RUNS, &series->count) ||
         !cli_budget(call, &current.play.budget) || !cli_threads(call, &series->threads)) {
         return CLI_EXIT_BAD_USAGE;
-    }
-    if (!cli_can_write(cli_text(call, "--record", NULL))) {
-        return CLI_EXIT_BAD_INPUT;
     }
     cli_inputs inputs = {0};
     cli_agents agents = {0};

@@ -1,10 +1,26 @@
 #include "cli/arguments.h"
+#include "cli/guard.h"
 #include "cli/output.h"
+#include "support/file.h"
 #include "support/memory.h"
 
 #include <vgdl/runs.h>
 
 #include <string.h>
+
+/* A page that the user did not name is replaced only if it begins as a report does. */
+static bool may_replace(const char *path, const char *html) {
+    const char *title = strstr(html, "<title>");
+    vgdl_buffer old = {0};
+    bool ours = !vgdl_path_exists(path) ||
+                (title && vgdl_read_file(path, SIZE_MAX / 2, &old, NULL) == VGDL_OK && old.data &&
+                 strncmp(old.data, html, (size_t)(title - html)) == 0);
+    vgdl_buffer_clear(&old);
+    if (!ours) {
+        fprintf(stderr, "%s: error: this file is not a report; name the page with --out\n", path);
+    }
+    return ours;
+}
 
 static cli_exit write_report(const cli_call *call, const vgdl_report_options *options,
                              vgdl_saved_run **runs, const char *path) {
@@ -20,6 +36,10 @@ static cli_exit write_report(const cli_call *call, const vgdl_report_options *op
         vgdl_saved_run_free(runs[i]);
     }
     cli_exit result = cli_conclude(status, &diagnostics);
+    if (result == CLI_EXIT_DONE && !cli_has(call, "--out") && !may_replace(path, html)) {
+        vgdl_free(html);
+        return CLI_EXIT_BAD_INPUT;
+    }
     result = result == CLI_EXIT_DONE ? cli_write_text(html, path) : result;
     if (result == CLI_EXIT_DONE && strcmp(path, "/dev/stdout") != 0) {
         puts(path);
@@ -31,6 +51,11 @@ static cli_exit run(const cli_call *call) {
     vgdl_report_options options = {.size = sizeof options};
     if (!cli_int(call, "--levels", 1, VGDL_MAX_GENERATED, &options.levels)) {
         return CLI_EXIT_BAD_USAGE;
+    }
+    for (int32_t i = 0; i < call->operand_count; i++) {
+        if (!cli_protect_run(call->operands[i])) {
+            return CLI_EXIT_BAD_INPUT;
+        }
     }
     char *default_path = vgdl_format("%s/report.html", call->operands[0]);
     vgdl_saved_run **runs =

@@ -4,7 +4,6 @@
 #include "cli/output.h"
 #include "cli/progress.h"
 #include "cli/tournament/entries.h"
-#include "cli/writable.h"
 
 #include <inttypes.h>
 
@@ -112,28 +111,20 @@ static cli_exit coordinate(const cli_call *call, tournament_command *self) {
         return CLI_USAGE_ERROR(call, "that makes %" PRId64 " plays; the most is %d", plays,
                                VGDL_MAX_TOURNAMENT_PLAYS);
     }
-    if (!cli_can_write(cli_text(call, "--csv", NULL))) {
-        return CLI_EXIT_BAD_INPUT;
-    }
     return cli_seed(call, &options->seed) ? play_all(call, self) : CLI_EXIT_BAD_USAGE;
 }
 
 static cli_exit run(const cli_call *call) {
-    vgdl_cluster *cluster = vgdl_cluster_join();
+
     tournament_command self = {.options = {.size = sizeof self.options,
                                            .opponent = cli_text(call, "--opponent", NULL),
                                            .runs = 1,
-                                           .cluster = cluster,
+                                           .cluster = call->cluster,
                                            .progress = {show_progress, &self}},
                                .interrupted = cli_catch_interrupts()};
-    cli_exit result = CLI_EXIT_DONE;
-    if (vgdl_cluster_is_follower(cluster)) {
-        vgdl_tournament_serve(cluster);
-    } else {
-        result = coordinate(call, &self);
-    }
+    cli_exit result = coordinate(call, &self);
     cli_entries_clear(&self.entries);
-    vgdl_cluster_leave(cluster);
+
     return result;
 }
 
@@ -164,4 +155,5 @@ const cli_command cli_tournament_command = {
                 "vgdl tournament --agents yolobot olets --levels 0,1 --csv results.csv\n"
                 "mpirun -n 64 vgdl tournament --agents champion yolobot --budget 40ms --runs 20\n",
     .run = run,
+    .serve = vgdl_tournament_serve,
 };

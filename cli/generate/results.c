@@ -1,6 +1,8 @@
 #include "cli/generate/results.h"
 
 #include "cli/output.h"
+#include "support/file.h"
+#include "support/manifest.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -24,23 +26,39 @@ static json_t *json_factors(const vgdl_evaluation *evaluation) {
     return factors;
 }
 
+/* Where a level was saved, which is under an alternate name if the usual file is the user's. */
+static json_t *json_file(const char *folder, const char *name, int32_t rank, const char *text) {
+    char *usual = folder && text ? vgdl_format("%s/%s_lvl%d.txt", folder, name, rank) : NULL;
+    json_t *found = NULL;
+    for (int32_t number = 0; usual && !found && number <= VGDL_MAX_ALTERNATES; number++) {
+        char *path = vgdl_alternate_path(usual, number);
+        vgdl_buffer saved = {0};
+        if (path && vgdl_read_file(path, strlen(text), &saved, NULL) == VGDL_OK && saved.data &&
+            strcmp(saved.data, text) == 0) {
+            found = cli_json_text(path);
+        }
+        vgdl_buffer_clear(&saved);
+        vgdl_free(path);
+    }
+    vgdl_free(usual);
+    return found ? found : json_null();
+}
+
 static json_t *json_level(const cli_request *parsed, const vgdl_generation *generation,
                           int32_t rank) {
     const vgdl_generated_level *level = &generation->levels[rank];
     const vgdl_replay *replay = &level->replay;
-    const char *folder = parsed->request.folder;
-    return json_pack(
-        "{s:o, s:i, s:i, s:o, s:o, s:f, s:I, s:o, s:o, s:{s:I, s:b, s:I, s:i}, s:o}", "level",
-        json_new_text(vgdl_level_file_text(parsed->inputs.game, &level->grid, generation->format)),
-        "width", level->grid.width, "height", level->grid.height, "file",
-        folder ? json_new_text(vgdl_format("%s/%s_lvl%d.txt", folder, generation->name, rank))
-               : json_null(),
-        "fitness", isfinite(level->fitness) ? json_real(level->fitness) : json_null(), "merit",
-        level->merit, "number", (json_int_t)level->number, "factors",
-        json_factors(&level->evaluation), "reasons", cli_json_text(level->reasons), "play", "seed",
-        (json_int_t)replay->seed, "win", replay->outcome.won[0], "score",
-        (json_int_t)replay->outcome.scores[0], "ticks", replay->outcome.ticks, "replay",
-        json_new_text(vgdl_replay_text(replay)));
+    char *text = vgdl_level_file_text(parsed->inputs.game, &level->grid, generation->format);
+    json_t *file = json_file(parsed->request.folder, generation->name, rank, text);
+    return json_pack("{s:o, s:i, s:i, s:o, s:o, s:f, s:I, s:o, s:o, s:{s:I, s:b, s:I, s:i}, s:o}",
+                     "level", json_new_text(text), "width", level->grid.width, "height",
+                     level->grid.height, "file", file, "fitness",
+                     isfinite(level->fitness) ? json_real(level->fitness) : json_null(), "merit",
+                     level->merit, "number", (json_int_t)level->number, "factors",
+                     json_factors(&level->evaluation), "reasons", cli_json_text(level->reasons),
+                     "play", "seed", (json_int_t)replay->seed, "win", replay->outcome.won[0],
+                     "score", (json_int_t)replay->outcome.scores[0], "ticks", replay->outcome.ticks,
+                     "replay", json_new_text(vgdl_replay_text(replay)));
 }
 
 static cli_exit print_json(const cli_request *parsed, const vgdl_generation *generation,

@@ -1,5 +1,6 @@
 #include "cli/tournament/entries.h"
 
+#include "cli/guard.h"
 #include "cli/output.h"
 #include "support/file.h"
 #include "support/memory.h"
@@ -68,6 +69,9 @@ static size_t up_to_next_agent(const char *text) {
 }
 
 static cli_exit add_agent(entry_reader *reader, const char *spec) {
+    if (!cli_protect_agent(spec)) {
+        return CLI_EXIT_BAD_INPUT;
+    }
     vgdl_diagnostics diagnostics = {0};
     return cli_conclude(vgdl_tournament_add_agent(reader->entries->tournament, spec, &diagnostics),
                         &diagnostics);

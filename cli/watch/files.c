@@ -1,5 +1,6 @@
 #include "cli/watch/files.h"
 
+#include "cli/guard.h"
 #include "support/clock.h"
 #include "support/file.h"
 #include "support/memory.h"
@@ -136,6 +137,10 @@ static const char *change_level(void *self, int32_t step) {
         version_of(files->inputs->game_path) ? neighbour_of(files->inputs->level_path, step) : NULL;
     if (!path) {
         return "There is no other level beside this one";
+    }
+    if (!cli_protect(path)) {
+        vgdl_free(path);
+        return "That level is the file of --record";
     }
     vgdl_free(files->inputs->level_path);
     files->inputs->level_path = path;

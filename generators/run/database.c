@@ -55,12 +55,26 @@ vgdl_status vgdl_database_status(const vgdl_database *database, vgdl_diagnostics
     }
 }
 
+static bool has_file(const char *folder, const char *name) {
+    char *path = vgdl_format("%s/%s", folder, name);
+    bool found = !path || access(path, F_OK) == 0;
+    vgdl_free(path);
+    return found;
+}
+
 /* A reader of a WAL database makes files beside it, unless told that nothing can change it. */
 static bool is_frozen(const char *folder) {
-    char *log = vgdl_format("%s/run.db-wal", folder);
-    bool frozen = log && access(folder, W_OK) != 0 && access(log, F_OK) != 0;
-    vgdl_free(log);
-    return frozen;
+    return access(folder, W_OK) != 0 && !has_file(folder, "run.db-wal");
+}
+
+/* A reader with write access folds the log into the database and removes it when done. That tidies
+ * a closed run, but would take a live one's log away if the locks do not reach this machine. */
+static int open_mode(const char *folder, bool for_writing) {
+    if (for_writing) {
+        return SQLITE_OPEN_READWRITE | SQLITE_OPEN_CREATE;
+    }
+    return has_file(folder, "run.lock") || has_file(folder, "run.db-wal") ? SQLITE_OPEN_READONLY
+                                                                          : SQLITE_OPEN_READWRITE;
 }
 
 /* Every byte is escaped, so that no name of a folder can be read as an option. */
@@ -81,8 +95,7 @@ vgdl_status vgdl_database_open(vgdl_database *database, const char *folder, bool
     if (!uri) {
         return vgdl_out_of_memory(diagnostics);
     }
-    /* A reader too asks for write access, with which it removes SQLite's files when it is done. */
-    int flags = SQLITE_OPEN_URI | SQLITE_OPEN_READWRITE | (for_writing ? SQLITE_OPEN_CREATE : 0);
+    int flags = SQLITE_OPEN_URI | open_mode(folder, for_writing);
     if (vgdl_database_note(database, sqlite3_open_v2(uri, &database->handle, flags, NULL))) {
         sqlite3_busy_timeout(database->handle, BUSY_MILLISECONDS);
     }

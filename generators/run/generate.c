@@ -95,18 +95,12 @@ static vgdl_status open_run(vgdl_run *run, const vgdl_game *game, int32_t width)
 }
 
 static vgdl_status open_folder(vgdl_run *run) {
-    const vgdl_generation *generation = run->generation;
-    vgdl_status status = VGDL_OK;
-    if (generation->resumed) {
-        vgdl_folder_remove_partial(run->request->folder, generation->name);
-    } else {
-        status = vgdl_folder_check_free(run->request->folder, generation->name, generation->wanted,
-                                        run->diagnostics);
-    }
+    vgdl_status status = vgdl_tables_open(
+        run->store, vgdl_config_number(&run->instance.config, VGDL_CONFIG_DATABASE_BYTES),
+        &run->tables, run->diagnostics);
     if (status == VGDL_OK) {
-        status = vgdl_tables_open(
-            run->store, vgdl_config_number(&run->instance.config, VGDL_CONFIG_DATABASE_BYTES),
-            &run->tables, run->diagnostics);
+        status = vgdl_folder_open(&run->folder, run->request->folder, run->instance.game,
+                                  run->generation, run->tables, run->diagnostics);
     }
     if (status == VGDL_OK) {
         status = vgdl_run_set_state(run, "running");
@@ -160,6 +154,7 @@ vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
         status = generation->account ? VGDL_OK : vgdl_out_of_memory(diagnostics);
     }
     vgdl_pool_close(run.pool);
+    vgdl_folder_close(&run.folder);
     vgdl_tables_close(run.tables);
     vgdl_run_store_close(run.store);
     vgdl_results_clear(&run.results);

@@ -200,9 +200,8 @@ static vgdl_status gather_files(vgdl_run *run) {
         return vgdl_out_of_memory(run->diagnostics);
     }
     replace_files(run->generation, &files);
-    return run->store
-               ? vgdl_folder_write_texts(run->request->folder, run->generation, run->diagnostics)
-               : VGDL_OK;
+    return run->store ? vgdl_folder_write_texts(&run->folder, run->generation, run->diagnostics)
+                      : VGDL_OK;
 }
 
 /* Best first. With hundreds of levels, the last ranks may have to wait for a later turn. */
@@ -219,15 +218,15 @@ static vgdl_status write_levels(vgdl_run *run, bool final) {
         if (run->on_disk[rank] != hash) {
             run->on_disk[rank] = hash;
             run->levels_written++;
-            status = vgdl_folder_write_level(run->request, run->instance.game, generation, rank,
-                                             run->diagnostics);
+            status = vgdl_folder_write_level(&run->folder, run->request, run->instance.game,
+                                             generation, rank, run->diagnostics);
             taken = vgdl_wall_seconds() - began;
         }
     }
     run->writing_seconds += taken;
     run->writing_cpu_seconds += taken > 0 ? vgdl_thread_cpu_seconds() - cpu_began : 0;
     if (status == VGDL_OK && final && generation->level_count > 0) {
-        vgdl_folder_trim(run->request->folder, generation, generation->wanted);
+        vgdl_folder_trim(&run->folder, generation);
     }
     return status;
 }

@@ -6,6 +6,7 @@
 #ifndef VGDL_GENERATORS_RUN_RUN_H
 #define VGDL_GENERATORS_RUN_RUN_H
 
+#include "generators/run/folder.h"
 #include "generators/run/tables.h"
 #include "generators/run/trimming.h"
 #include "playtest/pool.h"
@@ -29,6 +30,7 @@ typedef struct vgdl_run {
     vgdl_pool *pool;
     vgdl_run_store *store;   /* NULL without a folder, */
     vgdl_run_tables *tables; /* as is this */
+    vgdl_run_folder folder;
 
     double wall_origin, cpu_origin; /* what the clocks would have read when the whole run began */
     double seconds, cpu_seconds;    /* at the last look */

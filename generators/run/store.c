@@ -169,7 +169,10 @@ void vgdl_run_store_close(vgdl_run_store *store) {
         remove_database(store->folder);
     }
     if (store->lock >= 0) {
-        unlink(store->lock_path);
+        /* Ours is empty; one with content is somebody's file of the same name. */
+        if (lseek(store->lock, 0, SEEK_END) == 0) {
+            unlink(store->lock_path);
+        }
         close(store->lock);
     }
     if (store->made_folder) {

@@ -239,6 +239,27 @@ void vgdl_tables_set_best(vgdl_run_tables *tables, const vgdl_generation *genera
     sqlite3_finalize(insert);
 }
 
+static bool has_row(vgdl_run_tables *tables, const char *sql, const char *first,
+                    const char *second) {
+    sqlite3_stmt *query = vgdl_database_prepare(tables->database, sql);
+    sqlite3_bind_text(query, 1, first, -1, SQLITE_STATIC);
+    if (second) {
+        sqlite3_bind_text(query, 2, second, -1, SQLITE_STATIC);
+    }
+    bool found = vgdl_database_step(tables->database, query);
+    sqlite3_finalize(query);
+    return found;
+}
+
+bool vgdl_tables_has_level(vgdl_run_tables *tables, const char *rows) {
+    return has_row(tables, "SELECT 1 FROM best WHERE level = ?", rows, NULL) ||
+           has_row(tables, "SELECT 1 FROM levels WHERE level = ?", rows, NULL);
+}
+
+bool vgdl_tables_has_other_replay(vgdl_run_tables *tables, const char *rows, const char *replay) {
+    return has_row(tables, "SELECT 1 FROM best WHERE level = ? AND replay <> ?", rows, replay);
+}
+
 /* ---- Totals ---- */
 
 static void set_verdicts(vgdl_database *database, const vgdl_run_results *results) {

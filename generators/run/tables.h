@@ -38,6 +38,11 @@ void vgdl_tables_add_level(vgdl_run_tables *tables, const vgdl_candidate *candid
 
 void vgdl_tables_set_best(vgdl_run_tables *tables, const vgdl_generation *generation);
 
+/* Whether these rows are a level of the run; and whether they are among its best with a replay
+ * other than this text. */
+bool vgdl_tables_has_level(vgdl_run_tables *tables, const char *rows);
+bool vgdl_tables_has_other_replay(vgdl_run_tables *tables, const char *rows, const char *replay);
+
 /* Before each commit. */
 void vgdl_tables_set_totals(vgdl_run_tables *tables, const vgdl_run_results *results,
                             const vgdl_generation *generation, bool final);

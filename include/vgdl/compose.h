@@ -16,6 +16,9 @@ VGDL_API vgdl_status vgdl_composition_load(const char *path, vgdl_extent size,
 VGDL_API void vgdl_composition_free(vgdl_composition *composition);
 VGDL_API vgdl_extent vgdl_composition_size(const vgdl_composition *composition);
 
+/* The paths of the models, examples and pieces that it read, from 0; NULL past the last. */
+VGDL_API const char *vgdl_composition_file_at(const vgdl_composition *composition, int32_t index);
+
 /* Read-only once made. */
 typedef struct vgdl_composed_map vgdl_composed_map;
 

@@ -42,4 +42,11 @@ VGDL_API bool vgdl_cluster_is_follower(const vgdl_cluster *cluster);
 /* How many ranks there are besides 0. */
 VGDL_API int32_t vgdl_cluster_followers(const vgdl_cluster *cluster);
 
+/* How many processes the launcher says that it started (1 without one), and in *rank which of them
+ * this is. If that is more than have joined, some are idle or repeat the work. */
+VGDL_API int32_t vgdl_cluster_launched(int32_t *rank);
+
+/* Whether the library was built with MPI. */
+VGDL_API bool vgdl_cluster_is_supported(void);
+
 #endif

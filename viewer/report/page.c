@@ -1,5 +1,7 @@
 #include "viewer/report/page.h"
 
+#include "support/text.h"
+
 #include <math.h>
 #include <string.h>
 
@@ -47,11 +49,11 @@ int32_t vgdl_page_colour(int32_t run) {
 
 void vgdl_page_text(vgdl_buffer *page, const char *text) {
     while (*text) {
-        size_t plain = strcspn(text, "&<>\"'");
-        vgdl_buffer_append(page, text, plain);
-        text += plain;
-        if (*text) {
-            vgdl_buffer_format(page, "&#%d;", *text++);
+        uint32_t character = vgdl_next_character(&text);
+        if (character < 128 && strchr("&<>\"'", (int)character)) {
+            vgdl_buffer_format(page, "&#%u;", character);
+        } else {
+            vgdl_buffer_character(page, character);
         }
     }
 }

@@ -2,6 +2,7 @@
 #include <vgdl/runs.h>
 
 #include "support/buffer.h"
+#include "support/manifest.h"
 #include "support/numbers.h"
 #include "support/report.h"
 
@@ -44,23 +45,37 @@ static vgdl_status enlarge(const vgdl_grid *greys, vgdl_image *image,
     return status;
 }
 
+static vgdl_status write_picture(vgdl_manifest *manifest, const char *path, const vgdl_grid *greys,
+                                 vgdl_diagnostics *diagnostics) {
+    vgdl_image image = {0};
+    void *png = NULL;
+    size_t length = 0;
+    vgdl_status status = enlarge(greys, &image, diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_png_encode(&image, &png, &length, diagnostics);
+    }
+    if (status == VGDL_OK) {
+        status =
+            vgdl_manifest_write(manifest, &(vgdl_file_content){path, png, length}, 1, diagnostics);
+    }
+    vgdl_free(png);
+    vgdl_image_clear(&image);
+    return status;
+}
+
 vgdl_status vgdl_generation_write_pictures(const vgdl_generation *generation, const char *folder,
                                            vgdl_diagnostics *diagnostics) {
-    vgdl_status status = VGDL_OK;
+    vgdl_manifest manifest;
+    vgdl_status status = vgdl_manifest_open(&manifest, folder, VGDL_RUN_MANIFEST, diagnostics);
     for (int32_t i = 0; i < generation->file_count && status == VGDL_OK; i++) {
         const vgdl_generated_file *file = &generation->files[i];
-        if (file->text) {
-            continue;
+        if (!file->text) {
+            char *path = vgdl_format("%s/%s_%s", folder, generation->name, file->name);
+            status = path ? write_picture(&manifest, path, &file->picture, diagnostics)
+                          : vgdl_out_of_memory(diagnostics);
+            vgdl_free(path);
         }
-        vgdl_image image = {0};
-        char *path = vgdl_format("%s/%s_%s", folder, generation->name, file->name);
-        status =
-            path ? enlarge(&file->picture, &image, diagnostics) : vgdl_out_of_memory(diagnostics);
-        if (status == VGDL_OK) {
-            status = vgdl_png_write(&image, path, diagnostics);
-        }
-        vgdl_image_clear(&image);
-        vgdl_free(path);
     }
+    vgdl_manifest_clear(&manifest);
     return status;
 }

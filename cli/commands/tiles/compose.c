@@ -1,4 +1,5 @@
 #include "cli/commands/tiles/shared.h"
+#include "cli/guard.h"
 #include "cli/inputs.h"
 #include "cli/output.h"
 
@@ -68,6 +69,12 @@ static cli_exit load(const cli_call *call, compose_command *self) {
     vgdl_status status =
         vgdl_composition_load(call->operands[0], size, &self->composition, &self->diagnostics);
     cli_exit result = cli_conclude(status, &self->diagnostics);
+    for (int32_t i = 0; result == CLI_EXIT_DONE && vgdl_composition_file_at(self->composition, i);
+         i++) {
+        if (!cli_protect(vgdl_composition_file_at(self->composition, i))) {
+            return CLI_EXIT_BAD_INPUT;
+        }
+    }
     return result == CLI_EXIT_DONE && !cli_seed(call, &self->seed) ? CLI_EXIT_BAD_USAGE : result;
 }
 

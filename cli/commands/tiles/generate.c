@@ -1,7 +1,9 @@
 #include "cli/commands/tiles/shared.h"
+#include "cli/guard.h"
 #include "cli/inputs.h"
 #include "cli/output.h"
 #include "support/file.h"
+#include "support/manifest.h"
 #include "support/numbers.h"
 #include "support/report.h"
 #include "support/settings.h"
@@ -15,7 +17,8 @@ typedef struct generate_command {
     vgdl_tile_series_options options;
     bool as_json;
     const char *folder;
-    char *name; /* of the model, or NULL */
+    vgdl_manifest manifest; /* of the folder */
+    char *name;             /* of the model, or NULL */
     int32_t written;
     json_t *levels;
 } generate_command;
@@ -94,17 +97,44 @@ static cli_exit read_flags(const cli_call *call, generate_command *self) {
                                                                            : result;
 }
 
-static vgdl_status save_level(generate_command *self, const char *text,
-                              vgdl_diagnostics *diagnostics) {
+static char *level_path(const generate_command *self, int32_t number) {
     const vgdl_tile_domain *domain = vgdl_tile_generator_domain(self->generator);
     const char *kind = domain ? vgdl_tile_domain_name(domain) : "tiles";
-    char *path =
-        vgdl_format("%s/%s_lvl%d.txt", self->folder, self->name ? self->name : kind, self->written);
+    return vgdl_format("%s/%s_lvl%d.txt", self->folder, self->name ? self->name : kind, number);
+}
+
+/* Only levels of an earlier call are replaced, and only if they are as it left them. */
+static cli_exit open_folder(generate_command *self) {
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_status status =
+        vgdl_manifest_open(&self->manifest, self->folder, ".vgdl-tiles", &diagnostics);
+    for (int32_t i = 0; i < self->options.count && status == VGDL_OK; i++) {
+        char *path = level_path(self, i);
+        if (!path) {
+            status = vgdl_out_of_memory(&diagnostics);
+        } else if (!cli_may_write(path)) {
+            status = VGDL_ERROR_IO;
+        } else if (!vgdl_manifest_may_replace(&self->manifest, path)) {
+            status = VGDL_FAIL(
+                &diagnostics, VGDL_ERROR_IO, path,
+                "a new level would overwrite this file; move it, or choose another folder");
+        }
+        vgdl_free(path);
+    }
+    return cli_conclude(status, &diagnostics);
+}
+
+static vgdl_status save_level(generate_command *self, const char *text,
+                              vgdl_diagnostics *diagnostics) {
+    char *path = level_path(self, self->written);
     if (!path) {
         return vgdl_out_of_memory(diagnostics);
     }
     vgdl_status status = self->written == 0 ? vgdl_make_folder(self->folder, diagnostics) : VGDL_OK;
-    status = status == VGDL_OK ? vgdl_write_file(path, text, strlen(text), diagnostics) : status;
+    if (status == VGDL_OK) {
+        status = vgdl_manifest_write(
+            &self->manifest, &(vgdl_file_content){path, text, strlen(text)}, 1, diagnostics);
+    }
     if (self->as_json) {
         cli_json_append(&self->levels, json_pack("{so}", "file", cli_json_text(path)));
     }
@@ -163,7 +193,9 @@ static cli_exit run(const cli_call *call) {
         .options = {.size = sizeof self.options, .on_level = write_level, .context = &self}};
     cli_exit result = make_generator(call, &self);
     result = result == CLI_EXIT_DONE && self.generator ? read_flags(call, &self) : result;
+    result = result == CLI_EXIT_DONE && self.folder ? open_folder(&self) : result;
     result = result == CLI_EXIT_DONE && self.generator ? make_all(&self) : result;
+    vgdl_manifest_clear(&self.manifest);
     json_decref(self.levels);
     vgdl_free(self.name);
     vgdl_tile_generator_free(self.generator);

@@ -1,5 +1,6 @@
 #include "cli/agent_options.h"
 #include "cli/commands/tiles/shared.h"
+#include "cli/guard.h"
 #include "cli/inputs.h"
 #include "cli/interrupt.h"
 #include "cli/output.h"
@@ -91,9 +92,9 @@ static cli_exit read_flags(const cli_call *call, vgdl_trainer_options *training)
 }
 
 /* Hours of training must not end at a file that cannot be written. */
-static cli_exit prepare_output(const char *path) {
-    const char *slash = strrchr(path, '/');
-    char *folder = slash ? vgdl_format("%.*s/.", (int)(slash - path), path) : vgdl_format(".");
+static cli_exit prepare_output(const cli_call *call) {
+    const char *path = cli_text(call, "--out", "");
+    char *folder = vgdl_path_folder(path);
     if (!folder) {
         return cli_out_of_memory();
     }
@@ -105,7 +106,10 @@ static cli_exit prepare_output(const char *path) {
         result = CLI_EXIT_BAD_INPUT;
     }
     vgdl_free(folder);
-    return result;
+    /* Only now is the folder there, in which the two could be the same. */
+    bool apart = result != CLI_EXIT_DONE ||
+                 (cli_protect_run(cli_text(call, "--run", NULL)) && cli_may_write(path));
+    return apart ? result : CLI_EXIT_BAD_INPUT;
 }
 
 /* The content of the game or target, and every flag that changes how it is judged. Saved runs hold
@@ -209,7 +213,7 @@ static cli_exit run(const cli_call *call) {
     train_command self = {0};
     cli_exit result = read_flags(call, &self.training);
     result = result == CLI_EXIT_DONE ? create_trainer(call, &self) : result;
-    result = result == CLI_EXIT_DONE ? prepare_output(cli_text(call, "--out", "")) : result;
+    result = result == CLI_EXIT_DONE ? prepare_output(call) : result;
     result = result == CLI_EXIT_DONE ? train(call, &self) : result;
     json_decref(self.history);
     vgdl_trainer_free(self.trainer);
@@ -274,6 +278,7 @@ const cli_command cli_tiles_train = {
     .name = "train",
     .summary = "Evolve a neural network that makes levels (PCGNN)",
     .flags = flags,
+    .makes_out_folder = true,
     .details = "Ctrl-C writes the best network so far.\n",
     .more_help = more_help,
     .examples = "vgdl tiles train --domain maze --seed 1 --out my-maze.json\n"

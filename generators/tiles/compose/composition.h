@@ -17,6 +17,7 @@ enum {
 typedef struct vgdl_compose_node {
     const char *name;
     json_t *json;
+    vgdl_buffer paths;              /* of the files that it read, each with its terminating zero */
     vgdl_tile_generator *generator; /* or NULL for a piece */
     vgdl_tilemap piece;
     vgdl_tileset tileset;

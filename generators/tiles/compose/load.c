@@ -242,9 +242,22 @@ void vgdl_composition_clear(vgdl_composition *composition) {
     for (int32_t i = 0; i < composition->node_count; i++) {
         vgdl_tile_generator_free(composition->nodes[i].generator);
         vgdl_tilemap_clear(&composition->nodes[i].piece);
+        vgdl_buffer_clear(&composition->nodes[i].paths);
     }
     vgdl_free(composition->nodes);
     json_decref(composition->file.root);
     vgdl_buffer_clear(&composition->text);
     *composition = (vgdl_composition){0};
+}
+
+const char *vgdl_composition_file_at(const vgdl_composition *composition, int32_t index) {
+    for (int32_t i = 0; i < composition->node_count; i++) {
+        const vgdl_buffer *paths = &composition->nodes[i].paths;
+        for (size_t at = 0; at < paths->length; at += strlen(paths->data + at) + 1) {
+            if (index-- == 0) {
+                return paths->data + at;
+            }
+        }
+    }
+    return NULL;
 }

@@ -12,8 +12,8 @@ enum {
 };
 
 /* A new string: the path of a file that the composition names, or NULL after a complaint. */
-static char *locate(vgdl_json_file *file, const json_t *value, const char *what,
-                    const char *models) {
+static char *locate(vgdl_json_file *file, vgdl_compose_node *node, const json_t *value,
+                    const char *what, const char *models) {
     const char *name = json_string_value(value);
     if (!name) {
         vgdl_json_complain(file, value, NULL, "expected the name of %s", what);
@@ -33,6 +33,11 @@ static char *locate(vgdl_json_file *file, const json_t *value, const char *what,
                            models ? " or among the bundled ones" : "");
         vgdl_free(path);
         path = NULL;
+    } else {
+        vgdl_buffer_append(&node->paths, path, strlen(path) + 1);
+    }
+    if (node->paths.failed) {
+        vgdl_json_out_of_memory(file);
     }
     return path;
 }
@@ -53,7 +58,7 @@ static void read_generator(vgdl_json_file *file, const char *models, vgdl_compos
     const json_t *like = json_object_get(node->json, "like")
                              ? vgdl_json_array(file, node->json, "like", MAX_EXAMPLES)
                              : NULL;
-    char *model_path = model ? locate(file, model, "the model", models) : NULL;
+    char *model_path = model ? locate(file, node, model, "the model", models) : NULL;
     vgdl_grid *examples = vgdl_allocate(json_array_size(like), sizeof *examples);
     vgdl_tile_recipe recipe = {.model = model_path, .like = examples};
     recipe.method = optional_text(file, node->json, "method");
@@ -62,7 +67,7 @@ static void read_generator(vgdl_json_file *file, const char *models, vgdl_compos
         vgdl_json_out_of_memory(file);
     }
     for (size_t i = 0; examples && i < json_array_size(like) && file->status == VGDL_OK; i++) {
-        char *path = locate(file, json_array_get(like, i), "the example", NULL);
+        char *path = locate(file, node, json_array_get(like, i), "the example", NULL);
         if (path) {
             blame(
                 file, node,
@@ -134,7 +139,7 @@ static void read_piece(vgdl_json_file *file, vgdl_compose_node *node) {
 }
 
 static void read_piece_file(vgdl_json_file *file, vgdl_compose_node *node) {
-    char *path = locate(file, json_object_get(node->json, "piece"), "the piece", NULL);
+    char *path = locate(file, node, json_object_get(node->json, "piece"), "the piece", NULL);
     if (path) {
         blame(file, node, vgdl_read_tilemap(path, &node->tileset, &node->piece, file->diagnostics));
     }

@@ -78,3 +78,65 @@ Test(generate_safety, a_full_disk_still_gives_the_best_and_can_be_resumed) {
                  0);
     cr_expect_eq(query_number("run", "SELECT count(*) FROM levels"), total);
 }
+
+static void expect_kept(const char *file, const char *content) {
+    cr_expect_str_eq(scratch_read(scratch_path(file)), content, "%s has changed", file);
+}
+
+Test(generate_safety, resuming_keeps_an_edited_level_and_writes_its_own_beside_it) {
+    for (int32_t listed = 0; listed < 2; listed++) {
+        shell("rm -r run; cp -r kept run; echo mine >run/coins_lvl0.txt; %s",
+              listed ? "" : "rm run/.vgdl-run");
+        shell_result resumed = shell("vgdl generate coins.txt --out run --resume --json");
+        cr_expect_eq(resumed.status, 0, "%s", resumed.err);
+        expect_kept("run/coins_lvl0.txt", "mine\n");
+        expect_contains(resumed.err, "run/coins_lvl0.txt: warning: this file is yours");
+        expect_contains(resumed.out, "\"run/coins_lvl0.new.txt\"");
+        cr_expect_eq(shell("cmp kept/coins_lvl0.txt run/coins_lvl0.new.txt").status, 0);
+    }
+}
+
+Test(generate_safety, resuming_removes_only_its_own_drafts) {
+    shell("cd run; touch coins_notes.tmp coins_lvl0.txt.old.tmp coins_lvl0.txt.tmp.7.tmp "
+          "coins_lvl3.png.tmp coins_params.json.vgdl-12.tmp");
+    shell_result left = shell("vgdl generate coins.txt --out run --resume >&2; cd run; ls *.tmp");
+    cr_expect_str_eq(left.out, "coins_lvl0.txt.old.tmp\ncoins_notes.tmp\n");
+    cr_expect(!strstr(left.err, "warning"), "%s", left.err);
+}
+
+Test(generate_safety, files_of_a_method_spare_those_of_the_user) {
+    shell_result made =
+        shell("mkdir own; echo mine >own/coins_params.json; echo note >own/run.lock; "
+              "vgdl generate " QUICK "--method meta --evaluations 20 --out own");
+    cr_expect_eq(made.status, 0, "%s", made.err);
+    expect_kept("own/coins_params.json", "mine\n");
+    expect_kept("own/run.lock", "note\n");
+    expect_contains(scratch_read(scratch_path("own/coins_params.new.json")), "\"pwg\"");
+}
+
+Test(generate_safety, a_report_replaces_only_a_report) {
+    cr_expect_eq(shell("vgdl report run && vgdl report run").status, 0);
+    expect_contains(shell("vgdl report run --out run/run.db").err, "would replace this input");
+    expect_contains(shell("echo mine >run/report.html; vgdl report run").err, "not a report");
+    expect_kept("run/report.html", "mine\n");
+    cr_expect_eq(shell("cmp run/run.db kept/run.db").status, 0);
+}
+
+/* A copy of a live run has a log and no holder of its locks, as a run on another machine seems. */
+Test(generate_safety, a_report_leaves_the_log_of_a_live_run) {
+    shell_result result =
+        shell("vgdl generate " QUICK "--time 1h --threads 1 --out busy >first 2>&1 & " AWAIT_LEVEL(
+            "busy") "kill -9 $!; wait; cp -r busy before; vgdl report busy && "
+                    "cmp busy/run.db before/run.db && cmp busy/run.db-wal before/run.db-wal");
+    cr_expect_eq(result.status, 0, "%s%s", result.out, result.err);
+}
+
+Test(generate_safety, a_closed_pipe_or_a_hang_up_loses_nothing) {
+    shell("vgdl generate " QUICK "--evaluations 20 --out piped --resume 2>&1 | true");
+    expect_same_run("piped", "run");
+    shell_result hung =
+        shell("env --default-signal=HUP vgdl generate " QUICK "--time 1h --threads 1 --out busy "
+              "& " AWAIT_LEVEL("busy") "kill -HUP $!; wait $!");
+    cr_expect_eq(hung.status, 130);
+    expect_contains(hung.err, "the work so far is saved");
+}
