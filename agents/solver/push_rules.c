@@ -1,6 +1,7 @@
 /* Decides whether a game's rules are those of pushing boxes, for push_bound.h. */
 #include "agents/solver/push_bound.h"
 #include "agents/solver/relaxation.h"
+#include "support/numbers.h"
 #include "vgdl/analysis/sets.h"
 
 typedef struct reader {
@@ -9,8 +10,9 @@ typedef struct reader {
     vgdl_type_set boxes, pushers;
     vgdl_type_set still; /* one cell large, and never moved or created */
     const vgdl_rule *push;
-    int32_t first_change; /* the ranks of the first rule that changes a box, */
-    int32_t last_stop;    /* and of the last that stops one */
+    int32_t first_change;    /* the ranks of the first rule that changes a box, */
+    int32_t last_stop;       /* of the last that stops one, */
+    int32_t first_transform; /* and of the first, from the push on, that turns one into another */
 } reader;
 
 /* The only winning termination, if it counts down; else NULL. */
@@ -40,9 +42,10 @@ static bool rests(const vgdl_type *type) {
            (type->sprite_class == VGDL_CLASS_PASSIVE || type->sprite_class == VGDL_CLASS_IMMOVABLE);
 }
 
+/* One that faces against its step would push the box backward. */
 static bool walks_by_cells(const vgdl_type *type) {
     return fills_one_cell(type) && type->speed == 1 &&
-           (type->sprite_class == VGDL_CLASS_MOVING_AVATAR ||
+           ((type->sprite_class == VGDL_CLASS_MOVING_AVATAR && !type->is_oriented) ||
             type->sprite_class == VGDL_CLASS_ORIENTED_AVATAR ||
             type->sprite_class == VGDL_CLASS_SHOOT_AVATAR);
 }
@@ -179,6 +182,10 @@ static bool read_rule(reader *read, const vgdl_rule *rule) {
     vgdl_rule_products(read->description, rule, &products);
     bool succeeds_alike = rule->effect == VGDL_EFFECT_TRANSFORM_TO &&
                           covers(read->boxes, products) && covers(read->boxes, firsts);
+    int32_t rank = rank_of(read->description, rule);
+    if (succeeds_alike && rank >= rank_of(read->description, read->push)) {
+        read->first_transform = vgdl_min(read->first_transform, rank);
+    }
     bool steers = reach & (VGDL_REACH_MOVES_A | VGDL_REACH_TURNS_A | VGDL_REACH_SPEEDS_A |
                            VGDL_REACH_BLOCKS_A);
     if (vgdl_rule_acting_effect(rule) == VGDL_EFFECT_UNDO_ALL ||
@@ -225,11 +232,15 @@ static bool read_all(reader *read, const vgdl_termination *win) {
     rules->stops_box = vgdl_set_both(rules->stops_box, read->still);
     rules->stops_pusher = vgdl_set_both(rules->stops_pusher, read->still);
     rules->can_freeze &= rules->never_stack && read->last_stop < read->first_change;
-    return true;
+    /* A box that is made before the push is undone may be left in a wall, or on another. */
+    return read->last_stop < read->first_transform;
 }
 
 void vgdl_push_rules_read(vgdl_push_rules *rules, const vgdl_description *description) {
-    reader read = {.description = description, .rules = rules, .first_change = INT32_MAX};
+    reader read = {.description = description,
+                   .rules = rules,
+                   .first_change = INT32_MAX,
+                   .first_transform = INT32_MAX};
     const vgdl_termination *win = sole_win(description);
     *rules = (vgdl_push_rules){0};
     if (description->player_count != 1 || !win || !read_all(&read, win)) {

@@ -44,6 +44,25 @@ static void read_types(vgdl_search_rules *rules) {
     }
 }
 
+/* Whether what the rule does to one sprite depends on those that it served before. */
+static bool serves_in_turn(const vgdl_description *description, const vgdl_rule *rule) {
+    vgdl_type_set products = {0};
+    vgdl_rule_products(description, rule, &products);
+    VGDL_EACH_TYPE(number, products) {
+        const vgdl_type *type = &description->types[number];
+        bool singleton = type->singleton;
+        for (int32_t i = 0; i < type->ancestors.count; i++) {
+            singleton |= description->types[type->ancestors.items[i]].singleton;
+        }
+        if (singleton) {
+            return true;
+        }
+    }
+    return rule->effect == VGDL_EFFECT_TRANSFORM_IF_COUNT ||
+           rule->effect == VGDL_EFFECT_TRANSFORM_TO_SINGLETON ||
+           rule->effect == VGDL_EFFECT_SPAWN_IF_COUNTER_SUB_TYPES;
+}
+
 static void read_rule(vgdl_search_rules *rules, const vgdl_rule *rule) {
     const vgdl_description *description = rules->description;
     vgdl_type_set firsts = vgdl_set_of_family(description, rule->first);
@@ -52,7 +71,11 @@ static void read_rule(vgdl_search_rules *rules, const vgdl_rule *rule) {
     if (rule->effect != VGDL_EFFECT_UNDO_ALL) {
         vgdl_set_grow(&rules->ordered, vgdl_set_both(firsts, seconds));
     }
-    if (rule->effect == VGDL_EFFECT_SUBTRACT_HEALTH_POINTS) {
+    if (serves_in_turn(description, rule)) {
+        vgdl_set_grow(&rules->ordered, vgdl_set_either(firsts, seconds));
+    }
+    if (rule->effect == VGDL_EFFECT_SUBTRACT_HEALTH_POINTS ||
+        rule->effect == VGDL_EFFECT_TRANSFORM_TO_ALL) {
         vgdl_set_grow(&rules->ordered, vgdl_set_of_family(description, rule->stype));
     }
     if (rule->effect == VGDL_EFFECT_BOUNCE_FORWARD || rule->effect == VGDL_EFFECT_PULL_WITH_IT ||

@@ -141,8 +141,8 @@ static void mark_world(vgdl_walk_graph *graph, const vgdl_walk_map *map, const v
 /* The pose after an action, or EXITS. */
 static inline int32_t pose_after(const vgdl_walk_graph *graph, const vgdl_walk_map *map,
                                  int32_t pose, vgdl_action action) {
-    if (action == VGDL_ACTION_USE) {
-        return EXITS;
+    if (action == VGDL_ACTION_USE || action == VGDL_ACTION_NIL) {
+        return action == VGDL_ACTION_USE ? EXITS : pose;
     }
     int32_t direction = (int32_t)action - VGDL_ACTION_UP;
     int32_t here = pose & -DIRECTIONS;

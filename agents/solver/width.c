@@ -12,6 +12,7 @@
 
 enum {
     MAX_STEERED_SPRITES = 12, /* of a type; more add cost and seldom news */
+    MAX_FOLLOWERS = 3,        /* among more, some pair is always new */
     /* A priority is a whole number below 2^24, which a float holds exactly: rank, progress, depth.
      */
     DEPTHS = 2048,
@@ -65,7 +66,9 @@ static uint64_t pose_atom(const width_search *self, uint64_t partition, const vg
                              lround(avatar->facing_y * scale) * 64 + lround(avatar->rotation * 3));
 }
 
-/* 0 for a novel state; else it grows with the visits to the same pose among the same sprites. */
+/* 0 for a novel state; else it grows with the visits to the same pose among the same resting
+ * sprites. To lead a follower takes the same poses again and again, so where there are followers
+ * the visits are those of the rarest pair of the pose and one follower's cell. */
 static int32_t rank_of(width_search *self, int32_t progress) {
     const vgdl_search_rules *rules = self->frontier.rules;
     const vgdl_state *state = self->frontier.state;
@@ -78,23 +81,31 @@ static int32_t rank_of(width_search *self, int32_t progress) {
     int32_t pose_visits = visit(self, whole);
     bool novel = pose_visits == 0;
     int32_t atoms = 0;
+    uint64_t followers[MAX_FOLLOWERS];
+    int32_t follower_count = 0;
     VGDL_EACH_TYPE(type, rules->steered) {
         vgdl_point corners[MAX_STEERED_SPRITES];
         int32_t count = type == avatar.type
                             ? 0
                             : vgdl_state_positions(state, type, corners, MAX_STEERED_SPRITES);
-        bool lasts = !vgdl_type_set_has(&rules->transient, type) &&
-                     rules->description->types[type].speed == 0;
+        bool lasts = !vgdl_type_set_has(&rules->transient, type);
+        bool rests = rules->description->types[type].speed == 0;
         for (int32_t i = 0; i < count; i++, atoms++) {
             uint64_t atom =
                 combine(partition + (uint64_t)type + 1,
                         (int64_t)corners[i].x / self->block * 4096 + corners[i].y / self->block);
             novel |= visit(self, atom) == 0;
-            whole += lasts ? atom : 0;
+            whole += lasts && rests ? atom : 0;
+            if (lasts && !rests && follower_count++ < MAX_FOLLOWERS) {
+                followers[follower_count - 1] = atom;
+            }
         }
     }
     self->frontier.memory->effort += 2 + atoms / 3;
     int32_t visits = atoms > 0 ? visit(self, vgdl_mix(whole)) : pose_visits;
+    for (int32_t i = 0; follower_count <= MAX_FOLLOWERS && i < follower_count; i++) {
+        visits = vgdl_min(visits, visit(self, combine(vgdl_mix(whole), (int64_t)followers[i])));
+    }
     return novel ? 0 : vgdl_min(1 + visits / 2, MAX_RANK);
 }
 

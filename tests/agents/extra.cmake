@@ -1,0 +1,2 @@
+target_sources(test_agents PRIVATE engine/random_game.c)
+vgdl_watch_heap(test_agents)
