@@ -50,7 +50,10 @@ static vgdl_status find_built_in(const char *name, vgdl_agent *agent,
         const vgdl_agent_type *type = vgdl_agent_type_at(i);
         agent->type = vgdl_spec_names(name, type->name) ? type : NULL;
         vgdl_suggest(&nearest, type->name);
-        vgdl_buffer_format(&names, "%s%s", i == 0 ? "; the agents are " : ", ", type->name);
+    }
+    for (int32_t i = 0; vgdl_agent_type_at(i) && !agent->type; i++) {
+        vgdl_buffer_format(&names, "%s%s", i == 0 ? "; the agents are " : ", ",
+                           vgdl_agent_type_at(i)->name);
     }
     vgdl_status status = VGDL_OK;
     if (!agent->type) {

@@ -94,11 +94,10 @@ const cli_command cli_explain_command = {
     .max_operands = 2,
     .flags = flags,
     .details =
-        "Plays the level without each line of the InteractionSet and each kind of piece. A thing "
-        "is\n"
-        "'needed' if there is then no win, 'helps' if the win is longer or rarer, 'hinders' if it "
-        "is\n"
-        "shorter or likelier, and is otherwise 'idle'. Each answer is marked proved or estimated.\n"
+        "Plays the level without each line of the InteractionSet and each kind of piece. A\n"
+        "thing is 'needed' if there is then no win, 'helps' if the win is longer or rarer,\n"
+        "'hinders' if it is shorter or likelier, and is otherwise 'idle'. Each answer is marked\n"
+        "proved or estimated.\n"
         "The exit status is 0 whether or not the level can be won.\n",
     .examples = "vgdl explain sokoban 0\n"
                 "vgdl explain zelda 1 --out zelda.png --effort 5\n",

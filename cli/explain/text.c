@@ -31,9 +31,11 @@ static void write_win(const vgdl_explanation *explanation, vgdl_buffer *text) {
     vgdl_buffer_format(text, ":\n  %.*s%s\n", MAX_MOVES_SHOWN, letters,
                        explanation->length > MAX_MOVES_SHOWN ? "..." : "");
     if (explanation->decisions >= 0) {
-        vgdl_buffer_format(text, "On the way lie %d decision%s and %d irreversible mistake%s.\n",
+        vgdl_buffer_format(text, "On the way: %d decision%s and %d irreversible mistake%s.\n",
                            explanation->decisions, plural(explanation->decisions),
                            explanation->mistakes, plural(explanation->mistakes));
+    } else if (explanation->exact) {
+        vgdl_buffer_text(text, "Counting its decisions needs a higher --effort.\n");
     }
     if (explanation->by_agents) {
         vgdl_buffer_text(text, "The champion ");
@@ -43,8 +45,9 @@ static void write_win(const vgdl_explanation *explanation, vgdl_buffer *text) {
 }
 
 static void write_failure(const vgdl_explanation *explanation, vgdl_buffer *text) {
-    vgdl_buffer_text(text, explanation->exact ? "The level cannot be won (proved).\n"
-                                              : "No win was found (estimated; one may exist).\n");
+    vgdl_buffer_text(text, explanation->exact
+                               ? "The level cannot be won (proved).\n"
+                               : "No win was found (estimated; a higher --effort may find one).\n");
     vgdl_buffer_format(text, "  Why: %s\n", explanation->obstacle);
     if (explanation->nearest_miss) {
         vgdl_buffer_format(text, "  Nearest miss: %s\n", explanation->nearest_miss);

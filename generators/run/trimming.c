@@ -25,6 +25,9 @@ uint64_t vgdl_hash_generated_level(const vgdl_generated_level *level) {
 
 static vgdl_status trim(vgdl_trimmer *trimmer, const vgdl_game *game, int32_t wanted,
                         vgdl_generated_level *chosen) {
+    if (!chosen->replay.outcome.won[0] && !chosen->replay.outcome.won[1]) {
+        return VGDL_OK;
+    }
     vgdl_level *level = NULL;
     vgdl_search_rules rules;
     bool ready = vgdl_search_rules_read(&rules, vgdl_game_description(game),

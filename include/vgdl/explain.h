@@ -56,7 +56,8 @@ typedef struct vgdl_ladder_rung {
     int32_t cause_count;
 } vgdl_ladder_rung;
 
-/* Read-only, and made only by the library, so it may gain fields at its end. */
+/* Read-only, and made only by the library, so it may gain fields at its end. The structs above,
+ * which it holds in arrays, keep their size. */
 typedef struct vgdl_explanation {
     vgdl_verdict verdict; /* SOLVED if any win was found; UNSOLVABLE only if that is proved */
     bool exact;           /* the win is a shortest one, or there is proof that none exists */

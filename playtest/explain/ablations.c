@@ -7,15 +7,16 @@
 #include "playtest/explain/explainer.h"
 #include "support/memory.h"
 #include "support/numbers.h"
+#include "vgdl/analysis/sets.h"
 
-#include <math.h>
 #include <string.h>
 
 /* Lengths that were not proved shortest must differ by this share to count. */
 static const double noise = 0.15;
 
 enum {
-    CARELESS_PLAYS = 16
+    CARELESS_PLAYS = 16,
+    MIN_PLAYS = 4 /* the fewest whose outcomes can differ significantly */
 };
 
 typedef struct experiment {
@@ -26,7 +27,7 @@ typedef struct experiment {
     vgdl_state *state;
     vgdl_ablation *result;
     vgdl_buffer reason;
-    int64_t effort;
+    int64_t share, effort; /* an even part of the time, and the most that finding a win may take */
 } experiment;
 
 static vgdl_influence compare_lengths(double without, double with, double tolerance) {
@@ -40,6 +41,14 @@ static const char *ticks_word(int32_t count) {
 }
 
 /* ---- By search ---- */
+
+static bool acts_on_avatar(const experiment *work) {
+    const vgdl_variants *variants = &work->self->variants;
+    const vgdl_relaxed_rule *rules = variants->whole.rules[0].relaxation.rules;
+    return work->variant->rule_count > 0 &&
+           vgdl_sets_meet(rules[work->variant->first_rule].firsts,
+                          vgdl_types_with_role(variants->analysis, VGDL_ROLE_AVATAR));
+}
 
 /* Gives the length of the player's shortest win found without the thing, or 0. */
 static int32_t search_length(experiment *work, int32_t player, bool *exact) {
@@ -56,11 +65,13 @@ static int32_t search_length(experiment *work, int32_t player, bool *exact) {
     if (known == 1) {
         return known;
     }
-    const vgdl_win_request request = {
-        .exact_effort = whole->exact ? work->effort : work->effort / 16,
-        .width_effort = whole->exact ? work->effort / 3 : work->effort,
-        .max_length = vgdl_max(known - 1, 0),
-        .stop = self->options.stop};
+    /* A known win that still works says much, except about a rule that it steered clear of. */
+    const bool in_doubt = vgdl_is_won(whole) && (known == 0 || acts_on_avatar(work));
+    const int64_t effort = whole->exact || in_doubt ? work->effort : work->share / 2;
+    const vgdl_win_request request = {.exact_effort = whole->exact ? effort : effort / 16,
+                                      .width_effort = whole->exact ? effort / 3 : effort,
+                                      .max_length = vgdl_max(known - 1, 0),
+                                      .stop = self->options.stop};
     vgdl_win win;
     vgdl_state_restart(work->state, seed);
     vgdl_find_win(work->memory, rules, work->state, &request, &win);
@@ -70,7 +81,7 @@ static int32_t search_length(experiment *work, int32_t player, bool *exact) {
     }
     vgdl_replay replay;
     vgdl_record_solution(work->state, seed, player, &win.solution, &replay);
-    vgdl_shorten_win(work->memory, rules, work->level, work->effort / 4, &replay);
+    vgdl_shorten_win(work->memory, rules, work->level, vgdl_shortening_effort(effort / 4), &replay);
     return replay.length;
 }
 
@@ -149,16 +160,17 @@ static vgdl_influence compare_plays(const int32_t *with, const int32_t *without,
 }
 
 /* The champion shrugs off a hazard that stops a careless player, so such players try it too. */
-static int32_t count_careless_wins(experiment *work, vgdl_state *state,
-                                   const vgdl_search_rules *rules) {
-    const vgdl_explainer *self = work->self;
+static int32_t count_careless_wins(const vgdl_explainer *self, vgdl_search_memory *memory,
+                                   vgdl_state *state, const vgdl_search_rules *rules,
+                                   int64_t effort) {
+    const int64_t last_effort = memory->effort + effort;
     int32_t wins = 0;
-    for (int32_t i = 0; i < CARELESS_PLAYS; i++) {
+    for (int32_t i = 0; i < CARELESS_PLAYS && memory->effort < last_effort; i++) {
         int64_t seed = vgdl_common_seed(self, i);
         vgdl_state_restart(state, seed);
-        wins += i % 2 ? vgdl_random_play_wins(work->memory, rules, state, (uint64_t)seed,
-                                              VGDL_MAX_TICKS + 1)
-                      : vgdl_greedy_walk_wins(work->memory, &self->variants, rules->player, state);
+        wins +=
+            i % 2 ? vgdl_random_play_wins(memory, rules, state, (uint64_t)seed, VGDL_MAX_TICKS + 1)
+                  : vgdl_greedy_walk_wins(memory, &self->variants, rules->player, state);
     }
     return wins;
 }
@@ -166,20 +178,29 @@ static int32_t count_careless_wins(experiment *work, vgdl_state *state,
 static void judge_by_careless_play(experiment *work) {
     const vgdl_explainer *self = work->self;
     const int32_t player = self->result->winner;
-    vgdl_state *whole = vgdl_state_start(self->level, 0);
-    work->memory->failed |= !whole;
-    int32_t with =
-        whole ? count_careless_wins(work, whole, &self->variants.whole.rules[player]) : 0;
-    int32_t without = count_careless_wins(work, work->state, &work->variant->rules[player]);
-    vgdl_state_free(whole);
+    const int32_t with = self->careless_wins;
+    /* Plays that there is no time for count as lost, which can only hide a hazard. */
+    int32_t without = count_careless_wins(self, work->memory, work->state,
+                                          &work->variant->rules[player], work->share);
     /* Chi-squared at 95%, for two samples of one size. */
     double mean = (with + without) / (2.0 * CARELESS_PLAYS);
     if (without > with &&
         (without - with) * (without - with) > 3.84 * 2 * CARELESS_PLAYS * mean * (1 - mean)) {
         work->result->influence = VGDL_INFLUENCE_HINDERS;
-        vgdl_buffer_format(&work->reason, "; careless play won %d of %d, not %d", without,
-                           CARELESS_PLAYS, with);
+        vgdl_buffer_format(&work->reason, "; careless play won %d times, against %d", without,
+                           with);
     }
+}
+
+/* Of the plays that were won; 0 if none was. */
+static int32_t mean_length(const int32_t *lengths, int32_t count) {
+    int32_t total = 0;
+    int32_t wins = 0;
+    for (int32_t i = 0; i < count; i++) {
+        total += lengths[i];
+        wins += lengths[i] > 0;
+    }
+    return wins > 0 ? (total + wins / 2) / wins : 0;
 }
 
 static void judge_by_agents(experiment *work) {
@@ -187,27 +208,36 @@ static void judge_by_agents(experiment *work) {
     vgdl_ablation *result = work->result;
     int32_t lengths[VGDL_MAX_COMMON_SEEDS];
     int32_t longest = 0;
-    double total = 0;
     for (int32_t i = 0; i < self->seed_count; i++) {
         longest = vgdl_max(longest, self->play_lengths[i]);
     }
-    for (int32_t i = 0; i < self->seed_count; i++) {
+    const int64_t last_effort = work->memory->effort + work->share;
+    bool comparable = false; /* the whole level was won on one of the seeds so far */
+    bool unchanged = true;
+    int32_t plays = 0;
+    for (int32_t i = 0; i < self->seed_count && !vgdl_stop_wanted(self->options.stop);
+         i++, plays++) {
+        /* Once its time is up, it goes on only while the answer is open. */
+        if (i >= MIN_PLAYS && comparable && work->memory->effort > last_effort &&
+            (unchanged || result->tally.wins == 0)) {
+            break;
+        }
         vgdl_play_result play;
         lengths[i] =
             vgdl_champion_play(self, work->memory, work->level, i, 2 * longest + 50, &play, NULL);
         play.replay.outcome.won[0] = lengths[i] > 0;
         vgdl_tally_add(&result->tally, &play.replay.outcome, 0);
-        total += lengths[i];
+        comparable |= self->play_lengths[i] > 0;
+        unchanged &= lengths[i] == self->play_lengths[i];
     }
-    result->influence = compare_plays(self->play_lengths, lengths, self->seed_count);
-    result->length = (int32_t)lround(total / fmax((double)result->tally.wins, 1));
+    result->influence = compare_plays(self->play_lengths, lengths, plays);
+    result->length = mean_length(lengths, plays);
     vgdl_estimate rate = vgdl_tally_win_rate(&result->tally);
     vgdl_buffer_format(&work->reason, "won %d of %d (%.0f%% to %.0f%%)",
-                       (int32_t)result->tally.wins, self->seed_count, 100 * rate.low,
-                       100 * rate.high);
+                       (int32_t)result->tally.wins, plays, 100 * rate.low, 100 * rate.high);
     if (result->tally.wins > 0) {
-        vgdl_buffer_format(&work->reason, ", in a mean of %d %s", result->length,
-                           ticks_word(result->length));
+        vgdl_buffer_format(&work->reason, ", in a mean of %d %s, against %d", result->length,
+                           ticks_word(result->length), mean_length(self->play_lengths, plays));
     }
     if (result->influence == VGDL_INFLUENCE_IDLE) {
         judge_by_careless_play(work);
@@ -319,8 +349,7 @@ static int32_t list_ablations(vgdl_explainer *self, vgdl_ablation *all) {
 }
 
 /* A variant may be a few times harder to search than the whole level, but all share the time. */
-static int64_t effort_for_each(const vgdl_explainer *self, int32_t count) {
-    int64_t share = vgdl_explainer_effort(self, 0.8) / vgdl_max(count, 1);
+static int64_t effort_for_each(const vgdl_explainer *self, int64_t share) {
     int64_t wanted = 2 * self->win_effort;
     return wanted < share ? share : wanted < 6 * share ? wanted : 6 * share;
 }
@@ -329,9 +358,16 @@ void vgdl_explain_ablations(vgdl_explainer *self) {
     const vgdl_variants *variants = &self->variants;
     size_t room = (size_t)variants->line_count + (size_t)variants->description->type_count;
     vgdl_ablation *all = vgdl_explainer_allocate(self, room, sizeof *all);
-    experiment *works = vgdl_explainer_allocate(self, room, sizeof *works);
+    experiment *works = vgdl_allocate(room, sizeof *works);
+    self->status = works ? self->status : VGDL_ERROR_MEMORY;
     const int32_t count = all && works ? list_ablations(self, all) : 0;
-    const int64_t effort = effort_for_each(self, count);
+    const int64_t share = vgdl_explainer_effort(self, 0.8) / vgdl_max(count, 1) + 16;
+    const int64_t effort = effort_for_each(self, share);
+    if (self->result->by_agents) {
+        self->careless_wins =
+            count_careless_wins(self, &self->memory, self->state,
+                                &variants->whole.rules[self->result->winner], INT64_MAX / 2);
+    }
 #pragma omp parallel num_threads(self->options.threads)
     {
         vgdl_search_memory memory = {0};
@@ -342,15 +378,19 @@ void vgdl_explain_ablations(vgdl_explainer *self) {
                 .variant = i < variants->line_count ? &variants->lines[i] : &variants->whole,
                 .memory = &memory,
                 .result = &all[i],
+                .share = share,
                 .effort = effort,
             };
-            run(&works[i]);
+            if (!vgdl_stop_wanted(self->options.stop)) {
+                run(&works[i]);
+            }
         }
         vgdl_search_memory_clear(&memory);
     }
     for (int32_t i = 0; i < count; i++) {
         all[i].reason = vgdl_explainer_keep(self, &works[i].reason);
     }
+    vgdl_free(works);
     if (self->status == VGDL_OK) {
         self->result->rules = all;
         self->result->rule_count = variants->line_count;

@@ -90,8 +90,13 @@ static cost try_choices(counter *work) {
     for (size_t at = 0; at < work->queue_count && worst != COST_UNKNOWN; at++) {
         for (int32_t i = 0; i < actions->count && worst != COST_UNKNOWN; i++) {
             vgdl_state_store_load(&work->store, work->queue[at], work->aside);
+            bool running = vgdl_step(work->aside, actions->items[i]);
+            work->self->memory.effort += vgdl_step_effort(work->aside);
+            if (work->self->memory.effort > work->last_effort) {
+                return COST_UNKNOWN;
+            }
             /* A move that loses on the spot is a hazard, not a choice. */
-            if (!vgdl_step(work->aside, actions->items[i])) {
+            if (!running) {
                 continue;
             }
             uint64_t world = world_of(work, work->aside);
@@ -142,7 +147,7 @@ void vgdl_explain_decisions(vgdl_explainer *self) {
         .rules = &self->variants.whole.rules[0],
         .on_route = vgdl_state_start(self->level, self->result->replay.seed),
         .aside = self->state,
-        .last_effort = self->memory.effort + vgdl_explainer_effort(self, 0.5),
+        .last_effort = self->memory.effort + vgdl_explainer_effort(self, 0.25),
     };
     if (work.on_route) {
         count(&work);

@@ -102,10 +102,11 @@ static void finish(vgdl_explainer *self) {
 vgdl_status vgdl_explain(const vgdl_level *level, const vgdl_explain_options *options,
                          vgdl_explanation **explanation, vgdl_diagnostics *diagnostics) {
     static void (*const stages[])(vgdl_explainer *) = {
-        vgdl_explain_win,       vgdl_explain_baselines,
-        vgdl_explain_ladder,    vgdl_explain_ablations,
-        vgdl_explain_decisions, vgdl_explain_unused,
-        vgdl_explain_failure,   trace_route,
+        vgdl_explain_search,      vgdl_explain_ladder,
+        vgdl_explain_exploration, vgdl_explain_win,
+        vgdl_explain_baselines,   vgdl_explain_ablations,
+        vgdl_explain_decisions,   vgdl_explain_unused,
+        vgdl_explain_failure,     trace_route,
     };
     *explanation = NULL;
     vgdl_explain_options chosen = {0};

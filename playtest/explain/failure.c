@@ -11,21 +11,27 @@ enum {
     MAX_CHAIN = 8
 };
 
-typedef struct exploration {
+typedef struct vgdl_exploration {
     vgdl_explainer *self;
     const vgdl_description *description;
     const vgdl_search_rules *rules;
-    uint32_t *fired; /* by rule */
-    bool *met;       /* by rule: an avatar met its partner, whether or not the condition held */
-    bool *followed;  /* by rule: it is in the chain already */
+    uint32_t *fired;                       /* by rule */
+    vgdl_type_set touched[VGDL_MAX_TYPES]; /* by type, where an avatar or its shot took part */
+    bool *met;      /* by rule: an avatar met its partner, whether or not the condition held */
+    bool *followed; /* by rule: it is in the chain already */
     vgdl_type_set present;
     int32_t placed[VGDL_MAX_TYPES], max_held[VGDL_MAX_TYPES];
     bool complete; /* every state was seen */
+    bool went_on;  /* past the first tick, in some play */
+    int32_t last_termination;
 
     int32_t best_goals, best_node;
     int64_t best_progress;
     vgdl_action best_action;
-    vgdl_point target; /* in pixels: a sprite that the win needs gone */
+    const vgdl_goal *goal; /* the winning termination that the sentences are about, or NULL */
+    int32_t goal_line;
+    const char *counted; /* the names that it counts */
+    vgdl_point target;   /* in pixels: a sprite that the win needs gone */
     vgdl_buffer text;
 } exploration;
 
@@ -36,8 +42,14 @@ static void observe(void *context, const vgdl_state *state, int32_t node, vgdl_a
     const vgdl_event *events = vgdl_state_events(state, &count);
     for (int32_t i = 0; i < count; i++) {
         work->met[events[i].rule] = true;
+        if (events[i].first >= 0 && events[i].second >= 0) {
+            vgdl_type_set_add(&work->touched[events[i].first], events[i].second);
+            vgdl_type_set_add(&work->touched[events[i].second], events[i].first);
+        }
     }
     vgdl_set_grow(&work->present, vgdl_present_types(state));
+    work->went_on |= !vgdl_state_is_over(state);
+    work->last_termination = vgdl_state_termination(state);
     if (!vgdl_state_avatar(state, 0, &avatar)) {
         return;
     }
@@ -69,7 +81,7 @@ static int32_t line_of(const exploration *work, int32_t rule) {
 }
 
 static const char *no_play(const exploration *work) {
-    return work->complete ? "no play" : "no play that was tried";
+    return work->complete ? "no play" : "no play that was searched";
 }
 
 /* How much of a resource the rule asks someone to hold, or 0. */
@@ -124,22 +136,23 @@ static bool follow_unfired(exploration *work, vgdl_type_set types, bool removing
 }
 
 static void follow_missing_type(exploration *work, int32_t rule, int32_t named, int32_t depth) {
-    vgdl_buffer_format(&work->text, " Line %d needs %s, and there never is any.",
+    vgdl_buffer_format(&work->text, " Line %d needs %s, and the level has none.",
                        line_of(work, rule), name_of(work, named));
-    if (!follow_unfired(work, vgdl_set_of_family(work->description, named), false, depth)) {
-        vgdl_buffer_format(&work->text, " The level has no %s.", name_of(work, named));
-    }
+    follow_unfired(work, vgdl_set_of_family(work->description, named), false, depth);
 }
 
 static void follow_shortage(exploration *work, int32_t number, int32_t resource, int32_t asked,
                             int32_t depth) {
     const vgdl_description *description = work->description;
     const char *name = name_of(work, resource);
+    const vgdl_closure closure = vgdl_relaxed_closure(&work->rules->relaxation, work->present);
     int32_t supply = 0;
+    bool only_placed = true;
     for (int32_t type = 0; type < description->type_count; type++) {
         bool is_pickup = (description->types[type].traits & VGDL_TRAIT_RESOURCE) &&
                          description->types[type].resource == resource;
         supply += is_pickup ? work->placed[type] * description->types[type].value : 0;
+        only_placed &= !is_pickup || !vgdl_type_set_has(&closure.creatable, type);
     }
     vgdl_buffer_format(&work->text, " Line %d asks for %d %s", line_of(work, number), asked, name);
     if (asked > description->types[resource].resource_limit) {
@@ -147,20 +160,23 @@ static void follow_shortage(exploration *work, int32_t number, int32_t resource,
                            description->types[resource].resource_limit);
         return;
     }
-    bool only_collected = true;
     int32_t unfired = -1;
     for (int32_t i = 0; i < description->rule_count; i++) {
-        only_collected &= !supplies(work, i, resource) ||
-                          description->rules[i].effect != VGDL_EFFECT_CHANGE_RESOURCE;
+        only_placed &= !supplies(work, i, resource) ||
+                       description->rules[i].effect != VGDL_EFFECT_CHANGE_RESOURCE;
         unfired =
             supplies(work, i, resource) && !work->fired[i] && !work->followed[i] ? i : unfired;
     }
-    if (only_collected && supply < asked && work->max_held[resource] <= supply) {
-        vgdl_buffer_format(&work->text, ", and the level has %d.", supply);
+    if (only_placed && supply < asked && work->max_held[resource] <= supply) {
+        vgdl_buffer_format(
+            &work->text, supply > 0 ? ", and the level has only %d." : ", and the level has none.",
+            supply);
         return;
     }
-    vgdl_buffer_format(&work->text, ", and %s holds more than %d.", no_play(work),
-                       work->max_held[resource]);
+    vgdl_buffer_format(&work->text,
+                       work->max_held[resource] > 0 ? ", and %s gets more than %d."
+                                                    : ", and %s gets any.",
+                       no_play(work), work->max_held[resource]);
     if (unfired >= 0 && depth < MAX_CHAIN) {
         follow_rule(work, unfired, depth + 1);
     }
@@ -175,7 +191,7 @@ static void follow_barrier(exploration *work, int32_t depth) {
         if (piece->influence != VGDL_INFLUENCE_HINDERS || work->text.failed) {
             continue;
         }
-        vgdl_buffer_format(&work->text, " The way is barred by %s.", piece->name);
+        vgdl_buffer_format(&work->text, " The level can be won without %s.", piece->name);
         if (follow_unfired(work, vgdl_set_of(piece->type), true, depth) || work->text.failed) {
             return;
         }
@@ -183,29 +199,64 @@ static void follow_barrier(exploration *work, int32_t depth) {
     }
 }
 
+static bool have_touched(const exploration *work, const vgdl_relaxed_rule *rule) {
+    bool any = false;
+    VGDL_EACH_TYPE(type, rule->firsts) {
+        any |= vgdl_sets_meet(work->touched[type], rule->seconds);
+    }
+    return any;
+}
+
+static bool is_avatars(const exploration *work, vgdl_type_set types) {
+    vgdl_type_set avatars = vgdl_types_with_role(work->self->variants.analysis, VGDL_ROLE_AVATAR);
+    return vgdl_sets_meet(types, avatars);
+}
+
 static void follow_rule(exploration *work, int32_t number, int32_t depth) {
     const vgdl_rule *rule = &work->description->rules[number];
     const vgdl_relaxed_rule *relaxed = &work->rules->relaxation.rules[number];
     int32_t resource = VGDL_NO_TYPE;
     int32_t asked = amount_asked(rule, &resource);
+    /* Only an avatar's holdings and meetings are seen. */
+    const bool first_is_avatar = is_avatars(work, relaxed->firsts);
+    const bool has_avatar = first_is_avatar || is_avatars(work, relaxed->seconds);
+    const bool avatar_holds = rule->effect == VGDL_EFFECT_KILL_IF_HAS_MORE ||
+                                      rule->effect == VGDL_EFFECT_SPAWN_IF_HAS_MORE
+                                  ? first_is_avatar
+                                  : is_avatars(work, relaxed->seconds);
+    const bool conditional = vgdl_effect_entry(rule->effect)->flags & VGDL_REACH_CONDITIONAL;
     work->followed[number] = true;
-    if (!vgdl_sets_meet(relaxed->firsts, work->present)) {
+    if (!rule->enabled) {
+        vgdl_buffer_format(&work->text, " Line %d is not enabled.", line_of(work, number));
+    } else if (!vgdl_sets_meet(relaxed->firsts, work->present)) {
         follow_missing_type(work, number, rule->first, depth);
     } else if (rule->trigger != VGDL_TRIGGER_COLLISION) {
         vgdl_buffer_format(&work->text, " Line %d fires in %s.", line_of(work, number),
                            no_play(work));
     } else if (!vgdl_sets_meet(relaxed->seconds, work->present)) {
         follow_missing_type(work, number, rule->second, depth);
-    } else if (resource >= 0 && work->max_held[resource] < asked) {
+    } else if (avatar_holds && resource >= 0 && work->max_held[resource] < asked) {
         follow_shortage(work, number, resource, asked, depth);
     } else if (work->met[number]) {
         vgdl_buffer_format(&work->text, " The condition of line %d holds in %s.",
                            line_of(work, number), no_play(work));
-    } else {
+    } else if (have_touched(work, relaxed)) {
         vgdl_buffer_format(&work->text,
-                           " %s is cut off from %s: line %d, where they meet, fires in %s.",
-                           name_of(work, rule->first), name_of(work, rule->second),
-                           line_of(work, number), no_play(work));
+                           " Line %d fires in %s: when %s and %s touch, another rule acts instead.",
+                           line_of(work, number), no_play(work), name_of(work, rule->first),
+                           name_of(work, rule->second));
+    } else if (conditional && !has_avatar) {
+        vgdl_buffer_format(&work->text, " Line %d fires in %s.", line_of(work, number),
+                           no_play(work));
+    } else {
+        vgdl_buffer_format(&work->text, " Line %d needs %s and %s to meet, ", line_of(work, number),
+                           name_of(work, rule->first), name_of(work, rule->second));
+        if (work->complete && has_avatar) {
+            vgdl_buffer_format(&work->text, "and %s is cut off.",
+                               name_of(work, first_is_avatar ? rule->second : rule->first));
+        } else {
+            vgdl_buffer_format(&work->text, "which happens in %s.", no_play(work));
+        }
         follow_barrier(work, depth);
     }
 }
@@ -225,15 +276,26 @@ static const vgdl_goal *main_goal(const exploration *work, int32_t *number) {
     return chosen;
 }
 
-static void describe_obstacle(exploration *work, const vgdl_goal *goal, const char *counted) {
+static void describe_obstacle(exploration *work) {
+    const vgdl_goal *goal = work->goal;
     if (goal->kind == VGDL_GOAL_TIME) {
-        vgdl_buffer_format(&work->text, "A win needs lasting until tick %d, and %s wins so.",
-                           goal->limit, no_play(work));
+        vgdl_buffer_format(
+            &work->text, "To win by line %d, a play must last until tick %d, and %s wins that way.",
+            work->goal_line, goal->limit, no_play(work));
         return;
     }
+    int32_t placed = 0;
+    VGDL_EACH_TYPE(type, goal->counted) {
+        placed += work->placed[type];
+    }
     bool removing = goal->kind == VGDL_GOAL_VANISH;
-    vgdl_buffer_format(&work->text, "A win needs the count of %s to %s to %d.", counted,
-                       removing ? "fall" : "rise", goal->limit);
+    if (removing ? placed <= goal->limit : placed >= goal->limit) {
+        vgdl_buffer_format(&work->text, "Line %d counts %s, which starts at %d, and %s wins by it.",
+                           work->goal_line, work->counted, placed, no_play(work));
+        return;
+    }
+    vgdl_buffer_format(&work->text, "To win by line %d, the count of %s must %s to %d.",
+                       work->goal_line, work->counted, removing ? "fall" : "rise", goal->limit);
     bool has_rule = false;
     bool any_fired = false;
     for (int32_t i = 0; i < work->description->rule_count; i++) {
@@ -243,14 +305,18 @@ static void describe_obstacle(exploration *work, const vgdl_goal *goal, const ch
         any_fired |= serves && work->fired[i] > 0;
     }
     if (!has_rule) {
-        vgdl_buffer_format(&work->text, " No rule %s it.", removing ? "removes" : "creates");
-    } else if (any_fired || !follow_unfired(work, goal->counted, removing, 0)) {
-        vgdl_buffer_format(&work->text, " The rules that %s it can fire, but %s wins by them.",
-                           removing ? "remove" : "create", no_play(work));
+        vgdl_buffer_format(&work->text, " No rule %s any.", removing ? "removes" : "creates");
+    } else if (any_fired) {
+        vgdl_buffer_format(&work->text, " Some can be %s, but %s %s enough and wins.",
+                           removing ? "removed" : "created", no_play(work),
+                           removing ? "removes" : "creates");
+    } else {
+        follow_unfired(work, goal->counted, removing, 0);
     }
 }
 
-static void record_nearest_miss(exploration *work, const vgdl_goal *goal, const char *counted) {
+static void record_nearest_miss(exploration *work) {
+    const vgdl_goal *goal = work->goal;
     vgdl_explainer *self = work->self;
     vgdl_solution miss = {0};
     if (work->best_node >= 0) {
@@ -260,7 +326,9 @@ static void record_nearest_miss(exploration *work, const vgdl_goal *goal, const 
     vgdl_record_solution(self->state, vgdl_common_seed(self, 0), 0, &miss, &self->result->replay);
     vgdl_buffer text = {0};
     if (goal->kind == VGDL_GOAL_TIME) {
-        vgdl_buffer_format(&text, "The longest play lasts %d ticks.", miss.length);
+        vgdl_buffer_format(&text, "The longest play%s lasts %d move%s.",
+                           work->complete ? "" : " found", miss.length,
+                           miss.length == 1 ? "" : "s");
     } else {
         int32_t left = 0;
         VGDL_EACH_TYPE(type, goal->counted) {
@@ -269,7 +337,7 @@ static void record_nearest_miss(exploration *work, const vgdl_goal *goal, const 
         vgdl_sprite avatar;
         vgdl_state_avatar(self->state, 0, &avatar);
         vgdl_buffer_format(&text, "After %d move%s the count of %s is %d", miss.length,
-                           miss.length == 1 ? "" : "s", counted, left);
+                           miss.length == 1 ? "" : "s", work->counted, left);
         if (avatar.type >= 0) {
             int32_t block = vgdl_level_block(self->level);
             vgdl_buffer_format(&text, ", with the avatar in column %d, row %d",
@@ -292,9 +360,10 @@ static void list_unfired_lines(exploration *work) {
     }
 }
 
-static void explore(exploration *work, const vgdl_goal *goal) {
+static void explore(exploration *work) {
+    const vgdl_goal *goal = work->goal;
     vgdl_explainer *self = work->self;
-    const vgdl_search_limits limits = {.effort = vgdl_explainer_effort(self, 0.3),
+    const vgdl_search_limits limits = {.effort = vgdl_explainer_effort(self, 0.2),
                                        .stop = self->options.stop,
                                        .observe = observe,
                                        .context = work};
@@ -312,42 +381,75 @@ static void explore(exploration *work, const vgdl_goal *goal) {
     vgdl_state_count_rules(self->state, NULL);
     work->complete =
         solution.verdict == VGDL_VERDICT_UNSOLVABLE && work->description->player_count == 1;
+    if (solution.verdict == VGDL_VERDICT_SOLVED) {
+        vgdl_replay replay;
+        vgdl_record_solution(self->state, vgdl_common_seed(self, 0), 0, &solution, &replay);
+        vgdl_offer_win(self, &replay, 0);
+    }
 }
 
-void vgdl_explain_failure(vgdl_explainer *self) {
-    const vgdl_description *description = self->variants.description;
-    if (self->result->verdict == VGDL_VERDICT_SOLVED) {
+static void choose_goal(exploration *work) {
+    int32_t number = 0;
+    work->goal = main_goal(work, &number);
+    if (!work->goal) {
         return;
     }
-    exploration work = {
+    const vgdl_termination *ending = &work->description->terminations[number];
+    vgdl_buffer names = {0};
+    for (int32_t i = 0; i < 3; i++) {
+        if (ending->stypes[i] >= 0) {
+            vgdl_buffer_format(&names, "%s%s", names.length > 0 ? " and " : "",
+                               name_of(work, ending->stypes[i]));
+        }
+    }
+    work->counted = vgdl_explainer_keep(work->self, &names);
+    work->goal_line = vgdl_file_line(work->description, ending->span);
+}
+
+void vgdl_explain_exploration(vgdl_explainer *self) {
+    const vgdl_description *description = self->variants.description;
+    exploration *work = self->result->verdict == VGDL_VERDICT_SOLVED
+                            ? NULL
+                            : vgdl_explainer_allocate(self, 1, sizeof *work);
+    if (!work) {
+        return;
+    }
+    *work = (exploration){
         .self = self,
         .description = description,
         .rules = &self->variants.whole.rules[0],
         .fired = self->play_counts,
         .met = vgdl_explainer_allocate(self, (size_t)description->rule_count, sizeof(bool)),
         .followed = vgdl_explainer_allocate(self, (size_t)description->rule_count, sizeof(bool)),
+        .last_termination = -1,
         .best_goals = INT32_MAX,
         .best_node = -1,
     };
-    if (!work.met || !work.followed) {
+    self->exploration = work;
+    choose_goal(work);
+    if (vgdl_explainer_goes_on(self)) {
+        explore(work);
+    }
+    if (vgdl_explainer_goes_on(self) && work->goal &&
+        self->result->verdict != VGDL_VERDICT_SOLVED) {
+        record_nearest_miss(work);
+    }
+}
+
+void vgdl_explain_failure(vgdl_explainer *self) {
+    exploration *work = self->exploration;
+    if (self->result->verdict == VGDL_VERDICT_SOLVED) {
         return;
     }
-    int32_t number = 0;
-    const vgdl_goal *goal = main_goal(&work, &number);
-    explore(&work, goal);
-    if (goal) {
-        vgdl_buffer counted = {0};
-        for (int32_t i = 0; i < 3; i++) {
-            int32_t type = description->terminations[number].stypes[i];
-            vgdl_buffer_format(&counted, "%s%s", i > 0 && type >= 0 ? " and " : "",
-                               type >= 0 ? name_of(&work, type) : "");
-        }
-        const char *names = vgdl_explainer_keep(self, &counted);
-        record_nearest_miss(&work, goal, names ? names : "");
-        describe_obstacle(&work, goal, names ? names : "");
+    if (!work->goal) {
+        vgdl_buffer_text(&work->text, "No termination gives the player a win.");
+    } else if (work->complete && !work->went_on && work->last_termination >= 0) {
+        vgdl_span span = work->description->terminations[work->last_termination].span;
+        vgdl_buffer_format(&work->text, "Every first move loses the game, such as by line %d.",
+                           vgdl_file_line(work->description, span));
     } else {
-        vgdl_buffer_text(&work.text, "No termination of the game wins.");
+        describe_obstacle(work);
     }
-    self->result->obstacle = vgdl_explainer_keep(self, &work.text);
-    list_unfired_lines(&work);
+    self->result->obstacle = vgdl_explainer_keep(self, &work->text);
+    list_unfired_lines(work);
 }

@@ -88,6 +88,7 @@ typedef struct ladder {
 static void add_cause(vgdl_explainer *self, vgdl_loss_cause *causes, int32_t *count,
                       vgdl_buffer *text) {
     int32_t at = 0;
+    self->memory.failed |= text->failed;
     while (at < *count && text->data && strcmp(causes[at].name, text->data) != 0) {
         at++;
     }
@@ -121,6 +122,9 @@ static void review(ladder *work, vgdl_replay *replay, vgdl_ladder_rung *rung,
     replay->outcome.won[0] = vgdl_state_won_outright(state, 0);
     vgdl_tally_add(&rung->tally, &replay->outcome, 0);
     if (replay->outcome.won[0]) {
+        if (self->result->verdict != VGDL_VERDICT_SOLVED) {
+            vgdl_offer_win(self, replay, 0);
+        }
         return;
     }
     vgdl_loss loss = vgdl_loss_of(&self->variants.whole.rules[0], state, work->last_tick_counts);

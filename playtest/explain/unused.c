@@ -19,9 +19,17 @@ typedef enum cell_content {
     SOLID
 } cell_content;
 
+/* Searches that prove nothing are worth less time. */
+static int64_t end_of_share(const vgdl_explainer *self, double seconds) {
+    bool exact = self->wins[self->result->winner].exact;
+    return self->memory.effort + vgdl_explainer_effort(self, exact ? seconds : seconds / 3);
+}
+
 static vgdl_win_request request_for(const vgdl_explainer *self, int32_t max_length) {
     int64_t effort = 3 * self->win_effort + 10000;
     bool exact = self->wins[self->result->winner].exact;
+    int64_t max_effort = vgdl_explainer_effort(self, exact ? 0.3 : 0.05);
+    effort = effort < max_effort ? effort : max_effort;
     return (vgdl_win_request){.exact_effort = exact ? effort : 0,
                               .width_effort = exact ? 0 : effort,
                               .max_length = max_length,
@@ -52,7 +60,7 @@ static void note_win_on(vgdl_explainer *self, const vgdl_grid *grid) {
 
 static void find_other_routes(vgdl_explainer *self) {
     const vgdl_analysis *analysis = self->variants.analysis;
-    const int64_t last_effort = self->memory.effort + vgdl_explainer_effort(self, 0.2);
+    const int64_t last_effort = end_of_share(self, 0.2);
     vgdl_grid grid;
     if (analysis->border == 0 || self->result->by_agents) {
         return;
@@ -61,7 +69,8 @@ static void find_other_routes(vgdl_explainer *self) {
         self->memory.failed = true;
         return;
     }
-    for (size_t cell = 0; cell < vgdl_grid_area(&grid) && self->memory.effort < last_effort;
+    for (size_t cell = 0; cell < vgdl_grid_area(&grid) && self->memory.effort < last_effort &&
+                          vgdl_explainer_goes_on(self);
          cell++) {
         if ((self->cell_uses[cell] & VGDL_USED_BY_AVATAR) &&
             grid.cells[cell] == self->variants.ground) {
@@ -139,7 +148,7 @@ static void find_idle_pieces(vgdl_explainer *self, uint8_t *contents) {
     vgdl_explanation *result = self->result;
     const vgdl_analysis *analysis = self->variants.analysis;
     const vgdl_symbol *border = vgdl_find_symbol(analysis, analysis->border);
-    const int64_t last_effort = self->memory.effort + vgdl_explainer_effort(self, 0.4);
+    const int64_t last_effort = end_of_share(self, 0.4);
     vgdl_piece *idle = vgdl_explainer_allocate(
         self, (size_t)result->piece_count * MAX_PIECES_OF_A_TYPE, sizeof *idle);
     result->idle_pieces = idle;

@@ -5,6 +5,8 @@
 
 enum {
     CHAMPION_STEPS = 60, /* a move; more buy little on a level of usual size */
+    MAX_CHAMPION_STEPS = 600,
+    MAX_GROWTH = 4, /* of a variant's state over the largest in the level's sensible plays */
     MIN_SEEDS = 6,
     USUAL_MAX_SEEDS = 24
 };
@@ -15,17 +17,28 @@ void vgdl_note_sensible_play(vgdl_explainer *self, const vgdl_level *level,
     self->memory.failed |= !state;
     while (state && vgdl_replay_step(replay, state)) {
         vgdl_note_cell_use(&self->variants.whole.rules[0], state, self->cell_uses);
+        size_t size = vgdl_state_size(state);
+        self->largest_state = size > self->largest_state ? size : self->largest_state;
     }
     vgdl_state_free(state);
+}
+
+static bool stays_small(void *max_size, const vgdl_state *state, const vgdl_action *actions) {
+    (void)actions;
+    return vgdl_state_size(state) <= *(const size_t *)max_size;
 }
 
 int32_t vgdl_champion_play(const vgdl_explainer *self, vgdl_search_memory *memory,
                            const vgdl_level *level, int32_t seed_index, int32_t tick_limit,
                            vgdl_play_result *result, int32_t *winner) {
+    size_t max_size = level == self->level ? SIZE_MAX : MAX_GROWTH * self->largest_state;
     const vgdl_play_options options = {
         .agents = {self->champion},
         .seed = vgdl_common_seed(self, seed_index),
-        .budget.steps = CHAMPION_STEPS,
+        .budget.steps = (int64_t)vgdl_clamp_real(CHAMPION_STEPS * self->options.effort,
+                                                 CHAMPION_STEPS, MAX_CHAMPION_STEPS),
+        .observe = stays_small,
+        .context = &max_size,
         .tick_limit = tick_limit,
         .stop = self->options.stop,
         .rule_counts = level == self->level ? self->play_counts : NULL,
@@ -48,7 +61,7 @@ int32_t vgdl_champion_play(const vgdl_explainer *self, vgdl_search_memory *memor
     return won ? replay->length : 0;
 }
 
-static void offer_win(vgdl_explainer *self, const vgdl_replay *replay, int32_t winner) {
+void vgdl_offer_win(vgdl_explainer *self, const vgdl_replay *replay, int32_t winner) {
     vgdl_explanation *result = self->result;
     if (result->verdict != VGDL_VERDICT_SOLVED || replay->length < result->length) {
         result->verdict = VGDL_VERDICT_SOLVED;
@@ -64,8 +77,12 @@ static void search(vgdl_explainer *self, int32_t player) {
     const int64_t before = self->memory.effort;
     vgdl_win *win = &self->wins[player];
     vgdl_state_restart(self->state, seed);
+    vgdl_sprite avatar;
+    bool has_momentum =
+        vgdl_state_avatar(self->state, player, &avatar) &&
+        self->variants.description->types[avatar.type].physics == VGDL_PHYSICS_CONTINUOUS;
     /* Where things move by themselves, A* either finishes soon or not at all. */
-    double seconds = vgdl_only_walker_acts(self->state, player) ? 1.5 : 0.25;
+    double seconds = vgdl_only_walker_acts(self->state, player) ? 1.5 : has_momentum ? 0.03 : 0.2;
     const vgdl_win_request request = {.exact_effort =
                                           vgdl_explainer_effort(self, seconds / players),
                                       .width_effort = vgdl_explainer_effort(self, 0.15 / players),
@@ -78,7 +95,7 @@ static void search(vgdl_explainer *self, int32_t player) {
         self->win_effort = spent > self->win_effort ? spent : self->win_effort;
         vgdl_replay replay;
         vgdl_record_solution(self->state, seed, player, &win->solution, &replay);
-        offer_win(self, &replay, player);
+        vgdl_offer_win(self, &replay, player);
     }
 }
 
@@ -88,6 +105,8 @@ static void play_common_seeds(vgdl_explainer *self) {
     const int64_t share = vgdl_explainer_effort(self, 1.0) / (self->variants.line_count + 4);
     const int32_t max_seeds = (int32_t)vgdl_clamp_real(USUAL_MAX_SEEDS * self->options.effort,
                                                        MIN_SEEDS, VGDL_MAX_COMMON_SEEDS);
+    const bool keeps_win = self->variants.description->player_count > 1 &&
+                           self->result->verdict == VGDL_VERDICT_SOLVED;
     while (self->seed_count < max_seeds && vgdl_explainer_goes_on(self) &&
            (self->seed_count < MIN_SEEDS || self->memory.effort - before < share)) {
         vgdl_play_result play;
@@ -98,11 +117,13 @@ static void play_common_seeds(vgdl_explainer *self) {
         play.replay.outcome.won[winner] = length > 0;
         vgdl_tally_add(&self->result->tally, &play.replay.outcome, winner);
         if (length > 0) {
-            offer_win(self, &play.replay, winner);
+            /* Searches play against one who waits, so a contested win is no measure for them. */
+            if (!keeps_win) {
+                vgdl_offer_win(self, &play.replay, winner);
+            }
             vgdl_note_sensible_play(self, self->level, &play.replay);
         }
     }
-    self->play_effort = (self->memory.effort - before) / vgdl_max(self->seed_count, 1);
 }
 
 /* Later searches start from the win that stands. */
@@ -116,7 +137,7 @@ static void adopt_as_solution(vgdl_explainer *self) {
     }
 }
 
-void vgdl_explain_win(vgdl_explainer *self) {
+void vgdl_explain_search(vgdl_explainer *self) {
     vgdl_explanation *result = self->result;
     const int32_t players = self->variants.description->player_count;
     vgdl_replay_start(&result->replay, self->level, vgdl_common_seed(self, 0));
@@ -138,15 +159,23 @@ void vgdl_explain_win(vgdl_explainer *self) {
     if (!result->by_agents) {
         result->tally = (vgdl_tally){0};
     }
+}
+
+void vgdl_explain_win(vgdl_explainer *self) {
+    vgdl_explanation *result = self->result;
+    const int32_t players = self->variants.description->player_count;
     if (result->verdict != VGDL_VERDICT_SOLVED) {
         return;
     }
-    if (!self->wins[result->winner].exact) {
+    vgdl_win *win = &self->wins[result->winner];
+    if (!win->exact || !vgdl_is_won(win)) {
         result->exact =
             vgdl_shorten_win(&self->memory, &self->variants.whole.rules[result->winner],
-                             self->level, vgdl_explainer_effort(self, 0.1), &result->replay) &&
+                             self->level, vgdl_shortening_effort(vgdl_explainer_effort(self, 0.1)),
+                             &result->replay) &&
             players == 1 && !self->met_chance;
         result->length = result->replay.length;
+        win->exact = result->exact;
         adopt_as_solution(self);
     }
     vgdl_state_restart(self->state, result->replay.seed);

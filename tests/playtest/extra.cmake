@@ -1,3 +1,2 @@
-target_sources(test_playtest PRIVATE agents/arena.c)
-# memory_test.c stands between the library and the allocator, to fail each allocation in turn.
-target_link_options(test_playtest PRIVATE -Wl,--wrap=calloc -Wl,--wrap=realloc)
+target_sources(test_playtest PRIVATE agents/arena.c agents/solver/random_puzzle.c engine/random_game.c)
+vgdl_watch_heap(test_playtest)

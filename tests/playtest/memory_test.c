@@ -1,29 +1,9 @@
-/* Fails each allocation in turn; the sanitizers watch for leaks. See extra.cmake. */
+/* Fails each allocation in turn. */
 #include "tests/agents/arena.h"
+#include "tests/common/heap.h"
 
+#include <vgdl/explain.h>
 #include <vgdl/playtest.h>
-
-#include <stdatomic.h>
-
-/* The allocation that finds this at 0 fails. */
-static atomic_int countdown = -1;
-
-static bool must_fail(void) {
-    return atomic_load(&countdown) >= 0 && atomic_fetch_sub(&countdown, 1) == 0;
-}
-
-// NOLINTBEGIN(bugprone-reserved-identifier): the linker's --wrap dictates these names
-void *__real_calloc(size_t count, size_t size);
-void *__real_realloc(void *memory, size_t size);
-
-void *__wrap_calloc(size_t count, size_t size) {
-    return must_fail() ? NULL : __real_calloc(count, size);
-}
-
-void *__wrap_realloc(void *memory, size_t size) {
-    return must_fail() ? NULL : __real_realloc(memory, size);
-}
-// NOLINTEND(bugprone-reserved-identifier)
 
 static void ignore_result(void *context, int32_t index, const vgdl_play_result *result) {
     (void)context, (void)index, (void)result;
@@ -46,9 +26,11 @@ static vgdl_status load_and_play(const vgdl_level *level, const char *spec) {
 static void fail_each_allocation(const vgdl_level *level, const char *spec) {
     int32_t refusals = 0;
     for (int allowed = 0;; allowed++) {
-        atomic_store(&countdown, allowed);
+        heap = (heap_watch){.watching = true, .allowed = allowed};
         vgdl_status status = load_and_play(level, spec);
-        if (atomic_exchange(&countdown, -1) >= 0) {
+        heap.watching = false;
+        cr_assert_eq(heap.live, 0, "%s, %d", spec, allowed);
+        if (!heap.failed) {
             cr_assert_eq(status, VGDL_OK, "%s", spec);
             break;
         }
@@ -66,4 +48,36 @@ Test(playtest_memory, any_allocation_may_fail) {
         fail_each_allocation(lair, vgdl_agent_type_at(i)->name);
         fail_each_allocation(puzzle, vgdl_agent_type_at(i)->name);
     }
+}
+
+/* Gives how many failed allocations were passed over. */
+static int32_t fail_explaining(const char *rows, int32_t stride) {
+    const vgdl_level *level = arena_level(arena_dungeon, rows);
+    const vgdl_explain_options options = {.size = sizeof options, .effort = 0.01};
+    int32_t survived = 0;
+    for (int32_t allowed = 0;; allowed += stride) {
+        vgdl_explanation *explanation = NULL;
+        heap = (heap_watch){.watching = true, .allowed = allowed};
+        vgdl_status status = vgdl_explain(level, &options, &explanation, NULL);
+        heap.watching = false;
+        cr_assert_eq(explanation != NULL, status == VGDL_OK);
+        vgdl_explanation_free(explanation);
+        cr_assert_eq(heap.live, 0, "allocation %d", allowed);
+        cr_assert(status == VGDL_OK || (heap.failed && status == VGDL_ERROR_MEMORY), "%d", allowed);
+        if (!heap.failed) {
+            cr_expect_gt(allowed, 100);
+            return survived;
+        }
+        survived += status == VGDL_OK;
+    }
+}
+
+Test(playtest_memory, explaining_by_search_reports_every_failed_allocation) {
+    cr_expect_eq(fail_explaining("wwwwww\nwAbh w\nwc LGw\nwwwwww\n", 1), 0);
+    cr_expect_eq(fail_explaining("wwwww\nwAkDw\nwwwww\n", 1), 0);
+}
+
+/* An agent may make do with the memory that it has. */
+Test(playtest_memory, explaining_by_agents_leaks_nothing) {
+    fail_explaining("wwwww\nwA Gw\nwM  w\nwwwww\n", 37);
 }
