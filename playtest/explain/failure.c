@@ -224,17 +224,18 @@ static void follow_rule(exploration *work, int32_t number, int32_t depth) {
                                       rule->effect == VGDL_EFFECT_SPAWN_IF_HAS_MORE
                                   ? first_is_avatar
                                   : is_avatars(work, relaxed->seconds);
+    const bool collides = rule->trigger == VGDL_TRIGGER_COLLISION;
     const bool conditional = vgdl_effect_entry(rule->effect)->flags & VGDL_REACH_CONDITIONAL;
     work->followed[number] = true;
     if (!rule->enabled) {
         vgdl_buffer_format(&work->text, " Line %d is not enabled.", line_of(work, number));
     } else if (!vgdl_sets_meet(relaxed->firsts, work->present)) {
         follow_missing_type(work, number, rule->first, depth);
-    } else if (rule->trigger != VGDL_TRIGGER_COLLISION) {
+    } else if (collides && !vgdl_sets_meet(relaxed->seconds, work->present)) {
+        follow_missing_type(work, number, rule->second, depth);
+    } else if (!collides || (conditional && !has_avatar)) {
         vgdl_buffer_format(&work->text, " Line %d fires in %s.", line_of(work, number),
                            no_play(work));
-    } else if (!vgdl_sets_meet(relaxed->seconds, work->present)) {
-        follow_missing_type(work, number, rule->second, depth);
     } else if (avatar_holds && resource >= 0 && work->max_held[resource] < asked) {
         follow_shortage(work, number, resource, asked, depth);
     } else if (work->met[number]) {
@@ -245,9 +246,6 @@ static void follow_rule(exploration *work, int32_t number, int32_t depth) {
                            " Line %d fires in %s: when %s and %s touch, another rule acts instead.",
                            line_of(work, number), no_play(work), name_of(work, rule->first),
                            name_of(work, rule->second));
-    } else if (conditional && !has_avatar) {
-        vgdl_buffer_format(&work->text, " Line %d fires in %s.", line_of(work, number),
-                           no_play(work));
     } else {
         vgdl_buffer_format(&work->text, " Line %d needs %s and %s to meet, ", line_of(work, number),
                            name_of(work, rule->first), name_of(work, rule->second));

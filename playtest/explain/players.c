@@ -145,9 +145,10 @@ static void play_rung(ladder *work, const char *spec, int64_t steps, vgdl_ladder
     vgdl_loss_cause *causes = vgdl_explainer_allocate(self, MAX_RUNG_PLAYS, sizeof *causes);
     vgdl_agent *agent = NULL;
     *rung = (vgdl_ladder_rung){.agent = spec, .causes = causes};
-    if (causes) {
-        self->status = vgdl_agent_load(spec, &agent, NULL);
+    if (!causes) {
+        return;
     }
+    self->status = vgdl_agent_load(spec, &agent, NULL);
     for (int32_t i = 0; i < max_plays && vgdl_explainer_goes_on(self) &&
                         (i < MIN_RUNG_PLAYS || self->memory.effort < last_effort);
          i++) {

@@ -36,6 +36,7 @@ static const char sprites[] =
     "    k > floor key\n    t > portal\n    r > floor rock\n    s > floor loose placed\n"
     "    x > wall hole\n    y > hole loose\n    z > floor loose loose\n    v > wall loose\n";
 
+// NOLINTBEGIN(bugprone-suspicious-missing-comma): long entries take two lines
 static const char *const push_rules[] = {
     "avatar wall{||| door| EOS} > {stepBack|stepBack|undoAll}",
     "{box|box|box|loose} avatar > bounceForward",
@@ -79,6 +80,7 @@ static const char *const odd_rules[] = {
     "box {wall|door} > undoAll notStype={hero|loose}",
     "{loose hole|box wall|avatar wall} > {killSprite|undoAll} {enabled=False|repeat=0|repeat=2}",
 };
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 static const char push_wins[] =
     "    {SpriteCounter stype=loose|SpriteCounter stype=loose|SpriteCounter stype=loose|"
@@ -130,7 +132,7 @@ static void write_rules(vgdl_random *random, bool pushing, vgdl_buffer *out) {
         lines[count++] = walk_rules[i];
     }
     if (vgdl_random_below(random, 2) == 0) {
-        vgdl_random_shuffle(random, (void *)lines, (size_t)count, sizeof *lines);
+        vgdl_random_shuffle(random, (void *)lines, count, sizeof *lines);
     }
     for (int32_t left = vgdl_random_below(random, pushing ? 3 : 6); left > 0; left--) {
         int32_t at = vgdl_random_below(random, ++count);
@@ -155,7 +157,7 @@ static char *write_level(vgdl_random *random, bool pushing) {
                    : "Ag{g|.}k{k|.}d{d|w}w{p|.}{p|h|b|r|t}{.|h|b|r|t}",
            &inside);
     vgdl_buffer_text(&inside, "....................");
-    vgdl_random_shuffle(random, inside.data, (size_t)width * (size_t)height, 1);
+    vgdl_random_shuffle(random, inside.data, width * height, 1);
     const int32_t gaps = vgdl_random_below(random, 8) == 0 ? 6 : 0; /* one wall in so many */
     vgdl_buffer rows = {0};
     for (int32_t y = -1; y <= height; y++) {

@@ -116,6 +116,16 @@ Test(solve, prunes_only_under_rules_that_it_understands) {
     cr_expect_eq(shortest(crushing, cornered), 2);
 }
 
+Test(solve, a_pusher_that_faces_one_way_can_free_a_cornered_crate) {
+    const char *game = "BasicGame\n  SpriteSet\n    pit > Immovable\n    crate > Passive\n"
+                       "    avatar > MovingAvatar orientation=DOWN\n  InteractionSet\n"
+                       "    avatar wall > stepBack\n    crate avatar > bounceForward\n"
+                       "    crate wall > undoAll\n    crate pit > killSprite\n  TerminationSet\n"
+                       "    SpriteCounter stype=crate win=True\n  LevelMapping\n"
+                       "    b > crate\n    h > pit\n";
+    cr_expect_eq(shortest(game, "wwww\nwb w\nwhAw\nwwww"), 2);
+}
+
 /* A second way to win, which never holds, switches the pruning off. */
 Test(solve, pruning_changes_no_answer) {
     const char *unpruned = WAREHOUSE("", "    SpriteCounter stype=wall win=True\n");
