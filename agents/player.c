@@ -21,30 +21,64 @@ struct vgdl_player {
     int64_t counted_steps;   /* up to the end of the last move */
 };
 
+static void notify(const vgdl_agent_instance *instance, vgdl_plugin_event_kind kind,
+                   const vgdl_state *state) {
+    if (instance->agent->on_event) {
+        vgdl_agent_notify(instance->agent, (vgdl_plugin_event){.kind = kind, .state = state});
+    }
+}
+
 bool vgdl_agent_instance_start(vgdl_agent_instance *instance, const vgdl_agent *agent,
                                vgdl_agent_setup setup, vgdl_meter *startup) {
     const vgdl_agent_type *type = agent->type;
     setup.settings = agent->settings;
+    instance->agent = agent;
+    instance->player = setup.player;
+    notify(instance, VGDL_PLUGIN_ENTER, setup.state);
     instance->self = type->create ? type->create(&setup, startup) : NULL;
+    notify(instance, VGDL_PLUGIN_LEAVE, NULL);
     instance->type = instance->self || !type->create ? type : NULL;
+    if (!instance->type) {
+        notify(instance, VGDL_PLUGIN_NO_START, setup.state);
+    }
     return instance->type != NULL;
+}
+
+static bool is_legal(const vgdl_state *state, int32_t player, vgdl_action action) {
+    const vgdl_actions *legal = vgdl_state_actions(state, player);
+    bool found = false;
+    for (int32_t i = 0; i < legal->count_with_nil; i++) {
+        found |= legal->items[i] == action;
+    }
+    return found;
 }
 
 vgdl_action vgdl_agent_instance_act(vgdl_agent_instance *instance, const vgdl_state *state,
                                     vgdl_meter *meter) {
+    notify(instance, VGDL_PLUGIN_ENTER, state);
     vgdl_action action = instance->type->act(instance->self, state, meter);
+    notify(instance, VGDL_PLUGIN_LEAVE, NULL);
+    if (instance->agent->on_event && !is_legal(state, instance->player, action)) {
+        vgdl_agent_notify(instance->agent, (vgdl_plugin_event){.kind = VGDL_PLUGIN_ILLEGAL_ACTION,
+                                                               .state = state,
+                                                               .action = (int32_t)action});
+    }
     return (uint32_t)action < VGDL_ACTION_COUNT ? action : VGDL_ACTION_NIL;
 }
 
 void vgdl_agent_instance_explain(const vgdl_agent_instance *instance, vgdl_thoughts *thoughts) {
     if (instance->type->explain) {
+        notify(instance, VGDL_PLUGIN_ENTER, NULL);
         instance->type->explain(instance->self, thoughts);
+        notify(instance, VGDL_PLUGIN_LEAVE, NULL);
     }
 }
 
 void vgdl_agent_instance_clear(vgdl_agent_instance *instance) {
     if (instance->type && instance->type->destroy) {
+        notify(instance, VGDL_PLUGIN_ENTER, NULL);
         instance->type->destroy(instance->self);
+        notify(instance, VGDL_PLUGIN_LEAVE, NULL);
     }
     *instance = (vgdl_agent_instance){0};
 }
@@ -97,8 +131,13 @@ vgdl_status vgdl_player_create(const vgdl_agent *agent, const vgdl_state *state,
     }
     vgdl_player *created = vgdl_allocate(1, sizeof *created);
     if (!created || !start(created, agent, state, options)) {
+        bool refused =
+            created && created->work && (agent->wrapped ? agent->wrapped : agent)->library;
         vgdl_player_free(created);
-        return vgdl_out_of_memory(diagnostics);
+        return refused ? (vgdl_status)VGDL_FAIL(
+                             diagnostics, VGDL_ERROR_MEMORY, NULL,
+                             "agent %s could not start: its create function gave NULL", agent->spec)
+                       : vgdl_out_of_memory(diagnostics);
     }
     created->counted_steps = vgdl_work_counter_steps(created->work);
     *player = created;

@@ -69,6 +69,24 @@ static vgdl_status open_library(const char *path, void **library, vgdl_diagnosti
     return status;
 }
 
+static void find_listener(vgdl_agent *agent) {
+    void *program = dlopen(NULL, RTLD_NOW);
+    union {
+        void *symbol;
+        void (*function)(const vgdl_plugin_event *event);
+    } listener = {program ? dlsym(program, "vgdl_on_plugin_event") : NULL};
+    agent->on_event = listener.symbol ? listener.function : NULL;
+    vgdl_plugin_close(program);
+}
+
+void vgdl_agent_notify(const vgdl_agent *agent, vgdl_plugin_event event) {
+    agent = agent->wrapped ? agent->wrapped : agent;
+    if (agent->on_event) {
+        event.agent = agent->spec;
+        agent->on_event(&event);
+    }
+}
+
 vgdl_status vgdl_plugin_open(const char *path, vgdl_agent *agent, vgdl_diagnostics *diagnostics) {
     vgdl_status status = open_library(path, &agent->library, diagnostics);
     if (status != VGDL_OK) {
@@ -83,6 +101,7 @@ vgdl_status vgdl_plugin_open(const char *path, vgdl_agent *agent, vgdl_diagnosti
         return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, path,
                          "this library is not an agent: it has no function vgdl_agent_plugin");
     }
+    find_listener(agent);
     agent->type = entry.function();
     return check_type(path, agent->type, diagnostics);
 }

@@ -12,8 +12,9 @@ struct vgdl_agent {
     const vgdl_agent_type *type;
     char *spec;
     void *settings;
-    void *library;       /* a plug-in's handle, or NULL */
-    vgdl_agent *wrapped; /* under the human-like wrapper, or NULL */
+    void *library;                                    /* a plug-in's handle, or NULL */
+    void (*on_event)(const vgdl_plugin_event *event); /* the program's, for a plug-in; or NULL */
+    vgdl_agent *wrapped;                              /* under the human-like wrapper, or NULL */
 };
 
 /* Tells the human-like wrapper's settings which agent makes the decisions. */
@@ -24,10 +25,15 @@ void vgdl_human_like_wrap(void *settings, const vgdl_agent *wrapped);
 vgdl_status vgdl_plugin_open(const char *path, vgdl_agent *agent, vgdl_diagnostics *diagnostics);
 void vgdl_plugin_close(void *library);
 
+/* Tells the program, if the agent or the one that it wraps is a plug-in. Fills in `event.agent`. */
+void vgdl_agent_notify(const vgdl_agent *agent, vgdl_plugin_event event);
+
 /* An agent's own data for one game, with the functions that its type may lack filled in. */
 typedef struct vgdl_agent_instance {
     const vgdl_agent_type *type; /* NULL if there is none */
     void *self;
+    const vgdl_agent *agent;
+    int32_t player;
 } vgdl_agent_instance;
 
 /* The setup's `settings` are ignored in favour of the agent's. False without memory. */

@@ -130,13 +130,35 @@ bool cli_size(const cli_call *call, const char *flag, int32_t max, int32_t *widt
     return true;
 }
 
+static int64_t chosen_seed(void) {
+    static int64_t chosen = -1;
+    if (chosen < 0) {
+        uint64_t noise =
+            vgdl_derive_seed((uint64_t)(vgdl_wall_seconds() * 1e9), (uint64_t)getpid());
+        chosen = (int64_t)(noise % 1000000);
+    }
+    return chosen;
+}
+
+int64_t cli_default_seed(const cli_call *call) {
+    for (const cli_flag *flag = call->command->flags; flag && flag->name; flag++) {
+        if (strcmp(flag->meaning, CLI_SEED_MEANING) == 0) {
+            return chosen_seed();
+        }
+    }
+    return 0;
+}
+
 bool cli_seed(const cli_call *call, int64_t *seed) {
+    static bool said;
     if (cli_has(call, "--seed")) {
         return cli_long(call, "--seed", INT64_MIN, INT64_MAX, seed);
     }
-    uint64_t noise = vgdl_derive_seed((uint64_t)(vgdl_wall_seconds() * 1e9), (uint64_t)getpid());
-    *seed = (int64_t)(noise % 1000000);
-    fprintf(stderr, "seed %" PRId64 "\n", *seed);
+    *seed = chosen_seed();
+    if (!said) {
+        fprintf(stderr, "seed %" PRId64 "\n", *seed);
+    }
+    said = true;
     return true;
 }
 

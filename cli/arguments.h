@@ -45,8 +45,12 @@ bool cli_duration(const cli_call *call, const char *flag, double *seconds); /* 4
 bool cli_size(const cli_call *call, const char *flag, int32_t max, int32_t *width,
               int32_t *height); /* 12x8 */
 
-/* --seed; without it, picks one that fits GVGAI's 32 bits and says which on standard error. */
+/* --seed; without it, picks one that fits GVGAI's 32 bits and says which on standard error, once.
+ */
 bool cli_seed(const cli_call *call, int64_t *seed);
+
+/* The seed that cli_seed picks, unsaid, if the command has CLI_FLAG_SEED; else 0. */
+int64_t cli_default_seed(const cli_call *call);
 
 /* --threads; without it, one for each core. */
 bool cli_threads(const cli_call *call, int32_t *threads);
@@ -55,7 +59,8 @@ bool cli_threads(const cli_call *call, int32_t *threads);
 bool cli_path_ends_in(const char *path, const char *extension);
 
 // clang-format off
-#define CLI_FLAG_SEED {"--seed", "N", "fixes everything random (default: chosen and printed)"}
+#define CLI_SEED_MEANING "fixes everything random (default: chosen and printed)"
+#define CLI_FLAG_SEED {"--seed", "N", CLI_SEED_MEANING}
 #define CLI_FLAG_THREADS {"--threads", "N", "threads to use (default: one for each core)"}
 #define CLI_FLAG_JSON {"--json", NULL, "print one JSON document"}
 // clang-format on

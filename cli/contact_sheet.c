@@ -50,16 +50,10 @@ static cli_exit add_level(contact_sheet *self, cli_inputs *inputs, const char *w
     return cli_conclude(status, &diagnostics);
 }
 
-static cli_exit add_numbered_levels(contact_sheet *self, cli_inputs *inputs) {
-    cli_exit result = add_level(self, inputs, "0");
-    char *path;
-    for (int32_t number = 1;
-         result == CLI_EXIT_DONE && (path = vgdl_numbered_level(inputs->game_path, number));
-         number++) {
-        result = add_level(self, inputs, path);
-        vgdl_free(path);
-    }
-    return result;
+static cli_exit add_numbered_level(void *self, cli_inputs *inputs, int32_t number) {
+    char word[16];
+    snprintf(word, sizeof word, "%d", number);
+    return add_level(self, inputs, word);
 }
 
 /* The first word is the game. */
@@ -67,10 +61,10 @@ static cli_exit add_game(contact_sheet *self, const char *const *words, int32_t 
     if (count == 0) {
         return CLI_USAGE_ERROR(self->call, "a + must stand between two games");
     }
-    cli_inputs inputs = {0};
+    cli_inputs inputs = {.has_seed = true};
     cli_exit result = cli_load_inputs(self->call, words[0], NULL, &inputs);
     if (result == CLI_EXIT_DONE && count == 1) {
-        result = add_numbered_levels(self, &inputs);
+        result = cli_each_level(&inputs, add_numbered_level, self);
     }
     for (int32_t i = 1; result == CLI_EXIT_DONE && i < count; i++) {
         result = add_level(self, &inputs, words[i]);

@@ -4,6 +4,7 @@
 #include "cli/help.h"
 #include "cli/interrupt.h"
 #include "cli/output.h"
+#include "cli/plugins.h"
 #include "support/memory.h"
 #include "support/suggest.h"
 
@@ -120,7 +121,7 @@ static cli_exit launch(cli_call *call) {
         result = guard_and_run(call);
     }
     vgdl_cluster_leave(call->cluster);
-    return result;
+    return cli_report_failed_start() && result == CLI_EXIT_DONE ? CLI_EXIT_BAD_INPUT : result;
 }
 
 static cli_exit read_and_run(cli_call *call, char **words) {

@@ -24,24 +24,31 @@ char *cli_find_level(const char *game_path, const char *word) {
     return path;
 }
 
-bool cli_load_options(const cli_call *call, vgdl_load_options *options) {
+bool cli_load_options(const cli_call *call, const cli_inputs *inputs, vgdl_load_options *options) {
     *options = (vgdl_load_options){.lenient = cli_has(call, "--lenient")};
-    int64_t seed = 0;
+    int64_t seed = inputs && inputs->has_seed ? inputs->seed : cli_default_seed(call);
     if (!cli_long(call, "--seed", INT64_MIN, INT64_MAX, &seed)) {
         return false;
     }
-    int32_t count = cli_count(call, "--set");
-    const char **settings = (const char **)vgdl_allocate((size_t)count, sizeof *settings);
+    /* One block holds the pointers and, after them, the recorded lines that they point into. */
+    const char *recorded = inputs && inputs->recorded ? inputs->recorded : "";
+    size_t length = strlen(recorded) + 1;
+    size_t room = (size_t)cli_count(call, "--set") + length;
+    const char **settings = (const char **)vgdl_allocate(1, room * sizeof *settings + length);
     if (!settings) {
         cli_out_of_memory();
         return false;
     }
-    for (int32_t i = 0; i < count; i++) {
-        settings[i] = cli_nth(call, "--set", i);
+    char *lines = memcpy((void *)(settings + room), recorded, length);
+    char *rest = NULL;
+    for (char *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
+        settings[options->setting_count++] = line;
+    }
+    for (int32_t i = 0; i < cli_count(call, "--set"); i++) {
+        settings[options->setting_count++] = cli_nth(call, "--set", i);
     }
     options->seed = (uint64_t)seed;
     options->settings = settings;
-    options->setting_count = count;
     return true;
 }
 
@@ -146,7 +153,7 @@ static cli_exit load_game(const cli_call *call, const char *game_word, const cha
         return cli_out_of_memory();
     }
     vgdl_load_options options;
-    if (!cli_load_options(call, &options)) {
+    if (!cli_load_options(call, inputs, &options)) {
         return CLI_EXIT_BAD_USAGE;
     }
     status = vgdl_game_load(inputs->game_path, &options, &inputs->game, &diagnostics);
@@ -207,5 +214,27 @@ void cli_inputs_clear(cli_inputs *inputs) {
     vgdl_free(inputs->game_path);
     vgdl_free(inputs->level_path);
     vgdl_free(inputs->name);
+    vgdl_free(inputs->recorded);
     *inputs = (cli_inputs){0};
+}
+
+void cli_note_redrawing(const vgdl_game *game, int32_t runs) {
+    if (runs > 1 && vgdl_has_drawn_parameters(vgdl_game_description(game))) {
+        fputs("note: each run's seed draws its own parameters; --set fixes them\n", stderr);
+    }
+}
+
+cli_exit cli_each_level(cli_inputs *inputs,
+                        cli_exit (*take)(void *context, cli_inputs *inputs, int32_t number),
+                        void *context) {
+    int32_t *numbers = NULL;
+    int32_t count = vgdl_level_numbers(inputs->game_path, &numbers);
+    cli_exit result = count < 0    ? cli_out_of_memory()
+                      : count == 0 ? take(context, inputs, 0)
+                                   : CLI_EXIT_DONE;
+    for (int32_t i = 0; i < count && result == CLI_EXIT_DONE; i++) {
+        result = take(context, inputs, numbers[i]);
+    }
+    vgdl_free(numbers);
+    return result;
 }

@@ -18,9 +18,6 @@
 char *cli_find_game(const char *word);
 char *cli_find_level(const char *game_path, const char *word);
 
-/* What --set and --lenient ask for. The caller releases `settings` with vgdl_free. */
-bool cli_load_options(const cli_call *call, vgdl_load_options *options);
-
 /* Whether a path is a pipe or a device, which looking into would use up. */
 bool cli_is_stream(const char *word);
 
@@ -33,7 +30,16 @@ typedef struct cli_inputs {
     char *name; /* the game's file name without folder or extension */
     vgdl_game *game;
     vgdl_level *level;
+
+    /* For a GameSpace, and set before loading; --set and --seed override them. */
+    char *recorded; /* lines NAME=VALUE from a replay or a run, or NULL */
+    bool has_seed;  /* else cli_default_seed draws the rest */
+    int64_t seed;
 } cli_inputs;
+
+/* What --set, --seed and --lenient ask for. `inputs` may be NULL. The caller releases `settings`
+ * with vgdl_free. */
+bool cli_load_options(const cli_call *call, const cli_inputs *inputs, vgdl_load_options *options);
 
 /* Loads a game, and a level unless `level_word` is NULL. Prints errors whole and warnings as one
  * line. Release `inputs` with cli_inputs_clear whatever the result. */
@@ -44,5 +50,14 @@ cli_exit cli_load_inputs(const cli_call *call, const char *game_word, const char
 cli_exit cli_load_level(cli_inputs *inputs, const char *level_word);
 
 void cli_inputs_clear(cli_inputs *inputs);
+
+/* Says, if it is so, that later runs have other parameters than those printed. */
+void cli_note_redrawing(const vgdl_game *game, int32_t runs);
+
+/* Calls `take` with each numbered level of the game, until it fails. A
+ * game without any gets level 0, and so the message that it is missing. */
+cli_exit cli_each_level(cli_inputs *inputs,
+                        cli_exit (*take)(void *context, cli_inputs *inputs, int32_t number),
+                        void *context);
 
 #endif

@@ -10,7 +10,12 @@
 void cli_print_outcome(int64_t seed, const vgdl_outcome *outcome, int32_t player_count);
 
 /* An item of "runs". "win" and "score" are the first player's; two players add "wins", "scores". */
-json_t *cli_outcome_json(int64_t seed, const vgdl_outcome *outcome, int32_t player_count);
+json_t *cli_outcome_json(int64_t seed, const vgdl_outcome *outcome, const vgdl_game *game,
+                         int32_t termination);
+
+/* Says on standard error which line ended a play, or how many plays if `plays` is above 0. Says
+ * nothing for a termination of -1. */
+void cli_print_termination(const vgdl_game *game, int32_t termination, int32_t plays);
 
 json_t *cli_tally_json(const vgdl_tally *tally);
 

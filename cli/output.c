@@ -1,11 +1,17 @@
 #include "cli/output.h"
 
+#include "cli/plugins.h"
 #include "support/file.h"
 #include "support/memory.h"
 
 #include <string.h>
 
 cli_exit cli_conclude(vgdl_status status, vgdl_diagnostics *diagnostics) {
+    /* To the library, an agent that cannot start has run out of memory. */
+    if (status == VGDL_ERROR_MEMORY && cli_report_failed_start()) {
+        vgdl_diagnostics_clear(diagnostics);
+        return CLI_EXIT_BAD_INPUT;
+    }
     for (size_t i = 0; i < diagnostics->count; i++) {
         fputs(diagnostics->items[i].text, stderr);
     }

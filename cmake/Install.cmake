@@ -13,7 +13,11 @@ endif()
 
 add_library(vgdl_shared SHARED)
 target_link_libraries(vgdl_shared PRIVATE ${layers})
-target_link_options(vgdl_shared PRIVATE -Wl,--as-needed)
+include(CheckLinkerFlag)
+check_linker_flag(C LINKER:--as-needed VGDL_HAS_AS_NEEDED)
+if(VGDL_HAS_AS_NEEDED)
+    target_link_options(vgdl_shared PRIVATE LINKER:--as-needed)
+endif()
 set_target_properties(vgdl_shared PROPERTIES
     EXPORT_NAME vgdl VERSION ${PROJECT_VERSION} SOVERSION ${PROJECT_VERSION_MAJOR})
 

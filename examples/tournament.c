@@ -12,10 +12,12 @@ static vgdl_status play(vgdl_tournament *tournament, const vgdl_game *game, cons
     for (int32_t i = 0; status == VGDL_OK && i < 2; i++) {
         status = vgdl_tournament_add_agent(tournament, agents[i], messages);
     }
-    int32_t levels = vgdl_count_levels(path);
-    for (int32_t number = 0; status == VGDL_OK && number < levels; number++) {
-        status = vgdl_tournament_add_level(tournament, number, NULL, messages);
+    int32_t *numbers = NULL;
+    int32_t levels = vgdl_level_numbers(path, &numbers);
+    for (int32_t i = 0; status == VGDL_OK && i < levels; i++) {
+        status = vgdl_tournament_add_level(tournament, numbers[i], NULL, messages);
     }
+    vgdl_free(numbers);
     vgdl_tournament_options options = {
         .size = sizeof options, .budget = {.steps = 100}, .seed = 1, .runs = 2, .threads = 2};
     return status == VGDL_OK ? vgdl_tournament_run(tournament, &options, messages) : status;

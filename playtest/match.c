@@ -3,6 +3,7 @@
  * way. */
 #include "playtest/match.h"
 
+#include "agents/types.h"
 #include "support/memory.h"
 #include "support/report.h"
 
@@ -11,7 +12,7 @@
 typedef struct job_header {
     int64_t seed;
     vgdl_budget budget;
-    int64_t parameter_count;
+    int32_t parameter_count, redraw;
 } job_header;
 
 typedef struct level_cache {
@@ -30,9 +31,17 @@ static const char *read_string(const char **cursor) {
     return text;
 }
 
+static bool is_fixed(const vgdl_match *match, int32_t parameter) {
+    return !match->redraw ||
+           !vgdl_parameter_is_drawn(vgdl_game_description(match->game), parameter);
+}
+
 void vgdl_match_write(const vgdl_match *match, vgdl_buffer *input) {
     const vgdl_description *game = vgdl_game_description(match->game);
-    job_header header = {match->seed, match->budget, game->parameter_count};
+    job_header header = {match->seed, match->budget, 0, match->redraw};
+    for (int32_t i = 0; i < game->parameter_count; i++) {
+        header.parameter_count += is_fixed(match, i);
+    }
     vgdl_buffer_append(input, &header, sizeof header);
     for (int32_t player = 0; player < VGDL_MAX_PLAYERS; player++) {
         write_string(input, player < game->player_count ? match->agents[player] : "");
@@ -42,8 +51,10 @@ void vgdl_match_write(const vgdl_match *match, vgdl_buffer *input) {
     write_string(input, game->file);
     write_string(input, game->text);
     for (int32_t i = 0; i < game->parameter_count; i++) {
-        vgdl_buffer_format(input, "%s=", game->parameters[i].name);
-        write_string(input, game->parameters[i].value);
+        if (is_fixed(match, i)) {
+            vgdl_buffer_format(input, "%s=", game->parameters[i].name);
+            write_string(input, game->parameters[i].value);
+        }
     }
 }
 
@@ -111,16 +122,23 @@ static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffe
     }
     if (status == VGDL_OK) {
         size_t rest = length - (size_t)(cursor - (const char *)input);
-        status = load_level(cache, cursor, rest, (int32_t)header->parameter_count, diagnostics);
+        status = load_level(cache, cursor, rest, header->parameter_count, diagnostics);
     }
     if (status == VGDL_OK) {
         vgdl_play_options options = {.agents = {agents[0], agents[1]},
                                      .seed = header->seed,
                                      .budget = header->budget,
                                      .stop = stop};
-        vgdl_play_result result;
-        status = vgdl_play(cache->level, &options, &result, diagnostics);
-        vgdl_buffer_append(output, &result.replay.outcome, sizeof result.replay.outcome);
+        for (int32_t player = 0; player < VGDL_MAX_PLAYERS && agents[player]; player++) {
+            vgdl_agent_notify(agents[player],
+                              (vgdl_plugin_event){.kind = VGDL_PLUGIN_LEVEL, .level = cursor});
+        }
+        vgdl_play_result played;
+        vgdl_match_result result = {.termination = -1};
+        status = vgdl_play_drawn(cache->level, header->redraw, &options, &played,
+                                 &result.termination, diagnostics);
+        result.outcome = played.replay.outcome;
+        vgdl_buffer_append(output, &result, sizeof result);
     }
     vgdl_agent_free(agents[0]);
     vgdl_agent_free(agents[1]);

@@ -1,5 +1,7 @@
 #include <vgdl/playtest.h>
 
+#include "agents/types.h"
+#include "playtest/match.h"
 #include "support/random.h"
 #include "support/report.h"
 
@@ -28,6 +30,8 @@ static vgdl_status create_players(match *game, vgdl_diagnostics *diagnostics) {
             .startup = options->startup,
             .stop = options->stop};
         const vgdl_agent *agent = options->agents[options->agents[player] ? player : 0];
+        vgdl_agent_notify(agent,
+                          (vgdl_plugin_event){.kind = VGDL_PLUGIN_PLAY, .seed = options->seed});
         status = vgdl_player_create(agent, game->state, &player_options, &game->players[player],
                                     diagnostics);
     }
@@ -59,8 +63,9 @@ static vgdl_status play_ticks(match *game, vgdl_replay *replay, vgdl_diagnostics
                                                                    : VGDL_OK;
 }
 
-vgdl_status vgdl_play(const vgdl_level *level, const vgdl_play_options *options,
-                      vgdl_play_result *result, vgdl_diagnostics *diagnostics) {
+static vgdl_status play(const vgdl_level *level, const vgdl_play_options *options,
+                        vgdl_play_result *result, int32_t *termination,
+                        vgdl_diagnostics *diagnostics) {
     *result = (vgdl_play_result){0};
     vgdl_replay_start(&result->replay, level, options->seed);
     match game = {.options = options,
@@ -78,6 +83,33 @@ vgdl_status vgdl_play(const vgdl_level *level, const vgdl_play_options *options,
         result->efforts[player] = vgdl_player_effort(game.players[player]);
         vgdl_player_free(game.players[player]);
     }
+    if (termination) {
+        *termination = vgdl_state_termination(game.state);
+    }
     vgdl_state_free(game.state);
+    return status;
+}
+
+vgdl_status vgdl_play(const vgdl_level *level, const vgdl_play_options *options,
+                      vgdl_play_result *result, vgdl_diagnostics *diagnostics) {
+    return play(level, options, result, NULL, diagnostics);
+}
+
+vgdl_status vgdl_play_drawn(const vgdl_level *level, bool redraw, const vgdl_play_options *options,
+                            vgdl_play_result *result, int32_t *termination,
+                            vgdl_diagnostics *diagnostics) {
+    if (!redraw || !vgdl_has_drawn_parameters(vgdl_game_description(vgdl_level_game(level)))) {
+        return play(level, options, result, termination, diagnostics);
+    }
+    *result = (vgdl_play_result){0};
+    vgdl_game *game = NULL;
+    vgdl_level *drawn = NULL;
+    vgdl_status status =
+        vgdl_level_redraw(level, (uint64_t)options->seed, &game, &drawn, diagnostics);
+    if (status == VGDL_OK) {
+        status = play(drawn, options, result, termination, diagnostics);
+    }
+    vgdl_level_free(drawn);
+    vgdl_game_free(game);
     return status;
 }

@@ -72,13 +72,9 @@ static bool create_queue(job_queue *queue, int32_t capacity) {
 }
 
 static void create_signals(vgdl_pool *pool) {
-    pthread_condattr_t steady;
-    pthread_condattr_init(&steady);
-    pthread_condattr_setclock(&steady, CLOCK_MONOTONIC);
     pthread_mutex_init(&pool->lock, NULL);
     pthread_cond_init(&pool->job_waits, NULL);
-    pthread_cond_init(&pool->job_is_done, &steady);
-    pthread_condattr_destroy(&steady);
+    pthread_cond_init(&pool->job_is_done, NULL);
 }
 
 static vgdl_status start_workers(vgdl_pool *pool, const vgdl_pool_options *options,
@@ -249,11 +245,13 @@ static bool coordinator_stop_wanted(void *context) {
     return current->status != VGDL_OK;
 }
 
+/* Not every system lets a wait follow the steady clock. If this one is set back, the wait still
+ * ends with the next result. */
 static struct timespec time_after(double seconds) {
     static const long second = 1000000000;
 
     struct timespec time;
-    clock_gettime(CLOCK_MONOTONIC, &time);
+    clock_gettime(CLOCK_REALTIME, &time);
     long nanoseconds = time.tv_nsec + (long)(seconds * (double)second);
     return (struct timespec){time.tv_sec + nanoseconds / second, nanoseconds % second};
 }

@@ -53,6 +53,16 @@ bool vgdl_replay_step(const vgdl_replay *replay, vgdl_state *state) {
     return true;
 }
 
+int32_t vgdl_replay_termination(const vgdl_replay *replay, const vgdl_level *level) {
+    vgdl_state *state = vgdl_state_start(level, replay->seed);
+    for (bool playing = state != NULL; playing;) {
+        playing = vgdl_replay_step(replay, state);
+    }
+    int32_t termination = state ? vgdl_state_termination(state) : -1;
+    vgdl_state_free(state);
+    return termination;
+}
+
 static bool agrees(const vgdl_replay *replay, const vgdl_outcome *actual) {
     bool same = replay->outcome.ticks == actual->ticks;
     for (int32_t player = 0; player < replay->player_count; player++) {
@@ -71,7 +81,8 @@ static void describe(vgdl_buffer *text, const vgdl_outcome *outcome, int32_t pla
 }
 
 static vgdl_status report_difference(const vgdl_replay *replay, const char *name,
-                                     const vgdl_outcome *actual, vgdl_diagnostics *diagnostics) {
+                                     const vgdl_level *level, const vgdl_outcome *actual,
+                                     vgdl_diagnostics *diagnostics) {
     vgdl_buffer text = {0};
     vgdl_buffer_text(&text, "the replay states ");
     describe(&text, &replay->outcome, replay->player_count);
@@ -79,8 +90,11 @@ static vgdl_status report_difference(const vgdl_replay *replay, const char *name
     describe(&text, actual, replay->player_count);
     vgdl_status status = VGDL_ERROR_MEMORY;
     if (!text.failed) {
-        status = VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, name, "%s; is it of this game and level?",
-                           text.data);
+        status = VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, name,
+                           "%s; is it of this game and level%s?", text.data,
+                           vgdl_game_description(vgdl_level_game(level))->parameter_count > 0
+                               ? ", and played with the same --seed and --set"
+                               : "");
     }
     vgdl_buffer_clear(&text);
     return status;
@@ -110,5 +124,5 @@ vgdl_status vgdl_replay_verify(const vgdl_replay *replay, const char *name, cons
     }
     return !replay->has_outcome || agrees(replay, actual)
                ? VGDL_OK
-               : report_difference(replay, name, actual, diagnostics);
+               : report_difference(replay, name, level, actual, diagnostics);
 }

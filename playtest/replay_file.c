@@ -26,7 +26,9 @@ typedef struct reader {
     size_t at;
     vgdl_diagnostics *diagnostics;
     vgdl_replay *replay;
-    bool from_gvgai; /* the score was written as Java writes it: "3.0" */
+    bool from_gvgai;         /* the score was written as Java writes it: "3.0" */
+    bool in_columns;         /* GVGAI's form for two players */
+    vgdl_buffer *parameters; /* or NULL */
 } reader;
 
 #define REFUSE(in, word, ...)                                                                      \
@@ -90,6 +92,22 @@ static bool read_score(reader *in, const token *word, int64_t *score) {
     return true;
 }
 
+static bool read_verdict(reader *in, const token *word, bool *won) {
+    *won = strcmp(word->text, "1") == 0;
+    return *won || strcmp(word->text, "0") == 0 || REFUSE(in, word, "WON must be 1 or 0");
+}
+
+static bool read_ticks(reader *in, const token *ticks) {
+    int64_t count = 0;
+    if (!vgdl_parse_integer(ticks->text, &count) || count < 0 || count > VGDL_MAX_TICKS + 1) {
+        return REFUSE(in, ticks, "the ticks must be a whole number from 0 to %d",
+                      VGDL_MAX_TICKS + 1);
+    }
+    in->replay->outcome.ticks = (int32_t)count;
+    in->replay->has_outcome = true;
+    return true;
+}
+
 static bool read_outcome(reader *in, const token *won, const token *score, const token *ticks) {
     vgdl_outcome *outcome = &in->replay->outcome;
     token verdicts[VGDL_MAX_PLAYERS];
@@ -98,38 +116,59 @@ static bool read_outcome(reader *in, const token *won, const token *score, const
         return false;
     }
     for (int32_t player = 0; player < in->replay->player_count; player++) {
-        outcome->won[player] = strcmp(verdicts[player].text, "1") == 0;
-        if (!outcome->won[player] && strcmp(verdicts[player].text, "0") != 0) {
-            return REFUSE(in, &verdicts[player], "WON must be 1 or 0");
-        }
-        if (!read_score(in, &scores[player], &outcome->scores[player])) {
+        if (!read_verdict(in, &verdicts[player], &outcome->won[player]) ||
+            !read_score(in, &scores[player], &outcome->scores[player])) {
             return false;
         }
     }
-    int64_t count = 0;
-    if (!vgdl_parse_integer(ticks->text, &count) || count < 0 || count > VGDL_MAX_TICKS + 1) {
-        return REFUSE(in, ticks, "the ticks must be a whole number from 0 to %d",
-                      VGDL_MAX_TICKS + 1);
+    return read_ticks(in, ticks);
+}
+
+static bool read_pair(reader *in, token pair[VGDL_MAX_PLAYERS], const char *what) {
+    skip_blank_lines(in);
+    pair[0] = next_word(in);
+    pair[1] = next_word(in);
+    return (pair[1].length > 0 && next_word(in).length == 0) ||
+           REFUSE(in, &pair[0], "after a line SEED TICKS, expected the two players' %s", what);
+}
+
+static bool read_outcome_in_columns(reader *in, const token *ticks) {
+    vgdl_outcome *outcome = &in->replay->outcome;
+    token scores[VGDL_MAX_PLAYERS];
+    token verdicts[VGDL_MAX_PLAYERS];
+    in->replay->player_count = 2;
+    in->in_columns = in->from_gvgai = true;
+    bool good =
+        read_ticks(in, ticks) && read_pair(in, scores, "scores") && read_pair(in, verdicts, "wins");
+    for (int32_t player = 0; good && player < VGDL_MAX_PLAYERS; player++) {
+        good = read_score(in, &scores[player], &outcome->scores[player]) &&
+               read_verdict(in, &verdicts[player], &outcome->won[player]);
     }
-    outcome->ticks = (int32_t)count;
-    in->replay->has_outcome = true;
-    return true;
+    return good;
 }
 
 static bool read_header(reader *in) {
     skip_blank_lines(in);
-    token fields[HEADER_FIELDS + 1];
-    for (size_t i = 0; i < VGDL_COUNT_OF(fields); i++) {
-        fields[i] = next_word(in);
+    token line = token_at(in, in->at, strcspn(in->text + in->at, "\n"));
+    token fields[HEADER_FIELDS] = {{0}};
+    size_t count = 0;
+    for (token word = next_word(in); word.length > 0; word = next_word(in)) {
+        const char *start = in->text + word.offset;
+        if (!memchr(start, '=', word.length)) {
+            fields[count < HEADER_FIELDS ? count : HEADER_FIELDS - 1] = word;
+            count++;
+        } else if (in->parameters) {
+            vgdl_buffer_format(in->parameters, "%.*s\n", (int)word.length, start);
+        }
     }
-    bool only_seed = fields[1].length == 0;
-    if (!vgdl_parse_integer(fields[0].text, &in->replay->seed) ||
-        (!only_seed && (fields[3].length == 0 || fields[4].length > 0))) {
-        token line = token_at(in, fields[0].offset, strcspn(in->text + fields[0].offset, "\n"));
+    if (!vgdl_parse_integer(fields[0].text, &in->replay->seed) || count == 3 ||
+        count > HEADER_FIELDS) {
         return REFUSE(in, &line,
-                      "a replay starts with a line SEED WON SCORE TICKS, as in 7 1 3 120");
+                      "a replay starts with a line SEED WON SCORE TICKS, as in 7 1 3.0 120, or "
+                      "for two players SEED TICKS");
     }
-    return only_seed || read_outcome(in, &fields[1], &fields[2], &fields[3]);
+    return count == 1 || (count == 2 ? read_outcome_in_columns(in, &fields[1])
+                                     : read_outcome(in, &fields[1], &fields[2], &fields[3]));
 }
 
 static bool read_action(reader *in, const token *word, uint8_t *action) {
@@ -154,22 +193,35 @@ static bool read_tick(reader *in) {
         return REFUSE(in, &word, "no game lasts more than %d ticks", replay->length);
     }
     token parts[VGDL_MAX_PLAYERS];
-    if (!split_by_player(in, &word, parts)) {
+    int32_t count = 0;
+    if (in->in_columns) {
+        /* As in GVGAI, a second player without an action waits. */
+        parts[0] = word;
+        parts[1] = next_word(in);
+        count = parts[1].length > 0 ? 2 : 1;
+    } else if (split_by_player(in, &word, parts)) {
+        count = replay->player_count;
+    } else {
         return false;
     }
-    for (int32_t player = 0; player < replay->player_count; player++) {
+    for (int32_t player = 0; player < count; player++) {
         if (!read_action(in, &parts[player], &replay->actions[replay->length][player])) {
             return false;
         }
     }
     replay->length++;
     token extra = next_word(in);
-    return extra.length == 0 || REFUSE(in, &extra, "expected one word on a line");
+    return extra.length == 0 ||
+           REFUSE(in, &extra, "expected %s on a line", in->in_columns ? "two words" : "one word");
 }
 
 static vgdl_status read_replay(const char *name, vgdl_buffer *text, vgdl_replay *replay,
-                               vgdl_diagnostics *diagnostics) {
-    reader in = {.name = name, .text = text->data, .diagnostics = diagnostics, .replay = replay};
+                               vgdl_buffer *parameters, vgdl_diagnostics *diagnostics) {
+    reader in = {.name = name,
+                 .parameters = parameters,
+                 .text = text->data,
+                 .diagnostics = diagnostics,
+                 .replay = replay};
     bool good = read_header(&in);
     while (good && skip_blank_lines(&in)) {
         good = read_tick(&in);
@@ -188,46 +240,81 @@ vgdl_status vgdl_replay_parse(const char *name, const char *text, size_t length,
     *replay = (vgdl_replay){0};
     vgdl_buffer decoded = {0};
     vgdl_status status = vgdl_decode_text(name, text, length, &decoded, diagnostics);
-    return status == VGDL_OK ? read_replay(name, &decoded, replay, diagnostics) : status;
+    return status == VGDL_OK ? read_replay(name, &decoded, replay, NULL, diagnostics) : status;
 }
 
-vgdl_status vgdl_replay_load(const char *path, vgdl_replay *replay, vgdl_diagnostics *diagnostics) {
+static vgdl_status load(const char *path, vgdl_replay *replay, vgdl_buffer *parameters,
+                        vgdl_diagnostics *diagnostics) {
     *replay = (vgdl_replay){0};
     vgdl_buffer decoded = {0};
     vgdl_status status = vgdl_read_text(path, MAX_BYTES, &decoded, diagnostics);
-    return status == VGDL_OK ? read_replay(path, &decoded, replay, diagnostics) : status;
+    return status == VGDL_OK ? read_replay(path, &decoded, replay, parameters, diagnostics)
+                             : status;
 }
 
-static void write_replay(const vgdl_replay *replay, vgdl_buffer *text) {
+vgdl_status vgdl_replay_load(const char *path, vgdl_replay *replay, vgdl_diagnostics *diagnostics) {
+    return load(path, replay, NULL, diagnostics);
+}
+
+vgdl_status vgdl_replay_load_with_parameters(const char *path, vgdl_replay *replay,
+                                             char **parameters, vgdl_diagnostics *diagnostics) {
+    vgdl_buffer lines = {0};
+    vgdl_buffer_text(&lines, "");
+    vgdl_status status = load(path, replay, &lines, diagnostics);
+    *parameters = status == VGDL_OK ? vgdl_buffer_take(&lines) : NULL;
+    vgdl_buffer_clear(&lines);
+    return status == VGDL_OK && !*parameters ? vgdl_out_of_memory(diagnostics) : status;
+}
+
+/* GVGAI ignores further words on the first line, so the parameters stand there. */
+static void write_header(const vgdl_replay *replay, const vgdl_description *game,
+                         vgdl_buffer *text) {
     const vgdl_outcome *outcome = &replay->outcome;
+    bool two = replay->player_count > 1;
     vgdl_buffer_format(text, "%" PRId64, replay->seed);
-    if (replay->has_outcome) {
-        for (int32_t player = 0; player < replay->player_count; player++) {
-            vgdl_buffer_format(text, "%c%d", player > 0 ? ',' : ' ', outcome->won[player]);
-        }
-        for (int32_t player = 0; player < replay->player_count; player++) {
-            vgdl_buffer_format(text, "%c%" PRId64, player > 0 ? ',' : ' ', outcome->scores[player]);
-        }
-        vgdl_buffer_format(text, " %d", outcome->ticks);
+    if (replay->has_outcome && !two) {
+        vgdl_buffer_format(text, " %d %" PRId64 ".0", outcome->won[0], outcome->scores[0]);
     }
+    if (replay->has_outcome) {
+        bool is_whole = outcome->ticks == replay->length && replay->length > 0;
+        vgdl_buffer_format(text, " %d", outcome->ticks - is_whole);
+    }
+    for (int32_t i = 0; game && i < game->parameter_count; i++) {
+        vgdl_buffer_format(text, " %s=%s", game->parameters[i].name, game->parameters[i].value);
+    }
+    if (replay->has_outcome && two) {
+        vgdl_buffer_format(text, "\n%" PRId64 ".0 %" PRId64 ".0\n%d %d", outcome->scores[0],
+                           outcome->scores[1], outcome->won[0], outcome->won[1]);
+    }
+}
+
+static void write_replay(const vgdl_replay *replay, const vgdl_description *game,
+                         vgdl_buffer *text) {
+    write_header(replay, game, text);
+    /* GVGAI has no form without an outcome, so there the comma tells of two players. */
+    const char *between = replay->has_outcome ? " " : ",";
     for (int32_t tick = 0; tick < replay->length; tick++) {
         for (int32_t player = 0; player < replay->player_count; player++) {
-            vgdl_buffer_text(text, player > 0 ? "," : "\n");
+            vgdl_buffer_text(text, player > 0 ? between : "\n");
             vgdl_buffer_text(text, vgdl_action_name((vgdl_action)replay->actions[tick][player]));
         }
     }
     vgdl_buffer_text(text, "\n");
 }
 
-char *vgdl_replay_text(const vgdl_replay *replay) {
+char *vgdl_replay_text_for(const vgdl_replay *replay, const vgdl_game *game) {
     vgdl_buffer text = {0};
-    write_replay(replay, &text);
+    write_replay(replay, game ? vgdl_game_description(game) : NULL, &text);
     return vgdl_buffer_take(&text);
+}
+
+char *vgdl_replay_text(const vgdl_replay *replay) {
+    return vgdl_replay_text_for(replay, NULL);
 }
 
 vgdl_status vgdl_replay_save(const vgdl_replay *replay, const char *path,
                              vgdl_diagnostics *diagnostics) {
     vgdl_buffer text = {0};
-    write_replay(replay, &text);
+    write_replay(replay, NULL, &text);
     return vgdl_write_buffer(path, &text, diagnostics);
 }

@@ -1,6 +1,7 @@
 /* Many plays of one level, on threads. A job is the number of a play. */
 #include <vgdl/playtest.h>
 
+#include "playtest/match.h"
 #include "playtest/pool.h"
 #include "support/numbers.h"
 #include "support/report.h"
@@ -13,6 +14,11 @@ typedef struct series {
     int32_t finished;
 } series;
 
+typedef struct series_result {
+    vgdl_play_result play;
+    int32_t termination;
+} series_result;
+
 static vgdl_status play_one(void *self, const void *input, size_t length, vgdl_buffer *output,
                             vgdl_stop stop, vgdl_diagnostics *diagnostics) {
     (void)length;
@@ -20,8 +26,9 @@ static vgdl_status play_one(void *self, const void *input, size_t length, vgdl_b
     vgdl_play_options options = *all->play;
     options.seed = vgdl_seed_after(options.seed, *(const int64_t *)input);
     options.stop = stop;
-    vgdl_play_result result;
-    vgdl_status status = vgdl_play(all->level, &options, &result, diagnostics);
+    series_result result = {.termination = -1};
+    vgdl_status status = vgdl_play_drawn(all->level, all->options.redraw, &options, &result.play,
+                                         &result.termination, diagnostics);
     vgdl_buffer_append(output, &result, sizeof result);
     return status;
 }
@@ -34,9 +41,13 @@ static bool next(void *context, int64_t index, vgdl_buffer *input) {
 static vgdl_status take_result(void *context, int64_t index, const void *output, size_t length) {
     (void)length;
     series *all = context;
+    const series_result *result = output;
     all->finished++;
+    if (all->options.terminations) {
+        all->options.terminations[index] = result->termination;
+    }
     if (all->options.on_result) {
-        all->options.on_result(all->options.context, (int32_t)index, output);
+        all->options.on_result(all->options.context, (int32_t)index, &result->play);
     }
     return VGDL_OK;
 }

@@ -68,17 +68,28 @@ static void write_field(vgdl_buffer *csv, const char *text) {
     vgdl_buffer_format(csv, "%s,", quote);
 }
 
+static void write_csv_row(const vgdl_tournament *tournament, int32_t index, vgdl_buffer *csv) {
+    vgdl_tournament_play play = {.size = sizeof play};
+    if (vgdl_tournament_play_at(tournament, index, &play)) {
+        write_field(csv, vgdl_tournament_agent_label(tournament, play.agent));
+        write_field(csv, vgdl_tournament_game_label(tournament, play.game));
+        vgdl_buffer_format(csv, "%d,%" PRId64 ",%d,%" PRId64 ",%d\n", play.level, play.seed,
+                           play.outcome.won[0], play.outcome.scores[0], play.outcome.ticks);
+    }
+}
+
+char *vgdl_tournament_csv_row(const vgdl_tournament *tournament, int32_t index) {
+    vgdl_buffer csv = {0};
+    vgdl_buffer_text(&csv, "");
+    write_csv_row(tournament, index, &csv);
+    return vgdl_buffer_take(&csv);
+}
+
 char *vgdl_tournament_csv(const vgdl_tournament *tournament) {
     vgdl_buffer csv = {0};
     vgdl_buffer_text(&csv, "agent,game,level,seed,win,score,ticks\n");
-    vgdl_tournament_play play = {.size = sizeof play};
     for (int32_t i = 0; i < vgdl_tournament_play_count(tournament); i++) {
-        if (vgdl_tournament_play_at(tournament, i, &play)) {
-            write_field(&csv, vgdl_tournament_agent_label(tournament, play.agent));
-            write_field(&csv, vgdl_tournament_game_label(tournament, play.game));
-            vgdl_buffer_format(&csv, "%d,%" PRId64 ",%d,%" PRId64 ",%d\n", play.level, play.seed,
-                               play.outcome.won[0], play.outcome.scores[0], play.outcome.ticks);
-        }
+        write_csv_row(tournament, i, &csv);
     }
     return vgdl_buffer_take(&csv);
 }

@@ -1,4 +1,4 @@
-/* Invariant: either there are no results, or `outcomes` has an item for each of `play_count` =
+/* Invariant: either there are no results, or `results` has an item for each of `play_count` =
  * levels x agents x runs plays, and `tallies` sums exactly those whose ending is not NONE. */
 #include <vgdl/tournament.h>
 
@@ -39,7 +39,7 @@ struct vgdl_tournament {
     size_t agent_capacity, game_capacity, level_capacity;
 
     vgdl_tournament_options options; /* its pointers are good only during a run */
-    vgdl_outcome *outcomes;
+    vgdl_match_result *results;
     vgdl_tally *tallies; /* see tally_of */
     int32_t play_count, finished;
 };
@@ -65,9 +65,9 @@ static vgdl_tally *tally_of(const vgdl_tournament *tournament, int32_t agent, in
 }
 
 static void discard_results(vgdl_tournament *tournament) {
-    vgdl_free(tournament->outcomes);
+    vgdl_free(tournament->results);
     vgdl_free(tournament->tallies);
-    tournament->outcomes = NULL;
+    tournament->results = NULL;
     tournament->tallies = NULL;
     tournament->play_count = tournament->finished = 0;
 }
@@ -235,7 +235,8 @@ static bool next(void *context, int64_t index, vgdl_buffer *input) {
                         .agents = {vgdl_agent_spec(tournament->agents[play.agent]),
                                    or_default_opponent(tournament->options.opponent)},
                         .seed = play.seed,
-                        .budget = tournament->options.budget};
+                        .budget = tournament->options.budget,
+                        .redraw = tournament->options.redraw};
     vgdl_match_write(&match, input);
     return true;
 }
@@ -243,10 +244,13 @@ static bool next(void *context, int64_t index, vgdl_buffer *input) {
 static vgdl_status take_result(void *context, int64_t index, const void *output, size_t length) {
     (void)length;
     vgdl_tournament *tournament = context;
-    assert(length == sizeof(vgdl_outcome) &&
-           tournament->outcomes[index].ending == VGDL_ENDING_NONE);
-    tournament->outcomes[index] = *(const vgdl_outcome *)output;
+    assert(length == sizeof(vgdl_match_result) &&
+           tournament->results[index].outcome.ending == VGDL_ENDING_NONE);
+    tournament->results[index] = *(const vgdl_match_result *)output;
     tournament->finished++;
+    if (tournament->options.on_play) {
+        tournament->options.on_play(tournament->options.context, (int32_t)index);
+    }
     return VGDL_OK;
 }
 
@@ -259,7 +263,7 @@ static bool carry_on(void *context) {
 /* In the order of plays, not of results, so that sums round alike for any number of threads. */
 static void sum_outcomes(vgdl_tournament *tournament) {
     for (int32_t index = 0; index < tournament->play_count; index++) {
-        const vgdl_outcome *outcome = &tournament->outcomes[index];
+        const vgdl_outcome *outcome = &tournament->results[index].outcome;
         if (outcome->ending != VGDL_ENDING_NONE) {
             pairing play = pairing_of(tournament, index);
             vgdl_tally_add(tally_of(tournament, play.agent, play.level->game), outcome, 0);
@@ -278,11 +282,11 @@ static vgdl_status allocate_results(vgdl_tournament *tournament, vgdl_diagnostic
                          VGDL_MAX_TOURNAMENT_PLAYS, tournament->level_count,
                          tournament->agent_count, *runs);
     }
-    tournament->outcomes = vgdl_allocate((size_t)plays, sizeof *tournament->outcomes);
+    tournament->results = vgdl_allocate((size_t)plays, sizeof *tournament->results);
     tournament->tallies =
         vgdl_allocate(((size_t)tournament->game_count + 1) * (size_t)tournament->agent_count,
                       sizeof *tournament->tallies);
-    if (!tournament->outcomes || !tournament->tallies) {
+    if (!tournament->results || !tournament->tallies) {
         discard_results(tournament);
         return vgdl_out_of_memory(diagnostics);
     }
@@ -324,7 +328,7 @@ int32_t vgdl_tournament_play_count(const vgdl_tournament *tournament) {
 bool vgdl_tournament_play_at(const vgdl_tournament *tournament, int32_t index,
                              vgdl_tournament_play *play) {
     if (index < 0 || index >= tournament->play_count ||
-        tournament->outcomes[index].ending == VGDL_ENDING_NONE) {
+        tournament->results[index].outcome.ending == VGDL_ENDING_NONE) {
         return false;
     }
     pairing pair = pairing_of(tournament, index);
@@ -334,7 +338,8 @@ bool vgdl_tournament_play_at(const vgdl_tournament *tournament, int32_t index,
                                   .level = pair.level->number,
                                   .player_count = vgdl_game_description(game)->player_count,
                                   .seed = pair.seed,
-                                  .outcome = tournament->outcomes[index]};
+                                  .outcome = tournament->results[index].outcome,
+                                  .termination = tournament->results[index].termination};
     return VGDL_WRITE_SIZED(play, &found, NULL) == VGDL_OK;
 }
 

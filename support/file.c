@@ -3,10 +3,12 @@
 #include "support/memory.h"
 #include "support/report.h"
 
+#include <dirent.h>
 #include <errno.h>
 #include <fcntl.h>
 #include <stdio.h>
 #include <string.h>
+#include <strings.h>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -23,7 +25,14 @@ vgdl_status vgdl_read_file(const char *path, size_t max_bytes, vgdl_buffer *byte
                            vgdl_diagnostics *diagnostics) {
     int file = open(path, O_RDONLY | O_CLOEXEC);
     if (file < 0) {
-        return system_error(diagnostics, path, "read the file", errno);
+        int error = errno;
+        char *near = error == ENOENT && diagnostics ? vgdl_similar_file(path) : NULL;
+        vgdl_status status =
+            near ? (vgdl_status)VGDL_FAIL(diagnostics, VGDL_ERROR_IO, path,
+                                          "there is no such file; did you mean '%s'?", near)
+                 : system_error(diagnostics, path, "read the file", error);
+        vgdl_free(near);
+        return status;
     }
     vgdl_status status = VGDL_OK;
     for (ssize_t got = 1; got != 0 && status == VGDL_OK;) {
@@ -221,4 +230,50 @@ char *vgdl_path_stem(const char *path) {
     const char *name = vgdl_path_name(path);
     const char *dot = strrchr(name, '.');
     return vgdl_copy_span(name, dot && dot != name ? (size_t)(dot - name) : strlen(name));
+}
+
+/* A name without blanks round it, up to its first dot. */
+static const char *base_of(const char *name, size_t *length) {
+    name += strspn(name, " ");
+    for (*length = strcspn(name, "."); *length > 0 && name[*length - 1] == ' ';) {
+        --*length;
+    }
+    return name;
+}
+
+static bool is_output_name(const char *name) {
+    static const char *const extensions[] = {".png", ".gif", ".replay", ".tmp"};
+    const char *dot = strrchr(name, '.');
+    bool found = false;
+    for (size_t i = 0; dot && i < VGDL_COUNT_OF(extensions); i++) {
+        found |= strcmp(dot, extensions[i]) == 0;
+    }
+    return found;
+}
+
+char *vgdl_similar_file(const char *path) {
+    const char *name = vgdl_path_name(path);
+    size_t length = 0;
+    const char *base = base_of(name, &length);
+    char *folder = vgdl_path_folder(path);
+    DIR *listing = folder && length > 0 ? opendir(folder) : NULL;
+    char *found = NULL;
+    for (const struct dirent *entry; listing && !found && (entry = readdir(listing)) != NULL;) {
+        size_t other_length = 0;
+        const char *other = base_of(entry->d_name, &other_length);
+        if (other_length == length && strncasecmp(base, other, length) == 0 &&
+            strcmp(name, entry->d_name) != 0 &&
+            (strcasecmp(name, entry->d_name) == 0 || !is_output_name(entry->d_name))) {
+            found = vgdl_format("%.*s%s", (int)(name - path), path, entry->d_name);
+        }
+        if (found && vgdl_path_is_folder(found)) {
+            vgdl_free(found);
+            found = NULL;
+        }
+    }
+    if (listing) {
+        closedir(listing);
+    }
+    vgdl_free(folder);
+    return found;
 }

@@ -51,4 +51,8 @@ char *vgdl_path_folder(const char *path);
 /* A new string: the last part of a path without its extension. */
 char *vgdl_path_stem(const char *path);
 
+/* A new string: a file beside a missing `path` whose name differs only in letter case, in its
+ * extension or in blanks at its ends. Else NULL. */
+char *vgdl_similar_file(const char *path);
+
 #endif

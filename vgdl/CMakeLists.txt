@@ -1,4 +1,4 @@
-vgdl_layer(vgdl USES support)
+vgdl_layer(vgdl USES support LIBRARIES ${CMAKE_DL_LIBS})
 
 bison_target(grammar grammar.y ${CMAKE_CURRENT_BINARY_DIR}/grammar.c
              DEFINES_FILE ${CMAKE_CURRENT_BINARY_DIR}/grammar.h COMPILE_FLAGS "-Wall -Werror")

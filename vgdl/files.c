@@ -1,3 +1,6 @@
+// NOLINTNEXTLINE(bugprone-reserved-identifier,cert-dcl37-c,cert-dcl51-cpp): glibc hides dladdr
+#define _GNU_SOURCE
+
 #include <vgdl/files.h>
 
 #include "support/file.h"
@@ -7,21 +10,50 @@
 #include "support/suggest.h"
 
 #include <dirent.h>
+#include <dlfcn.h>
 #include <inttypes.h>
 #include <limits.h>
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 #include <strings.h>
+#include <unistd.h>
 
 enum {
-    MAX_SUMMARISED_BYTES = 1 << 16
+    MAX_SUMMARISED_BYTES = 1 << 16,
+    MAX_NUMBER_DIGITS = 9
 };
 
 /* ---- The bundled files ---- */
 
-/* The file that this code was loaded from, or "". dladdr would give the path as it was typed, which
- * is of no use for a program found on PATH, or after a change of folder. */
+/* A program that was started by its bare name is the first of that name on PATH. */
+static bool find_on_path(const char *name, char path[PATH_MAX]) {
+    for (const char *folders = getenv("PATH"); folders && *folders;) {
+        int length = (int)strcspn(folders, ":");
+        char candidate[PATH_MAX];
+        snprintf(candidate, sizeof candidate, "%.*s%s%s", length, folders, length ? "/" : "", name);
+        if (access(candidate, X_OK) == 0 && !vgdl_path_is_folder(candidate)) {
+            return realpath(candidate, path) != NULL;
+        }
+        folders += length + (folders[length] == ':');
+    }
+    return false;
+}
+
+/* For a system without /proc. The loader has the path as it was typed, which is of no use after a
+ * change of folder. */
+static void ask_the_loader(char path[PATH_MAX]) {
+    static const char anchor = 0;
+    Dl_info file;
+    bool found = dladdr(&anchor, &file) && file.dli_fname &&
+                 (strchr(file.dli_fname, '/') ? realpath(file.dli_fname, path) != NULL
+                                              : find_on_path(file.dli_fname, path));
+    if (!found) {
+        *path = '\0';
+    }
+}
+
+/* The file that this code was loaded from, or "". */
 static void find_own_file(char path[PATH_MAX]) {
     uintptr_t address = (uintptr_t)find_own_file;
     char line[PATH_MAX + 128];
@@ -38,6 +70,9 @@ static void find_own_file(char path[PATH_MAX]) {
     }
     if (maps) {
         fclose(maps);
+    }
+    if (!*path) {
+        ask_the_loader(path);
     }
 }
 
@@ -86,9 +121,18 @@ static char *if_file(char *path) {
     return path;
 }
 
+static bool is_text_extension(const char *extension) {
+    static const char *const usual[] = {".txt", ".vgdl", ".txt.txt", ".vgdl.txt"};
+    bool found = false;
+    for (size_t i = 0; i < VGDL_COUNT_OF(usual); i++) {
+        found |= strcasecmp(extension, usual[i]) == 0;
+    }
+    return found;
+}
+
 static int is_text_file(const struct dirent *entry) {
     const char *dot = strrchr(entry->d_name, '.');
-    return dot && strcmp(dot, ".txt") == 0;
+    return dot && is_text_extension(dot);
 }
 
 /* Leaves *path NULL if there is no such game; false without memory. Offers every name to `nearest`,
@@ -100,7 +144,7 @@ static bool find_bundled_game(vgdl_suggestion *nearest, char **path) {
     bool good = folder != NULL;
     for (int i = 0; i < count; i++) {
         char *name = entries[i]->d_name;
-        name[strlen(name) - strlen(".txt")] = '\0';
+        *strrchr(name, '.') = '\0';
         vgdl_suggest(nearest, name);
         if (good && !*path && strcasecmp(name, nearest->wanted) == 0) {
             *path = vgdl_format("%s/%s.txt", folder, name);
@@ -113,6 +157,17 @@ static bool find_bundled_game(vgdl_suggestion *nearest, char **path) {
     free((void *)entries);
     vgdl_free(folder);
     return good;
+}
+
+static bool report_near_match(const char *path, const char *what, vgdl_diagnostics *diagnostics) {
+    char *near = vgdl_path_is_folder(path) ? NULL : vgdl_similar_file(path);
+    bool found = near != NULL;
+    if (found) {
+        vgdl_report(diagnostics, VGDL_ERROR, (vgdl_place){.file = path},
+                    "there is no such %s file; did you mean '%s'?", what, near);
+    }
+    vgdl_free(near);
+    return found;
 }
 
 vgdl_status vgdl_find_game(const char *name, char **path, vgdl_diagnostics *diagnostics) {
@@ -128,6 +183,9 @@ vgdl_status vgdl_find_game(const char *name, char **path, vgdl_diagnostics *diag
     *path = if_file(*path);
     if (*path) {
         return VGDL_OK;
+    }
+    if (report_near_match(name, "game", diagnostics)) {
+        return VGDL_ERROR_IO;
     }
     if (vgdl_path_is_folder(name)) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_IO, name, "this is a folder, not a game file");
@@ -168,47 +226,162 @@ static char *level_path(const char *game_path, int32_t number) {
     return path;
 }
 
-char *vgdl_numbered_level(const char *game_path, int32_t number) {
-    return if_file(level_path(game_path, number));
+/* The numbered levels of a game, however they were saved: Cave_lvl01.TXT is level 1 of cave.txt. */
+typedef struct level_search {
+    const char *game_path;
+    char *name;
+    int32_t *numbers;
+    size_t count, capacity;
+    int32_t wanted; /* a number, or -1 */
+    char *found;    /* its path */
+    bool failed;
+} level_search;
+
+/* Whether the levels of this spelling belong to another game, whose name differs in case. */
+static bool names_another_game(const level_search *search, const char *file) {
+    const char *own = vgdl_path_name(search->game_path);
+    int length = (int)strlen(search->name);
+    char *other = strncmp(file, own, (size_t)length) == 0
+                      ? NULL
+                      : if_file(vgdl_format("%.*s%.*s%s", (int)(own - search->game_path),
+                                            search->game_path, length, file, own + length));
+    bool exists = other != NULL;
+    vgdl_free(other);
+    return exists;
 }
 
-int32_t vgdl_count_levels(const char *game_path) {
-    int32_t count = 0;
-    for (char *path = NULL; (path = vgdl_numbered_level(game_path, count)); count++) {
-        vgdl_free(path);
+/* The level that a file is, or -1. */
+static int32_t number_in_name(const level_search *search, const char *file) {
+    size_t length = strlen(search->name);
+    if (strncasecmp(file, search->name, length) != 0 ||
+        strncasecmp(file + length, "_lvl", strlen("_lvl")) != 0) {
+        return -1;
     }
-    return count;
+    const char *digits = file + length + strlen("_lvl");
+    const char *extension = digits + strspn(digits, "0123456789");
+    bool fits = extension > digits && extension - digits <= MAX_NUMBER_DIGITS &&
+                (is_text_extension(extension) ||
+                 strcasecmp(extension, vgdl_path_name(search->game_path) + length) == 0);
+    return fits && !names_another_game(search, file) ? (int32_t)strtol(digits, NULL, 10) : -1;
 }
 
-static vgdl_status report_missing_level(const char *game_path, int32_t number, const char *path,
+/* `folder` is "" or ends in a slash. */
+static void search_folder(level_search *search, const char *folder) {
+    struct dirent **entries = NULL;
+    int count = scandir(*folder ? folder : ".", &entries, NULL, alphasort);
+    for (int i = 0; i < count; i++) {
+        int32_t number = number_in_name(search, entries[i]->d_name);
+        char *path = number >= 0 ? if_file(vgdl_format("%s%s", folder, entries[i]->d_name)) : NULL;
+        if (path && VGDL_RESERVE(search->numbers, search->capacity, search->count + 1)) {
+            search->numbers[search->count++] = number;
+        } else if (path) {
+            search->failed = true;
+        }
+        if (number == search->wanted && !search->found) {
+            search->found = path;
+        } else {
+            vgdl_free(path);
+        }
+        free(entries[i]);
+    }
+    free((void *)entries);
+}
+
+static int compare_numbers(const void *a, const void *b) {
+    return (*(const int32_t *)a > *(const int32_t *)b) -
+           (*(const int32_t *)a < *(const int32_t *)b);
+}
+
+/* Release `numbers`, which rise without repeats, and `found`. */
+static level_search search_levels(const char *game_path, int32_t wanted) {
+    level_search search = {game_path, vgdl_path_stem(game_path), .wanted = wanted};
+    int length = (int)(vgdl_path_name(game_path) - game_path);
+    char *folders[] = {vgdl_format("%.*s", length, game_path),
+                       vgdl_format("%.*s../levels/", length, game_path)};
+    search.failed = !search.name || !folders[0] || !folders[1];
+    for (size_t i = 0; i < VGDL_COUNT_OF(folders); i++) {
+        if (!search.failed) {
+            search_folder(&search, folders[i]);
+        }
+        vgdl_free(folders[i]);
+    }
+    vgdl_free(search.name);
+    if (search.count > 0) {
+        qsort(search.numbers, search.count, sizeof *search.numbers, compare_numbers);
+    }
+    size_t kept = 0;
+    for (size_t i = 0; i < search.count; i++) {
+        if (i == 0 || search.numbers[i] != search.numbers[i - 1]) {
+            search.numbers[kept++] = search.numbers[i];
+        }
+    }
+    search.count = kept;
+    return search;
+}
+
+char *vgdl_numbered_level(const char *game_path, int32_t number) {
+    char *usual = if_file(level_path(game_path, number));
+    if (usual) {
+        return usual;
+    }
+    level_search search = search_levels(game_path, number);
+    vgdl_free(search.numbers);
+    return search.found;
+}
+
+int32_t vgdl_level_numbers(const char *game_path, int32_t **numbers) {
+    level_search search = search_levels(game_path, -1);
+    *numbers = search.numbers;
+    return search.failed ? -1 : (int32_t)search.count;
+}
+
+static vgdl_status report_missing_level(const char *game_path, int32_t number,
                                         vgdl_diagnostics *diagnostics) {
-    int32_t count = vgdl_count_levels(game_path);
-    return count > 1
-               ? VGDL_FAIL(diagnostics, VGDL_ERROR_IO, NULL,
-                           "the game has no level %d; its levels are 0 to %d", number, count - 1)
-               : VGDL_FAIL(diagnostics, VGDL_ERROR_IO, NULL,
-                           "the game has no level %d: there is no file %s", number, path);
+    int32_t *numbers = NULL;
+    int32_t count = vgdl_level_numbers(game_path, &numbers);
+    char *path = level_path(game_path, number);
+    char *near = path ? vgdl_similar_file(path) : NULL;
+    vgdl_buffer more = {0};
+    if (near) {
+        vgdl_buffer_format(&more, ": there is no file %s; did you mean '%s'?", path, near);
+    } else if (count > 1 && numbers[count - 1] - numbers[0] == count - 1) {
+        vgdl_buffer_format(&more, "; its levels are %d to %d", numbers[0], numbers[count - 1]);
+    } else if (count > 1) {
+        for (int32_t i = 0; i < count; i++) {
+            vgdl_buffer_format(&more, "%s%d", i == 0 ? "; its levels are " : ", ", numbers[i]);
+        }
+    } else if (path) {
+        vgdl_buffer_format(&more, ": there is no file %s", path);
+    }
+    vgdl_status status =
+        more.data && !more.failed
+            ? (vgdl_status)VGDL_FAIL(diagnostics, VGDL_ERROR_IO, NULL, "the game has no level %d%s",
+                                     number, more.data)
+            : vgdl_out_of_memory(diagnostics);
+    vgdl_buffer_clear(&more);
+    vgdl_free(near);
+    vgdl_free(path);
+    vgdl_free(numbers);
+    return status;
 }
 
 vgdl_status vgdl_find_level(const char *game_path, const char *name, char **path,
                             vgdl_diagnostics *diagnostics) {
     int64_t number = 0;
-    bool numbered = vgdl_parse_integer(name, &number) && number >= 0 && number <= INT32_MAX;
-    *path = numbered ? level_path(game_path, (int32_t)number) : vgdl_copy_text(name);
-    if (!*path) {
-        return vgdl_out_of_memory(diagnostics);
+    if (vgdl_parse_integer(name, &number) && number >= 0 && number <= INT32_MAX) {
+        *path = vgdl_numbered_level(game_path, (int32_t)number);
+        return *path ? VGDL_OK : report_missing_level(game_path, (int32_t)number, diagnostics);
     }
-    if (is_file(*path)) {
-        return VGDL_OK;
-    }
-    const char *problem = vgdl_path_is_folder(name) ? "this is a folder, not a level file"
-                                                    : "there is no such level file";
-    vgdl_status status =
-        numbered ? report_missing_level(game_path, (int32_t)number, *path, diagnostics)
-                 : (vgdl_status)VGDL_FAIL(diagnostics, VGDL_ERROR_IO, name, "%s", problem);
-    vgdl_free(*path);
     *path = NULL;
-    return status;
+    if (is_file(name)) {
+        *path = vgdl_copy_text(name);
+        return *path ? VGDL_OK : vgdl_out_of_memory(diagnostics);
+    }
+    return report_near_match(name, "level", diagnostics)
+               ? VGDL_ERROR_IO
+               : VGDL_FAIL(diagnostics, VGDL_ERROR_IO, name, "%s",
+                           vgdl_path_is_folder(name) ? "this is a folder, not a level file"
+                                                     : "there is no such level file");
 }
 
 vgdl_status vgdl_find_model(const char *name, char **path, vgdl_diagnostics *diagnostics) {
@@ -223,6 +396,9 @@ vgdl_status vgdl_find_model(const char *name, char **path, vgdl_diagnostics *dia
     *path = if_file(*path);
     if (*path) {
         return VGDL_OK;
+    }
+    if (report_near_match(name, "model", diagnostics)) {
+        return VGDL_ERROR_IO;
     }
     return VGDL_FAIL(diagnostics, VGDL_ERROR_IO, name, "%s",
                      vgdl_path_is_folder(name)
@@ -266,9 +442,15 @@ static char *read_summary(const char *path) {
 
 static bool add_if_game(vgdl_game_list *list, const char *folder, const char *file) {
     char *path = vgdl_format("%s/%s", folder, file);
-    int32_t level_count = path ? vgdl_count_levels(path) : 0;
-    if (level_count == 0) {
-        bool good = path != NULL;
+    /* A level is no game, and a folder of thousands must not be read again for each. */
+    const char *mark = strstr(file, "_lvl");
+    char *first = path && mark ? if_file(level_path(path, 0)) : NULL;
+    int32_t *numbers = NULL;
+    int32_t level_count = path && (!mark || first) ? vgdl_level_numbers(path, &numbers) : 0;
+    vgdl_free(numbers);
+    vgdl_free(first);
+    if (level_count <= 0) {
+        bool good = path && level_count == 0;
         vgdl_free(path);
         return good;
     }

@@ -179,7 +179,7 @@ static void read_game(vgdl_reader *reader, void *result) {
     }
     game->span = header->span;
     contents found = find_sections(reader, header);
-    vgdl_read_parameters(reader, found.lines[VGDL_SECTION_PARAMETERS].first, game);
+    vgdl_read_parameters(reader, found.lines[VGDL_SECTION_PARAMETERS].first, record);
     vgdl_name_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, game);
     read_header(reader, header, record);
     vgdl_read_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, record);

@@ -94,7 +94,8 @@ static const char *chosen_value(vgdl_reader *reader, const vgdl_word *name, cons
 }
 
 /* NULL after an error. */
-static const char *read_value(vgdl_reader *reader, const vgdl_line *line, int32_t parameter) {
+static const char *read_value(vgdl_reader *reader, const vgdl_line *line, int32_t parameter,
+                              bool *drawn) {
     const vgdl_word *spread = NULL;
     const vgdl_word *fixed = NULL;
     for (const vgdl_setting *setting = line->tail.settings; setting; setting = setting->next) {
@@ -120,6 +121,7 @@ static const char *read_value(vgdl_reader *reader, const vgdl_line *line, int32_
         fixed = NULL;
     }
     const char *chosen = chosen_value(reader, line->head.words, &values);
+    *drawn = !chosen && !fixed;
     return chosen ? chosen : fixed ? fixed->text : draw(reader, &values, parameter);
 }
 
@@ -142,13 +144,16 @@ static void check_choice(vgdl_reader *reader, const char *choice) {
     }
 }
 
-void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
+void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record) {
+    vgdl_description *game = &record->base;
     int32_t max = 0;
     for (const vgdl_line *line = lines; line; line = line->next) {
         max++;
     }
     vgdl_parameter *parameters = VGDL_ARENA_NEW(reader, vgdl_parameter, max);
     game->parameters = parameters;
+    bool *drawn = VGDL_ARENA_NEW(reader, bool, max);
+    record->drawn = drawn;
     for (const vgdl_line *line = lines; line; line = line->next) {
         vgdl_ignore_children(reader, line);
         if (!vgdl_expect_arrow(reader, line, "NAME > values=MIN:STEP:MAX")) {
@@ -159,7 +164,7 @@ void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_desc
         vgdl_ignore_words(reader, line->tail.words, NULL, "a parameter has only keys after '>'");
         int32_t earlier = vgdl_names_find(reader->parameters, name->text);
         int32_t number = earlier >= 0 ? earlier : game->parameter_count;
-        const char *value = read_value(reader, line, number);
+        const char *value = read_value(reader, line, number, &drawn[number]);
         if (!value) {
             continue;
         }
@@ -174,4 +179,17 @@ void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_desc
     for (int32_t i = 0; i < reader->options.setting_count; i++) {
         check_choice(reader, reader->options.settings[i]);
     }
+}
+
+bool vgdl_parameter_is_drawn(const vgdl_description *description, int32_t parameter) {
+    return parameter >= 0 && parameter < description->parameter_count &&
+           vgdl_records_of(description)->drawn[parameter];
+}
+
+bool vgdl_has_drawn_parameters(const vgdl_description *description) {
+    bool any = false;
+    for (int32_t i = 0; i < description->parameter_count; i++) {
+        any |= vgdl_parameter_is_drawn(description, i);
+    }
+    return any;
 }

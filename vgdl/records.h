@@ -25,6 +25,7 @@ typedef struct vgdl_game_record {
     const vgdl_type_record *types;
     const vgdl_rule_record *rules;
     const vgdl_termination_record *terminations;
+    const bool *drawn;        /* by parameter: the seed chose its value */
     struct vgdl_arena *arena; /* which holds all of this */
 } vgdl_game_record;
 

@@ -6,7 +6,7 @@
 #include "vgdl/tree.h"
 
 /* Fixes every parameter's value, and fills reader->parameters. Runs first. */
-void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game);
+void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record);
 
 /* Numbers the types and fills reader->types, so that any key can name any type. */
 void vgdl_name_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game);

@@ -39,7 +39,7 @@ static cli_exit print(const cli_call *call, vgdl_bench_result result) {
 static cli_exit measure(const cli_call *call, const cli_inputs *inputs,
                         vgdl_bench_options options) {
     vgdl_load_options load;
-    if (!cli_load_options(call, &load)) {
+    if (!cli_load_options(call, inputs, &load)) {
         return CLI_EXIT_BAD_INPUT;
     }
     options.game_path = inputs->game_path;

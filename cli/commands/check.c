@@ -105,7 +105,7 @@ static cli_exit check_files(const cli_call *call, const char *path, vgdl_load_op
 
 static cli_exit run(const cli_call *call) {
     vgdl_load_options options;
-    if (!cli_load_options(call, &options)) {
+    if (!cli_load_options(call, NULL, &options)) {
         return CLI_EXIT_BAD_USAGE;
     }
     const char *last = call->operand_count > 1 ? call->operands[call->operand_count - 1] : NULL;

@@ -2,6 +2,7 @@
 #include "cli/inputs.h"
 #include "cli/interrupt.h"
 #include "cli/output.h"
+#include "cli/replays.h"
 #include "cli/watch/sprites.h"
 
 static bool is_interrupted(void *flag) {
@@ -45,12 +46,12 @@ static cli_exit explain(const cli_call *call, const cli_inputs *inputs,
     if (cli_has(call, "--out")) {
         status = write_picture(call, inputs, explanation, &diagnostics);
     }
-    if (status == VGDL_OK && cli_has(call, "--record")) {
-        status =
-            vgdl_replay_save(&explanation->replay, cli_text(call, "--record", NULL), &diagnostics);
+    cli_exit result = cli_conclude(status, &diagnostics);
+    if (result == CLI_EXIT_DONE && cli_has(call, "--record")) {
+        result =
+            cli_save_replay(&explanation->replay, inputs->game, cli_text(call, "--record", NULL));
     }
     vgdl_explanation_free(explanation);
-    cli_exit result = cli_conclude(status, &diagnostics);
     return result != CLI_EXIT_DONE ? result : printed;
 }
 
@@ -63,7 +64,7 @@ static cli_exit run(const cli_call *call) {
         return CLI_EXIT_BAD_USAGE;
     }
     options.seed = (uint64_t)seed;
-    cli_inputs inputs = {0};
+    cli_inputs inputs = {.has_seed = true, .seed = seed};
     cli_exit result = cli_load_inputs(call, call->operands[0], call->operands[1], &inputs);
     if (result == CLI_EXIT_DONE) {
         options.stop = (vgdl_stop){is_interrupted, cli_catch_interrupts()};

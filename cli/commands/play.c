@@ -4,6 +4,7 @@
 #include "cli/outcomes.h"
 #include "cli/output.h"
 #include "cli/progress.h"
+#include "cli/replays.h"
 #include "support/memory.h"
 
 #include <inttypes.h>
@@ -122,6 +123,16 @@ static void print_summary(const play_command *current) {
     }
 }
 
+static void print_terminations(const play_command *current, const vgdl_game *game) {
+    for (int32_t i = 0; i < vgdl_game_description(game)->termination_count; i++) {
+        int32_t plays = 0;
+        for (int32_t run = 0; run < current->series.count; run++) {
+            plays += was_played(current, run) && current->series.terminations[run] == i;
+        }
+        cli_print_termination(game, plays > 0 ? i : -1, current->series.count > 1 ? plays : 0);
+    }
+}
+
 static json_t *player_json(const play_command *current, int32_t player) {
     const vgdl_effort *effort = &current->efforts[player];
     double moves = fmax((double)effort->moves, 1);
@@ -140,8 +151,9 @@ static json_t *results_json(const play_command *current, const cli_inputs *input
     json_t *runs = json_array();
     for (int32_t run = 0; run < current->series.count; run++) {
         if (was_played(current, run)) {
-            cli_json_append(&runs, cli_outcome_json(seed_of(current, run), &current->outcomes[run],
-                                                    current->player_count));
+            cli_json_append(&runs,
+                            cli_outcome_json(seed_of(current, run), &current->outcomes[run],
+                                             inputs->game, current->series.terminations[run]));
         }
     }
     json_t *players = json_array();
@@ -153,6 +165,24 @@ static json_t *results_json(const play_command *current, const cli_inputs *input
                      cli_show_budget(current->play.budget).text, "runs", runs, "players", players);
 }
 
+/* In a GameSpace, the best run's seed drew its own parameters. */
+static cli_exit save_best(const play_command *current, const cli_inputs *inputs, const char *path) {
+    if (!vgdl_has_drawn_parameters(vgdl_game_description(inputs->game))) {
+        return cli_save_replay(&current->best, inputs->game, path);
+    }
+    cli_inputs drawn = {0};
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_status status = vgdl_level_redraw(inputs->level, (uint64_t)current->best.seed, &drawn.game,
+                                           &drawn.level, &diagnostics);
+    if (status == VGDL_OK) {
+        vgdl_diagnostics_clear(&diagnostics);
+    }
+    cli_exit result = status == VGDL_OK ? cli_save_replay(&current->best, drawn.game, path)
+                                        : cli_conclude(status, &diagnostics);
+    cli_inputs_clear(&drawn);
+    return result;
+}
+
 static cli_exit conclude(play_command *current, const cli_inputs *inputs, const char *record_path) {
     cli_exit result = CLI_EXIT_DONE;
     if (current->as_json) {
@@ -160,21 +190,23 @@ static cli_exit conclude(play_command *current, const cli_inputs *inputs, const 
     } else {
         print_runs(current, true);
         print_summary(current);
+        print_terminations(current, inputs->game);
     }
     if (result == CLI_EXIT_DONE && record_path && current->finished > 0) {
-        vgdl_diagnostics diagnostics = {0};
-        fflush(stdout);
-        result =
-            cli_conclude(vgdl_replay_save(&current->best, record_path, &diagnostics), &diagnostics);
+        result = save_best(current, inputs, record_path);
     }
     return result;
 }
 
 static cli_exit play_all(play_command *current, const cli_call *call, const cli_inputs *inputs) {
     current->outcomes = vgdl_allocate((size_t)current->series.count, sizeof *current->outcomes);
-    if (!current->outcomes) {
+    current->series.terminations = vgdl_allocate((size_t)current->series.count, sizeof(int32_t));
+    if (!current->outcomes || !current->series.terminations) {
+        vgdl_free(current->outcomes);
+        vgdl_free(current->series.terminations);
         return cli_out_of_memory();
     }
+    cli_note_redrawing(inputs->game, current->series.count);
 
     current->play.observe = current->series.count == 1 ? note_tick : NULL;
     current->play.context = current;
@@ -192,6 +224,7 @@ static cli_exit play_all(play_command *current, const cli_call *call, const cli_
         result = concluded != CLI_EXIT_DONE ? concluded : result;
     }
     vgdl_free(current->outcomes);
+    vgdl_free(current->series.terminations);
     return result;
 }
 
@@ -200,6 +233,7 @@ static cli_exit run(const cli_call *call) {
     vgdl_series_options *series = &current.series;
     *series = (vgdl_series_options){.size = sizeof *series,
                                     .count = 1,
+                                    .redraw = true,
                                     .progress = {show_progress, &current},
                                     .on_result = take_result,
                                     .context = &current};

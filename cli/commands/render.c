@@ -3,7 +3,7 @@
 #include "cli/inputs.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
-#include "cli/watch/recording.h"
+#include "cli/replays.h"
 #include "cli/watch/sprites.h"
 #include "support/numbers.h"
 
@@ -75,6 +75,7 @@ static cli_exit let_agent_play(const cli_call *call, const render_request *wante
     if (result == CLI_EXIT_DONE) {
         *replay = play.replay;
         cli_print_outcome(replay->seed, &replay->outcome, replay->player_count);
+        cli_print_termination(inputs->game, vgdl_replay_termination(replay, inputs->level), 0);
     }
     cli_agents_clear(&agents);
     return result;
@@ -112,13 +113,15 @@ static cli_exit draw_tick(const render_request *wanted, const vgdl_level *level,
 
 /* Writes a GIF itself, but leaves a still picture in `image`. */
 static cli_exit draw_one(const cli_call *call, render_request wanted, vgdl_image *image) {
-    cli_inputs inputs = {0};
-    cli_exit result = cli_load_inputs(call, call->operands[0], call->operands[1], &inputs);
+    cli_inputs inputs = {.has_seed = !wanted.played};
     vgdl_replay replay = {0};
-    if (result == CLI_EXIT_DONE && wanted.played) {
-        const char *recording = cli_text(call, "--replay", NULL);
-        result = recording ? cli_load_recording(recording, inputs.level, &replay)
-                           : let_agent_play(call, &wanted, &inputs, &replay);
+    const char *const *words = call->operands;
+    const char *recording = cli_text(call, "--replay", NULL);
+    cli_exit result =
+        recording ? cli_load_verified_replay(call, words[0], words[1], recording, &inputs, &replay)
+                  : cli_load_inputs(call, words[0], words[1], &inputs);
+    if (result == CLI_EXIT_DONE && wanted.played && !recording) {
+        result = let_agent_play(call, &wanted, &inputs, &replay);
     }
     if (result == CLI_EXIT_DONE) {
         char *sprites = cli_sprites_folder(call, inputs.game_path);

@@ -1,6 +1,7 @@
 #include "cli/inputs.h"
 #include "cli/interrupt.h"
 #include "cli/output.h"
+#include "cli/replays.h"
 
 #include <vgdl/replay.h>
 #include <vgdl/solve.h>
@@ -99,11 +100,12 @@ static cli_exit solve(const cli_call *call, vgdl_state *state, const vgdl_solve_
     if (status != VGDL_OK) {
         return cli_conclude(status, &diagnostics);
     }
+    cli_exit saved = CLI_EXIT_DONE;
     if (found.solution.verdict == VGDL_VERDICT_SOLVED) {
         play_out(&found, state);
         if (cli_has(call, "--record")) {
-            status =
-                vgdl_replay_save(&found.replay, cli_text(call, "--record", NULL), &diagnostics);
+            saved = cli_save_replay(&found.replay, vgdl_level_game(vgdl_state_level(state)),
+                                    cli_text(call, "--record", NULL));
         }
     }
     cli_exit printed = CLI_EXIT_DONE;
@@ -117,7 +119,7 @@ static cli_exit solve(const cli_call *call, vgdl_state *state, const vgdl_solve_
     if (found.solution.limit == VGDL_SOLVE_LIMIT_STOP) {
         return CLI_EXIT_INTERRUPTED;
     }
-    return result != CLI_EXIT_DONE ? result : printed;
+    return result != CLI_EXIT_DONE ? result : saved != CLI_EXIT_DONE ? saved : printed;
 }
 
 static cli_exit run(const cli_call *call) {

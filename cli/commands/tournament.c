@@ -1,25 +1,34 @@
 #include "cli/agent_options.h"
+#include "cli/inputs.h"
 #include "cli/interrupt.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
+#include "cli/plugins.h"
 #include "cli/progress.h"
 #include "cli/tournament/entries.h"
+#include "support/file.h"
 
 #include <inttypes.h>
+#include <string.h>
 
 typedef struct tournament_command {
     cli_entries entries;
     vgdl_tournament_options options;
     atomic_bool *interrupted;
     cli_progress progress;
+    const char *csv_path; /* or NULL */
+    FILE *rows; /* without that, a nameless file of the rows so far, in case a plug-in crashes */
+    bool has_rows;
 } tournament_command;
 
-static json_t *runs_json(const vgdl_tournament *tournament) {
+static json_t *runs_json(const cli_entries *entries) {
+    const vgdl_tournament *tournament = entries->tournament;
     json_t *runs = json_array();
     vgdl_tournament_play play = {.size = sizeof play};
     for (int32_t i = 0; i < vgdl_tournament_play_count(tournament); i++) {
         if (vgdl_tournament_play_at(tournament, i, &play)) {
-            json_t *run = cli_outcome_json(play.seed, &play.outcome, play.player_count);
+            json_t *run = cli_outcome_json(play.seed, &play.outcome, entries->games[play.game].game,
+                                           play.termination);
             cli_json_set(&run, "agent",
                          cli_json_text(vgdl_tournament_agent_label(tournament, play.agent)));
             cli_json_set(&run, "game",
@@ -46,15 +55,15 @@ static json_t *agent_json(const vgdl_tournament *tournament, int32_t agent) {
     return total;
 }
 
-static cli_exit print_json(const vgdl_tournament *tournament,
-                           const vgdl_tournament_options *options) {
+static cli_exit print_json(const cli_entries *entries, const vgdl_tournament_options *options) {
+    const vgdl_tournament *tournament = entries->tournament;
     json_t *agents = json_array();
     for (int32_t agent = 0; agent < vgdl_tournament_agent_count(tournament); agent++) {
         cli_json_append(&agents, agent_json(tournament, agent));
     }
     return cli_print_json(json_pack("{sI ss so so}", "seed", (json_int_t)options->seed, "budget",
                                     cli_show_budget(options->budget).text, "agents", agents, "runs",
-                                    runs_json(tournament)));
+                                    runs_json(entries)));
 }
 
 /* Tries both, so that a failure of one does not lose the results. */
@@ -63,7 +72,7 @@ static cli_exit write_results(const cli_call *call, const tournament_command *se
     const char *path = cli_text(call, "--csv", NULL);
     cli_exit saved = path ? cli_write_text(vgdl_tournament_csv(tournament), path) : CLI_EXIT_DONE;
     cli_exit printed = cli_has(call, "--json")
-                           ? print_json(tournament, &self->options)
+                           ? print_json(&self->entries, &self->options)
                            : cli_write_text(vgdl_tournament_table(tournament), NULL);
     fflush(stdout);
     return saved != CLI_EXIT_DONE ? saved : printed;
@@ -76,12 +85,48 @@ static bool show_progress(void *context, int64_t done, int64_t total) {
     return !atomic_load(self->interrupted);
 }
 
+/* Rows are kept as they finish, and put in order at the end, which also reports any failure. */
+static void keep_row(void *context, int32_t index) {
+    tournament_command *self = context;
+    const vgdl_tournament *tournament = self->entries.tournament;
+    char *text = self->has_rows ? vgdl_tournament_csv_row(tournament, index)
+                                : vgdl_tournament_csv(tournament);
+    if (text && self->csv_path) {
+        (self->has_rows ? vgdl_append_file : vgdl_write_file)(self->csv_path, text, strlen(text),
+                                                              NULL);
+    } else if (text && self->rows) {
+        fputs(text, self->rows);
+        fflush(self->rows);
+    }
+    self->has_rows = true;
+    vgdl_free(text);
+}
+
+static void start_keeping_rows(const cli_call *call, tournament_command *self) {
+    const char *path = cli_text(call, "--csv", NULL);
+    /* /dev/stdout may lead to a plain file, which others write to as well. */
+    bool is_file = path && !cli_is_stream(path) && strncmp(path, "/dev/", strlen("/dev/")) != 0;
+    self->csv_path = is_file ? path : NULL;
+    self->rows = is_file ? NULL : tmpfile();
+    cli_print_on_crash(self->rows ? fileno(self->rows) : -1);
+    self->options.on_play = keep_row;
+    self->options.context = self;
+}
+
 static cli_exit play_all(const cli_call *call, tournament_command *self) {
     vgdl_tournament *tournament = self->entries.tournament;
     vgdl_diagnostics diagnostics = {0};
+    start_keeping_rows(call, self);
+    for (size_t i = 0; i < self->entries.game_count; i++) {
+        cli_note_redrawing(self->entries.games[i].game, self->options.runs);
+    }
     self->progress = cli_progress_start();
     vgdl_status status = vgdl_tournament_run(tournament, &self->options, &diagnostics);
     cli_progress_clear(&self->progress);
+    cli_print_on_crash(-1);
+    if (self->rows) {
+        fclose(self->rows);
+    }
     int64_t finished = 0;
     for (int32_t agent = 0; agent < vgdl_tournament_agent_count(tournament); agent++) {
         finished += vgdl_tournament_tally(tournament, agent, VGDL_ALL_GAMES).plays;
@@ -119,6 +164,7 @@ static cli_exit run(const cli_call *call) {
     tournament_command self = {.options = {.size = sizeof self.options,
                                            .opponent = cli_text(call, "--opponent", NULL),
                                            .runs = 1,
+                                           .redraw = true,
                                            .cluster = call->cluster,
                                            .progress = {show_progress, &self}},
                                .interrupted = cli_catch_interrupts()};

@@ -1,9 +1,9 @@
 #include "cli/display.h"
 #include "cli/outcomes.h"
 #include "cli/output.h"
+#include "cli/replays.h"
 #include "cli/watch/agent_thread.h"
 #include "cli/watch/files.h"
-#include "cli/watch/recording.h"
 #include "cli/watch/sprites.h"
 
 typedef struct watch_command {
@@ -27,15 +27,14 @@ static uint32_t humans_asked_for(const cli_call *call, int32_t players) {
 static cli_exit load(const cli_call *call, watch_command *self) {
     const char *level = call->operand_count > 1 ? call->operands[1] : "0";
     const char *recording = cli_text(call, "--replay", NULL);
-    cli_exit result = cli_load_inputs(call, call->operands[0], level, &self->inputs);
+    cli_exit result = recording ? cli_load_verified_replay(call, call->operands[0], level,
+                                                           recording, &self->inputs, &self->replay)
+                                : cli_load_inputs(call, call->operands[0], level, &self->inputs);
     if (result == CLI_EXIT_DONE) {
         result = cli_load_agents(call, self->inputs.game, &self->agents);
     }
-    if (result != CLI_EXIT_DONE) {
+    if (result != CLI_EXIT_DONE || recording) {
         return result;
-    }
-    if (recording) {
-        return cli_load_recording(recording, self->inputs.level, &self->replay);
     }
     return cli_seed(call, &self->replay.seed) ? CLI_EXIT_DONE : CLI_EXIT_BAD_USAGE;
 }
@@ -75,13 +74,12 @@ static cli_exit conclude(const cli_call *call, watch_command *self) {
     for (int32_t tick = 0; tick < timeline->length; tick++) {
         vgdl_replay_record(&self->replay, state, timeline->moves[tick].actions);
     }
+    int32_t termination = vgdl_state_termination(state);
     vgdl_state_free(state);
     cli_print_outcome(timeline->seed, &self->replay.outcome, self->replay.player_count);
-    fflush(stdout);
+    cli_print_termination(self->inputs.game, termination, 0);
     const char *path = cli_text(call, "--record", NULL);
-    vgdl_diagnostics diagnostics = {0};
-    return path ? cli_conclude(vgdl_replay_save(&self->replay, path, &diagnostics), &diagnostics)
-                : CLI_EXIT_DONE;
+    return path ? cli_save_replay(&self->replay, self->inputs.game, path) : CLI_EXIT_DONE;
 }
 
 static cli_exit show(const cli_call *call, watch_command *self) {

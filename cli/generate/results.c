@@ -58,7 +58,7 @@ static json_t *json_level(const cli_request *parsed, const vgdl_generation *gene
                      json_factors(&level->evaluation), "reasons", cli_json_text(level->reasons),
                      "play", "seed", (json_int_t)replay->seed, "win", replay->outcome.won[0],
                      "score", (json_int_t)replay->outcome.scores[0], "ticks", replay->outcome.ticks,
-                     "replay", json_new_text(vgdl_replay_text(replay)));
+                     "replay", json_new_text(vgdl_replay_text_for(replay, parsed->inputs.game)));
 }
 
 static cli_exit print_json(const cli_request *parsed, const vgdl_generation *generation,

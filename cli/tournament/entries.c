@@ -106,7 +106,7 @@ static bool has_level(const char *game_path, int32_t number) {
 }
 
 /* Loads the level as every command does, so that its warnings are summed up in one line. */
-static cli_exit add_level(vgdl_tournament *tournament, cli_inputs *inputs, int32_t number) {
+static cli_exit add_level(void *tournament, cli_inputs *inputs, int32_t number) {
     char word[16];
     snprintf(word, sizeof word, "%d", number);
     cli_exit result = cli_load_level(inputs, word);
@@ -123,13 +123,12 @@ static cli_exit add_level(vgdl_tournament *tournament, cli_inputs *inputs, int32
 }
 
 static cli_exit add_levels(entry_reader *reader, cli_inputs *inputs) {
-    bool chosen = cli_has(reader->call, "--levels");
+    if (!cli_has(reader->call, "--levels")) {
+        return cli_each_level(inputs, add_level, reader->entries->tournament);
+    }
     cli_exit result = CLI_EXIT_DONE;
     for (int32_t number = 0; number <= MAX_LEVEL_NUMBER && result == CLI_EXIT_DONE; number++) {
-        if (!chosen && number > 0 && !has_level(inputs->game_path, number)) {
-            break;
-        }
-        if (!chosen || reader->wanted_levels[number]) {
+        if (reader->wanted_levels[number]) {
             result = add_level(reader->entries->tournament, inputs, number);
         }
     }
@@ -160,7 +159,7 @@ static cli_exit add_folder(entry_reader *reader, const char *folder) {
     }
     cli_exit result = CLI_EXIT_DONE;
     if (!vgdl_game_list_at(games, 0)) {
-        fprintf(stderr, "%s: error: this folder has no NAME.txt with a NAME_lvl0.txt\n", folder);
+        fprintf(stderr, "%s: error: this folder has no NAME.txt with a NAME_lvlN.txt\n", folder);
         result = CLI_EXIT_BAD_INPUT;
     }
     for (int32_t i = 0; result == CLI_EXIT_DONE && vgdl_game_list_at(games, i); i++) {
@@ -181,7 +180,7 @@ static cli_exit add_game_or_folder(entry_reader *reader, const char *word) {
         return add_folder(reader, word);
     }
     /* A shell pattern such as *.txt brings the levels along. */
-    bool is_level = fnmatch("*_lvl[0-9]*.txt", word, 0) == 0 && !has_level(word, 0);
+    bool is_level = fnmatch("*_[lL][vV][lL][0-9]*", word, 0) == 0 && !has_level(word, 0);
     return is_level && cli_count(reader->call, "--games") > 1 ? CLI_EXIT_DONE
                                                               : add_game(reader, word);
 }

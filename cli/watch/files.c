@@ -11,6 +11,7 @@
 #include <stdlib.h>
 #include <string.h>
 #include <sys/stat.h>
+#include <xxhash.h>
 
 static const double poll_seconds = 0.15;
 
@@ -20,8 +21,13 @@ static uint64_t version_of(const char *path) {
     if (stat(path, &file) != 0 || !S_ISREG(file.st_mode)) {
         return 0;
     }
-    uint64_t time = vgdl_derive_seed((uint64_t)file.st_mtim.tv_sec, (uint64_t)file.st_mtim.tv_nsec);
-    return vgdl_derive_seed(time, vgdl_derive_seed(file.st_ino, (uint64_t)file.st_size));
+    /* By content, since the field for a time finer than seconds is not portable. */
+    vgdl_buffer bytes = {0};
+    bool read = vgdl_read_file(path, SIZE_MAX / 2, &bytes, NULL) == VGDL_OK;
+    uint64_t version =
+        read ? XXH3_64bits_withSeed(bytes.data, bytes.length, (uint64_t)file.st_mtime) : 0;
+    vgdl_buffer_clear(&bytes);
+    return version;
 }
 
 /* 0 unless both files can be read again. */
@@ -44,7 +50,7 @@ static vgdl_status load_game(const cli_files *files, vgdl_game **game,
                              vgdl_diagnostics *diagnostics) {
     const cli_inputs *inputs = files->inputs;
     vgdl_load_options options;
-    if (!cli_load_options(files->call, &options)) {
+    if (!cli_load_options(files->call, inputs, &options)) {
         return vgdl_out_of_memory(diagnostics);
     }
     vgdl_status status = vgdl_game_load(inputs->game_path, &options, game, diagnostics);
@@ -120,15 +126,20 @@ static char *neighbour_of(const char *path, int32_t step) {
     if (length == 0 || length > 6) {
         return NULL;
     }
-    long count = 0, number = strtol(digits, NULL, 10);
-    for (bool exists = true; exists; count += exists) {
-        char *other = vgdl_format("%.*s%ld%s", (int)(digits - path), path, count, digits + length);
-        exists = other && vgdl_path_exists(other);
-        vgdl_free(other);
+    long number = strtol(digits, NULL, 10);
+    char *game =
+        vgdl_format("%.*s%s", (int)(digits - strlen("_lvl") - path), path, digits + length);
+    int32_t *numbers = NULL;
+    int32_t count = game ? vgdl_level_numbers(game, &numbers) : 0;
+    int32_t at = 0;
+    while (at < count && numbers[at] < number) {
+        at++;
     }
-    return count < 2 ? NULL
-                     : vgdl_format("%.*s%ld%s", (int)(digits - path), path,
-                                   (number + step + count) % count, digits + length);
+    char *neighbour =
+        count < 2 ? NULL : vgdl_numbered_level(game, numbers[(at + step + count) % count]);
+    vgdl_free(numbers);
+    vgdl_free(game);
+    return neighbour;
 }
 
 static const char *change_level(void *self, int32_t step) {

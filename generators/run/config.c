@@ -10,6 +10,7 @@
 
 #include <inttypes.h>
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -148,17 +149,21 @@ static void add_levels(config_builder *builder, vgdl_config_key key, const vgdl_
     add_new_text(builder, key, vgdl_buffer_take(&text), count > 0);
 }
 
-static void add_game(config_builder *builder, const vgdl_description *description) {
-    add_text(builder, VGDL_CONFIG_GAME, description->text, NULL);
-    add_new_text(builder, VGDL_CONFIG_NAME,
-                 vgdl_path_stem(description->file ? description->file : "game"), false);
+char *vgdl_parameter_lines(const vgdl_description *description) {
     vgdl_buffer lines = {0};
     vgdl_buffer_text(&lines, "");
     for (int32_t i = 0; i < description->parameter_count; i++) {
         vgdl_buffer_format(&lines, "%s=%s\n", description->parameters[i].name,
                            description->parameters[i].value);
     }
-    add_new_text(builder, VGDL_CONFIG_GAME_PARAMETERS, vgdl_buffer_take(&lines), true);
+    return vgdl_buffer_take(&lines);
+}
+
+static void add_game(config_builder *builder, const vgdl_description *description) {
+    add_text(builder, VGDL_CONFIG_GAME, description->text, NULL);
+    add_new_text(builder, VGDL_CONFIG_NAME,
+                 vgdl_path_stem(description->file ? description->file : "game"), false);
+    add_new_text(builder, VGDL_CONFIG_GAME_PARAMETERS, vgdl_parameter_lines(description), true);
 }
 
 const vgdl_method *vgdl_find_method(const char *spec, vgdl_diagnostics *diagnostics) {
@@ -192,6 +197,40 @@ static const char *default_method(const char *params) {
     return vgdl_method_row(0)->entry.name;
 }
 
+/* A new string: `spec` with its plug-in's absolute path. NULL unless that file exists. */
+static char *absolute_spec(const char *spec) {
+    size_t length = 0;
+    const char *file = spec ? vgdl_spec_file(spec, &length) : NULL;
+    char *path = file ? vgdl_copy_span(file, length) : NULL;
+    char *folder = path && vgdl_path_exists(path) ? vgdl_path_folder(path) : NULL;
+    char *real = folder ? realpath(folder, NULL) : NULL;
+    char *absolute =
+        real ? vgdl_format("%.*s%s/%s", (int)(file - spec), spec, real, vgdl_path_name(file))
+             : NULL;
+    free(real);
+    vgdl_free(folder);
+    vgdl_free(path);
+    return absolute;
+}
+
+/* A run may be resumed from another folder, or after its plug-in has moved. */
+static void add_agent(config_builder *builder, const char *spec) {
+    char *absolute = absolute_spec(spec);
+    if (builder->store && builder->status == VGDL_OK) {
+        const char *last = NULL;
+        builder->status = vgdl_run_store_adjust(builder->store, "agent_path", absolute, NULL, &last,
+                                                builder->diagnostics);
+        absolute = spec ? absolute : absolute_spec(last);
+        spec = spec ? spec : absolute;
+    }
+    if (builder->store && builder->status == VGDL_OK) {
+        builder->status = vgdl_run_store_relocate(builder->store, keys[VGDL_CONFIG_AGENT].name,
+                                                  spec, builder->diagnostics);
+    }
+    add_text(builder, VGDL_CONFIG_AGENT, spec, NULL);
+    vgdl_free(absolute);
+}
+
 static void add_method(config_builder *builder, const vgdl_generate_request *request) {
     const vgdl_evaluator_options *evaluation = &request->evaluation;
     add_text(builder, VGDL_CONFIG_PARAMS, request->wishes.params, NULL);
@@ -209,7 +248,7 @@ static void add_method(config_builder *builder, const vgdl_generate_request *req
     const char *default_fitness = method->evaluate ? NULL : vgdl_fitness_at(0)->name;
     add_text(builder, VGDL_CONFIG_FITNESS, evaluation->fitness,
              method->entry.fitness ? method->entry.fitness : default_fitness);
-    add_text(builder, VGDL_CONFIG_AGENT, evaluation->agent, NULL);
+    add_agent(builder, evaluation->agent);
     add_number(builder, VGDL_CONFIG_BUDGET_STEPS, evaluation->budget.steps, 0);
     add_number(builder, VGDL_CONFIG_BUDGET_MICROSECONDS,
                llround(fmin(evaluation->budget.seconds * 1e6, 1e18)), 0);

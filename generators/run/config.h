@@ -76,4 +76,7 @@ vgdl_status vgdl_config_game(const vgdl_run_config *config, vgdl_game **game,
 /* Reads rows that vgdl_grid_text wrote, up to an empty line or the end, and moves past them. */
 vgdl_status vgdl_read_rows(const char **cursor, vgdl_grid *grid);
 
+/* A new string with a line NAME=VALUE for each parameter of a GameSpace; NULL without memory. */
+char *vgdl_parameter_lines(const vgdl_description *description);
+
 #endif

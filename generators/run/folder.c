@@ -166,7 +166,7 @@ vgdl_status vgdl_folder_write_level(vgdl_run_folder *folder, const vgdl_generate
                                        : VGDL_OK;
     vgdl_file_content files[LEVEL_FILES] = {
         [FILE_LEVEL] = text_content(vgdl_level_file_text(game, &level->grid, generation->format)),
-        [FILE_REPLAY] = text_content(vgdl_replay_text(&level->replay)),
+        [FILE_REPLAY] = text_content(vgdl_replay_text_for(&level->replay, game)),
         [FILE_PICTURE] = {.bytes = png, .length = png_length}};
     size_t count = request->draw ? LEVEL_FILES : FILE_PICTURE;
     for (size_t i = 0; i < count && status == VGDL_OK; i++) {

@@ -124,6 +124,17 @@ bool vgdl_run_exists(const char *folder) {
            vgdl_path_exists(path);
 }
 
+char *vgdl_run_game_parameters(const char *folder) {
+    vgdl_database database = {0};
+    bool blank = !vgdl_run_exists(folder);
+    char *lines =
+        !blank && vgdl_database_open(&database, folder, false, &blank, NULL) == VGDL_OK && !blank
+            ? read_setting(&database, vgdl_config_key_name(VGDL_CONFIG_GAME_PARAMETERS))
+            : NULL;
+    vgdl_database_close(&database);
+    return lines;
+}
+
 static vgdl_status open_database(vgdl_database *database, const char *folder,
                                  vgdl_diagnostics *diagnostics) {
     bool blank = !vgdl_run_exists(folder);

@@ -272,6 +272,29 @@ vgdl_status vgdl_run_store_settle(vgdl_run_store *store, const char *name, const
     return vgdl_run_store_adjust(store, name, given, otherwise, value, diagnostics);
 }
 
+/* Where the last part of the path in `text` begins, and in *start where the path does. Words before
+ * it end in a blank or a plus. */
+static const char *after_folders(const char *text, size_t *start) {
+    *start = 0;
+    for (size_t i = 0; text[i] && text[i] != '/'; i++) {
+        *start = text[i] == '+' || (text[i] == ' ' && *start == 0) ? i + 1 : *start;
+    }
+    return strchr(text, '/') ? vgdl_path_name(text) : text + *start;
+}
+
+vgdl_status vgdl_run_store_relocate(vgdl_run_store *store, const char *name, const char *given,
+                                    vgdl_diagnostics *diagnostics) {
+    const char *recorded = given ? read_setting(store, name) : NULL;
+    size_t old_start = 0;
+    size_t new_start = 0;
+    if (recorded &&
+        strcmp(after_folders(recorded, &old_start), after_folders(given, &new_start)) == 0 &&
+        old_start == new_start && strncmp(recorded, given, old_start) == 0) {
+        write_setting(store, name, given);
+    }
+    return vgdl_database_status(&store->database, diagnostics);
+}
+
 /* ---- State ---- */
 
 vgdl_status vgdl_run_store_load(vgdl_run_store *store, vgdl_buffer *state, vgdl_spent *spent,

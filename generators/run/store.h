@@ -50,6 +50,11 @@ vgdl_status vgdl_run_store_adjust(vgdl_run_store *store, const char *name, const
                                   const char *otherwise, const char **value,
                                   vgdl_diagnostics *diagnostics);
 
+/* Before settling a setting that may hold the path of a plug-in: takes `given` (or NULL) in place
+ * of what was recorded, if the two differ only in folders. */
+vgdl_status vgdl_run_store_relocate(vgdl_run_store *store, const char *name, const char *given,
+                                    vgdl_diagnostics *diagnostics);
+
 /* The last state saved (checked against its hash) into `state`, which starts as {0}, and the
  * totals of the last commit. */
 vgdl_status vgdl_run_store_load(vgdl_run_store *store, vgdl_buffer *state, vgdl_spent *spent,

@@ -158,4 +158,31 @@ VGDL_API const vgdl_agent_type *vgdl_agent_type_at(int32_t index);
 /* A plug-in is a shared object that defines this function. The library does not. */
 VGDL_API const vgdl_agent_type *vgdl_agent_plugin(void);
 
+/* ---- Watching plug-ins ---- */
+
+/* Later versions may add kinds. */
+typedef enum vgdl_plugin_event_kind {
+    VGDL_PLUGIN_LEVEL, /* the next play on this thread is of `level` */
+    VGDL_PLUGIN_PLAY,  /* a play with `seed` begins */
+    VGDL_PLUGIN_ENTER, /* the plug-in is about to be called; `state` may be NULL */
+    VGDL_PLUGIN_LEAVE,
+    VGDL_PLUGIN_NO_START,      /* `create` gave NULL */
+    VGDL_PLUGIN_ILLEGAL_ACTION /* in `state` it chose `action`, which is played as NIL */
+} vgdl_plugin_event_kind;
+
+/* Good only during the call. */
+typedef struct vgdl_plugin_event {
+    vgdl_plugin_event_kind kind;
+    const char *agent; /* its specification */
+    const char *level;
+    int64_t seed;
+    const vgdl_state *state;
+    int32_t action;
+} vgdl_plugin_event;
+
+/* A program may define and export this function (link with -rdynamic), to learn which play a crash
+ * came in and what a plug-in did wrong. The library does not define it. It is called on the thread
+ * that plays, and only for plug-ins. */
+VGDL_API void vgdl_on_plugin_event(const vgdl_plugin_event *event);
+
 #endif

@@ -306,6 +306,10 @@ typedef struct vgdl_description {
 /* The number of the type with this name, or VGDL_NO_TYPE. */
 VGDL_API int32_t vgdl_find_type(const vgdl_description *description, const char *name);
 
+/* Whether the seed chose a parameter's value, or that of any. */
+VGDL_API bool vgdl_parameter_is_drawn(const vgdl_description *description, int32_t parameter);
+VGDL_API bool vgdl_has_drawn_parameters(const vgdl_description *description);
+
 /* The effect whose keys a rule carries: ftype for addTimer, else its own. */
 static inline vgdl_effect vgdl_rule_acting_effect(const vgdl_rule *rule) {
     return rule->effect == VGDL_EFFECT_ADD_TIMER ? rule->ftype : rule->effect;

@@ -45,6 +45,11 @@ VGDL_API vgdl_status vgdl_level_create(const vgdl_game *game, const vgdl_grid *g
 VGDL_API vgdl_status vgdl_level_create_plain(const vgdl_level *original, vgdl_level **level,
                                              vgdl_diagnostics *diagnostics);
 
+/* The same level in a new game of its GameSpace, whose drawn parameters are drawn again by `seed`.
+ * The original must outlive them. On failure both are NULL. */
+VGDL_API vgdl_status vgdl_level_redraw(const vgdl_level *original, uint64_t seed, vgdl_game **game,
+                                       vgdl_level **level, vgdl_diagnostics *diagnostics);
+
 VGDL_API void vgdl_level_free(vgdl_level *level);
 VGDL_API const vgdl_game *vgdl_level_game(const vgdl_level *level);
 VGDL_API const vgdl_grid *vgdl_level_grid(const vgdl_level *level);

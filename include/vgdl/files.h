@@ -24,11 +24,14 @@ VGDL_API vgdl_status vgdl_find_level(const char *game_path, const char *name, ch
 /* `name` is a path, else a bundled PCGNN model such as "maze". */
 VGDL_API vgdl_status vgdl_find_model(const char *name, char **path, vgdl_diagnostics *diagnostics);
 
-/* GAME_lvlN.txt beside the game, or in ../levels as for bundled games; NULL if there is none. */
+/* GAME_lvlN.txt beside the game, or in ../levels as for bundled games; NULL if there is none.
+ * Failing that exact name, any letter case, leading zeros, and .vgdl or the game's own extension
+ * will do. */
 VGDL_API char *vgdl_numbered_level(const char *game_path, int32_t number);
 
-/* How many numbered levels follow one another from 0. */
-VGDL_API int32_t vgdl_count_levels(const char *game_path);
+/* How many numbered levels there are, or -1 without memory. Their numbers, which rise but may have
+ * gaps, go in a new array: release it with vgdl_free, whatever the result. */
+VGDL_API int32_t vgdl_level_numbers(const char *game_path, int32_t **numbers);
 
 /* A folder "sprites" beside the game or up to two folders above it, as in a GVGAI checkout; or
  * NULL. */
@@ -44,8 +47,9 @@ typedef struct vgdl_game_file {
     int32_t level_count; /* at least 1 */
 } vgdl_game_file;
 
-/* Every NAME.txt that has a level 0, by name; a NULL folder means the bundled games. A folder that
- * cannot be read has none, so only memory can fail. On failure *list is NULL. */
+/* Every NAME.txt or NAME.vgdl that has a numbered level, by name; a NULL folder means the bundled
+ * games. A folder that cannot be read has none, so only memory can fail. On failure *list is NULL.
+ */
 VGDL_API vgdl_status vgdl_list_games(const char *folder, vgdl_game_list **list,
                                      vgdl_diagnostics *diagnostics);
 VGDL_API void vgdl_game_list_free(vgdl_game_list *list);

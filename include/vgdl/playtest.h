@@ -45,6 +45,8 @@ typedef struct vgdl_series_options {
      * during the call. */
     void (*on_result)(void *context, int32_t index, const vgdl_play_result *result);
     void *context;
+    bool redraw;           /* each play's seed also draws the parameters of a GameSpace */
+    int32_t *terminations; /* or NULL; gets each play's vgdl_state_termination before `on_result` */
 } vgdl_series_options;
 
 /* Plays a level many times. Play number i has the seed play->seed + i, whatever the threads.

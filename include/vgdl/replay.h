@@ -1,6 +1,7 @@
-/* A recorded play, in GVGAI's action file: a line "SEED WON SCORE TICKS", then a line for each tick
- * with a word such as ACTION_LEFT. With two players WON, SCORE and each action are pairs with a
- * comma between: "7 1,0 3,2 120" and "ACTION_LEFT,ACTION_NIL". */
+/* A recorded play, in GVGAI's action file: a line "SEED WON SCORE TICK", then a line for each tick
+ * with a word such as ACTION_LEFT. TICK is the number of the last one, from 0. Two players have the
+ * lines "SEED TICK", "SCORE SCORE" and "WON WON", and two words a tick. The files of version 0.1.0
+ * are read too. */
 #ifndef VGDL_REPLAY_H
 #define VGDL_REPLAY_H
 
@@ -55,5 +56,16 @@ VGDL_API char *vgdl_replay_text(const vgdl_replay *replay);
 /* Replaces the file by renaming, so that a crash leaves the old one whole. */
 VGDL_API vgdl_status vgdl_replay_save(const vgdl_replay *replay, const char *path,
                                       vgdl_diagnostics *diagnostics);
+
+/* For a GameSpace: the text with the game's parameters as NAME=VALUE on its first line, where GVGAI
+ * ignores them; and those words again, one a line, for vgdl_load_options. Release each string with
+ * vgdl_free. *parameters is "" if the file has none, and NULL on failure. */
+VGDL_API char *vgdl_replay_text_for(const vgdl_replay *replay, const vgdl_game *game);
+VGDL_API vgdl_status vgdl_replay_load_with_parameters(const char *path, vgdl_replay *replay,
+                                                      char **parameters,
+                                                      vgdl_diagnostics *diagnostics);
+
+/* vgdl_state_termination at the end of the replay, which it plays; -1 also without memory. */
+VGDL_API int32_t vgdl_replay_termination(const vgdl_replay *replay, const vgdl_level *level);
 
 #endif

@@ -8,6 +8,10 @@
 /* Whether the folder has a run.db, of generating or of training. */
 VGDL_API bool vgdl_run_exists(const char *folder);
 
+/* The GameSpace parameters of that run, a NAME=VALUE a line, with which to load its game for
+ * resuming. NULL if it cannot be read. Release it with vgdl_free. */
+VGDL_API char *vgdl_run_game_parameters(const char *folder);
+
 /* Read-only and wholly in memory, so threads may share it. Whatever its functions point to is good
  * while it lives. */
 typedef struct vgdl_saved_run vgdl_saved_run;

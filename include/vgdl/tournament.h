@@ -54,6 +54,10 @@ typedef struct vgdl_tournament_options {
     int32_t threads;      /* 0 for 1 */
     vgdl_cluster *cluster;
     vgdl_progress progress;
+    bool redraw; /* each play's seed also draws the parameters of a GameSpace */
+    /* Or NULL. Called on the caller's thread as each play finishes, which can then be read. */
+    void (*on_play)(void *context, int32_t index);
+    void *context;
 } vgdl_tournament_options;
 
 /* Whether every agent, and the opponent, can play every game. Running checks this too. */
@@ -80,6 +84,7 @@ typedef struct vgdl_tournament_play {
     int32_t player_count;
     int64_t seed;
     vgdl_outcome outcome; /* the agent is player 0 */
+    int32_t termination;  /* as vgdl_state_termination gives it */
 } vgdl_tournament_play;
 
 /* Fills `play` and gives true, if that play was finished. */
@@ -94,5 +99,8 @@ VGDL_API vgdl_tally vgdl_tournament_tally(const vgdl_tournament *tournament, int
  * play. NULL without memory. Release each with vgdl_free. */
 VGDL_API char *vgdl_tournament_table(const vgdl_tournament *tournament);
 VGDL_API char *vgdl_tournament_csv(const vgdl_tournament *tournament);
+
+/* One row of it; "" for an unfinished play. */
+VGDL_API char *vgdl_tournament_csv_row(const vgdl_tournament *tournament, int32_t index);
 
 #endif

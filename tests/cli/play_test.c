@@ -53,7 +53,7 @@ Test(play, two_players) {
     shell_result result = shell("vgdl play duel.txt 0 --agent doNothing --agent osla --seed 1 "
                                 "--record r && vgdl replay duel.txt 0 r >/dev/null && cat r");
     cr_expect_str_eq(result.out, "seed 1: player 1 lost, score 0; player 2 won, score 1; 1 tick\n"
-                                 "1 0,1 0,1 1\nACTION_NIL,ACTION_LEFT\n");
+                                 "1 0\n0.0 1.0\n0 1\nACTION_NIL ACTION_LEFT\n");
     cr_expect_eq(shell("vgdl play duel.txt 0 --budget 100steps").status, 0);
 }
 

@@ -10,7 +10,7 @@ Test(play, gives_a_replay_that_verifies) {
     vgdl_play_options options = {.agents = {arena_agent("osla")}, .seed = -7};
     cr_assert_eq(vgdl_play(level, &options, &result, NULL), VGDL_OK);
     char *text = vgdl_replay_text(&result.replay);
-    cr_expect_str_eq(text, "-7 1 1 4\nACTION_RIGHT\nACTION_RIGHT\nACTION_RIGHT\nACTION_RIGHT\n");
+    cr_expect_str_eq(text, "-7 1 1.0 3\nACTION_RIGHT\nACTION_RIGHT\nACTION_RIGHT\nACTION_RIGHT\n");
     vgdl_free(text);
     cr_expect_eq(vgdl_replay_verify(&result.replay, NULL, level, NULL, NULL), VGDL_OK);
     cr_expect_eq(result.efforts[0].steps, 16);

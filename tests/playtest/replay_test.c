@@ -32,10 +32,20 @@ static void expect_error(const char *text, int32_t line, int32_t column, const c
 }
 
 Test(replay, text_is_read_as_people_and_gvgai_write_it) {
-    expect_rewritten("7 1 -3 1\r\n\r\n  ACTION_USE ", "7 1 -3 1\nACTION_USE\n");
+    expect_rewritten("7 1 -3 1\r\n\r\n  ACTION_USE ", "7 1 -3.0 0\nACTION_USE\n");
     expect_rewritten("7\nACTION_UP\n", "7\nACTION_UP\n");
-    expect_rewritten("7 1,0 3,2 1\nACTION_UP,ACTION_NIL\n", "7 1,0 3,2 1\nACTION_UP,ACTION_NIL\n");
-    expect_rewritten("7 1 3.0 1\nACTION_UP\nACTION_UP\n", "7 1 3 2\nACTION_UP\nACTION_UP\n");
+    expect_rewritten("7\nACTION_UP,ACTION_NIL\n", "7\nACTION_UP,ACTION_NIL\n");
+    expect_rewritten("7 0 0.0 0\n", "7 0 0.0 0\n");
+    expect_rewritten("7 1 3.0 1 N=2\nACTION_UP\nACTION_UP\n", "7 1 3.0 1\nACTION_UP\nACTION_UP\n");
+    cr_expect_eq(parsed("7 1 3.0 1\nACTION_UP\nACTION_UP\n").outcome.ticks, 2);
+}
+
+Test(replay, two_players_are_written_in_the_form_of_gvgai) {
+    const char *written = "7 1\n3.0 2.0\n1 0\nACTION_UP ACTION_USE\nACTION_UP ACTION_NIL\n";
+    expect_rewritten("7 1,0 3,2 2\nACTION_UP,ACTION_USE\nACTION_UP,ACTION_NIL\n", written);
+    expect_rewritten("7 1\n3.0 2.0 \n1 0 \nACTION_UP ACTION_USE \nACTION_UP \n", written);
+    cr_expect_eq(parsed(written).outcome.ticks, 2);
+    expect_error("7 1\n3.0\n", 2, 1, "the two players' scores");
 }
 
 Test(replay, errors_are_located) {

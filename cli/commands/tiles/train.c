@@ -136,6 +136,10 @@ static cli_exit create_trainer(const cli_call *call, train_command *self) {
     const char *path = training->target;
     cli_exit result = CLI_EXIT_DONE;
     if (cli_has(call, "--game")) {
+        /* A run of version 0.1.0 recorded no parameters, and drew them by seed 0. */
+        self->inputs.has_seed = training->resume && vgdl_run_exists(training->folder);
+        self->inputs.recorded =
+            training->resume ? vgdl_run_game_parameters(training->folder) : NULL;
         result = cli_budget(call, &training->budget)
                      ? cli_load_inputs(call, cli_text(call, "--game", ""), NULL, &self->inputs)
                      : CLI_EXIT_BAD_USAGE;
@@ -167,6 +171,7 @@ static char *origin_of(const cli_call *call, const vgdl_training_progress *progr
             vgdl_buffer_format(&text, " %s %s", *flag, cli_nth(call, *flag, i));
         }
     }
+    vgdl_buffer_text(&text, cli_has(call, "--lenient") ? " --lenient" : "");
     vgdl_buffer_format(&text, " --generations %d --seed %" PRId64, progress->generation,
                        progress->seed);
     return vgdl_buffer_take(&text);

@@ -1,5 +1,6 @@
 #include "generators/tiles/pcgnn/train.h"
 
+#include "generators/run/config.h"
 #include "generators/run/store.h"
 #include "generators/tiles/pcgnn/evolution.h"
 #include "generators/tiles/pcgnn/game.h"
@@ -93,10 +94,19 @@ static vgdl_status check_settings(trainer *t) {
                                        {"size", size},
                                        {"fitness", fitness_of(training)},
                                        {"options", training->options ? training->options : ""}};
-    vgdl_status status = VGDL_OK;
+    vgdl_status status =
+        vgdl_run_store_relocate(t->store, "subject", training->subject, t->diagnostics);
     for (size_t i = 0; status == VGDL_OK && i < sizeof settings / sizeof *settings; i++) {
         status = vgdl_run_store_settle(t->store, settings[i][0], settings[i][1], "", NULL,
                                        t->diagnostics);
+    }
+    if (status == VGDL_OK && training->evaluator) {
+        char *lines =
+            vgdl_parameter_lines(vgdl_evaluator_analysis(training->evaluator)->description);
+        status = lines ? vgdl_run_store_settle(t->store, "game_parameters", lines, "", NULL,
+                                               t->diagnostics)
+                       : vgdl_out_of_memory(t->diagnostics);
+        vgdl_free(lines);
     }
     const char *settled = seed;
     if (status == VGDL_OK) {
