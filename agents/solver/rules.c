@@ -85,7 +85,7 @@ static void read_rule(vgdl_search_rules *rules, const vgdl_rule *rule) {
     vgdl_type_set_add(&rules->resources, rule->resource);
 }
 
-/* What a steered sprite turns into or makes is steered too. */
+/* What a steered sprite turns into or makes is steered too, and transient if that is. */
 static void follow_products(vgdl_search_rules *rules) {
     const vgdl_relaxation *relaxation = &rules->relaxation;
     for (bool grew = true; grew;) {
@@ -93,6 +93,10 @@ static void follow_products(vgdl_search_rules *rules) {
         for (int32_t i = 0; i < relaxation->rule_count; i++) {
             if (vgdl_sets_meet(relaxation->rules[i].firsts, rules->steered)) {
                 grew |= vgdl_set_grow(&rules->steered, relaxation->rules[i].creates);
+            }
+            if (vgdl_sets_meet(relaxation->rules[i].firsts, rules->transient) &&
+                vgdl_sets_meet(relaxation->rules[i].firsts, rules->steered)) {
+                grew |= vgdl_set_grow(&rules->transient, relaxation->rules[i].creates);
             }
         }
     }

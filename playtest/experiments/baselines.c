@@ -19,11 +19,11 @@ static bool step(vgdl_search_memory *memory, vgdl_state *state, int32_t player,
 }
 
 bool vgdl_holding_wins(vgdl_search_memory *memory, const vgdl_search_rules *rules,
-                       vgdl_state *state, vgdl_action action) {
+                       vgdl_state *state, vgdl_action action, int32_t ticks) {
     /* Brent's cycle detection: without chance, a state that comes again will do so for ever. */
     uint64_t marked = 0;
     bool met_chance = false;
-    for (int32_t tick = 1; step(memory, state, rules->player, action); tick++) {
+    for (int32_t tick = 1; tick <= ticks && step(memory, state, rules->player, action); tick++) {
         met_chance |= vgdl_state_used_chance(state);
         if (rules->tick_matters || met_chance) {
             continue;
@@ -119,7 +119,7 @@ static int32_t sprite_total(const greedy_walk *self, const vgdl_sprite *avatar) 
     return total;
 }
 
-static void walk(greedy_walk *self, vgdl_search_memory *memory, int32_t player) {
+static void walk(greedy_walk *self, vgdl_search_memory *memory, int32_t player, int32_t ticks) {
     static const vgdl_action by_side[] = {VGDL_ACTION_RIGHT, VGDL_ACTION_LEFT, VGDL_ACTION_DOWN,
                                           VGDL_ACTION_UP};
     const int32_t area = self->width * self->height;
@@ -127,7 +127,8 @@ static void walk(greedy_walk *self, vgdl_search_memory *memory, int32_t player) 
     int32_t last_total = -1;
     int32_t stuck = 0;
     vgdl_sprite avatar;
-    while (!vgdl_state_is_over(self->state) && vgdl_state_avatar(self->state, player, &avatar)) {
+    while (ticks-- > 0 && !vgdl_state_is_over(self->state) &&
+           vgdl_state_avatar(self->state, player, &avatar)) {
         int32_t cell = vgdl_centre_cell(vgdl_state_level(self->state), &avatar);
         int32_t total = sprite_total(self, &avatar);
         /* Once something has been taken, what failed before may work. */
@@ -151,7 +152,7 @@ static void walk(greedy_walk *self, vgdl_search_memory *memory, int32_t player) 
 }
 
 bool vgdl_greedy_walk_wins(vgdl_search_memory *memory, const vgdl_variants *variants,
-                           int32_t player, vgdl_state *state) {
+                           int32_t player, vgdl_state *state, int32_t ticks) {
     const vgdl_analysis *analysis = variants->analysis;
     const vgdl_grid *grid = vgdl_level_grid(vgdl_state_level(state));
     greedy_walk self = {
@@ -167,7 +168,7 @@ bool vgdl_greedy_walk_wins(vgdl_search_memory *memory, const vgdl_variants *vari
         .first_steps = vgdl_allocate(vgdl_grid_area(grid), sizeof *self.first_steps),
     };
     if (self.marks && self.queue && self.first_steps) {
-        walk(&self, memory, player);
+        walk(&self, memory, player, ticks);
     } else {
         memory->failed = true;
     }

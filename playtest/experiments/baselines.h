@@ -5,13 +5,13 @@
 #include "playtest/experiments/variants.h"
 #include "playtest/experiments/wins.h"
 
-/* Each plays `state` on, and says whether the rules' player won. */
+/* Each plays `state` on for at most `ticks`, and says whether the rules' player won. */
 
 /* One action, tick after tick: NIL is idling. */
 bool vgdl_holding_wins(vgdl_search_memory *memory, const vgdl_search_rules *rules,
-                       vgdl_state *state, vgdl_action action);
+                       vgdl_state *state, vgdl_action action, int32_t ticks);
 
-/* Random actions, for at most `ticks`. */
+/* Random actions. */
 bool vgdl_random_play_wins(vgdl_search_memory *memory, const vgdl_search_rules *rules,
                            vgdl_state *state, uint64_t seed, int32_t ticks);
 
@@ -19,6 +19,6 @@ bool vgdl_random_play_wins(vgdl_search_memory *memory, const vgdl_search_rules *
  * on one that touching leaves there. It goes round walls and still hazards, and foresees nothing.
  */
 bool vgdl_greedy_walk_wins(vgdl_search_memory *memory, const vgdl_variants *variants,
-                           int32_t player, vgdl_state *state);
+                           int32_t player, vgdl_state *state, int32_t ticks);
 
 #endif

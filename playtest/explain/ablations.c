@@ -170,7 +170,8 @@ static int32_t count_careless_wins(const vgdl_explainer *self, vgdl_search_memor
         vgdl_state_restart(state, seed);
         wins +=
             i % 2 ? vgdl_random_play_wins(memory, rules, state, (uint64_t)seed, VGDL_MAX_TICKS + 1)
-                  : vgdl_greedy_walk_wins(memory, &self->variants, rules->player, state);
+                  : vgdl_greedy_walk_wins(memory, &self->variants, rules->player, state,
+                                          VGDL_MAX_TICKS + 1);
     }
     return wins;
 }

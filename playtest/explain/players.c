@@ -21,11 +21,11 @@ static vgdl_baseline try_baseline(vgdl_explainer *self, int32_t way) {
     vgdl_baseline baseline = {.plays = self->met_chance ? CHANCE_PLAYS : 1};
     for (int32_t i = 0; i < baseline.plays; i++) {
         vgdl_state_restart(self->state, vgdl_common_seed(self, i));
-        baseline.wins +=
-            way == GREEDY
-                ? vgdl_greedy_walk_wins(&self->memory, &self->variants, player, self->state)
-                : vgdl_holding_wins(&self->memory, &self->variants.whole.rules[player], self->state,
-                                    (vgdl_action)way);
+        baseline.wins += way == GREEDY
+                             ? vgdl_greedy_walk_wins(&self->memory, &self->variants, player,
+                                                     self->state, VGDL_MAX_TICKS + 1)
+                             : vgdl_holding_wins(&self->memory, &self->variants.whole.rules[player],
+                                                 self->state, (vgdl_action)way, VGDL_MAX_TICKS + 1);
     }
     static const char *const names[] = {"idling",       "holding UP",    "holding LEFT",
                                         "holding DOWN", "holding RIGHT", "holding USE",

@@ -1,66 +1,57 @@
-/* The default method: builds levels from blueprints that the rules suggest, plays them, and keeps
- * the best of each kind. What goes wrong with a candidate decides how the next one differs. */
-#include "generators/methods/auto/archive.h"
-#include "generators/methods/auto/audition.h"
-#include "generators/methods/auto/build.h"
-#include "generators/tiles/patterns/patterns.h"
+/* The default method: simulated annealing over cells, judged by what happens when each rule and
+ * piece is taken out. A candidate of the driver is one job on one lineage. */
+#include "generators/methods/auto/population.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"
 
 #include <math.h>
 #include <stdio.h>
+#include <string.h>
+
+#define HUMAN_LIKE "human-like"
 
 enum {
-    MOST_RETRIES = 8,
-    MOST_EFFORT = 3,
-    RUNNERS_UP = 1,
-    LONG_RUN = 1000, /* candidates */
-    BUILD_ATTEMPTS = 8,
-    LARGE_AREA = 2500,           /* beyond it, building once is dear enough */
-    CANDIDATES_BEFORE_DOUBT = 4, /* without a sound level, after which the scene may be misread */
-    LONG_DROUGHT = 24,           /* candidates */
-    LIKE_WINDOW = 2
+    /* Jobs begin short, so that a first level comes at once, and lengthen as the run does. Their
+     * effort depends on the count of jobs alone, so that a seed fixes it. */
+    FIRST_EFFORT = VGDL_EFFORT_PER_SECOND / 100,
+    JOBS_TO_USUAL_EFFORT = 60,
+    USUAL_EFFORT = VGDL_EFFORT_PER_SECOND / 6,
+    MAX_EFFORT = VGDL_EFFORT_PER_SECOND,
+    MIN_SEARCH_EFFORT = 25000,
+    SEARCHES_TO_A_JOB = 32,
+
+    JOBS_TO_A_ROUND = 4, /* the first is a long one, and the last begins a lineage */
+    LONG_JOB_FACTOR = 3, /* as long as the other three, so that two threads stay busy */
+    EARLY_JOBS = 40,     /* after these, only every other round does */
+    BATCH_TO_JOBS = 8
 };
 
-/* Shares of a budget: the most for which the scene is trusted, and what is kept for confirming. */
-#define FIRST_STRETCH 0.1
-#define LAST_STRETCH 0.25
+/* In points of merit: what a level is taken to lose when agents come to play it. */
+static const double unconfirmed_cost = 3;
 
 typedef struct settings {
     int32_t steps;
 } settings;
 
 typedef struct search {
-    const vgdl_problem *problem;
-    vgdl_brief brief;
-    vgdl_jury jury;
-    vgdl_patterns examples, candidate;
-
-    vgdl_random random;
-    vgdl_archive archive;
-    double pressure; /* for new blueprints; it falls with each loss and rises with each easy win */
-    vgdl_blueprint retries[MOST_RETRIES]; /* failures, changed against their flaw */
-    int32_t retry_count;
-    int32_t losses; /* in a row */
+    vgdl_game_model model;
+    vgdl_population population;
+    vgdl_assessor assessor;
+    vgdl_agent *human;
+    vgdl_assessment assessment;
 } search;
 
-/* A candidate's note. */
 typedef struct job {
-    vgdl_dossier dossier;
-    vgdl_hearing hearing;
+    vgdl_lineage lineage;
+    vgdl_job_order order;
 } job;
 
-typedef enum job_kind {
-    JOB_DRAWN,
-    JOB_VARIED,
-    JOB_CONFIRM
-} job_kind;
-
 static void transfer_job(vgdl_bytes *bytes, job *work) {
-    vgdl_bytes_dossier(bytes, &work->dossier);
-    vgdl_bytes_int(bytes, &work->hearing.effort, 0, MOST_EFFORT);
-    vgdl_bytes_bool(bytes, &work->hearing.lenient);
+    vgdl_bytes_lineage(bytes, &work->lineage);
+    vgdl_bytes_long(bytes, &work->order.effort);
+    vgdl_bytes_long(bytes, &work->order.search_effort);
+    vgdl_bytes_real(bytes, &work->order.bar);
 }
 
 static vgdl_status write_job(vgdl_candidate *candidate, job *work) {
@@ -70,57 +61,49 @@ static vgdl_status write_job(vgdl_candidate *candidate, job *work) {
     return writer.failed ? VGDL_ERROR_MEMORY : VGDL_OK;
 }
 
-static job read_job(const vgdl_candidate *candidate) {
-    job work = {0};
+/* Clear its lineage whatever the result. */
+static vgdl_status read_job(const vgdl_candidate *candidate, job *work) {
     vgdl_bytes reader = vgdl_bytes_reader(candidate->payload.data, candidate->payload.length);
-    transfer_job(&reader, &work);
-    return work;
+    *work = (job){0};
+    transfer_job(&reader, work);
+    return reader.failed ? VGDL_ERROR_MEMORY : VGDL_OK;
 }
 
 /* ---- Starting ---- */
 
-static double wished_pressure(const vgdl_level_wishes *wishes) {
-    switch (wishes->difficulty) {
-    case VGDL_DIFFICULTY_EASY:
-        return 0;
-    case VGDL_DIFFICULTY_HARD:
-        return MOST_PRESSURE;
-    default:
-        return 0.55;
-    }
-}
-
 static void finish(void *object) {
     search *self = object;
-    vgdl_jury_clear(&self->jury);
-    vgdl_patterns_clear(&self->examples);
-    vgdl_patterns_clear(&self->candidate);
-    vgdl_archive_clear(&self->archive);
+    vgdl_agent_free(self->human);
+    vgdl_assessor_clear(&self->assessor);
+    vgdl_population_clear(&self->population);
+    vgdl_game_model_clear(&self->model);
     vgdl_free(self);
+}
+
+static vgdl_status load_human(search *self, vgdl_diagnostics *diagnostics) {
+    const char *expert = vgdl_agent_spec(self->assessor.expert);
+    bool is_slowed = strncmp(expert, HUMAN_LIKE, strlen(HUMAN_LIKE)) == 0;
+    char *spec = vgdl_format("%s%s", is_slowed ? "" : HUMAN_LIKE "+", expert);
+    vgdl_status status =
+        spec ? vgdl_agent_load(spec, &self->human, diagnostics) : vgdl_out_of_memory(diagnostics);
+    vgdl_free(spec);
+    return status;
 }
 
 static vgdl_status start(const vgdl_problem *problem, void **object,
                          vgdl_diagnostics *diagnostics) {
+    const settings *options = problem->settings;
     search *self = vgdl_allocate(1, sizeof *self);
     if (!self) {
         return vgdl_out_of_memory(diagnostics);
     }
-    self->problem = problem;
-    self->brief.wishes = &problem->wishes;
-    vgdl_cast_read(&self->brief.cast, problem->analysis);
-    self->examples.window = self->candidate.window =
-        (vgdl_pattern_window){.width = LIKE_WINDOW, .height = LIKE_WINDOW};
-    self->random = vgdl_random_seeded(problem->seed);
-    self->archive.brief = &self->brief;
-    self->pressure = 0.6 * wished_pressure(&problem->wishes);
-
-    const settings *options = problem->settings;
+    self->population.wanted = problem->wishes.count;
     vgdl_status status =
-        vgdl_jury_start(&self->jury, problem, &self->brief, options->steps, diagnostics);
-    for (int32_t i = 0; i < problem->wishes.like_count && status == VGDL_OK; ++i) {
-        if (vgdl_patterns_add(&self->examples, &problem->wishes.like[i]) != VGDL_OK) {
-            status = vgdl_out_of_memory(diagnostics);
-        }
+        vgdl_game_model_create(&self->model, problem) == VGDL_OK
+            ? vgdl_assessor_create(&self->assessor, &self->model, options->steps, diagnostics)
+            : vgdl_out_of_memory(diagnostics);
+    if (status == VGDL_OK) {
+        status = load_human(self, diagnostics);
     }
     if (status != VGDL_OK) {
         finish(self);
@@ -132,257 +115,215 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
 
 /* ---- Proposing ---- */
 
-static vgdl_flaw best_flaw(const search *self) {
-    return self->archive.count > 0
-               ? vgdl_dossier_flaw(&self->archive.elites[0]->dossier, &self->brief)
-               : FLAW_UNWON;
+static vgdl_job_order order_for(const search *self, int64_t received) {
+    const double rounds = (double)received / fmax(self->population.wanted / 3.0, 1);
+    const double age = rounds / JOBS_TO_USUAL_EFFORT;
+    const double effort =
+        fmin(FIRST_EFFORT + USUAL_EFFORT * (age < 1 ? age * age : pow(age, 0.4)), MAX_EFFORT);
+    return (vgdl_job_order){
+        .effort = (int64_t)effort,
+        .search_effort = (int64_t)fmax(effort / SEARCHES_TO_A_JOB, MIN_SEARCH_EFFORT),
+        .bar = vgdl_population_bar(&self->population),
+    };
 }
 
-/* Which way a level should change: below 0 for easier, and above for harder. */
-static int32_t lean_for(const search *self, const vgdl_dossier *dossier) {
-    vgdl_flaw flaw = vgdl_dossier_flaw(dossier, &self->brief);
-    if (flaw == FLAW_UNWON || flaw == FLAW_LUCKY) {
-        return -1;
-    }
-    if (flaw < FLAW_POINTLESS || dossier->records[JUROR_IDLE].wins > 0) {
-        return 1;
-    }
-    vgdl_difficulty wish = self->problem->wishes.difficulty;
-    return flaw == FLAW_NONE ? (wish == VGDL_DIFFICULTY_HARD) - (wish == VGDL_DIFFICULTY_EASY) : 0;
-}
-
-static void vary_elite(search *self, vgdl_blueprint *blueprint) {
-    double rank = pow(vgdl_random_unit(&self->random), 3);
-    const vgdl_elite *parent = self->archive.elites[(int32_t)(rank * self->archive.count)];
-    int32_t lean = lean_for(self, &parent->dossier);
-    *blueprint = parent->dossier.blueprint;
-    vgdl_blueprint_vary(blueprint, &self->brief, vgdl_random_chance(&self->random, 0.7) ? lean : 0,
-                        &self->random);
-}
-
-/* The worse the best level is, the likelier it is that the scene was misread. */
-static double chance_to_improvise(const search *self, const vgdl_search_stats *stats) {
-    vgdl_flaw flaw = best_flaw(self);
-    if (stats->received < CANDIDATES_BEFORE_DOUBT && stats->spent < FIRST_STRETCH) {
-        return 0;
-    }
-    if (flaw <= FLAW_IDLING) {
-        return 0.75;
-    }
-    if (self->archive.elites[0]->dossier.records[JUROR_IDLE].wins > 0) {
-        return 0.4;
-    }
-    return flaw < FLAW_POINTLESS && stats->received >= LONG_DROUGHT ? 0.1 : 0;
-}
-
-static job_kind next_candidate(search *self, const vgdl_search_stats *stats, job *work) {
-    vgdl_random *random = &self->random;
-    vgdl_blueprint *blueprint = &work->dossier.blueprint;
-    work->hearing.lenient = best_flaw(self) <= FLAW_IDLING;
-    if (self->losses >= LONG_DROUGHT && vgdl_random_chance(random, 0.1)) {
-        work->hearing.effort = vgdl_min(self->losses / LONG_DROUGHT, MOST_EFFORT);
-    }
-    if (vgdl_random_chance(random, chance_to_improvise(self, stats))) {
-        vgdl_blueprint_improvise(blueprint, &self->brief, random);
-    } else if (self->retry_count > 0 && vgdl_random_chance(random, 0.25)) {
-        *blueprint = self->retries[--self->retry_count];
-    } else if (self->archive.count > 0 && stats->received >= CANDIDATES_BEFORE_DOUBT &&
-               vgdl_random_chance(random, 0.5)) {
-        vary_elite(self, blueprint);
-    } else {
-        vgdl_blueprint_draw(blueprint, &self->brief, self->pressure, random);
-        return JOB_DRAWN;
-    }
-    return JOB_VARIED;
-}
-
-static vgdl_status add_job(vgdl_batch *batch, job_kind kind, job *work, const vgdl_grid *grid) {
-    vgdl_candidate *candidate = vgdl_batch_add(batch);
-    if (!candidate || (grid && vgdl_grid_clone(&candidate->grid, grid) != VGDL_OK)) {
-        return VGDL_ERROR_MEMORY;
-    }
-    candidate->tag = (int32_t)kind;
-    return write_job(candidate, work);
-}
-
-/* Replays whatever would be chosen if that went well, in more rounds as the run goes on. In the
- * last stretch that comes before anything new, and takes in the runners-up. */
-static vgdl_status propose_confirmations(const search *self, const vgdl_search_stats *stats,
-                                         vgdl_batch *batch, int32_t *room) {
-    const vgdl_elite *finalists[VGDL_MAX_GENERATED + RUNNERS_UP];
-    bool closing = stats->spent > 1 - LAST_STRETCH;
-    int32_t rounds = 1 + (stats->spent > 0.4) + closing + (stats->received > LONG_RUN);
-    int32_t wanted = self->problem->wishes.count + (closing ? RUNNERS_UP : 0);
-    int32_t count = vgdl_archive_pick(&self->archive, wanted, rounds, finalists);
-    int32_t most = closing ? *room : (*room + 1) / 2;
-    int32_t added = 0;
-    vgdl_status status = VGDL_OK;
-    for (int32_t i = 0; i < count && added < most && status == VGDL_OK; ++i) {
-        const vgdl_dossier *dossier = &finalists[i]->dossier;
-        vgdl_flaw flaw = vgdl_dossier_flaw(dossier, &self->brief);
-        if (dossier->confirmations < rounds && flaw > FLAW_IDLING) {
-            job work = {*dossier, {.lenient = flaw == FLAW_RANDOM}};
-            status = add_job(batch, JOB_CONFIRM, &work, &finalists[i]->candidate.grid);
-            added += 1;
-        }
-    }
-    *room = closing && added > 0 ? 0 : *room - added;
-    return status;
-}
-
-/* A candidate can take long, so batches are small, to learn from each soon. */
 static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_batch *batch) {
-    search *self = object;
-    int32_t usual = self->problem->batch;
-    int32_t parts = stats->received == 0 ? 16 : stats->received < usual ? 8 : 4;
-    int32_t room = vgdl_max(usual / parts, 1);
-    vgdl_status status = propose_confirmations(self, stats, batch, &room);
-    for (; room > 0 && status == VGDL_OK; --room) {
-        job work = {0};
-        job_kind kind = next_candidate(self, stats, &work);
-        status = add_job(batch, kind, &work, NULL);
+    const search *self = object;
+    const vgdl_population *population = &self->population;
+    const int32_t count = vgdl_max(self->model.problem->batch / BATCH_TO_JOBS, 1);
+    const vgdl_job_order order = order_for(self, stats->received);
+    int32_t *taken = vgdl_allocate((size_t)count, sizeof *taken);
+    vgdl_status status = taken ? VGDL_OK : VGDL_ERROR_MEMORY;
+    for (int32_t i = 0; i < count && status == VGDL_OK; i++) {
+        const int32_t turn = (int32_t)((stats->received + i) % JOBS_TO_A_ROUND);
+        const bool explores =
+            stats->received < EARLY_JOBS || (stats->received + i) / JOBS_TO_A_ROUND % 2;
+        const bool begins = (turn == JOBS_TO_A_ROUND - 1 && explores) ||
+                            population->count + i < population->wanted + JOBS_TO_A_ROUND ||
+                            (!isfinite(order.bar) && turn % 2 == 1);
+        vgdl_candidate *candidate = vgdl_batch_add(batch);
+        if (!candidate) {
+            status = VGDL_ERROR_MEMORY;
+            break;
+        }
+        job work = {.lineage.number = candidate->number, .order = order};
+        taken[i] = begins ? -1 : vgdl_population_select(population, taken, i);
+        if (taken[i] >= 0) {
+            work.lineage = population->members[taken[i]]->lineage;
+            work.order.effort *= turn == 0 && count == JOBS_TO_A_ROUND ? LONG_JOB_FACTOR : 1;
+        }
+        status = write_job(candidate, &work);
     }
+    vgdl_free(taken);
     return status;
 }
 
 /* ---- On a worker ---- */
 
-static vgdl_status measure_divergence(search *self, const vgdl_grid *grid, double *divergence) {
-    vgdl_patterns_reset(&self->candidate);
-    if (self->examples.total == 0 || !grid->cells) {
+static uint64_t route_signature(const vgdl_grid *grid, const vgdl_route *route) {
+    uint64_t board = 0;
+    for (int32_t i = 0; i < route->count; i++) {
+        int32_t x = (route->cells[i] % grid->width * 8 + 4) / grid->width;
+        int32_t y = (route->cells[i] / grid->width * 8 + 4) / grid->height;
+        board |= UINT64_C(1) << (y * 8 + x);
+    }
+    return board;
+}
+
+/* Agents that lose say that the lineage asks too much: fewer threats, or else fewer steps. */
+static void tighten_limits(const vgdl_assessment *assessment, vgdl_design *design) {
+    if (assessment->shape.threats > 1) {
+        design->max_threats = assessment->shape.threats * 4 / 5;
+    } else {
+        design->max_steps = vgdl_max(assessment->steps * 4 / 5, 1);
+    }
+}
+
+/* Gives the child its merit: from agents' plays if it could be chosen. */
+static vgdl_status rate(search *self, const job *work, vgdl_lineage *child,
+                        vgdl_candidate *candidate, bool *too_hard) {
+    vgdl_assessment *assessment = &self->assessment;
+    child->won = assessment->won;
+    child->search_merit = assessment->merit;
+    child->merit = assessment->merit - unconfirmed_cost;
+    child->order_signature = assessment->order_signature;
+    child->route_signature = route_signature(&child->design.grid, &assessment->route);
+    snprintf(child->flaw, sizeof child->flaw, "%s",
+             assessment->won ? "won, but not good enough to play again" : "not won");
+    if (!assessment->won) {
         return VGDL_OK;
     }
-    vgdl_status status = vgdl_patterns_add(&self->candidate, grid);
-    *divergence =
-        vgdl_patterns_divergence(&self->examples, &self->candidate, 0.5, VGDL_PATTERN_EPSILON);
+    child->merit += vgdl_excess_over_limits(&child->design, assessment);
+    return child->merit + unconfirmed_cost > work->order.bar
+               ? vgdl_confirm(&self->assessor, self->human, assessment, child, candidate, too_hard)
+               : VGDL_OK;
+}
+
+static bool is_same_level(const vgdl_grid *a, const vgdl_grid *b) {
+    return b->cells && a->width == b->width && a->height == b->height &&
+           memcmp(a->cells, b->cells, vgdl_grid_area(a) * sizeof *a->cells) == 0;
+}
+
+/* The candidate is the job's best level, whether or not the lineage keeps it. */
+static vgdl_status improve(search *self, job *work, vgdl_candidate *candidate) {
+    vgdl_lineage *lineage = &work->lineage;
+    vgdl_lineage child = {.number = lineage->number};
+    const vgdl_assessment *assessment = &self->assessment;
+    vgdl_status status = vgdl_anneal(&self->assessor, lineage, &work->order, candidate->seed,
+                                     &child.design, &self->assessment);
+    bool too_hard = false;
+    bool is_news = false;
+    if (status == VGDL_OK && child.design.grid.cells) {
+        is_news = !is_same_level(&child.design.grid, &lineage->design.grid) ||
+                  (!lineage->reasons && lineage->won && lineage->search_merit > work->order.bar);
+        candidate->evaluation.playable = assessment->playable;
+        candidate->evaluation.winnable = assessment->won;
+        candidate->replay = assessment->won ? assessment->replay : (vgdl_replay){0};
+        status = vgdl_grid_clone(&candidate->grid, &child.design.grid);
+    }
+    if (status == VGDL_OK && is_news) {
+        status = rate(self, work, &child, candidate, &too_hard);
+    }
+    const bool is_better =
+        is_news && (!lineage->design.grid.cells || child.merit > lineage->merit ||
+                    (child.reasons && !lineage->reasons));
+    candidate->merit = is_news ? child.merit : lineage->merit;
+    snprintf(candidate->verdict, sizeof candidate->verdict, "%s",
+             is_news                   ? child.flaw
+             : child.design.grid.cells ? "no better than it began"
+                                       : "");
+    child.jobs = lineage->jobs;
+    if (is_better) {
+        vgdl_lineage_clear(lineage);
+        *lineage = child;
+    } else {
+        vgdl_lineage_clear(&child);
+        lineage->fruitless_jobs += lineage->fruitless_jobs < INT16_MAX;
+    }
+    lineage->jobs += lineage->jobs < INT32_MAX;
+    if (too_hard) {
+        tighten_limits(assessment, &lineage->design);
+    }
     return status;
 }
 
-/* Building costs far less than playing, so it tries other walls until a level comes out as planned,
- * or as like the examples as it can. */
-static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
-    search *self = worker;
-    if (candidate->tag == JOB_CONFIRM) {
-        return VGDL_OK;
-    }
-    job work = read_job(candidate);
-    vgdl_dossier attempt = work.dossier;
-    vgdl_random random = vgdl_random_seeded(candidate->seed);
-    int32_t attempts =
-        attempt.blueprint.width * attempt.blueprint.height > LARGE_AREA ? 1 : BUILD_ATTEMPTS;
-    double least = INFINITY;
-    vgdl_status status = VGDL_OK;
-    for (; attempts > 0 && least > 0 && status == VGDL_OK; --attempts) {
-        vgdl_grid grid;
-        status = vgdl_build_level(&self->brief, &attempt.blueprint, &grid, &attempt.shortfall);
-        status = status == VGDL_OK ? measure_divergence(self, &grid, &attempt.divergence) : status;
-        if (attempt.shortfall + attempt.divergence < least) {
-            least = attempt.shortfall + attempt.divergence;
-            work.dossier = attempt;
-            vgdl_grid_clear(&candidate->grid);
-            candidate->grid = grid;
-        } else {
-            vgdl_grid_clear(&grid);
-        }
-        attempt.blueprint.seed = vgdl_random_below(&random, INT32_MAX);
-        status = status == VGDL_OK && vgdl_stop_wanted(stop) ? VGDL_INTERRUPTED : status;
-    }
-    return status == VGDL_OK ? write_job(candidate, &work) : status;
-}
-
 static vgdl_status evaluate(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
-    const search *self = worker;
-    job work = read_job(candidate);
-    vgdl_status status = candidate->grid.cells ? vgdl_audition(&self->jury, work.hearing, candidate,
-                                                               &work.dossier, stop)
-                                               : VGDL_OK;
-    candidate->merit = vgdl_dossier_merit(&work.dossier, &self->brief);
-    if (candidate->evaluation.playable || candidate->evaluation.winnable) {
-        snprintf(candidate->verdict, sizeof candidate->verdict, "%s%s",
-                 candidate->tag == JOB_CONFIRM ? "on fresh seeds: " : "",
-                 vgdl_flaw_text(vgdl_dossier_flaw(&work.dossier, &self->brief)));
+    search *self = worker;
+    vgdl_assessor *assessor = &self->assessor;
+    const int64_t assessments = assessor->assessments;
+    const int64_t steps = assessor->memory.effort;
+    job work;
+    assessor->stop = stop;
+    assessor->memory.failed = false;
+    vgdl_status status = read_job(candidate, &work);
+    if (status == VGDL_OK) {
+        status = improve(self, &work, candidate);
     }
-    return status == VGDL_OK ? write_job(candidate, &work) : status;
+    candidate->evaluation.plays += (int32_t)(assessor->assessments - assessments);
+    candidate->evaluation.steps = assessor->memory.effort - steps;
+    if (status == VGDL_OK) {
+        status = write_job(candidate, &work);
+    }
+    vgdl_lineage_clear(&work.lineage);
+    return status;
 }
 
-/* ---- Learning ---- */
-
-static void learn(search *self, job_kind kind, const vgdl_dossier *dossier) {
-    vgdl_flaw flaw = vgdl_dossier_flaw(dossier, &self->brief);
-    int32_t lean = lean_for(self, dossier);
-    self->losses = flaw == FLAW_UNWON ? vgdl_min(self->losses + 1, INT16_MAX) : 0;
-    if (kind == JOB_DRAWN) {
-        double wished = wished_pressure(&self->problem->wishes);
-        double change = lean == 0 ? 0.4 * (wished - self->pressure) : 0.1 * lean;
-        self->pressure = vgdl_clamp_real(self->pressure + change, -0.2, MOST_PRESSURE);
-    }
-    if (flaw < FLAW_POINTLESS && self->retry_count < MOST_RETRIES &&
-        !(flaw == FLAW_UNWON && dossier->blueprint.improvised)) {
-        vgdl_blueprint *retry = &self->retries[self->retry_count++];
-        *retry = dossier->blueprint;
-        vgdl_blueprint_vary(retry, &self->brief, lean, &self->random);
-    }
-}
+/* ---- Results ---- */
 
 static vgdl_status receive(void *object, const vgdl_search_stats *stats,
                            const vgdl_candidate *candidate) {
     (void)stats;
     search *self = object;
-    job work = read_job(candidate);
-    if (candidate->tag == JOB_CONFIRM) {
-        vgdl_archive_revise(&self->archive, candidate, &work.dossier);
-        return VGDL_OK;
+    job work;
+    vgdl_status status = read_job(candidate, &work);
+    /* A job that the driver abandoned comes back as it went. */
+    if (status == VGDL_OK && !candidate->grid.cells) {
+        work.lineage.fruitless_jobs += work.lineage.fruitless_jobs < INT16_MAX;
     }
-    learn(self, (job_kind)candidate->tag, &work.dossier);
-    return candidate->evaluation.winnable
-               ? vgdl_archive_offer(&self->archive, candidate, &work.dossier)
-               : VGDL_OK;
+    if (status == VGDL_OK) {
+        status = vgdl_population_receive(&self->population, &work.lineage, candidate);
+    }
+    vgdl_lineage_clear(&work.lineage);
+    return status;
 }
 
 static void transfer(void *object, vgdl_bytes *bytes) {
     search *self = object;
-    vgdl_bytes_random(bytes, &self->random);
-    vgdl_bytes_archive(bytes, &self->archive);
-    vgdl_bytes_real(bytes, &self->pressure);
-    vgdl_bytes_int(bytes, &self->retry_count, 0, MOST_RETRIES);
-    for (int32_t i = 0; i < self->retry_count; ++i) {
-        vgdl_bytes_blueprint(bytes, &self->retries[i]);
-    }
-    vgdl_bytes_int(bytes, &self->losses, 0, INT16_MAX);
+    vgdl_bytes_population(bytes, &self->population);
 }
 
 static int32_t choose(const void *object, const vgdl_search_stats *stats, vgdl_choice *choices) {
     (void)stats;
     const search *self = object;
-    const vgdl_elite *chosen[VGDL_MAX_GENERATED];
-    int32_t count = vgdl_archive_pick(&self->archive, self->problem->wishes.count, 0, chosen);
+    const vgdl_member *chosen[VGDL_MAX_GENERATED];
+    int32_t count = vgdl_population_choose(&self->population, chosen);
     for (int32_t i = 0; i < count; ++i) {
+        const char *reasons = chosen[i]->lineage.reasons;
         choices[i].candidate = &chosen[i]->candidate;
-        vgdl_dossier_explain(&chosen[i]->dossier, &self->brief,
-                             vgdl_agent_spec(self->jury.agents[JUROR_EXPERT]), &choices[i].reasons);
+        vgdl_buffer_text(&choices[i].reasons,
+                         reasons ? reasons : "A search won it; no agent has played it yet.\n");
     }
     return count;
 }
 
 static const vgdl_option options[] = {
     {"steps", VGDL_OPTION_INT, offsetof(settings, steps), "150", 10, 1e6, NULL,
-     "forward-model steps for a move of its agents; --budget overrides it for the strongest"},
+     "forward-model steps for a move of its agents; --budget overrides it"},
     {0},
 };
 
 const vgdl_method vgdl_method_auto = {
     .entry = {.name = "auto",
-              .meaning = "builds structure from the rules, and keeps what passes its playtests",
+              .meaning = "edits cells until every rule and piece matters to the win",
               .options = options,
               .honours = VGDL_WISH_DIFFICULTY | VGDL_WISH_SIZE | VGDL_WISH_LIKE | VGDL_WISH_KEEP},
     .settings_size = sizeof(settings),
-    .version = 1,
+    .version = 2,
     .start = start,
     .finish = finish,
     .propose = propose,
     .receive = receive,
     .transfer = transfer,
-    .build = build,
     .evaluate = evaluate,
     .choose = choose,
 };

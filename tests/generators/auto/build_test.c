@@ -54,10 +54,10 @@ static void check_lanes(const vgdl_grid *grid) {
     int32_t rivers = 0;
     for (int32_t y = 0; y < grid->height; ++y) {
         const vgdl_grid row = {grid->width, 1, vgdl_grid_at(grid, 0, y)};
-        int32_t kinds = (count_cells(&row, "a") > 0) + (count_cells(&row, "b") > 0) +
-                        (count_cells(&row, "c") > 0) + (count_cells(&row, "d") > 0);
+        int32_t counts = (count_cells(&row, "a") > 0) + (count_cells(&row, "b") > 0) +
+                         (count_cells(&row, "c") > 0) + (count_cells(&row, "d") > 0);
         int32_t wet = count_cells(&row, "~=Mm");
-        cr_expect_leq(kinds, 1);
+        cr_expect_leq(counts, 1);
         cr_expect(wet == 0 || (wet == grid->width && row.cells[grid->width - 1] == 'M'));
         rivers += wet > 0;
     }
@@ -123,15 +123,15 @@ Test(auto_build, any_size_and_any_variation_gives_a_level_of_that_size_or_none) 
         vgdl_blueprint blueprint;
         for (int32_t round = 0; round < 20; ++round) {
             if (round % 10 == 0) {
-                vgdl_blueprint_draw(&blueprint, &game.brief, 0.5, &random);
+                vgdl_blueprint_draw(&blueprint, &game.request, 0.5, &random);
             } else if (round % 10 == 6) {
-                vgdl_blueprint_improvise(&blueprint, &game.brief, &random);
+                vgdl_blueprint_improvise(&blueprint, &game.request, &random);
             } else {
-                vgdl_blueprint_vary(&blueprint, &game.brief, round % 3 - 1, &random);
+                vgdl_blueprint_vary(&blueprint, &game.request, round % 3 - 1, &random);
             }
             vgdl_grid grid;
             double shortfall = 0;
-            cr_assert_eq(vgdl_build_level(&game.brief, &blueprint, &grid, &shortfall), VGDL_OK);
+            cr_assert_eq(vgdl_build_level(&game.request, &blueprint, &grid, &shortfall), VGDL_OK);
             cr_expect(!grid.cells ||
                       (grid.width == game.wishes.width && grid.height == game.wishes.height &&
                        count_cells(&grid, "A") == 1));

@@ -8,11 +8,11 @@
 void stage_open(stage *self, const char *bundled_game) {
     char path[1024];
     snprintf(path, sizeof path, "%s/games/%s.txt", VGDL_SOURCE_DIR, bundled_game);
-    *self = (stage){.wishes = {.count = 1}, .brief = {.wishes = &self->wishes}};
+    *self = (stage){.wishes = {.count = 1}, .request = {.wishes = &self->wishes}};
     cr_assert_eq(vgdl_game_load(path, NULL, &self->game, NULL), VGDL_OK, "%s", path);
     self->analysis = vgdl_analyse(vgdl_game_description(self->game));
     cr_assert_not_null(self->analysis);
-    vgdl_cast_read(&self->brief.cast, self->analysis);
+    vgdl_kinds_read(&self->request.kinds, self->analysis);
 }
 
 void stage_close(stage *self) {
@@ -20,14 +20,14 @@ void stage_close(stage *self) {
     vgdl_game_free(self->game);
 }
 
-const vgdl_piece *stage_piece(const stage *self, uint32_t character) {
-    const vgdl_cast *cast = &self->brief.cast;
+const vgdl_piece_kind *stage_piece(const stage *self, uint32_t character) {
+    const vgdl_piece_kinds *kinds = &self->request.kinds;
     int32_t at = 0;
-    while (at < cast->piece_count && cast->pieces[at].character != character) {
+    while (at < kinds->piece_count && kinds->pieces[at].character != character) {
         at += 1;
     }
-    cr_assert_lt(at, cast->piece_count, "no piece for %c", (int)character);
-    return &cast->pieces[at];
+    cr_assert_lt(at, kinds->piece_count, "no piece for %c", (int)character);
+    return &kinds->pieces[at];
 }
 
 vgdl_grid stage_build(const stage *self, uint64_t seed) {
@@ -37,9 +37,9 @@ vgdl_grid stage_build(const stage *self, uint64_t seed) {
     for (int32_t tries = 0; shortfall > 0; ++tries) {
         cr_assert_lt(tries, 200, "no blueprint comes out as planned");
         vgdl_blueprint blueprint;
-        vgdl_blueprint_draw(&blueprint, &self->brief, 0.5, &random);
+        vgdl_blueprint_draw(&blueprint, &self->request, 0.5, &random);
         vgdl_grid_clear(&grid);
-        cr_assert_eq(vgdl_build_level(&self->brief, &blueprint, &grid, &shortfall), VGDL_OK);
+        cr_assert_eq(vgdl_build_level(&self->request, &blueprint, &grid, &shortfall), VGDL_OK);
     }
     return grid;
 }

@@ -2,7 +2,7 @@
 #ifndef VGDL_TESTS_GENERATORS_AUTO_FIXTURE_H
 #define VGDL_TESTS_GENERATORS_AUTO_FIXTURE_H
 
-#include "generators/methods/auto/build.h"
+#include "generators/methods/auto/blueprints/build.h"
 
 #include <criterion/criterion.h>
 
@@ -11,13 +11,13 @@ typedef struct stage {
     vgdl_game *game;
     vgdl_analysis *analysis;
     vgdl_level_wishes wishes;
-    vgdl_brief brief;
+    vgdl_blueprint_request request;
 } stage;
 
 void stage_open(stage *self, const char *bundled_game);
 void stage_close(stage *self);
 
-const vgdl_piece *stage_piece(const stage *self, uint32_t character);
+const vgdl_piece_kind *stage_piece(const stage *self, uint32_t character);
 
 /* The first level from this seed on that comes out as planned. */
 vgdl_grid stage_build(const stage *self, uint64_t seed);

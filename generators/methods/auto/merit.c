@@ -1,0 +1,195 @@
+/* A level's merit, in points. A kind of piece that matters is worth VGDL_KIND_WEIGHT, and the rest
+ * is priced against that. The figures were tuned by looking at levels of the games that
+ * docs/auto.md lists as tuned on. */
+#include "generators/methods/auto/assessment.h"
+
+#include "support/numbers.h"
+
+#include <math.h>
+
+typedef struct taste {
+    double step_weight; /* for each doubling of the steps of the win */
+    double max_steps;
+    double length_weight; /* for each doubling of its length */
+    double max_length;
+    double max_search_size;
+    double threat_density; /* for each open cell */
+    double danger;
+} taste;
+
+/* By vgdl_difficulty: any, easy, medium, hard. */
+static const taste tastes[] = {
+    {4.0, 1000, 2.0, 45, 10, 1 / 24.0, 0.35},
+    {3.0, 5, 2.0, 30, 7, 1 / 60.0, 0.10},
+    {3.5, 12, 2.0, 40, 10, 1 / 32.0, 0.25},
+    {7.0, 1000, 6.0, 160, 16, 1 / 16.0, 0.55},
+};
+
+/* From 0 to 1, reached at the target. A figure that is not measured yet is negative. */
+static double toward(double value, double target) {
+    return value < 0 ? 1 : fmin(value / target, 1);
+}
+
+static double mechanics_merit(const vgdl_game_model *model, const vgdl_assessment *assessment) {
+    double merit = 0;
+    for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        merit += VGDL_KIND_WEIGHT * assessment->kind_credits[kind];
+        /* A second heading or variety is worth a little, if its mechanic is. */
+        int32_t group = model->models[kind].group;
+        int32_t used = assessment->shape.counts[kind] - assessment->shape.unused[kind];
+        merit += used > 0 && assessment->kind_credits[group] > 0 ? 0.6 : 0;
+    }
+    const double weight = fmin(4, 40 / fmax(model->mechanic_count, 1));
+    for (int32_t i = 0; i < model->mechanic_count; i++) {
+        merit += weight * assessment->mechanic_credits[i];
+    }
+    return merit;
+}
+
+static int32_t count_of_style(const vgdl_game_model *model, const vgdl_shape *shape,
+                              vgdl_piece_style style) {
+    int32_t count = 0;
+    for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        count += model->models[kind].style == style ? shape->counts[kind] : 0;
+    }
+    return count;
+}
+
+static double depth_merit(const vgdl_game_model *model, const taste *wanted,
+                          const vgdl_assessment *assessment) {
+    /* A win that is not the shortest is taken to wander by about a third. */
+    const double trust = assessment->exact ? 1 : 0.7;
+    const double steps =
+        trust * (assessment->steps + 0.15 * fmin(assessment->turns, 20 + assessment->steps));
+    /* Length counts only as far as there is something to do in it. */
+    const double length = fmin(trust * assessment->route.count, 12 + 7 * steps);
+    /* Each bonus doubles the states of a search, and adds no thought. */
+    const double size =
+        assessment->search_size - count_of_style(model, &assessment->shape, STYLE_BONUS);
+    /* Where nothing moves by itself, a level that the solver cannot finish is an untested one. */
+    const double doubt = assessment->exact || model->has_actors ? 0 : 12;
+    return -doubt + wanted->step_weight * log2(1 + fmin(steps, wanted->max_steps)) +
+           wanted->length_weight * log2(1 + fmin(length, wanted->max_length)) +
+           (assessment->exact ? 0.5 * vgdl_clamp_real(size, 0, wanted->max_search_size) : 0) +
+           0.8 * log2(1 + fmin(assessment->steered, 24));
+}
+
+/* Walls and regions that look drawn with a purpose. */
+static double tidiness_cost(const vgdl_game_model *model, const vgdl_shape *shape) {
+    return 0.10 * shape->wall_corners + 0.10 * shape->terrain_corners + 0.7 * shape->diagonals +
+           0.4 * shape->nooks + 2.5 * shape->loose_gates +
+           (model->has_fixed_size ? 0.03 : 0.15) * shape->thick_walls;
+}
+
+static double piece_cost(const vgdl_game_model *model, const vgdl_assessment *assessment,
+                         int32_t kind) {
+    const vgdl_shape *shape = &assessment->shape;
+    const vgdl_kind_model *one = &model->models[kind];
+    const int32_t count = shape->counts[kind];
+    const double extra = vgdl_max(count - vgdl_max(one->required, 1), 0);
+    const double unused = shape->unused[kind];
+    const double usual = (one->is_removable ? 0.06 : 0.14) * shape->area;
+    switch (one->style) {
+    case STYLE_TERRAIN:
+        /* Terrain that matters should look like terrain, not like one odd cell. */
+        return 0.5 * shape->regions[kind] + 0.04 * unused + 0.25 * fmax(count - 2 * usual, 0) -
+               (assessment->kind_credits[one->group] > 0 ? 3.5 * toward(count, usual) : 0);
+    case STYLE_TRACK:
+        return 0.7 * shape->regions[kind] +
+               (one->heading == VGDL_DIRECTION_NONE ? 0.3 : 0.05) * count + 0.7 * unused;
+    case STYLE_PUSHABLE:
+        return 0.6 * extra + 0.22 * extra * extra + 1.2 * unused;
+    case STYLE_FINISH:
+        return 12 * extra;
+    case STYLE_BONUS:
+        return 0.3 * fabs(count - 3.0);
+    case STYLE_ITEM:
+        return 1.0 * extra + 2 * unused;
+    default:
+        return model->kinds->pieces[kind].threat ? 0 : 0.8 * extra;
+    }
+}
+
+static double walls_merit(const vgdl_game_model *model, const vgdl_shape *shape) {
+    return model->kinds->framed ? 4 * toward(shape->walls, 0.12 * shape->area) : 0;
+}
+
+static double layout_merit(const vgdl_game_model *model, const vgdl_design *design,
+                           const vgdl_assessment *assessment) {
+    const vgdl_shape *shape = &assessment->shape;
+    const double open = shape->area - shape->walls;
+    double cost = tidiness_cost(model, shape) + (shape->threats > 0 ? 0.06 : 0.15) * shape->dead;
+    for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        cost += piece_cost(model, assessment, kind);
+    }
+    /* Room to choose: neither a cupboard nor a bare corridor. */
+    double merit = 4 * toward(shape->rooms, 0.3 * open + 1) + walls_merit(model, shape) - cost;
+    if (!model->has_fixed_size) {
+        const double aspect = (double)design->grid.width / design->grid.height;
+        merit += 24 * sqrt(toward(open, model->has_actors ? 105 : 62)) - 0.02 * shape->area -
+                 3 * fmax(aspect - 2.2, 0) - 6 * fmax(1 - aspect, 0);
+    }
+    return merit;
+}
+
+static double pressure_merit(const vgdl_game_model *model, const taste *wanted,
+                             const vgdl_assessment *assessment) {
+    const vgdl_shape *shape = &assessment->shape;
+    if (shape->threats == 0) {
+        return 0;
+    }
+    const double target = fmax(wanted->threat_density * (shape->area - shape->walls), 1);
+    const double excess = fmax(assessment->danger - wanted->danger - 0.2, 0);
+    const double crowding = model->is_route_game ? fmax(shape->threats - target - 1, 0) : 0;
+    return 5 * toward(shape->threats, target) + 4 * toward(assessment->danger, wanted->danger) +
+           (model->is_route_game ? 2 : 5) * toward(assessment->coverage, 0.7) - 8 * excess -
+           crowding - 2 * shape->near_start;
+}
+
+/* For games whose plays say little about the look of a level. */
+static double blueprint_merit(const vgdl_game_model *model, const vgdl_design *design,
+                              const vgdl_assessment *assessment) {
+    double merit = 24 * vgdl_blueprint_typicality(&design->blueprint, &model->request) -
+                   0.7 * design->edits + 3 * assessment->shape.symmetry;
+    if (!model->has_fixed_size) {
+        merit += 20 * sqrt(toward(assessment->shape.area, 130));
+    }
+    if (model->kinds->genre != GENRE_GALLERY) {
+        merit += 0.6 * walls_merit(model, &assessment->shape);
+    }
+    for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        if (model->models[kind].style == STYLE_FINISH && kind != model->kinds->line) {
+            merit -= 6 * vgdl_max(assessment->shape.counts[kind] - 1, 0);
+        }
+    }
+    return merit;
+}
+
+static double flaw_cost(const vgdl_game_model *model, const vgdl_assessment *assessment) {
+    const double *wins = assessment->baseline_wins;
+    double held = 0;
+    for (int32_t action = VGDL_ACTION_UP; action < VGDL_ACTION_COUNT; action++) {
+        held = fmax(held, wins[action]);
+    }
+    const double brevity = 1 - toward(assessment->length, model->is_route_game ? 14 : 30);
+    return 40 * wins[VGDL_ACTION_NIL] + 3 * assessment->idle_survival +
+           (model->is_route_game ? 20 : 6) * held + 4 * wins[GREEDY_WALK] +
+           8 * assessment->random_wins + 15 * brevity + 8 * assessment->unfairness +
+           0.5 * assessment->shape.sealed;
+}
+
+double vgdl_excess_over_limits(const vgdl_design *design, const vgdl_assessment *assessment) {
+    return 6.0 * vgdl_max(assessment->shape.threats - design->max_threats, 0) +
+           6.0 * vgdl_max(assessment->steps - design->max_steps, 0);
+}
+
+double vgdl_merit_of(const vgdl_game_model *model, const vgdl_design *design,
+                     const vgdl_assessment *assessment) {
+    const taste *wanted = &tastes[model->problem->wishes.difficulty];
+    double merit = mechanics_merit(model, assessment) + pressure_merit(model, wanted, assessment) -
+                   flaw_cost(model, assessment) - 10 * assessment->divergence -
+                   vgdl_excess_over_limits(design, assessment);
+    return merit + (model->is_route_game ? depth_merit(model, wanted, assessment) +
+                                               layout_merit(model, design, assessment)
+                                         : blueprint_merit(model, design, assessment));
+}

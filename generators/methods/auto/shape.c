@@ -1,0 +1,221 @@
+#include "generators/methods/auto/shape.h"
+
+#include "playtest/experiments/usage.h"
+#include "support/cells.h"
+#include "support/memory.h"
+
+#include <stdlib.h>
+
+/* A cell's label is its kind, or one of these. */
+enum {
+    FLOOR = -1,
+    WALL = -2,
+    AVATAR = -3,
+    PLAYED = VGDL_USED_BY_AVATAR | VGDL_USED_BY_STEERED | VGDL_USED_BY_EVENT
+};
+
+typedef struct measurer {
+    const vgdl_game_model *model;
+    const vgdl_grid *grid;
+    const uint8_t *uses;
+    vgdl_shape_scratch *scratch;
+    vgdl_shape *shape;
+    int32_t frame; /* its thickness */
+} measurer;
+
+void vgdl_shape_scratch_clear(vgdl_shape_scratch *scratch) {
+    vgdl_free(scratch->labels);
+    vgdl_free(scratch->open);
+    vgdl_free(scratch->region);
+    *scratch = (vgdl_shape_scratch){0};
+}
+
+static int8_t label_of(const vgdl_game_model *model, uint32_t character) {
+    int32_t kind = vgdl_kind_of_character(model, character);
+    return (int8_t)(kind != NO_PIECE                             ? kind
+                    : character == model->kinds->wall            ? WALL
+                    : vgdl_is_avatar_character(model, character) ? AVATAR
+                                                                 : FLOOR);
+}
+
+static bool has_style(const measurer *self, int8_t label, vgdl_piece_style style) {
+    return label >= 0 && self->model->models[label].style == style;
+}
+
+static bool forms_regions(const measurer *self, int8_t label) {
+    return has_style(self, label, STYLE_TERRAIN) || has_style(self, label, STYLE_TRACK);
+}
+
+static bool bars_the_way(const measurer *self, int8_t label) {
+    return label == WALL ||
+           (has_style(self, label, STYLE_TERRAIN) && self->model->kinds->pieces[label].obstructs);
+}
+
+static void measure_cell(measurer *self, int32_t cell) {
+    const int8_t *labels = self->scratch->labels;
+    vgdl_shape *shape = self->shape;
+    int32_t beside[4];
+    int32_t walls = 0;
+    uint32_t barred = 0; /* by side */
+    uint8_t near = self->uses[cell];
+    vgdl_cell_neighbours(self->grid->width, self->grid->height, cell, beside);
+    for (int32_t i = 0; i < 4; i++) {
+        walls += beside[i] < 0 || labels[beside[i]] == WALL;
+        barred |= (uint32_t)(beside[i] < 0 || bars_the_way(self, labels[beside[i]])) << i;
+        near |= beside[i] >= 0 ? self->uses[beside[i]] : 0;
+    }
+    shape->area++;
+    shape->walls += labels[cell] == WALL;
+    if (labels[cell] == FLOOR) {
+        shape->floor++;
+        shape->nooks += walls >= 3 && !(self->uses[cell] & PLAYED);
+        shape->dead += !(near & PLAYED) && !self->uses[cell];
+    } else if (labels[cell] >= 0) {
+        bool in_the_way = has_style(self, labels[cell], STYLE_TERRAIN) ||
+                          has_style(self, labels[cell], STYLE_PUSHABLE);
+        bool is_gate = has_style(self, labels[cell], STYLE_ITEM) &&
+                       self->model->kinds->pieces[labels[cell]].function == FUNCTION_GATE;
+        shape->loose_gates += is_gate && (barred & 3) != 3 && (barred & 12) != 12;
+        shape->unused[labels[cell]] += !self->uses[cell] && !(in_the_way && (near & PLAYED));
+    }
+}
+
+/* Of four cells that meet at a point, given as bits with opposite ones at 0 and 3. */
+static void count_corners(uint32_t square, int32_t *corners, int32_t *diagonals) {
+    *corners += __builtin_parity(square);
+    *diagonals += square == 0x9 || square == 0x6;
+}
+
+static void measure_squares(measurer *self) {
+    const int32_t width = self->grid->width;
+    vgdl_shape *shape = self->shape;
+    for (int32_t y = 0; y + 1 < self->grid->height; y++) {
+        for (int32_t x = 0; x + 1 < width; x++) {
+            const int8_t *at = &self->scratch->labels[y * width + x];
+            const int8_t square[] = {at[0], at[1], at[width], at[width + 1]};
+            uint32_t walls = 0;
+            uint32_t terrain = 0;
+            for (uint32_t i = 0; i < 4; i++) {
+                walls |= (uint32_t)(square[i] == WALL) << i;
+                terrain |= (uint32_t)has_style(self, square[i], STYLE_TERRAIN) << i;
+            }
+            count_corners(walls, &shape->wall_corners, &shape->diagonals);
+            count_corners(terrain, &shape->terrain_corners, &shape->diagonals);
+            shape->thick_walls += walls == 0xF;
+            shape->rooms += walls == 0;
+        }
+    }
+}
+
+static void count_regions(measurer *self) {
+    const vgdl_grid *grid = self->grid;
+    vgdl_shape_scratch *scratch = self->scratch;
+    const vgdl_kind_model *models = self->model->models;
+    const int32_t area = grid->width * grid->height;
+    uint64_t done = 0;
+    for (int32_t first = 0; first < area; first++) {
+        int8_t label = scratch->labels[first];
+        if (!forms_regions(self, label) || vgdl_has_bit(done, models[label].group)) {
+            continue;
+        }
+        done |= UINT64_C(1) << models[label].group;
+        for (int32_t cell = 0; cell < area; cell++) {
+            int8_t other = scratch->labels[cell];
+            scratch->open[cell] = other >= 0 && models[other].group == models[label].group;
+        }
+        for (int32_t cell = first; cell < area; cell++) {
+            if (scratch->open[cell]) {
+                vgdl_flood_fill(grid->width, grid->height, cell, scratch->open, scratch->region);
+                self->shape->regions[models[label].group]++;
+            }
+        }
+    }
+}
+
+static void count_sealed(measurer *self) {
+    const vgdl_grid *grid = self->grid;
+    vgdl_shape_scratch *scratch = self->scratch;
+    const int32_t area = grid->width * grid->height;
+    for (int32_t cell = 0; cell < area; cell++) {
+        scratch->open[cell] = scratch->labels[cell] != WALL;
+    }
+    for (int32_t cell = 0; cell < area; cell++) {
+        if (scratch->open[cell] && (self->uses[cell] & PLAYED)) {
+            vgdl_flood_fill(grid->width, grid->height, cell, scratch->open, scratch->region);
+        }
+    }
+    for (int32_t cell = 0; cell < area; cell++) {
+        self->shape->sealed += scratch->open[cell] && !self->uses[cell];
+    }
+}
+
+static bool is_threat(const measurer *self, int8_t label) {
+    return has_style(self, label, STYLE_ACTOR) && self->model->kinds->pieces[label].threat;
+}
+
+static void count_near_start(measurer *self, int32_t start) {
+    const vgdl_grid *grid = self->grid;
+    for (int32_t dy = -2; dy <= 2; dy++) {
+        for (int32_t dx = abs(dy) - 2; dx <= 2 - abs(dy); dx++) {
+            int32_t cell = vgdl_cell_offset(grid->width, grid->height, start, dx, dy);
+            self->shape->near_start += cell >= 0 && is_threat(self, self->scratch->labels[cell]);
+        }
+    }
+}
+
+static bool look_alike(const measurer *self, int8_t a, int8_t b) {
+    return a == b ||
+           (a >= 0 && b >= 0 && self->model->models[a].style == self->model->models[b].style);
+}
+
+static void measure_cells(measurer *self) {
+    const int32_t width = self->grid->width;
+    const int32_t height = self->grid->height;
+    const int8_t *labels = self->scratch->labels;
+    int32_t drawn = 0;
+    int32_t mirrored = 0;
+    int32_t turned = 0;
+    for (int32_t y = 0; y < height; y++) {
+        for (int32_t x = 0; x < width; x++) {
+            int32_t cell = y * width + x;
+            int8_t label = labels[cell];
+            if (label >= 0) {
+                self->shape->counts[label]++;
+                self->shape->threats += is_threat(self, label);
+            } else if (label == AVATAR) {
+                count_near_start(self, cell);
+            }
+            if (x < self->frame || y < self->frame || x >= width - self->frame ||
+                y >= height - self->frame) {
+                continue;
+            }
+            measure_cell(self, cell);
+            if (label >= 0 || label == WALL) {
+                drawn++;
+                mirrored += look_alike(self, label, labels[y * width + width - 1 - x]);
+                turned += look_alike(self, label, labels[width * height - 1 - cell]);
+            }
+        }
+    }
+    self->shape->symmetry = drawn > 0 ? (mirrored > turned ? mirrored : turned) / (double)drawn : 1;
+}
+
+bool vgdl_measure_shape(const vgdl_game_model *model, const vgdl_grid *grid, const uint8_t *uses,
+                        vgdl_shape_scratch *scratch, vgdl_shape *shape) {
+    const size_t area = vgdl_grid_area(grid);
+    if (!VGDL_RESERVE(scratch->labels, scratch->label_capacity, area) ||
+        !VGDL_RESERVE(scratch->open, scratch->open_capacity, area) ||
+        !VGDL_RESERVE(scratch->region, scratch->region_capacity, area)) {
+        return false;
+    }
+    for (size_t cell = 0; cell < area; cell++) {
+        scratch->labels[cell] = label_of(model, grid->cells[cell]);
+    }
+    *shape = (vgdl_shape){0};
+    measurer self = {model, grid, uses, scratch, shape, model->kinds->framed};
+    measure_cells(&self);
+    measure_squares(&self);
+    count_regions(&self);
+    count_sealed(&self);
+    return true;
+}

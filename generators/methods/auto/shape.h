@@ -1,0 +1,40 @@
+/* How a level reads: measures of its grid, and of the cells that its win leaves unused. */
+#ifndef VGDL_GENERATORS_METHODS_AUTO_SHAPE_H
+#define VGDL_GENERATORS_METHODS_AUTO_SHAPE_H
+
+#include "generators/methods/auto/model.h"
+
+/* Plain data. All is counted within the frame. */
+typedef struct vgdl_shape {
+    int32_t counts[MAX_PIECES];
+    int32_t regions[MAX_PIECES]; /* by group: connected ones, of terrain and tracks */
+    int32_t unused[MAX_PIECES];  /* pieces that the win neither touches nor passes */
+    int32_t threats;             /* pieces that move against the player */
+    int32_t area, walls, floor;
+    int32_t wall_corners, terrain_corners;
+    int32_t diagonals;   /* walls, or terrain, that touch only at a corner */
+    int32_t thick_walls; /* squares of four */
+    int32_t rooms;       /* squares of four cells without a wall */
+    int32_t loose_gates; /* that can be walked round */
+    int32_t nooks;       /* unused floor with walls on three sides */
+    int32_t dead;        /* floor more than a step from anything used */
+    int32_t sealed;      /* cells that walls cut off from anything used */
+    int32_t near_start;  /* threats within two steps of an avatar */
+    double symmetry;     /* the share of what is not floor that has a mirror image */
+} vgdl_shape;
+
+/* Starts as {0}. */
+typedef struct vgdl_shape_scratch {
+    int8_t *labels;
+    bool *open;
+    int32_t *region;
+    size_t label_capacity, open_capacity, region_capacity;
+} vgdl_shape_scratch;
+
+void vgdl_shape_scratch_clear(vgdl_shape_scratch *scratch);
+
+/* `uses` has vgdl_cell_use bits by cell. False without memory. */
+bool vgdl_measure_shape(const vgdl_game_model *model, const vgdl_grid *grid, const uint8_t *uses,
+                        vgdl_shape_scratch *scratch, vgdl_shape *shape);
+
+#endif

@@ -1,0 +1,58 @@
+#include "tests/generators/auto/fixture.h"
+
+#include "support/memory.h"
+
+Test(auto_kinds, reads_the_scene_from_the_rules) {
+    static const struct {
+        const char *game;
+        vgdl_genre genre;
+    } cases[] = {
+        {"frogs", GENRE_CROSSING},       {"freeway", GENRE_CROSSING},
+        {"camelRace", GENRE_RACE},       {"aliens", GENRE_GALLERY},
+        {"eggomania", GENRE_GALLERY},    {"boulderdash", GENRE_MINE},
+        {"digdug", GENRE_MINE},          {"pacman", GENRE_HUNT},
+        {"missilecommand", GENRE_SIEGE}, {"firecaster", GENRE_DUNGEON},
+        {"portals", GENRE_DUNGEON},      {"sokoban", GENRE_PUZZLE},
+        {"zelda", GENRE_QUEST},          {"seaquest", GENRE_RANGE},
+        {"butterflies", GENRE_ARENA},
+    };
+    for (size_t i = 0; i < VGDL_COUNT_OF(cases); ++i) {
+        stage game;
+        stage_open(&game, cases[i].game);
+        cr_expect_eq(game.request.kinds.genre, cases[i].genre, "%s", cases[i].game);
+        stage_close(&game);
+    }
+}
+
+Test(auto_kinds, pairs_what_belongs_together) {
+    static const struct {
+        const char *game;
+        uint32_t piece, partner;
+        vgdl_piece_function function;
+        int32_t price;
+    } cases[] = {
+        {"zelda", 'k', 'G', FUNCTION_KEY, 1},      {"boulderdash", 'g', 'L', FUNCTION_KEY, 9},
+        {"firecaster", 'm', 'b', FUNCTION_KEY, 1}, {"thesnowman", 'k', 'G', FUNCTION_KEY, 1},
+        {"portals", 'O', 'o', FUNCTION_ENTRY, 1},  {"frogs", '=', 'M', FUNCTION_CARRIER, 1},
+    };
+    for (size_t i = 0; i < VGDL_COUNT_OF(cases); ++i) {
+        stage game;
+        stage_open(&game, cases[i].game);
+        const vgdl_piece_kind *piece = stage_piece(&game, cases[i].piece);
+        cr_expect_eq(piece->function, cases[i].function, "%s", cases[i].game);
+        cr_assert_neq(piece->partner, NO_PIECE, "%s", cases[i].game);
+        cr_expect_eq(game.request.kinds.pieces[piece->partner].character, cases[i].partner);
+        cr_expect_eq(piece->price, cases[i].price, "%s", cases[i].game);
+        stage_close(&game);
+    }
+}
+
+Test(auto_kinds, knows_a_key_that_lasts_from_one_that_is_spent) {
+    stage game;
+    stage_open(&game, "thesnowman");
+    cr_expect(stage_piece(&game, 'k')->reusable);
+    stage_close(&game);
+    stage_open(&game, "firecaster");
+    cr_expect_not(stage_piece(&game, 'm')->reusable);
+    stage_close(&game);
+}
