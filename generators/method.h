@@ -113,7 +113,7 @@ vgdl_status vgdl_files_add_picture(vgdl_files *files, const char *name, const vg
 typedef struct vgdl_method {
     vgdl_method_entry entry;
     size_t settings_size; /* of the struct that the options' offsets lie in */
-    int32_t version;      /* of what `transfer` writes; a run with another is not resumed */
+    int32_t version;      /* of what `transfer` writes; for an older one, see `adopt` */
 
     /* The place to refuse bad parameters or wishes. After a failure `finish` is not called. */
     vgdl_status (*start)(const vgdl_problem *problem, void **self, vgdl_diagnostics *diagnostics);
@@ -127,6 +127,11 @@ typedef struct vgdl_method {
 
     /* Writes the state, or reads it into an object fresh from `start`. */
     void (*transfer)(void *self, vgdl_bytes *bytes);
+
+    /* Takes the place of `transfer` for a run that an older version saved, which is otherwise not
+     * resumed. It gets each level that the run had chosen, best first, with a merit on the old
+     * scale. `choose` must give these, with these reasons, until it has measured them itself. */
+    vgdl_status (*adopt)(void *self, const vgdl_candidate *level, const char *reasons);
 
     /* Makes the grid from the payload and the seed. A grid left {0} counts as unplayable. */
     vgdl_status (*build)(void *worker, vgdl_candidate *candidate, vgdl_stop stop);

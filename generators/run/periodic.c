@@ -74,10 +74,15 @@ static bool transfer_state(vgdl_run *run, vgdl_bytes *bytes) {
     const vgdl_method_instance *instance = &run->instance;
     int32_t version = instance->method->version;
     vgdl_bytes_int(bytes, &version, INT32_MIN, INT32_MAX);
-    if (version != instance->method->version) {
+    const bool is_older = version < instance->method->version && instance->method->adopt;
+    if (version != instance->method->version && !is_older) {
         return false;
     }
     vgdl_bytes_results(bytes, &run->results, &instance->problem);
+    if (is_older) {
+        run->upgraded = !bytes->failed;
+        return run->upgraded;
+    }
     if (instance->method->transfer) {
         instance->method->transfer(instance->self, bytes);
     }
@@ -99,7 +104,7 @@ vgdl_status vgdl_run_restore(vgdl_run *run) {
     run->wall_origin -= spent.seconds;
     run->cpu_origin -= spent.cpu_seconds;
     run->invocation_began = spent.seconds;
-    return status;
+    return run->upgraded ? vgdl_run_upgrade(run) : status;
 }
 
 vgdl_status vgdl_run_checkpoint(vgdl_run *run) {

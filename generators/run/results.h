@@ -8,6 +8,9 @@ enum {
     VGDL_MAX_VERDICTS = 40
 };
 
+/* A row of `settings`: the merits of levels before this number are on an older scale. */
+#define VGDL_SETTING_UPGRADED_AT "upgraded_at"
+
 typedef struct vgdl_verdict_count {
     char *verdict;
     int64_t count;

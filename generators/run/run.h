@@ -41,12 +41,19 @@ typedef struct vgdl_run {
     int64_t levels_written;
     double writing_seconds, writing_cpu_seconds; /* that those took */
     bool interrupted;
+    bool upgraded; /* the checkpoint and the journal were an older version's */
 } vgdl_run;
 
 /* ---- search.c ---- */
 
 /* Runs batches until a limit is reached, the method ends or the caller interrupts. */
 vgdl_status vgdl_run_search(vgdl_run *run);
+
+/* ---- upgrade.c ---- */
+
+/* After the results of an older checkpoint were read: brings them up to the last commit, and hands
+ * the run's levels to the method. */
+vgdl_status vgdl_run_upgrade(vgdl_run *run);
 
 /* ---- periodic.c ---- */
 

@@ -206,8 +206,9 @@ static vgdl_evaluation read_win(sqlite3_stmt *query) {
 static void read_best(vgdl_saved_run *run, const vgdl_scale *scale) {
     vgdl_database *database = &run->database;
     vgdl_generation *best = &run->best;
-    sqlite3_stmt *query = select_levels(database, "number, best.level, replay, reasons FROM best "
-                                                  "JOIN levels USING (number) ORDER BY rank");
+    sqlite3_stmt *query = select_levels(
+        database, "number, best.level, replay, reasons, merit, plays, strong_plays, steps "
+                  "FROM best JOIN levels USING (number) ORDER BY rank");
     size_t capacity = 0;
     while (best->level_count < VGDL_MAX_GENERATED && vgdl_database_step(database, query)) {
         if (!VGDL_RESERVE(best->levels, capacity, (size_t)best->level_count + 1)) {
@@ -219,6 +220,10 @@ static void read_best(vgdl_saved_run *run, const vgdl_scale *scale) {
             (vgdl_generated_level){.evaluation = read_win(query),
                                    .number = sqlite3_column_int64(query, VGDL_FACTOR_COUNT),
                                    .reasons = copy_column(database, query, VGDL_FACTOR_COUNT + 3)};
+        level->merit = sqlite3_column_double(query, VGDL_FACTOR_COUNT + 4);
+        level->evaluation.plays = sqlite3_column_int(query, VGDL_FACTOR_COUNT + 5);
+        level->evaluation.strong_plays = sqlite3_column_int(query, VGDL_FACTOR_COUNT + 6);
+        level->evaluation.steps = sqlite3_column_int64(query, VGDL_FACTOR_COUNT + 7);
         level->fitness = vgdl_measured_fitness(run->fitness, &level->evaluation, scale);
         const char *rows = vgdl_database_text(query, VGDL_FACTOR_COUNT + 1);
         const char *replay = vgdl_database_text(query, VGDL_FACTOR_COUNT + 2);
@@ -244,13 +249,16 @@ static void append(vgdl_saved_run *run, found_levels *list, const vgdl_found_lev
 
 static void read_winnable(vgdl_saved_run *run, const vgdl_scale *scale) {
     vgdl_database *database = &run->database;
-    sqlite3_stmt *query = select_levels(database, "seconds, merit, width * height, weight "
-                                                  "FROM levels WHERE winnable ORDER BY number");
+    sqlite3_stmt *query = select_levels(
+        database, "seconds, merit, width * height, weight, number >= (SELECT CAST(value AS "
+                  "INTEGER) FROM settings WHERE name = '" VGDL_SETTING_UPGRADED_AT "') "
+                  "FROM levels WHERE winnable ORDER BY number");
     found_levels *by_fitness = &run->found[VGDL_FOUND_BEST_FITNESS];
     found_levels *by_merit = &run->found[VGDL_FOUND_BEST_MERIT];
     found_levels *sample = &run->found[VGDL_FOUND_SAMPLE];
     vgdl_random random = vgdl_random_seeded(0);
     double total_weight = 0;
+    bool upgraded = false;
     while (vgdl_database_step(database, query)) {
         vgdl_found_level seen = {.seconds = sqlite3_column_double(query, VGDL_FACTOR_COUNT),
                                  .merit = sqlite3_column_double(query, VGDL_FACTOR_COUNT + 1),
@@ -264,6 +272,10 @@ static void read_winnable(vgdl_saved_run *run, const vgdl_scale *scale) {
             (by_fitness->count == 0 ||
              seen.fitness > by_fitness->items[by_fitness->count - 1].fitness)) {
             append(run, by_fitness, &seen);
+        }
+        if (!upgraded && sqlite3_column_int(query, VGDL_FACTOR_COUNT + 4)) {
+            upgraded = true;
+            by_merit->count = 0;
         }
         if (seen.merit != 0 &&
             (by_merit->count == 0 || seen.merit > by_merit->items[by_merit->count - 1].merit)) {

@@ -242,7 +242,7 @@ vgdl_status vgdl_run_search(vgdl_run *run) {
     search self = {.run = run, .batch = {.seed = run->instance.problem.seed}};
     vgdl_search_stats *stats = &run->results.stats;
     vgdl_status status = VGDL_OK;
-    bool catching_up = true;
+    bool catching_up = !run->upgraded;
     for (bool going = true; going && status == VGDL_OK && evaluations_left(run) > 0;) {
         /* What an earlier invocation played is taken in even if the time is up. */
         catching_up =

@@ -1,6 +1,7 @@
 /* The default method: simulated annealing over cells, judged by what happens when each rule and
  * piece is taken out. A candidate of the driver is one job on one lineage. */
 #include "generators/methods/auto/population.h"
+#include "generators/methods/auto/upgrade.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"
@@ -147,7 +148,10 @@ static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_ba
             break;
         }
         job work = {.lineage.number = candidate->number, .order = order};
-        taken[i] = begins ? -1 : vgdl_population_select(population, taken, i);
+        /* Unrated lineages lead the population, and are rated before anything else is done. */
+        const bool rates =
+            i < population->count && vgdl_is_unrated(&population->members[i]->lineage);
+        taken[i] = rates ? i : begins ? -1 : vgdl_population_select(population, taken, i);
         if (taken[i] >= 0) {
             work.lineage = population->members[taken[i]]->lineage;
             work.order.effort *= turn == 0 && count == JOBS_TO_A_ROUND ? LONG_JOB_FACTOR : 1;
@@ -247,6 +251,28 @@ static vgdl_status improve(search *self, job *work, vgdl_candidate *candidate) {
     return status;
 }
 
+/* If it finds no win, the population keeps the level as it was. */
+static vgdl_status rate_adopted(search *self, job *work, vgdl_candidate *candidate) {
+    vgdl_lineage rated = {.number = work->lineage.number, .jobs = 1};
+    vgdl_status status =
+        vgdl_assess_adopted(&self->assessor, &work->lineage, &rated.design, &self->assessment);
+    if (status == VGDL_OK) {
+        status = vgdl_grid_clone(&candidate->grid, &rated.design.grid);
+    }
+    if (status == VGDL_OK) {
+        work->order.bar = -INFINITY;
+        candidate->evaluation.playable = self->assessment.playable;
+        candidate->evaluation.winnable = self->assessment.won;
+        candidate->replay = self->assessment.won ? self->assessment.replay : (vgdl_replay){0};
+        status = rate(self, work, &rated, candidate, &(bool){false});
+        candidate->merit = rated.merit;
+        snprintf(candidate->verdict, sizeof candidate->verdict, "%s", rated.flaw);
+    }
+    vgdl_lineage_clear(&work->lineage);
+    work->lineage = rated;
+    return status;
+}
+
 static vgdl_status evaluate(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
     search *self = worker;
     vgdl_assessor *assessor = &self->assessor;
@@ -257,7 +283,8 @@ static vgdl_status evaluate(void *worker, vgdl_candidate *candidate, vgdl_stop s
     assessor->memory.failed = false;
     vgdl_status status = read_job(candidate, &work);
     if (status == VGDL_OK) {
-        status = improve(self, &work, candidate);
+        status = vgdl_is_unrated(&work.lineage) ? rate_adopted(self, &work, candidate)
+                                                : improve(self, &work, candidate);
     }
     candidate->evaluation.plays += (int32_t)(assessor->assessments - assessments);
     candidate->evaluation.steps = assessor->memory.effort - steps;
@@ -278,6 +305,7 @@ static vgdl_status receive(void *object, const vgdl_search_stats *stats,
     vgdl_status status = read_job(candidate, &work);
     /* A job that the driver abandoned comes back as it went. */
     if (status == VGDL_OK && !candidate->grid.cells) {
+        vgdl_end_rating(&work.lineage);
         work.lineage.fruitless_jobs += work.lineage.fruitless_jobs < INT16_MAX;
     }
     if (status == VGDL_OK) {
@@ -285,6 +313,11 @@ static vgdl_status receive(void *object, const vgdl_search_stats *stats,
     }
     vgdl_lineage_clear(&work.lineage);
     return status;
+}
+
+static vgdl_status adopt(void *object, const vgdl_candidate *level, const char *reasons) {
+    search *self = object;
+    return vgdl_adopt_level(&self->population, &self->model, level, reasons);
 }
 
 static void transfer(void *object, vgdl_bytes *bytes) {
@@ -324,6 +357,7 @@ const vgdl_method vgdl_method_auto = {
     .propose = propose,
     .receive = receive,
     .transfer = transfer,
+    .adopt = adopt,
     .evaluate = evaluate,
     .choose = choose,
 };

@@ -8,6 +8,16 @@ void vgdl_lineage_clear(vgdl_lineage *lineage) {
     *lineage = (vgdl_lineage){0};
 }
 
+bool vgdl_is_unrated(const vgdl_lineage *lineage) {
+    return lineage->merit == VGDL_UNRATED_MERIT;
+}
+
+void vgdl_end_rating(vgdl_lineage *lineage) {
+    if (vgdl_is_unrated(lineage)) {
+        lineage->merit = lineage->search_merit = -VGDL_UNRATED_MERIT;
+    }
+}
+
 vgdl_status vgdl_design_copy(vgdl_design *design, const vgdl_design *original) {
     vgdl_grid_clear(&design->grid);
     *design = *original;

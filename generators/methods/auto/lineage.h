@@ -26,6 +26,14 @@ typedef struct vgdl_lineage {
 void vgdl_lineage_clear(vgdl_lineage *lineage);
 void vgdl_bytes_lineage(vgdl_bytes *bytes, vgdl_lineage *lineage);
 
+/* Of a lineage from upgrade.h, until it is measured: beyond any that an assessment gives. */
+#define VGDL_UNRATED_MERIT 1e9
+
+bool vgdl_is_unrated(const vgdl_lineage *lineage);
+
+/* After its job. If it is still unrated, it stays only until any other win can take its place. */
+void vgdl_end_rating(vgdl_lineage *lineage);
+
 /* Replaces `design`'s grid too. */
 vgdl_status vgdl_design_copy(vgdl_design *design, const vgdl_design *original);
 

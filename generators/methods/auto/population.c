@@ -54,17 +54,39 @@ void vgdl_bytes_population(vgdl_bytes *bytes, vgdl_population *population) {
     }
 }
 
+/* On a large level, the costs of a win can exceed that of having none. */
+static bool outranks(const vgdl_member *a, const vgdl_member *b) {
+    return a->lineage.won != b->lineage.won ? a->lineage.won : a->lineage.merit > b->lineage.merit;
+}
+
 static void restore_order(vgdl_population *population, int32_t at) {
     vgdl_member **members = population->members;
     vgdl_member *moved = members[at];
-    for (; at > 0 && members[at - 1]->lineage.merit < moved->lineage.merit; at--) {
+    for (; at > 0 && outranks(moved, members[at - 1]); at--) {
         members[at] = members[at - 1];
     }
-    for (; at + 1 < population->count && members[at + 1]->lineage.merit > moved->lineage.merit;
-         at++) {
+    for (; at + 1 < population->count && outranks(members[at + 1], moved); at++) {
         members[at] = members[at + 1];
     }
     members[at] = moved;
+}
+
+static bool same_grid(const vgdl_grid *a, const vgdl_grid *b) {
+    return a->width == b->width && a->height == b->height &&
+           memcmp(a->cells, b->cells, vgdl_grid_area(a) * sizeof *a->cells) == 0;
+}
+
+/* Whether member `at` would give up a win, or become the same level as another winnable one. */
+static bool loses_a_level(const vgdl_population *population, int32_t at,
+                          const vgdl_candidate *candidate) {
+    for (int32_t i = 0; i < population->count; i++) {
+        const vgdl_candidate *held = &population->members[i]->candidate;
+        if (held->evaluation.winnable && (i == at ? !candidate->evaluation.winnable
+                                                  : same_grid(&held->grid, &candidate->grid))) {
+            return true;
+        }
+    }
+    return false;
 }
 
 vgdl_status vgdl_population_receive(vgdl_population *population, vgdl_lineage *lineage,
@@ -77,6 +99,16 @@ vgdl_status vgdl_population_receive(vgdl_population *population, vgdl_lineage *l
     /* A lineage that was dropped while its job ran has lost its level. */
     if (!lineage->design.grid.cells || (is_new && lineage->fruitless_jobs > 0)) {
         vgdl_lineage_clear(lineage);
+        return VGDL_OK;
+    }
+    if (lineage->fruitless_jobs == 0 && loses_a_level(population, at, candidate)) {
+        vgdl_lineage_clear(lineage);
+        if (!is_new) {
+            vgdl_lineage *kept = &population->members[at]->lineage;
+            kept->fruitless_jobs += kept->fruitless_jobs < INT16_MAX;
+            vgdl_end_rating(kept);
+            restore_order(population, at);
+        }
         return VGDL_OK;
     }
     vgdl_member *member = is_new ? add_member(population) : population->members[at];
@@ -155,11 +187,6 @@ static double likeness(const vgdl_lineage *a, const vgdl_lineage *b) {
         way = fmax(way, overlap(a->route_signature, images[i]));
     }
     return way * way * (0.5 + 0.5 * overlap(a->order_signature, b->order_signature));
-}
-
-static bool same_grid(const vgdl_grid *a, const vgdl_grid *b) {
-    return a->width == b->width && a->height == b->height &&
-           memcmp(a->cells, b->cells, vgdl_grid_area(a) * sizeof *a->cells) == 0;
 }
 
 int32_t vgdl_population_choose(const vgdl_population *population, const vgdl_member **chosen) {

@@ -21,7 +21,7 @@ void vgdl_population_clear(vgdl_population *population);
 void vgdl_bytes_population(vgdl_bytes *bytes, vgdl_population *population);
 
 /* Takes over the lineage that a job has brought back. The candidate is its level unless the job
- * left that as it was. Only memory can fail. */
+ * left that as it was. The number of distinct winnable levels never falls. Only memory can fail. */
 vgdl_status vgdl_population_receive(vgdl_population *population, vgdl_lineage *lineage,
                                     const vgdl_candidate *candidate);
 

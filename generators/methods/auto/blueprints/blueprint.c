@@ -269,6 +269,37 @@ void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_blueprint_request
     settle_counts(blueprint, kinds, random);
 }
 
+/* By its walls, since pieces need not have mirror images. */
+static vgdl_symmetry symmetry_of(const vgdl_grid *level, uint32_t wall) {
+    bool mirrored = true;
+    bool turned = true;
+    for (int32_t y = 0; y < level->height; ++y) {
+        for (int32_t x = 0; x < level->width; ++x) {
+            const int32_t across = level->width - 1 - x;
+            const bool is_wall = *vgdl_grid_at(level, x, y) == wall;
+            mirrored &= is_wall == (*vgdl_grid_at(level, across, y) == wall);
+            turned &= is_wall == (*vgdl_grid_at(level, across, level->height - 1 - y) == wall);
+        }
+    }
+    if (mirrored) {
+        return turned ? SYMMETRY_BOTH : SYMMETRY_MIRROR;
+    }
+    return turned ? SYMMETRY_TURN : SYMMETRY_NONE;
+}
+
+void vgdl_blueprint_infer(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
+                          const vgdl_grid *level, vgdl_random *random) {
+    const double same_counts = 0.5; /* the pressure at which `imitate` scales nothing */
+    vgdl_blueprint_draw(blueprint, request, same_counts, random);
+    blueprint->width = level->width;
+    blueprint->height = level->height;
+    /* Walls may have more symmetry than the genre allows, as a bare frame does. */
+    const vgdl_symmetry symmetry = symmetry_of(level, request->kinds.wall);
+    blueprint->symmetry = symmetry == SYMMETRY_BOTH ? blueprint->symmetry : symmetry;
+    imitate(blueprint, request, same_counts, level);
+    settle_counts(blueprint, &request->kinds, random);
+}
+
 static void improvise_group(vgdl_group *group, vgdl_random *random) {
     static const vgdl_arrangement loose[] = {
         ARRANGE_ANYWHERE, ARRANGE_ANYWHERE, ARRANGE_BESIDE, ARRANGE_BESIDE, ARRANGE_IN_LINE,

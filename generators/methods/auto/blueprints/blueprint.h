@@ -85,6 +85,10 @@ void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_blueprint_request
 void vgdl_blueprint_improvise(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
                               vgdl_random *random);
 
+/* A usual blueprint with the size, symmetry and counts of a level that none is known for. */
+void vgdl_blueprint_infer(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
+                          const vgdl_grid *level, vgdl_random *random);
+
 /* A small change: towards an easier level if `lean` is below 0, and a harder one if above. */
 void vgdl_blueprint_vary(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
                          int32_t lean, vgdl_random *random);
