@@ -8,11 +8,9 @@
 Test(auto_method, says_why_it_chose_a_level) {
     shell_result result = shell("vgdl generate zelda " QUICKLY);
     cr_assert_eq(result.status, 0, "%s", result.err);
-    expect_contains(result.err, "The winning play involves gate, key");
-    expect_contains(result.err, "Wins: champion ");
-    expect_contains(result.err, "human-like ");
-    expect_contains(result.err, "idling 0 of ");
-    expect_contains(result.err, "on fresh seeds");
+    expect_contains(result.err, "The win that it was judged by uses line");
+    expect_contains(result.err, "On fresh seeds, champion won ");
+    expect_contains(result.err, "It was not won by idling");
 }
 
 Test(auto_method, makes_a_set_of_different_levels_of_the_size_asked_for) {
@@ -66,5 +64,5 @@ Test(auto_method, reports_how_each_of_two_players_fared) {
     shell_result result = shell("vgdl generate harvest " QUICKLY);
     cr_assert_eq(result.status, 0, "%s", result.err);
     expect_contains(result.out, "B");
-    expect_contains(result.err, "as the first player and");
+    expect_contains(result.err, "for the second player alone");
 }

@@ -29,6 +29,12 @@ METHOD_OPTIONS = {
     "etpkldiv": " --like 0",
     "wfc": " --like 0",
 }
+AUTO_RUNS = {  # as in upgrade_test.c
+    "set": "--count 3",
+    "kept": "--count 2 --keep drawing.txt",
+    "fitness": "--count 3 --fitness thesis",
+}
+DRAWING = "wwwwwwwww\nwA??w???w\nw???????w\nw???w??cw\nw???????w\nwwwwwwwww\n"
 TRAINING = (
     "tiles train --domain maze --size 6x6 --seed 1 --threads 1 "
     "--options population=8,levels=3,audition=0,neighbours=3,intra-neighbours=2"
@@ -83,6 +89,14 @@ class Recorder:
             shutil.copytree(self.folder / run, self.folder / "resumed" / run)
             self.run(f"generate coins.txt --resume --evaluations {limit} --out resumed/{run}")
 
+    def auto_runs(self) -> None:
+        """Runs that end by time, unlike those above, and keep several levels."""
+        (self.folder / "drawing.txt").write_text(DRAWING)
+        for name, options in AUTO_RUNS.items():
+            line = f"generate coins.txt --agent osla --seed 5 --threads 2 {options}"
+            self.run(f"{line} --cpu-time 0.2s --out finished/{name}")
+            self.kill(f"{line} --cpu-time 100s --resume --out killed/{name}", name)
+
     def training(self) -> None:
         self.run(f"{TRAINING} --generations 3 --run finished/training --out maze.json")
         line = f"{TRAINING} --generations 100000 --run killed/training --resume --out unused.json"
@@ -101,6 +115,21 @@ class Recorder:
         for row in (HERE / "commands.txt").read_text().splitlines():
             name, line = row.split(maxsplit=1)
             (self.folder / "outputs" / name).write_text(self.run(line))
+
+
+def pack(folder: Path, archive: Path) -> None:
+    """Pictures are never read back, and the tests build the plug-in for their own machine."""
+    for file in [*folder.glob("plugin.so"), *folder.rglob("*.png")]:
+        file.unlink()
+    tar = ["tar", "--sort=name", "--owner=0", "--group=0", "--use-compress-program=xz -9e"]
+    subprocess.check_call([*tar, "-cf", archive, "."], cwd=folder)
+
+
+def record_auto(program: Path, out: Path) -> None:
+    with tempfile.TemporaryDirectory() as temporary:
+        shutil.copy(HERE / "coins.txt", temporary)
+        Recorder(program, Path(temporary)).auto_runs()
+        pack(Path(temporary), out / "auto.tar.xz")
 
 
 def main() -> None:
@@ -126,11 +155,8 @@ def main() -> None:
             recorder.method(name)
         recorder.training()
         recorder.outputs()
-        # Pictures are never read back, and the tests build the plug-in for their own machine.
-        for file in [folder / "plugin.so", *folder.rglob("*.png")]:
-            file.unlink()
-        tar = ["tar", "--sort=name", "--owner=0", "--group=0", "--use-compress-program=xz -9e"]
-        subprocess.check_call([*tar, "-cf", out / "files.tar.xz", "."], cwd=folder)
+        pack(folder, out / "files.tar.xz")
+    record_auto(program, out)
     (out / "interface.txt").write_text("".join(f"{row}\n" for row in interface.describe(program)))
 
 
