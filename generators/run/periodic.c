@@ -169,6 +169,10 @@ static void update_progress(vgdl_run *run) {
 }
 
 static vgdl_status choose_again(vgdl_run *run) {
+    if (run->upgraded && run->results.stats.received == run->upgraded_at) {
+        update_progress(run);
+        return VGDL_OK;
+    }
     vgdl_generation chosen = {0};
     if (vgdl_results_choose(&run->results, &run->instance, &chosen) != VGDL_OK ||
         vgdl_trim_replays(&run->trimmer, run->instance.game, run->instance.problem.wishes.count,

@@ -43,6 +43,22 @@ static int64_t count_journal(vgdl_run *run, int64_t evaluations) {
     return next > evaluations ? next : evaluations;
 }
 
+static vgdl_status copy_levels(vgdl_generation *generation, const vgdl_saved_run *saved) {
+    generation->levels = vgdl_allocate((size_t)generation->wanted, sizeof *generation->levels);
+    vgdl_status status = generation->levels ? VGDL_OK : VGDL_ERROR_MEMORY;
+    for (int32_t rank = 0;
+         status == VGDL_OK && rank < generation->wanted && vgdl_saved_run_level_at(saved, rank);
+         rank++) {
+        const vgdl_generated_level *level = vgdl_saved_run_level_at(saved, rank);
+        vgdl_generated_level *copy = &generation->levels[generation->level_count++];
+        *copy = *level;
+        copy->grid = (vgdl_grid){0};
+        copy->reasons = vgdl_copy_text(level->reasons);
+        status = copy->reasons ? vgdl_grid_clone(&copy->grid, &level->grid) : VGDL_ERROR_MEMORY;
+    }
+    return status;
+}
+
 /* Raises `next` above their numbers. */
 static vgdl_status adopt_levels(vgdl_run *run, const vgdl_saved_run *saved, int64_t *next) {
     const vgdl_method_instance *instance = &run->instance;
@@ -52,9 +68,9 @@ static vgdl_status adopt_levels(vgdl_run *run, const vgdl_saved_run *saved, int6
     while (by_merit && results->listed > 0) {
         vgdl_candidate_clear(&results->shortlist[--results->listed]);
     }
-    vgdl_status status = VGDL_OK;
-    for (int32_t rank = 0; status == VGDL_OK && vgdl_saved_run_level_at(saved, rank); rank++) {
-        const vgdl_generated_level *level = vgdl_saved_run_level_at(saved, rank);
+    vgdl_status status = copy_levels(run->generation, saved);
+    for (int32_t rank = 0; status == VGDL_OK && rank < run->generation->level_count; rank++) {
+        const vgdl_generated_level *level = &run->generation->levels[rank];
         const vgdl_candidate candidate = {.number = level->number,
                                           .grid = level->grid,
                                           .evaluation = level->evaluation,
@@ -95,7 +111,7 @@ vgdl_status vgdl_run_upgrade(vgdl_run *run) {
     /* Results may have ended out of turn, and no number may be used twice. */
     int64_t next = count_journal(run, vgdl_saved_run_summary(saved)->evaluations);
     status = adopt_levels(run, saved, &next);
-    run->results.stats.received = next;
+    run->results.stats.received = run->upgraded_at = next;
     if (is_spent(run, saved)) {
         run->limits.evaluations = next;
     }

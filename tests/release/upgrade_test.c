@@ -10,9 +10,8 @@
 static const struct {
     const char *folder;
     bool by_fitness;
-} runs[] = {{"finished/set", false},    {"killed/set", false},
-            {"finished/kept", false},   {"killed/kept", false},
-            {"finished/fitness", true}, {"killed/fitness", true}};
+} runs[] = {{"finished/set", false}, {"killed/set", false},      {"finished/kept", false},
+            {"killed/kept", false},  {"finished/fitness", true}, {"killed/fitness", true}};
 
 static struct criterion_test_params each_run(void) {
     static size_t rows[VGDL_COUNT_OF(runs)];
@@ -93,7 +92,8 @@ ParameterizedTest(const size_t *row, upgrade, levels_are_measured_before_they_ar
 
 Test(upgrade, a_kill_afterwards_changes_nothing) {
     copy_run("killed/set");
-    shell("rm run/*lvl0.*; " RESUME "--out run & " AWAIT_LEVEL("run") "sleep 0.2; kill -9 $!; wait");
+    shell("rm run/*lvl0.*; " RESUME
+          "--out run & " AWAIT_LEVEL("run") "sleep 0.2; kill -9 $!; wait");
     cr_assert_str_eq(query_run("run", "SELECT value FROM settings WHERE name = 'state'"),
                      "running\n");
     cr_expect_eq(query_number("run", "SELECT count(*) FROM best"), 3);
