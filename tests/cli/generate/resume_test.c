@@ -9,6 +9,7 @@
 
 enum {
     EVALUATIONS = 200,
+    AUTO_EVALUATIONS = 20, /* each is a whole job of annealing */
     MAX_METHODS = 32,
     MAX_ATTEMPTS = 20
 };
@@ -25,7 +26,8 @@ ParameterizedTestParameters(generate_resume, a_killed_run_ends_like_an_unbroken_
 }
 
 /* Kills the run at random moments until it ends. Gives how many kills fell in mid-search. */
-static int32_t run_with_kills(const char *command, double seconds, vgdl_random *random) {
+static int32_t run_with_kills(const char *command, int32_t evaluations, double seconds,
+                              vgdl_random *random) {
     int32_t telling_kills = 0;
     for (int status = 137; status == 137; seconds *= 1.2) {
         shell_result sitting = shell("timeout --foreground --preserve-status -s KILL %.3f "
@@ -35,17 +37,18 @@ static int32_t run_with_kills(const char *command, double seconds, vgdl_random *
         status = sitting.status;
         cr_assert(status == 0 || status == 137 || status == 3, "%s", sitting.err);
         double saved = query_number("killed", "SELECT evaluations FROM spent");
-        telling_kills += saved > 0 && saved < EVALUATIONS;
+        telling_kills += saved > 0 && saved < evaluations;
     }
     return telling_kills;
 }
 
 ParameterizedTest(const int32_t *row, generate_resume, a_killed_run_ends_like_an_unbroken_one) {
     const vgdl_method_entry *method = vgdl_method_at(*row);
+    const int32_t evaluations = strcmp(method->name, "auto") == 0 ? AUTO_EVALUATIONS : EVALUATIONS;
     char command[200];
     snprintf(command, sizeof command,
              "vgdl generate " QUICK "--method %s --evaluations %d --batch 8 --count 2 %s",
-             method->name, EVALUATIONS, method->needs & VGDL_WISH_LIKE ? "--like 0" : "");
+             method->name, evaluations, method->needs & VGDL_WISH_LIKE ? "--like 0" : "");
     double began = vgdl_wall_seconds();
     shell_result whole = shell("%s --out %s --threads 1", command, method->name);
     double seconds = vgdl_wall_seconds() - began;
@@ -55,7 +58,7 @@ ParameterizedTest(const int32_t *row, generate_resume, a_killed_run_ends_like_an
     int32_t telling_kills = 0;
     for (int32_t attempt = 0; attempt < MAX_ATTEMPTS && telling_kills == 0; attempt++) {
         shell("rm -rf killed");
-        telling_kills = run_with_kills(command, seconds, &random);
+        telling_kills = run_with_kills(command, evaluations, seconds, &random);
         expect_same_run(method->name, "killed");
     }
     cr_expect_gt(telling_kills, 0, "no kill fell within the search of %s", method->name);
