@@ -7,15 +7,15 @@ enum {
 };
 
 static void for_each_level(const char *name, void (*check)(const vgdl_grid *grid)) {
-    stage game;
-    stage_open(&game, name);
+    fixture game;
+    fixture_open(&game, name);
     for (uint64_t seed = 0; seed < SEEDS; ++seed) {
-        vgdl_grid grid = stage_build(&game, seed);
+        vgdl_grid grid = fixture_build(&game, seed);
         cr_expect_eq(count_cells(&grid, "A"), 1, "%s", name);
         check(&grid);
         vgdl_grid_clear(&grid);
     }
-    stage_close(&game);
+    fixture_close(&game);
 }
 
 static void check_quest(const vgdl_grid *grid) {
@@ -116,8 +116,8 @@ Test(auto_build, any_size_and_any_variation_gives_a_level_of_that_size_or_none) 
     static const int32_t sizes[][2] = {{1, 1}, {2, 1}, {1, 7}, {3, 3}, {4, 4}, {12, 2}, {10, 8}};
     vgdl_random random = vgdl_random_seeded(1);
     for (size_t i = 0; i < VGDL_COUNT_OF(games) * VGDL_COUNT_OF(sizes); ++i) {
-        stage game;
-        stage_open(&game, games[i / VGDL_COUNT_OF(sizes)]);
+        fixture game;
+        fixture_open(&game, games[i / VGDL_COUNT_OF(sizes)]);
         game.wishes.width = sizes[i % VGDL_COUNT_OF(sizes)][0];
         game.wishes.height = sizes[i % VGDL_COUNT_OF(sizes)][1];
         vgdl_blueprint blueprint;
@@ -137,6 +137,6 @@ Test(auto_build, any_size_and_any_variation_gives_a_level_of_that_size_or_none) 
                        count_cells(&grid, "A") == 1));
             vgdl_grid_clear(&grid);
         }
-        stage_close(&game);
+        fixture_close(&game);
     }
 }

@@ -5,22 +5,22 @@
 #include <stdio.h>
 #include <string.h>
 
-void stage_open(stage *self, const char *bundled_game) {
+void fixture_open(fixture *self, const char *bundled_game) {
     char path[1024];
     snprintf(path, sizeof path, "%s/games/%s.txt", VGDL_SOURCE_DIR, bundled_game);
-    *self = (stage){.wishes = {.count = 1}, .request = {.wishes = &self->wishes}};
+    *self = (fixture){.wishes = {.count = 1}, .request = {.wishes = &self->wishes}};
     cr_assert_eq(vgdl_game_load(path, NULL, &self->game, NULL), VGDL_OK, "%s", path);
     self->analysis = vgdl_analyse(vgdl_game_description(self->game));
     cr_assert_not_null(self->analysis);
     vgdl_kinds_read(&self->request.kinds, self->analysis);
 }
 
-void stage_close(stage *self) {
+void fixture_close(fixture *self) {
     vgdl_analysis_free(self->analysis);
     vgdl_game_free(self->game);
 }
 
-const vgdl_piece_kind *stage_piece(const stage *self, uint32_t character) {
+const vgdl_piece_kind *fixture_piece(const fixture *self, uint32_t character) {
     const vgdl_piece_kinds *kinds = &self->request.kinds;
     int32_t at = 0;
     while (at < kinds->piece_count && kinds->pieces[at].character != character) {
@@ -30,7 +30,7 @@ const vgdl_piece_kind *stage_piece(const stage *self, uint32_t character) {
     return &kinds->pieces[at];
 }
 
-vgdl_grid stage_build(const stage *self, uint64_t seed) {
+vgdl_grid fixture_build(const fixture *self, uint64_t seed) {
     vgdl_random random = vgdl_random_seeded(seed);
     vgdl_grid grid = {0};
     double shortfall = 1;

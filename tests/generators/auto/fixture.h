@@ -1,4 +1,4 @@
-/* A bundled game with its cast, and ways to look at the levels built for it. */
+/* A bundled game with its kinds of piece, and ways to look at the levels built for it. */
 #ifndef VGDL_TESTS_GENERATORS_AUTO_FIXTURE_H
 #define VGDL_TESTS_GENERATORS_AUTO_FIXTURE_H
 
@@ -7,20 +7,20 @@
 #include <criterion/criterion.h>
 
 /* It points into itself, so it cannot be copied. */
-typedef struct stage {
+typedef struct fixture {
     vgdl_game *game;
     vgdl_analysis *analysis;
     vgdl_level_wishes wishes;
     vgdl_blueprint_request request;
-} stage;
+} fixture;
 
-void stage_open(stage *self, const char *bundled_game);
-void stage_close(stage *self);
+void fixture_open(fixture *self, const char *bundled_game);
+void fixture_close(fixture *self);
 
-const vgdl_piece_kind *stage_piece(const stage *self, uint32_t character);
+const vgdl_piece_kind *fixture_piece(const fixture *self, uint32_t character);
 
 /* The first level from this seed on that comes out as planned. */
-vgdl_grid stage_build(const stage *self, uint64_t seed);
+vgdl_grid fixture_build(const fixture *self, uint64_t seed);
 
 int32_t count_cells(const vgdl_grid *grid, const char *characters);
 

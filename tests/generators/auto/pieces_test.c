@@ -2,7 +2,7 @@
 
 #include "support/memory.h"
 
-Test(auto_kinds, reads_the_scene_from_the_rules) {
+Test(auto_kinds, reads_the_genre_from_the_rules) {
     static const struct {
         const char *game;
         vgdl_genre genre;
@@ -17,10 +17,10 @@ Test(auto_kinds, reads_the_scene_from_the_rules) {
         {"butterflies", GENRE_ARENA},
     };
     for (size_t i = 0; i < VGDL_COUNT_OF(cases); ++i) {
-        stage game;
-        stage_open(&game, cases[i].game);
+        fixture game;
+        fixture_open(&game, cases[i].game);
         cr_expect_eq(game.request.kinds.genre, cases[i].genre, "%s", cases[i].game);
-        stage_close(&game);
+        fixture_close(&game);
     }
 }
 
@@ -36,23 +36,23 @@ Test(auto_kinds, pairs_what_belongs_together) {
         {"portals", 'O', 'o', FUNCTION_ENTRY, 1},  {"frogs", '=', 'M', FUNCTION_CARRIER, 1},
     };
     for (size_t i = 0; i < VGDL_COUNT_OF(cases); ++i) {
-        stage game;
-        stage_open(&game, cases[i].game);
-        const vgdl_piece_kind *piece = stage_piece(&game, cases[i].piece);
+        fixture game;
+        fixture_open(&game, cases[i].game);
+        const vgdl_piece_kind *piece = fixture_piece(&game, cases[i].piece);
         cr_expect_eq(piece->function, cases[i].function, "%s", cases[i].game);
         cr_assert_neq(piece->partner, NO_PIECE, "%s", cases[i].game);
         cr_expect_eq(game.request.kinds.pieces[piece->partner].character, cases[i].partner);
         cr_expect_eq(piece->price, cases[i].price, "%s", cases[i].game);
-        stage_close(&game);
+        fixture_close(&game);
     }
 }
 
 Test(auto_kinds, knows_a_key_that_lasts_from_one_that_is_spent) {
-    stage game;
-    stage_open(&game, "thesnowman");
-    cr_expect(stage_piece(&game, 'k')->reusable);
-    stage_close(&game);
-    stage_open(&game, "firecaster");
-    cr_expect_not(stage_piece(&game, 'm')->reusable);
-    stage_close(&game);
+    fixture game;
+    fixture_open(&game, "thesnowman");
+    cr_expect(fixture_piece(&game, 'k')->reusable);
+    fixture_close(&game);
+    fixture_open(&game, "firecaster");
+    cr_expect_not(fixture_piece(&game, 'm')->reusable);
+    fixture_close(&game);
 }

@@ -27,12 +27,12 @@ static int32_t find_doorway(const vgdl_level_builder *builder, int32_t steps) {
     int32_t best = NO_CELL;
     for (int32_t cell = builder->finish; cell != NO_CELL;
          cell = vgdl_level_draft_step_back(draft, cell)) {
-        const vgdl_cell_info *cell_info = &builder->cells[cell];
-        if (vgdl_level_draft_is_free(draft, cell) && cell_info->stage == builder->barrier_count &&
-            cell_info->spacing >= MIN_APPROACH && draft->distances[cell] <= farthest &&
+        const vgdl_cell_info *info = &builder->cells[cell];
+        if (vgdl_level_draft_is_free(draft, cell) && info->stage == builder->barrier_count &&
+            info->spacing >= MIN_APPROACH && draft->distances[cell] <= farthest &&
             is_doorway(draft, cell) &&
             (best == NO_CELL ||
-             abs(cell_info->from_start - steps) < abs(builder->cells[best].from_start - steps))) {
+             abs(info->from_start - steps) < abs(builder->cells[best].from_start - steps))) {
             best = cell;
         }
     }
@@ -94,7 +94,7 @@ static void raise_barrier(vgdl_level_builder *builder, int32_t piece, int32_t st
         vgdl_level_draft_set(draft, doors[i],
                              portal ? draft->wall : builder->kinds->pieces[piece].character,
                              MARK_TAKEN);
-        vgdl_builder_crowd(builder, doors[i]);
+        vgdl_builder_note_occupied(builder, doors[i]);
     }
     builder->placed[piece] += !portal;
     builder->extra_doors += portal ? 0 : count - 1;

@@ -19,15 +19,14 @@ static int32_t area_of(const vgdl_blueprint *blueprint) {
     return blueprint->width * blueprint->height;
 }
 
-/* A value of the range near the place that `share` names, from 0 to 1; or as far beyond as it is.
- */
+/* A value near the place in the range that `share` names: from 0 to 1, or beyond its end. */
 static int32_t draw_near(vgdl_range range, double share, vgdl_random *random) {
     share = vgdl_clamp_real(share + 0.2 * vgdl_random_gaussian(random), 0, fmax(share, 1));
     return range.low + (int32_t)lround(share * (range.high - range.low));
 }
 
-static bool presses(const vgdl_piece_kind *piece) {
-    return piece->threat || vgdl_function_prior_of(piece->function)->traits & PRIOR_PRESSES;
+static bool makes_harder(const vgdl_piece_kind *piece) {
+    return piece->threat || vgdl_function_prior_of(piece->function)->flags & PRIOR_HARDENS;
 }
 
 /* ---- Size and layout ---- */
@@ -54,12 +53,13 @@ static void draw_layout(vgdl_blueprint *blueprint, const vgdl_blueprint_request 
 
     /* Where up and down differ, only a mirror looks right. Two players need equal halves. */
     const vgdl_piece_kinds *kinds = &request->kinds;
-    bool duel = kinds->analysis->description->player_count > 1;
+    bool two_players = kinds->analysis->description->player_count > 1;
     bool upright = kinds->start_side != VGDL_DIRECTION_NONE || kinds->genre == GENRE_SIEGE ||
                    kinds->genre == GENRE_RANGE;
-    double symmetries[SYMMETRY_COUNT] = {!duel && !upright, 3, upright ? 0 : 2, upright ? 0 : 2};
+    double symmetries[SYMMETRY_COUNT] = {!two_players && !upright, 3, upright ? 0 : 2,
+                                         upright ? 0 : 2};
     blueprint->symmetry = (vgdl_symmetry)vgdl_random_weighted(random, symmetries, SYMMETRY_COUNT);
-    if (!duel && (blueprint->layout == LAYOUT_QUILT || kinds->genre == GENRE_RACE)) {
+    if (!two_players && (blueprint->layout == LAYOUT_QUILT || kinds->genre == GENRE_RACE)) {
         blueprint->symmetry = SYMMETRY_NONE;
     }
 }
@@ -71,21 +71,22 @@ static bool comes_in_pairs(const vgdl_blueprint *blueprint, const vgdl_group *gr
            (group->arrangement == ARRANGE_SPREAD || group->arrangement == ARRANGE_CLUSTER);
 }
 
-/* Deals `total` out among the kinds of a part, in pairs where symmetry wants them. If it is
- * `harsh`, a kind that helps the player passes its later turns to those that do not. */
-static void deal(vgdl_blueprint *blueprint, const vgdl_piece_kinds *kinds, int32_t first,
-                 int32_t total, bool harsh, vgdl_random *random) {
+/* Distributes `total` among the kinds of a function, in pairs where symmetry wants them. If it is
+ * `favours_threats`, a kind that helps the player passes its later turns to those that do not. */
+static void distribute(vgdl_blueprint *blueprint, const vgdl_piece_kinds *kinds, int32_t first,
+                       int32_t total, bool favours_threats, vgdl_random *random) {
     vgdl_piece_function function = kinds->pieces[first].function;
-    int32_t counts = kinds->counts[function];
-    int32_t turn = vgdl_random_below(random, counts);
-    bool each = vgdl_function_prior_of(function)->traits & PRIOR_EACH;
-    for (int32_t i = first; i < first + counts; ++i) {
+    int32_t kind_count = kinds->counts[function];
+    int32_t turn = vgdl_random_below(random, kind_count);
+    bool each = vgdl_function_prior_of(function)->flags & PRIOR_EACH;
+    for (int32_t i = first; i < first + kind_count; ++i) {
         blueprint->groups[i].count = each;
         total -= each;
     }
     for (; total > 0; ++turn) {
-        vgdl_group *group = &blueprint->groups[first + turn % counts];
-        if (harsh && group->count > 0 && !presses(&kinds->pieces[first + turn % counts])) {
+        vgdl_group *group = &blueprint->groups[first + turn % kind_count];
+        if (favours_threats && group->count > 0 &&
+            !makes_harder(&kinds->pieces[first + turn % kind_count])) {
             continue;
         }
         bool odd_one = total == 1 && group->count == 0;
@@ -159,7 +160,7 @@ static void settle_counts(vgdl_blueprint *blueprint, const vgdl_piece_kinds *kin
     }
 }
 
-/* Parts that are assembled, such as ingredients, come one of each. */
+/* Crates that are assembled, such as ingredients, come one of each. */
 static void match_crates(vgdl_blueprint *blueprint, const vgdl_piece_kinds *kinds) {
     for (int32_t i = 0; i < kinds->piece_count && kinds->counts[FUNCTION_CRATE] > 1; ++i) {
         const vgdl_piece_kind *piece = &kinds->pieces[i];
@@ -176,11 +177,12 @@ static void draw_counts(vgdl_blueprint *blueprint, const vgdl_piece_kinds *kinds
         vgdl_piece_function function = kinds->pieces[i].function;
         bool hard = false;
         for (int32_t kind = 0; kind < kinds->counts[function]; ++kind) {
-            hard |= presses(&kinds->pieces[i + kind]);
+            hard |= makes_harder(&kinds->pieces[i + kind]);
         }
         vgdl_range usual = vgdl_usual_count(kinds, function, area_of(blueprint));
-        deal(blueprint, kinds, i, draw_near(usual, hard ? pressure : fmin(1 - pressure, 1), random),
-             hard && pressure > 0.8, random);
+        distribute(blueprint, kinds, i,
+                   draw_near(usual, hard ? pressure : fmin(1 - pressure, 1), random),
+                   hard && pressure > 0.8, random);
     }
     match_crates(blueprint, kinds);
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
@@ -231,7 +233,7 @@ static void imitate(vgdl_blueprint *blueprint, const vgdl_blueprint_request *req
         for (size_t cell = 0; cell < vgdl_grid_area(example); ++cell) {
             count += example->cells[cell] == piece->character;
         }
-        double share = scale * (presses(piece) ? 0.5 + pressure : 1);
+        double share = scale * (makes_harder(piece) ? 0.5 + pressure : 1);
         bool counted = group->arrangement < ARRANGE_GATE || count == 0;
         group->count = counted ? (int32_t)ceil(count * share) : group->count;
     }
@@ -331,26 +333,26 @@ void vgdl_blueprint_improvise(vgdl_blueprint *blueprint, const vgdl_blueprint_re
 
 /* ---- Variation ---- */
 
-static void resize(vgdl_blueprint *blueprint, int32_t lean, vgdl_random *random) {
+static void resize(vgdl_blueprint *blueprint, int32_t direction, vgdl_random *random) {
     int32_t *side = vgdl_random_chance(random, 0.6) ? &blueprint->width : &blueprint->height;
-    *side = vgdl_clamp(*side + 2 * lean, MIN_SIDE, VGDL_MAX_LEVEL_SIDE);
+    *side = vgdl_clamp(*side + 2 * direction, MIN_SIDE, VGDL_MAX_LEVEL_SIDE);
 }
 
 /* One of the pieces, or of those that make the level harder; NO_PIECE if there is none. */
-static int32_t pick_piece(const vgdl_piece_kinds *kinds, bool pressing, vgdl_random *random) {
+static int32_t pick_piece(const vgdl_piece_kinds *kinds, bool harder_only, vgdl_random *random) {
     double weights[MAX_PIECES];
     double total = 0;
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         const vgdl_piece_kind *piece = &kinds->pieces[i];
-        weights[i] =
-            pressing ? presses(piece) + 2 * piece->threat : piece->function != FUNCTION_SCENERY;
+        weights[i] = harder_only ? makes_harder(piece) + 2 * piece->threat
+                                 : piece->function != FUNCTION_SCENERY;
         total += weights[i];
     }
     return total > 0 ? vgdl_random_weighted(random, weights, kinds->piece_count) : NO_PIECE;
 }
 
 static void recount(vgdl_blueprint *blueprint, const vgdl_piece_kinds *kinds, int32_t index,
-                    int32_t lean) {
+                    int32_t direction) {
     vgdl_group *group = &blueprint->groups[index];
     int32_t step = vgdl_max(comes_in_pairs(blueprint, group) ? 2 : 1, group->count / 8 * 2);
     bool lone = kinds->pieces[index].function == FUNCTION_FINISH && !blueprint->improvised;
@@ -358,24 +360,24 @@ static void recount(vgdl_blueprint *blueprint, const vgdl_piece_kinds *kinds, in
                    kinds->pieces[index].heading == group->side;
     if (!lone && !against) {
         int32_t max = group->arrangement == ARRANGE_GATE ? MAX_GATES : MAX_COPIES;
-        group->count = vgdl_clamp(group->count + lean * step, 0, max);
+        group->count = vgdl_clamp(group->count + direction * step, 0, max);
     }
 }
 
-static void drift(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
-                  vgdl_random *random) {
+static void vary_at_random(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
+                           vgdl_random *random) {
     const vgdl_piece_kinds *kinds = &request->kinds;
     int32_t piece = pick_piece(kinds, false, random);
-    int32_t lean = vgdl_random_chance(random, 0.6) ? 1 : -1;
+    int32_t direction = vgdl_random_chance(random, 0.6) ? 1 : -1;
     double choice = vgdl_random_unit(random);
     if (choice < 0.2 || piece == NO_PIECE) {
         blueprint->seed = new_seed(random);
     } else if (choice < 0.35) {
         draw_layout(blueprint, request, random);
     } else if (choice < 0.5) {
-        resize(blueprint, lean, random);
+        resize(blueprint, direction, random);
     } else if (choice < 0.75) {
-        recount(blueprint, kinds, piece, lean);
+        recount(blueprint, kinds, piece, direction);
     } else if (choice < 0.85 && blueprint->improvised) {
         improvise_group(&blueprint->groups[piece], random);
     } else {
@@ -384,15 +386,15 @@ static void drift(vgdl_blueprint *blueprint, const vgdl_blueprint_request *reque
 }
 
 void vgdl_blueprint_vary(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
-                         int32_t lean, vgdl_random *random) {
+                         int32_t direction, vgdl_random *random) {
     for (int32_t changes = vgdl_random_between(random, 2, 3); changes > 0; --changes) {
         int32_t piece = pick_piece(&request->kinds, true, random);
-        if (lean == 0 || changes == 3) {
-            drift(blueprint, request, random);
+        if (direction == 0 || changes == 3) {
+            vary_at_random(blueprint, request, random);
         } else if (piece == NO_PIECE || vgdl_random_chance(random, 0.3)) {
-            resize(blueprint, lean, random);
+            resize(blueprint, direction, random);
         } else {
-            recount(blueprint, &request->kinds, piece, lean);
+            recount(blueprint, &request->kinds, piece, direction);
             blueprint->groups[piece].seed = new_seed(random);
         }
     }
@@ -400,7 +402,7 @@ void vgdl_blueprint_vary(vgdl_blueprint *blueprint, const vgdl_blueprint_request
     settle_counts(blueprint, &request->kinds, random);
 }
 
-/* ---- Judging without playing ---- */
+/* ---- Typicality ---- */
 
 /* 1 within the range, and less the further outside it. */
 static double fit(int32_t value, vgdl_range range) {
@@ -410,8 +412,9 @@ static double fit(int32_t value, vgdl_range range) {
     return value > range.high ? (range.high + 1.0) / (value + 1.0) : 1;
 }
 
-/* The share of the parts, and of their kinds, that appear in usual numbers. */
-static double restraint(const vgdl_blueprint *blueprint, const vgdl_blueprint_request *request) {
+/* The share of the functions, and of their kinds, that appear in usual numbers. */
+static double count_typicality(const vgdl_blueprint *blueprint,
+                               const vgdl_blueprint_request *request) {
     const vgdl_piece_kinds *kinds = &request->kinds;
     bool hard = request->wishes->difficulty == VGDL_DIFFICULTY_HARD;
     double sum = 1;
@@ -427,7 +430,7 @@ static double restraint(const vgdl_blueprint *blueprint, const vgdl_blueprint_re
             min += vgdl_max(min_of(blueprint, kinds, kind), 1);
         }
         if (usual.high > 0 || function == FUNCTION_KEY) {
-            usual.high *= hard && presses(&kinds->pieces[i]) ? 2 : 1;
+            usual.high *= hard && makes_harder(&kinds->pieces[i]) ? 2 : 1;
             usual.high = vgdl_max(usual.high, min + min / 3);
             double variety = (double)present / vgdl_min(kinds->counts[function], usual.high);
             sum += count > 0 ? pow(fit(count, usual), 2) * (0.6 + 0.4 * fmin(variety, 1)) : 0;
@@ -445,28 +448,9 @@ double vgdl_blueprint_typicality(const vgdl_blueprint *blueprint,
     double size = size_is_given(request) || request->wishes->like_count > 0
                       ? 1
                       : fit(blueprint->width, prior->width) * fit(blueprint->height, prior->height);
-    return 0.45 * restraint(blueprint, request) + 0.2 * size * size +
+    return 0.45 * count_typicality(blueprint, request) + 0.2 * size * size +
            0.15 * weights[blueprint->layout] + 0.05 * (blueprint->symmetry != SYMMETRY_NONE) +
            0.15 * !blueprint->improvised;
-}
-
-double vgdl_blueprint_pressure(const vgdl_blueprint *blueprint,
-                               const vgdl_blueprint_request *request) {
-    const vgdl_piece_kinds *kinds = &request->kinds;
-    const vgdl_genre_prior *prior = vgdl_genre_prior_of(kinds->genre);
-    int32_t largest = prior->width.high * prior->height.high;
-    int32_t pressing = 0;
-    int32_t max = 0;
-    for (int32_t i = 0; i < kinds->piece_count; ++i) {
-        vgdl_piece_function function = kinds->pieces[i].function;
-        if (presses(&kinds->pieces[i])) {
-            pressing += blueprint->groups[i].count;
-            max +=
-                (vgdl_usual_count(kinds, function, largest).high - 1) / kinds->counts[function] + 1;
-        }
-    }
-    double size = fmin((double)area_of(blueprint) / largest, 1);
-    return max > 0 ? 0.3 * size + 0.7 * fmin(pressing / (max * MAX_PRESSURE), 1) : size;
 }
 
 /* ---- Storing ---- */

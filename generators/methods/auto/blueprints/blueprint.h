@@ -1,6 +1,5 @@
 /* A blueprint says how to build one level: its size, layout and symmetry, and how many of each
- * piece go where. The search changes blueprints and never single cells, so every candidate stays
- * orderly. */
+ * piece go where. The search starts from the levels that they give. */
 #ifndef VGDL_GENERATORS_METHODS_AUTO_BLUEPRINTS_BLUEPRINT_H
 #define VGDL_GENERATORS_METHODS_AUTO_BLUEPRINTS_BLUEPRINT_H
 
@@ -34,7 +33,7 @@ typedef enum vgdl_arrangement {
     ARRANGE_FAR,      /* a long walk from the start and from other such places */
     ARRANGE_SPREAD,   /* evenly, in symmetric sets */
     ARRANGE_CLUSTER,  /* in short rows and blocks */
-    ARRANGE_CENTRE,   /* huddled in the middle */
+    ARRANGE_CENTRE,   /* together in the middle */
     ARRANGE_TRACK,    /* with a long free run ahead */
     ARRANGE_PUSH,     /* where it can be pushed home from */
     ARRANGE_EDGE,     /* at even steps along its side */
@@ -61,9 +60,9 @@ typedef struct vgdl_blueprint {
     vgdl_layout layout;
     vgdl_symmetry symmetry;
     int32_t seed;              /* of the layout and the start */
-    vgdl_direction start_side; /* NONE leaves it to the scene */
+    vgdl_direction start_side; /* NONE leaves it to the genre */
     bool aimed;      /* one threat heads straight for its target, so that waiting cannot win */
-    bool improvised; /* drawn with no regard for the scene */
+    bool improvised; /* drawn with no regard for the genre */
     vgdl_group groups[MAX_PIECES];
 } vgdl_blueprint;
 
@@ -77,7 +76,7 @@ typedef struct vgdl_blueprint_request {
     const vgdl_level_wishes *wishes;
 } vgdl_blueprint_request;
 
-/* A blueprint that suits the scene. Pressure above 1 adds to the counts only. */
+/* A blueprint that suits the genre. Pressure above 1 adds to the counts only. */
 void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
                          double pressure, vgdl_random *random);
 
@@ -89,17 +88,13 @@ void vgdl_blueprint_improvise(vgdl_blueprint *blueprint, const vgdl_blueprint_re
 void vgdl_blueprint_infer(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
                           const vgdl_grid *level, vgdl_random *random);
 
-/* A small change: towards an easier level if `lean` is below 0, and a harder one if above. */
+/* A small change: towards an easier level if `direction` is below 0, and a harder one if above. */
 void vgdl_blueprint_vary(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
-                         int32_t lean, vgdl_random *random);
+                         int32_t direction, vgdl_random *random);
 
-/* From 0 to 1: how well its size, layout, counts and arrangements suit the scene. */
+/* From 0 to 1: how well its size, layout, counts and arrangements suit the genre. */
 double vgdl_blueprint_typicality(const vgdl_blueprint *blueprint,
                                  const vgdl_blueprint_request *request);
-
-/* From 0 to 1: how large and how threatening it is, for its scene. */
-double vgdl_blueprint_pressure(const vgdl_blueprint *blueprint,
-                               const vgdl_blueprint_request *request);
 
 void vgdl_bytes_blueprint(vgdl_bytes *bytes, vgdl_blueprint *blueprint);
 

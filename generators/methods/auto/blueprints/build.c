@@ -10,8 +10,7 @@
 #include <stdlib.h>
 
 enum {
-    MIN_WALK =
-        32 /* steps to a finish, so that no player can be much quicker than the agents were */
+    MIN_WALK = 32 /* steps to a finish */
 };
 
 /* ---- What the user has drawn ---- */
@@ -34,7 +33,7 @@ static void keep_cells(vgdl_level_builder *builder, const vgdl_grid *keep) {
                 solid |= kinds->pieces[i].function == FUNCTION_BLOCK;
                 builder->finish =
                     kinds->pieces[i].function == FUNCTION_FINISH ? cell : builder->finish;
-                vgdl_builder_crowd(builder, cell);
+                vgdl_builder_note_occupied(builder, cell);
             }
         }
         vgdl_level_draft_set(&builder->draft, cell, character,
@@ -84,7 +83,7 @@ static int32_t farthest_free_cell(vgdl_level_draft *draft, int32_t from) {
     return NO_CELL;
 }
 
-static bool has_journey(const vgdl_piece_kinds *kinds) {
+static bool has_route(const vgdl_piece_kinds *kinds) {
     return kinds->counts[FUNCTION_FINISH] + kinds->counts[FUNCTION_GATE] > 0 &&
            kinds->genre != GENRE_RACE && kinds->genre != GENRE_GALLERY;
 }
@@ -92,16 +91,16 @@ static bool has_journey(const vgdl_piece_kinds *kinds) {
 static int32_t choose_start(vgdl_level_builder *builder, vgdl_random *random) {
     vgdl_level_draft *draft = &builder->draft;
     vgdl_direction side = builder->blueprint->start_side;
-    bool duel = builder->kinds->analysis->description->player_count > 1;
+    bool two_players = builder->kinds->analysis->description->player_count > 1;
     int32_t x = vgdl_random_between(random, draft->left, draft->right);
     int32_t y = vgdl_random_between(random, draft->top, draft->bottom);
     if (side != VGDL_DIRECTION_NONE) {
         int32_t length = vgdl_builder_side_length(builder, side);
-        bool aside = builder->kinds->counts[FUNCTION_FINISH] > 0 && has_journey(builder->kinds);
+        bool aside = builder->kinds->counts[FUNCTION_FINISH] > 0 && has_route(builder->kinds);
         int32_t cell = vgdl_builder_side_cell(builder, side,
-                                              duel    ? length / 4
-                                              : aside ? 1 % length
-                                                      : length / 2,
+                                              two_players ? length / 4
+                                              : aside     ? 1 % length
+                                                          : length / 2,
                                               0);
         return free_cell_near(draft, vgdl_level_draft_x(draft, cell),
                               vgdl_level_draft_y(draft, cell));
@@ -109,10 +108,10 @@ static int32_t choose_start(vgdl_level_builder *builder, vgdl_random *random) {
     if (builder->blueprint->improvised) {
         return free_cell_near(draft, x, y);
     }
-    if (duel) {
+    if (two_players) {
         return free_cell_near(draft, draft->left + vgdl_random_below(random, 2), y);
     }
-    if (has_journey(builder->kinds)) {
+    if (has_route(builder->kinds)) {
         int32_t from = builder->finish != NO_CELL ? builder->finish : free_cell_near(draft, x, y);
         return from == NO_CELL ? NO_CELL : farthest_free_cell(draft, from);
     }
@@ -137,10 +136,10 @@ static bool place_avatars(vgdl_level_builder *builder, vgdl_random *random) {
             return false;
         }
         vgdl_level_draft_set(draft, cell, analysis->avatar[player], MARK_TAKEN);
-        vgdl_builder_crowd(builder, cell);
+        vgdl_builder_note_occupied(builder, cell);
         builder->start = player == 0 ? cell : builder->start;
     }
-    vgdl_builder_crowd(builder, builder->start);
+    vgdl_builder_note_occupied(builder, builder->start);
     vgdl_level_draft_flood(draft, builder->start, MARK_BLOCKED);
     for (int32_t cell = 0; cell < draft->area; ++cell) {
         builder->cells[cell].from_start = builder->cells[cell].from_landmark =
@@ -226,7 +225,7 @@ static void place_pieces(vgdl_level_builder *builder, vgdl_random *random) {
 }
 
 /* A layout that has ended up with hardly any walls looks unfinished. */
-static double bareness(const vgdl_level_builder *builder) {
+static double lack_of_walls(const vgdl_level_builder *builder) {
     vgdl_layout layout = builder->blueprint->layout;
     if (layout == LAYOUT_OPEN || layout == LAYOUT_LANES || layout == LAYOUT_QUILT) {
         return 0;
@@ -253,12 +252,33 @@ static double shortfall_of(const vgdl_level_builder *builder) {
         }
     }
     shortfall += 2 * vgdl_max(vgdl_min(barriers, MAX_BARRIERS) - builder->barrier_count, 0);
-    shortfall += bareness(builder) + builder->extra_doors + builder->stranded;
-    if (kinds->counts[FUNCTION_FINISH] > 0 && has_journey(kinds) &&
-        !builder->blueprint->improvised) {
+    shortfall += lack_of_walls(builder) + builder->extra_doors + builder->stranded;
+    if (kinds->counts[FUNCTION_FINISH] > 0 && has_route(kinds) && !builder->blueprint->improvised) {
         shortfall += vgdl_max(MIN_WALK - builder->walk, 0);
     }
     return shortfall;
+}
+
+/* False without memory; clear it either way. */
+static bool start_builder(vgdl_level_builder *builder) {
+    const vgdl_blueprint *blueprint = builder->blueprint;
+    if (!vgdl_level_draft_start(&builder->draft, builder->kinds, blueprint)) {
+        return false;
+    }
+    builder->cells = vgdl_allocate((size_t)builder->draft.area, sizeof *builder->cells);
+    if (builder->kinds->counts[FUNCTION_CRATE] == 0) {
+        return builder->cells != NULL;
+    }
+    builder->pushes = vgdl_allocate((size_t)builder->draft.area, sizeof *builder->pushes);
+    return builder->cells && builder->pushes &&
+           vgdl_push_map_create(&builder->push_map, blueprint->width, blueprint->height);
+}
+
+static void clear_builder(vgdl_level_builder *builder) {
+    vgdl_push_map_clear(&builder->push_map);
+    vgdl_free(builder->pushes);
+    vgdl_free(builder->cells);
+    vgdl_level_draft_clear(&builder->draft);
 }
 
 vgdl_status vgdl_build_level(const vgdl_blueprint_request *request, const vgdl_blueprint *blueprint,
@@ -268,11 +288,8 @@ vgdl_status vgdl_build_level(const vgdl_blueprint_request *request, const vgdl_b
     vgdl_random random = vgdl_random_seeded((uint64_t)blueprint->seed);
     *grid = (vgdl_grid){0};
     *shortfall = INFINITY;
-    if (vgdl_level_draft_start(&builder.draft, builder.kinds, blueprint)) {
-        builder.cells = vgdl_allocate((size_t)builder.draft.area, sizeof *builder.cells);
-    }
-    if (!builder.cells) {
-        vgdl_level_draft_clear(&builder.draft);
+    if (!start_builder(&builder)) {
+        clear_builder(&builder);
         return VGDL_ERROR_MEMORY;
     }
     for (int32_t cell = 0; cell < builder.draft.area; ++cell) {
@@ -288,7 +305,6 @@ vgdl_status vgdl_build_level(const vgdl_blueprint_request *request, const vgdl_b
         *grid = builder.draft.grid;
         builder.draft.grid = (vgdl_grid){0};
     }
-    vgdl_free(builder.cells);
-    vgdl_level_draft_clear(&builder.draft);
+    clear_builder(&builder);
     return VGDL_OK;
 }

@@ -1,7 +1,8 @@
-/* A plot with its walls drawn, while the pieces are put on it. */
+/* A draft with its walls drawn, while the pieces are put on it. */
 #ifndef VGDL_GENERATORS_METHODS_AUTO_BLUEPRINTS_BUILDER_H
 #define VGDL_GENERATORS_METHODS_AUTO_BLUEPRINTS_BUILDER_H
 
+#include "agents/search/push_map.h"
 #include "generators/methods/auto/blueprints/draft.h"
 
 enum {
@@ -14,9 +15,8 @@ enum {
 typedef struct vgdl_cell_info {
     int32_t from_start;    /* steps, or UNREACHED */
     int32_t from_landmark; /* steps from the start or from the nearest piece that was placed far */
-    int32_t detour;        /* steps that calling here adds to the way to the first such piece */
+    int32_t detour;        /* steps that a visit here adds to the way to the first such piece */
     int32_t spacing;       /* the square of the distance to the nearest piece */
-    int32_t pushes;        /* that bring the crate in hand home from here, or UNREACHED */
     int32_t stage;         /* how many barriers lie between it and the start */
 } vgdl_cell_info;
 
@@ -25,10 +25,12 @@ typedef struct vgdl_level_builder {
     const vgdl_piece_kinds *kinds;
     const vgdl_blueprint *blueprint;
     vgdl_cell_info *cells;
+    vgdl_push_map push_map; /* this and `pushes` only if the game has crates */
+    uint16_t *pushes;       /* by cell: that bring the crate in hand home, or VGDL_UNREACHABLE */
     int32_t start;
     int32_t finish;                 /* or where the longest walk ends */
     int32_t last;                   /* the cell of the latest piece */
-    int32_t walk;                   /* steps that it takes to call at the landmarks, roughly */
+    int32_t walk;                   /* steps that it takes to visit the landmarks, roughly */
     int32_t barriers[MAX_BARRIERS]; /* the piece of each, from the start outward */
     int32_t barrier_count;
     int32_t stranded;    /* cells that the portals did not lead to */
@@ -44,7 +46,7 @@ void vgdl_builder_put(vgdl_level_builder *builder, int32_t index, int32_t cell);
 int32_t vgdl_builder_find(const vgdl_level_builder *builder, int32_t piece);
 
 /* Notes that a cell holds something, for others to keep their distance. */
-void vgdl_builder_crowd(vgdl_level_builder *builder, int32_t cell);
+void vgdl_builder_note_occupied(vgdl_level_builder *builder, int32_t cell);
 
 /* Whether the piece can go there, and leave the rest of the level within reach. */
 bool vgdl_builder_admits(const vgdl_level_builder *builder, int32_t index, int32_t cell);

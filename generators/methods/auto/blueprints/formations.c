@@ -26,13 +26,13 @@ int32_t vgdl_builder_side_cell(const vgdl_level_builder *builder, vgdl_direction
     }
 }
 
-/* Scenery is a perch for what patrols the far side, so it lies one row in. */
+/* Scenery lies one row in from the far side, below what patrols that. */
 void vgdl_builder_lay_band(vgdl_level_builder *builder, int32_t piece) {
-    bool perch = builder->kinds->pieces[piece].function == FUNCTION_SCENERY;
-    vgdl_direction side = perch ? vgdl_opposite(builder->blueprint->start_side)
-                                : builder->blueprint->groups[piece].side;
+    bool is_scenery = builder->kinds->pieces[piece].function == FUNCTION_SCENERY;
+    vgdl_direction side = is_scenery ? vgdl_opposite(builder->blueprint->start_side)
+                                     : builder->blueprint->groups[piece].side;
     for (int32_t along = 0; along < vgdl_builder_side_length(builder, side); ++along) {
-        int32_t cell = vgdl_builder_side_cell(builder, side, along, perch);
+        int32_t cell = vgdl_builder_side_cell(builder, side, along, is_scenery);
         if (vgdl_level_draft_is_free(&builder->draft, cell)) {
             vgdl_builder_put(builder, piece, cell);
         }
@@ -50,8 +50,8 @@ static void clear_track(vgdl_level_builder *builder, int32_t cell, vgdl_directio
 }
 
 /* The free cell nearest to a place on the side. */
-static int32_t find_berth(const vgdl_level_builder *builder, int32_t piece, vgdl_direction side,
-                          int32_t along) {
+static int32_t find_place_on_side(const vgdl_level_builder *builder, int32_t piece,
+                                  vgdl_direction side, int32_t along) {
     int32_t length = vgdl_builder_side_length(builder, side);
     for (int32_t depth = 0; vgdl_builder_side_cell(builder, side, 0, depth) != NO_CELL; ++depth) {
         for (int32_t miss = 0; miss < 2 * length; ++miss) {
@@ -89,11 +89,11 @@ void vgdl_builder_line_side(vgdl_level_builder *builder, vgdl_direction side) {
             piece = (piece + 1) % kinds->piece_count;
         }
         int32_t slot = turn % 2 ? slots - 1 - turn / 2 : turn / 2;
-        /* Racers take the outer tracks, and leave the middle to the avatar and its hurdles. */
+        /* Racers take the outer tracks, and leave the middle to the avatar and its obstacles. */
         int32_t length = vgdl_builder_side_length(builder, side);
         int32_t along = kinds->genre == GENRE_RACE ? (turn % 2 ? length - 1 - turn / 2 : turn / 2)
                                                    : slot_place(length, slot, slots);
-        int32_t cell = turn < length ? find_berth(builder, piece, side, along) : NO_CELL;
+        int32_t cell = turn < length ? find_place_on_side(builder, piece, side, along) : NO_CELL;
         if (cell != NO_CELL) {
             vgdl_builder_put(builder, piece, cell);
             if (kinds->pieces[piece].heading == vgdl_opposite(side)) {
@@ -153,7 +153,8 @@ void vgdl_builder_aim_threat(vgdl_level_builder *builder) {
 }
 
 /* Keeps a box round a cell clear, except under what would then fall. */
-static void hollow(vgdl_level_builder *builder, int32_t middle, int32_t reach_x, int32_t reach_y) {
+static void keep_clear(vgdl_level_builder *builder, int32_t middle, int32_t reach_x,
+                       int32_t reach_y) {
     vgdl_level_draft *draft = &builder->draft;
     for (int32_t y = -reach_y; y <= reach_y; ++y) {
         for (int32_t x = -reach_x; x <= reach_x; ++x) {
@@ -168,23 +169,23 @@ static void hollow(vgdl_level_builder *builder, int32_t middle, int32_t reach_x,
     }
 }
 
-/* A den for each creature that wanders, and a tunnel for each that goes straight. */
-static void dig_dens(vgdl_level_builder *builder, vgdl_random *random) {
+/* A clearing for each creature that wanders, and a tunnel for each that goes straight. */
+static void clear_round_actors(vgdl_level_builder *builder, vgdl_random *random) {
     const vgdl_piece_kinds *kinds = builder->kinds;
     int32_t length = vgdl_random_between(random, 2, 3);
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         const vgdl_piece_kind *piece = &kinds->pieces[i];
-        bool lively = piece->roles & (VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER) &&
-                      piece->function != FUNCTION_ROCK;
-        for (int32_t cell = 0; cell < builder->draft.area && lively; ++cell) {
+        bool is_actor = piece->roles & (VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER) &&
+                        piece->function != FUNCTION_ROCK;
+        for (int32_t cell = 0; cell < builder->draft.area && is_actor; ++cell) {
             if (builder->draft.grid.cells[cell] != piece->character) {
                 continue;
             }
             if (piece->heading == VGDL_DIRECTION_NONE) {
-                hollow(builder, cell, 1, 1);
+                keep_clear(builder, cell, 1, 1);
             } else {
-                hollow(builder, cell, length + 1, 0);
-                hollow(builder, cell, 0, length - 1);
+                keep_clear(builder, cell, length + 1, 0);
+                keep_clear(builder, cell, 0, length - 1);
             }
         }
     }
@@ -193,8 +194,8 @@ static void dig_dens(vgdl_level_builder *builder, vgdl_random *random) {
 void vgdl_builder_fill(vgdl_level_builder *builder, int32_t index, vgdl_random *random) {
     vgdl_level_draft *draft = &builder->draft;
     const vgdl_piece_kind *piece = &builder->kinds->pieces[index];
-    hollow(builder, builder->start, piece->obstructs ? 3 : 1, 0);
-    dig_dens(builder, random);
+    keep_clear(builder, builder->start, piece->obstructs ? 3 : 1, 0);
+    clear_round_actors(builder, random);
     for (int32_t cell = 0; cell < draft->area; ++cell) {
         if (vgdl_level_draft_lacks(draft, cell, MARK_BLOCKED | MARK_TAKEN | MARK_CLEAR) &&
             builder->cells[cell].from_start != UNREACHED) {

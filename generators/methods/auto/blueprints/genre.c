@@ -1,4 +1,5 @@
-/* Reads from a cast what kind of level it calls for, and which side each piece belongs on. */
+/* Reads from a game's pieces what genre of level they call for, and which side each piece belongs
+ * on. */
 #include "generators/methods/auto/blueprints/pieces.h"
 
 #include "vgdl/analysis/sets.h"
@@ -7,11 +8,12 @@ static bool goes_straight(const vgdl_piece_kind *piece) {
     return piece->function == FUNCTION_RUNNER || piece->function == FUNCTION_EMITTER;
 }
 
-/* Whether the piece, or what comes of it, turns at a fixture into something that ends the game. */
+/* Whether the piece, or what comes of it, turns at a static piece into something that ends the
+ * game. */
 static bool decides_at(const vgdl_analysis *analysis, const vgdl_piece_kind *piece,
-                       const vgdl_piece_kind *fixture) {
+                       const vgdl_piece_kind *place) {
     VGDL_EACH_TYPE(type, piece->descendants) {
-        int32_t successor = vgdl_contact_of(analysis, type, fixture->type)->becomes;
+        int32_t successor = vgdl_contact_of(analysis, type, place->type)->becomes;
         for (int32_t i = 0; i < analysis->goal_count; ++i) {
             const vgdl_goal *goal = &analysis->goals[i];
             if (goal->kind == VGDL_GOAL_APPEAR && vgdl_type_set_has(&goal->counted, successor)) {
@@ -26,10 +28,10 @@ static void find_victims(vgdl_piece_kinds *kinds) {
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         vgdl_piece_kind *piece = &kinds->pieces[i];
         for (int32_t other = 0; other < kinds->piece_count && goes_straight(piece); ++other) {
-            const vgdl_piece_kind *fixture = &kinds->pieces[other];
-            bool decisive = decides_at(kinds->analysis, piece, fixture);
-            if (!(fixture->roles & VGDL_ROLE_MOVER) &&
-                (decisive || (fixture->function == FUNCTION_PROTECTED && piece->threat))) {
+            const vgdl_piece_kind *place = &kinds->pieces[other];
+            bool decisive = decides_at(kinds->analysis, piece, place);
+            if (!(place->roles & VGDL_ROLE_MOVER) &&
+                (decisive || (place->function == FUNCTION_PROTECTED && piece->threat))) {
                 piece->victim = other;
                 kinds->line = decisive && vgdl_is_sideways(piece->heading) ? other : kinds->line;
             }
@@ -89,8 +91,8 @@ static bool pursues(const vgdl_piece_kinds *kinds, const vgdl_piece_kind *piece,
     return false;
 }
 
-/* Puts what makes for a fixture across the level from it, and says whether anything does. */
-static bool face_off(vgdl_piece_kinds *kinds) {
+/* Puts what pursues a static piece across the level from it, and says whether anything does. */
+static bool set_pursuers_opposite(vgdl_piece_kinds *kinds) {
     bool any = false;
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         for (int32_t other = 0; other < kinds->piece_count; ++other) {
@@ -111,7 +113,7 @@ static vgdl_genre choose_genre(vgdl_piece_kinds *kinds) {
     const vgdl_analysis *analysis = kinds->analysis;
     const int32_t *counts = kinds->counts;
     int32_t avatar = vgdl_find_symbol(analysis, analysis->avatar[0])->main;
-    bool besieged = face_off(kinds);
+    bool has_pursued_target = set_pursuers_opposite(kinds);
     if (analysis->description->types[avatar].traits & VGDL_TRAIT_STANDS) {
         return GENRE_PLATFORMS;
     }
@@ -130,7 +132,7 @@ static vgdl_genre choose_genre(vgdl_piece_kinds *kinds) {
     if (kinds->filler != NO_PIECE && is_hunted(kinds)) {
         return GENRE_HUNT;
     }
-    if (besieged) {
+    if (has_pursued_target) {
         return GENRE_SIEGE;
     }
     if (counts[FUNCTION_FINISH] > 0 && counts[FUNCTION_GATE] + counts[FUNCTION_ENTRY] > 0) {
@@ -149,7 +151,7 @@ static vgdl_genre choose_genre(vgdl_piece_kinds *kinds) {
 }
 
 /* The side that a sliding avatar keeps to: the one that it shoots from, else the bottom or left. */
-static vgdl_direction rail_of(const vgdl_analysis *analysis) {
+static vgdl_direction sliding_side(const vgdl_analysis *analysis) {
     const vgdl_type_facts *avatar =
         &analysis->types[vgdl_find_symbol(analysis, analysis->avatar[0])->main];
     if (analysis->moves_x) {
@@ -173,7 +175,7 @@ static vgdl_direction downstream(const vgdl_piece_kinds *kinds) {
 static vgdl_direction start_side_of(const vgdl_piece_kinds *kinds) {
     switch (kinds->genre) {
     case GENRE_GALLERY:
-        return rail_of(kinds->analysis);
+        return sliding_side(kinds->analysis);
     case GENRE_CROSSING:
     case GENRE_PLATFORMS:
     case GENRE_HUNT:
@@ -186,8 +188,8 @@ static vgdl_direction start_side_of(const vgdl_piece_kinds *kinds) {
 }
 
 static vgdl_direction side_of(const vgdl_piece_kinds *kinds, const vgdl_piece_kind *piece) {
-    bool lively = (piece->roles & (VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER)) != 0;
-    if (kinds->genre == GENRE_GALLERY && lively && piece->heading != VGDL_DIRECTION_NONE) {
+    bool is_actor = (piece->roles & (VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER)) != 0;
+    if (kinds->genre == GENRE_GALLERY && is_actor && piece->heading != VGDL_DIRECTION_NONE) {
         return vgdl_opposite(kinds->start_side);
     }
     if (goes_straight(piece)) {

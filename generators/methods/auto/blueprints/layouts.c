@@ -232,7 +232,7 @@ static void draw_rooms(vgdl_level_draft *draft, floor_plan plan, vgdl_random *ra
     }
 }
 
-/* Knocks through the end of every blind alley, so that a pursuer can be dodged. */
+/* Opens every dead end, so that a pursuer can be dodged. */
 static void open_dead_ends(vgdl_level_draft *draft, vgdl_random *random) {
     for (int32_t cell = 0; cell < draft->area; ++cell) {
         if (!vgdl_level_draft_is_open(draft, cell) || vgdl_level_draft_enclosure(draft, cell) < 7) {

@@ -4,7 +4,7 @@
 
 #include "generators/methods/auto/blueprints/draft.h"
 
-/* Draws the blueprint's layout on an empty plot, and leaves it connected. */
+/* Draws the blueprint's layout on an empty draft, and leaves it connected. */
 void vgdl_lay_out(vgdl_level_draft *draft, const vgdl_blueprint_request *request,
                   const vgdl_blueprint *blueprint, vgdl_random *random);
 

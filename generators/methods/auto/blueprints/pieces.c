@@ -1,4 +1,4 @@
-/* Gives each character of the mapping its part. */
+/* Gives each character of the mapping its function. */
 #include "generators/methods/auto/blueprints/pieces.h"
 
 #include "support/numbers.h"
@@ -7,7 +7,7 @@
 enum {
     REMOVED = VGDL_TOUCH_KILLED | VGDL_TOUCH_TRANSFORMED,
     HARMED = VGDL_TOUCH_KILLED | VGDL_TOUCH_HURT,
-    LIVELY = VGDL_ROLE_AVATAR | VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER | VGDL_ROLE_PUSHABLE
+    ACTIVE = VGDL_ROLE_AVATAR | VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER | VGDL_ROLE_PUSHABLE
 };
 
 typedef struct classifier {
@@ -50,7 +50,7 @@ static uint32_t ground_under(const vgdl_analysis *analysis, const vgdl_symbol *s
     for (int32_t i = 0; i < analysis->symbol_count; ++i) {
         const vgdl_symbol *other = &analysis->symbols[i];
         vgdl_type_set extra = vgdl_set_without(other->types, under);
-        bool fits = other != symbol && !other->redundant && !(other->roles & LIVELY) &&
+        bool fits = other != symbol && !other->redundant && !(other->roles & ACTIVE) &&
                     !vgdl_sets_meet(extra, vgdl_types_with_role(analysis, unfit));
         int32_t likeness = 4 * vgdl_set_size(vgdl_set_both(other->types, under));
         likeness -= likeness > 0 ? vgdl_min(vgdl_set_size(extra), 3) : 0;
@@ -83,7 +83,7 @@ static uint32_t wall_for(const vgdl_analysis *analysis, int32_t avatar) {
                : analysis->border;
 }
 
-/* ---- Parts ---- */
+/* ---- Functions ---- */
 
 /* The exact types that killAll or transformToAll remove when `type` is touched. */
 static vgdl_type_set switched_by(const classifier *from, int32_t type) {
@@ -222,8 +222,8 @@ static vgdl_piece_function function_of_obstacle(const classifier *from,
     return piece->roles & VGDL_ROLE_HARMFUL ? FUNCTION_HAZARD : FUNCTION_BLOCK;
 }
 
-static vgdl_piece_function function_of_fixture(const classifier *from, const vgdl_piece_kind *piece,
-                                               const vgdl_symbol *symbol) {
+static vgdl_piece_function function_of_static(const classifier *from, const vgdl_piece_kind *piece,
+                                              const vgdl_symbol *symbol) {
     uint32_t roles = piece->roles;
     uint32_t felt = inflicts(from, piece->type, from->avatars);
     if (roles & VGDL_ROLE_ENTRY && felt & VGDL_TOUCH_TELEPORTED) {
@@ -272,7 +272,7 @@ static vgdl_piece_function function_of(const classifier *from, const vgdl_piece_
     if (piece->roles & VGDL_ROLE_SPAWNER) {
         return function_of_spawner(from, piece);
     }
-    return function_of_fixture(from, piece, symbol);
+    return function_of_static(from, piece, symbol);
 }
 
 /* ---- Pieces ---- */
@@ -312,14 +312,14 @@ static bool is_threat(const classifier *from, const vgdl_piece_kind *piece) {
 /* A spawner of a singleton is as good as one. */
 static int32_t max_of(const classifier *from, int32_t type) {
     bool lone = from->analysis->types[type].need == 1;
-    const vgdl_type *keys = &from->types[type];
-    VGDL_EACH_TYPE(product, vgdl_set_of_list(keys->products)) {
+    const vgdl_type *spawner = &from->types[type];
+    VGDL_EACH_TYPE(product, vgdl_set_of_list(spawner->products)) {
         const vgdl_list *ancestors = &from->types[product].ancestors;
         bool single = from->types[product].singleton;
         for (int32_t i = 0; i < ancestors->count; ++i) {
             single |= from->types[ancestors->items[i]].singleton;
         }
-        lone |= single && keys->prob >= 1;
+        lone |= single && spawner->prob >= 1;
     }
     return lone ? 1 : MAX_COPIES;
 }
@@ -381,9 +381,9 @@ static int32_t price_of(const classifier *from, int32_t lock, int32_t key) {
             price = vgdl_max(price, (asked->amount - 1) / given->amount + 1);
         }
     }
-    int32_t counts =
+    int32_t key_kinds =
         vgdl_set_size(vgdl_set_both(from->analysis->types[lock].keys, from->placeable));
-    return vgdl_min((price - 1) / vgdl_max(counts, 1) + 1, MAX_COPIES);
+    return vgdl_min((price - 1) / vgdl_max(key_kinds, 1) + 1, MAX_COPIES);
 }
 
 /* Whether the lock takes the key away, or the key is a single round of ammunition. */
@@ -402,7 +402,7 @@ static bool opens(const classifier *from, const vgdl_piece_kind *key, const vgdl
     return vgdl_type_set_has(&openers, key->type);
 }
 
-/* What opens something, and has no greater part, is a key. */
+/* What opens something, and has no other function, is a key. */
 static void find_keys(const classifier *from, vgdl_piece_kinds *kinds) {
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         vgdl_piece_kind *piece = &kinds->pieces[i];
@@ -415,8 +415,8 @@ static void find_keys(const classifier *from, vgdl_piece_kinds *kinds) {
     }
 }
 
-/* The water under a ferry appears only in its lanes. */
-static void find_riverbeds(vgdl_piece_kinds *kinds) {
+/* The water under a carrier appears only in its lanes. */
+static void find_carrier_grounds(vgdl_piece_kinds *kinds) {
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         for (int32_t other = 0; other < kinds->piece_count; ++other) {
             if (kinds->pieces[other].function == FUNCTION_CARRIER &&
@@ -487,11 +487,10 @@ void vgdl_kinds_read(vgdl_piece_kinds *kinds, const vgdl_analysis *analysis) {
         .crates = vgdl_types_with_role(analysis, VGDL_ROLE_PUSHABLE),
         .movers = vgdl_types_with_role(analysis, VGDL_ROLE_MOVER),
         .placeable = vgdl_types_with_role(analysis, VGDL_ROLE_PLACEABLE),
-
     };
     add_pieces(&from, kinds);
     find_keys(&from, kinds);
-    find_riverbeds(kinds);
+    find_carrier_grounds(kinds);
     sort_pieces(kinds);
     find_partners(&from, kinds);
     vgdl_kinds_set_genre(kinds);

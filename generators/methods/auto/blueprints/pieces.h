@@ -1,5 +1,5 @@
-/* The cast of a game: what each character of its mapping is for when a level is laid out, and what
- * kind of scene they make together. All of it follows from the rules, never from a name. */
+/* The kinds of piece in a game: what each character of its mapping is for when a level is laid out,
+ * and what genre they make together. All of it follows from the rules, never from a name. */
 #ifndef VGDL_GENERATORS_METHODS_AUTO_BLUEPRINTS_PIECES_H
 #define VGDL_GENERATORS_METHODS_AUTO_BLUEPRINTS_PIECES_H
 
@@ -10,7 +10,7 @@ typedef enum vgdl_piece_function {
     FUNCTION_ZONE,    /* ground that heals, such as the air above a sea */
     FUNCTION_TRAFFIC, /* crosses the screen and wraps round */
     FUNCTION_CARRIER, /* moves, and carries the avatar */
-    FUNCTION_SOURCE,  /* makes ferries */
+    FUNCTION_SOURCE,  /* makes carriers */
     FUNCTION_FINISH,  /* the place to reach */
     FUNCTION_GATE,    /* bars the way until something is done about it */
     FUNCTION_ENTRY,
@@ -38,7 +38,7 @@ typedef enum vgdl_piece_function {
 } vgdl_piece_function;
 
 typedef enum vgdl_genre {
-    GENRE_CROSSING,  /* lanes of traffic or ferries */
+    GENRE_CROSSING,  /* lanes of traffic or carriers */
     GENRE_RACE,      /* runners head for a line */
     GENRE_GALLERY,   /* the avatar slides along one side */
     GENRE_PLATFORMS, /* the avatar falls */
@@ -71,10 +71,10 @@ typedef struct vgdl_piece_kind {
     vgdl_direction side;    /* of the level, where it belongs along one; else NONE */
     int32_t min, max;
 
-    /* An entry's exit, a ferry's source, or the gate or finish that a key or crate opens. */
+    /* An entry's exit, a carrier's source, or the gate or finish that a key or crate opens. */
     int32_t partner;
     int32_t price;  /* how many of a key its partner asks for */
-    int32_t victim; /* the fixture that it must be kept from, or NO_PIECE */
+    int32_t victim; /* the static piece that it must be kept from, or NO_PIECE */
 
     bool threat;    /* more of it makes a level harder */
     bool obstructs; /* the avatar cannot simply walk over it */
@@ -83,9 +83,9 @@ typedef struct vgdl_piece_kind {
 
 typedef struct vgdl_piece_kinds {
     const vgdl_analysis *analysis;
-    vgdl_piece_kind pieces[MAX_PIECES]; /* sorted by part */
+    vgdl_piece_kind pieces[MAX_PIECES]; /* sorted by function */
     int32_t piece_count;
-    int32_t counts[FUNCTION_COUNT]; /* how many pieces play each part */
+    int32_t counts[FUNCTION_COUNT]; /* how many kinds have each function */
     vgdl_genre genre;
     uint32_t floor;
     uint32_t wall;             /* or 0 */
@@ -94,13 +94,13 @@ typedef struct vgdl_piece_kinds {
     bool survival;             /* lasting long enough wins */
     vgdl_direction start_side; /* or NONE */
     int32_t line;              /* the piece that a race heads for, or NO_PIECE */
-    int32_t filler;            /* the food that paves a maze, or NO_PIECE */
+    int32_t filler;            /* the food that fills a maze, or NO_PIECE */
 } vgdl_piece_kinds;
 
 /* The analysis has an avatar for every player. */
 void vgdl_kinds_read(vgdl_piece_kinds *kinds, const vgdl_analysis *analysis);
 
-/* Sets `scene` and the sides, once the pieces are known. */
+/* Sets `genre` and the sides, once the pieces are known. */
 void vgdl_kinds_set_genre(vgdl_piece_kinds *kinds);
 
 /* All vgdl_touch bits that some of `subjects` can suffer from some of `partners`. */

@@ -10,7 +10,7 @@ enum {
     BEST_PUSHES = 4
 };
 
-typedef struct errand {
+typedef struct placement {
     vgdl_level_builder *builder;
     int32_t index;
     const vgdl_piece_kind *piece;
@@ -18,19 +18,19 @@ typedef struct errand {
     vgdl_stages stages;
     int32_t left;         /* to place */
     const int32_t *block; /* the width and height of a cluster */
-    double cosiness;      /* above 0 it likes corners, and below 0 the middle of a room */
+    double corner_bias;   /* above 0 it likes corners, and below 0 the middle of a room */
     vgdl_random *random;
-} errand;
+} placement;
 
-void vgdl_builder_crowd(vgdl_level_builder *builder, int32_t cell) {
+void vgdl_builder_note_occupied(vgdl_level_builder *builder, int32_t cell) {
     const vgdl_grid *grid = &builder->draft.grid;
     int32_t at_x = vgdl_level_draft_x(&builder->draft, cell);
     int32_t at_y = vgdl_level_draft_y(&builder->draft, cell);
-    vgdl_cell_info *cell_info = builder->cells;
+    vgdl_cell_info *info = builder->cells;
     for (int32_t y = 0; y < grid->height; ++y) {
-        for (int32_t x = 0; x < grid->width; ++x, ++cell_info) {
-            cell_info->spacing =
-                vgdl_min(cell_info->spacing, (x - at_x) * (x - at_x) + (y - at_y) * (y - at_y));
+        for (int32_t x = 0; x < grid->width; ++x, ++info) {
+            info->spacing =
+                vgdl_min(info->spacing, (x - at_x) * (x - at_x) + (y - at_y) * (y - at_y));
         }
     }
     builder->last = cell;
@@ -47,7 +47,7 @@ void vgdl_builder_put(vgdl_level_builder *builder, int32_t index, int32_t cell) 
     const vgdl_piece_kind *piece = &builder->kinds->pieces[index];
     vgdl_level_draft_set(&builder->draft, cell, piece->character,
                          MARK_TAKEN | (stays_in_the_way(piece) ? MARK_OBSTACLE : 0U));
-    vgdl_builder_crowd(builder, cell);
+    vgdl_builder_note_occupied(builder, cell);
     builder->placed[index] += 1;
 }
 
@@ -98,81 +98,81 @@ static bool is_aligned(const vgdl_level_builder *builder, int32_t cell) {
            in_line(&builder->draft, cell, builder->last, false);
 }
 
-static double elbow_room(const vgdl_cell_info *cell_info) {
-    return fmin(sqrt(cell_info->spacing), 4.5);
+static double clearance(const vgdl_cell_info *info) {
+    return fmin(sqrt(info->spacing), 4.5);
 }
 
-static double appeal_of_track(const errand *job, int32_t cell) {
-    const vgdl_level_draft *draft = &job->builder->draft;
-    vgdl_direction heading = job->piece->heading;
+static double score_for_track(const placement *self, int32_t cell) {
+    const vgdl_level_draft *draft = &self->builder->draft;
+    vgdl_direction heading = self->piece->heading;
     int32_t ahead = free_run(draft, cell, heading);
     int32_t behind = free_run(draft, cell, vgdl_opposite(heading));
-    double appeal = job->piece->roles & VGDL_ROLE_MOVER ? vgdl_min(ahead + behind, 4)
+    double score = self->piece->roles & VGDL_ROLE_MOVER ? vgdl_min(ahead + behind, 4)
                                                         : vgdl_min(ahead, 4) - 3 * (behind > 0);
-    return appeal + elbow_room(&job->builder->cells[cell]) -
-           4 * in_line(draft, cell, job->builder->start, vgdl_is_sideways(heading));
+    return score + clearance(&self->builder->cells[cell]) -
+           4 * in_line(draft, cell, self->builder->start, vgdl_is_sideways(heading));
 }
 
-static double appeal_for_crate(const errand *job, int32_t cell) {
-    const vgdl_cell_info *cell_info = &job->builder->cells[cell];
-    const vgdl_level_draft *draft = &job->builder->draft;
-    double appeal = fmin(elbow_room(cell_info), 2) + 2 * vgdl_level_draft_can_block(draft, cell) -
-                    0.6 * vgdl_level_draft_enclosure(draft, cell);
-    return cell_info->pushes == UNREACHED ? appeal - 20
-                                          : appeal - 0.4 * abs(cell_info->pushes - BEST_PUSHES);
+static double score_for_crate(const placement *self, int32_t cell) {
+    const vgdl_cell_info *info = &self->builder->cells[cell];
+    const vgdl_level_draft *draft = &self->builder->draft;
+    const int32_t pushes = self->builder->pushes[cell];
+    double score = fmin(clearance(info), 2) + 2 * vgdl_level_draft_can_block(draft, cell) -
+                   0.6 * vgdl_level_draft_enclosure(draft, cell);
+    return pushes == VGDL_UNREACHABLE ? score - 20 : score - 0.4 * abs(pushes - BEST_PUSHES);
 }
 
-static double appeal_of_arrangement(const errand *job, int32_t cell) {
-    const vgdl_level_builder *builder = job->builder;
+static double score_for_arrangement(const placement *self, int32_t cell) {
+    const vgdl_level_builder *builder = self->builder;
     const vgdl_level_draft *draft = &builder->draft;
-    const vgdl_cell_info *cell_info = &builder->cells[cell];
-    switch (job->arrangement) {
+    const vgdl_cell_info *info = &builder->cells[cell];
+    switch (self->arrangement) {
     case ARRANGE_FAR:
-        return cell_info->from_landmark + 0.5 * cell_info->detour +
-               0.3 * vgdl_level_draft_enclosure(draft, cell) + fmin(elbow_room(cell_info), 2);
+        return info->from_landmark + 0.5 * info->detour +
+               0.3 * vgdl_level_draft_enclosure(draft, cell) + fmin(clearance(info), 2);
     case ARRANGE_CENTRE:
         return -2 * hypot(vgdl_level_draft_x(draft, cell) - (draft->grid.width - 1) / 2.0,
                           2 * (vgdl_level_draft_y(draft, cell) - (draft->grid.height - 2) / 2.0));
     case ARRANGE_TRACK:
-        return appeal_of_track(job, cell);
+        return score_for_track(self, cell);
     case ARRANGE_PUSH:
-        return appeal_for_crate(job, cell);
+        return score_for_crate(self, cell);
     case ARRANGE_BESIDE:
-        return -5.0 * (cell_info->spacing > 1);
+        return -5.0 * (info->spacing > 1);
     case ARRANGE_IN_LINE:
         return 5.0 * is_aligned(builder, cell);
     case ARRANGE_ANYWHERE:
         return 0;
     default:
-        return elbow_room(cell_info) +
-               job->cosiness * vgdl_min(vgdl_level_draft_enclosure(draft, cell), 5) +
-               0.7 * (builder->placed[job->index] > 0 && is_aligned(builder, cell));
+        return clearance(info) +
+               self->corner_bias * vgdl_min(vgdl_level_draft_enclosure(draft, cell), 5) +
+               0.7 * (builder->placed[self->index] > 0 && is_aligned(builder, cell));
     }
 }
 
-static bool is_within(const errand *job, int32_t cell) {
-    return vgdl_builder_admits(job->builder, job->index, cell) &&
-           job->builder->cells[cell].stage >= job->stages.first &&
-           job->builder->cells[cell].stage <= job->stages.last;
+static bool is_within(const placement *self, int32_t cell) {
+    return vgdl_builder_admits(self->builder, self->index, cell) &&
+           self->builder->cells[cell].stage >= self->stages.first &&
+           self->builder->cells[cell].stage <= self->stages.last;
 }
 
-static bool is_unsafe(const errand *job, int32_t cell) {
-    return job->piece->threat && !job->builder->blueprint->improvised &&
-           job->builder->cells[cell].from_start < SAFE_STEPS;
+static bool is_unsafe(const placement *self, int32_t cell) {
+    return self->piece->threat && !self->builder->blueprint->improvised &&
+           self->builder->cells[cell].from_start < SAFE_STEPS;
 }
 
 /* The cell and its images, and how many they are; 0 if they cannot all be had. */
-static int32_t set_of(const errand *job, int32_t cell, int32_t cells[MAX_IMAGES]) {
-    bool duel = job->builder->kinds->analysis->description->player_count > 1;
-    int32_t count = vgdl_level_draft_images(&job->builder->draft, cell, cells);
-    if (count == MAX_IMAGES && job->left < count) {
+static int32_t set_of(const placement *self, int32_t cell, int32_t cells[MAX_IMAGES]) {
+    bool two_players = self->builder->kinds->analysis->description->player_count > 1;
+    int32_t count = vgdl_level_draft_images(&self->builder->draft, cell, cells);
+    if (count == MAX_IMAGES && self->left < count) {
         count = 2;
     }
-    if (!duel && (job->arrangement == ARRANGE_FAR || count > job->left)) {
+    if (!two_players && (self->arrangement == ARRANGE_FAR || count > self->left)) {
         return 0;
     }
     for (int32_t i = 1; i < count; ++i) {
-        if (!is_within(job, cells[i]) || is_unsafe(job, cells[i])) {
+        if (!is_within(self, cells[i]) || is_unsafe(self, cells[i])) {
             return 0;
         }
     }
@@ -180,56 +180,56 @@ static int32_t set_of(const errand *job, int32_t cell, int32_t cells[MAX_IMAGES]
 }
 
 /* How many cells of a cluster from this corner are not to be had, or touch another piece. */
-static int32_t cluster_misfits(const errand *job, int32_t corner) {
-    int32_t misfits = 0;
-    for (int32_t y = 0; y < job->block[1]; ++y) {
-        for (int32_t x = 0; x < job->block[0]; ++x) {
-            int32_t cell = vgdl_level_draft_offset(&job->builder->draft, corner, x, y);
-            misfits +=
-                cell == NO_CELL || !is_within(job, cell) || job->builder->cells[cell].spacing <= 1;
+static int32_t cluster_conflicts(const placement *self, int32_t corner) {
+    int32_t conflicts = 0;
+    for (int32_t y = 0; y < self->block[1]; ++y) {
+        for (int32_t x = 0; x < self->block[0]; ++x) {
+            int32_t cell = vgdl_level_draft_offset(&self->builder->draft, corner, x, y);
+            conflicts += cell == NO_CELL || !is_within(self, cell) ||
+                         self->builder->cells[cell].spacing <= 1;
         }
     }
-    return misfits;
+    return conflicts;
 }
 
-static double appeal_of(const errand *job, int32_t cell) {
-    const vgdl_level_builder *builder = job->builder;
+static double score_of(const placement *self, int32_t cell) {
+    const vgdl_level_builder *builder = self->builder;
     const vgdl_level_draft *draft = &builder->draft;
     int32_t cells[MAX_IMAGES];
-    int32_t count = set_of(job, cell, cells);
-    double appeal = appeal_of_arrangement(job, cell) + 1.5 * vgdl_random_unit(job->random);
-    appeal += count > 0 ? 2.5 : 0;
-    for (int32_t i = 1; i < count && job->arrangement <= ARRANGE_CLUSTER; ++i) {
+    int32_t count = set_of(self, cell, cells);
+    double score = score_for_arrangement(self, cell) + 1.5 * vgdl_random_unit(self->random);
+    score += count > 0 ? 2.5 : 0;
+    for (int32_t i = 1; i < count && self->arrangement <= ARRANGE_CLUSTER; ++i) {
         int32_t apart = abs(vgdl_level_draft_x(draft, cells[i]) - vgdl_level_draft_x(draft, cell)) +
                         abs(vgdl_level_draft_y(draft, cells[i]) - vgdl_level_draft_y(draft, cell));
-        appeal -= 0.7 * vgdl_max(4 - apart, 0) + 2 * (builder->cells[cells[i]].spacing <= 2);
+        score -= 0.7 * vgdl_max(4 - apart, 0) + 2 * (builder->cells[cells[i]].spacing <= 2);
     }
-    if (count == 1 && job->left % 2 == 0 && draft->symmetry != SYMMETRY_NONE) {
-        appeal -= 2; /* it would leave an odd one over */
+    if (count == 1 && self->left % 2 == 0 && draft->symmetry != SYMMETRY_NONE) {
+        score -= 2; /* it would leave an odd one over */
     }
-    if (job->arrangement == ARRANGE_CLUSTER) {
-        appeal -= 1.5 * cluster_misfits(job, cell);
+    if (self->arrangement == ARRANGE_CLUSTER) {
+        score -= 1.5 * cluster_conflicts(self, cell);
     }
-    if (is_unsafe(job, cell)) {
-        appeal -= 3.0 * (SAFE_STEPS - builder->cells[cell].from_start);
+    if (is_unsafe(self, cell)) {
+        score -= 3.0 * (SAFE_STEPS - builder->cells[cell].from_start);
     }
     int32_t below = vgdl_level_draft_step(draft, cell, VGDL_DIRECTION_DOWN);
-    if (job->piece->function == FUNCTION_ROCK && !vgdl_level_draft_is_open(draft, below)) {
-        appeal -= 3; /* it could never fall */
+    if (self->piece->function == FUNCTION_ROCK && !vgdl_level_draft_is_open(draft, below)) {
+        score -= 3; /* it could never fall */
     }
     if (builder->kinds->genre == GENRE_PLATFORMS && vgdl_level_draft_is_open(draft, below)) {
-        appeal -= 20;
+        score -= 20;
     }
-    return appeal;
+    return score;
 }
 
-static int32_t best_cell(const errand *job) {
+static int32_t best_cell(const placement *self) {
     int32_t best = NO_CELL;
     double highest = -INFINITY;
-    for (int32_t cell = 0; cell < job->builder->draft.area; ++cell) {
-        double appeal = is_within(job, cell) ? appeal_of(job, cell) : -INFINITY;
-        if (appeal > highest) {
-            highest = appeal;
+    for (int32_t cell = 0; cell < self->builder->draft.area; ++cell) {
+        double score = is_within(self, cell) ? score_of(self, cell) : -INFINITY;
+        if (score > highest) {
+            highest = score;
             best = cell;
         }
     }
@@ -238,35 +238,29 @@ static int32_t best_cell(const errand *job) {
 
 /* ---- Placing ---- */
 
-/* Pulls a crate backward from every place that wants it. With no such place, any cell will do. */
+/* Counts the pushes to the nearest place that wants the crate. With no such place, any cell will
+ * do. */
 static void count_pushes(vgdl_level_builder *builder, int32_t crate) {
     vgdl_level_draft *draft = &builder->draft;
     const vgdl_piece_kinds *kinds = builder->kinds;
-    int32_t reached = 0;
+    uint8_t *marks = builder->push_map.marks;
+    bool has_home = false;
     for (int32_t cell = 0; cell < draft->area; ++cell) {
-        builder->cells[cell].pushes = UNREACHED;
+        bool open = vgdl_level_draft_is_open(draft, vgdl_level_draft_offset(draft, cell, 0, 0));
+        marks[cell] = open ? 0 : VGDL_PUSH_STOPS_BOX | VGDL_PUSH_STOPS_PUSHER;
         for (int32_t i = 0; i < kinds->piece_count; ++i) {
             const vgdl_piece_kind *home = &kinds->pieces[i];
             if (home->character == draft->grid.cells[cell] &&
                 (home->function == FUNCTION_SOCKET ||
                  (home->roles & VGDL_ROLE_RECEPTACLE && i == kinds->pieces[crate].partner))) {
-                builder->cells[cell].pushes = 0;
-                draft->queue[reached++] = cell;
+                marks[cell] |= VGDL_PUSH_GOAL;
+                has_home = true;
             }
         }
     }
-    for (int32_t at = 0; at < reached; ++at) {
-        for (int32_t direction = 0; direction < 4; ++direction) {
-            int32_t from = vgdl_level_draft_step(draft, draft->queue[at], direction);
-            if (vgdl_level_draft_is_open(draft, from) && builder->cells[from].pushes == UNREACHED &&
-                vgdl_level_draft_is_open(draft, vgdl_level_draft_step(draft, from, direction))) {
-                builder->cells[from].pushes = builder->cells[draft->queue[at]].pushes + 1;
-                draft->queue[reached++] = from;
-            }
-        }
-    }
-    for (int32_t cell = 0; cell < draft->area && reached == 0; ++cell) {
-        builder->cells[cell].pushes = BEST_PUSHES;
+    vgdl_push_distances(&builder->push_map, builder->pushes);
+    for (int32_t cell = 0; cell < draft->area && !has_home; ++cell) {
+        builder->pushes[cell] = BEST_PUSHES;
     }
 }
 
@@ -276,38 +270,38 @@ static void add_landmark(vgdl_level_builder *builder, int32_t cell) {
     builder->walk += first ? way : builder->cells[cell].detour;
     int32_t reached = vgdl_level_draft_flood(&builder->draft, cell, MARK_BLOCKED);
     for (int32_t i = 0; i < reached; ++i) {
-        vgdl_cell_info *cell_info = &builder->cells[builder->draft.queue[i]];
+        vgdl_cell_info *info = &builder->cells[builder->draft.queue[i]];
         int32_t steps = builder->draft.distances[builder->draft.queue[i]];
-        cell_info->from_landmark = vgdl_min(cell_info->from_landmark, steps);
-        cell_info->detour = first ? cell_info->from_start + steps - way : cell_info->detour;
+        info->from_landmark = vgdl_min(info->from_landmark, steps);
+        info->detour = first ? info->from_start + steps - way : info->detour;
     }
 }
 
-static void put_set(errand *job, int32_t cell) {
+static void put_set(placement *self, int32_t cell) {
     int32_t cells[MAX_IMAGES];
-    int32_t count = vgdl_max(set_of(job, cell, cells), 1);
+    int32_t count = vgdl_max(set_of(self, cell, cells), 1);
     for (int32_t i = 0; i < count; ++i) {
-        if (is_within(job, cells[i])) {
-            vgdl_builder_put(job->builder, job->index, cells[i]);
-            job->left -= 1;
+        if (is_within(self, cells[i])) {
+            vgdl_builder_put(self->builder, self->index, cells[i]);
+            self->left -= 1;
         }
     }
 }
 
 /* Grows a block from a cell, row by row. */
-static void put_cluster(errand *job, int32_t corner) {
-    for (int32_t y = 0; y < job->block[1]; ++y) {
-        for (int32_t x = 0; x < job->block[0] && job->left > 0; ++x) {
-            int32_t cell = vgdl_level_draft_offset(&job->builder->draft, corner, x, y);
+static void put_cluster(placement *self, int32_t corner) {
+    for (int32_t y = 0; y < self->block[1]; ++y) {
+        for (int32_t x = 0; x < self->block[0] && self->left > 0; ++x) {
+            int32_t cell = vgdl_level_draft_offset(&self->builder->draft, corner, x, y);
             if (cell == corner ||
-                (cell != NO_CELL && is_within(job, cell) && !is_unsafe(job, cell))) {
-                put_set(job, cell);
+                (cell != NO_CELL && is_within(self, cell) && !is_unsafe(self, cell))) {
+                put_set(self, cell);
             }
         }
     }
 }
 
-/* Larger clusters for larger counts. Rocks lie side by side, and treasure in veins. */
+/* Larger clusters for larger counts. Rocks lie side by side, and keys in rows. */
 static const int32_t *block_for(const vgdl_piece_kind *piece, int32_t count, vgdl_random *random) {
     static const int32_t blocks[][2] = {{2, 1}, {1, 2}, {2, 2}, {3, 1}, {3, 2}};
     if (piece->function == FUNCTION_ROCK || piece->function == FUNCTION_KEY) {
@@ -319,23 +313,24 @@ static const int32_t *block_for(const vgdl_piece_kind *piece, int32_t count, vgd
 
 void vgdl_builder_arrange(vgdl_level_builder *builder, int32_t piece, int32_t count,
                           vgdl_arrangement arrangement, vgdl_stages stages, vgdl_random *random) {
-    errand job = {builder, piece, &builder->kinds->pieces[piece], arrangement, stages, count, NULL,
-                  0,       random};
-    bool roomy = job.piece->roles & VGDL_ROLE_MOVER || job.piece->function == FUNCTION_SOCKET;
-    job.cosiness = roomy || vgdl_random_chance(random, 0.6) ? -0.5 : 0.3;
-    job.block = block_for(job.piece, count, random);
+    placement self = {builder,     piece,  &builder->kinds->pieces[piece],
+                      arrangement, stages, count,
+                      NULL,        0,      random};
+    bool roomy = self.piece->roles & VGDL_ROLE_MOVER || self.piece->function == FUNCTION_SOCKET;
+    self.corner_bias = roomy || vgdl_random_chance(random, 0.6) ? -0.5 : 0.3;
+    self.block = block_for(self.piece, count, random);
     if (arrangement == ARRANGE_PUSH) {
         count_pushes(builder, piece);
     }
-    while (job.left > 0) {
-        int32_t cell = best_cell(&job);
+    while (self.left > 0) {
+        int32_t cell = best_cell(&self);
         if (cell == NO_CELL) {
             return;
         }
         if (arrangement == ARRANGE_CLUSTER) {
-            put_cluster(&job, cell);
+            put_cluster(&self, cell);
         } else {
-            put_set(&job, cell);
+            put_set(&self, cell);
         }
         if (arrangement == ARRANGE_FAR) {
             add_landmark(builder, cell);

@@ -7,22 +7,22 @@
 static const vgdl_function_prior functions[FUNCTION_COUNT] = {
     [FUNCTION_ZONE] = {ARRANGE_BAND, {1, 1}, 0},
     [FUNCTION_TRAFFIC] = {ARRANGE_LANE, {5, 12}, PRIOR_EACH},
-    [FUNCTION_CARRIER] = {ARRANGE_LANE, {1, 3}, PRIOR_EACH | PRIOR_PRESSES | PRIOR_MAIN},
+    [FUNCTION_CARRIER] = {ARRANGE_LANE, {1, 3}, PRIOR_EACH | PRIOR_HARDENS},
     [FUNCTION_SOURCE] = {ARRANGE_LANE, {1, 1}, PRIOR_EACH},
     [FUNCTION_FINISH] = {ARRANGE_FAR, {1, 1}, PRIOR_EACH},
-    [FUNCTION_GATE] = {ARRANGE_GATE, {1, 3}, PRIOR_PRESSES | PRIOR_MAIN},
-    [FUNCTION_ENTRY] = {ARRANGE_GATE, {1, 2}, PRIOR_EACH | PRIOR_MAIN},
+    [FUNCTION_GATE] = {ARRANGE_GATE, {1, 3}, PRIOR_HARDENS},
+    [FUNCTION_ENTRY] = {ARRANGE_GATE, {1, 2}, PRIOR_EACH},
     [FUNCTION_EXIT] = {ARRANGE_GATE, {0, 0}, 0},
     [FUNCTION_EMITTER] = {ARRANGE_EDGE, {2, 7}, 0},
-    [FUNCTION_RUNNER] = {ARRANGE_EDGE, {2, 5}, PRIOR_PRESSES},
+    [FUNCTION_RUNNER] = {ARRANGE_EDGE, {2, 5}, PRIOR_HARDENS},
     [FUNCTION_PROTECTED] = {ARRANGE_CLUSTER, {3, 8}, PRIOR_EACH},
     [FUNCTION_SOCKET] = {ARRANGE_SPREAD, {1, 2}, PRIOR_EACH},
-    [FUNCTION_KEY] = {ARRANGE_FAR, {0, 0}, PRIOR_MAIN},
-    [FUNCTION_CRATE] = {ARRANGE_PUSH, {2, 4}, PRIOR_PRESSES | PRIOR_MAIN},
+    [FUNCTION_KEY] = {ARRANGE_FAR, {0, 0}, 0},
+    [FUNCTION_CRATE] = {ARRANGE_PUSH, {2, 4}, PRIOR_HARDENS},
     [FUNCTION_PATROL] = {ARRANGE_TRACK, {1, 5}, PRIOR_SCALES},
     [FUNCTION_SPAWNER] = {ARRANGE_SPREAD, {2, 6}, PRIOR_SCALES},
-    [FUNCTION_TARGET] = {ARRANGE_SPREAD, {6, 14}, PRIOR_EACH | PRIOR_SCALES | PRIOR_PRESSES},
-    [FUNCTION_PREY] = {ARRANGE_SPREAD, {3, 8}, PRIOR_SCALES | PRIOR_PRESSES},
+    [FUNCTION_TARGET] = {ARRANGE_SPREAD, {6, 14}, PRIOR_EACH | PRIOR_SCALES | PRIOR_HARDENS},
+    [FUNCTION_PREY] = {ARRANGE_SPREAD, {3, 8}, PRIOR_SCALES | PRIOR_HARDENS},
     [FUNCTION_WALKER] = {ARRANGE_SPREAD, {1, 6}, PRIOR_SCALES},
     [FUNCTION_HAZARD] = {ARRANGE_SPREAD, {2, 9}, PRIOR_SCALES},
     [FUNCTION_PICKUP] = {ARRANGE_SPREAD, {4, 8}, PRIOR_SCALES},
@@ -31,7 +31,7 @@ static const vgdl_function_prior functions[FUNCTION_COUNT] = {
     [FUNCTION_COVER] = {ARRANGE_CLUSTER, {6, 12}, PRIOR_SCALES},
     [FUNCTION_BLOCK] = {ARRANGE_CLUSTER, {4, 10}, PRIOR_SCALES},
     [FUNCTION_SCENERY] = {ARRANGE_BAND, {0, 0}, 0},
-    [FUNCTION_EARTH] = {ARRANGE_FILL, {1, 1}, PRIOR_MAIN},
+    [FUNCTION_EARTH] = {ARRANGE_FILL, {1, 1}, 0},
 };
 
 /* Layouts in order: open, obstacles, rooms, maze, switchbacks, cave, lanes, ledges. */
@@ -79,17 +79,17 @@ double vgdl_min_wall_share(vgdl_genre genre) {
     return genre == GENRE_RACE ? 0.03 : genre == GENRE_MINE || genre == GENRE_RANGE ? 0.06 : 0.13;
 }
 
-/* The more parts fill a level, the fewer there are of each. */
-static double elbow_room(const vgdl_piece_kinds *kinds) {
+/* The more functions fill a level, the fewer there are of each. */
+static double crowding_factor(const vgdl_piece_kinds *kinds) {
     int32_t fillers = 0;
     for (int32_t function = 0; function < FUNCTION_COUNT; ++function) {
-        fillers += kinds->counts[function] > 0 && functions[function].traits & PRIOR_SCALES;
+        fillers += kinds->counts[function] > 0 && functions[function].flags & PRIOR_SCALES;
     }
     return fillers > 2 ? 0.7 : 1;
 }
 
-/* Whether harmless nests are all that there is to go after. */
-static bool is_sole_attraction(const vgdl_piece_kinds *kinds) {
+/* Whether harmless spawners are all that there is to go after. */
+static bool only_spawners_score(const vgdl_piece_kinds *kinds) {
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         if (kinds->pieces[i].function == FUNCTION_SPAWNER && kinds->pieces[i].threat) {
             return false;
@@ -100,8 +100,8 @@ static bool is_sole_attraction(const vgdl_piece_kinds *kinds) {
                                   0;
 }
 
-/* Whether a nest lets out a set number, and so stands for that many creatures. */
-static bool hatches_batches(const vgdl_piece_kinds *kinds) {
+/* Whether a spawner makes a set number, and so stands for that many creatures. */
+static bool spawns_fixed_total(const vgdl_piece_kinds *kinds) {
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         const vgdl_piece_kind *piece = &kinds->pieces[i];
         if (piece->function == FUNCTION_SPAWNER &&
@@ -130,18 +130,18 @@ vgdl_range vgdl_usual_count(const vgdl_piece_kinds *kinds, vgdl_piece_function f
     }
     if (kinds->genre == GENRE_MINE &&
         (function == FUNCTION_WALKER || function == FUNCTION_PATROL)) {
-        return (vgdl_range){2, 4}; /* each takes a den */
+        return (vgdl_range){2, 4}; /* each needs a clearing */
     }
     if (kinds->genre == GENRE_SIEGE && function == FUNCTION_PREY) {
         return (vgdl_range){4, 7};
     }
-    if (function == FUNCTION_SPAWNER && kinds->genre >= GENRE_FIELD && is_sole_attraction(kinds)) {
+    if (function == FUNCTION_SPAWNER && kinds->genre >= GENRE_FIELD && only_spawners_score(kinds)) {
         count = (vgdl_range){18, 28};
-    } else if (function == FUNCTION_SPAWNER && hatches_batches(kinds)) {
+    } else if (function == FUNCTION_SPAWNER && spawns_fixed_total(kinds)) {
         count = (vgdl_range){1, 3};
     }
-    if (functions[function].traits & PRIOR_SCALES) {
-        double scale = pow(fmax((double)area / USUAL_AREA, 0.4), 0.7) * elbow_room(kinds);
+    if (functions[function].flags & PRIOR_SCALES) {
+        double scale = pow(fmax((double)area / USUAL_AREA, 0.4), 0.7) * crowding_factor(kinds);
         count.low = vgdl_clamp((int32_t)lround(count.low * scale), 1, MAX_COPIES);
         count.high = vgdl_clamp((int32_t)lround(count.high * scale), 1, MAX_COPIES);
     }

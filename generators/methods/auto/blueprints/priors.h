@@ -13,16 +13,15 @@ typedef struct vgdl_range {
 } vgdl_range;
 
 typedef enum vgdl_prior_flag {
-    PRIOR_EACH = 1 << 0,    /* every kind appears */
-    PRIOR_SCALES = 1 << 1,  /* a larger level holds more */
-    PRIOR_PRESSES = 1 << 2, /* more is harder, even if it does no harm */
-    PRIOR_MAIN = 1 << 3     /* a win that leaves it untouched has missed the point of the game */
+    PRIOR_EACH = 1 << 0,   /* every kind appears */
+    PRIOR_SCALES = 1 << 1, /* a larger level holds more */
+    PRIOR_HARDENS = 1 << 2 /* more is harder, even if it does no harm */
 } vgdl_prior_flag;
 
 typedef struct vgdl_function_prior {
     vgdl_arrangement arrangement;
     vgdl_range count; /* of all its kinds together */
-    uint32_t traits;
+    uint32_t flags;
 } vgdl_function_prior;
 
 typedef struct vgdl_genre_prior {
@@ -33,13 +32,13 @@ typedef struct vgdl_genre_prior {
 const vgdl_function_prior *vgdl_function_prior_of(vgdl_piece_function function);
 const vgdl_genre_prior *vgdl_genre_prior_of(vgdl_genre genre);
 
-/* How well each layout suits the brief; the best has 1. */
+/* How well each layout suits the request; the best has 1. */
 void vgdl_layout_weights(const vgdl_blueprint_request *request, double weights[LAYOUT_COUNT]);
 
 /* Of the cells within the frame, unless the layout is meant to be open. */
 double vgdl_min_wall_share(vgdl_genre genre);
 
-/* How many pieces of the part a level of this size usually has. */
+/* How many pieces of the function a level of this size usually has. */
 vgdl_range vgdl_usual_count(const vgdl_piece_kinds *kinds, vgdl_piece_function function,
                             int32_t area);
 

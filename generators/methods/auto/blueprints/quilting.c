@@ -4,17 +4,17 @@
 #include "support/numbers.h"
 
 enum {
-    SWATCHES = 24 /* tried for each patch */
+    SAMPLES = 24 /* tried for each patch */
 };
 
 typedef struct patch {
-    int32_t left, top, width, height; /* on the plot */
+    int32_t left, top, width, height; /* in the draft */
     const vgdl_grid *example;
     int32_t from_x, from_y;
 } patch;
 
 /* Coordinates are within the patch, and may lie just outside it. */
-static bool swatch_has_wall(const vgdl_level_draft *draft, const patch *at, int32_t x, int32_t y) {
+static bool sample_has_wall(const vgdl_level_draft *draft, const patch *at, int32_t x, int32_t y) {
     return vgdl_grid_contains(at->example, at->from_x + x, at->from_y + y) &&
            *vgdl_grid_at(at->example, at->from_x + x, at->from_y + y) == draft->wall;
 }
@@ -27,7 +27,7 @@ static int32_t count_seams(const vgdl_level_draft *draft, const patch *at) {
             bool drawn = y < 0 || (x < 0 && y < at->height) ||
                          vgdl_level_draft_cell(draft, at->left + x, at->top + y) == NO_CELL;
             if (drawn && vgdl_grid_contains(&draft->grid, at->left + x, at->top + y)) {
-                seams += swatch_has_wall(draft, at, x, y) !=
+                seams += sample_has_wall(draft, at, x, y) !=
                          (*vgdl_grid_at(&draft->grid, at->left + x, at->top + y) == draft->wall);
             }
         }
@@ -43,7 +43,7 @@ static void paste(vgdl_level_draft *draft, patch at, const vgdl_level_wishes *wi
                   vgdl_random *random) {
     patch best = at;
     int32_t fewest = INT32_MAX;
-    for (int32_t i = 0; i < SWATCHES; ++i) {
+    for (int32_t i = 0; i < SAMPLES; ++i) {
         at.example = &wishes->like[vgdl_random_below(random, wishes->like_count)];
         at.from_x = draw_offset(at.example->width, draft->left, at.width, random);
         at.from_y = draw_offset(at.example->height, draft->top, at.height, random);
@@ -56,7 +56,7 @@ static void paste(vgdl_level_draft *draft, patch at, const vgdl_level_wishes *wi
     for (int32_t y = 0; y < at.height; ++y) {
         for (int32_t x = 0; x < at.width; ++x) {
             vgdl_level_draft_draw(draft, vgdl_level_draft_cell(draft, at.left + x, at.top + y),
-                                  swatch_has_wall(draft, &best, x, y));
+                                  sample_has_wall(draft, &best, x, y));
         }
     }
 }
