@@ -1,7 +1,9 @@
 /* Every set here errs on the side of "can", so that a warning is never wrong. */
 #include <vgdl/check.h>
 
+#include "support/memory.h"
 #include "support/report.h"
+#include "vgdl/analysis/liveness.h"
 #include "vgdl/reader.h"
 
 #include <vgdl/analysis.h>
@@ -11,8 +13,7 @@
 typedef struct game_facts {
     const vgdl_description *game;
     vgdl_diagnostics *diagnostics;
-    vgdl_type_set existing; /* placed by a character, or created */
-    vgdl_type_set roaming;  /* may come to cover more than the cell where it was placed */
+    vgdl_liveness *liveness;
 } game_facts;
 
 VGDL_PRINTF(3, 4) static void warn(const game_facts *all, vgdl_span span, const char *format, ...) {
@@ -33,125 +34,45 @@ static bool any_in(const vgdl_list *types, const vgdl_type_set *set) {
     return false;
 }
 
-static void add_all(vgdl_type_set *set, const vgdl_list *types) {
-    for (int32_t i = 0; i < types->count; i++) {
-        vgdl_type_set_add(set, types->items[i]);
-    }
-}
-
 static const vgdl_list *family(const game_facts *all, int32_t type) {
     return &all->game->types[type].family;
 }
 
 static bool exists(const game_facts *all, int32_t type) {
-    return any_in(family(all, type), &all->existing);
+    return any_in(family(all, type), vgdl_liveness_existing(all->liveness));
+} /* ---- Rules ---- */
+
+static void warn_of_dead_rule(const game_facts *all, int32_t number, vgdl_rule_fate fate) {
+    vgdl_buffer text = {0};
+    vgdl_describe_fate(all->liveness, number, fate, &text);
+    warn(all, all->game->rules[number].span, "%s%s",
+         fate.cause == VGDL_RULE_NO_ROOM ? "" : "this rule can never fire: ",
+         text.failed ? "(out of memory)" : text.data);
+    vgdl_buffer_clear(&text);
 }
 
-static bool roams(const game_facts *all, int32_t type) {
-    return any_in(family(all, type), &all->roaming);
-}
-
-/* ---- What can exist, and what can move ---- */
-
-static bool may_run(const game_facts *all, const vgdl_rule *rule) {
-    return exists(all, rule->first) && (rule->second < 0 || exists(all, rule->second));
-}
-
-static bool moves_itself(const vgdl_type *type) {
-    bool drifts = !type->is_static && (type->speed != 0 || type->physics != VGDL_PHYSICS_GRID);
-    return drifts || (type->traits & (VGDL_TRAIT_AVATAR | VGDL_TRAIT_WALKS)) ||
-           type->width_factor > 1 || type->height_factor > 1;
-}
-
-static void add_rule_results(game_facts *all, const vgdl_rule *rule, vgdl_type_set *created) {
-    uint32_t reach = vgdl_effect_entry(vgdl_rule_acting_effect(rule))->flags;
-    vgdl_rule_products(all->game, rule, created);
-    if (reach & (VGDL_REACH_MOVES_A | VGDL_REACH_SPEEDS_A)) {
-        add_all(&all->roaming, family(all, rule->first));
-    }
-    if ((reach & VGDL_REACH_SPEEDS_STYPE) && rule->stype >= 0) {
-        add_all(&all->roaming, family(all, rule->stype));
-    }
-}
-
-/* One round of creation. False once it finds no new type. */
-static bool grow(game_facts *all, const vgdl_type_set *placed) {
-    const vgdl_description *game = all->game;
-    vgdl_type_set created = {0};
-    for (int32_t type = 0; type < game->type_count; type++) {
-        if (vgdl_type_set_has(&all->existing, type)) {
-            add_all(&created, &game->types[type].products);
-        }
-    }
-    for (int32_t i = 0; i < game->rule_count; i++) {
-        if (may_run(all, &game->rules[i])) {
-            add_rule_results(all, &game->rules[i], &created);
-        }
-    }
-    bool grew = false;
-    for (int32_t type = 0; type < game->type_count; type++) {
-        bool is_created = vgdl_type_set_has(&created, type);
-        if (game->types[type].sprite_class != VGDL_CLASS_NONE &&
-            (is_created || vgdl_type_set_has(placed, type))) {
-            grew |= !vgdl_type_set_has(&all->existing, type);
-            vgdl_type_set_add(&all->existing, type);
-            if (is_created || moves_itself(&game->types[type])) {
-                vgdl_type_set_add(&all->roaming, type);
-            }
-        }
-    }
-    return grew;
-}
-
-static void gather_facts(game_facts *all) {
-    vgdl_type_set placed = {0};
-    for (int32_t i = 0; i < all->game->mapping_count; i++) {
-        add_all(&placed, &all->game->mappings[i].types);
-    }
-    while (grow(all, &placed)) {
-    }
-}
-
-/* ---- Rules ---- */
-
-static bool placed_together(const game_facts *all, const vgdl_rule *rule) {
-    vgdl_type_set first = {0};
-    vgdl_type_set second = {0};
-    add_all(&first, family(all, rule->first));
-    add_all(&second, family(all, rule->second));
-    for (int32_t i = 0; i < all->game->mapping_count; i++) {
-        const vgdl_list *types = &all->game->mappings[i].types;
-        if (types->count > 1 && any_in(types, &first) && any_in(types, &second)) {
-            return true;
-        }
-    }
-    return false;
-}
-
-static bool check_firing(const game_facts *all, const vgdl_rule *rule) {
+static void check_condition(const game_facts *all, const vgdl_rule *rule) {
     const vgdl_type *types = all->game->types;
-    const char *first = types[rule->first].name;
-    bool collides = rule->trigger == VGDL_TRIGGER_COLLISION;
-    if (!may_run(all, rule)) {
-        warn(all, rule->span, "this rule can never fire: no '%s' is ever placed or created",
-             exists(all, rule->first) ? types[rule->second].name : first);
-    } else if (collides && rule->repeat < 1) {
-        warn(all, rule->span, "this rule can never fire: it has repeat=%d", rule->repeat);
-    } else if (collides && !roams(all, rule->first) && !roams(all, rule->second) &&
-               !placed_together(all, rule)) {
+    const char *effect = vgdl_effect_entry(rule->effect)->name;
+    vgdl_threshold test = vgdl_threshold_of(rule);
+    int32_t holder = test.of_second ? rule->second : rule->first;
+    if (test.resource >= 0 && !test.at_most && test.amount <= 0) {
         warn(all, rule->span,
-             "this rule can never fire: '%s' and '%s' never move, and no character places both",
-             first, types[rule->second].name);
-    } else if (rule->trigger == VGDL_TRIGGER_EDGE && !roams(all, rule->first)) {
-        warn(all, rule->span, "this rule can never fire: '%s' never moves off the screen", first);
-    } else if (rule->trigger == VGDL_TRIGGER_TIME && rule->next_execution != -1 &&
-               rule->timer > VGDL_MAX_TICKS) {
-        warn(all, rule->span, "this rule can never fire: every game is over after tick %d",
-             VGDL_MAX_TICKS);
-    } else {
-        return true;
+             "the condition of %s is always true: everything holds at least %d '%s'", effect,
+             test.amount, types[test.resource].name);
+    } else if (test.resource >= 0 && test.at_most &&
+               test.amount >= vgdl_max_holding(all->liveness, holder, test.resource)) {
+        warn(all, rule->span,
+             "the condition of %s is always true: '%s' never holds more than %d '%s'", effect,
+             types[holder].name, vgdl_max_holding(all->liveness, holder, test.resource),
+             types[test.resource].name);
+    } else if (rule->effect == VGDL_EFFECT_TRANSFORM_IF_COUNT &&
+               (rule->geq > rule->leq || (rule->geq <= 0 && rule->leq >= VGDL_MAX_SPRITES))) {
+        warn(all, rule->span, "the condition of %s is %s true: it has geq=%d and leq=%d", effect,
+             rule->geq > rule->leq ? "never" : "always", rule->geq, rule->leq);
+    } else if ((vgdl_effect_entry(rule->effect)->flags & VGDL_REACH_USES_PROB) && rule->prob <= 0) {
+        warn(all, rule->span, "%s does nothing: it has prob=%g", effect, rule->prob);
     }
-    return false;
 }
 
 static bool has_trait(const game_facts *all, int32_t type, vgdl_trait trait) {
@@ -194,10 +115,8 @@ static void check_effect(const game_facts *all, const vgdl_rule *rule) {
                !leads_somewhere(all, rule->second)) {
         warn(all, rule->span, "teleportToExit does nothing: '%s', the second, has no stype",
              types[rule->second].name);
-    } else if (rule->effect == VGDL_EFFECT_CHANGE_RESOURCE && rule->resource >= 0 &&
-               rule->value > 0 && types[rule->resource].resource_limit < 1) {
-        warn(all, rule->span, "changeResource adds nothing: no Resource gives '%s' a limit above 0",
-             types[rule->resource].name);
+    } else {
+        check_condition(all, rule);
     }
 }
 
@@ -209,9 +128,14 @@ static void check_rules(const game_facts *all) {
             before = all->diagnostics->warnings;
         }
         /* One warning a line is enough. */
-        if (rules[i].enabled && all->diagnostics->warnings == before &&
-            check_firing(all, &rules[i])) {
+        if (!rules[i].enabled || all->diagnostics->warnings != before) {
+            continue;
+        }
+        vgdl_rule_fate fate = vgdl_rule_fate_of(all->liveness, i);
+        if (fate.cause == VGDL_RULE_LIVE) {
             check_effect(all, &rules[i]);
+        } else {
+            warn_of_dead_rule(all, i, fate);
         }
     }
 }
@@ -242,6 +166,78 @@ static void check_sprite(const game_facts *all, const vgdl_type *type) {
 
 /* ---- Winning ---- */
 
+/* The most of what a termination counts that can be alive at once. */
+static int32_t max_count(const game_facts *all, const vgdl_termination *end) {
+    int32_t sum = 0;
+    for (size_t i = 0; i < VGDL_COUNT_OF(end->stypes); i++) {
+        if (end->stypes[i] < 0) {
+            continue;
+        }
+        const vgdl_list *members = family(all, end->stypes[i]);
+        for (int32_t k = 0; k < members->count; k++) {
+            bool is_avatar = all->game->types[members->items[k]].traits & VGDL_TRAIT_AVATAR;
+            if (vgdl_type_set_has(vgdl_liveness_existing(all->liveness), members->items[k]) &&
+                (!is_avatar || vgdl_liveness_creates(all->liveness, members->items[k]))) {
+                return INT32_MAX;
+            }
+        }
+        sum += exists(all, end->stypes[i]) ? all->game->player_count : 0;
+    }
+    return sum;
+}
+
+static const char *why_always(const game_facts *all, const vgdl_termination *end) {
+    int32_t max = max_count(all, end);
+    bool at_least = end->condition == VGDL_CONDITION_SPRITE_COUNTER_MORE ||
+                    (end->condition == VGDL_CONDITION_MULTI_SPRITE_COUNTER && end->min);
+    if (at_least || end->condition == VGDL_CONDITION_TIMEOUT) {
+        return end->limit <= 0 ? "its limit is not above 0" : NULL;
+    }
+    if ((end->condition == VGDL_CONDITION_SPRITE_COUNTER && end->limit >= max) ||
+        (end->condition == VGDL_CONDITION_MULTI_SPRITE_COUNTER && end->limit == 0 && max == 0)) {
+        return max == 0 ? "what it counts is never placed or created"
+                        : "there are never more avatars than its limit";
+    }
+    return NULL;
+}
+
+/* Whether the earlier termination holds whenever the later one does. */
+static bool covers(const vgdl_termination *earlier, const vgdl_termination *later) {
+    if (earlier->condition != later->condition || earlier->min != later->min ||
+        earlier->sub_types_num != later->sub_types_num ||
+        memcmp(earlier->stypes, later->stypes, sizeof later->stypes) != 0) {
+        return false;
+    }
+    return later->condition == VGDL_CONDITION_SPRITE_COUNTER ? earlier->limit >= later->limit
+           : later->condition == VGDL_CONDITION_SPRITE_COUNTER_MORE || later->min
+               ? earlier->limit <= later->limit
+               : earlier->limit == later->limit;
+}
+
+static void check_terminations(const game_facts *all) {
+    const vgdl_termination *ends = all->game->terminations;
+    for (int32_t i = 0; i < all->game->termination_count; i++) {
+        if (ends[i].condition == VGDL_CONDITION_STOP_COUNTER) {
+            return; /* it can hold any counter back */
+        }
+    }
+    for (int32_t i = 0; i < all->game->termination_count; i++) {
+        const char *reason = why_always(all, &ends[i]);
+        int32_t earlier = 0;
+        while (!covers(&ends[earlier], &ends[i])) {
+            earlier++;
+        }
+        if (reason) {
+            warn(all, ends[i].span, "this condition is always true, so the game ends at once: %s",
+                 reason);
+        } else if (earlier < i && ends[i].condition != VGDL_CONDITION_TIMEOUT) {
+            warn(all, ends[i].span,
+                 "this never ends the game: line %d holds whenever it does, and comes first",
+                 vgdl_line_number(all->game, ends[earlier].span));
+        }
+    }
+}
+
 static bool has_winner(const vgdl_termination *end) {
     return end->condition != VGDL_CONDITION_STOP_COUNTER &&
            (end->win[0] || end->win[1] || end->count_score || end->use_counter);
@@ -265,7 +261,7 @@ static const char *why_never(const game_facts *all, const vgdl_termination *end,
     if (end->condition == VGDL_CONDITION_TIMEOUT) {
         return is_too_late(all->game, end) ? "the game is over before this Timeout" : NULL;
     }
-    if (goal->possible) {
+    if (goal->possible || why_always(all, end)) {
         return NULL;
     }
     return goal->kind == VGDL_GOAL_APPEAR ? "nothing creates what this condition counts"
@@ -292,8 +288,10 @@ vgdl_status vgdl_check_game(const vgdl_description *description, vgdl_diagnostic
     if (!diagnostics) {
         return VGDL_OK;
     }
-    vgdl_analysis *analysis = vgdl_analyse(description);
-    if (!analysis) {
+    vgdl_analysis *analysis = vgdl_analyse_live(description);
+    vgdl_liveness *liveness = analysis ? vgdl_liveness_create(description) : NULL;
+    if (!liveness) {
+        vgdl_analysis_free(analysis);
         return vgdl_out_of_memory(diagnostics);
     }
     /* The warnings of loading this game are sorted in with the new ones. */
@@ -303,11 +301,10 @@ vgdl_status vgdl_check_game(const vgdl_description *description, vgdl_diagnostic
         first--;
     }
 
-    game_facts all = {.game = description, .diagnostics = diagnostics};
-    gather_facts(&all);
+    game_facts all = {.game = description, .diagnostics = diagnostics, .liveness = liveness};
     bool has_avatar = false;
     for (int32_t type = 0; type < description->type_count; type++) {
-        if (vgdl_type_set_has(&all.existing, type)) {
+        if (vgdl_type_set_has(vgdl_liveness_existing(liveness), type)) {
             check_sprite(&all, &description->types[type]);
             has_avatar |= (description->types[type].traits & VGDL_TRAIT_AVATAR) != 0;
         }
@@ -316,7 +313,9 @@ vgdl_status vgdl_check_game(const vgdl_description *description, vgdl_diagnostic
         warn(&all, description->span, "no character of the LevelMapping places an avatar");
     }
     check_rules(&all);
+    check_terminations(&all);
     check_winning(&all, analysis);
+    vgdl_liveness_free(liveness);
     vgdl_sort_messages(diagnostics, first);
     vgdl_analysis_free(analysis);
     return VGDL_OK;

@@ -163,3 +163,11 @@ vgdl_status vgdl_read(vgdl_reader *reader, const char *file, const char *bytes, 
     }
     return reader->status;
 }
+
+int32_t vgdl_line_number(const vgdl_description *game, vgdl_span span) {
+    int32_t line = 1;
+    for (uint32_t i = 0; i < span.offset; i++) {
+        line += game->text[i] == '\n';
+    }
+    return line;
+}

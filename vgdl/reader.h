@@ -66,4 +66,7 @@ _Noreturn void vgdl_fatal_error(vgdl_reader *reader, vgdl_status status, vgdl_sp
                                 const char *format, ...) VGDL_PRINTF(4, 5);
 _Noreturn void vgdl_stop_reading(vgdl_reader *reader, vgdl_status status);
 
+/* The line of a game that a span starts on, from 1. */
+int32_t vgdl_line_number(const vgdl_description *game, vgdl_span span);
+
 #endif

@@ -59,7 +59,9 @@ static void check_level(check_results *results, const vgdl_game *game, const cha
     }
     vgdl_diagnostics diagnostics = {0};
     vgdl_level *level = NULL;
-    add_messages(results, vgdl_level_load(game, path, &level, &diagnostics), &diagnostics);
+    vgdl_status status = vgdl_level_load(game, path, &level, &diagnostics);
+    add_messages(results, level ? vgdl_check_level(level, path, &diagnostics) : status,
+                 &diagnostics);
     vgdl_level_free(level);
     vgdl_free(path);
 }
@@ -135,7 +137,8 @@ const cli_command cli_check_command = {
         "An error stops a file from loading. A warning marks what GVGAI passes over in silence,\n"
         "and the file still plays as it does there: an unknown key, a value of the wrong type,\n"
         "a class that a parent overrides, nesting that depends on the tab width, a rule that can\n"
-        "never fire, a game that cannot be won, unmapped characters, cut rows, surplus avatars.\n",
+        "never fire, a condition that is always true, a game that cannot be won, a level that is\n"
+        "over at once, unmapped characters, cut rows, surplus avatars.\n",
     .examples = "vgdl check zelda 0 1 2\n"
                 "vgdl check --strict my_game.txt my_game_lvl*.txt\n",
     .run = run,

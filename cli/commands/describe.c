@@ -3,7 +3,7 @@
 #include "cli/output.h"
 
 static cli_exit describe(const cli_inputs *inputs, bool as_json) {
-    vgdl_analysis *analysis = vgdl_analyse(vgdl_game_description(inputs->game));
+    vgdl_analysis *analysis = vgdl_analyse_live(vgdl_game_description(inputs->game));
     if (!analysis) {
         return cli_out_of_memory();
     }

@@ -42,13 +42,13 @@ static json_t *bit_names(uint32_t bits, bool roles) {
 static json_t *type_json(const vgdl_analysis *analysis, int32_t type) {
     const vgdl_type_facts *facts = &analysis->types[type];
     return json_pack(
-        "{so ss ss so s[ii] si si si so so so so}", "name", type_name(analysis, type), "class",
+        "{so ss ss so s[ii] si si si so so so so sb}", "name", type_name(analysis, type), "class",
         vgdl_class_entry(analysis->description->types[type].sprite_class)->name, "category",
         vgdl_category_name(facts->category), "roles", bit_names(facts->roles, true), "heading",
         facts->heading_x, facts->heading_y, "need", facts->need, "priority", facts->priority,
         "least", facts->min_count, "makes", type_names(analysis, facts->makes), "becomes",
         type_names(analysis, facts->becomes), "keys", type_names(analysis, facts->keys), "exit",
-        type_name(analysis, facts->exit));
+        type_name(analysis, facts->exit), "implicit", cli_is_implicit(analysis, type));
 }
 
 /* A partner of VGDL_NO_TYPE is the edge. */

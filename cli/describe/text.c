@@ -52,6 +52,9 @@ static void write_type(const page *self, int32_t type) {
             lead = ", ";
         }
     }
+    vgdl_buffer_text(self->text, !cli_is_implicit(self->analysis, type) ? ""
+                                 : facts->roles                         ? " (implicit)"
+                                                                        : "  (implicit)");
     write_heading(self, facts);
     write_types(self, "; makes ", facts->makes);
     write_types(self, "; becomes ", facts->becomes);

@@ -15,7 +15,18 @@ json_t *cli_analysis_json(const vgdl_analysis *analysis, const char *path);
 
 /* Groups and types that no level of this mapping can hold are left out of both. */
 static inline vgdl_type_set cli_shown_types(const vgdl_analysis *analysis) {
-    return vgdl_types_with_role(analysis, VGDL_ROLE_PLACEABLE | VGDL_ROLE_CREATED);
+    vgdl_type_set shown = vgdl_types_with_role(analysis, VGDL_ROLE_PLACEABLE | VGDL_ROLE_CREATED);
+    for (int32_t i = 0; i < analysis->symbol_count; i++) {
+        if (vgdl_type_set_has(&analysis->symbols[i].types, VGDL_TYPE_WALL)) {
+            vgdl_type_set_add(&shown, VGDL_TYPE_WALL);
+        }
+    }
+    return shown;
+}
+
+/* The wall and the avatar exist without being declared. */
+static inline bool cli_is_implicit(const vgdl_analysis *analysis, int32_t type) {
+    return analysis->description->types[type].span.length == 0;
 }
 
 /* The first member from `type` on, or VGDL_NO_TYPE. */

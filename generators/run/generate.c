@@ -134,6 +134,22 @@ static vgdl_status search_and_conclude(vgdl_run *run, vgdl_cluster *cluster) {
     return status == VGDL_OK && run->interrupted ? VGDL_INTERRUPTED : status;
 }
 
+/* Gives up before any search if the rules allow no win. */
+static vgdl_status look_for_obstacle(vgdl_run *run) {
+    vgdl_analysis *live = vgdl_analyse_live(vgdl_game_description(run->instance.game));
+    if (!live) {
+        return vgdl_out_of_memory(run->diagnostics);
+    }
+    const char *obstacle =
+        live->obstacle ? live->obstacle : run->instance.problem.analysis->obstacle;
+    vgdl_generation *generation = run->generation;
+    generation->gave_up = obstacle != NULL;
+    generation->account = obstacle ? vgdl_format("Nothing was tried: %s\n", obstacle) : NULL;
+    vgdl_analysis_free(live);
+    return generation->gave_up && !generation->account ? vgdl_out_of_memory(run->diagnostics)
+                                                       : VGDL_OK;
+}
+
 vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
                              const vgdl_generate_request *request, vgdl_generation *generation,
                              vgdl_diagnostics *diagnostics) {
@@ -145,13 +161,11 @@ vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
                     .cpu_origin = vgdl_process_cpu_seconds()};
     vgdl_status status =
         open_run(&run, game, cluster ? vgdl_cluster_followers(cluster) + 1 : request->threads);
-    if (status == VGDL_OK && run.instance.started) {
+    if (status == VGDL_OK) {
+        status = look_for_obstacle(&run);
+    }
+    if (status == VGDL_OK && !generation->gave_up) {
         status = search_and_conclude(&run, cluster);
-    } else if (status == VGDL_OK) {
-        generation->gave_up = true;
-        generation->account =
-            vgdl_format("Nothing was tried: %s\n", run.instance.problem.analysis->obstacle);
-        status = generation->account ? VGDL_OK : vgdl_out_of_memory(diagnostics);
     }
     vgdl_pool_close(run.pool);
     vgdl_folder_close(&run.folder);

@@ -177,6 +177,12 @@ typedef struct vgdl_analysis {
 
 /* NULL without memory. The description must outlive it; threads may share it. */
 VGDL_API vgdl_analysis *vgdl_analyse(const vgdl_description *description);
+
+/* The same without what never happens: a rule that an earlier one keeps from firing, a holding out
+ * of reach, sprites that never meet, and the roles of a wall that no line names. The published
+ * generators read the rules as written, as their papers do. */
+VGDL_API vgdl_analysis *vgdl_analyse_live(const vgdl_description *description);
+
 VGDL_API void vgdl_analysis_free(vgdl_analysis *analysis);
 
 /* What happens to `subject` when it touches `partner`. Both are exact types. */

@@ -1,5 +1,7 @@
 #include "tests/cli/shell.h"
 
+#include <stdio.h>
+
 static const char sound_game[] = "BasicGame\n"
                                  "  SpriteSet\n"
                                  "    gem > Immovable\n"
@@ -55,7 +57,7 @@ Test(check, levels_are_checked_even_when_the_game_has_errors) {
 }
 
 Test(check, json_carries_the_messages) {
-    scratch_file("odd.txt", "A?\n");
+    scratch_file("odd.txt", "A?\xC3\xA9\n");
     expect_result(shell("vgdl check --json game.txt odd.txt | tr -s ' \\n' ' '"), 0,
                   "{ \"passed\": true, \"errors\": 0, \"warnings\": 1, \"messages\": [ { "
                   "\"severity\": \"warning\", "
@@ -147,5 +149,45 @@ Test(inputs, files_as_people_save_them_play_the_same) {
         shell("%s <game.txt >'my game.txt'; %s <game_lvl0.txt >'my game_lvl0.txt'", savings[i],
               savings[i]);
         expect_result(trace("'my game.txt' 0"), 0, clean.out, "");
+    }
+}
+
+static void write_toll_game(const char *toll, const char *ending) {
+    char game[512];
+    snprintf(game, sizeof game,
+             "BasicGame\n SpriteSet\n  coin > Resource limit=2\n  gate > Door\n  ufo > Passive\n"
+             " LevelMapping\n  c > coin\n  g > gate\n"
+             " InteractionSet\n  coin avatar > collectResource\n"
+             "  gate avatar > killIfOtherHasMore resource=coin limit=%s\n"
+             " TerminationSet\n  SpriteCounter stype=gate win=True\n  %s\n",
+             toll, ending);
+    scratch_file("toll.txt", game);
+}
+
+Test(check, describe_and_generate_know_of_a_rule_that_never_fires) {
+    write_toll_game("3", "");
+    const char *reason =
+        "Line 11 never fires: it asks for 3 'coin', but line 3 lets only 2 be held";
+    shell_result generated = shell("vgdl generate toll.txt --time 1h");
+    cr_expect_eq(generated.status, 3);
+    expect_contains(generated.err, reason);
+    shell_result described = shell("vgdl describe toll.txt | tr -s ' '");
+    expect_contains(described.out, reason);
+    expect_contains(described.out, "\n wall static 0 0 (implicit)\n");
+    cr_expect(!strstr(described.out, "gate with avatar"), "%s", described.out);
+}
+
+Test(check, terminations_that_always_hold_or_never_decide) {
+    static const char *const cases[][2] = {
+        {"SpriteCounter stype=ufo win=False",
+         "always true, so the game ends at once: what it counts"},
+        {"SpriteCounter stype=avatar limit=1 win=False", "never more avatars than its limit"},
+        {"SpriteCounterMore stype=coin win=False", "its limit is not above 0"},
+        {"SpriteCounter stype=gate win=False", "line 13 holds whenever it does, and comes first"},
+        {"", "toll.txt:13:3: warning: this ends bare.txt on its first tick"}};
+    scratch_file("bare.txt", "Ac\n");
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        write_toll_game("2", cases[i][0]);
+        expect_contains(shell("vgdl check toll.txt bare.txt").err, cases[i][1]);
     }
 }

@@ -3,6 +3,7 @@
 #include "support/random.h"
 #include "tests/engine/random_game.h"
 #include "tests/engine/validate.h"
+#include "vgdl/analysis/liveness.h"
 
 #include <vgdl/engine.h>
 
@@ -182,4 +183,30 @@ static void compare_reseeded_steps(subject *test) {
 
 Test(properties, a_step_without_chance_is_the_same_with_any_seed) {
     for_random_games(150, compare_reseeded_steps);
+}
+
+static void count_dead_rules(subject *test) {
+    const vgdl_description *game = vgdl_game_description(test->game);
+    vgdl_liveness *liveness = vgdl_liveness_create(game);
+    uint32_t counts[VGDL_MAX_RULES] = {0};
+    vgdl_state *state = vgdl_state_start(test->level, 1);
+    vgdl_state_count_rules(state, counts);
+    while (worth_playing_on(state)) {
+        vgdl_action actions[VGDL_MAX_PLAYERS];
+        draw_actions(test, actions);
+        vgdl_step_players(state, actions);
+    }
+    for (int32_t i = 0; i < game->rule_count; i++) {
+        vgdl_dead_cause cause = vgdl_rule_fate_of(liveness, i).cause;
+        cr_assert(counts[i] == 0 || cause == VGDL_RULE_LIVE,
+                  "game %d: '%.*s' fired, though dead by cause %d:\n%s%s", (int)test->seed,
+                  (int)game->rules[i].span.length, game->text + game->rules[i].span.offset, cause,
+                  test->text.rules, test->text.level);
+    }
+    vgdl_state_free(state);
+    vgdl_liveness_free(liveness);
+}
+
+Test(properties, a_rule_that_check_calls_dead_never_fires) {
+    for_random_games(400, count_dead_rules);
 }

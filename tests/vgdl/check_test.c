@@ -80,3 +80,47 @@ Test(check, a_game_that_cannot_be_won) {
         "Timeout limit=2001 win=True\n",
         "9:3: warning: the game cannot be won: the game is over before this Timeout\n");
 }
+
+Test(check, a_rule_that_an_earlier_one_keeps_from_firing) {
+    const char *put_back = "8:3: warning: this rule can never fire: line 7 runs first, and puts "
+                           "'avatar' back; move this line above line 7\n";
+    expect_of_rules("avatar rock > stepBack\navatar rock > killSprite\n", put_back);
+    expect_of_rules("avatar rock > stepBack\nrock avatar > bounceForward\n", put_back);
+    expect_of_rules("avatar gem > undoAll\ngem avatar > collectResource\n", put_back);
+    expect_of_rules("rock avatar > killSprite\nrock avatar > spawn stype=gem\n",
+                    "8:3: warning: this rule can never fire: line 7 runs first, and removes "
+                    "'rock'; move this line above line 7\n");
+    expect_of_rules("rock avatar > bounceForward\navatar rock > stepBack\n", "");
+    expect_of_rules("avatar rock > killSprite\navatar rock > spawn stype=gem\n", "");
+    expect_of_rules(
+        "avatar wall wall > stepBack\n",
+        "7:3: warning: this rule can never fire: line 7 has already done the same to 'avatar'\n");
+    /* A doomed sprite is still a second, and a ghost can walk onto an avatar that stands. */
+    expect_of_rules("rock avatar > killSprite\navatar rock > killSprite\n", "");
+    expect_of_rules("gem avatar > transformTo stype=ghost\navatar ghost > stepBack\n"
+                    "avatar ghost > killSprite\n",
+                    "");
+}
+
+Test(check, the_rules_of_a_pair_run_at_the_first_of_them) {
+    expect_of_rules("avatar rock > halfSpeed\nrock avatar > killSprite\navatar rock > stepBack\n",
+                    "8:3: warning: this rule can never fire: line 9 runs first, and puts 'avatar' "
+                    "back; move this line above line 7\n");
+}
+
+Test(check, a_threshold_out_of_reach_or_always_met) {
+#define COLLECT "gem avatar > collectResource\n"
+    expect_of_rules(COLLECT "rock avatar > killIfOtherHasMore resource=gem limit=2\n", "");
+    expect_of_rules(COLLECT "rock avatar > killIfOtherHasMore resource=gem limit=3\n",
+                    "8:3: warning: this rule can never fire: it asks for 3 'gem', but line 3 lets "
+                    "only 2 be held\n");
+    expect_of_rules(COLLECT "rock avatar > killIfHasMore resource=gem limit=1\n",
+                    "8:3: warning: this rule can never fire: it asks for 1 'gem', but no rule that "
+                    "can fire gives 'rock' any\n");
+    expect_of_rules(COLLECT "rock avatar > killIfOtherHasMore resource=gem\n",
+                    "8:3: warning: the condition of killIfOtherHasMore is always true: everything "
+                    "holds at least 0 'gem'\n");
+    expect_of_rules(COLLECT "avatar rock > killIfHasLess resource=gem limit=2\n",
+                    "8:3: warning: the condition of killIfHasLess is always true: 'avatar' never "
+                    "holds more than 2 'gem'\n");
+}

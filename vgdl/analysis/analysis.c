@@ -1,5 +1,10 @@
 #include "support/memory.h"
 #include "vgdl/analysis/passes.h"
+#include "vgdl/reader.h"
+
+enum {
+    MAX_NAMED_RULES = 3
+};
 
 /* ---- Shared by the passes ---- */
 
@@ -11,10 +16,17 @@ vgdl_type_set vgdl_analyser_family(const vgdl_analyser *analyser, int32_t type) 
 }
 
 bool vgdl_analyser_rule_is_live(const vgdl_analyser *analyser, const vgdl_rule *rule) {
-    return rule->enabled &&
+    return rule->enabled && !(analyser->dead && analyser->dead[rule - analyser->game->rules]) &&
            vgdl_sets_meet(vgdl_analyser_family(analyser, rule->first), analyser->existing) &&
            (rule->trigger != VGDL_TRIGGER_COLLISION ||
             vgdl_sets_meet(vgdl_analyser_family(analyser, rule->second), analyser->existing));
+}
+
+bool vgdl_analyser_rule_fires(const vgdl_analyser *analyser, const vgdl_rule *rule, int32_t a,
+                              int32_t b) {
+    return !analyser->liveness ||
+           vgdl_pair_fate_of(analyser->liveness, (int32_t)(rule - analyser->game->rules), a, b)
+                   .cause == VGDL_RULE_LIVE;
 }
 
 bool vgdl_analyser_undergoes(const vgdl_analyser *analyser, int32_t subject, vgdl_type_set partners,
@@ -62,7 +74,53 @@ static const char *find_obstacle(const vgdl_analysis *analysis) {
                     : "there is no way to win: no termination has win=True";
 }
 
-vgdl_analysis *vgdl_analyse(const vgdl_description *description) {
+/* Adds the rules that never fire to the reason. False without memory. */
+static bool name_dead_rules(vgdl_analyser *analyser) {
+    const vgdl_description *game = analyser->game;
+    vgdl_buffer text = {0};
+    vgdl_buffer_text(&text, analyser->analysis.obstacle);
+    for (int32_t i = 0, named = 0; i < game->rule_count && named < MAX_NAMED_RULES; i++) {
+        vgdl_rule_fate fate = vgdl_rule_fate_of(analyser->liveness, i);
+        if (fate.cause >= VGDL_RULE_BLOCKED) {
+            vgdl_buffer_format(
+                &text, ". Line %d never fires: ", vgdl_line_number(game, game->rules[i].span));
+            vgdl_describe_fate(analyser->liveness, i, fate, &text);
+            named++;
+        }
+    }
+    analyser->analysis.obstacle = analyser->obstacle = vgdl_buffer_take(&text);
+    return analyser->obstacle != NULL;
+}
+
+static bool find_dead_rules(vgdl_analyser *analyser) {
+    analyser->liveness = vgdl_liveness_create(analyser->game);
+    analyser->dead = vgdl_allocate((size_t)analyser->game->rule_count, sizeof *analyser->dead);
+    if (!analyser->liveness || !analyser->dead) {
+        return false;
+    }
+    for (int32_t i = 0; i < analyser->game->rule_count; i++) {
+        analyser->dead[i] = vgdl_rule_fate_of(analyser->liveness, i).cause != VGDL_RULE_LIVE;
+    }
+    return true;
+}
+
+/* Every game has a wall, which the character w places, whether or not it mentions one. */
+static void clear_unnamed_wall(vgdl_analyser *analyser) {
+    const vgdl_description *game = analyser->game;
+    vgdl_type_facts *wall = &analyser->types[VGDL_TYPE_WALL];
+    bool named = game->types[VGDL_TYPE_WALL].span.length > 0 ||
+                 wall->roles != (VGDL_ROLE_PLACEABLE | VGDL_ROLE_BACKGROUND);
+    for (int32_t i = 0; i < game->mapping_count; i++) {
+        named |= game->mappings[i].span.length > 0 &&
+                 vgdl_type_set_has(&analyser->symbols[i].types, VGDL_TYPE_WALL);
+    }
+    for (int32_t i = 0; i < game->rule_count; i++) {
+        named |= game->rules[i].first == VGDL_TYPE_WALL || game->rules[i].second == VGDL_TYPE_WALL;
+    }
+    wall->roles = named ? wall->roles : 0;
+}
+
+static vgdl_analysis *analyse(const vgdl_description *description, bool only_live) {
     vgdl_analyser *analyser = vgdl_allocate(1, sizeof *analyser);
     if (!analyser) {
         return NULL;
@@ -85,7 +143,8 @@ vgdl_analysis *vgdl_analyse(const vgdl_description *description) {
         .symbols = analyser->symbols,
         .contacts = analyser->contacts,
     };
-    if (!analyser->types || !analyser->goals || !analyser->symbols || !analyser->contacts) {
+    if (!analyser->types || !analyser->goals || !analyser->symbols || !analyser->contacts ||
+        (only_live && !find_dead_rules(analyser))) {
         vgdl_analysis_free(&analyser->analysis);
         return NULL;
     }
@@ -101,12 +160,30 @@ vgdl_analysis *vgdl_analyse(const vgdl_description *description) {
     vgdl_analyser_needs(analyser);
     vgdl_analyser_symbols(analyser);
     analyser->analysis.obstacle = find_obstacle(&analyser->analysis);
+    if (only_live) {
+        clear_unnamed_wall(analyser);
+    }
+    if (only_live && analyser->analysis.obstacle && !name_dead_rules(analyser)) {
+        vgdl_analysis_free(&analyser->analysis);
+        return NULL;
+    }
     return &analyser->analysis;
+}
+
+vgdl_analysis *vgdl_analyse(const vgdl_description *description) {
+    return analyse(description, false);
+}
+
+vgdl_analysis *vgdl_analyse_live(const vgdl_description *description) {
+    return analyse(description, true);
 }
 
 void vgdl_analysis_free(vgdl_analysis *analysis) {
     vgdl_analyser *analyser = (vgdl_analyser *)analysis;
     if (analyser) {
+        vgdl_liveness_free(analyser->liveness);
+        vgdl_free(analyser->dead);
+        vgdl_free(analyser->obstacle);
         vgdl_free(analyser->types);
         vgdl_free(analyser->goals);
         vgdl_free(analyser->symbols);

@@ -194,6 +194,9 @@ static void read_collision(vgdl_analyser *analyser, const vgdl_rule *rule, int32
     vgdl_type_set seconds = vgdl_analyser_family(analyser, rule->second);
     VGDL_EACH_TYPE(a, firsts) {
         VGDL_EACH_TYPE(b, seconds) {
+            if (!vgdl_analyser_rule_fires(analyser, rule, a, b)) {
+                continue;
+            }
             meeting at = {
                 analyser->game, rule, a, b, contact_at(analyser, a, b), contact_at(analyser, b, a)};
             apply(&at);
@@ -211,6 +214,9 @@ static void read_lone_rule(vgdl_analyser *analyser, const vgdl_rule *rule, int32
     }
     vgdl_type_set subjects = vgdl_analyser_family(analyser, rule->first);
     VGDL_EACH_TYPE(a, subjects) {
+        if (!vgdl_analyser_rule_fires(analyser, rule, a, VGDL_NO_TYPE)) {
+            continue;
+        }
         vgdl_contact on_timer = {0};
         vgdl_contact unread = {0};
         vgdl_contact *to_a = rule->trigger == VGDL_TRIGGER_EDGE
@@ -269,7 +275,7 @@ void vgdl_analyser_contacts(vgdl_analyser *analyser) {
     }
     for (int32_t i = 0; i < game->rule_count; ++i) {
         const vgdl_rule *rule = &game->rules[i];
-        if (!rule->enabled) {
+        if (!rule->enabled || (analyser->dead && analyser->dead[i])) {
             continue;
         }
         bool scores =

@@ -5,6 +5,7 @@
 #ifndef VGDL_VGDL_ANALYSIS_PASSES_H
 #define VGDL_VGDL_ANALYSIS_PASSES_H
 
+#include "vgdl/analysis/liveness.h"
 #include "vgdl/analysis/sets.h"
 
 #include <vgdl/analysis.h>
@@ -16,6 +17,9 @@ enum {
 typedef struct vgdl_analyser {
     vgdl_analysis analysis; /* first, so that freeing it finds the rest */
     const vgdl_description *game;
+    vgdl_liveness *liveness; /* or NULL to read every rule as written */
+    bool *dead;              /* by rule, with it */
+    char *obstacle;          /* one that names lines, or NULL */
 
     /* The analysis's own arrays, writable. */
     vgdl_type_facts *types;
@@ -37,6 +41,10 @@ vgdl_type_set vgdl_analyser_family(const vgdl_analyser *analyser, int32_t type);
 
 /* Whether it is enabled, and the sprites that set it off can exist. */
 bool vgdl_analyser_rule_is_live(const vgdl_analyser *analyser, const vgdl_rule *rule);
+
+/* Whether it can act on these exact types. */
+bool vgdl_analyser_rule_fires(const vgdl_analyser *analyser, const vgdl_rule *rule, int32_t a,
+                              int32_t b);
 
 /* Whether `subject` can undergo any of the vgdl_touch bits from one of `partners`. */
 bool vgdl_analyser_undergoes(const vgdl_analyser *analyser, int32_t subject, vgdl_type_set partners,

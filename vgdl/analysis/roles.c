@@ -209,7 +209,8 @@ static int32_t resource_asked(const vgdl_analyser *analyser, int32_t type) {
         const vgdl_rule *rule = &analyser->game->rules[i];
         bool opens = rule->effect == VGDL_EFFECT_KILL_IF_OTHER_HAS_MORE ||
                      rule->effect == VGDL_EFFECT_COLLECT_RESOURCE_IF_HELD;
-        if (!rule->enabled || (!opens && rule->effect != VGDL_EFFECT_KILL_IF_HAS_LESS)) {
+        if (!rule->enabled || (analyser->dead && analyser->dead[i]) ||
+            (!opens && rule->effect != VGDL_EFFECT_KILL_IF_HAS_LESS)) {
             continue;
         }
         vgdl_type_set locks = vgdl_analyser_family(analyser, opens ? rule->first : rule->second);
