@@ -6,6 +6,7 @@
 #include "support/text.h"
 
 #include <string.h>
+#include <strings.h>
 
 /* The end of the string, number or word that starts here, or of a single bracket. */
 static const char *token_end(const char *at) {
@@ -68,6 +69,32 @@ void vgdl_json_out_of_memory(vgdl_json_file *file) {
     file->status = file->status == VGDL_OK ? vgdl_out_of_memory(file->diagnostics) : file->status;
 }
 
+/* What people most often write that JSON lacks, told from the line up to the error. */
+static const char *likely_cause(const char *text, size_t offset) {
+    size_t line = offset;
+    while (line > 0 && text[line - 1] != '\n') {
+        line--;
+    }
+    size_t before = offset;
+    while (before > 0 && strchr(" \t\n", text[before - 1])) {
+        before--;
+    }
+    const char *start = text + line + strspn(text + line, " \t");
+    if (*start == '`') {
+        return "; remove the Markdown fence";
+    }
+    if (text[offset] == '/' || text[offset] == '#') {
+        return "; JSON has no comments";
+    }
+    if (offset < strcspn(text, "{[")) {
+        return "; nothing may stand before the first '{', not even a title";
+    }
+    if ((text[offset] == '}' || text[offset] == ']') && before > 0 && text[before - 1] == ',') {
+        return "; remove the comma before it";
+    }
+    return "";
+}
+
 vgdl_json_file vgdl_json_open(const char *name, const char *text, vgdl_diagnostics *diagnostics) {
     json_error_t error;
     vgdl_json_file file = {name, text, json_loads(text, JSON_REJECT_DUPLICATES, &error), VGDL_OK,
@@ -75,7 +102,7 @@ vgdl_json_file vgdl_json_open(const char *name, const char *text, vgdl_diagnosti
     if (!file.root) {
         size_t offset = error.position > 0 ? (size_t)error.position - 1 : 0;
         vgdl_report(diagnostics, VGDL_ERROR, (vgdl_place){name, text, offset, 1},
-                    "this is not valid JSON: %s", error.text);
+                    "this is not valid JSON: %s%s", error.text, likely_cause(text, offset));
         file.status = VGDL_ERROR_INPUT;
     }
     return file;
@@ -84,7 +111,7 @@ vgdl_json_file vgdl_json_open(const char *name, const char *text, vgdl_diagnosti
 void vgdl_json_check_header(vgdl_json_file *file, const char *key, const char *kind,
                             int32_t version) {
     const char *found = json_string_value(json_object_get(file->root, key));
-    if (!found || strcmp(found, kind) != 0) {
+    if (!found || strcasecmp(found, kind) != 0) {
         vgdl_json_complain(file, file->root, key, "expected \"%s\": \"%s\"", key, kind);
     }
     int32_t written = vgdl_json_int(file, file->root, "version", 1, INT32_MAX);
@@ -138,7 +165,12 @@ json_t *vgdl_json_array(vgdl_json_file *file, const json_t *object, const char *
 
 const char *vgdl_json_text(vgdl_json_file *file, const json_t *object, const char *key) {
     const char *text = json_string_value(json_object_get(object, key));
-    return vgdl_json_expect(file, object, key, text != NULL, "a string") && text ? text : "";
+    bool good = text && !vgdl_find_control(text);
+    return vgdl_json_expect(file, object, key, good,
+                            text ? "free of control characters" : "a string") &&
+                   good
+               ? text
+               : "";
 }
 
 bool vgdl_json_bool(vgdl_json_file *file, const json_t *object, const char *key) {

@@ -19,7 +19,8 @@
  * with a limit of time comes back as it was proposed, neither built nor playable.
  *
  * `start`, `propose`, `receive` and `choose` hold up every worker and every deadline: keep each to
- * milliseconds, and put slow work in `build`. Memory must stay level however long the run. */
+ * milliseconds or watch problem->stop, and put slow work in `build`. Memory must stay level however
+ * long the run. */
 #ifndef VGDL_GENERATORS_METHOD_H
 #define VGDL_GENERATORS_METHOD_H
 
@@ -38,7 +39,11 @@ typedef struct vgdl_problem {
     vgdl_level_wishes wishes;          /* `count` is at least 1; the rest only if honoured */
     const char *params_name;           /* stands for `wishes.params` in messages */
     uint64_t seed;
-    int32_t batch; /* a good size for a batch, unless the method needs another */
+    int32_t batch;  /* a good size for a batch, unless the method needs another */
+    bool on_worker; /* the coordinator has made every check of `start` already */
+    /* On the coordinator: the budget is spent, or the user has interrupted. `start` then skips any
+     * slow check, and `propose` may give VGDL_INTERRUPTED. */
+    vgdl_stop stop;
 } vgdl_problem;
 
 enum {

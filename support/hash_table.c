@@ -50,15 +50,27 @@ static bool split_bucket(vgdl_hash_table *table) {
     return true;
 }
 
-int32_t *vgdl_hash_table_at(vgdl_hash_table *table, uint64_t key) {
-    if (table->bucket_count == 0 && !make_first_buckets(table)) {
-        return NULL;
-    }
+static inline int32_t *find(const vgdl_hash_table *table, uint64_t key) {
     for (int32_t at = table->buckets[bucket_of(table, key)]; at >= 0;
          at = table->entries[at].next) {
         if (table->entries[at].key == key) {
             return &table->entries[at].value;
         }
+    }
+    return NULL;
+}
+
+const int32_t *vgdl_hash_table_find(const vgdl_hash_table *table, uint64_t key) {
+    return table->bucket_count > 0 ? find(table, key) : NULL;
+}
+
+int32_t *vgdl_hash_table_at(vgdl_hash_table *table, uint64_t key) {
+    if (table->bucket_count == 0 && !make_first_buckets(table)) {
+        return NULL;
+    }
+    int32_t *value = find(table, key);
+    if (value) {
+        return value;
     }
     if (table->count == INT32_MAX ||
         !VGDL_RESERVE_BOUNDED(table->entries, table->capacity, table->count + 1, table->max) ||

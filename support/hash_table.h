@@ -31,6 +31,9 @@ enum {
  * good until the next call. */
 int32_t *vgdl_hash_table_at(vgdl_hash_table *table, uint64_t key);
 
+/* The value of a key, or NULL if it is not there. */
+const int32_t *vgdl_hash_table_find(const vgdl_hash_table *table, uint64_t key);
+
 /* Forgets every key in constant time, and keeps the memory. */
 void vgdl_hash_table_reset(vgdl_hash_table *table);
 void vgdl_hash_table_clear(vgdl_hash_table *table);

@@ -94,7 +94,7 @@ vgdl_status vgdl_manifest_adopt(vgdl_manifest *manifest, const char *path,
     return status;
 }
 
-bool vgdl_manifest_may_replace(vgdl_manifest *manifest, const char *path) {
+bool vgdl_manifest_may_replace(const vgdl_manifest *manifest, const char *path) {
     struct stat facts;
     if (lstat(path, &facts) != 0) {
         return true;
@@ -102,8 +102,8 @@ bool vgdl_manifest_may_replace(vgdl_manifest *manifest, const char *path) {
     vgdl_buffer bytes = {0};
     const int32_t *listed =
         read_plain_file(path, &bytes)
-            ? vgdl_hash_table_at(&manifest->entries,
-                                 key_of(&(vgdl_file_content){path, bytes.data, bytes.length}))
+            ? vgdl_hash_table_find(&manifest->entries,
+                                   key_of(&(vgdl_file_content){path, bytes.data, bytes.length}))
             : NULL;
     vgdl_buffer_clear(&bytes);
     return listed && *listed;

@@ -42,7 +42,7 @@ vgdl_status vgdl_manifest_adopt(vgdl_manifest *manifest, const char *path,
                                 vgdl_diagnostics *diagnostics);
 
 /* Whether nothing is there, or a file that is as the program wrote it. */
-bool vgdl_manifest_may_replace(vgdl_manifest *manifest, const char *path);
+bool vgdl_manifest_may_replace(const vgdl_manifest *manifest, const char *path);
 
 /* Writes files that belong together: all are on disk before any is renamed into place. If one would
  * replace a file of the user's, all take alternate names instead, with a warning. */

@@ -1,5 +1,6 @@
 /* A level file: plain rows, or the competition's LevelMapping followed by a LevelDescription. */
 #include "support/report.h"
+#include "support/rows.h"
 #include "support/text.h"
 #include "vgdl/load.h"
 #include "vgdl/names.h"
@@ -24,6 +25,7 @@ typedef struct level_counts {
     const vgdl_mapping *ascii[ASCII_COUNT];
     uint32_t strangers[MAX_STRANGERS];
     int32_t stranger_count, avatars;
+    bool told_of_cuts;
     const vgdl_type *unborn; /* a type without a class that the level tried to place */
 } level_counts;
 
@@ -114,15 +116,34 @@ static size_t read_preamble(vgdl_reader *reader, vgdl_parsed_level *parsed) {
 
 /* ---- Rows ---- */
 
-/* Empty lines before and after the level are no rows. */
-static int32_t find_rows(vgdl_reader *reader, size_t start, vgdl_span rows[VGDL_MAX_LEVEL_SIDE]) {
-    size_t end = reader->length;
-    while (start < end && reader->text[start] == '\n') {
-        start++;
+static const vgdl_mapping *mapping_of(const level_counts *level, uint32_t character) {
+    if (character < ASCII_COUNT) {
+        return level->ascii[character];
     }
-    while (end > start && reader->text[end - 1] == '\n') {
-        end--;
+    for (int32_t i = 0; i < level->mapping_count; i++) {
+        if (level->mappings[i].character == character) {
+            return &level->mappings[i];
+        }
     }
+    return NULL;
+}
+
+static bool is_mapped(const void *level, uint32_t character) {
+    return mapping_of(level, character) != NULL;
+}
+
+/* Empty lines, titles and comments before and after the level are no rows. */
+static int32_t find_rows(const level_counts *level, size_t start,
+                         vgdl_span rows[VGDL_MAX_LEVEL_SIDE]) {
+    vgdl_reader *reader = level->reader;
+    start = start < reader->length ? start : reader->length;
+    vgdl_place body = {reader->file, reader->text, start, reader->length - start};
+    vgdl_skip_captions(&body, (vgdl_alphabet){is_mapped, level}, reader->diagnostics);
+    if (vgdl_refuse_controls(body, reader->diagnostics) != VGDL_OK) {
+        vgdl_stop_reading(reader, VGDL_ERROR_INPUT);
+    }
+    start = body.offset;
+    size_t end = start + body.length;
     if (start >= end) {
         vgdl_stop_reading(reader, VGDL_FAIL(reader->diagnostics, VGDL_ERROR_INPUT, reader->file,
                                             "the level has no rows after LevelDescription"));
@@ -138,17 +159,70 @@ static int32_t find_rows(vgdl_reader *reader, size_t start, vgdl_span rows[VGDL_
     return count;
 }
 
-/* The first row's length, less trailing blanks if the rest is a rectangle that has none. */
-static int32_t find_width(vgdl_reader *reader, const vgdl_span *rows, int32_t height) {
-    const char *text = reader->text;
+/* Their width, if without trailing blanks the rows are a rectangle that has none; else 0. */
+static int32_t solid_width(const char *text, const vgdl_span *rows, int32_t height) {
     int32_t width = character_count(text, trimmed(text, rows[0]));
-    bool rectangle = width > 0;
-    for (int32_t y = 0; y < height && rectangle; y++) {
+    for (int32_t y = 0; y < height; y++) {
         vgdl_span row = trimmed(text, rows[y]);
-        rectangle =
-            character_count(text, row) == width && !memchr(text + row.offset, ' ', row.length);
+        if (character_count(text, row) != width || memchr(text + row.offset, ' ', row.length)) {
+            return 0;
+        }
     }
-    width = rectangle ? width : character_count(text, rows[0]);
+    return width;
+}
+
+/* A line of blanks beside a solid rectangle is stray, unless it is as wide. A first one that is
+ * wider sets the width, as in GVGAI, and makes all of them rows. Gives the new height. */
+static int32_t drop_stray_lines(const char *text, vgdl_span *rows, int32_t height) {
+    int32_t first = 0;
+    int32_t end = height;
+    while (first < end && trimmed(text, rows[first]).length == 0) {
+        first++;
+    }
+    while (end > first && trimmed(text, rows[end - 1]).length == 0) {
+        end--;
+    }
+    uint32_t width = first < end ? (uint32_t)solid_width(text, rows + first, end - first) : 0;
+    if (width == 0 || (first > 0 && rows[0].length >= width) ||
+        (end < height && rows[height - 1].length == width)) {
+        return height;
+    }
+    memmove(rows, rows + first, (size_t)(end - first) * sizeof *rows);
+    return end - first;
+}
+
+static bool ends_in_wall(const level_counts *level, vgdl_span row) {
+    const char *text = level->reader->text;
+    uint32_t last = 0;
+    for (const char *at = text + row.offset; at < text + row.offset + trimmed(text, row).length;) {
+        last = vgdl_next_character(&at);
+    }
+    const vgdl_mapping *mapping = mapping_of(level, last);
+    bool is_wall = false;
+    for (int32_t i = 0; mapping && i < mapping->types.count; i++) {
+        is_wall |= mapping->types.items[i] == VGDL_TYPE_WALL;
+    }
+    return is_wall;
+}
+
+/* The first row's length. Blanks after a solid rectangle are stray, unless every row has the same
+ * and no wall shuts them out. */
+static int32_t find_width(const level_counts *level, const vgdl_span *rows, int32_t height) {
+    vgdl_reader *reader = level->reader;
+    const char *text = reader->text;
+    int32_t width = character_count(text, rows[0]);
+    int32_t solid = solid_width(text, rows, height);
+    bool is_column = solid > 0 && solid < width;
+    bool is_walled = true;
+    for (int32_t y = 0; y < height && is_column; y++) {
+        is_column = character_count(text, rows[y]) == width &&
+                    !memchr(text + rows[y].offset, '\t', rows[y].length);
+        is_walled &= ends_in_wall(level, rows[y]);
+    }
+    if (is_column && is_walled) {
+        vgdl_warn(reader, rows[0], "the blanks after the last wall of every row are cut off");
+    }
+    width = solid > 0 && (!is_column || is_walled) ? solid : width;
     if (width > VGDL_MAX_LEVEL_SIDE) {
         vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, rows[0],
                          "the level is %d cells wide, more than the limit of %d", width,
@@ -158,18 +232,6 @@ static int32_t find_width(vgdl_reader *reader, const vgdl_span *rows, int32_t he
 }
 
 /* ---- Cells ---- */
-
-static const vgdl_mapping *mapping_of(const level_counts *level, uint32_t character) {
-    if (character < ASCII_COUNT) {
-        return level->ascii[character];
-    }
-    for (int32_t i = 0; i < level->mapping_count; i++) {
-        if (level->mappings[i].character == character) {
-            return &level->mappings[i];
-        }
-    }
-    return NULL;
-}
 
 static void report_unknown_name(level_counts *level, uint32_t character, vgdl_span cell) {
     for (int32_t i = 0; i < level->stranger_count; i++) {
@@ -221,7 +283,7 @@ static void read_row(level_counts *level, vgdl_span row, uint32_t *cells, int32_
         cells[x] = vgdl_next_character(&at);
         count_cell(level, cells[x], (vgdl_span){(uint32_t)(start - text), (uint32_t)(at - start)});
     }
-    if (at < end) {
+    if (at < end && !level->told_of_cuts) {
         vgdl_warn(level->reader, (vgdl_span){(uint32_t)(at - text), (uint32_t)(end - at)},
                   "this is cut off: the first row makes the level %d cells wide", width);
     }
@@ -267,15 +329,22 @@ static _Noreturn void refuse_for_avatars(const level_counts *level, vgdl_span fi
     vgdl_fatal_error(reader, VGDL_ERROR_INPUT, first_row, "the level has %s", lack);
 }
 
+/* One warning, rather than one a row, if the first line alone is short. */
+static bool warn_of_short_first_row(vgdl_reader *reader, const vgdl_span *rows, int32_t height,
+                                    int32_t width) {
+    int32_t others = height > 2 ? solid_width(reader->text, rows + 1, height - 1) : 0;
+    if (others > width) {
+        vgdl_warn(
+            reader, rows[0],
+            "this first row cuts every other from %d cells to %d; if it is a title, remove it",
+            others, width);
+    }
+    return others > width;
+}
+
 static void read_level(vgdl_reader *reader, void *result) {
     vgdl_parsed_level *parsed = result;
-    vgdl_span rows[VGDL_MAX_LEVEL_SIDE] = {0};
-    int32_t height = find_rows(reader, read_preamble(reader, parsed), rows);
-    int32_t width = find_width(reader, rows, height);
-    if (vgdl_grid_create(&parsed->grid, width, height, ' ') != VGDL_OK) {
-        vgdl_stop_reading(reader, vgdl_out_of_memory(reader->diagnostics));
-    }
-
+    size_t start = read_preamble(reader, parsed);
     level_counts level = {
         .reader = reader,
         .mappings = parsed->mappings ? parsed->mappings : reader->game->mappings,
@@ -286,6 +355,14 @@ static void read_level(vgdl_reader *reader, void *result) {
             level.ascii[level.mappings[i].character] = &level.mappings[i];
         }
     }
+
+    vgdl_span rows[VGDL_MAX_LEVEL_SIDE] = {0};
+    int32_t height = drop_stray_lines(reader->text, rows, find_rows(&level, start, rows));
+    int32_t width = find_width(&level, rows, height);
+    if (vgdl_grid_create(&parsed->grid, width, height, ' ') != VGDL_OK) {
+        vgdl_stop_reading(reader, vgdl_out_of_memory(reader->diagnostics));
+    }
+    level.told_of_cuts = warn_of_short_first_row(reader, rows, height, width);
     for (int32_t y = 0; y < height; y++) {
         read_row(&level, rows[y], vgdl_grid_at(&parsed->grid, 0, y), width);
     }

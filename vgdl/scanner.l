@@ -4,6 +4,8 @@
 %option noyywrap noinput nounput noyyalloc noyyrealloc noyyfree
 
 %{
+#include "support/rows.h"
+#include "support/text.h"
 #include "grammar.h"
 
 /* Flex would print and exit. It fails only for lack of memory, which the arena handles first. */
@@ -129,7 +131,24 @@ void vgdl_yyfree(void *memory, yyscan_t scanner) {
     (void)scanner;
 }
 
+/* Names are printed as they are, so none may steer a terminal. Comments are never printed raw. */
+static void refuse_controls(vgdl_reader *reader, size_t length) {
+    for (const char *at = reader->text; (at = vgdl_find_control(at)) && at < reader->text + length;
+         at += strcspn(at, "\n")) {
+        const char *before = at;
+        while (before > reader->text && before[-1] != '\n' && before[-1] != '#') {
+            before--;
+        }
+        if (before == reader->text || before[-1] != '#') {
+            vgdl_place place = {reader->file, reader->text, (size_t)(at - reader->text), 1};
+            vgdl_stop_reading(reader, vgdl_refuse_controls(place, reader->diagnostics));
+        }
+    }
+}
+
 vgdl_line *vgdl_parse_lines(vgdl_reader *reader, size_t length) {
+    refuse_controls(reader, length);
+
     /* Flex writes into its buffer and wants two zeros after it; the rules want a last newline. */
     char *buffer = memcpy(vgdl_arena_allocate(reader, length + 3, 1), reader->text, length);
     buffer[length] = '\n';

@@ -1,5 +1,6 @@
 #include "generators/run/config.h"
 
+#include "generators/json.h"
 #include "support/file.h"
 #include "support/memory.h"
 #include "support/numbers.h"
@@ -187,6 +188,7 @@ const vgdl_method *vgdl_find_method(const char *spec, vgdl_diagnostics *diagnost
     return method;
 }
 
+/* NULL for parameters that no method claims. */
 static const char *default_method(const char *params) {
     for (int32_t i = 0; params && vgdl_method_row(i); i++) {
         const vgdl_method *method = vgdl_method_row(i);
@@ -194,7 +196,18 @@ static const char *default_method(const char *params) {
             return method->entry.name;
         }
     }
-    return vgdl_method_row(0)->entry.name;
+    return params ? NULL : vgdl_method_row(0)->entry.name;
+}
+
+static vgdl_status refuse_params(const vgdl_generate_request *request,
+                                 vgdl_diagnostics *diagnostics) {
+    vgdl_json_file file = vgdl_json_open(request->params_name ? request->params_name : "parameters",
+                                         request->wishes.params, diagnostics);
+    vgdl_json_complain(
+        &file, file.root, "method",
+        "expected \"method\": \"pwg\" or \"likeliness\", or a model from `vgdl tiles train`");
+    json_decref(file.root);
+    return file.status;
 }
 
 /* A new string: `spec` with its plug-in's absolute path. NULL unless that file exists. */
@@ -233,6 +246,9 @@ static void add_agent(config_builder *builder, const char *spec) {
 
 static void add_method(config_builder *builder, const vgdl_generate_request *request) {
     const vgdl_evaluator_options *evaluation = &request->evaluation;
+    if (builder->status == VGDL_OK && !request->method && !default_method(request->wishes.params)) {
+        builder->status = refuse_params(request, builder->diagnostics);
+    }
     add_text(builder, VGDL_CONFIG_PARAMS, request->wishes.params, NULL);
     add_text(builder, VGDL_CONFIG_PARAMS_NAME, request->params_name, "parameters");
     add_text(builder, VGDL_CONFIG_METHOD, request->method, default_method(request->wishes.params));

@@ -47,7 +47,7 @@ static vgdl_status check_request(const vgdl_generate_request *request,
     return VGDL_OK;
 }
 
-static vgdl_status describe_run(vgdl_run *run) {
+static void read_limits(vgdl_run *run) {
     const vgdl_run_config *config = &run->instance.config;
     run->limits = (vgdl_run_limits){
         (double)vgdl_config_number(config, VGDL_CONFIG_LIMIT_MILLISECONDS) / 1000,
@@ -58,7 +58,16 @@ static vgdl_status describe_run(vgdl_run *run) {
         double time = run->limits.seconds > 0 ? run->limits.seconds : run->limits.cpu_seconds;
         run->limits.stall_seconds = vgdl_clamp_real(time / 4, min_stall_seconds, max_stall_seconds);
     }
+}
 
+/* What an earlier invocation played is taken in whatever the budget. */
+static bool must_stop(void *context) {
+    vgdl_run *run = context;
+    return !run->catching_up && !vgdl_run_has_budget(run);
+}
+
+static vgdl_status describe_run(vgdl_run *run) {
+    const vgdl_run_config *config = &run->instance.config;
     vgdl_generation *generation = run->generation;
     generation->seed = vgdl_config_number(config, VGDL_CONFIG_SEED);
     generation->method = &run->instance.method->entry;
@@ -89,6 +98,8 @@ static vgdl_status open_run(vgdl_run *run, const vgdl_game *game, int32_t width)
                                   run->diagnostics);
     }
     if (status == VGDL_OK) {
+        read_limits(run);
+        run->instance.problem.stop = (vgdl_stop){must_stop, run};
         status = vgdl_instance_open(&run->instance, run->diagnostics);
     }
     return status == VGDL_OK ? describe_run(run) : status;

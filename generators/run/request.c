@@ -5,6 +5,7 @@
 #include "generators/run/worker.h"
 #include "support/numbers.h"
 #include "support/report.h"
+#include "support/rows.h"
 #include "support/text.h"
 
 #include <string.h>
@@ -31,7 +32,8 @@ const char *vgdl_level_format_name(vgdl_level_format format) {
     return (uint32_t)format <= VGDL_FORMAT_COMPETITION ? vgdl_format_words[format] : NULL;
 }
 
-static bool may_be_drawn(const vgdl_description *description, uint32_t character) {
+static bool may_be_drawn(const void *game, uint32_t character) {
+    const vgdl_description *description = game;
     for (int32_t i = 0; i < description->mapping_count; i++) {
         if (description->mappings[i].character == character) {
             return true;
@@ -41,30 +43,33 @@ static bool may_be_drawn(const vgdl_description *description, uint32_t character
 }
 
 /* A drawing is not yet a level, so the loader of levels would refuse it. */
-static vgdl_status check_drawing(const vgdl_description *description, const char *path,
-                                 const char *text, vgdl_diagnostics *diagnostics) {
-    int32_t width = 0;
-    int32_t column = 0;
-    int32_t row = 0;
-    for (const char *at = text; at[strspn(at, "\n")] || column > 0;) {
-        vgdl_place place = {path, text, (size_t)(at - text), 0};
-        uint32_t character = *at ? vgdl_next_character(&at) : '\n';
-        place.length = (size_t)(at - text) - place.offset;
-        const char *complaint = NULL;
-        if (character == '\n') {
-            width = row++ == 0 ? column : width;
-            complaint = column == 0       ? "this row is empty"
-                        : column != width ? "this row is not as long as the first"
-                                          : NULL;
-            column = 0;
-        } else if (++column > VGDL_MAX_LEVEL_SIDE || row >= VGDL_MAX_LEVEL_SIDE) {
-            complaint = "the drawing is larger than any level may be";
-        } else if (!may_be_drawn(description, character)) {
-            complaint = "the game does not map this character; '?' marks a cell to fill";
-        }
-        if (complaint) {
-            vgdl_report(diagnostics, VGDL_ERROR, place, "%s", complaint);
-            return VGDL_ERROR_INPUT;
+static vgdl_status read_drawing(const vgdl_description *description, const char *path,
+                                const char *text, vgdl_grid *grid, vgdl_diagnostics *diagnostics) {
+    vgdl_rectangle rows;
+    vgdl_status status = vgdl_find_rectangle(path, text, (vgdl_alphabet){may_be_drawn, description},
+                                             true, &rows, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
+    }
+    if (rows.width > VGDL_MAX_LEVEL_SIDE || rows.height > VGDL_MAX_LEVEL_SIDE) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, path,
+                         "the drawing is larger than any level may be");
+    }
+    if (vgdl_grid_create(grid, rows.width, rows.height, ' ') != VGDL_OK) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    const char *at = rows.first;
+    for (int32_t y = 0; y < rows.height; y++) {
+        at += y > 0 ? strcspn(at, "\n") + 1 : 0;
+        for (int32_t x = 0; x < rows.width; x++) {
+            vgdl_place place = {path, text, (size_t)(at - text), 1};
+            *vgdl_grid_at(grid, x, y) = vgdl_next_character(&at);
+            if (!may_be_drawn(description, *vgdl_grid_at(grid, x, y))) {
+                vgdl_report(diagnostics, VGDL_ERROR, place,
+                            "the game does not map this character; '?' marks a cell to fill");
+                vgdl_grid_clear(grid);
+                return VGDL_ERROR_INPUT;
+            }
         }
     }
     return VGDL_OK;
@@ -75,12 +80,8 @@ vgdl_status vgdl_partial_level_load(const vgdl_game *game, const char *path, vgd
     *grid = (vgdl_grid){0};
     vgdl_buffer text = {0};
     vgdl_status status = vgdl_read_text(path, MAX_DRAWING_BYTES, &text, diagnostics);
-    const char *rows = text.data;
     if (status == VGDL_OK) {
-        status = check_drawing(vgdl_game_description(game), path, rows, diagnostics);
-    }
-    if (status == VGDL_OK && vgdl_read_rows(&rows, grid) != VGDL_OK) {
-        status = vgdl_out_of_memory(diagnostics);
+        status = read_drawing(vgdl_game_description(game), path, text.data, grid, diagnostics);
     }
     vgdl_buffer_clear(&text);
     return status;

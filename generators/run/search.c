@@ -10,7 +10,6 @@
 
 #include <assert.h>
 #include <stdio.h>
-#include <string.h>
 
 enum {
     CANDIDATES_TO_JUDGE_BY = 8,
@@ -194,11 +193,17 @@ static vgdl_status propose(search *self) {
     vgdl_batch_empty(batch);
     batch->first = run->results.stats.received;
     self->wanted = self->sent = self->received = 0;
-    if (run->instance.method->propose(run->instance.self, &run->results.stats, batch) != VGDL_OK ||
-        !VGDL_RESERVE(self->slots, self->slot_capacity, batch->count + 1)) {
+    vgdl_status status =
+        run->instance.method->propose(run->instance.self, &run->results.stats, batch);
+    if (status == VGDL_INTERRUPTED) {
+        vgdl_batch_empty(batch);
+    } else if (status != VGDL_OK ||
+               !VGDL_RESERVE(self->slots, self->slot_capacity, batch->count + 1)) {
         return vgdl_out_of_memory(run->diagnostics);
     }
-    memset(self->slots, 0, batch->count * sizeof *self->slots);
+    for (size_t i = 0; i < batch->count; i++) {
+        self->slots[i] = (slot){0};
+    }
     self->wanted =
         batch->count < evaluations_left(run) ? batch->count : (size_t)evaluations_left(run);
     return VGDL_OK;
@@ -242,12 +247,12 @@ vgdl_status vgdl_run_search(vgdl_run *run) {
     search self = {.run = run, .batch = {.seed = run->instance.problem.seed}};
     vgdl_search_stats *stats = &run->results.stats;
     vgdl_status status = VGDL_OK;
-    bool catching_up = !run->upgraded;
+    run->catching_up = !run->upgraded;
     for (bool going = true; going && status == VGDL_OK && evaluations_left(run) > 0;) {
         /* What an earlier invocation played is taken in even if the time is up. */
-        catching_up =
-            catching_up && vgdl_journal_reaches(run->tables, stats->received, &stats->spent);
-        if (!catching_up) {
+        run->catching_up =
+            run->catching_up && vgdl_journal_reaches(run->tables, stats->received, &stats->spent);
+        if (!run->catching_up) {
             if (!vgdl_run_has_budget(run)) {
                 break;
             }
@@ -257,7 +262,7 @@ vgdl_status vgdl_run_search(vgdl_run *run) {
         if (status == VGDL_OK) {
             status = propose(&self);
         }
-        if (status == VGDL_OK && catching_up) {
+        if (status == VGDL_OK && run->catching_up) {
             status = take_from_journal(&self);
         }
         if (status == VGDL_OK) {

@@ -25,6 +25,7 @@ static vgdl_status start(const void *setup, size_t length, void **self,
     }
     vgdl_bytes bytes = vgdl_bytes_reader(setup, length);
     vgdl_bytes_config(&bytes, &instance->config);
+    instance->problem.on_worker = true;
     vgdl_status status = vgdl_bytes_complete(&bytes) ? vgdl_instance_open(instance, diagnostics)
                                                      : vgdl_out_of_memory(diagnostics);
     if (status != VGDL_OK) {

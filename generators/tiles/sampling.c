@@ -86,9 +86,10 @@ static vgdl_status start(const vgdl_problem *problem, const vgdl_method *method,
     vgdl_status status =
         vgdl_tile_generator_use_examples(generator, wishes->like, wishes->like_count, diagnostics);
     status = status == VGDL_OK ? vgdl_tile_sampler_prepare(sampler, diagnostics) : status;
-    if (status == VGDL_OK && method == &vgdl_method_wfc) {
+    if (status == VGDL_OK && method == &vgdl_method_wfc && !problem->on_worker) {
         /* Better to say at once that the patterns cannot fill this size. */
-        status = draw(sampler, problem->seed, (vgdl_stop){0}, NULL, diagnostics);
+        status = draw(sampler, problem->seed, problem->stop, NULL, diagnostics);
+        status = status == VGDL_INTERRUPTED ? VGDL_OK : status;
     }
     if (status != VGDL_OK) {
         finish(sampler);

@@ -2,6 +2,7 @@
 
 #include "generators/tiles/mario/level.h"
 #include "support/report.h"
+#include "support/rows.h"
 #include "support/text.h"
 
 #include <string.h>
@@ -14,7 +15,7 @@ typedef struct reader {
     const char *file, *text;
     const vgdl_tile_domain *domain;
     vgdl_diagnostics *diagnostics;
-    bool warned;
+
 } reader;
 
 bool vgdl_tile_domain_has(const vgdl_tile_domain *domain, uint32_t character) {
@@ -29,14 +30,6 @@ static vgdl_place span(const reader *in, const char *from, const char *to) {
     return (vgdl_place){in->file, in->text, (size_t)(from - in->text), (size_t)(to - from)};
 }
 
-static int32_t row_length(const char *row) {
-    int32_t length = 0;
-    for (; *row && *row != '\n'; length++) {
-        vgdl_next_character(&row);
-    }
-    return length;
-}
-
 static bool check_tile(reader *in, uint32_t character, const char *from, const char *to) {
     if (in->domain && !vgdl_tile_domain_has(in->domain, character)) {
         vgdl_report(in->diagnostics, VGDL_ERROR, span(in, from, to),
@@ -46,14 +39,6 @@ static bool check_tile(reader *in, uint32_t character, const char *from, const c
                         ? " or another character of the Mario AI Framework or the VGLC"
                         : "");
         return false;
-    }
-    if (!in->warned && vgdl_tile_domain_is(in->domain, VGDL_DOMAIN_MARIO) &&
-        (vgdl_mario_symbol_of(character)->traits & VGDL_MARIO_SIMPLIFIED)) {
-        in->warned = true;
-        vgdl_report(in->diagnostics, VGDL_WARNING, (vgdl_place){.file = in->file},
-                    "'%c' is simplified: there are no power-ups, bullets, one-way or hidden "
-                    "blocks, and every enemy is a Goomba",
-                    (char)character);
     }
     return true;
 }
@@ -67,40 +52,30 @@ static bool read_rows(reader *in, const char *cursor, vgdl_grid *grid) {
                 return false;
             }
         }
+        cursor += strcspn(cursor, "\n");
         cursor += *cursor == '\n';
     }
     return true;
 }
 
-/* The number of rows, or -1 after an error about one of another length. */
-static int32_t count_rows(const reader *in, const char *row, int32_t width) {
-    int32_t height = 0;
-    for (; row[strspn(row, "\n")]; height++) {
-        const char *end = row + strcspn(row, "\n");
-        int32_t length = row_length(row);
-        if (length != width && row[strspn(row, " \t\n")] == '\0') {
-            break;
-        }
-        if (length != width) {
-            vgdl_report(in->diagnostics, VGDL_ERROR, span(in, row, end),
-                        "this row has %d tiles, but the first has %d", length, width);
-            return -1;
-        }
-        row = end + (*end == '\n');
-    }
-    return height;
+static bool domain_has(const void *domain, uint32_t character) {
+    return vgdl_tile_domain_has(domain, character);
 }
 
-vgdl_status vgdl_parse_tile_grid(const char *file, const char *text, const vgdl_tile_domain *domain,
-                                 vgdl_grid *grid, vgdl_diagnostics *diagnostics) {
-    reader in = {file, text, domain, diagnostics, false};
-    const char *first = text + strspn(text, "\n");
-    int32_t width = row_length(first);
-    int32_t height = count_rows(&in, first, width);
+static vgdl_status parse(const char *file, const char *text, const vgdl_tile_domain *domain,
+                         vgdl_grid *grid, vgdl_diagnostics *diagnostics) {
+    reader in = {file, text, domain, diagnostics};
+    bool has_tiles = domain && domain->characters;
+    vgdl_rectangle rows;
     *grid = (vgdl_grid){0};
-    if (height < 0) {
-        return VGDL_ERROR_INPUT;
+    vgdl_status status =
+        vgdl_find_rectangle(file, text, (vgdl_alphabet){has_tiles ? domain_has : NULL, domain},
+                            !domain || vgdl_tile_domain_has(domain, ' '), &rows, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
     }
+    int32_t width = rows.width;
+    int32_t height = rows.height;
     if (!vgdl_extent_allowed((vgdl_extent){width, height, 1})) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_LIMIT, file,
                          "a level of %dx%d is beyond the limits of %d a side and %d tiles", width,
@@ -109,11 +84,45 @@ vgdl_status vgdl_parse_tile_grid(const char *file, const char *text, const vgdl_
     if (vgdl_grid_create(grid, width, height, 0) != VGDL_OK) {
         return vgdl_out_of_memory(diagnostics);
     }
-    if (!read_rows(&in, first, grid)) {
+    if (!read_rows(&in, rows.first, grid)) {
         vgdl_grid_clear(grid);
         return VGDL_ERROR_INPUT;
     }
     return VGDL_OK;
+}
+
+/* Knowing that a text is a maze or a Mario level tells its stray blanks from tiles. */
+vgdl_status vgdl_parse_tile_grid(const char *file, const char *text, const vgdl_tile_domain *domain,
+                                 vgdl_grid *grid, vgdl_diagnostics *diagnostics) {
+    for (int32_t id = VGDL_DOMAIN_MAZE; !domain && strchr(text, ' ') && id <= VGDL_DOMAIN_MARIO;
+         id++) {
+        domain = parse(file, text, &vgdl_tile_domains[id], grid, NULL) == VGDL_OK
+                     ? &vgdl_tile_domains[id]
+                     : NULL;
+        vgdl_grid_clear(grid);
+    }
+    return parse(file, text, domain, grid, diagnostics);
+}
+
+void vgdl_warn_of_simplified_tiles(const vgdl_tile_domain *domain, const vgdl_grid *grid,
+                                   const char *name, vgdl_diagnostics *diagnostics) {
+    char found[128] = "";
+    size_t count = 0;
+    for (size_t i = 0; vgdl_tile_domain_is(domain, VGDL_DOMAIN_MARIO) && i < vgdl_grid_area(grid);
+         i++) {
+        const vgdl_mario_symbol *symbol = vgdl_mario_symbol_of(grid->cells[i]);
+        if (symbol && (symbol->traits & VGDL_MARIO_SIMPLIFIED) &&
+            !strchr(found, (int)grid->cells[i])) {
+            found[count++] = (char)grid->cells[i];
+        }
+    }
+    if (count > 0) {
+        vgdl_report(
+            diagnostics, VGDL_WARNING, (vgdl_place){.file = name},
+            "%s'%s' is simplified: there are no power-ups, bullets, plants or hidden blocks, "
+            "and every enemy is a Goomba",
+            count > 1 ? "each of " : "", found);
+    }
 }
 
 vgdl_status vgdl_read_tile_grid(const char *path, const vgdl_tile_domain *domain, vgdl_grid *grid,
@@ -123,6 +132,9 @@ vgdl_status vgdl_read_tile_grid(const char *path, const vgdl_tile_domain *domain
     vgdl_status status = vgdl_read_text(path, MAX_BYTES, &text, diagnostics);
     if (status == VGDL_OK) {
         status = vgdl_parse_tile_grid(path, text.data, domain, grid, diagnostics);
+    }
+    if (status == VGDL_OK) {
+        vgdl_warn_of_simplified_tiles(domain, grid, path, diagnostics);
     }
     vgdl_buffer_clear(&text);
     return status;

@@ -35,8 +35,14 @@ typedef struct vgdl_tile_entry {
 
 VGDL_API vgdl_tile_entry vgdl_tile_method_at(int32_t index);
 
-/* Every row must be as long as the first; blank lines before and after are skipped. With a domain
- * every character must be one of its tiles, and with NULL any will do. Leaves {0} on failure. */
+/* Warns if a Mario level has tiles that play more simply here than in the Mario AI Framework.
+ * vgdl_read_tile_grid does so too, if it is given the domain. */
+VGDL_API void vgdl_warn_of_simplified_tiles(const vgdl_tile_domain *domain, const vgdl_grid *grid,
+                                            const char *name, vgdl_diagnostics *diagnostics);
+
+/* The rows must be of one length; blank lines, titles and comments round them are skipped. With a
+ * domain every character must be one of its tiles, and with NULL any will do. Leaves {0} on
+ * failure. */
 VGDL_API vgdl_status vgdl_read_tile_grid(const char *path, const vgdl_tile_domain *domain,
                                          vgdl_grid *grid, vgdl_diagnostics *diagnostics);
 

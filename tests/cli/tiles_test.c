@@ -43,7 +43,7 @@ Test(tiles, faulty_levels_are_located) {
     scratch_file("ragged.txt", "...\n..\n...\n");
     scratch_file("odd.txt", "...\n.x.\n");
     expect_refusal("vgdl tiles metrics --domain maze ragged.txt", 1,
-                   "ragged.txt:2:1: error: this row has 2 tiles, but the first has 3");
+                   "ragged.txt:2:1: error: this row has 2 tiles, but most have 3");
     expect_refusal("vgdl tiles metrics --domain maze odd.txt", 1,
                    "odd.txt:2:2: error: 'x' is not a maze tile");
     expect_refusal("vgdl tiles compare odd.txt odd.txt --window 4x4", 1, "too small for a window");

@@ -1,5 +1,7 @@
 #include "tests/vgdl/reading.h"
 
+#include <stdio.h>
+
 static const reading *level(const char *text) {
     return read_level(
         READ_GAME(.sprites = "gem > Passive\n", .mapping = "g > gem\n\xC3\xA9 > gem\n"), text);
@@ -74,4 +76,37 @@ Test(level, half_a_competition_level_is_an_error) {
 Test(level, a_game_is_no_level) {
     expect_messages(level(game_text((game_parts){0})), VGDL_ERROR_INPUT,
                     "2:1: error: this is a game, where a level is expected\n");
+}
+
+Test(level, a_title_or_a_comment_is_skipped_with_one_warning) {
+    static const char *const captions[] = {"Cave\n", "# A walk in the dark\n",
+                                           "Level 1\n=======\n\n", "// x\n", "Title\n"};
+    for (size_t i = 0; i < sizeof captions / sizeof *captions; i++) {
+        char text[96];
+        snprintf(text, sizeof text, "%swwwww\nwAggw\nwwwww\n", captions[i]);
+        expect_rows(level(text), "wwwww\nwAggw\nwwwww\n");
+        expect_messages(
+            level(text), VGDL_OK,
+            "1:1: warning: this looks like a title or a comment, so it is not read as a row\n");
+    }
+    expect_rows(level("www\nwAw\nwww\n\nby Anna\n"), "www\nwAw\nwww\n");
+    expect_rows(level("~~~\nwAw\nwww\n"), "~~~\nwAw\nwww\n");
+    expect_messages(level("gg\nwwww\nwAgw\nwwww\n"), VGDL_OK,
+                    "1:1: warning: this first row cuts every other from 4 cells to 2; if it is a "
+                    "title, remove it\n");
+}
+
+Test(level, a_blank_last_column_stays_unless_walls_shut_it_out) {
+    expect_rows(level("gA \ngg \n"), "gA \ngg \n");
+    expect_rows(level("ww \nAw \n"), "ww\nAw\n");
+    expect_messages(level("ww \nAw \n"), VGDL_OK,
+                    "1:1: warning: the blanks after the last wall of every row are cut off\n");
+    expect_rows(level(" \nwwww\nwAgw\n  \n"), "wwww\nwAgw\n");
+}
+
+Test(level, control_characters_are_refused) {
+    expect_messages(level("wwwwwwwwwwww\nwA\033wwwwwwwww\n"), VGDL_ERROR_INPUT,
+                    "2:3: error: this is a control character, U+001B; remove it\n");
+    cr_expect_eq(READ_GAME(.sprites = "g\xC2\x9Bm > Passive\n")->status, VGDL_ERROR_INPUT);
+    cr_expect_eq(READ_GAME(.sprites = "gem > Passive # \033\n")->status, VGDL_OK);
 }

@@ -42,6 +42,9 @@ static cli_exit make_generator(const cli_call *call, generate_command *self) {
     cli_exit result = word ? cli_conclude(vgdl_find_model(word, &model, &diagnostics), &diagnostics)
                            : CLI_EXIT_DONE;
     result = result == CLI_EXIT_DONE ? cli_read_grids(call, "--like", NULL, &examples) : result;
+    if (result == CLI_EXIT_DONE && cli_has(call, "--solvable")) {
+        cli_guess_domain(call, "--like", &examples);
+    }
     if (result == CLI_EXIT_DONE) {
         recipe.model = model;
         recipe.like = examples.items;

@@ -103,8 +103,7 @@ static cli_exit run(const cli_call *call) {
         return CLI_EXIT_BAD_USAGE;
     }
     cli_exit result = cli_read_grids(call, NULL, self.domain, &self.grids);
-    self.domain =
-        self.domain ? self.domain : vgdl_guess_tile_domain(self.grids.items, self.grids.count);
+    self.domain = self.domain ? self.domain : cli_guess_domain(call, NULL, &self.grids);
     self.mario = cli_is_mario(self.domain);
     if (result == CLI_EXIT_DONE && !vgdl_tile_domain_is_playable(self.domain)) {
         result = CLI_USAGE_ERROR(call, "give --domain maze or --domain mario; `vgdl evaluate` "

@@ -60,6 +60,19 @@ cli_exit cli_read_grids(const cli_call *call, const char *flag, const vgdl_tile_
     return cli_conclude(status, &diagnostics);
 }
 
+const vgdl_tile_domain *cli_guess_domain(const cli_call *call, const char *flag,
+                                         const cli_grids *grids) {
+    const vgdl_tile_domain *domain = vgdl_guess_tile_domain(grids->items, grids->count);
+    vgdl_diagnostics diagnostics = {0};
+    for (int32_t i = 0; i < grids->count; i++) {
+        vgdl_warn_of_simplified_tiles(domain, &grids->items[i],
+                                      flag ? cli_nth(call, flag, i) : call->operands[i],
+                                      &diagnostics);
+    }
+    cli_conclude(VGDL_OK, &diagnostics);
+    return domain;
+}
+
 void cli_grids_clear(cli_grids *grids) {
     for (int32_t i = 0; i < grids->count; i++) {
         vgdl_grid_clear(&grids->items[i]);

@@ -37,4 +37,9 @@ void cli_grids_clear(cli_grids *grids);
 /* A number, or null for NAN. */
 json_t *cli_json_measure(double value);
 
+/* Tells the domain of grids that were read without one, and warns as reading with it would have.
+ * `flag` is as for cli_read_grids. */
+const vgdl_tile_domain *cli_guess_domain(const cli_call *call, const char *flag,
+                                         const cli_grids *grids);
+
 #endif

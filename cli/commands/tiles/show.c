@@ -18,8 +18,7 @@ static cli_exit read_levels(const cli_call *call, show_command *self) {
         return CLI_EXIT_BAD_USAGE;
     }
     cli_exit result = cli_read_grids(call, NULL, self->domain, &self->grids);
-    self->domain =
-        self->domain ? self->domain : vgdl_guess_tile_domain(self->grids.items, self->grids.count);
+    self->domain = self->domain ? self->domain : cli_guess_domain(call, NULL, &self->grids);
     if (result == CLI_EXIT_DONE && self->solve && !vgdl_tile_domain_is_playable(self->domain)) {
         return CLI_USAGE_ERROR(call,
                                "only mazes and Mario levels are played here; give --domain to "

@@ -7,6 +7,7 @@
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 
 enum {
     FILE_VERSION = 1,
@@ -188,7 +189,7 @@ vgdl_status vgdl_genes_parse(const vgdl_gene_map *map, const char *name, const c
 bool vgdl_params_are_for(const char *method, const char *text) {
     json_t *root = json_loads(text, 0, NULL);
     const char *named = json_string_value(json_object_get(root, "method"));
-    bool matches = named && strcmp(named, method) == 0;
+    bool matches = named && strcasecmp(named, method) == 0;
     json_decref(root);
     return matches;
 }

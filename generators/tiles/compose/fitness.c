@@ -54,29 +54,19 @@ double vgdl_town_probability(const vgdl_tilemap *town, vgdl_tile_scratch *scratc
 /* 1 if the tiles from road up to `last` form one region, and less for more or none. */
 static double connectedness(const vgdl_tilemap *town, uint8_t last, vgdl_tile_scratch *scratch) {
     int32_t area = vgdl_extent_volume(town->size);
-    int32_t *unseen = vgdl_tile_scratch_words(scratch, 2 * (size_t)area);
-    if (!unseen) {
+    int32_t *region = vgdl_tile_scratch_words(scratch, 2 * (size_t)area);
+    if (!region) {
         return 0;
     }
-    int32_t *stack = unseen + area;
+    bool *unseen = (bool *)(region + area);
     for (int32_t cell = 0; cell < area; cell++) {
         unseen[cell] = town->tiles[cell] >= VGDL_TOWN_ROAD && town->tiles[cell] <= last;
     }
     int32_t regions = 0;
     for (int32_t cell = 0; cell < area; cell++) {
-        int32_t count = unseen[cell];
-        regions += count;
-        stack[0] = cell;
-        unseen[cell] = false;
-        while (count > 0) {
-            int32_t next[4];
-            vgdl_cell_neighbours(town->size.width, town->size.height, stack[--count], next);
-            for (int32_t i = 0; i < 4; i++) {
-                if (next[i] >= 0 && unseen[next[i]]) {
-                    unseen[next[i]] = false;
-                    stack[count++] = next[i];
-                }
-            }
+        if (unseen[cell]) {
+            vgdl_flood_fill(town->size.width, town->size.height, cell, unseen, region);
+            regions++;
         }
     }
     return 1.0 / (1 + vgdl_min(10, abs(regions - 1)));

@@ -94,7 +94,9 @@ static void read_row(vgdl_json_file *file, vgdl_compose_node *node, const json_t
     int32_t x = 0;
     for (; *text && x < node->piece.size.width; x++) {
         uint32_t character = vgdl_next_character(&text);
-        int32_t tile = character < ' ' ? -1 : vgdl_tileset_include(&node->tileset, character);
+        int32_t tile = character < ' ' || (character >= 0x7F && character < 0xA0)
+                           ? -1
+                           : vgdl_tileset_include(&node->tileset, character);
         if (tile < 0) {
             vgdl_json_complain(file, row, NULL, "a piece has up to %d printable characters",
                                VGDL_MAX_TILE_KINDS);

@@ -21,8 +21,8 @@ static const vgdl_mario_symbol symbols[] = {
     {"?@UL", VGDL_MARIO_QUESTION, COIN_BLOCK | VGDL_MARIO_SIMPLIFIED},    /* power-ups */
     {"Bb*T", VGDL_MARIO_TUBE, VGDL_MARIO_BLOCKS | VGDL_MARIO_SIMPLIFIED}, /* cannons, plants */
     {"GkKrRyY", VGDL_MARIO_ENEMY, VGDL_MARIO_SPAWNS | VGDL_MARIO_SIMPLIFIED},
-    {"%", VGDL_MARIO_SOLID, VGDL_MARIO_BLOCKS | VGDL_MARIO_SIMPLIFIED}, /* one-way platforms */
-    {"12", VGDL_MARIO_EMPTY, VGDL_MARIO_SIMPLIFIED},                    /* hidden blocks */
+    {"%", VGDL_MARIO_SOLID, VGDL_MARIO_ONE_WAY},
+    {"12", VGDL_MARIO_EMPTY, VGDL_MARIO_SIMPLIFIED}, /* hidden blocks */
 };
 
 static bool among(const char *characters, uint32_t character) {

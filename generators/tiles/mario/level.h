@@ -9,10 +9,11 @@
 
 typedef enum vgdl_mario_trait {
     VGDL_MARIO_BLOCKS = 1 << 0,
-    VGDL_MARIO_KNOCKS = 1 << 1,    /* a hit from below acts on the cell above */
-    VGDL_MARIO_HAS_COIN = 1 << 2,  /* once */
-    VGDL_MARIO_SPAWNS = 1 << 3,    /* a Goomba */
-    VGDL_MARIO_SIMPLIFIED = 1 << 4 /* the framework does more with it than we do */
+    VGDL_MARIO_KNOCKS = 1 << 1,     /* a hit from below acts on the cell above */
+    VGDL_MARIO_HAS_COIN = 1 << 2,   /* once */
+    VGDL_MARIO_SPAWNS = 1 << 3,     /* a Goomba */
+    VGDL_MARIO_SIMPLIFIED = 1 << 4, /* the framework does more with it than we do */
+    VGDL_MARIO_ONE_WAY = 1 << 5     /* stops only what comes down on it */
 } vgdl_mario_trait;
 
 typedef struct vgdl_mario_symbol {

@@ -63,17 +63,24 @@ static void knock(frame *now, int32_t x, int32_t y) {
     }
 }
 
+typedef enum probe_kind {
+    PROBE_PLAIN,
+    PROBE_RISING,
+    PROBE_LANDING /* the pixel under a falling body's feet */
+} probe_kind;
+
 /* Whether a point is blocked. Mario takes coins and hits blocks by probing them. */
 static inline bool probe(frame *now, const vgdl_mario_body *body, float at_x, float at_y,
-                         bool upward) {
+                         probe_kind kind) {
     int32_t x = cell_of(at_x);
     int32_t y = cell_of(at_y);
     vgdl_mario_cell cell = cell_at(now->world, x, y);
     if (cell.traits == 0 || (x == cell_of(body->x) && y == cell_of(body->y))) {
         return false;
     }
-    bool blocks = cell.traits & VGDL_MARIO_BLOCKS;
-    if (body == &now->state->mario && (!blocks || upward)) {
+    bool blocks =
+        cell.traits & (VGDL_MARIO_BLOCKS | (kind == PROBE_LANDING ? VGDL_MARIO_ONE_WAY : 0));
+    if (body == &now->state->mario && (!blocks || kind == PROBE_RISING)) {
         if ((cell.traits & VGDL_MARIO_KNOCKS) && !vgdl_mario_coin_taken(now->state, cell)) {
             knock(now, x, y - 1);
         }
@@ -83,13 +90,14 @@ static inline bool probe(frame *now, const vgdl_mario_body *body, float at_x, fl
 }
 
 static bool probe_above(frame *now, const vgdl_mario_body *body, float y) {
-    return probe(now, body, body->x, y, true) || probe(now, body, body->x - HALF_WIDTH, y, true) ||
-           probe(now, body, body->x + HALF_WIDTH, y, true);
+    return probe(now, body, body->x, y, PROBE_RISING) ||
+           probe(now, body, body->x - HALF_WIDTH, y, PROBE_RISING) ||
+           probe(now, body, body->x + HALF_WIDTH, y, PROBE_RISING);
 }
 
-static bool probe_below(frame *now, const vgdl_mario_body *body, float y) {
-    return probe(now, body, body->x - HALF_WIDTH, y, false) ||
-           probe(now, body, body->x + HALF_WIDTH, y, false);
+static bool probe_below(frame *now, const vgdl_mario_body *body, float y, probe_kind kind) {
+    return probe(now, body, body->x - HALF_WIDTH, y, kind) ||
+           probe(now, body, body->x + HALF_WIDTH, y, kind);
 }
 
 static float next_piece(float *rest) {
@@ -105,9 +113,9 @@ static bool sweep_sideways(frame *now, vgdl_mario_body *body, float distance) {
     while (distance != 0) {
         float piece = next_piece(&distance);
         float edge = body->x + piece + copysignf(HALF_WIDTH, piece);
-        bool hit = probe(now, body, edge, body->y - HEIGHT, false);
-        hit |= probe(now, body, edge, body->y - HEIGHT / 2.0F, false);
-        hit |= probe(now, body, edge, body->y, false);
+        bool hit = probe(now, body, edge, body->y - HEIGHT, PROBE_PLAIN);
+        hit |= probe(now, body, edge, body->y - HEIGHT / 2.0F, PROBE_PLAIN);
+        hit |= probe(now, body, edge, body->y, PROBE_PLAIN);
         if (hit) {
             body->x = (float)(piece > 0 ? TILE * (int32_t)((body->x + HALF_WIDTH) / TILE + 1) - 5
                                         : TILE * cell_of(body->x - HALF_WIDTH) + HALF_WIDTH);
@@ -129,7 +137,8 @@ static void sweep_vertically(frame *now, vgdl_mario_body *body, float distance) 
             now->state->lift = is_mario ? 0 : now->state->lift;
             return;
         }
-        if (piece > 0 && (probe_below(now, body, y) || probe_below(now, body, y + 1))) {
+        if (piece > 0 && (probe_below(now, body, y, PROBE_PLAIN) ||
+                          probe_below(now, body, y + 1, PROBE_LANDING))) {
             float feet = is_mario ? body->y - 1 : body->y;
             body->y = (float)(TILE * (int32_t)(feet / TILE + 1) - 1);
             body->grounded = true;

@@ -11,7 +11,8 @@ enum {
 static int32_t standing_row(const vgdl_mario_world *world, int32_t x) {
     bool on_ground = false;
     for (int32_t y = world->height - 1; y >= 0; y--) {
-        bool blocks = world->cells[y * world->width + x].traits & VGDL_MARIO_BLOCKS;
+        bool blocks =
+            world->cells[y * world->width + x].traits & (VGDL_MARIO_BLOCKS | VGDL_MARIO_ONE_WAY);
         if (on_ground && !blocks) {
             return y;
         }

@@ -1,50 +1,24 @@
-/* Invariant: `slots` has a power of two of items and is at most half full, so a probe ends; and the
- * patterns' counts sum to `total`. Patterns are told apart by their 64-bit keys alone. */
+/* Invariant: the patterns' counts sum to `total`. They are told apart by their 64-bit keys alone.
+ */
 #include "generators/tiles/patterns/patterns.h"
 
 #include "support/memory.h"
 
-#include <assert.h>
 #include <math.h>
 #include <string.h>
 
-/* The slot that holds `key`, or the free one where it belongs. */
-static size_t slot_of(const vgdl_patterns *patterns, uint64_t key) {
-    size_t mask = patterns->slot_count - 1;
-    assert((patterns->slot_count & mask) == 0 &&
-           2 * (size_t)patterns->distinct <= patterns->slot_count);
-    size_t slot = (size_t)key & mask;
-    while (patterns->slots[slot] != 0 && patterns->items[patterns->slots[slot] - 1].key != key) {
-        slot = (slot + 1) & mask;
-    }
-    return slot;
-}
-
 int32_t vgdl_patterns_find(const vgdl_patterns *patterns, uint64_t key) {
-    return patterns->slot_count == 0 ? -1 : patterns->slots[slot_of(patterns, key)] - 1;
+    const int32_t *index = vgdl_hash_table_find(&patterns->indexes, key);
+    return index ? *index : -1;
 }
 
-static bool make_room(vgdl_patterns *patterns, size_t area) {
+/* Gives the place for the new pattern's index, or NULL without memory. */
+static int32_t *make_room(vgdl_patterns *patterns, uint64_t key, size_t area) {
     size_t needed = (size_t)patterns->distinct + 1;
-    if (!VGDL_RESERVE(patterns->items, patterns->item_capacity, needed) ||
-        !VGDL_RESERVE(patterns->cells, patterns->cell_capacity, needed * area)) {
-        return false;
-    }
-    if (needed * 2 <= patterns->slot_count) {
-        return true;
-    }
-    size_t slot_count = patterns->slot_count == 0 ? 64 : patterns->slot_count * 2;
-    int32_t *slots = vgdl_allocate(slot_count, sizeof *slots);
-    if (!slots) {
-        return false;
-    }
-    vgdl_free(patterns->slots);
-    patterns->slots = slots;
-    patterns->slot_count = slot_count;
-    for (int32_t i = 0; i < patterns->distinct; i++) {
-        slots[slot_of(patterns, patterns->items[i].key)] = i + 1;
-    }
-    return true;
+    return VGDL_RESERVE(patterns->items, patterns->item_capacity, needed) &&
+                   VGDL_RESERVE(patterns->cells, patterns->cell_capacity, needed * area)
+               ? vgdl_hash_table_at(&patterns->indexes, key)
+               : NULL;
 }
 
 static bool count_window(vgdl_patterns *patterns, const vgdl_grid *grid, int32_t left,
@@ -61,11 +35,11 @@ static bool count_window(vgdl_patterns *patterns, const vgdl_grid *grid, int32_t
     }
     int32_t index = vgdl_patterns_find(patterns, key);
     if (index < 0) {
-        if (!make_room(patterns, (size_t)area)) {
+        int32_t *place = make_room(patterns, key, (size_t)area);
+        if (!place) {
             return false;
         }
-        index = patterns->distinct++;
-        patterns->slots[slot_of(patterns, key)] = index + 1;
+        index = *place = patterns->distinct++;
         patterns->items[index] = (vgdl_pattern){.key = key};
         memcpy(&patterns->cells[(size_t)index * (size_t)area], cells, (size_t)area * sizeof *cells);
     }
@@ -89,15 +63,13 @@ vgdl_status vgdl_patterns_add(vgdl_patterns *patterns, const vgdl_grid *grid) {
 void vgdl_patterns_reset(vgdl_patterns *patterns) {
     patterns->total = 0;
     patterns->distinct = 0;
-    if (patterns->slots) {
-        memset(patterns->slots, 0, patterns->slot_count * sizeof *patterns->slots);
-    }
+    vgdl_hash_table_reset(&patterns->indexes);
 }
 
 void vgdl_patterns_clear(vgdl_patterns *patterns) {
     vgdl_free(patterns->items);
     vgdl_free(patterns->cells);
-    vgdl_free(patterns->slots);
+    vgdl_hash_table_clear(&patterns->indexes);
     *patterns = (vgdl_patterns){.window = patterns->window};
 }
 

@@ -9,6 +9,7 @@
 #ifndef VGDL_GENERATORS_TILES_PATTERNS_PATTERNS_H
 #define VGDL_GENERATORS_TILES_PATTERNS_PATTERNS_H
 
+#include "support/hash_table.h"
 #include "support/random.h"
 
 #include <vgdl/patterns.h>
@@ -25,8 +26,8 @@ struct vgdl_patterns {
     int32_t distinct;
     vgdl_pattern *items;
     uint32_t *cells;
-    int32_t *slots; /* open addressing by key: an index into `items` plus 1, or 0 */
-    size_t item_capacity, cell_capacity, slot_count;
+    vgdl_hash_table indexes; /* into `items`, by key */
+    size_t item_capacity, cell_capacity;
 };
 
 /* Counts every window of a grid; one smaller than the window adds nothing. Only memory can fail. */

@@ -95,6 +95,9 @@ static bool try_networks(vgdl_evolution *search, int32_t count, uint64_t seed, i
         vgdl_tile_scratch scratch = {0};
 #pragma omp for schedule(dynamic) nowait
         for (int32_t i = 0; i < count; i++) {
+            if (vgdl_stop_wanted(search->stop)) {
+                continue;
+            }
             const vgdl_genome *genome =
                 i < members ? &search->population.members[i].genome : &search->archive[i - members];
             try_network(search, genome, vgdl_derive_seed(seed, (uint64_t)i), rounds, i < members,
@@ -123,7 +126,7 @@ static bool measure_novelty(vgdl_evolution *search, int32_t count) {
     }
 #pragma omp parallel for num_threads(search->threads) schedule(dynamic)
     for (int32_t a = 0; a < members; a++) {
-        for (int32_t b = a + 1; b < count; b++) {
+        for (int32_t b = a + 1; b < count && !vgdl_stop_wanted(search->stop); b++) {
             distances[a * count + b] = network_distance(search, a, b);
             if (b < members) {
                 distances[b * count + a] = distances[a * count + b];

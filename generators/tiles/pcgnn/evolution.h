@@ -13,6 +13,8 @@
 #include "generators/tiles/neat/population.h"
 #include "generators/tiles/pcgnn/settings.h"
 
+#include <vgdl/agent.h>
+
 /* The levels of one network in this generation: the population's first, then the archive's. */
 typedef struct vgdl_network_levels {
     vgdl_tilemap *maps;
@@ -27,6 +29,7 @@ typedef struct vgdl_evolution {
     vgdl_extent size;
     vgdl_tile_scorer scorer; /* or {0}, to score the levels oneself */
     int32_t threads;
+    vgdl_stop stop; /* asked on every thread; once it is wanted, the levels made are of no worth */
 
     vgdl_random random;
     vgdl_neat_population population;

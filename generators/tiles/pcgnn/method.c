@@ -36,6 +36,7 @@ static vgdl_status start_training(pcgnn *self, const vgdl_problem *problem,
     vgdl_game_rules_derive(&model->rules, &model->tileset, problem->analysis);
     search->tile_count = model->tileset.count;
     search->size = model->size;
+    search->stop = problem->stop;
     if (search->settings.final_levels > 0) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
                          "final-levels is for `vgdl tiles train`");
@@ -105,6 +106,9 @@ static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_ba
     int32_t levels = self->search.settings.levels;
     bool ok = vgdl_evolution_make_levels(&self->search);
     for (int32_t i = 0; ok && i < self->search.population.count * levels; i++) {
+        if (vgdl_stop_wanted(self->search.stop)) {
+            return VGDL_INTERRUPTED;
+        }
         vgdl_candidate *candidate = vgdl_batch_add(batch);
         ok = candidate && vgdl_game_level(&self->search.outputs[i / levels].maps[i % levels],
                                           &self->model.tileset, &self->model.rules,

@@ -177,6 +177,7 @@ static vgdl_status evolve(trainer *t) {
     const vgdl_training *training = t->training;
     vgdl_training_progress *progress = t->progress;
     vgdl_status status = VGDL_OK;
+    t->search.stop = training->stop;
     note_progress(t);
     for (double saved_at = progress->seconds;
          status == VGDL_OK && progress->generation < progress->generations;) {
@@ -203,7 +204,12 @@ static vgdl_status keep_winner(trainer *t) {
     const vgdl_genome *winner = &t->search.best.genome;
     double level_score = t->search.best_level_score;
     if (t->search.settings.final_levels > 0 && !vgdl_stop_wanted(t->training->stop)) {
-        winner = vgdl_evolution_final_selection(&t->search, &level_score);
+        double selected_score = 0;
+        const vgdl_genome *selected = vgdl_evolution_final_selection(&t->search, &selected_score);
+        if (!vgdl_stop_wanted(t->training->stop)) {
+            winner = selected;
+            level_score = selected_score;
+        }
     }
     note_progress(t);
     t->progress->level_score = level_score;

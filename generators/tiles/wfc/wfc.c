@@ -157,7 +157,7 @@ static outcome attempt(wave *w, vgdl_stop stop) {
     outcome result = SETTLED;
     for (int32_t place = 0; result == SETTLED && place < w->count; place++) {
         w->positions[place].waiting = false;
-        result = reconsider(w, place);
+        result = place % 256 == 255 && vgdl_stop_wanted(stop) ? STOPPED : reconsider(w, place);
     }
     while (result == SETTLED && w->undecided.count > 0) {
         vgdl_queue_item min = vgdl_priority_queue_pop(&w->undecided);
@@ -228,6 +228,9 @@ static outcome prepare(wave *w, vgdl_stop stop) {
     }
     w->at_start = w->allowed + words;
     for (int32_t pattern = 0; pattern < w->sample->distinct; pattern++) {
+        if (vgdl_stop_wanted(stop)) {
+            return STOPPED;
+        }
         double count = (double)w->sample->items[pattern].count;
         uint32_t edges = edges_of_pattern(w->sample, pattern);
         w->count_logs[pattern] = count * log(count);
