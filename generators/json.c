@@ -5,6 +5,7 @@
 #include "support/suggest.h"
 #include "support/text.h"
 
+#include <math.h>
 #include <string.h>
 #include <strings.h>
 
@@ -184,7 +185,7 @@ static double number(vgdl_json_file *file, const json_t *object, const char *key
     const json_t *value = json_object_get(object, key);
     double found = json_number_value(value);
     bool good =
-        (whole ? json_is_integer(value) : json_is_number(value)) && found >= min && found <= max;
+        json_is_number(value) && (!whole || found == floor(found)) && found >= min && found <= max;
     char what[96] = "";
     if (!good) {
         snprintf(what, sizeof what, "a %snumber from %.10g to %.10g", whole ? "whole " : "", min,

@@ -6,6 +6,7 @@
 #include "support/report.h"
 
 #include <assert.h>
+#include <dirent.h>
 #include <inttypes.h>
 #include <stdio.h>
 #include <stdlib.h>
@@ -15,6 +16,9 @@
 enum {
     MAX_BYTES = 1 << 30
 };
+
+/* A line starts with its line end, so that one cut short by a crash does not spoil the next. */
+#define LINE_FORMAT "\n%016" PRIx64
 
 static uint64_t fnv1a(const void *bytes, size_t length) {
     uint64_t hash = UINT64_C(0xCBF29CE484222325);
@@ -62,7 +66,6 @@ vgdl_status vgdl_manifest_reset(vgdl_manifest *manifest, vgdl_diagnostics *diagn
     return vgdl_write_file(manifest->path, "", 0, diagnostics);
 }
 
-/* A line starts with its line end, so that one cut short by a crash does not spoil the next. */
 static vgdl_status list(vgdl_manifest *manifest, const vgdl_file_content *file,
                         vgdl_diagnostics *diagnostics) {
     uint64_t key = key_of(file);
@@ -72,7 +75,7 @@ static vgdl_status list(vgdl_manifest *manifest, const vgdl_file_content *file,
     }
     *listed = true;
     char line[24];
-    snprintf(line, sizeof line, "\n%016" PRIx64, key);
+    snprintf(line, sizeof line, LINE_FORMAT, key);
     return vgdl_append_file(manifest->path, line, strlen(line), diagnostics);
 }
 
@@ -94,19 +97,43 @@ vgdl_status vgdl_manifest_adopt(vgdl_manifest *manifest, const char *path,
     return status;
 }
 
-bool vgdl_manifest_may_replace(const vgdl_manifest *manifest, const char *path) {
-    struct stat facts;
-    if (lstat(path, &facts) != 0) {
-        return true;
-    }
+static bool is_listed(const vgdl_manifest *manifest, const char *path, uint64_t *key) {
     vgdl_buffer bytes = {0};
-    const int32_t *listed =
-        read_plain_file(path, &bytes)
-            ? vgdl_hash_table_find(&manifest->entries,
-                                   key_of(&(vgdl_file_content){path, bytes.data, bytes.length}))
-            : NULL;
+    bool read = read_plain_file(path, &bytes);
+    *key = key_of(&(vgdl_file_content){path, bytes.data, bytes.length});
+    const int32_t *listed = read ? vgdl_hash_table_find(&manifest->entries, *key) : NULL;
     vgdl_buffer_clear(&bytes);
     return listed && *listed;
+}
+
+bool vgdl_manifest_may_replace(const vgdl_manifest *manifest, const char *path) {
+    struct stat facts;
+    uint64_t key = 0;
+    return lstat(path, &facts) != 0 || is_listed(manifest, path, &key);
+}
+
+void vgdl_manifest_compact(const char *folder, const char *name, const char *prefix) {
+    vgdl_manifest manifest;
+    struct dirent **entries = NULL;
+    int count = vgdl_manifest_open(&manifest, folder, name, NULL) == VGDL_OK && manifest.existed
+                    ? scandir(folder, &entries, NULL, alphasort)
+                    : -1;
+    vgdl_buffer lines = {.failed = count < 0};
+    for (int i = 0; i < count; i++) {
+        if (strncmp(entries[i]->d_name, prefix, strlen(prefix)) == 0) {
+            char *path = vgdl_format("%s/%s", folder, entries[i]->d_name);
+            uint64_t key = 0;
+            lines.failed |= !path;
+            if (path && is_listed(&manifest, path, &key)) {
+                vgdl_buffer_format(&lines, LINE_FORMAT, key);
+            }
+            vgdl_free(path);
+        }
+        free(entries[i]);
+    }
+    free((void *)entries);
+    vgdl_write_buffer(manifest.path, &lines, NULL);
+    vgdl_manifest_clear(&manifest);
 }
 
 char *vgdl_alternate_path(const char *path, int32_t number) {

@@ -34,6 +34,10 @@ vgdl_status vgdl_manifest_open(vgdl_manifest *manifest, const char *folder, cons
                                vgdl_diagnostics *diagnostics);
 void vgdl_manifest_clear(vgdl_manifest *manifest);
 
+/* Rewrites the list FOLDER/NAME with only the files that are there now and whose names start with
+ * `prefix`, so that it does not depend on earlier versions. After a failure the old list stays. */
+void vgdl_manifest_compact(const char *folder, const char *name, const char *prefix);
+
 /* Starts an empty list on disk. */
 vgdl_status vgdl_manifest_reset(vgdl_manifest *manifest, vgdl_diagnostics *diagnostics);
 

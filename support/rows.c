@@ -213,13 +213,13 @@ vgdl_status vgdl_find_rectangle(const char *file, const char *text, vgdl_alphabe
         vgdl_report(diagnostics, VGDL_WARNING, place_of(&body, first),
                     "every row ends in a blank, which is read as a cell");
     }
-    int32_t usual = usual_width(&body);
+    int32_t usual = height > 2 ? usual_width(&body) : first.trimmed;
     for (line row = first; row.start && min_length < width; row = next_line(&body, row)) {
         if (row.length < usual || row.trimmed > usual) {
-            vgdl_report(diagnostics, VGDL_ERROR, place_of(&body, row),
-                        "this row has %d tiles, but most have %d%s", row.trimmed, usual,
-                        row.start == first.start ? "; if it is a title or a comment, remove it"
-                                                 : "");
+            vgdl_report(
+                diagnostics, VGDL_ERROR, place_of(&body, row), "this row has %d tiles, but %s %d%s",
+                row.trimmed, height > 2 ? "most have" : "the first has", usual,
+                row.start == first.start ? "; if it is a title or a comment, remove it" : "");
             return VGDL_ERROR_INPUT;
         }
     }

@@ -64,7 +64,7 @@ static cli_exit run(const cli_call *call) {
         return CLI_EXIT_BAD_USAGE;
     }
     options.seed = (uint64_t)seed;
-    cli_inputs inputs = {.has_seed = true, .seed = seed};
+    cli_inputs inputs = {0};
     cli_exit result = cli_load_inputs(call, call->operands[0], call->operands[1], &inputs);
     if (result == CLI_EXIT_DONE) {
         options.stop = (vgdl_stop){is_interrupted, cli_catch_interrupts()};
@@ -79,7 +79,7 @@ static const cli_flag flags[] = {
      "draw the route, the unused cells, the idle pieces and where agents lose"},
     {"--record", "FILE", "write the shortest win, or else the nearest miss, as a replay"},
     {"--effort", "X", "search and play X times as much (default: 1, about a second)"},
-    {"--seed", "N", "fixes the seeds that agents play (default: 1)"},
+    {"--seed", "N", "fixes the agents' seeds (default: 1), and draws a GameSpace (default: 0)"},
     CLI_FLAG_THREADS,
     CLI_FLAG_JSON,
     CLI_FLAGS_SPRITES,

@@ -1,5 +1,4 @@
 #include "cli/inputs.h"
-#include "cli/outcomes.h"
 #include "cli/output.h"
 
 #include <vgdl/trace.h>
@@ -25,7 +24,7 @@ static cli_exit print_trace(const cli_inputs *inputs, int64_t seed, const char *
     if (vgdl_state_ending(state) >= VGDL_ENDING_RUNAWAY) {
         fprintf(stderr, "warning: %s\n", vgdl_ending_text(vgdl_state_ending(state)));
     }
-    cli_print_termination(inputs->game, vgdl_state_termination(state), 0);
+
     vgdl_free(actions);
     vgdl_state_free(state);
     return cli_conclude(status, &diagnostics);

@@ -28,7 +28,9 @@ static bool rollout_dies(observer *watch, const vgdl_state *from) {
     vgdl_state_copy(state, from);
     vgdl_state_reseed(state, (int64_t)(vgdl_random_bits(&watch->random) >> 1));
     bool running = true;
-    for (int32_t tick = 0; running && tick < evaluator->settings.rollout_length; ++tick) {
+    for (int32_t tick = 0; running && tick < evaluator->settings.rollout_length &&
+                           !vgdl_stop_wanted(watch->playtest->stop);
+         ++tick) {
         vgdl_action actions[VGDL_MAX_PLAYERS] = {VGDL_ACTION_NIL};
         for (int32_t player = 0; player < evaluator->analysis->description->player_count;
              ++player) {

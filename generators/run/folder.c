@@ -147,7 +147,11 @@ vgdl_status vgdl_folder_open(vgdl_run_folder *folder, const char *path, const vg
     return status;
 }
 
-void vgdl_folder_close(vgdl_run_folder *folder) {
+void vgdl_folder_close(vgdl_run_folder *folder, const vgdl_generation *generation) {
+    /* A run that was refused has no account, and changes nothing. */
+    if (folder->path && generation->account) {
+        vgdl_manifest_compact(folder->path, VGDL_RUN_MANIFEST, generation->name);
+    }
     vgdl_manifest_clear(&folder->manifest);
 }
 

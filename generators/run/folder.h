@@ -19,7 +19,7 @@ typedef struct vgdl_run_folder {
 vgdl_status vgdl_folder_open(vgdl_run_folder *folder, const char *path, const vgdl_game *game,
                              const vgdl_generation *generation, vgdl_run_tables *tables,
                              vgdl_diagnostics *diagnostics);
-void vgdl_folder_close(vgdl_run_folder *folder);
+void vgdl_folder_close(vgdl_run_folder *folder, const vgdl_generation *generation);
 
 /* Writes NAME_lvlRANK.txt, its replay and its picture. */
 vgdl_status vgdl_folder_write_level(vgdl_run_folder *folder, const vgdl_generate_request *request,

@@ -179,7 +179,7 @@ vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
         status = search_and_conclude(&run, cluster);
     }
     vgdl_pool_close(run.pool);
-    vgdl_folder_close(&run.folder);
+    vgdl_folder_close(&run.folder, generation);
     vgdl_tables_close(run.tables);
     vgdl_run_store_close(run.store);
     vgdl_results_clear(&run.results);

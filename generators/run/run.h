@@ -41,7 +41,7 @@ typedef struct vgdl_run {
     int64_t levels_written;
     double writing_seconds, writing_cpu_seconds; /* that those took */
     bool interrupted;
-    bool catching_up; /* with the journal */
+    bool catching_up;    /* with the journal */
     bool upgraded;       /* the checkpoint and the journal were an older version's, */
     int64_t upgraded_at; /* and the generation's levels are, while this many are received */
 } vgdl_run;

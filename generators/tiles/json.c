@@ -1,5 +1,7 @@
 #include "generators/tiles/json.h"
 
+#include <math.h>
+
 vgdl_json_file vgdl_json_parse(const char *name, const char *text, const char *format,
                                int32_t version, vgdl_diagnostics *diagnostics) {
     vgdl_json_file file = vgdl_json_open(name, text, diagnostics);
@@ -12,8 +14,10 @@ vgdl_extent vgdl_json_extent(vgdl_json_file *file, const json_t *object, const c
     size_t count = json_array_size(list);
     int32_t sides[3] = {0, 0, 1};
     for (size_t i = 0; count <= 3 && i < count; i++) {
-        json_int_t side = json_integer_value(json_array_get(list, i));
-        sides[i] = side < 0 ? 0 : side > INT32_MAX ? INT32_MAX : (int32_t)side;
+        double side = json_number_value(json_array_get(list, i));
+        sides[i] = side < 0 || side != floor(side) ? 0
+                   : side > INT32_MAX              ? INT32_MAX
+                                                   : (int32_t)side;
     }
     vgdl_extent size = {sides[0], sides[1], sides[2]};
     vgdl_json_expect(file, object, key, sides[0] > 0 && sides[1] > 0 && sides[2] > 0,

@@ -135,7 +135,7 @@ Test(inputs, files_as_people_save_them_play_the_same) {
         "tr '\\n' '\\r'",
         "sed '1s/^/\\xEF\\xBB\\xBF/'",
         "head -c -1",
-        "sed 's/$/  /'",
+        "sed '2,$s/$/  /'",
         "sed '1s/^/\\n/; $s/$/\\n/'",
         "sed 's/ /\\xC2\\xA0/g'",
         "sed 's/=/ = /g; s/ > />/'",

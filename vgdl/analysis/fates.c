@@ -43,7 +43,9 @@ static void describe_threshold(const vgdl_liveness *liveness, const vgdl_rule *r
                        test.amount, resource->name);
     if (test.at_most) {
         vgdl_buffer_text(text, "no holding is below 0");
-    } else if (max == 0 && resource->resource_limit > 0) {
+    } else if (resource->resource_limit < 1) {
+        vgdl_buffer_text(text, "no Resource gives it a limit above 0");
+    } else if (max == 0) {
         vgdl_buffer_format(text, "no rule that can fire gives '%s' any", game->types[holder].name);
     } else {
         vgdl_buffer_format(text, "line %d lets only %d be held", line_of_limit(game, test.resource),

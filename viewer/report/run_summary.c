@@ -22,7 +22,7 @@ static char *state(const vgdl_run_summary *run) {
                                         [VGDL_RUN_INTERRUPTED] = "interrupted; can be resumed",
                                         [VGDL_RUN_CUT_OFF] = "cut off; can be resumed"};
     return run->starts > 1
-               ? vgdl_format("%s (%" PRId64 " sittings)", names[run->state], run->starts)
+               ? vgdl_format("%s (started %" PRId64 " times)", names[run->state], run->starts)
                : vgdl_copy_text(names[run->state]);
 }
 

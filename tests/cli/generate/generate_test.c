@@ -52,8 +52,7 @@ Test(generate, writes_the_competition_format) {
 
 Test(generate, says_what_it_tried_when_nothing_is_won) {
     shell_result lost =
-        shell("sed -i 's/coin avatar > killSprite/coin avatar > killIfHasMore "
-              "resource=coin limit=99/' coins.txt;"
+        shell("sed -i 's/coin avatar > killSprite/coin avatar > killIfFast limspeed=99/' coins.txt;"
               "vgdl generate " QUICK "--method constructive --evaluations 6 --out run");
     cr_expect_eq(lost.status, 3);
     cr_expect_str_empty(lost.out);
@@ -118,7 +117,8 @@ Test(generate, names_the_fault_in_its_options_and_makes_no_folder) {
         {"--agent nobody", "nobody", 2},
         {"--difficulty evil", "--difficulty needs easy, medium or hard, not 'evil'", 2},
         {"--method random --difficulty hard", "method random cannot honour --difficulty", 2},
-        {"--keep ragged.txt", "ragged.txt:2:3: error: this row is not as long as the first", 1},
+        {"--keep ragged.txt", "ragged.txt:2:1: error: this row has 2 tiles, but the first has 3",
+         1},
         {"--keep strange.txt", "strange.txt:2:3: error: the game does not map this", 1},
         {"--keep drawn.txt --size 9x9", "the drawing of --keep is 3x2", 2},
         {"--params none.json", "none.json: error: cannot read", 1},

@@ -30,12 +30,12 @@ static int32_t run_with_kills(const char *command, int32_t evaluations, double s
                               vgdl_random *random) {
     int32_t telling_kills = 0;
     for (int status = 137; status == 137; seconds *= 1.2) {
-        shell_result sitting = shell("timeout --foreground --preserve-status -s KILL %.3f "
-                                     "%s --out killed --resume --threads %d",
-                                     0.001 + seconds * vgdl_random_unit(random) / 2, command,
-                                     vgdl_random_between(random, 1, 3));
-        status = sitting.status;
-        cr_assert(status == 0 || status == 137 || status == 3, "%s", sitting.err);
+        shell_result invocation = shell("timeout --foreground --preserve-status -s KILL %.3f "
+                                        "%s --out killed --resume --threads %d",
+                                        0.001 + seconds * vgdl_random_unit(random) / 2, command,
+                                        vgdl_random_between(random, 1, 3));
+        status = invocation.status;
+        cr_assert(status == 0 || status == 137 || status == 3, "%s", invocation.err);
         double saved = query_number("killed", "SELECT evaluations FROM spent");
         telling_kills += saved > 0 && saved < evaluations;
     }
@@ -76,7 +76,7 @@ Test(generate_resume, signals_end_a_run_cleanly_and_its_time_counts) {
         cr_expect_str_eq(stopped.out, scratch_read(scratch_path("run/coins_lvl0.txt")));
         expect_won("run");
     }
-    /* The new limit is already used up, so the sitting adds nothing. */
+    /* The new limit is already used up, so the invocation adds nothing. */
     double tried = query_number("run", "SELECT evaluations FROM spent");
     shell_result resumed = shell("vgdl generate coins.txt --out run --resume --time 1ms");
     cr_expect_eq(resumed.status, 0, "%s", resumed.err);

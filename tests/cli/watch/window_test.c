@@ -30,7 +30,7 @@ Test(window, a_person_plays_rewinds_and_wins) {
     cr_expect_str_eq(result.out, "seed 3: won, score 5, 5 ticks\n");
     cr_expect_str_eq(
         scratch_read(scratch_path("r")),
-        "3 1 5 5\nACTION_RIGHT\nACTION_UP\nACTION_RIGHT\nACTION_RIGHT\nACTION_RIGHT\n");
+        "3 1 5.0 4\nACTION_RIGHT\nACTION_UP\nACTION_RIGHT\nACTION_RIGHT\nACTION_RIGHT\n");
     vgdl_image screenshot;
     cr_assert_eq(vgdl_png_read(scratch_path("vgdl-001.png"), &screenshot, NULL), VGDL_OK);
     cr_expect(screenshot.width == 640 && screenshot.height == 400);
