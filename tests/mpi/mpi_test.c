@@ -36,6 +36,14 @@ Test(mpi, ranks_agree_with_threads_and_a_lost_one_costs_a_resume) {
     expect_same_run("threads", "ranks");
 }
 
+Test(mpi, auto_is_the_same_on_ranks) {
+    const char *command = "vgdl generate " QUICK "--evaluations 12 --count 2";
+    shell_result ranks = shell(MPIRUN " -n 3 %s --out ranks", command);
+    cr_assert_eq(ranks.status, 0, "%s", ranks.err);
+    cr_assert_eq(shell("%s --threads 1 --out threads", command).status, 0);
+    expect_same_run("threads", "ranks");
+}
+
 Test(mpi, a_tournament_is_the_same_on_ranks) {
     shell_result ranks = shell(MPIRUN " -n 3 " TOURNAMENT " --json");
     cr_expect_eq(ranks.status, 0, "%s", ranks.err);

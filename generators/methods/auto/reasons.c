@@ -100,16 +100,19 @@ static void test_groups(writer *self) {
 
 static void write_fired_lines(const writer *self, vgdl_buffer *text) {
     const vgdl_game_model *model = self->model;
-    bool any = false;
+    int32_t fired = 0;
+    for (int32_t i = 0; i < model->mechanic_count; i++) {
+        fired += self->assessment->mechanic_credits[i] > 0;
+    }
+    const char *before = fired > 1 ? "The win that it was judged by uses lines "
+                                   : "The win that it was judged by uses line ";
     for (int32_t i = 0; i < model->mechanic_count; i++) {
         if (self->assessment->mechanic_credits[i] > 0) {
-            vgdl_buffer_format(text, "%s%d",
-                               any ? ", " : "The win that it was judged by uses lines ",
-                               model->mechanics[i].line->file_line);
-            any = true;
+            vgdl_buffer_format(text, "%s%d", before, model->mechanics[i].line->file_line);
+            before = ", ";
         }
     }
-    vgdl_buffer_text(text, any ? " of the rules.\n" : "");
+    vgdl_buffer_text(text, fired > 0 ? " of the rules.\n" : "");
 }
 
 void vgdl_write_experiments(vgdl_assessor *assessor, const vgdl_design *design,

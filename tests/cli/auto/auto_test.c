@@ -1,5 +1,5 @@
 /* The default generator, as a user meets it. */
-#include "tests/cli/shell.h"
+#include "tests/cli/generate/fixtures.h"
 
 #include <stdlib.h>
 
@@ -65,4 +65,41 @@ Test(auto_method, reports_how_each_of_two_players_fared) {
     cr_assert_eq(result.status, 0, "%s", result.err);
     expect_contains(result.out, "B");
     expect_contains(result.err, "for the second player alone");
+}
+
+Test(auto_method, makes_the_same_levels_on_any_number_of_threads) {
+    const char *const games[] = {"zelda", "sokoban", "missilecommand"};
+    for (int32_t i = 0; i < 3; i++) {
+        shell_result result =
+            shell("rm -rf one three; vgdl generate %s " QUICKLY " --count 2 --out one && "
+                  "vgdl generate %s " QUICKLY " --count 2 --threads 3 --out three",
+                  games[i], games[i]);
+        cr_assert_eq(result.status, 0, "%s", result.err);
+        expect_same_run("one", "three");
+    }
+}
+
+Test(auto_method, plays_with_the_agents_that_the_request_calls_for) {
+    shell_result result = shell("vgdl generate zelda --agent mcts --difficulty easy " QUICKLY);
+    cr_assert_eq(result.status, 0, "%s", result.err);
+    expect_contains(result.err, "On fresh seeds, mcts won ");
+    expect_contains(result.err, "human-like won ");
+}
+
+Test(auto_method, ranks_by_a_fitness_if_one_is_named) {
+    write_coin_game();
+    shell_result result =
+        shell("vgdl generate " QUICK "--evaluations 6 --count 2 --fitness thesis --out run");
+    cr_assert_eq(result.status, 0, "%s", result.err);
+    expect_contains(result.err, "Ranked 2 of ");
+    cr_expect_geq(query_number("run", "SELECT fitness FROM best WHERE rank = 0"),
+                  query_number("run", "SELECT fitness FROM best WHERE rank = 1"));
+}
+
+Test(auto_method, needs_no_wall) {
+    write_coin_game();
+    shell_result result = shell("grep -v wall coins.txt >open.txt && mv open.txt coins.txt && "
+                                "vgdl generate coins.txt " QUICKLY " --out run");
+    cr_assert_eq(result.status, 0, "%s", result.err);
+    expect_won("run");
 }
