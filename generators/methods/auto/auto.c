@@ -1,5 +1,6 @@
 /* The default method: simulated annealing over cells, judged by what happens when each rule and
  * piece is taken out. A candidate of the driver is one job on one lineage. */
+#include "generators/methods/auto/blueprints/build.h"
 #include "generators/methods/auto/population.h"
 #include "generators/methods/auto/upgrade.h"
 #include "support/memory.h"
@@ -164,6 +165,23 @@ static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_ba
 
 /* ---- On a worker ---- */
 
+/* Only a sample, in which the driver looks for rules that run away before a search pays for them.
+ */
+static vgdl_status build(void *worker, vgdl_candidate *candidate, vgdl_stop stop) {
+    (void)stop;
+    const search *self = worker;
+    job work;
+    vgdl_status status = read_job(candidate, &work);
+    if (status == VGDL_OK && !work.lineage.design.grid.cells && candidate->number < EARLY_JOBS) {
+        vgdl_random random = vgdl_random_seeded(candidate->seed);
+        vgdl_blueprint blueprint;
+        vgdl_blueprint_draw(&blueprint, &self->model.request, 0, &random);
+        status = vgdl_build_level(&self->model.request, &blueprint, &candidate->grid, &(double){0});
+    }
+    vgdl_lineage_clear(&work.lineage);
+    return status;
+}
+
 static uint64_t route_signature(const vgdl_grid *grid, const vgdl_route *route) {
     uint64_t board = 0;
     for (int32_t i = 0; i < route->count; i++) {
@@ -279,6 +297,7 @@ static vgdl_status evaluate(void *worker, vgdl_candidate *candidate, vgdl_stop s
     const int64_t assessments = assessor->assessments;
     const int64_t steps = assessor->memory.effort;
     job work;
+    vgdl_grid_clear(&candidate->grid);
     assessor->stop = stop;
     assessor->memory.failed = false;
     vgdl_status status = read_job(candidate, &work);
@@ -358,6 +377,7 @@ const vgdl_method vgdl_method_auto = {
     .receive = receive,
     .transfer = transfer,
     .adopt = adopt,
+    .build = build,
     .evaluate = evaluate,
     .choose = choose,
 };

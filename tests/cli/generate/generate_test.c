@@ -77,6 +77,9 @@ Test(generate, gives_up_on_rules_that_run_away) {
               "timeout 60 vgdl generate " QUICK "--method random --time 1h");
     cr_expect_eq(lost.status, 3, "%s", lost.err);
     expect_contains(lost.err, "the game's rules run away");
+    lost = shell("timeout 60 vgdl generate " QUICK "--method auto --time 1h");
+    cr_expect_eq(lost.status, 3, "%s", lost.err);
+    expect_contains(lost.err, "the game's rules run away");
 }
 
 Test(generate, keeps_its_budget_though_one_move_would_take_an_hour) {
