@@ -171,9 +171,29 @@ static int32_t solid_width(const char *text, const vgdl_span *rows, int32_t heig
     return width;
 }
 
-/* A line of blanks beside a solid rectangle is stray, unless it is as wide. A first one that is
- * wider sets the width, as in GVGAI, and makes all of them rows. Gives the new height. */
-static int32_t drop_stray_lines(const char *text, vgdl_span *rows, int32_t height) {
+static bool is_wall(const level_counts *level, uint32_t character) {
+    const vgdl_mapping *mapping = mapping_of(level, character);
+    bool found = false;
+    for (int32_t i = 0; mapping && i < mapping->types.count; i++) {
+        found |= mapping->types.items[i] == VGDL_TYPE_WALL;
+    }
+    return found;
+}
+
+/* How many walls a row ends in, trailing blanks aside. */
+static int32_t final_walls(const level_counts *level, vgdl_span row) {
+    const char *text = level->reader->text;
+    int32_t count = 0;
+    for (const char *at = text + row.offset; at < text + row.offset + trimmed(text, row).length;) {
+        count = is_wall(level, vgdl_next_character(&at)) ? count + 1 : 0;
+    }
+    return count;
+}
+
+/* Short lines of blanks round a solid rectangle are stray if the first would cut every row, or if
+ * the last lie behind a wall. Other lines of blanks are rows, as in GVGAI. Gives the new height. */
+static int32_t drop_stray_lines(const level_counts *level, vgdl_span *rows, int32_t height) {
+    const char *text = level->reader->text;
     int32_t first = 0;
     int32_t end = height;
     while (first < end && trimmed(text, rows[first]).length == 0) {
@@ -182,27 +202,15 @@ static int32_t drop_stray_lines(const char *text, vgdl_span *rows, int32_t heigh
     while (end > first && trimmed(text, rows[end - 1]).length == 0) {
         end--;
     }
-    uint32_t width = first < end ? (uint32_t)solid_width(text, rows + first, end - first) : 0;
-    if (width == 0 || (first > 0 && rows[0].length >= width) ||
-        (end < height && rows[height - 1].length == width)) {
+    int32_t width = first < end ? solid_width(text, rows + first, end - first) : 0;
+    if (width == 0 || (first > 0 && rows[0].length >= (uint32_t)width)) {
         return height;
+    }
+    if (rows[height - 1].length >= (uint32_t)width || final_walls(level, rows[end - 1]) < width) {
+        end = height;
     }
     memmove(rows, rows + first, (size_t)(end - first) * sizeof *rows);
     return end - first;
-}
-
-static bool ends_in_wall(const level_counts *level, vgdl_span row) {
-    const char *text = level->reader->text;
-    uint32_t last = 0;
-    for (const char *at = text + row.offset; at < text + row.offset + trimmed(text, row).length;) {
-        last = vgdl_next_character(&at);
-    }
-    const vgdl_mapping *mapping = mapping_of(level, last);
-    bool is_wall = false;
-    for (int32_t i = 0; mapping && i < mapping->types.count; i++) {
-        is_wall |= mapping->types.items[i] == VGDL_TYPE_WALL;
-    }
-    return is_wall;
 }
 
 /* The first row's length. Blanks after a solid rectangle are stray, unless every row has the same
@@ -217,7 +225,7 @@ static int32_t find_width(const level_counts *level, const vgdl_span *rows, int3
     for (int32_t y = 0; y < height && is_column; y++) {
         is_column = character_count(text, rows[y]) == width &&
                     !memchr(text + rows[y].offset, '\t', rows[y].length);
-        is_walled &= ends_in_wall(level, rows[y]);
+        is_walled &= final_walls(level, rows[y]) > 0;
     }
     if (is_column && is_walled) {
         vgdl_warn(reader, rows[0], "the blanks after the last wall of every row are cut off");
@@ -357,7 +365,7 @@ static void read_level(vgdl_reader *reader, void *result) {
     }
 
     vgdl_span rows[VGDL_MAX_LEVEL_SIDE] = {0};
-    int32_t height = drop_stray_lines(reader->text, rows, find_rows(&level, start, rows));
+    int32_t height = drop_stray_lines(&level, rows, find_rows(&level, start, rows));
     int32_t width = find_width(&level, rows, height);
     if (vgdl_grid_create(&parsed->grid, width, height, ' ') != VGDL_OK) {
         vgdl_stop_reading(reader, vgdl_out_of_memory(reader->diagnostics));

@@ -101,7 +101,9 @@ Test(level, a_blank_last_column_stays_unless_walls_shut_it_out) {
     expect_rows(level("ww \nAw \n"), "ww\nAw\n");
     expect_messages(level("ww \nAw \n"), VGDL_OK,
                     "1:1: warning: the blanks after the last wall of every row are cut off\n");
-    expect_rows(level(" \nwwww\nwAgw\n  \n"), "wwww\nwAgw\n");
+    expect_rows(level(" \nwAgw\nwwww\n  \n"), "wAgw\nwwww\n");
+    expect_rows(level("gAw  \n     \n"), "gAw  \n     \n");
+    expect_rows(level("gAw\n \n"), "gAw\n   \n");
 }
 
 Test(level, control_characters_are_refused) {
