@@ -115,7 +115,7 @@ static cli_exit launch(cli_call *call) {
     }
     warn_of_unjoined_ranks(call);
     cli_exit result = CLI_EXIT_DONE;
-    if (vgdl_cluster_is_follower(call->cluster)) {
+    if (call->command->serve && vgdl_cluster_is_follower(call->cluster)) {
         call->command->serve(call->cluster);
     } else {
         result = guard_and_run(call);
