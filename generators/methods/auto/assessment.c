@@ -323,9 +323,14 @@ static double test_mechanic(trial *work, int32_t mechanic) {
     const vgdl_variant *line = work->model->mechanics[mechanic].line;
     vgdl_loaded_level loaded =
         vgdl_load_for_test(work->self, line->game, work->core_grid, work->design->seed);
-    double credit = loaded.state ? experiment(work, &line->rules[0], loaded.state, false,
-                                              first_kind_with(work, mechanic))
-                                 : 0;
+    const vgdl_solution *known = &work->self->win.solution;
+    double credit = 0;
+    if (loaded.state && work->result->exact) {
+        credit = experiment(work, &line->rules[0], loaded.state, false, first_kind_with(work, mechanic));
+    } else if (loaded.state) {
+        /* A search that fails would be slow and prove nothing, so it is enough that this win fails. */
+        credit = credit_if_seen * (vgdl_try_actions(&work->self->memory, loaded.state, 0, known->actions, known->length) != known->length);
+    }
     vgdl_loaded_level_clear(&loaded);
     return fmax(credit, credit_if_used);
 }
@@ -418,7 +423,7 @@ static int32_t list_experiments(trial *work, uint64_t fired, int32_t *numbers) {
         count += model->kinds->pieces[kind].min == 0;
     }
     for (int32_t i = 0; i < model->mechanic_count; i++) {
-        result->mechanic_credits[i] = !vgdl_has_bit(fired, i) ? 0 : ablates ? 1 : credit_if_seen;
+        result->mechanic_credits[i] = !vgdl_has_bit(fired, i) ? 0 : ablates && result->exact ? 1 : credit_if_seen;
         numbers[count] = MAX_PIECES + i;
         count += ablates && vgdl_has_bit(fired, i);
     }

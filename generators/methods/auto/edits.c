@@ -94,7 +94,9 @@ static int32_t cell_in_line(vgdl_editor *self, int32_t cell) {
     const int32_t y = cell / width;
     const int32_t to_side = vgdl_min(x, width - 1 - x);
     const int32_t to_end = vgdl_min(y, height - 1 - y);
-    bool in_row = vgdl_min(to_side, to_end) <= 1 ? to_end <= to_side : chance(self, 0.5);
+    int32_t kind = vgdl_kind_of_character(self->model, self->grid->cells[cell]);
+    vgdl_direction side = kind == NO_PIECE ? VGDL_DIRECTION_NONE : self->model->kinds->pieces[kind].side;
+    bool in_row = side != VGDL_DIRECTION_NONE ? !vgdl_is_sideways(side) : vgdl_min(to_side, to_end) <= 1 ? to_end <= to_side : chance(self, 0.5);
     return in_row ? y * width + vgdl_random_below(self->random, width)
                   : vgdl_random_below(self->random, height) * width + x;
 }

@@ -76,7 +76,7 @@ static double depth_merit(const vgdl_game_model *model, const taste *wanted,
 
 /* Walls and regions that look drawn with a purpose. */
 static double tidiness_cost(const vgdl_game_model *model, const vgdl_shape *shape) {
-    return 0.10 * shape->wall_corners + 0.10 * shape->terrain_corners + 0.7 * shape->diagonals +
+    return 0.18 * shape->wall_corners + 0.14 * shape->terrain_corners + 0.25 * shape->voids + 0.7 * shape->diagonals +
            0.4 * shape->nooks + 2.5 * shape->loose_gates +
            (model->has_fixed_size ? 0.03 : 0.15) * shape->thick_walls;
 }
@@ -104,6 +104,10 @@ static double piece_cost(const vgdl_game_model *model, const vgdl_assessment *as
     case STYLE_BONUS:
         return 0.3 * fabs(count - 3.0);
     case STYLE_ITEM:
+        /* Of things that must all be taken, one or two look like an oversight. */
+        if (model->kinds->pieces[kind].function == FUNCTION_TARGET) {
+            return 0.5 * fabs(count - 6.0) + 2 * unused;
+        }
         return 1.0 * extra + 2 * unused;
     default:
         return model->kinds->pieces[kind].threat ? 0 : 0.8 * extra;
@@ -118,7 +122,7 @@ static double layout_merit(const vgdl_game_model *model, const vgdl_design *desi
                            const vgdl_assessment *assessment) {
     const vgdl_shape *shape = &assessment->shape;
     const double open = shape->area - shape->walls;
-    double cost = tidiness_cost(model, shape) + (shape->threats > 0 ? 0.06 : 0.15) * shape->dead;
+    double cost = tidiness_cost(model, shape) + (shape->threats > 0 ? 0.1 : 0.15) * shape->dead;
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
         cost += piece_cost(model, assessment, kind);
     }
@@ -141,7 +145,7 @@ static double pressure_merit(const vgdl_game_model *model, const taste *wanted,
     const double target = fmax(wanted->threat_density * (shape->area - shape->walls), 1);
     const double excess = fmax(assessment->danger - wanted->danger - 0.2, 0);
     const double crowding = model->is_route_game ? fmax(shape->threats - target - 1, 0) : 0;
-    return 5 * toward(shape->threats, target) + 4 * toward(assessment->danger, wanted->danger) +
+    return 9 * toward(shape->threats, target) + 4 * toward(assessment->danger, wanted->danger) +
            (model->is_route_game ? 2 : 5) * toward(assessment->coverage, 0.7) - 8 * excess -
            crowding - 2 * shape->near_start;
 }
@@ -175,7 +179,7 @@ static double flaw_cost(const vgdl_game_model *model, const vgdl_assessment *ass
     return 40 * wins[VGDL_ACTION_NIL] + 3 * assessment->idle_survival +
            (model->is_route_game ? 20 : 6) * held + 4 * wins[GREEDY_WALK] +
            8 * assessment->random_wins + 15 * brevity + 8 * assessment->unfairness +
-           0.5 * assessment->shape.sealed;
+           0.5 * assessment->shape.sealed + 3 * assessment->shape.misplaced;
 }
 
 double vgdl_excess_over_limits(const vgdl_design *design, const vgdl_assessment *assessment) {

@@ -107,6 +107,19 @@ static void measure_squares(measurer *self) {
     }
 }
 
+static void count_voids(measurer *self) {
+    const int32_t width = self->grid->width;
+    const int8_t *labels = self->scratch->labels;
+    for (int32_t y = 1; y + 1 < self->grid->height; y++) {
+        /* How many columns in a row, up to this one, have three cells of floor. */
+        for (int32_t x = 0, run = 0; x < width; x++) {
+            const int8_t *at = &labels[y * width + x];
+            run = at[-width] == FLOOR && at[0] == FLOOR && at[width] == FLOOR ? run + 1 : 0;
+            self->shape->voids += run >= 3;
+        }
+    }
+}
+
 static void count_regions(measurer *self) {
     const vgdl_grid *grid = self->grid;
     vgdl_shape_scratch *scratch = self->scratch;
@@ -163,6 +176,18 @@ static void count_near_start(measurer *self, int32_t start) {
     }
 }
 
+static bool is_misplaced(const measurer *self, int8_t kind, int32_t x, int32_t y) {
+    const vgdl_piece_kind *piece = &self->model->kinds->pieces[kind];
+    const vgdl_grid *grid = self->grid;
+    const int32_t to_side[] = {y, x, grid->height - 1 - y, grid->width - 1 - x};
+    if (!self->model->is_route_game && piece->side != VGDL_DIRECTION_NONE) {
+        return to_side[piece->side] > self->frame + 1;
+    }
+    int32_t ahead = vgdl_cell_offset(grid->width, grid->height, y * grid->width + x,
+                                     vgdl_direction_x(piece->heading), vgdl_direction_y(piece->heading));
+    return piece->function == FUNCTION_EMITTER && (ahead < 0 || self->scratch->labels[ahead] == WALL);
+}
+
 static bool look_alike(const measurer *self, int8_t a, int8_t b) {
     return a == b ||
            (a >= 0 && b >= 0 && self->model->models[a].style == self->model->models[b].style);
@@ -182,6 +207,7 @@ static void measure_cells(measurer *self) {
             if (label >= 0) {
                 self->shape->counts[label]++;
                 self->shape->threats += is_threat(self, label);
+ self->shape->misplaced += has_style(self, label, STYLE_ACTOR) && is_misplaced(self, label, x, y);
             } else if (label == AVATAR) {
                 count_near_start(self, cell);
             }
@@ -215,6 +241,7 @@ bool vgdl_measure_shape(const vgdl_game_model *model, const vgdl_grid *grid, con
     measurer self = {model, grid, uses, scratch, shape, model->kinds->framed};
     measure_cells(&self);
     measure_squares(&self);
+    count_voids(&self);
     count_regions(&self);
     count_sealed(&self);
     return true;
