@@ -47,6 +47,12 @@ bool vgdl_frontier_open(vgdl_frontier *frontier, vgdl_search_memory *memory,
     memory->node_count = memory->open.count = 0;
     memory->closure_count = 0;
     memory->effort += (int64_t)vgdl_grid_area(vgdl_level_grid(vgdl_state_level(state))) / 4;
+    if (!limits->observe) {
+        memory->closures[memory->closure_count++] =
+            vgdl_relaxed_closure(&rules->relaxation, vgdl_present_types(state));
+        memory->effort += rules->relaxation.rule_count;
+        frontier->skips_use = vgdl_use_is_idle(rules, &memory->closures[0]);
+    }
     vgdl_hash_table_reset(&memory->seen);
     vgdl_hash_table_reset(&memory->novelty);
     vgdl_walk_graph_start(&memory->walks, vgdl_state_level(state), rules->player);

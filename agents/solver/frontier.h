@@ -15,6 +15,7 @@ typedef struct vgdl_frontier {
     int32_t first_tick;
     int32_t max_length; /* of a win that is still wanted */
     bool met_chance;
+    bool skips_use;
     bool is_full; /* it has reached its bound on memory */
 } vgdl_frontier;
 
@@ -26,6 +27,10 @@ void vgdl_frontier_close(vgdl_frontier *frontier);
 
 static inline bool vgdl_frontier_goes_on(const vgdl_frontier *frontier) {
     return frontier->solution->limit == VGDL_SOLVE_LIMIT_NONE;
+}
+
+static inline bool vgdl_frontier_tries(const vgdl_frontier *frontier, vgdl_action action) {
+    return action != VGDL_ACTION_USE || !frontier->skips_use;
 }
 
 /* Plays an action on the state, which is that of `node`. False if the limits allow no more. */

@@ -31,4 +31,8 @@ bool vgdl_search_rules_read(vgdl_search_rules *rules, const vgdl_description *de
                             int32_t player);
 void vgdl_search_rules_clear(vgdl_search_rules *rules);
 
+/* Whether USE is as good as waiting from a state with this closure on: what it fires can touch
+ * nothing, and nothing counts it. */
+bool vgdl_use_is_idle(const vgdl_search_rules *rules, const vgdl_closure *closure);
+
 #endif

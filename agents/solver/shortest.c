@@ -115,6 +115,9 @@ static void expand_by_walks(astar *self, int32_t number, int32_t depth, const vg
         if (child.depth > frontier->max_length) {
             break;
         }
+        if (!vgdl_frontier_tries(frontier, (vgdl_action)exit.action)) {
+            continue;
+        }
         vgdl_state_store_reload(&memory->store, frontier->state);
         vgdl_place_walker(frontier->state, frontier->rules->player, exit.pose / 4,
                           map->walker.faces ? (vgdl_direction)(exit.pose % 4) : VGDL_DIRECTION_NONE,
@@ -166,7 +169,8 @@ static void expand(astar *self, int32_t number) {
     for (int32_t i = 0; i < actions->count && vgdl_frontier_goes_on(frontier); i++) {
         vgdl_search_node child = child_of(number, VGDL_NO_POSE, depth, actions->items[i]);
         vgdl_state_store_reload(&memory->store, state);
-        if (child.action != VGDL_ACTION_NIL && play(self, child)) {
+        if (child.action != VGDL_ACTION_NIL && vgdl_frontier_tries(frontier, actions->items[i]) &&
+            play(self, child)) {
             identity who = identify(self);
             offer(self, child, &who);
         }

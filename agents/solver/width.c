@@ -150,6 +150,9 @@ static bool expand(width_search *self, int32_t number) {
         vgdl_search_node child = {.parent = number,
                                   .depth = (uint16_t)(parent.depth + 1),
                                   .action = (uint8_t)actions->items[i]};
+        if (!vgdl_frontier_tries(frontier, actions->items[i])) {
+            continue;
+        }
         vgdl_state_store_reload(&memory->store, frontier->state);
         if (!vgdl_frontier_step(frontier, number, actions->items[i])) {
             return false;

@@ -25,7 +25,8 @@ static const double unwon_range = 20;
 
 /* What taking a thing out can show, short of its being needed. */
 static const double credit_if_idle = -0.4;
-static const double credit_if_used = 0.15;
+static const double credit_if_used = 0.05;
+static const double credit_if_at_hand = 0.4;
 static const double credit_if_seen = 0.7;
 
 typedef struct trial {
@@ -258,11 +259,10 @@ static int32_t too_long(int32_t length) {
 
 static double credit_for_length(int32_t without, int32_t with, bool exact) {
     /* The width search's lengths are rough, so only a clear difference counts. */
-    int32_t noise = exact ? 0 : with / 8;
-    if (without < with - noise) {
-        return 0.4 + 0.6 * fmin((with - noise - without) / fmax(4, 0.15 * with), 1);
-    }
-    return without > with + noise ? 0.25 + 0.4 * (without - with) / (too_long(with) - with) : 0;
+    const int32_t difference = abs(without - with) - (exact ? 0 : with / 8);
+    /* A player does not notice two moves. */
+    const double share = (difference - 2) / fmax(3, 0.2 * with);
+    return difference <= 0 ? 0 : (without < with ? 1 : 0.7) * vgdl_clamp_real(share, 0.01, 1);
 }
 
 static void note_shortcut(trial *work, vgdl_state *state, int32_t kind) {
@@ -326,10 +326,14 @@ static double test_mechanic(trial *work, int32_t mechanic) {
     const vgdl_solution *known = &work->self->win.solution;
     double credit = 0;
     if (loaded.state && work->result->exact) {
-        credit = experiment(work, &line->rules[0], loaded.state, false, first_kind_with(work, mechanic));
+        credit =
+            experiment(work, &line->rules[0], loaded.state, false, first_kind_with(work, mechanic));
     } else if (loaded.state) {
-        /* A search that fails would be slow and prove nothing, so it is enough that this win fails. */
-        credit = credit_if_seen * (vgdl_try_actions(&work->self->memory, loaded.state, 0, known->actions, known->length) != known->length);
+        /* A search that fails would be slow and prove nothing, so it is enough that this win fails.
+         */
+        credit =
+            credit_if_seen * (vgdl_try_actions(&work->self->memory, loaded.state, 0, known->actions,
+                                               known->length) != known->length);
     }
     vgdl_loaded_level_clear(&loaded);
     return fmax(credit, credit_if_used);
@@ -351,7 +355,11 @@ static double test_group(trial *work, int32_t group) {
     const vgdl_shape *shape = &work->result->shape;
     bool is_passed_by = work->model->models[group].style == STYLE_ITEM &&
                         shape->unused[group] == shape->counts[group] && shape->counts[group] > 0;
-    return credit > 0 ? (is_passed_by ? 0.2 : 1) * credit : credit_if_idle;
+    /* What heals or arms the player can matter only against the threats that were left out. */
+    bool serves =
+        work->result->has_core && work->model->kinds->pieces[group].function == FUNCTION_PICKUP;
+    return fmax(credit_if_idle + (1 - credit_if_idle) * (is_passed_by ? 0.2 : 1) * sqrt(credit),
+                serves ? credit_if_at_hand : credit_if_idle);
 }
 
 /* Experiments 0 to MAX_PIECES - 1 are on groups of kinds, and the rest on mechanics. */
@@ -393,7 +401,7 @@ static double credit_by_sight(const trial *work, int32_t kind, uint64_t fired) {
     const vgdl_kind_model *model = &work->model->models[kind];
     const vgdl_piece_kind *piece = &work->model->kinds->pieces[kind];
     if (model->style == STYLE_BONUS) {
-        return work->result->shape.sealed == 0 ? 0.4 : 0;
+        return work->result->shape.sealed == 0 ? credit_if_at_hand : 0;
     }
     bool shapes_play = piece->obstructs || piece->function == FUNCTION_SCENERY ||
                        piece->function == FUNCTION_COVER;
@@ -423,7 +431,9 @@ static int32_t list_experiments(trial *work, uint64_t fired, int32_t *numbers) {
         count += model->kinds->pieces[kind].min == 0;
     }
     for (int32_t i = 0; i < model->mechanic_count; i++) {
-        result->mechanic_credits[i] = !vgdl_has_bit(fired, i) ? 0 : ablates && result->exact ? 1 : credit_if_seen;
+        result->mechanic_credits[i] = !vgdl_has_bit(fired, i)    ? 0
+                                      : ablates && result->exact ? 1
+                                                                 : credit_if_seen;
         numbers[count] = MAX_PIECES + i;
         count += ablates && vgdl_has_bit(fired, i);
     }
@@ -480,6 +490,15 @@ static bool test_parts(trial *work, uint64_t fired) {
     }
     work->threshold -= allowance;
     bool passed = holds_up(work) && run_experiments(work, numbers, count);
+    /* Errands that the win could do without add no depth. */
+    uint64_t idle = 0;
+    for (int32_t i = 0; i < work->model->mechanic_count; i++) {
+        idle |= (uint64_t)(work->result->mechanic_credits[i] < credit_if_at_hand) << i;
+    }
+    if (passed && (idle & fired)) {
+        vgdl_trace_win(work->self, work->core.state, &work->result->replay, idle, work->result);
+        passed = holds_up(work);
+    }
     work->threshold += allowance;
     return passed;
 }
@@ -495,7 +514,7 @@ static bool test_whole(trial *work, const vgdl_loaded_level *whole) {
         vgdl_assessment *traced = vgdl_allocate(1, sizeof *traced);
         self->memory.failed |= !traced;
         if (traced) {
-            vgdl_trace_win(self, whole->state, &result->replay, traced);
+            vgdl_trace_win(self, whole->state, &result->replay, 0, traced);
         }
         vgdl_free(traced);
     }
@@ -523,7 +542,7 @@ static bool test_core(trial *work) {
     }
     result->won = true;
     result->length = result->replay.length;
-    uint64_t fired = vgdl_trace_win(self, work->core.state, &result->replay, result);
+    uint64_t fired = vgdl_trace_win(self, work->core.state, &result->replay, 0, result);
     measure_divergence(work);
     if (!measure_shape(work) || !test_parts(work, fired)) {
         return false;

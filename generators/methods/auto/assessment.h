@@ -116,9 +116,9 @@ bool vgdl_grid_without(vgdl_assessor *self, const vgdl_grid *from, uint64_t kind
 uint64_t vgdl_group_kinds(const vgdl_game_model *model, int32_t group);
 
 /* trace.c: plays the win, and fills in its steps, route and cell uses. Gives a bit for each
- * mechanic that fired. */
+ * mechanic that fired. Those with a bit in `ignored` make no steps. */
 uint64_t vgdl_trace_win(vgdl_assessor *self, vgdl_state *state, const vgdl_replay *replay,
-                        vgdl_assessment *result);
+                        uint64_t ignored, vgdl_assessment *result);
 void vgdl_route_of_solution(vgdl_state *state, int64_t seed, const vgdl_solution *solution,
                             vgdl_route *route);
 

@@ -42,10 +42,21 @@ static bool has_room_for(const vgdl_editor *self, uint32_t character) {
             self->model->variants.analysis->types[piece->type].need != 1);
 }
 
+/* A lorry belongs on the road and a log on the river, though play may not show it. */
+static bool suits_ground(const vgdl_editor *self, int32_t cell, uint32_t character) {
+    const vgdl_game_model *model = self->model;
+    const int32_t kind = vgdl_kind_of_character(model, character);
+    return model->is_route_game || kind == NO_PIECE ||
+           (vgdl_editor_ground(self, cell) == model->kinds->pieces[kind].ground &&
+            model->kinds->genre != GENRE_CROSSING) ||
+           self->grid->cells[cell] == model->kinds->pieces[kind].ground ||
+           character == vgdl_editor_ground(self, cell);
+}
+
 static void paint_one(vgdl_editor *self, int32_t cell, uint32_t character) {
     if (vgdl_editor_may_change(self, cell) && self->grid->cells[cell] != character &&
         !vgdl_is_avatar_character(self->model, self->grid->cells[cell]) &&
-        has_room_for(self, character)) {
+        has_room_for(self, character) && suits_ground(self, cell, character)) {
         self->grid->cells[cell] = character;
         self->changed = true;
     }

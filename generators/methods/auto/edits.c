@@ -95,23 +95,36 @@ static int32_t cell_in_line(vgdl_editor *self, int32_t cell) {
     const int32_t to_side = vgdl_min(x, width - 1 - x);
     const int32_t to_end = vgdl_min(y, height - 1 - y);
     int32_t kind = vgdl_kind_of_character(self->model, self->grid->cells[cell]);
-    vgdl_direction side = kind == NO_PIECE ? VGDL_DIRECTION_NONE : self->model->kinds->pieces[kind].side;
-    bool in_row = side != VGDL_DIRECTION_NONE ? !vgdl_is_sideways(side) : vgdl_min(to_side, to_end) <= 1 ? to_end <= to_side : chance(self, 0.5);
+    vgdl_direction side =
+        kind == NO_PIECE ? VGDL_DIRECTION_NONE : self->model->kinds->pieces[kind].side;
+    bool in_lane =
+        kind != NO_PIECE && self->model->kinds->pieces[kind].function <= FUNCTION_CARRIER;
+    bool in_row = side != VGDL_DIRECTION_NONE      ? !vgdl_is_sideways(side)
+                  : in_lane                        ? true
+                  : vgdl_min(to_side, to_end) <= 1 ? to_end <= to_side
+                                                   : chance(self, 0.5);
     return in_row ? y * width + vgdl_random_below(self->random, width)
                   : vgdl_random_below(self->random, height) * width + x;
+}
+
+static bool has_ground_of(const vgdl_editor *self, int32_t cell, int32_t piece_cell) {
+    return cell >= 0 && self->grid->cells[cell] == vgdl_editor_ground(self, piece_cell);
 }
 
 static void extend_formation(vgdl_editor *self) {
     int32_t cell = vgdl_editor_piece_cell(self, false);
     for (int32_t left = vgdl_random_between(self->random, 1, 3); cell >= 0 && left > 0; left--) {
-        paint_scenery(self, cell_in_line(self, cell), self->grid->cells[cell]);
+        int32_t place = cell_in_line(self, cell);
+        if (has_ground_of(self, place, cell)) {
+            vgdl_editor_paint(self, place, self->grid->cells[cell]);
+        }
     }
 }
 
 static void slide_piece(vgdl_editor *self) {
     int32_t from = vgdl_editor_piece_cell(self, false);
     int32_t to = from >= 0 ? cell_in_line(self, from) : NO_EDIT_CELL;
-    if (vgdl_editor_may_change(self, to) && to != from && is_scenery(self, to)) {
+    if (vgdl_editor_may_change(self, to) && has_ground_of(self, to, from)) {
         uint32_t piece = self->grid->cells[from];
         vgdl_editor_paint(self, from, vgdl_editor_ground(self, from));
         vgdl_editor_paint(self, to, piece);
@@ -131,8 +144,11 @@ static void add_missing_kind(vgdl_editor *self) {
         int32_t like = vgdl_editor_piece_cell(self, false);
         int32_t other =
             like >= 0 ? vgdl_kind_of_character(model, self->grid->cells[like]) : NO_PIECE;
-        if (other != NO_PIECE && model->models[other].heading == model->models[kind].heading &&
-            model->kinds->pieces[other].function == model->kinds->pieces[kind].function) {
+        if (other != NO_PIECE &&
+            (i >= ATTEMPTS / 2 ? model->models[other].style == model->models[kind].style
+                               : model->models[other].heading == model->models[kind].heading &&
+                                     model->kinds->pieces[other].function ==
+                                         model->kinds->pieces[kind].function)) {
             cell = cell_in_line(self, like);
             break;
         }
@@ -407,8 +423,8 @@ static const struct {
     void (*apply)(vgdl_editor *self);
     double route_weight, action_weight; /* in each sort of game */
 } edits[] = {
-    {move_piece, 22, 4},
-    {add_piece, 8, 2},
+    {move_piece, 22, 0},
+    {add_piece, 8, 0},
     {extend_formation, 1, 25},
     {slide_piece, 0, 15},
     {add_missing_kind, 2, 20},
@@ -423,7 +439,7 @@ static const struct {
     {paint_track, 3, 1},
     {bar_route, 8, 1},
     {close_shortcut, 5, 1},
-    {grow, 2, 0},
+    {grow, 4, 0},
     {crop, 3, 0},
 };
 

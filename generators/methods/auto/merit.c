@@ -76,7 +76,8 @@ static double depth_merit(const vgdl_game_model *model, const taste *wanted,
 
 /* Walls and regions that look drawn with a purpose. */
 static double tidiness_cost(const vgdl_game_model *model, const vgdl_shape *shape) {
-    return 0.18 * shape->wall_corners + 0.14 * shape->terrain_corners + 0.25 * shape->voids + 0.7 * shape->diagonals +
+    return 0.18 * shape->wall_corners + 0.14 * shape->terrain_corners +
+           (model->kinds->wall ? 0.25 : 0.06) * shape->voids + 0.7 * shape->diagonals +
            0.4 * shape->nooks + 2.5 * shape->loose_gates +
            (model->has_fixed_size ? 0.03 : 0.15) * shape->thick_walls;
 }
@@ -85,20 +86,25 @@ static double piece_cost(const vgdl_game_model *model, const vgdl_assessment *as
                          int32_t kind) {
     const vgdl_shape *shape = &assessment->shape;
     const vgdl_kind_model *one = &model->models[kind];
+    const vgdl_piece_kind *piece = &model->kinds->pieces[kind];
     const int32_t count = shape->counts[kind];
     const double extra = vgdl_max(count - vgdl_max(one->required, 1), 0);
     const double unused = shape->unused[kind];
-    const double usual = (one->is_removable ? 0.06 : 0.14) * shape->area;
+    /* What stops the player until it is removed is a gate as much as it is terrain. */
+    const bool is_gate = one->is_removable && !(piece->roles & VGDL_ROLE_HARMFUL);
+    const double usual = (is_gate ? 0.025 : one->is_removable ? 0.08 : 0.15) * shape->area;
     switch (one->style) {
     case STYLE_TERRAIN:
         /* Terrain that matters should look like terrain, not like one odd cell. */
-        return 0.5 * shape->regions[kind] + 0.04 * unused + 0.25 * fmax(count - 2 * usual, 0) -
+        return 0.5 * shape->regions[kind] + (is_gate ? 0.7 : 0.04) * unused +
+               0.3 * fmax(count - 2 * usual, 0) -
                (assessment->kind_credits[one->group] > 0 ? 3.5 * toward(count, usual) : 0);
     case STYLE_TRACK:
         return 0.7 * shape->regions[kind] +
                (one->heading == VGDL_DIRECTION_NONE ? 0.3 : 0.05) * count + 0.7 * unused;
     case STYLE_PUSHABLE:
-        return 0.6 * extra + 0.22 * extra * extra + 1.2 * unused;
+        return 0.5 * extra + (piece->roles & VGDL_ROLE_GOAL ? 0.12 * extra * extra : 0) +
+               1.5 * unused;
     case STYLE_FINISH:
         return 12 * extra;
     case STYLE_BONUS:
@@ -127,11 +133,12 @@ static double layout_merit(const vgdl_game_model *model, const vgdl_design *desi
         cost += piece_cost(model, assessment, kind);
     }
     /* Room to choose: neither a cupboard nor a bare corridor. */
-    double merit = 4 * toward(shape->rooms, 0.3 * open + 1) + walls_merit(model, shape) - cost;
+    double merit = 4 * toward(shape->rooms, 0.3 * open + 1) + walls_merit(model, shape) +
+                   3 * toward(shape->loops, open / 35) - cost;
     if (!model->has_fixed_size) {
         const double aspect = (double)design->grid.width / design->grid.height;
-        merit += 24 * sqrt(toward(open, model->has_actors ? 105 : 62)) - 0.02 * shape->area -
-                 3 * fmax(aspect - 2.2, 0) - 6 * fmax(1 - aspect, 0);
+        merit += 45 * sqrt(toward(open - 0.6 * shape->dead, model->has_actors ? 95 : 62)) -
+                 0.02 * shape->area - 3 * fmax(aspect - 2.2, 0) - 6 * fmax(1 - aspect, 0);
     }
     return merit;
 }
@@ -146,15 +153,35 @@ static double pressure_merit(const vgdl_game_model *model, const taste *wanted,
     const double excess = fmax(assessment->danger - wanted->danger - 0.2, 0);
     const double crowding = model->is_route_game ? fmax(shape->threats - target - 1, 0) : 0;
     return 9 * toward(shape->threats, target) + 4 * toward(assessment->danger, wanted->danger) +
-           (model->is_route_game ? 2 : 5) * toward(assessment->coverage, 0.7) - 8 * excess -
+           (model->is_route_game ? 3 : 10) * toward(assessment->coverage, 0.8) - 8 * excess -
            crowding - 2 * shape->near_start;
+}
+
+/* A few of each kind that acts, and none that only stands about. */
+static double presence_merit(const vgdl_game_model *model, const vgdl_shape *shape, int32_t kind) {
+    const vgdl_piece_kind *piece = &model->kinds->pieces[kind];
+    const int32_t count = shape->counts[kind];
+    const int32_t unused = shape->unused[kind];
+    switch (model->models[kind].style) {
+    case STYLE_FINISH:
+        return kind == model->kinds->line ? 0 : -6 * vgdl_max(count - 1, 0);
+    case STYLE_ACTOR:
+        return 1.5 * toward(count, 3) -
+               (piece->threat || piece->roles & VGDL_ROLE_GOAL ? 0 : 0.5 * vgdl_max(count - 4, 0));
+    case STYLE_TRACK:
+        return -0.3 * count - 0.7 * unused;
+    case STYLE_ITEM:
+        return 4 * toward(count, 4);
+    default:
+        return 0;
+    }
 }
 
 /* For games whose plays say little about the look of a level. */
 static double blueprint_merit(const vgdl_game_model *model, const vgdl_design *design,
                               const vgdl_assessment *assessment) {
     double merit = 24 * vgdl_blueprint_typicality(&design->blueprint, &model->request) -
-                   0.7 * design->edits + 3 * assessment->shape.symmetry;
+                   1.2 * design->edits + 3 * assessment->shape.symmetry;
     if (!model->has_fixed_size) {
         merit += 20 * sqrt(toward(assessment->shape.area, 130));
     }
@@ -162,9 +189,7 @@ static double blueprint_merit(const vgdl_game_model *model, const vgdl_design *d
         merit += 0.6 * walls_merit(model, &assessment->shape);
     }
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
-        if (model->models[kind].style == STYLE_FINISH && kind != model->kinds->line) {
-            merit -= 6 * vgdl_max(assessment->shape.counts[kind] - 1, 0);
-        }
+        merit += presence_merit(model, &assessment->shape, kind);
     }
     return merit;
 }
@@ -175,10 +200,10 @@ static double flaw_cost(const vgdl_game_model *model, const vgdl_assessment *ass
     for (int32_t action = VGDL_ACTION_UP; action < VGDL_ACTION_COUNT; action++) {
         held = fmax(held, wins[action]);
     }
-    const double brevity = 1 - toward(assessment->length, model->is_route_game ? 14 : 30);
+    const double brevity = 1 - toward(assessment->length, model->is_route_game ? 20 : 30);
     return 40 * wins[VGDL_ACTION_NIL] + 3 * assessment->idle_survival +
-           (model->is_route_game ? 20 : 6) * held + 4 * wins[GREEDY_WALK] +
-           8 * assessment->random_wins + 15 * brevity + 8 * assessment->unfairness +
+           (model->is_route_game ? 20 : 12) * held + 6 * wins[GREEDY_WALK] +
+           8 * assessment->random_wins + 25 * brevity + 8 * assessment->unfairness +
            0.5 * assessment->shape.sealed + 3 * assessment->shape.misplaced;
 }
 

@@ -87,6 +87,8 @@ static void count_corners(uint32_t square, int32_t *corners, int32_t *diagonals)
 }
 
 static void measure_squares(measurer *self) {
+    /* Four times the Euler number of the walls (Gray, 1971), less the frame's outer corners. */
+    int32_t euler = 0;
     const int32_t width = self->grid->width;
     vgdl_shape *shape = self->shape;
     for (int32_t y = 0; y + 1 < self->grid->height; y++) {
@@ -101,10 +103,13 @@ static void measure_squares(measurer *self) {
             }
             count_corners(walls, &shape->wall_corners, &shape->diagonals);
             count_corners(terrain, &shape->terrain_corners, &shape->diagonals);
+            int32_t filled = __builtin_popcount(walls);
+            euler += (filled == 1) - (filled == 3) - 2 * (walls == 0x9 || walls == 0x6);
             shape->thick_walls += walls == 0xF;
             shape->rooms += walls == 0;
         }
     }
+    shape->loops = euler / 4 + self->frame > 0 ? euler / 4 + self->frame : 0;
 }
 
 static void count_voids(measurer *self) {
@@ -183,9 +188,11 @@ static bool is_misplaced(const measurer *self, int8_t kind, int32_t x, int32_t y
     if (!self->model->is_route_game && piece->side != VGDL_DIRECTION_NONE) {
         return to_side[piece->side] > self->frame + 1;
     }
-    int32_t ahead = vgdl_cell_offset(grid->width, grid->height, y * grid->width + x,
-                                     vgdl_direction_x(piece->heading), vgdl_direction_y(piece->heading));
-    return piece->function == FUNCTION_EMITTER && (ahead < 0 || self->scratch->labels[ahead] == WALL);
+    int32_t ahead =
+        vgdl_cell_offset(grid->width, grid->height, y * grid->width + x,
+                         vgdl_direction_x(piece->heading), vgdl_direction_y(piece->heading));
+    return piece->function == FUNCTION_EMITTER &&
+           (ahead < 0 || self->scratch->labels[ahead] == WALL);
 }
 
 static bool look_alike(const measurer *self, int8_t a, int8_t b) {
@@ -207,7 +214,8 @@ static void measure_cells(measurer *self) {
             if (label >= 0) {
                 self->shape->counts[label]++;
                 self->shape->threats += is_threat(self, label);
- self->shape->misplaced += has_style(self, label, STYLE_ACTOR) && is_misplaced(self, label, x, y);
+                self->shape->misplaced +=
+                    has_style(self, label, STYLE_ACTOR) && is_misplaced(self, label, x, y);
             } else if (label == AVATAR) {
                 count_near_start(self, cell);
             }

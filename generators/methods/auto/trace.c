@@ -56,7 +56,7 @@ static void count_step(step_counter *counter, uint64_t fired, bool steers, int32
 }
 
 uint64_t vgdl_trace_win(vgdl_assessor *self, vgdl_state *state, const vgdl_replay *replay,
-                        vgdl_assessment *result) {
+                        uint64_t ignored, vgdl_assessment *result) {
     const vgdl_game_model *model = self->model;
     const vgdl_search_rules *rules = &model->variants.whole.rules[0];
     const size_t count_bytes = (size_t)rules->description->rule_count * sizeof *self->tick_counts;
@@ -84,8 +84,8 @@ uint64_t vgdl_trace_win(vgdl_assessor *self, vgdl_state *state, const vgdl_repla
                 steers |= mechanic->steers;
             }
         }
-        if (fired) {
-            count_step(&counter, fired, steers, tick, replay->actions[tick][0], result);
+        if (fired & ~ignored) {
+            count_step(&counter, fired & ~ignored, steers, tick, replay->actions[tick][0], result);
         }
         extend_route(state, &result->route);
         if (tick % stride == 0 || fired) {
