@@ -3,6 +3,7 @@
  * The merit that a change must reach is drawn before it is played, so that its assessment can stop
  * as soon as that is out of reach. */
 #include "generators/methods/auto/blueprints/build.h"
+#include "generators/methods/auto/blueprints/priors.h"
 #include "generators/methods/auto/edits.h"
 #include "generators/methods/auto/lineage.h"
 #include "support/memory.h"
@@ -12,7 +13,7 @@
 
 enum {
     BUILD_ATTEMPTS = 4,
-    LARGE_AREA = 2500, /* beyond it, building once is slow enough */
+    LARGE_AREA = 2500, /* beyond it, building and playing once are slow enough */
     ENOUGH_STARTS = 6  /* winnable ones to choose from, in a route game */
 };
 
@@ -31,6 +32,7 @@ typedef struct annealer {
     const vgdl_game_model *model;
     vgdl_random random;
     int64_t first_effort, effort;
+    bool needs_any_win; /* the run has fewer levels than were asked for */
     scored_design slots[3];
     scored_design *current, *next, *best;
 } annealer;
@@ -136,12 +138,16 @@ static void try_start(annealer *self, int32_t attempt) {
     if (!build(self, &next->design)) {
         return;
     }
+    /* No bounded search crosses a large level. */
+    next->design.needs_agent = vgdl_grid_area(&next->design.grid) > LARGE_AREA;
     bool better = vgdl_assess(self->assessor, &next->design, NULL, threshold, &next->assessment);
-    bool is_unsettled = next->assessment.playable && !next->assessment.won &&
+    bool is_unsettled = !next->design.needs_agent && next->assessment.playable &&
+                        !next->assessment.won &&
                         (!self->assessor->win.exact || next->assessment.has_core ||
                          self->model->variants.description->player_count > 1);
-    if (is_unsettled && attempt % 2 == 1 && !next->design.blueprint.improvised &&
-        (!self->model->is_route_game || (!has_win && attempt % 6 == 5))) {
+    if (is_unsettled && attempt % 2 == 1 &&
+        (self->needs_any_win || !next->design.blueprint.improvised) &&
+        (!self->model->is_route_game || (!has_win && (self->needs_any_win || attempt % 6 == 5)))) {
         const double unwon_merit = next->assessment.merit;
         next->design.needs_agent = true;
         better = vgdl_assess(self->assessor, &next->design, NULL, threshold, &next->assessment);
@@ -157,8 +163,11 @@ static void try_start(annealer *self, int32_t attempt) {
 }
 
 static void find_start(annealer *self) {
+    const vgdl_level_wishes *wishes = &self->model->problem->wishes;
+    const int32_t min_attempts = wishes->width * wishes->height > LARGE_AREA ? 1 : 2;
     int32_t wins = 0;
-    for (int32_t attempt = 0; attempt < 2 || goes_on(self, wins > 0 ? 0.4 : 0.6); attempt++) {
+    for (int32_t attempt = 0; attempt < min_attempts || goes_on(self, wins > 0 ? 0.4 : 0.6);
+         attempt++) {
         if (self->model->is_route_game && wins >= ENOUGH_STARTS) {
             return;
         }
@@ -235,10 +244,15 @@ vgdl_status vgdl_anneal(vgdl_assessor *assessor, const vgdl_lineage *start,
     self->random = vgdl_random_seeded(seed);
     self->first_effort = assessor->memory.effort;
     self->effort = order->effort;
+    self->needs_any_win = !isfinite(order->bar);
     self->current = &self->slots[0];
     self->next = &self->slots[1];
     self->best = &self->slots[2];
-    assessor->search_effort = order->search_effort;
+    const vgdl_level_wishes *wishes = &assessor->model->problem->wishes;
+    const int64_t area =
+        wishes->keep ? (int64_t)vgdl_grid_area(wishes->keep) : wishes->width * wishes->height;
+    assessor->search_effort =
+        order->search_effort * (1 + (area < LARGE_AREA ? area : 0) / USUAL_AREA);
     run(self, start);
     *best = self->best->design;
     *assessment = self->best->assessment;

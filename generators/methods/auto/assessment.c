@@ -15,6 +15,7 @@ enum {
     CHANCE_PROBE = 300, /* the effort in which A* notices chance, or wins a trivial level */
     WIDTH_EFFORT_FACTOR = 6,
     MIN_EFFORT = 5000,
+    PATIENCE = 150, /* ticks, beside those that it takes to cross the level */
     LOAD_EFFORT = 60,
     CHANCE_SEEDS = 2
 };
@@ -39,6 +40,7 @@ typedef struct trial {
     const vgdl_grid *core_grid;
     vgdl_loaded_level core;
     int64_t win_effort;
+    uint64_t fired; /* the mechanics of the core's win */
     bool by_search; /* `self->win` holds the win of the core */
 } trial;
 
@@ -136,12 +138,38 @@ static bool is_over_at_once(vgdl_state *state, int64_t seed) {
     return over;
 }
 
+typedef struct progress_watch {
+    int64_t mark;
+    int32_t since, patience; /* ticks */
+} progress_watch;
+
+/* A play in which nothing has been gained for long is given up. */
+static bool makes_progress(void *context, const vgdl_state *state, const vgdl_action *actions) {
+    (void)actions;
+    progress_watch *watch = context;
+    vgdl_sprite avatar;
+    vgdl_state_avatar(state, 0, &avatar);
+    int64_t mark = (vgdl_state_score(state, 0) * VGDL_MAX_SPRITES + vgdl_goal_count(state, 0)) *
+                       VGDL_MAX_TYPES +
+                   avatar.type;
+    watch->since = mark == watch->mark ? watch->since + 1 : 0;
+    watch->mark = mark;
+    return watch->since < watch->patience;
+}
+
 static bool play_expert(trial *work, const vgdl_loaded_level *loaded, vgdl_replay *replay) {
     vgdl_assessor *self = work->self;
-    const vgdl_play_options options = {.agents = {self->expert},
-                                       .seed = work->design->seed,
-                                       .budget = self->expert_budget,
-                                       .stop = self->stop};
+    const vgdl_grid *grid = &work->design->grid;
+    const vgdl_budget budget = self->expert_budget;
+    progress_watch watch = {.patience = PATIENCE + 2 * (grid->width + grid->height)};
+    const vgdl_play_options options = {
+        .agents = {self->expert},
+        .seed = work->design->seed,
+        .budget = budget,
+        .startup = {budget.steps * STARTUP_MOVES, budget.seconds * STARTUP_MOVES},
+        .stop = self->stop,
+        .observe = work->model->variants.whole.rules[0].time_wins ? NULL : makes_progress,
+        .context = &watch};
     vgdl_play_result play;
     vgdl_status status = vgdl_play_counted(&self->memory, loaded->level, &options, &play);
     self->memory.failed |= status == VGDL_ERROR_MEMORY;
@@ -191,7 +219,7 @@ static bool find_core_win(trial *work) {
     vgdl_assessment *result = work->result;
     memset(self->rule_counts, 0,
            (size_t)rules->description->rule_count * sizeof *self->rule_counts);
-    if (work->design->needs_agent && !result->has_core) {
+    if (work->design->needs_agent) {
         return play_expert(work, &work->core, &result->replay);
     }
     const int64_t before = self->memory.effort;
@@ -224,9 +252,7 @@ static bool find_whole_win(trial *work, const vgdl_loaded_level *whole) {
     const vgdl_win_request request = {
         .width_effort = effort_like(known, self->search_effort * WIDTH_EFFORT_FACTOR),
         .stop = self->stop};
-    if (work->design->needs_agent) {
-        return play_expert(work, whole, &work->result->replay);
-    }
+
     vgdl_find_win(&self->memory, &work->model->variants.whole.rules[0], whole->state, &request,
                   &self->variant_win);
     work->result->whole_effort = self->memory.effort - before;
@@ -339,6 +365,17 @@ static double test_mechanic(trial *work, int32_t mechanic) {
     return fmax(credit, credit_if_used);
 }
 
+/* A box that is only pushed aside, in a game that has a hole for it, is half a mechanic. */
+static double share_fired(const trial *work, int32_t group) {
+    const vgdl_kind_model *model = &work->model->models[group];
+    if ((model->style != STYLE_PUSHABLE && model->style != STYLE_ITEM) || !model->mechanics) {
+        return 1;
+    }
+    double share = __builtin_popcountll(model->mechanics & work->fired) /
+                   (double)__builtin_popcountll(model->mechanics);
+    return fmin(0.05 + 1.5 * share * share, 1);
+}
+
 static double test_group(trial *work, int32_t group) {
     vgdl_assessor *self = work->self;
     const vgdl_variant *whole = &work->model->variants.whole;
@@ -356,6 +393,7 @@ static double test_group(trial *work, int32_t group) {
     bool is_passed_by = work->model->models[group].style == STYLE_ITEM &&
                         shape->unused[group] == shape->counts[group] && shape->counts[group] > 0;
     /* What heals or arms the player can matter only against the threats that were left out. */
+    credit *= share_fired(work, group);
     bool serves =
         work->result->has_core && work->model->kinds->pieces[group].function == FUNCTION_PICKUP;
     return fmax(credit_if_idle + (1 - credit_if_idle) * (is_passed_by ? 0.2 : 1) * sqrt(credit),
@@ -542,9 +580,9 @@ static bool test_core(trial *work) {
     }
     result->won = true;
     result->length = result->replay.length;
-    uint64_t fired = vgdl_trace_win(self, work->core.state, &result->replay, 0, result);
+    work->fired = vgdl_trace_win(self, work->core.state, &result->replay, 0, result);
     measure_divergence(work);
-    if (!measure_shape(work) || !test_parts(work, fired)) {
+    if (!measure_shape(work) || !test_parts(work, work->fired)) {
         return false;
     }
     if (!result->has_core) {
@@ -575,7 +613,8 @@ static void load_core(trial *work) {
     vgdl_assessor *self = work->self;
     const vgdl_game_model *model = work->model;
     uint64_t wandering = 0;
-    for (int32_t kind = 0; model->is_route_game && kind < model->kinds->piece_count; kind++) {
+    const bool searches = model->is_route_game && !work->design->needs_agent;
+    for (int32_t kind = 0; searches && kind < model->kinds->piece_count; kind++) {
         wandering |= (uint64_t)model->models[kind].wanders << kind;
     }
     work->result->has_core = wandering && vgdl_grid_without(self, &work->design->grid, wandering,

@@ -1,7 +1,8 @@
 /* Playing a level, and the same level without each of its parts, to give it a merit.
  *
  * Invariant: what has not been measured yet counts at its best, so the merit never rises in the
- * course of an assessment, and one can stop as soon as it falls below what is asked. */
+ * course of an assessment, and one can stop as soon as it falls below what is asked.
+ * One rejection needs no merit: an action level that idling wins, made from one that it did not. */
 #ifndef VGDL_GENERATORS_METHODS_AUTO_ASSESSMENT_H
 #define VGDL_GENERATORS_METHODS_AUTO_ASSESSMENT_H
 
@@ -11,6 +12,7 @@
 
 enum {
     VGDL_KIND_WEIGHT = 6, /* the merit of a kind of piece that matters */
+    STARTUP_MOVES = 100,  /* an agent solves a puzzle before its first move, or hardly at all */
     MAX_ROUTE_CELLS = 256,
     GREEDY_WALK = VGDL_ACTION_COUNT /* among the actions that a baseline holds */
 };

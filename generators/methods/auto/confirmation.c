@@ -9,8 +9,7 @@
 
 enum {
     AGENT_PLAYS = 3,
-    BASELINE_SEEDS = 6,
-    STARTUP_MOVES = 100 /* a puzzle is solved before the first move, or hardly at all */
+    BASELINE_SEEDS = 6
 };
 
 /* In points of merit. */

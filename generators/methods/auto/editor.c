@@ -42,15 +42,26 @@ static bool has_room_for(const vgdl_editor *self, uint32_t character) {
             self->model->variants.analysis->types[piece->type].need != 1);
 }
 
-/* A lorry belongs on the road and a log on the river, though play may not show it. */
+/* Rivers are whole rows with a source, which only a blueprint draws. */
+static bool is_river(const vgdl_game_model *model, uint32_t character) {
+    const int32_t kind = vgdl_kind_of_character(model, character);
+    vgdl_piece_function function = kind == NO_PIECE ? FUNCTION_PROP : model->kinds->pieces[kind].function;
+    return function == FUNCTION_CARRIER || function == FUNCTION_SOURCE || function == FUNCTION_SCENERY ||
+           function == FUNCTION_ZONE;
+}
+
+/* A lorry belongs on the road, though the plays of an action game may not show it. */
 static bool suits_ground(const vgdl_editor *self, int32_t cell, uint32_t character) {
     const vgdl_game_model *model = self->model;
     const int32_t kind = vgdl_kind_of_character(model, character);
-    return model->is_route_game || kind == NO_PIECE ||
-           (vgdl_editor_ground(self, cell) == model->kinds->pieces[kind].ground &&
-            model->kinds->genre != GENRE_CROSSING) ||
-           self->grid->cells[cell] == model->kinds->pieces[kind].ground ||
-           character == vgdl_editor_ground(self, cell);
+    const uint32_t old = self->grid->cells[cell];
+    const uint32_t ground = vgdl_editor_ground(self, cell);
+    if (model->is_route_game) {
+        return true;
+    }
+    return !is_river(model, old) && !is_river(model, character) &&
+           (kind == NO_PIECE || character == ground || old == model->kinds->pieces[kind].ground ||
+            (ground == model->kinds->pieces[kind].ground && model->kinds->genre != GENRE_CROSSING));
 }
 
 static void paint_one(vgdl_editor *self, int32_t cell, uint32_t character) {

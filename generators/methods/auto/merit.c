@@ -6,6 +6,7 @@
 #include "support/numbers.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 typedef struct taste {
     double step_weight; /* for each doubling of the steps of the win */
@@ -124,20 +125,37 @@ static double walls_merit(const vgdl_game_model *model, const vgdl_shape *shape)
     return model->kinds->framed ? 4 * toward(shape->walls, 0.12 * shape->area) : 0;
 }
 
+/* A finish beside the start looks trivial, however long the way round. */
+static double journey_merit(const vgdl_game_model *model, const vgdl_design *design,
+                            const vgdl_assessment *assessment) {
+    const vgdl_route *route = &assessment->route;
+    const int32_t width = design->grid.width;
+    if (route->count == 0 || count_of_style(model, &assessment->shape, STYLE_FINISH) == 0) {
+        return 0;
+    }
+    const int32_t first = route->cells[0];
+    const int32_t last = route->cells[route->count - 1];
+    return 4 * toward(abs(first % width - last % width) + abs(first / width - last / width), 9);
+}
+
 static double layout_merit(const vgdl_game_model *model, const vgdl_design *design,
                            const vgdl_assessment *assessment) {
     const vgdl_shape *shape = &assessment->shape;
     const double open = shape->area - shape->walls;
     double cost = tidiness_cost(model, shape) + (shape->threats > 0 ? 0.1 : 0.15) * shape->dead;
+    int32_t idle_terrain = 0;
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        idle_terrain += model->models[kind].style == STYLE_TERRAIN ? shape->unused[kind] : 0;
         cost += piece_cost(model, assessment, kind);
     }
     /* Room to choose: neither a cupboard nor a bare corridor. */
     double merit = 4 * toward(shape->rooms, 0.3 * open + 1) + walls_merit(model, shape) +
-                   3 * toward(shape->loops, open / 35) - cost;
+                   journey_merit(model, design, assessment) + 3 * toward(shape->loops, open / 35) -
+                   cost;
     if (!model->has_fixed_size) {
         const double aspect = (double)design->grid.width / design->grid.height;
-        merit += 45 * sqrt(toward(open - 0.6 * shape->dead, model->has_actors ? 95 : 62)) -
+        merit += 45 * sqrt(toward(fmax(open - 0.6 * (shape->dead + idle_terrain), 0),
+                                  model->has_actors ? 95 : 62)) -
                  0.02 * shape->area - 3 * fmax(aspect - 2.2, 0) - 6 * fmax(1 - aspect, 0);
     }
     return merit;
@@ -166,7 +184,7 @@ static double presence_merit(const vgdl_game_model *model, const vgdl_shape *sha
     case STYLE_FINISH:
         return kind == model->kinds->line ? 0 : -6 * vgdl_max(count - 1, 0);
     case STYLE_ACTOR:
-        return 1.5 * toward(count, 3) -
+        return (piece->threat ? 1.5 * toward(count, 3) : 3 * toward(count, 4)) -
                (piece->threat || piece->roles & VGDL_ROLE_GOAL ? 0 : 0.5 * vgdl_max(count - 4, 0));
     case STYLE_TRACK:
         return -0.3 * count - 0.7 * unused;
@@ -185,8 +203,8 @@ static double blueprint_merit(const vgdl_game_model *model, const vgdl_design *d
     if (!model->has_fixed_size) {
         merit += 20 * sqrt(toward(assessment->shape.area, 130));
     }
-    if (model->kinds->genre != GENRE_GALLERY) {
-        merit += 0.6 * walls_merit(model, &assessment->shape);
+    if (model->kinds->genre != GENRE_GALLERY && model->kinds->genre != GENRE_CROSSING) {
+        merit += walls_merit(model, &assessment->shape);
     }
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
         merit += presence_merit(model, &assessment->shape, kind);
@@ -204,7 +222,8 @@ static double flaw_cost(const vgdl_game_model *model, const vgdl_assessment *ass
     return 40 * wins[VGDL_ACTION_NIL] + 3 * assessment->idle_survival +
            (model->is_route_game ? 20 : 12) * held + 6 * wins[GREEDY_WALK] +
            8 * assessment->random_wins + 25 * brevity + 8 * assessment->unfairness +
-           0.5 * assessment->shape.sealed + 3 * assessment->shape.misplaced;
+           0.5 * assessment->shape.sealed + 3 * assessment->shape.misplaced +
+           8 * assessment->shape.unfloored;
 }
 
 double vgdl_excess_over_limits(const vgdl_design *design, const vgdl_assessment *assessment) {
@@ -218,6 +237,8 @@ double vgdl_merit_of(const vgdl_game_model *model, const vgdl_design *design,
     double merit = mechanics_merit(model, assessment) + pressure_merit(model, wanted, assessment) -
                    flaw_cost(model, assessment) - 10 * assessment->divergence -
                    vgdl_excess_over_limits(design, assessment);
+    /* What only an agent has won has been through no experiment. */
+    merit -= model->is_route_game && design->needs_agent ? 15 : 0;
     return merit + (model->is_route_game ? depth_merit(model, wanted, assessment) +
                                                layout_merit(model, design, assessment)
                                          : blueprint_merit(model, design, assessment));

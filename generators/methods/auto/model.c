@@ -241,6 +241,10 @@ static void read_kinds(vgdl_game_model *model) {
         self->heading = orientation < VGDL_DIRECTION_NONE ? orientation : piece->heading;
         self->is_removable =
             is_removed_by_any_rule(model, piece->type, false) && piece->function != FUNCTION_EARTH;
+        const vgdl_symbol *symbol = vgdl_find_symbol(kinds->analysis, piece->character);
+        self->lacks_floor = vgdl_find_symbol(kinds->analysis, kinds->floor) &&
+                            vgdl_set_size(symbol->types) == 1 && (piece->roles & VGDL_ROLE_MOVER) &&
+                            (piece->roles & VGDL_ROLE_CREATED) && piece->min == 0;
         self->wanders = self->style == STYLE_ACTOR && wanders(model, piece);
         self->required = vgdl_max(piece->min, piece->function == FUNCTION_KEY ? piece->price : 0);
         model->has_actors |= self->style == STYLE_ACTOR;
@@ -252,6 +256,15 @@ static void read_kinds(vgdl_game_model *model) {
         find_group(model, kind);
     }
     find_relations(model);
+}
+
+static bool has_finish_to_reach(const vgdl_game_model *model) {
+    bool any = false;
+    for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        const vgdl_piece_kind *piece = &model->kinds->pieces[kind];
+        any |= piece->function == FUNCTION_FINISH && (piece->roles & VGDL_ROLE_COLLECTABLE);
+    }
+    return any;
 }
 
 vgdl_status vgdl_game_model_create(vgdl_game_model *model, const vgdl_problem *problem) {
@@ -272,7 +285,8 @@ vgdl_status vgdl_game_model_create(vgdl_game_model *model, const vgdl_problem *p
     model->has_fixed_size = wishes->keep || wishes->width > 0 || wishes->like_count > 0;
     model->is_route_game = !model->variants.whole.rules[0].time_wins &&
                            (!model->has_actors || genre == GENRE_DUNGEON || genre == GENRE_QUEST ||
-                            genre == GENRE_PUZZLE || genre == GENRE_PLATFORMS);
+                            genre == GENRE_PUZZLE || genre == GENRE_PLATFORMS ||
+                            (genre >= GENRE_SIEGE && has_finish_to_reach(model)));
     return VGDL_OK;
 }
 

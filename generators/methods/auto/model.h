@@ -30,7 +30,8 @@ typedef struct vgdl_kind_model {
     uint64_t mechanics;                  /* a bit for each that names it, or what comes of it */
     int32_t required;                    /* how many the rules ask for */
     bool is_removable;
-    bool wanders; /* a threat that moves by chance or pursuit, and that no win needs */
+    bool lacks_floor; /* its character places no floor under it, and play makes it anyway */
+    bool wanders;     /* a threat that moves by chance or pursuit, and that no win needs */
 } vgdl_kind_model;
 
 typedef struct vgdl_mechanic {

@@ -213,6 +213,7 @@ static void measure_cells(measurer *self) {
             int8_t label = labels[cell];
             if (label >= 0) {
                 self->shape->counts[label]++;
+                self->shape->unfloored += self->model->models[label].lacks_floor;
                 self->shape->threats += is_threat(self, label);
                 self->shape->misplaced +=
                     has_style(self, label, STYLE_ACTOR) && is_misplaced(self, label, x, y);
