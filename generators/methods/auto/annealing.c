@@ -109,12 +109,14 @@ static void draw_blueprint(annealer *self, bool has_win, vgdl_blueprint *bluepri
     double share =
         model->is_route_game ? 0.3 * vgdl_random_unit(random) : sqrt(vgdl_random_unit(random));
     vgdl_blueprint_draw(blueprint, &model->request, share * wished_pressure(model), random);
-    if (model->is_route_game && !model->has_fixed_size && vgdl_random_chance(random, 0.7)) {
+    if (model->is_route_game && !model->has_fixed_size &&
+        vgdl_random_chance(random, model->has_actors ? 0.4 : 0.7)) {
         blueprint->width = model->has_actors ? 15 : 11;
         blueprint->height = 9;
     }
     /* A bare level is solved at once, and each mechanic then joins it only where it matters. */
-    const double kept = model->is_route_game ? vgdl_random_unit(random) * 1.5 - 0.4 : 1;
+    const double kept =
+        model->is_route_game ? vgdl_random_unit(random) * 1.5 - (model->has_actors ? 0 : 0.4) : 1;
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
         const vgdl_piece_kind *piece = &model->kinds->pieces[kind];
         int32_t *count = &blueprint->groups[kind].count;

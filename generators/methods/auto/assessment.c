@@ -560,7 +560,7 @@ static bool test_whole(trial *work, const vgdl_loaded_level *whole) {
     if (moves) {
         vgdl_measure_pressure(self, work->design, whole->state, result);
     } else {
-        result->danger = result->coverage = 0;
+        result->danger = result->coverage = result->live_threats = 0;
     }
     if (work->model->variants.description->player_count > 1 && work->by_search) {
         measure_fairness(work);
@@ -631,7 +631,7 @@ bool vgdl_assess(vgdl_assessor *self, const vgdl_design *design, const vgdl_asse
     result->route.count = result->shortcut.count = 0;
     result->shortcut_kind = NO_PIECE;
     result->merit = 2 * unwon_merit;
-    result->danger = result->coverage = -1;
+    result->danger = result->coverage = result->live_threats = -1;
     self->assessments++;
     if (!VGDL_RESERVE(self->uses, self->use_capacity, vgdl_grid_area(&design->grid))) {
         self->memory.failed = true;

@@ -53,6 +53,8 @@ typedef struct vgdl_assessment {
     vgdl_shape shape;
     double divergence; /* from the user's examples */
 
+    double live_threats; /* how many move at a time, on average */
+
     /* Each from 0 to 1. */
     double danger;   /* how often a short careless play from a state of the win is lost */
     double coverage; /* of the open cells, by what moves */

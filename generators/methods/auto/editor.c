@@ -45,9 +45,10 @@ static bool has_room_for(const vgdl_editor *self, uint32_t character) {
 /* Rivers are whole rows with a source, which only a blueprint draws. */
 static bool is_river(const vgdl_game_model *model, uint32_t character) {
     const int32_t kind = vgdl_kind_of_character(model, character);
-    vgdl_piece_function function = kind == NO_PIECE ? FUNCTION_PROP : model->kinds->pieces[kind].function;
-    return function == FUNCTION_CARRIER || function == FUNCTION_SOURCE || function == FUNCTION_SCENERY ||
-           function == FUNCTION_ZONE;
+    vgdl_piece_function function =
+        kind == NO_PIECE ? FUNCTION_PROP : model->kinds->pieces[kind].function;
+    return function == FUNCTION_CARRIER || function == FUNCTION_SOURCE ||
+           function == FUNCTION_SCENERY || function == FUNCTION_ZONE;
 }
 
 /* A lorry belongs on the road, though the plays of an action game may not show it. */

@@ -77,9 +77,12 @@ static double depth_merit(const vgdl_game_model *model, const taste *wanted,
 
 /* Walls and regions that look drawn with a purpose. */
 static double tidiness_cost(const vgdl_game_model *model, const vgdl_shape *shape) {
-    return 0.18 * shape->wall_corners + 0.14 * shape->terrain_corners +
-           (model->kinds->wall ? 0.25 : 0.06) * shape->voids + 0.7 * shape->diagonals +
-           0.4 * shape->nooks + 2.5 * shape->loose_gates +
+    return (model->has_actors ? 0.26 : 0.18) * shape->wall_corners + 0.14 * shape->terrain_corners +
+           (!model->kinds->wall ? 0.06
+            : model->has_actors ? 0.17
+                                : 0.25) *
+               shape->voids +
+           0.7 * shape->diagonals + 0.4 * shape->nooks + 2.5 * shape->loose_gates +
            (model->has_fixed_size ? 0.03 : 0.15) * shape->thick_walls;
 }
 
@@ -104,8 +107,14 @@ static double piece_cost(const vgdl_game_model *model, const vgdl_assessment *as
         return 0.7 * shape->regions[kind] +
                (one->heading == VGDL_DIRECTION_NONE ? 0.3 : 0.05) * count + 0.7 * unused;
     case STYLE_PUSHABLE:
-        return 0.5 * extra + (piece->roles & VGDL_ROLE_GOAL ? 0.12 * extra * extra : 0) +
-               1.5 * unused;
+        if (!(piece->roles & VGDL_ROLE_GOAL)) {
+            return 0.5 * extra + 1.5 * unused;
+        }
+        /* Boxes of one kind get in each other's way from about three on; parts come one of each. */
+        return 1.5 * unused + (model->kinds->counts[FUNCTION_CRATE] > 2
+                                   ? 3 * extra
+                                   : 2 * fmax(3 - count_of_style(model, shape, STYLE_PUSHABLE), 0) +
+                                         0.15 * extra * extra);
     case STYLE_FINISH:
         return 12 * extra;
     case STYLE_BONUS:
@@ -150,8 +159,8 @@ static double layout_merit(const vgdl_game_model *model, const vgdl_design *desi
     }
     /* Room to choose: neither a cupboard nor a bare corridor. */
     double merit = 4 * toward(shape->rooms, 0.3 * open + 1) + walls_merit(model, shape) +
-                   journey_merit(model, design, assessment) + 3 * toward(shape->loops, open / 35) -
-                   cost;
+                   journey_merit(model, design, assessment) + 2 * toward(shape->loops, open / 45) +
+                   (model->has_actors ? 7 : 3) * toward(shape->doorways, open / 26) - cost;
     if (!model->has_fixed_size) {
         const double aspect = (double)design->grid.width / design->grid.height;
         merit += 45 * sqrt(toward(fmax(open - 0.6 * (shape->dead + idle_terrain), 0),
@@ -169,17 +178,30 @@ static double pressure_merit(const vgdl_game_model *model, const taste *wanted,
     }
     const double target = fmax(wanted->threat_density * (shape->area - shape->walls), 1);
     const double excess = fmax(assessment->danger - wanted->danger - 0.2, 0);
-    const double crowding = model->is_route_game ? fmax(shape->threats - target - 1, 0) : 0;
-    return 9 * toward(shape->threats, target) + 4 * toward(assessment->danger, wanted->danger) +
-           (model->is_route_game ? 3 : 10) * toward(assessment->coverage, 0.8) - 8 * excess -
-           crowding - 2 * shape->near_start;
+    /* A spawner may stand for one threat or for a swarm, so an action game counts what moves. */
+    const double threats = model->is_route_game ? shape->threats : assessment->live_threats;
+    const double crowding = model->is_route_game
+                                ? 2 * fmax(threats - target - 1, 0) + shape->clumped
+                                : 8 * log2(fmax(threats / (3 * target), 1));
+    /* Where the player only has to last or to dodge, a lane that nothing reaches is a way out. */
+    const bool needs_cover = model->variants.whole.rules[0].time_wins ||
+                             model->kinds->genre == GENRE_GALLERY ||
+                             model->kinds->genre == GENRE_RANGE;
+    return (model->is_route_game ? 9 : 5) * toward(threats, target) +
+           4 * toward(assessment->danger, wanted->danger) +
+           (needs_cover ? 8 : 3) * toward(assessment->coverage, 0.8) - 8 * excess - crowding -
+           2 * shape->near_start;
 }
 
-/* A few of each kind that acts, and none that only stands about. */
+/* A few of each group that acts, and none that only stands about. */
 static double presence_merit(const vgdl_game_model *model, const vgdl_shape *shape, int32_t kind) {
     const vgdl_piece_kind *piece = &model->kinds->pieces[kind];
-    const int32_t count = shape->counts[kind];
-    const int32_t unused = shape->unused[kind];
+    int32_t count = 0;
+    int32_t unused = 0;
+    for (int32_t member = kind; member < model->kinds->piece_count; member++) {
+        count += model->models[member].group == kind ? shape->counts[member] : 0;
+        unused += model->models[member].group == kind ? shape->unused[member] : 0;
+    }
     switch (model->models[kind].style) {
     case STYLE_FINISH:
         return kind == model->kinds->line ? 0 : -6 * vgdl_max(count - 1, 0);
@@ -198,13 +220,10 @@ static double presence_merit(const vgdl_game_model *model, const vgdl_shape *sha
 /* For games whose plays say little about the look of a level. */
 static double blueprint_merit(const vgdl_game_model *model, const vgdl_design *design,
                               const vgdl_assessment *assessment) {
-    double merit = 24 * vgdl_blueprint_typicality(&design->blueprint, &model->request) -
-                   1.2 * design->edits + 3 * assessment->shape.symmetry;
+    double merit = 36 * vgdl_blueprint_typicality(&design->blueprint, &model->request) -
+                   1.8 * design->edits + 3 * assessment->shape.symmetry;
     if (!model->has_fixed_size) {
         merit += 20 * sqrt(toward(assessment->shape.area, 130));
-    }
-    if (model->kinds->genre != GENRE_GALLERY && model->kinds->genre != GENRE_CROSSING) {
-        merit += walls_merit(model, &assessment->shape);
     }
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
         merit += presence_merit(model, &assessment->shape, kind);

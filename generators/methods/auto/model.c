@@ -143,7 +143,7 @@ static bool wanders(const vgdl_game_model *model, const vgdl_piece_kind *piece) 
             return false;
         }
     }
-    return erratic && piece->threat && piece->min == 0;
+    return erratic && piece->min == 0;
 }
 
 static int32_t parent_of(const vgdl_type *type) {
@@ -247,6 +247,11 @@ static void read_kinds(vgdl_game_model *model) {
                             (piece->roles & VGDL_ROLE_CREATED) && piece->min == 0;
         self->wanders = self->style == STYLE_ACTOR && wanders(model, piece);
         self->required = vgdl_max(piece->min, piece->function == FUNCTION_KEY ? piece->price : 0);
+        if (self->style == STYLE_ACTOR && piece->threat) {
+            vgdl_set_grow(&model->moving_threats,
+                          vgdl_set_both(piece->descendants,
+                                        vgdl_types_with_role(kinds->analysis, VGDL_ROLE_MOVER)));
+        }
         model->has_actors |= self->style == STYLE_ACTOR;
         if (piece->character < sizeof model->kind_of_ascii) {
             model->kind_of_ascii[piece->character] = (int8_t)kind;

@@ -31,7 +31,7 @@ typedef struct vgdl_kind_model {
     int32_t required;                    /* how many the rules ask for */
     bool is_removable;
     bool lacks_floor; /* its character places no floor under it, and play makes it anyway */
-    bool wanders;     /* a threat that moves by chance or pursuit, and that no win needs */
+    bool wanders;     /* it moves by chance or pursuit, and no win needs it */
 } vgdl_kind_model;
 
 typedef struct vgdl_mechanic {
@@ -50,6 +50,7 @@ typedef struct vgdl_game_model {
     vgdl_mechanic mechanics[MAX_MECHANICS];
     int32_t mechanic_count;
     int8_t kind_of_ascii[128];
+    vgdl_type_set moving_threats;
     vgdl_type_set guarded; /* avatars, and what they must protect */
 
     bool has_actors;

@@ -65,6 +65,7 @@ void vgdl_measure_pressure(vgdl_assessor *self, const vgdl_design *design, vgdl_
     int32_t meetings[MAX_PIECES] = {0};
     int32_t samples = 0;
     int32_t losses = 0;
+    int32_t live = 0;
     self->memory.failed |= !rollout;
     vgdl_state_restart(state, replay->seed);
     for (int32_t tick = 0; rollout && vgdl_replay_step(replay, state); tick++) {
@@ -79,11 +80,15 @@ void vgdl_measure_pressure(vgdl_assessor *self, const vgdl_design *design, vgdl_
                               result->shape.counts[kind] > 0 &&
                               comes_near(model, state, kind, guarded, guarded_count);
         }
+        VGDL_EACH_TYPE(type, model->moving_threats) {
+            live += vgdl_state_count(state, type);
+        }
         samples++;
         losses += careless_play_loses(self, state, rollout,
                                       vgdl_derive_seed((uint64_t)design->seed, (uint64_t)samples));
     }
     vgdl_state_free(rollout);
+    result->live_threats = live / fmax(samples, 1);
     result->danger = losses / fmax(samples, 1);
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
         if (model->models[kind].style == STYLE_ACTOR && result->shape.counts[kind] > 0) {

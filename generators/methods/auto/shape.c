@@ -171,14 +171,17 @@ static bool is_threat(const measurer *self, int8_t label) {
     return has_style(self, label, STYLE_ACTOR) && self->model->kinds->pieces[label].threat;
 }
 
-static void count_near_start(measurer *self, int32_t start) {
+/* How many threats stand within two steps. */
+static int32_t threats_near(const measurer *self, int32_t start) {
+    int32_t count = 0;
     const vgdl_grid *grid = self->grid;
     for (int32_t dy = -2; dy <= 2; dy++) {
         for (int32_t dx = abs(dy) - 2; dx <= 2 - abs(dy); dx++) {
             int32_t cell = vgdl_cell_offset(grid->width, grid->height, start, dx, dy);
-            self->shape->near_start += cell >= 0 && is_threat(self, self->scratch->labels[cell]);
+            count += cell >= 0 && cell != start && is_threat(self, self->scratch->labels[cell]);
         }
     }
+    return count;
 }
 
 static bool is_misplaced(const measurer *self, int8_t kind, int32_t x, int32_t y) {
@@ -200,6 +203,22 @@ static bool look_alike(const measurer *self, int8_t a, int8_t b) {
            (a >= 0 && b >= 0 && self->model->models[a].style == self->model->models[b].style);
 }
 
+static bool is_wall_at(const measurer *self, int32_t cell, int32_t dx, int32_t dy) {
+    cell = vgdl_cell_offset(self->grid->width, self->grid->height, cell, dx, dy);
+    return cell < 0 || self->scratch->labels[cell] == WALL;
+}
+
+/* In a wall that runs along (dx, dy). */
+static bool is_doorway(const measurer *self, int32_t cell, int32_t dx, int32_t dy) {
+    if (!is_wall_at(self, cell, dx, dy) || !is_wall_at(self, cell, -dx, -dy)) {
+        return false;
+    }
+    int32_t corners = is_wall_at(self, cell, 1, 1) + is_wall_at(self, cell, 1, -1) +
+                      is_wall_at(self, cell, -1, 1) + is_wall_at(self, cell, -1, -1);
+    return corners == 0 && !is_wall_at(self, cell, dy, dx) && !is_wall_at(self, cell, -dy, -dx) &&
+           is_wall_at(self, cell, 2 * dx, 2 * dy) && is_wall_at(self, cell, -2 * dx, -2 * dy);
+}
+
 static void measure_cells(measurer *self) {
     const int32_t width = self->grid->width;
     const int32_t height = self->grid->height;
@@ -215,16 +234,19 @@ static void measure_cells(measurer *self) {
                 self->shape->counts[label]++;
                 self->shape->unfloored += self->model->models[label].lacks_floor;
                 self->shape->threats += is_threat(self, label);
+                self->shape->clumped += is_threat(self, label) ? threats_near(self, cell) : 0;
                 self->shape->misplaced +=
                     has_style(self, label, STYLE_ACTOR) && is_misplaced(self, label, x, y);
             } else if (label == AVATAR) {
-                count_near_start(self, cell);
+                self->shape->near_start += threats_near(self, cell);
             }
             if (x < self->frame || y < self->frame || x >= width - self->frame ||
                 y >= height - self->frame) {
                 continue;
             }
             measure_cell(self, cell);
+            self->shape->doorways += label != WALL && (self->uses[cell] & PLAYED) &&
+                                     (is_doorway(self, cell, 1, 0) || is_doorway(self, cell, 0, 1));
             if (label >= 0 || label == WALL) {
                 drawn++;
                 mirrored += look_alike(self, label, labels[y * width + width - 1 - x]);
@@ -232,6 +254,7 @@ static void measure_cells(measurer *self) {
             }
         }
     }
+    self->shape->clumped /= 2;
     self->shape->symmetry = drawn > 0 ? (mirrored > turned ? mirrored : turned) / (double)drawn : 1;
 }
 

@@ -20,6 +20,8 @@ typedef struct vgdl_shape {
     int32_t misplaced;   /* actors away from the side that they belong on, or facing a wall */
     int32_t loops;       /* walls that can be walked round: each is a choice of two ways */
     int32_t unfloored;   /* pieces that show a hole in the floor */
+    int32_t doorways;    /* gaps of one cell in a straight wall, that the win goes through */
+    int32_t clumped;     /* pairs of threats within two steps of each other */
     int32_t nooks;       /* unused floor with walls on three sides */
     int32_t dead;        /* floor more than a step from anything used */
     int32_t sealed;      /* cells that walls cut off from anything used */
