@@ -192,6 +192,20 @@ static uint64_t route_signature(const vgdl_grid *grid, const vgdl_route *route) 
     return board;
 }
 
+/* Flipped so that it starts in the top left quarter. */
+static uint64_t waypoints_of(const vgdl_grid *grid, const vgdl_route *route) {
+    uint64_t waypoints = 0;
+    uint64_t flips = 0;
+    for (int32_t i = 0; i < 8 && route->count > 0; i++) {
+        int32_t cell = route->cells[i * (route->count - 1) / 7];
+        int32_t x = (cell % grid->width * 16 + 8) / grid->width;
+        int32_t y = (cell / grid->width * 16 + 8) / grid->height;
+        flips = i > 0 ? flips : (x >= 8 ? 0x0FU : 0) | (y >= 8 ? 0xF0U : 0);
+        waypoints = waypoints << 8 | ((uint64_t)(y * 16 + x) ^ flips);
+    }
+    return waypoints;
+}
+
 /* Agents that lose say that the lineage asks too much: fewer threats, or else fewer steps. */
 static void tighten_limits(const vgdl_assessment *assessment, vgdl_design *design) {
     if (assessment->shape.threats > 1) {
@@ -208,6 +222,7 @@ static vgdl_status rate(search *self, const job *work, vgdl_lineage *child,
     child->won = assessment->won;
     child->search_merit = assessment->merit;
     child->merit = assessment->merit - unconfirmed_cost;
+    child->waypoints = waypoints_of(&child->design.grid, &assessment->route);
     child->order_signature = assessment->order_signature;
     child->route_signature = route_signature(&child->design.grid, &assessment->route);
     snprintf(child->flaw, sizeof child->flaw, "%s",

@@ -422,25 +422,26 @@ static void crop(vgdl_editor *self) {
 static const struct {
     void (*apply)(vgdl_editor *self);
     double route_weight, action_weight; /* in each sort of game */
+    bool draws_walls;
 } edits[] = {
-    {move_piece, 22, 0},
-    {add_piece, 8, 0},
-    {extend_formation, 1, 25},
-    {slide_piece, 0, 15},
-    {add_missing_kind, 2, 20},
-    {remove_piece, 8, 12},
-    {remove_kind, 1, 6},
-    {change_piece, 5, 3},
-    {add_pieces_together, 4, 3},
-    {toggle_wall, 12, 1},
-    {copy_neighbour, 12, 2},
-    {paint_rectangle, 7, 6},
-    {flood_unused, 2, 0},
-    {paint_track, 3, 1},
-    {bar_route, 8, 1},
-    {close_shortcut, 5, 1},
-    {grow, 4, 0},
-    {crop, 3, 0},
+    {move_piece, 22, 0, false},
+    {add_piece, 8, 0, false},
+    {extend_formation, 1, 25, false},
+    {slide_piece, 0, 15, false},
+    {add_missing_kind, 2, 20, false},
+    {remove_piece, 8, 12, false},
+    {remove_kind, 1, 6, false},
+    {change_piece, 5, 3, false},
+    {add_pieces_together, 4, 3, false},
+    {toggle_wall, 12, 1, true},
+    {copy_neighbour, 12, 2, true},
+    {paint_rectangle, 7, 6, true},
+    {flood_unused, 2, 0, true},
+    {paint_track, 3, 1, true},
+    {bar_route, 8, 1, true},
+    {close_shortcut, 5, 1, true},
+    {grow, 4, 0, false},
+    {crop, 3, 0, false},
 };
 
 bool vgdl_edit_design(const vgdl_game_model *model, const vgdl_assessment *assessment,
@@ -452,9 +453,13 @@ bool vgdl_edit_design(const vgdl_game_model *model, const vgdl_assessment *asses
         (!model->is_route_game && chance(&self, 0.7))) {
         self.symmetry = design->blueprint.symmetry;
     }
+    /* The plays of an action game are too noisy to pay for a stray wall, unless it mends a flaw. */
+    const bool is_sound = assessment->won && assessment->baseline_wins[VGDL_ACTION_NIL] == 0;
     double weights[VGDL_COUNT_OF(edits)];
     for (size_t i = 0; i < VGDL_COUNT_OF(edits); i++) {
-        weights[i] = model->is_route_game ? edits[i].route_weight : edits[i].action_weight;
+        weights[i] = model->is_route_game               ? edits[i].route_weight
+                     : is_sound && edits[i].draws_walls ? 0
+                                                        : edits[i].action_weight;
     }
     for (int32_t i = 0; i < ATTEMPTS && !self.changed && !self.failed; i++) {
         edits[vgdl_random_weighted(random, weights, (int32_t)VGDL_COUNT_OF(edits))].apply(&self);

@@ -43,6 +43,7 @@ void vgdl_bytes_lineage(vgdl_bytes *bytes, vgdl_lineage *lineage) {
     lineage->flaw[sizeof lineage->flaw - 1] = '\0';
     vgdl_bytes_word(bytes, &lineage->order_signature);
     vgdl_bytes_word(bytes, &lineage->route_signature);
+    vgdl_bytes_word(bytes, &lineage->waypoints);
     vgdl_bytes_int(bytes, &lineage->jobs, 0, INT32_MAX);
     vgdl_bytes_int(bytes, &lineage->fruitless_jobs, 0, INT32_MAX);
 }

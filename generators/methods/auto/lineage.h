@@ -17,6 +17,7 @@ typedef struct vgdl_lineage {
 
     /* How it is played, to tell it from others. */
     uint64_t order_signature;
+    uint64_t waypoints;       /* a byte for each eighth of the win: column and row, from 0 to 15 */
     uint64_t route_signature; /* the win's cells on a board of 8 x 8 */
 
     int32_t jobs;

@@ -20,9 +20,9 @@ typedef struct taste {
 
 /* By vgdl_difficulty: any, easy, medium, hard. */
 static const taste tastes[] = {
-    {4.0, 1000, 2.0, 45, 10, 1 / 24.0, 0.35},
+    {4.0, 1000, 2.0, 45, 10, 1 / 26.0, 0.22},
     {3.0, 5, 2.0, 30, 7, 1 / 60.0, 0.10},
-    {3.5, 12, 2.0, 40, 10, 1 / 32.0, 0.25},
+    {3.5, 12, 2.0, 40, 10, 1 / 32.0, 0.2},
     {7.0, 1000, 6.0, 160, 16, 1 / 16.0, 0.55},
 };
 
@@ -221,7 +221,8 @@ static double presence_merit(const vgdl_game_model *model, const vgdl_shape *sha
 static double blueprint_merit(const vgdl_game_model *model, const vgdl_design *design,
                               const vgdl_assessment *assessment) {
     double merit = 36 * vgdl_blueprint_typicality(&design->blueprint, &model->request) -
-                   1.8 * design->edits + 3 * assessment->shape.symmetry;
+                   1.8 * design->edits + 3 * assessment->shape.symmetry +
+                   1.5 * log2(1 + fmin(assessment->steps, 15));
     if (!model->has_fixed_size) {
         merit += 20 * sqrt(toward(assessment->shape.area, 130));
     }
@@ -257,7 +258,9 @@ double vgdl_merit_of(const vgdl_game_model *model, const vgdl_design *design,
                    flaw_cost(model, assessment) - 10 * assessment->divergence -
                    vgdl_excess_over_limits(design, assessment);
     /* What only an agent has won has been through no experiment. */
-    merit -= model->is_route_game && design->needs_agent ? 15 : 0;
+    merit -= model->is_route_game && design->needs_agent ? 6 : 0;
+    /* Where plays are slow, too few changes are tried to tidy a level that began as a jumble. */
+    merit -= model->is_route_game && !assessment->exact && design->blueprint.improvised ? 12 : 0;
     return merit + (model->is_route_game ? depth_merit(model, wanted, assessment) +
                                                layout_merit(model, design, assessment)
                                          : blueprint_merit(model, design, assessment));

@@ -1,8 +1,10 @@
 #include "generators/methods/auto/population.h"
 
 #include "support/memory.h"
+#include "support/numbers.h"
 
 #include <math.h>
+#include <stdlib.h>
 #include <string.h>
 
 enum {
@@ -186,7 +188,15 @@ static double likeness(const vgdl_lineage *a, const vgdl_lineage *b) {
     for (size_t i = 0; i < VGDL_COUNT_OF(images); i++) {
         way = fmax(way, overlap(a->route_signature, images[i]));
     }
-    return way * way * (0.5 + 0.5 * overlap(a->order_signature, b->order_signature));
+    int32_t distance = 0;
+    for (int32_t shift = 0; shift < 64; shift += 4) {
+        distance +=
+            abs((int32_t)(a->waypoints >> shift & 15) - (int32_t)(b->waypoints >> shift & 15));
+    }
+    /* Unrelated ways are some 70 apart; 0 stands for a way that is not known. */
+    double course =
+        a->waypoints && b->waypoints ? vgdl_clamp_real((60 - distance) / 45.0, 0, 1) : 0;
+    return fmax(way * way, course) * (0.5 + 0.5 * overlap(a->order_signature, b->order_signature));
 }
 
 int32_t vgdl_population_choose(const vgdl_population *population, const vgdl_member **chosen) {
