@@ -29,6 +29,12 @@ vgdl_status vgdl_grid_clone(vgdl_grid *grid, const vgdl_grid *original) {
     return status;
 }
 
+bool vgdl_grid_equals(const vgdl_grid *a, const vgdl_grid *b) {
+    return a->width == b->width && a->height == b->height &&
+           (vgdl_grid_area(a) == 0 ||
+            memcmp(a->cells, b->cells, vgdl_grid_area(a) * sizeof *a->cells) == 0);
+}
+
 void vgdl_grid_clear(vgdl_grid *grid) {
     vgdl_free(grid->cells);
     *grid = (vgdl_grid){0};

@@ -60,16 +60,21 @@ static bool is_old_draft(const char *after_name) {
     return false;
 }
 
-static void remove_drafts(const char *folder, const char *name) {
+/* A run may be killed between its first manifest and its first save, and so begin anew. */
+static void remove_drafts(const char *folder, const vgdl_generation *generation) {
     DIR *listing = opendir(folder);
     if (!listing) {
         return;
     }
-    size_t prefix = strlen(name);
+    size_t prefix = strlen(generation->name);
     for (const struct dirent *entry; (entry = readdir(listing)) != NULL;) {
         const char *file = entry->d_name;
-        if (strncmp(file, name, prefix) == 0 && file[prefix] == '_' &&
-            (vgdl_is_draft_name(file) || is_old_draft(file + prefix))) {
+        const bool is_product = generation->resumed &&
+                                strncmp(file, generation->name, prefix) == 0 && file[prefix] == '_';
+        const bool is_manifest =
+            strncmp(file, VGDL_RUN_MANIFEST ".", strlen(VGDL_RUN_MANIFEST ".")) == 0;
+        if (((is_product || is_manifest) && vgdl_is_draft_name(file)) ||
+            (is_product && is_old_draft(file + prefix))) {
             unlinkat(dirfd(listing), file, 0);
         }
     }
@@ -134,11 +139,11 @@ vgdl_status vgdl_folder_open(vgdl_run_folder *folder, const char *path, const vg
     folder->path = path;
     vgdl_status status =
         vgdl_manifest_open(&folder->manifest, path, VGDL_RUN_MANIFEST, diagnostics);
+    remove_drafts(path, generation);
     if (status == VGDL_OK && !generation->resumed) {
         status = check_free(path, generation->name, generation->wanted, diagnostics);
         return status == VGDL_OK ? vgdl_manifest_reset(&folder->manifest, diagnostics) : status;
     }
-    remove_drafts(path, generation->name);
     folder->unlisted = !folder->manifest.existed;
     for (int32_t rank = 0; folder->unlisted && rank < generation->wanted && status == VGDL_OK;
          rank++) {

@@ -125,17 +125,12 @@ static int compare_ranked(const void *first, const void *second) {
            (a->candidate->number < b->candidate->number);
 }
 
-static bool same_grid(const vgdl_grid *a, const vgdl_grid *b) {
-    return a->width == b->width && a->height == b->height &&
-           memcmp(a->cells, b->cells, vgdl_grid_area(a) * sizeof *a->cells) == 0;
-}
-
 /* Where the candidate belongs, or -1. A level keeps its first playtest, as the best of many is
  * luck. */
 static int32_t find_place(const vgdl_run_results *results, const vgdl_problem *problem,
                           const vgdl_candidate *candidate) {
     for (int32_t i = 0; i < results->listed; i++) {
-        if (same_grid(&results->shortlist[i].grid, &candidate->grid)) {
+        if (vgdl_grid_equals(&results->shortlist[i].grid, &candidate->grid)) {
             return -1;
         }
     }

@@ -46,8 +46,7 @@ vgdl_status vgdl_tile_sampler_propose(void *self, const vgdl_search_stats *stats
 static bool is_an_example(const vgdl_level_wishes *wishes, const vgdl_grid *grid) {
     for (const vgdl_grid *like = wishes->like; like && like < wishes->like + wishes->like_count;
          like++) {
-        if (like->width == grid->width && like->height == grid->height &&
-            memcmp(like->cells, grid->cells, vgdl_grid_area(grid) * sizeof *grid->cells) == 0) {
+        if (vgdl_grid_equals(like, grid)) {
             return true;
         }
     }

@@ -20,6 +20,8 @@ VGDL_API void vgdl_grid_clear(vgdl_grid *grid);
 /* The rows as UTF-8, each ending in '\n', or NULL without memory. Release it with vgdl_free. */
 VGDL_API char *vgdl_grid_text(const vgdl_grid *grid);
 
+VGDL_API bool vgdl_grid_equals(const vgdl_grid *a, const vgdl_grid *b);
+
 static inline size_t vgdl_grid_area(const vgdl_grid *grid) {
     return (size_t)grid->width * (size_t)grid->height;
 }

@@ -18,6 +18,13 @@ static bool step(vgdl_search_memory *memory, vgdl_state *state, int32_t player,
     return running;
 }
 
+const char *vgdl_baseline_name(int32_t way) {
+    static const char *const names[] = {"idling",       "holding UP",    "holding LEFT",
+                                        "holding DOWN", "holding RIGHT", "holding USE",
+                                        "a greedy walk"};
+    return names[way];
+}
+
 bool vgdl_holding_wins(vgdl_search_memory *memory, const vgdl_search_rules *rules,
                        vgdl_state *state, vgdl_action action, int32_t ticks) {
     /* Brent's cycle detection: without chance, a state that comes again will do so for ever. */

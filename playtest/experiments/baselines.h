@@ -5,6 +5,9 @@
 #include "playtest/experiments/variants.h"
 #include "playtest/experiments/wins.h"
 
+/* `way` is the action that is held or, after USE, the greedy walk. */
+const char *vgdl_baseline_name(int32_t way);
+
 /* Each plays `state` on for at most `ticks`, and says whether the rules' player won. */
 
 /* One action, tick after tick: NIL is idling. */

@@ -27,10 +27,7 @@ static vgdl_baseline try_baseline(vgdl_explainer *self, int32_t way) {
                              : vgdl_holding_wins(&self->memory, &self->variants.whole.rules[player],
                                                  self->state, (vgdl_action)way, VGDL_MAX_TICKS + 1);
     }
-    static const char *const names[] = {"idling",       "holding UP",    "holding LEFT",
-                                        "holding DOWN", "holding RIGHT", "holding USE",
-                                        "a greedy walk"};
-    baseline.name = names[way];
+    baseline.name = vgdl_baseline_name(way);
     return baseline;
 }
 

@@ -236,11 +236,6 @@ static vgdl_status rate(search *self, const job *work, vgdl_lineage *child,
                : VGDL_OK;
 }
 
-static bool is_same_level(const vgdl_grid *a, const vgdl_grid *b) {
-    return b->cells && a->width == b->width && a->height == b->height &&
-           memcmp(a->cells, b->cells, vgdl_grid_area(a) * sizeof *a->cells) == 0;
-}
-
 /* The candidate is the job's best level, whether or not the lineage keeps it. */
 static vgdl_status improve(search *self, job *work, vgdl_candidate *candidate) {
     vgdl_lineage *lineage = &work->lineage;
@@ -251,7 +246,7 @@ static vgdl_status improve(search *self, job *work, vgdl_candidate *candidate) {
     bool too_hard = false;
     bool is_news = false;
     if (status == VGDL_OK && child.design.grid.cells) {
-        is_news = !is_same_level(&child.design.grid, &lineage->design.grid) ||
+        is_news = !vgdl_grid_equals(&child.design.grid, &lineage->design.grid) ||
                   (!lineage->reasons && lineage->won && lineage->search_merit > work->order.bar);
         candidate->evaluation.playable = assessment->playable;
         candidate->evaluation.winnable = assessment->won;

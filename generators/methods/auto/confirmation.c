@@ -2,6 +2,8 @@
  * cannot do so play it on fresh seeds, as do the baselines. */
 #include "engine/experiments.h"
 #include "generators/methods/auto/lineage.h"
+#include "playtest/experiments/baselines.h"
+#include "playtest/experiments/baselines.h"
 #include "support/memory.h"
 
 #include <math.h>
@@ -83,16 +85,13 @@ static void set_factors(vgdl_evaluation *evaluation, const vgdl_tally *expert) {
 
 /* Writes those that won, and gives the gravest as a verdict; NULL if none did. */
 static const char *write_baselines(const confirmation *self, int32_t seeds, vgdl_buffer *text) {
-    static const char *const names[] = {"idling",       "holding UP",    "holding LEFT",
-                                        "holding DOWN", "holding RIGHT", "holding USE",
-                                        "a greedy walk"};
     const char *verdict = NULL;
     for (int32_t way = 0; way <= GREEDY_WALK; way++) {
         int32_t wins = (int32_t)lround(self->assessment->baseline_wins[way] * seeds);
         if (wins == 0) {
             continue;
         }
-        vgdl_buffer_format(text, "%s%s", verdict ? "; " : "It is won by ", names[way]);
+        vgdl_buffer_format(text, "%s%s", verdict ? "; " : "It is won by ", vgdl_baseline_name(way));
         if (seeds > 1) {
             vgdl_buffer_format(text, " in %d of %d plays", wins, seeds);
         }

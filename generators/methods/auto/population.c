@@ -5,7 +5,6 @@
 
 #include <math.h>
 #include <stdlib.h>
-#include <string.h>
 
 enum {
     SPARE_MEMBERS = 22,
@@ -73,18 +72,14 @@ static void restore_order(vgdl_population *population, int32_t at) {
     members[at] = moved;
 }
 
-static bool same_grid(const vgdl_grid *a, const vgdl_grid *b) {
-    return a->width == b->width && a->height == b->height &&
-           memcmp(a->cells, b->cells, vgdl_grid_area(a) * sizeof *a->cells) == 0;
-}
-
 /* Whether member `at` would give up a win, or become the same level as another winnable one. */
 static bool loses_a_level(const vgdl_population *population, int32_t at,
                           const vgdl_candidate *candidate) {
     for (int32_t i = 0; i < population->count; i++) {
         const vgdl_candidate *held = &population->members[i]->candidate;
-        if (held->evaluation.winnable && (i == at ? !candidate->evaluation.winnable
-                                                  : same_grid(&held->grid, &candidate->grid))) {
+        if (held->evaluation.winnable &&
+            (i == at ? !candidate->evaluation.winnable
+                     : vgdl_grid_equals(&held->grid, &candidate->grid))) {
             return true;
         }
     }
@@ -221,7 +216,7 @@ int32_t vgdl_population_choose(const vgdl_population *population, const vgdl_mem
         for (int32_t i = 0; i < population->count; i++) {
             const vgdl_lineage *other = &population->members[i]->lineage;
             penalties[i] =
-                same_grid(&best->lineage.design.grid, &other->design.grid)
+                vgdl_grid_equals(&best->lineage.design.grid, &other->design.grid)
                     ? INFINITY
                     : fmax(penalties[i], likeness_cost * likeness(&best->lineage, other));
         }

@@ -5,7 +5,6 @@
 #include "support/report.h"
 
 #include <stdio.h>
-#include <string.h>
 
 void vgdl_sampler_init(vgdl_sampler *sampler, const vgdl_problem *problem, vgdl_sampling mode) {
     vgdl_sampling usual = problem->wishes.params ? VGDL_SAMPLING_STREAM : VGDL_SAMPLING_POPULATION;
@@ -53,8 +52,7 @@ vgdl_status vgdl_sampler_propose(void *sampler, const vgdl_search_stats *stats, 
 static bool is_kept(const vgdl_sampler *self, const vgdl_grid *grid) {
     for (int32_t i = 0; i < self->kept_count; ++i) {
         const vgdl_grid *kept = &self->kept[i];
-        if (kept->width == grid->width && kept->height == grid->height &&
-            memcmp(kept->cells, grid->cells, vgdl_grid_area(grid) * sizeof *grid->cells) == 0) {
+        if (vgdl_grid_equals(kept, grid)) {
             return true;
         }
     }

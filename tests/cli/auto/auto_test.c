@@ -6,7 +6,7 @@
 #define QUICKLY "--seed 1 --threads 1 --evaluations 12"
 
 Test(auto_method, says_why_it_chose_a_level) {
-    shell_result result = shell("vgdl generate zelda " QUICKLY);
+    shell_result result = shell("vgdl generate zelda --seed 1 --threads 1 --evaluations 60");
     cr_assert_eq(result.status, 0, "%s", result.err);
     expect_contains(result.err, "The win that it was judged by uses line");
     expect_contains(result.err, "On fresh seeds, champion won ");

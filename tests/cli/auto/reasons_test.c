@@ -128,7 +128,7 @@ ParameterizedTestParameters(auto_reasons, are_true) {
 
 ParameterizedTest(const size_t *row, auto_reasons, are_true) {
     shell_result made = shell("cp '%s/tests/cli/auto/%s.txt' game.txt && vgdl generate game.txt "
-                              "--seed 1 --threads 1 --evaluations 20 --count %d --out run",
+                              "--seed 1 --threads 1 --evaluations 40 --count %d --out run",
                               VGDL_SOURCE_DIR, games[*row], LEVELS);
     cr_assert_eq(made.status, 0, "%s", made.err);
     for (int32_t rank = 0; rank < LEVELS; rank++) {

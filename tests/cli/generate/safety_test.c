@@ -98,8 +98,9 @@ Test(generate_safety, resuming_keeps_an_edited_level_and_writes_its_own_beside_i
 
 Test(generate_safety, resuming_removes_only_its_own_drafts) {
     shell("cd run; touch coins_notes.tmp coins_lvl0.txt.old.tmp coins_lvl0.txt.tmp.7.tmp "
-          "coins_lvl3.png.tmp coins_params.json.vgdl-12.tmp");
-    shell_result left = shell("vgdl generate coins.txt --out run --resume >&2; cd run; ls *.tmp");
+          "coins_lvl3.png.tmp coins_params.json.vgdl-12.tmp .vgdl-run.vgdl-12.tmp");
+    shell_result left =
+        shell("vgdl generate coins.txt --out run --resume >&2; cd run; ls -A | grep tmp$");
     cr_expect_str_eq(left.out, "coins_lvl0.txt.old.tmp\ncoins_notes.tmp\n");
     cr_expect(!strstr(left.err, "warning"), "%s", left.err);
 }
