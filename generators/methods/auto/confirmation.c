@@ -3,7 +3,6 @@
 #include "engine/experiments.h"
 #include "generators/methods/auto/lineage.h"
 #include "playtest/experiments/baselines.h"
-#include "playtest/experiments/baselines.h"
 #include "support/memory.h"
 
 #include <math.h>

@@ -111,8 +111,14 @@ static bool has_ground_of(const vgdl_editor *self, int32_t cell, int32_t piece_c
     return cell >= 0 && self->grid->cells[cell] == vgdl_editor_ground(self, piece_cell);
 }
 
+/* Not terrain, which is drawn in strokes: one cell more or less only frays it. */
+static int32_t formation_cell(vgdl_editor *self) {
+    const int32_t cell = vgdl_editor_piece_cell(self, false);
+    return cell >= 0 && is_scenery(self, cell) ? NO_EDIT_CELL : cell;
+}
+
 static void extend_formation(vgdl_editor *self) {
-    int32_t cell = vgdl_editor_piece_cell(self, false);
+    int32_t cell = formation_cell(self);
     for (int32_t left = vgdl_random_between(self->random, 1, 3); cell >= 0 && left > 0; left--) {
         int32_t place = cell_in_line(self, cell);
         if (has_ground_of(self, place, cell)) {
@@ -122,7 +128,7 @@ static void extend_formation(vgdl_editor *self) {
 }
 
 static void slide_piece(vgdl_editor *self) {
-    int32_t from = vgdl_editor_piece_cell(self, false);
+    int32_t from = formation_cell(self);
     int32_t to = from >= 0 ? cell_in_line(self, from) : NO_EDIT_CELL;
     if (vgdl_editor_may_change(self, to) && has_ground_of(self, to, from)) {
         uint32_t piece = self->grid->cells[from];
