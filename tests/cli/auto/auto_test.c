@@ -6,11 +6,13 @@
 #define QUICKLY "--seed 1 --threads 1 --evaluations 12"
 
 Test(auto_method, says_why_it_chose_a_level) {
-    shell_result result = shell("vgdl generate zelda --seed 1 --threads 1 --evaluations 60");
+    shell_result result = shell("vgdl generate zelda " QUICKLY);
     cr_assert_eq(result.status, 0, "%s", result.err);
     expect_contains(result.err, "The win that it was judged by uses line");
     expect_contains(result.err, "On fresh seeds, champion won ");
-    expect_contains(result.err, "It was not won by idling");
+    expect_contains(result.err, "There is no win without: key.");
+    expect_contains(result.err, "a greedy walk");
+    cr_expect(!strstr(result.err, "It is won by idling"), "%s", result.err);
 }
 
 Test(auto_method, makes_a_set_of_different_levels_of_the_size_asked_for) {
