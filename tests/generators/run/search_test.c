@@ -77,6 +77,7 @@ Test(search, abandons_a_playtest_that_never_ends_and_goes_on, .timeout = 120) {
 
     vgdl_pool_close(run.pool);
     vgdl_buffer_clear(&setup);
+    vgdl_trimmer_clear(&run.trimmer);
     vgdl_results_clear(&run.results);
     vgdl_instance_close(&run.instance);
     vgdl_generation_clear(&generation);
