@@ -101,7 +101,7 @@ void vgdl_loaded_level_clear(vgdl_loaded_level *loaded) {
 bool vgdl_grid_without(vgdl_assessor *self, const vgdl_grid *from, uint64_t kinds, vgdl_grid *to,
                        size_t *capacity) {
     const vgdl_game_model *model = self->model;
-    if (!VGDL_RESERVE(to->cells, *capacity, vgdl_grid_area(from))) {
+    if (!vgdl_reserve((void *)&to->cells, capacity, vgdl_grid_area(from), sizeof *to->cells)) {
         self->memory.failed = true;
         return false;
     }

@@ -122,8 +122,8 @@ void vgdl_write_experiments(vgdl_assessor *assessor, const vgdl_design *design,
         [FINDING_NEEDED] = "A search found no win without: ",
         [FINDING_HELPS] = "The win is longer without: ",
         [FINDING_HINDERS] = "The win is shorter without: ",
-        [FINDING_ACTS] = "These, or what they make, come within 3 cells of the player or of what "
-                         "must be protected: ",
+        [FINDING_ACTS] = ("These, or what they make, come within 3 cells of the player or of what "
+                          "must be protected: "),
     };
     writer self = {assessor, assessor->model, design, assessment, .lists = {{0}}};
     const bool has_rival = self.model->variants.description->player_count > 1;
