@@ -44,22 +44,23 @@ static int32_t run_with_kills(const char *command, int32_t evaluations, double s
 
 ParameterizedTest(const int32_t *row, generate_resume, a_killed_run_ends_like_an_unbroken_one) {
     const vgdl_method_entry *method = vgdl_method_at(*row);
-    const int32_t evaluations = strcmp(method->name, "auto") == 0 ? AUTO_EVALUATIONS : EVALUATIONS;
-    char command[200];
-    snprintf(command, sizeof command,
-             "vgdl generate " QUICK "--method %s --evaluations %d --batch 8 --count 2 %s",
-             method->name, evaluations, method->needs & VGDL_WISH_LIKE ? "--like 0" : "");
-    double began = vgdl_wall_seconds();
-    shell_result whole = shell("%s --out %s --threads 1", command, method->name);
-    double seconds = vgdl_wall_seconds() - began;
-    cr_assert_eq(whole.status, 0, "%s", whole.err);
-
-    vgdl_random random = vgdl_random_seeded((uint64_t)(began * 1e6));
+    int32_t evaluations = strcmp(method->name, "auto") == 0 ? AUTO_EVALUATIONS : EVALUATIONS;
+    vgdl_random random = vgdl_random_seeded((uint64_t)(vgdl_wall_seconds() * 1e6));
     int32_t telling_kills = 0;
+    /* A search may end before any kill finds it under way, so each attempt is longer. */
     for (int32_t attempt = 0; attempt < MAX_ATTEMPTS && telling_kills == 0; attempt++) {
-        shell("rm -rf killed");
+        char command[200];
+        snprintf(command, sizeof command,
+                 "vgdl generate " QUICK "--method %s --evaluations %d --batch 8 --count 2 %s",
+                 method->name, evaluations, method->needs & VGDL_WISH_LIKE ? "--like 0" : "");
+        shell("rm -rf killed %s", method->name);
+        double began = vgdl_wall_seconds();
+        shell_result whole = shell("%s --out %s --threads 1", command, method->name);
+        double seconds = vgdl_wall_seconds() - began;
+        cr_assert_eq(whole.status, 0, "%s", whole.err);
         telling_kills = run_with_kills(command, evaluations, seconds, &random);
         expect_same_run(method->name, "killed");
+        evaluations += evaluations / 3;
     }
     cr_expect_gt(telling_kills, 0, "no kill fell within the search of %s", method->name);
 }
