@@ -33,6 +33,6 @@ static inline float vgdl_cells_from_avatar(const vgdl_heuristic_context *at, vgd
 }
 
 /* The walking, pushing and aiming that a relaxed plan still asks for. */
-float vgdl_tasks_cost(vgdl_heuristic_context *at, const vgdl_relaxed_plan *relaxed_plan);
+float vgdl_tasks_cost(vgdl_heuristic_context *context, const vgdl_relaxed_plan *relaxed_plan);
 
 #endif

@@ -36,7 +36,7 @@ static cli_exit write_report(const cli_call *call, const vgdl_report_options *op
         vgdl_saved_run_free(runs[i]);
     }
     cli_exit result = cli_conclude(status, &diagnostics);
-    if (result == CLI_EXIT_DONE && !cli_has(call, "--out") && !may_replace(path, html)) {
+    if (status == VGDL_OK && !cli_has(call, "--out") && !may_replace(path, html)) {
         vgdl_free(html);
         return CLI_EXIT_BAD_INPUT;
     }
