@@ -81,10 +81,14 @@ static const char *cut_options(char *spec) {
 }
 
 /* `spec` names one agent, without a wrapper. It is overwritten. */
-static vgdl_status configure(vgdl_agent *agent, char *spec, vgdl_diagnostics *diagnostics) {
+static vgdl_status configure(const vgdl_callbacks *callbacks, vgdl_agent *agent, char *spec,
+                             vgdl_diagnostics *diagnostics) {
     const char *options = cut_options(spec);
-    vgdl_status status = names_a_file(spec) ? vgdl_plugin_open(spec, agent, diagnostics)
-                                            : find_built_in(spec, agent, diagnostics);
+    agent->type = vgdl_callback_agent(callbacks, spec);
+    agent->context = agent->type && agent->type->settings_size == 0 ? callbacks->context : NULL;
+    vgdl_status status = agent->type          ? VGDL_OK
+                         : names_a_file(spec) ? vgdl_plugin_open(spec, agent, diagnostics)
+                                              : find_built_in(spec, agent, diagnostics);
     if (status != VGDL_OK) {
         return status;
     }
@@ -111,8 +115,8 @@ static const char *cut_wrapped(char *spec) {
     return NULL;
 }
 
-static vgdl_status load(const char *spec, bool may_wrap, vgdl_agent **loaded,
-                        vgdl_diagnostics *diagnostics) {
+static vgdl_status load(const vgdl_callbacks *callbacks, const char *spec, bool may_wrap,
+                        vgdl_agent **loaded, vgdl_diagnostics *diagnostics) {
     vgdl_agent *agent = vgdl_allocate(1, sizeof *agent);
     char *words = vgdl_copy_text(spec);
     vgdl_status status = VGDL_OK;
@@ -128,10 +132,10 @@ static vgdl_status load(const char *spec, bool may_wrap, vgdl_agent **loaded,
                            vgdl_agent_human_like.name);
     }
     if (status == VGDL_OK) {
-        status = configure(agent, words, diagnostics);
+        status = configure(callbacks, agent, words, diagnostics);
     }
     if (status == VGDL_OK && wrapped) {
-        status = load(wrapped, false, &agent->wrapped, diagnostics);
+        status = load(callbacks, wrapped, false, &agent->wrapped, diagnostics);
         vgdl_human_like_wrap(agent->settings, agent->wrapped);
     }
     vgdl_free(words);
@@ -144,7 +148,15 @@ static vgdl_status load(const char *spec, bool may_wrap, vgdl_agent **loaded,
 }
 
 vgdl_status vgdl_agent_load(const char *spec, vgdl_agent **agent, vgdl_diagnostics *diagnostics) {
-    return load(spec, true, agent, diagnostics);
+    return vgdl_agent_load_with(NULL, spec, agent, diagnostics);
+}
+
+vgdl_status vgdl_agent_load_with(const vgdl_callbacks *callbacks, const char *spec,
+                                 vgdl_agent **agent, vgdl_diagnostics *diagnostics) {
+    *agent = NULL;
+    vgdl_callbacks ours;
+    vgdl_status status = vgdl_read_callbacks(&ours, callbacks, diagnostics);
+    return status == VGDL_OK ? load(&ours, spec, true, agent, diagnostics) : status;
 }
 
 void vgdl_agent_free(vgdl_agent *agent) {

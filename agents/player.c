@@ -31,7 +31,7 @@ static void notify(const vgdl_agent_instance *instance, vgdl_plugin_event_kind k
 bool vgdl_agent_instance_start(vgdl_agent_instance *instance, const vgdl_agent *agent,
                                vgdl_agent_setup setup, vgdl_meter *startup) {
     const vgdl_agent_type *type = agent->type;
-    setup.settings = agent->settings;
+    setup.settings = agent->context ? agent->context : agent->settings;
     instance->agent = agent;
     instance->player = setup.player;
     notify(instance, VGDL_PLUGIN_ENTER, setup.state);

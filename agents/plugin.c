@@ -14,8 +14,8 @@ static size_t size_of_option(vgdl_option_kind kind) {
                                       : sizeof(int32_t);
 }
 
-static vgdl_status check_type(const char *path, const vgdl_agent_type *type,
-                              vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_check_agent_type(const char *path, const vgdl_agent_type *type,
+                                  vgdl_diagnostics *diagnostics) {
     if (type && type->version != VGDL_AGENT_VERSION) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, path,
                          "the agent is for version %d of the agent interface, but this library has "
@@ -24,7 +24,8 @@ static vgdl_status check_type(const char *path, const vgdl_agent_type *type,
     }
     if (!type || !type->name || !type->act) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, path,
-                         "vgdl_agent_plugin must give an agent with a name and an act function");
+                         "%s must give an agent with a name and an act function",
+                         path ? "vgdl_agent_plugin" : "a callback");
     }
     for (const vgdl_option *option = type->options; option && option->name; option++) {
         if (!option->initial || (option->kind == VGDL_OPTION_CHOICE && !option->choices) ||
@@ -103,7 +104,7 @@ vgdl_status vgdl_plugin_open(const char *path, vgdl_agent *agent, vgdl_diagnosti
     }
     find_listener(agent);
     agent->type = entry.function();
-    return check_type(path, agent->type, diagnostics);
+    return vgdl_check_agent_type(path, agent->type, diagnostics);
 }
 
 void vgdl_plugin_close(void *library) {

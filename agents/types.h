@@ -2,7 +2,7 @@
 #ifndef VGDL_AGENTS_TYPES_H
 #define VGDL_AGENTS_TYPES_H
 
-#include <vgdl/agent.h>
+#include <vgdl/callbacks.h>
 
 extern const vgdl_agent_type vgdl_agent_champion, vgdl_agent_do_nothing, vgdl_agent_random,
     vgdl_agent_osla, vgdl_agent_mcts, vgdl_agent_olets, vgdl_agent_rhea, vgdl_agent_random_search,
@@ -12,13 +12,25 @@ struct vgdl_agent {
     const vgdl_agent_type *type;
     char *spec;
     void *settings;
-    void *library;                                    /* a plug-in's handle, or NULL */
+    const void *context; /* the callbacks', for one of theirs that has no settings; or NULL */
+    void *library;       /* a plug-in's handle, or NULL */
     void (*on_event)(const vgdl_plugin_event *event); /* the program's, for a plug-in; or NULL */
     vgdl_agent *wrapped;                              /* under the human-like wrapper, or NULL */
 };
 
 /* Tells the human-like wrapper's settings which agent makes the decisions. */
 void vgdl_human_like_wrap(void *settings, const vgdl_agent *wrapped);
+
+/* For a type from outside the library. `path` may be NULL. */
+vgdl_status vgdl_check_agent_type(const char *path, const vgdl_agent_type *type,
+                                  vgdl_diagnostics *diagnostics);
+
+/* Copies and checks the caller's struct, which may be NULL. */
+vgdl_status vgdl_read_callbacks(vgdl_callbacks *ours, const vgdl_callbacks *theirs,
+                                vgdl_diagnostics *diagnostics);
+
+/* NULL if none has the name. */
+const vgdl_agent_type *vgdl_callback_agent(const vgdl_callbacks *callbacks, const char *name);
 
 /* Opens the shared object at `path` and checks that it holds an agent of our version. Fills the
  * agent's `library`, also on failure, and its `type`. */

@@ -26,7 +26,7 @@
 
 #include "generators/bytes.h"
 
-#include <vgdl/generate.h>
+#include <vgdl/callbacks.h>
 
 /* Read-only. It and all that it points to outlive the method's object. */
 typedef struct vgdl_problem {
@@ -35,6 +35,7 @@ typedef struct vgdl_problem {
     const vgdl_evaluator *evaluator;
     const vgdl_fitness *fitness;
     vgdl_evaluator_options evaluation; /* as the user gave them: `agent` and `budget` may be 0 */
+    const vgdl_callbacks *callbacks;   /* or NULL; `agent` may name one, so load it with them */
     const void *settings;              /* filled from the entry's `options` */
     vgdl_level_wishes wishes;          /* `count` is at least 1; the rest only if honoured */
     const char *params_name;           /* stands for `wishes.params` in messages */

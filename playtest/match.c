@@ -21,6 +21,11 @@ typedef struct level_cache {
     vgdl_level *level;
 } level_cache;
 
+typedef struct match_worker {
+    const vgdl_callbacks *callbacks; /* or NULL */
+    level_cache cache;
+} match_worker;
+
 static void write_string(vgdl_buffer *input, const char *text) {
     vgdl_buffer_append(input, text, strlen(text) + 1);
 }
@@ -103,22 +108,27 @@ static vgdl_status load_level(level_cache *cache, const char *source, size_t len
 
 static vgdl_status start(const void *setup, size_t length, void **self,
                          vgdl_diagnostics *diagnostics) {
-    (void)setup;
-    (void)length;
-    *self = vgdl_allocate(1, sizeof(level_cache));
-    return *self ? VGDL_OK : vgdl_out_of_memory(diagnostics);
+    match_worker *worker = vgdl_allocate(1, sizeof *worker);
+    if (!worker) {
+        return vgdl_out_of_memory(diagnostics);
+    }
+    worker->callbacks = length > 0 ? setup : NULL;
+    *self = worker;
+    return VGDL_OK;
 }
 
 static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffer *output,
                         vgdl_stop stop, vgdl_diagnostics *diagnostics) {
-    level_cache *cache = self;
+    match_worker *worker = self;
+    level_cache *cache = &worker->cache;
     const job_header *header = input;
     const char *cursor = (const char *)(header + 1);
     vgdl_agent *agents[VGDL_MAX_PLAYERS] = {NULL};
     vgdl_status status = VGDL_OK;
     for (int32_t player = 0; player < VGDL_MAX_PLAYERS && status == VGDL_OK; player++) {
         const char *spec = read_string(&cursor);
-        status = *spec ? vgdl_agent_load(spec, &agents[player], diagnostics) : VGDL_OK;
+        status = *spec ? vgdl_agent_load_with(worker->callbacks, spec, &agents[player], diagnostics)
+                       : VGDL_OK;
     }
     if (status == VGDL_OK) {
         size_t rest = length - (size_t)(cursor - (const char *)input);
@@ -142,11 +152,12 @@ static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffe
     }
     vgdl_agent_free(agents[0]);
     vgdl_agent_free(agents[1]);
-    return status;
+    return worker->callbacks && vgdl_stop_wanted(worker->callbacks->stop) ? VGDL_INTERRUPTED
+                                                                          : status;
 }
 
 static void finish(void *self) {
-    clear_cache(self);
+    clear_cache(&((match_worker *)self)->cache);
     vgdl_free(self);
 }
 

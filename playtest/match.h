@@ -22,7 +22,7 @@ typedef struct vgdl_match_result {
 
 void vgdl_match_write(const vgdl_match *match, vgdl_buffer *input);
 
-/* Needs no setup. A job's output is a vgdl_match_result. */
+/* The setup is a checked vgdl_callbacks, or empty. A job's output is a vgdl_match_result. */
 extern const vgdl_worker vgdl_match_worker;
 
 /* vgdl_play, but if `redraw` in the game of the level's GameSpace that the play's seed draws.

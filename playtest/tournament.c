@@ -2,6 +2,7 @@
  * levels x agents x runs plays, and `tallies` sums exactly those whose ending is not NONE. */
 #include <vgdl/tournament.h>
 
+#include "agents/types.h"
 #include "playtest/match.h"
 #include "support/file.h"
 #include "support/memory.h"
@@ -32,6 +33,7 @@ typedef struct level_entry {
 } level_entry;
 
 struct vgdl_tournament {
+    vgdl_callbacks callbacks;
     vgdl_agent **agents;
     game_entry *games;
     level_entry *levels;
@@ -73,7 +75,23 @@ static void discard_results(vgdl_tournament *tournament) {
 }
 
 vgdl_tournament *vgdl_tournament_create(void) {
-    return vgdl_allocate(1, sizeof(vgdl_tournament));
+    vgdl_tournament *tournament = NULL;
+    vgdl_tournament_create_with(NULL, &tournament, NULL);
+    return tournament;
+}
+
+vgdl_status vgdl_tournament_create_with(const vgdl_callbacks *callbacks,
+                                        vgdl_tournament **tournament,
+                                        vgdl_diagnostics *diagnostics) {
+    *tournament = vgdl_allocate(1, sizeof **tournament);
+    vgdl_status status =
+        *tournament ? vgdl_read_callbacks(&(*tournament)->callbacks, callbacks, diagnostics)
+                    : vgdl_out_of_memory(diagnostics);
+    if (status != VGDL_OK) {
+        vgdl_tournament_free(*tournament);
+        *tournament = NULL;
+    }
+    return status;
 }
 
 void vgdl_tournament_free(vgdl_tournament *tournament) {
@@ -106,8 +124,8 @@ vgdl_status vgdl_tournament_add_agent(vgdl_tournament *tournament, const char *s
                       (size_t)tournament->agent_count + 1)) {
         return vgdl_out_of_memory(diagnostics);
     }
-    vgdl_status status =
-        vgdl_agent_load(spec, &tournament->agents[tournament->agent_count], diagnostics);
+    vgdl_status status = vgdl_agent_load_with(
+        &tournament->callbacks, spec, &tournament->agents[tournament->agent_count], diagnostics);
     tournament->agent_count += status == VGDL_OK;
     return status;
 }
@@ -130,8 +148,8 @@ vgdl_status vgdl_tournament_add_game(vgdl_tournament *tournament, const vgdl_gam
     return VGDL_OK;
 }
 
-static vgdl_status read_level(const vgdl_game *game, const char *path, level_entry *entry,
-                              vgdl_diagnostics *diagnostics) {
+static vgdl_status read_level(const vgdl_game *game, const char *path, const char *given,
+                              level_entry *entry, vgdl_diagnostics *diagnostics) {
     char number[16];
     snprintf(number, sizeof number, "%d", entry->number);
     vgdl_status status = VGDL_OK;
@@ -145,7 +163,8 @@ static vgdl_status read_level(const vgdl_game *game, const char *path, level_ent
     vgdl_buffer text = {0};
     vgdl_level *level = NULL;
     if (status == VGDL_OK) {
-        status = vgdl_read_text(entry->path, MAX_LEVEL_BYTES, &text, diagnostics);
+        status = given ? vgdl_decode_text(entry->path, given, strlen(given), &text, diagnostics)
+                       : vgdl_read_text(entry->path, MAX_LEVEL_BYTES, &text, diagnostics);
     }
     if (status == VGDL_OK) {
         status = vgdl_level_parse(game, entry->path, text.data, text.length, &level, diagnostics);
@@ -155,8 +174,8 @@ static vgdl_status read_level(const vgdl_game *game, const char *path, level_ent
     return status;
 }
 
-vgdl_status vgdl_tournament_add_level(vgdl_tournament *tournament, int32_t number, const char *path,
-                                      vgdl_diagnostics *diagnostics) {
+static vgdl_status add_level(vgdl_tournament *tournament, int32_t number, const char *path,
+                             const char *text, vgdl_diagnostics *diagnostics) {
     discard_results(tournament);
     if (tournament->game_count == 0) {
         return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, path, "add a game before its levels");
@@ -166,7 +185,8 @@ vgdl_status vgdl_tournament_add_level(vgdl_tournament *tournament, int32_t numbe
         return vgdl_out_of_memory(diagnostics);
     }
     level_entry entry = {.game = tournament->game_count - 1, .number = number};
-    vgdl_status status = read_level(tournament->games[entry.game].game, path, &entry, diagnostics);
+    vgdl_status status =
+        read_level(tournament->games[entry.game].game, path, text, &entry, diagnostics);
     if (status == VGDL_OK) {
         tournament->levels[tournament->level_count++] = entry;
     } else {
@@ -174,6 +194,17 @@ vgdl_status vgdl_tournament_add_level(vgdl_tournament *tournament, int32_t numbe
         vgdl_free(entry.text);
     }
     return status;
+}
+
+vgdl_status vgdl_tournament_add_level(vgdl_tournament *tournament, int32_t number, const char *path,
+                                      vgdl_diagnostics *diagnostics) {
+    return add_level(tournament, number, path, NULL, diagnostics);
+}
+
+vgdl_status vgdl_tournament_add_level_text(vgdl_tournament *tournament, int32_t number,
+                                           const char *name, const char *text,
+                                           vgdl_diagnostics *diagnostics) {
+    return add_level(tournament, number, name, text, diagnostics);
 }
 
 int32_t vgdl_tournament_agent_count(const vgdl_tournament *tournament) {
@@ -211,7 +242,8 @@ static const char *or_default_opponent(const char *spec) {
 vgdl_status vgdl_tournament_check(const vgdl_tournament *tournament, const char *opponent,
                                   vgdl_diagnostics *diagnostics) {
     vgdl_agent *second = NULL;
-    vgdl_status status = vgdl_agent_load(or_default_opponent(opponent), &second, diagnostics);
+    vgdl_status status = vgdl_agent_load_with(&tournament->callbacks, or_default_opponent(opponent),
+                                              &second, diagnostics);
     for (int32_t i = 0; i < tournament->game_count && status == VGDL_OK; i++) {
         const vgdl_game *game = tournament->games[i].game;
         status = vgdl_agent_check(second, game, diagnostics);
@@ -257,7 +289,8 @@ static vgdl_status take_result(void *context, int64_t index, const void *output,
 static bool carry_on(void *context) {
     const vgdl_tournament *tournament = context;
     return vgdl_progress_report(tournament->options.progress, tournament->finished,
-                                tournament->play_count);
+                                tournament->play_count) &&
+           !vgdl_stop_wanted(tournament->callbacks.stop);
 }
 
 /* In the order of plays, not of results, so that sums round alike for any number of threads. */
@@ -298,6 +331,11 @@ vgdl_status vgdl_tournament_run(vgdl_tournament *tournament, const vgdl_tourname
                                 vgdl_diagnostics *diagnostics) {
     discard_results(tournament);
     vgdl_status status = VGDL_READ_SIZED(&tournament->options, options, diagnostics);
+    bool has_ranks = vgdl_cluster_followers(tournament->options.cluster) > 0;
+    if (status == VGDL_OK && has_ranks && tournament->callbacks.agent_count > 0) {
+        status = VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
+                           "the program's own agents cannot play on other ranks");
+    }
     if (status == VGDL_OK) {
         status = vgdl_tournament_check(tournament, tournament->options.opponent, diagnostics);
     }
@@ -306,6 +344,8 @@ vgdl_status vgdl_tournament_run(vgdl_tournament *tournament, const vgdl_tourname
     }
     if (status == VGDL_OK) {
         vgdl_pool_options pool = {.worker = &vgdl_match_worker,
+                                  .setup = &tournament->callbacks,
+                                  .setup_length = has_ranks ? 0 : sizeof tournament->callbacks,
                                   .threads = tournament->options.threads,
                                   .cluster = tournament->options.cluster};
         status = vgdl_run_jobs(&pool, &(vgdl_jobs){tournament, next, take_result, carry_on},

@@ -1,3 +1,4 @@
+#include "agents/types.h"
 #include "generators/fitness/playtest.h"
 #include "support/memory.h"
 #include "support/report.h"
@@ -25,7 +26,8 @@ static vgdl_status load_agents(vgdl_evaluator *evaluator, const char *strong,
     };
     vgdl_status status = VGDL_OK;
     for (int32_t i = 0; i < VGDL_TESTER_COUNT && status == VGDL_OK; ++i) {
-        status = vgdl_agent_load(specs[i], &evaluator->agents[i], diagnostics);
+        status = vgdl_agent_load_with(&evaluator->callbacks, specs[i], &evaluator->agents[i],
+                                      diagnostics);
         if (status == VGDL_OK) {
             status = vgdl_agent_check(evaluator->agents[i], evaluator->game, diagnostics);
         }
@@ -37,6 +39,15 @@ static vgdl_status set_up(vgdl_evaluator *evaluator, const vgdl_evaluator_option
                           vgdl_diagnostics *diagnostics) {
     const char *spec = options->fitness ? options->fitness : vgdl_fitness_at(0)->name;
     evaluator->kind = vgdl_find_fitness_kind(spec);
+    const vgdl_callbacks *callbacks = &evaluator->callbacks;
+    if (callbacks->fitness && vgdl_spec_names(spec, callbacks->fitness_name)) {
+        if (evaluator->kind) {
+            return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
+                             "two fitness functions are named '%s'", callbacks->fitness_name);
+        }
+        evaluator->callback_kind = vgdl_callback_fitness(callbacks->fitness_name);
+        evaluator->kind = &evaluator->callback_kind;
+    }
     if (!evaluator->kind) {
         return refuse_fitness(spec, diagnostics);
     }
@@ -57,13 +68,21 @@ static vgdl_status set_up(vgdl_evaluator *evaluator, const vgdl_evaluator_option
 
 vgdl_status vgdl_evaluator_create(const vgdl_game *game, const vgdl_evaluator_options *options,
                                   vgdl_evaluator **evaluator, vgdl_diagnostics *diagnostics) {
+    return vgdl_evaluator_create_with(NULL, game, options, evaluator, diagnostics);
+}
+
+vgdl_status vgdl_evaluator_create_with(const vgdl_callbacks *callbacks, const vgdl_game *game,
+                                       const vgdl_evaluator_options *options,
+                                       vgdl_evaluator **evaluator, vgdl_diagnostics *diagnostics) {
     *evaluator = vgdl_allocate(1, sizeof **evaluator);
     if (!*evaluator) {
         return vgdl_out_of_memory(diagnostics);
     }
     (*evaluator)->game = game;
-    vgdl_status status =
-        set_up(*evaluator, options ? options : &(vgdl_evaluator_options){0}, diagnostics);
+    vgdl_status status = vgdl_read_callbacks(&(*evaluator)->callbacks, callbacks, diagnostics);
+    if (status == VGDL_OK) {
+        status = set_up(*evaluator, options ? options : &(vgdl_evaluator_options){0}, diagnostics);
+    }
     if (status != VGDL_OK) {
         vgdl_evaluator_free(*evaluator);
         *evaluator = NULL;
@@ -122,7 +141,8 @@ vgdl_status vgdl_evaluate(const vgdl_evaluator *evaluator, const vgdl_level *lev
     }
     vgdl_state_free(playtest.scratch);
     vgdl_state_free(start);
-    return status;
+    return status == VGDL_OK && vgdl_stop_wanted(evaluator->callbacks.stop) ? VGDL_INTERRUPTED
+                                                                            : status;
 }
 
 vgdl_status vgdl_evaluate_grid(const vgdl_evaluator *evaluator, const vgdl_grid *grid,

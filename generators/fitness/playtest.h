@@ -2,7 +2,7 @@
 #ifndef VGDL_GENERATORS_FITNESS_PLAYTEST_H
 #define VGDL_GENERATORS_FITNESS_PLAYTEST_H
 
-#include <vgdl/evaluate.h>
+#include <vgdl/callbacks.h>
 
 typedef enum vgdl_tester {
     VGDL_TESTER_STRONG,
@@ -36,6 +36,12 @@ extern const vgdl_fitness_kind vgdl_fitness_factors;
 extern const vgdl_fitness_kind vgdl_fitness_thesis;
 extern const vgdl_fitness_kind vgdl_fitness_fi2pop;
 
+/* A released record cannot grow, so a callback's value lies where its playtest measures nothing. */
+#define VGDL_CALLBACK_VALUE VGDL_FACTOR_RULES
+
+/* The name must outlive it. */
+vgdl_fitness_kind vgdl_callback_fitness(const char *name);
+
 /* NULL if the specification names none. */
 const vgdl_fitness_kind *vgdl_find_fitness_kind(const char *spec);
 
@@ -45,6 +51,8 @@ const vgdl_fitness_kind *vgdl_find_fitness_kind(const char *spec);
 
 struct vgdl_evaluator {
     const vgdl_fitness_kind *kind;
+    vgdl_fitness_kind callback_kind; /* what `kind` points to, if that is the callbacks' */
+    vgdl_callbacks callbacks;
     vgdl_fitness_settings settings;
     vgdl_analysis *analysis;
     const vgdl_game *game;

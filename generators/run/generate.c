@@ -1,4 +1,5 @@
 /* Setting a run up, and taking it down. */
+#include "agents/types.h"
 #include "generators/run/folder.h"
 #include "generators/run/run.h"
 #include "generators/run/worker.h"
@@ -121,6 +122,7 @@ static vgdl_status open_folder(vgdl_run *run) {
 
 static vgdl_status open_pool(vgdl_run *run, vgdl_cluster *cluster) {
     vgdl_buffer setup = {0};
+    vgdl_buffer_append(&setup, &run->instance.callbacks, sizeof(vgdl_callbacks));
     vgdl_bytes bytes = vgdl_bytes_writer(&setup);
     vgdl_bytes_config(&bytes, &run->instance.config);
     vgdl_pool_options options = {.worker = &vgdl_candidate_worker,
@@ -140,7 +142,10 @@ static vgdl_status search_and_conclude(vgdl_run *run, vgdl_cluster *cluster) {
         status = open_pool(run, cluster);
     }
     if (status == VGDL_OK) {
-        status = vgdl_run_conclude(run, vgdl_run_search(run));
+        status = vgdl_run_search(run);
+        /* A worker may have seen this stop first, and ended the search. */
+        run->interrupted = run->interrupted || vgdl_stop_wanted(run->instance.callbacks.stop);
+        status = vgdl_run_conclude(run, status);
     }
     return status == VGDL_OK && run->interrupted ? VGDL_INTERRUPTED : status;
 }
@@ -161,17 +166,20 @@ static vgdl_status look_for_obstacle(vgdl_run *run) {
                                                        : VGDL_OK;
 }
 
-vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
-                             const vgdl_generate_request *request, vgdl_generation *generation,
-                             vgdl_diagnostics *diagnostics) {
+static vgdl_status generate(vgdl_cluster *cluster, const vgdl_callbacks *callbacks,
+                            const vgdl_game *game, const vgdl_generate_request *request,
+                            vgdl_generation *generation, vgdl_diagnostics *diagnostics) {
     *generation = (vgdl_generation){0};
     vgdl_run run = {.request = request,
                     .generation = generation,
                     .diagnostics = diagnostics,
                     .wall_origin = vgdl_wall_seconds(),
                     .cpu_origin = vgdl_process_cpu_seconds()};
-    vgdl_status status =
-        open_run(&run, game, cluster ? vgdl_cluster_followers(cluster) + 1 : request->threads);
+    vgdl_status status = vgdl_read_callbacks(&run.instance.callbacks, callbacks, diagnostics);
+    if (status == VGDL_OK) {
+        status =
+            open_run(&run, game, cluster ? vgdl_cluster_followers(cluster) + 1 : request->threads);
+    }
     if (status == VGDL_OK) {
         status = look_for_obstacle(&run);
     }
@@ -190,5 +198,17 @@ vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
 
 vgdl_status vgdl_generate(const vgdl_game *game, const vgdl_generate_request *request,
                           vgdl_generation *generation, vgdl_diagnostics *diagnostics) {
-    return vgdl_generate_on(NULL, game, request, generation, diagnostics);
+    return generate(NULL, NULL, game, request, generation, diagnostics);
+}
+
+vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
+                             const vgdl_generate_request *request, vgdl_generation *generation,
+                             vgdl_diagnostics *diagnostics) {
+    return generate(cluster, NULL, game, request, generation, diagnostics);
+}
+
+vgdl_status vgdl_generate_with(const vgdl_callbacks *callbacks, const vgdl_game *game,
+                               const vgdl_generate_request *request, vgdl_generation *generation,
+                               vgdl_diagnostics *diagnostics) {
+    return generate(NULL, callbacks, game, request, generation, diagnostics);
 }

@@ -108,6 +108,7 @@ static vgdl_status open_method(vgdl_method_instance *instance, vgdl_diagnostics 
 vgdl_status vgdl_instance_open(vgdl_method_instance *instance, vgdl_diagnostics *diagnostics) {
     const vgdl_run_config *config = &instance->config;
     vgdl_problem *problem = &instance->problem;
+    problem->callbacks = instance->callbacks.size > 0 ? &instance->callbacks : NULL;
     problem->seed = (uint64_t)vgdl_config_number(config, VGDL_CONFIG_SEED);
     problem->batch = small_number(config, VGDL_CONFIG_BATCH, 1, VGDL_MAX_BATCH);
     problem->params_name = vgdl_config_text(config, VGDL_CONFIG_PARAMS_NAME);
@@ -123,8 +124,9 @@ vgdl_status vgdl_instance_open(vgdl_method_instance *instance, vgdl_diagnostics 
         status = vgdl_config_game(config, &instance->game, diagnostics);
     }
     if (status == VGDL_OK) {
-        status = vgdl_evaluator_create(instance->game, &problem->evaluation, &instance->evaluator,
-                                       diagnostics);
+        status =
+            vgdl_evaluator_create_with(problem->callbacks, instance->game, &problem->evaluation,
+                                       &instance->evaluator, diagnostics);
     }
     if (status != VGDL_OK) {
         return status;

@@ -8,6 +8,7 @@
 /* Starts as {0}, and must not move once open. */
 typedef struct vgdl_method_instance {
     vgdl_run_config config;
+    vgdl_callbacks callbacks; /* {0} for none */
     vgdl_game *game;
     vgdl_evaluator *evaluator;
     vgdl_grid *like, keep;
@@ -18,7 +19,7 @@ typedef struct vgdl_method_instance {
     bool started; /* false if the analysis found an obstacle */
 } vgdl_method_instance;
 
-/* From its `config`. Close it whatever the result. */
+/* From its `config` and `callbacks`. Close it whatever the result. */
 vgdl_status vgdl_instance_open(vgdl_method_instance *instance, vgdl_diagnostics *diagnostics);
 void vgdl_instance_close(vgdl_method_instance *instance);
 

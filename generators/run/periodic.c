@@ -52,7 +52,8 @@ static double share_of_search_time(const vgdl_run *run) {
 
 bool vgdl_run_has_budget(vgdl_run *run) {
     read_clocks(run);
-    run->interrupted = run->interrupted || vgdl_stop_wanted(run->request->stop);
+    run->interrupted = run->interrupted || vgdl_stop_wanted(run->request->stop) ||
+                       vgdl_stop_wanted(run->instance.callbacks.stop);
     return !run->interrupted && share_of_search_time(run) < 1;
 }
 

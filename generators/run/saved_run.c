@@ -28,7 +28,7 @@ struct vgdl_saved_run {
     vgdl_run_summary summary; /* owns only its folder */
     vgdl_database database;
     vgdl_run_config config;
-    const vgdl_fitness *fitness;
+    const vgdl_fitness *fitness; /* NULL for a callback, whose values can only be read */
     vgdl_scale own_scale, shared_scale;
     vgdl_verdict_count verdicts[VGDL_MAX_VERDICTS];
     int32_t verdict_count;
@@ -171,7 +171,6 @@ static vgdl_status open_run(vgdl_saved_run *run, const char *folder,
     }
     const char *fitness = vgdl_config_text(&run->config, VGDL_CONFIG_FITNESS);
     run->fitness = fitness ? vgdl_find_fitness(fitness) : vgdl_fitness_at(0);
-    vgdl_database_note(database, run->fitness ? SQLITE_OK : SQLITE_CORRUPT);
     read_spent(run);
     read_scale(database, &run->own_scale);
     read_verdicts(run);
@@ -203,12 +202,23 @@ static vgdl_evaluation read_win(sqlite3_stmt *query) {
     return evaluation;
 }
 
+static double read_fitness(const vgdl_saved_run *run, const vgdl_evaluation *evaluation,
+                           const vgdl_scale *scale, sqlite3_stmt *query, int stored_at) {
+    if (run->fitness) {
+        return vgdl_measured_fitness(run->fitness, evaluation, scale);
+    }
+    return sqlite3_column_type(query, stored_at) == SQLITE_NULL
+               ? NAN
+               : sqlite3_column_double(query, stored_at);
+}
+
 static void read_best(vgdl_saved_run *run, const vgdl_scale *scale) {
     vgdl_database *database = &run->database;
     vgdl_generation *best = &run->best;
     sqlite3_stmt *query = select_levels(
-        database, "number, best.level, replay, reasons, merit, plays, strong_plays, steps "
-                  "FROM best JOIN levels USING (number) ORDER BY rank");
+        database,
+        "number, best.level, replay, reasons, merit, plays, strong_plays, steps, best.fitness "
+        "FROM best JOIN levels USING (number) ORDER BY rank");
     size_t capacity = 0;
     while (best->level_count < VGDL_MAX_GENERATED && vgdl_database_step(database, query)) {
         if (!VGDL_RESERVE(best->levels, capacity, (size_t)best->level_count + 1)) {
@@ -224,7 +234,7 @@ static void read_best(vgdl_saved_run *run, const vgdl_scale *scale) {
         level->evaluation.plays = sqlite3_column_int(query, VGDL_FACTOR_COUNT + 5);
         level->evaluation.strong_plays = sqlite3_column_int(query, VGDL_FACTOR_COUNT + 6);
         level->evaluation.steps = sqlite3_column_int64(query, VGDL_FACTOR_COUNT + 7);
-        level->fitness = vgdl_measured_fitness(run->fitness, &level->evaluation, scale);
+        level->fitness = read_fitness(run, &level->evaluation, scale, query, VGDL_FACTOR_COUNT + 8);
         const char *rows = vgdl_database_text(query, VGDL_FACTOR_COUNT + 1);
         const char *replay = vgdl_database_text(query, VGDL_FACTOR_COUNT + 2);
         vgdl_status status = vgdl_read_rows(&rows, &level->grid);
@@ -251,7 +261,7 @@ static void read_winnable(vgdl_saved_run *run, const vgdl_scale *scale) {
     vgdl_database *database = &run->database;
     sqlite3_stmt *query = select_levels(
         database, "seconds, merit, width * height, weight, number >= (SELECT CAST(value AS "
-                  "INTEGER) FROM settings WHERE name = '" VGDL_SETTING_UPGRADED_AT "') "
+                  "INTEGER) FROM settings WHERE name = '" VGDL_SETTING_UPGRADED_AT "'), fitness "
                   "FROM levels WHERE winnable ORDER BY number");
     found_levels *by_fitness = &run->found[VGDL_FOUND_BEST_FITNESS];
     found_levels *by_merit = &run->found[VGDL_FOUND_BEST_MERIT];
@@ -264,7 +274,7 @@ static void read_winnable(vgdl_saved_run *run, const vgdl_scale *scale) {
                                  .merit = sqlite3_column_double(query, VGDL_FACTOR_COUNT + 1),
                                  .area = sqlite3_column_int(query, VGDL_FACTOR_COUNT + 2),
                                  .evaluation = read_win(query)};
-        seen.fitness = vgdl_measured_fitness(run->fitness, &seen.evaluation, scale);
+        seen.fitness = read_fitness(run, &seen.evaluation, scale, query, VGDL_FACTOR_COUNT + 5);
         if (sample->count == 0) {
             run->summary.first_win_seconds = seen.seconds;
         }

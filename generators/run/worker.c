@@ -23,7 +23,9 @@ static vgdl_status start(const void *setup, size_t length, void **self,
     if (!instance) {
         return vgdl_out_of_memory(diagnostics);
     }
-    vgdl_bytes bytes = vgdl_bytes_reader(setup, length);
+    const vgdl_callbacks *callbacks = setup;
+    instance->callbacks = *callbacks;
+    vgdl_bytes bytes = vgdl_bytes_reader(callbacks + 1, length - sizeof *callbacks);
     vgdl_bytes_config(&bytes, &instance->config);
     instance->problem.on_worker = true;
     vgdl_status status = vgdl_bytes_complete(&bytes) ? vgdl_instance_open(instance, diagnostics)
@@ -122,16 +124,18 @@ static vgdl_status check_win(const vgdl_method_instance *instance, vgdl_candidat
 
 static vgdl_status run(void *self, const void *input, size_t length, vgdl_buffer *output,
                        vgdl_stop stop, vgdl_diagnostics *diagnostics) {
+    const vgdl_method_instance *instance = self;
     vgdl_candidate candidate = {0};
     vgdl_bytes reader = vgdl_bytes_reader(input, length);
     vgdl_bytes_candidate(&reader, &candidate);
     vgdl_status status =
-        vgdl_bytes_complete(&reader) ? playtest(self, &candidate, stop) : VGDL_ERROR_MEMORY;
+        vgdl_bytes_complete(&reader) ? playtest(instance, &candidate, stop) : VGDL_ERROR_MEMORY;
 
     /* A stop may have cut any part short, but a win found before it is a true one. */
-    bool whole = status == VGDL_OK && !vgdl_stop_wanted(stop);
+    bool whole =
+        status == VGDL_OK && !vgdl_stop_wanted(stop) && !vgdl_stop_wanted(instance->callbacks.stop);
     if (status == VGDL_OK || status == VGDL_INTERRUPTED) {
-        status = check_win(self, &candidate);
+        status = check_win(instance, &candidate);
     }
     if (status == VGDL_OK && !whole && !candidate.evaluation.winnable) {
         status = VGDL_INTERRUPTED;

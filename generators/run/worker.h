@@ -1,5 +1,6 @@
-/* The job that runs on threads and ranks. Its setup is a config, its input a candidate, and its
- * output a bool (the candidate is whole) followed by the evaluated candidate. */
+/* The job that runs on threads and ranks. Its setup is a vgdl_callbacks (with none for ranks) and a
+ * config, its input a candidate, and its output a bool (the candidate is whole) followed by the
+ * evaluated candidate. */
 #ifndef VGDL_GENERATORS_RUN_WORKER_H
 #define VGDL_GENERATORS_RUN_WORKER_H
 

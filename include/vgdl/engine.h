@@ -50,6 +50,15 @@ VGDL_API vgdl_status vgdl_level_create_plain(const vgdl_level *original, vgdl_le
 VGDL_API vgdl_status vgdl_level_redraw(const vgdl_level *original, uint64_t seed, vgdl_game **game,
                                        vgdl_level **level, vgdl_diagnostics *diagnostics);
 
+/* A copy that needs nothing of the original, in `game`: its own, or one with the same text and
+ * parameters. The bytes of a state are good for both. On failure *level is NULL. */
+VGDL_API vgdl_status vgdl_level_clone(const vgdl_level *original, const vgdl_game *game,
+                                      vgdl_level **level, vgdl_diagnostics *diagnostics);
+
+/* Its rows, after its LevelMapping if it has its own; NULL without memory. Release it with
+ * vgdl_free. */
+VGDL_API char *vgdl_level_text(const vgdl_level *level);
+
 VGDL_API void vgdl_level_free(vgdl_level *level);
 VGDL_API const vgdl_game *vgdl_level_game(const vgdl_level *level);
 VGDL_API const vgdl_grid *vgdl_level_grid(const vgdl_level *level);

@@ -148,10 +148,12 @@ typedef struct vgdl_evaluate_levels_options {
     uint64_t seed;   /* the same for each level, so that its record does not depend on the others */
     int32_t threads; /* 0 for 1 */
     vgdl_progress progress;
+    vgdl_replay *replays; /* or NULL; an item for each level, filled as by vgdl_evaluate */
 } vgdl_evaluate_levels_options;
 
 /* vgdl_evaluate for many levels, on threads. `evaluations` has an item for each level; after a
- * failure, those that were not finished are {0}. */
+ * failure, those that were not finished are {0}. So is that of a NULL level, which may stand for a
+ * generator's grid that did not load. */
 VGDL_API vgdl_status vgdl_evaluate_levels(const vgdl_evaluator *evaluator,
                                           const vgdl_level *const *levels, int32_t count,
                                           const vgdl_evaluate_levels_options *options,

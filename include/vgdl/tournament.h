@@ -34,6 +34,11 @@ VGDL_API vgdl_status vgdl_tournament_add_game(vgdl_tournament *tournament, const
 VGDL_API vgdl_status vgdl_tournament_add_level(vgdl_tournament *tournament, int32_t number,
                                                const char *path, vgdl_diagnostics *diagnostics);
 
+/* The same from memory; `name` stands for the file in messages. */
+VGDL_API vgdl_status vgdl_tournament_add_level_text(vgdl_tournament *tournament, int32_t number,
+                                                    const char *name, const char *text,
+                                                    vgdl_diagnostics *diagnostics);
+
 VGDL_API int32_t vgdl_tournament_agent_count(const vgdl_tournament *tournament);
 VGDL_API int32_t vgdl_tournament_game_count(const vgdl_tournament *tournament);
 VGDL_API int32_t vgdl_tournament_level_count(const vgdl_tournament *tournament); /* of all games */
