@@ -18,7 +18,7 @@ include(cmake/Compiler.cmake)
 include(cmake/Dependencies.cmake)
 include(cmake/Layers.cmake)
 
-foreach(folder support vgdl engine agents playtest generators viewer cli)
+foreach(folder support vgdl engine agents playtest generators viewer environments cli)
     add_subdirectory(${folder})
 endforeach()
 

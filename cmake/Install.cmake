@@ -2,8 +2,7 @@
 include(CMakePackageConfigHelpers)
 
 # The library is every folder but cli/ and the window, so it needs no SDL2.
-get_target_property(layers vgdl_generators VGDL_CLOSURE)
-list(APPEND layers vgdl_viewer)
+get_target_property(layers vgdl_environments VGDL_CLOSURE)
 list(TRANSFORM layers REPLACE "(.+)" "$<TARGET_OBJECTS:\\1>" OUTPUT_VARIABLE objects)
 
 set(needed sqlite3 jansson png gif z xxhash m ${CMAKE_DL_LIBS} ${OpenMP_C_LIBRARIES})

@@ -1,6 +1,8 @@
 /* What a state shows of itself. */
+#include "engine/planes.h"
 #include "engine/population.h"
 #include "engine/rng.h"
+#include "support/numbers.h"
 
 #include <string.h>
 
@@ -209,30 +211,62 @@ vgdl_type_set vgdl_state_types_at(const vgdl_state *state, int32_t column, int32
     return types;
 }
 
-static void fill_plane(const vgdl_state *state, const vgdl_kind *kind, uint8_t *plane) {
-    if (is_terrain(kind)) {
-        for (int32_t cell = next_cell(state, kind, 0); cell >= 0;
-             cell = next_cell(state, kind, cell + 1)) {
-            plane[cell] = 1;
+/* Marks the cells from `first` up to `end` that have the terrain; `first` is at marks[0]. */
+static void mark_terrain(const uint64_t *board, int32_t first, int32_t end, uint8_t *marks) {
+    for (int32_t cell = first; cell < end; cell = (cell | 63) + 1) {
+        uint64_t bits = board[cell >> 6] >> (cell & 63);
+        bits &= end - cell < 64 ? (UINT64_C(1) << (end - cell)) - 1 : ~UINT64_C(0);
+        for (; bits; bits &= bits - 1) {
+            marks[cell - first + __builtin_ctzll(bits)] = 1;
         }
+    }
+}
+
+static void fill_terrain_plane(const vgdl_state *state, const vgdl_kind *kind,
+                               const vgdl_window *window, uint8_t *plane) {
+    const vgdl_level *level = state->level;
+    const uint64_t *board = board_of(state, kind);
+    if (window->left == 0 && window->top == 0 && window->width == level->columns) {
+        mark_terrain(board, 0, vgdl_min(window->height, level->rows) * level->columns, plane);
         return;
     }
-    for (int32_t i = 0; i < count_of(state, kind->number); i++) {
+    vgdl_window seen = vgdl_window_within(*window, level->columns, level->rows);
+    for (int32_t y = seen.top; y < seen.top + seen.height; y++) {
+        int32_t first = y * level->columns + seen.left;
+        mark_terrain(board, first, first + seen.width,
+                     plane + vgdl_window_index(window, seen.left, y));
+    }
+}
+
+void vgdl_fill_plane(const vgdl_state *state, int32_t type, const vgdl_window *window,
+                     uint8_t *plane) {
+    const vgdl_kind *kind = &state->kinds[type];
+    int32_t columns = state->level->columns;
+    if (is_terrain(kind)) {
+        fill_terrain_plane(state, kind, window, plane);
+        return;
+    }
+    for (int32_t i = 0; i < count_of(state, type); i++) {
         int32_t cell = centre_cell(state->level, kind, record_at(state, kind, i));
-        if (cell >= 0) {
-            plane[cell] = 1;
+        if (cell >= 0 && vgdl_window_contains(window, cell % columns, cell / columns)) {
+            plane[vgdl_window_index(window, cell % columns, cell / columns)] = 1;
         }
     }
+}
+
+bool vgdl_game_can_hold(const vgdl_game *game, int32_t resource) {
+    return game->program->holding_slot[resource] >= 0;
 }
 
 void vgdl_state_observe(const vgdl_state *state, int32_t player, uint8_t *planes) {
     size_t cells = vgdl_grid_area(&state->level->parsed.grid);
     int32_t type_count = vgdl_state_description(state)->type_count;
+    vgdl_window whole = {0, 0, state->level->columns, state->level->rows};
     memset(planes, 0, cells * (size_t)type_count);
     for (int32_t type = 0; type < type_count; type++) {
         const vgdl_kind *kind = &state->kinds[type];
         if (player < 0 || !kind->type->appearance.hidden[player]) {
-            fill_plane(state, kind, planes + cells * (size_t)type);
+            vgdl_fill_plane(state, type, &whole, planes + cells * (size_t)type);
         }
     }
 }

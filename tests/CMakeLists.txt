@@ -33,7 +33,7 @@ function(vgdl_unpack archive folder)
 endfunction()
 
 # One Criterion program a folder: tests/FOLDER/**/*.c becomes test_FOLDER.
-foreach(folder support vgdl engine agents playtest generators viewer cli)
+foreach(folder support vgdl engine agents playtest generators viewer environments cli)
     file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${folder}/*.c)
     if(NOT sources OR NOT TARGET vgdl_${folder})
         continue()

@@ -1,0 +1,1 @@
+vgdl_layer(environments USES viewer LIBRARIES OpenMP::OpenMP_C)
