@@ -20,6 +20,12 @@ typedef struct contact_sheet {
     vgdl_render_options options;
     vgdl_sheet_item *items; /* these own their captions */
     size_t count, capacity;
+
+    /* The levels of one game share a legend, for which they and the game are kept. */
+    bool shares_legend;
+    cli_inputs inputs;
+    vgdl_level **levels;
+    size_t level_count, level_capacity;
 } contact_sheet;
 
 static cli_exit add_level(contact_sheet *self, cli_inputs *inputs, const char *word) {
@@ -47,6 +53,13 @@ static cli_exit add_level(contact_sheet *self, cli_inputs *inputs, const char *w
     vgdl_diagnostics diagnostics = {0};
     vgdl_status status = vgdl_render_level(inputs->level, &options, &item->image, &diagnostics);
     vgdl_free(sprites);
+    if (status == VGDL_OK && self->shares_legend) {
+        if (!VGDL_RESERVE(self->levels, self->level_capacity, self->level_count + 1)) {
+            return cli_out_of_memory();
+        }
+        self->levels[self->level_count++] = inputs->level;
+        inputs->level = NULL;
+    }
     return cli_conclude(status, &diagnostics);
 }
 
@@ -61,15 +74,16 @@ static cli_exit add_game(contact_sheet *self, const char *const *words, int32_t 
     if (count == 0) {
         return CLI_USAGE_ERROR(self->call, "a + must stand between two games");
     }
-    cli_inputs inputs = {.has_seed = true};
-    cli_exit result = cli_load_inputs(self->call, words[0], NULL, &inputs);
+    cli_inputs *inputs = &self->inputs;
+    cli_inputs_clear(inputs);
+    *inputs = (cli_inputs){.has_seed = true};
+    cli_exit result = cli_load_inputs(self->call, words[0], NULL, inputs);
     if (result == CLI_EXIT_DONE && count == 1) {
-        result = cli_each_level(&inputs, add_numbered_level, self);
+        result = cli_each_level(inputs, add_numbered_level, self);
     }
     for (int32_t i = 1; result == CLI_EXIT_DONE && i < count; i++) {
-        result = add_level(self, &inputs, words[i]);
+        result = add_level(self, inputs, words[i]);
     }
-    cli_inputs_clear(&inputs);
     return result;
 }
 
@@ -89,13 +103,34 @@ static cli_exit add_all(contact_sheet *self) {
     return result;
 }
 
+static bool names_one_game(const cli_call *call) {
+    int32_t games = (call->operand_count > 0) + cli_count(call, "--games");
+    for (int32_t i = 0; i < call->operand_count; i++) {
+        games += strcmp(call->operands[i], "+") == 0;
+    }
+    return games == 1;
+}
+
+static cli_exit add_legend(const contact_sheet *self, vgdl_image *sheet) {
+    char *sprites = cli_sprites_folder(self->call, self->inputs.game_path);
+    vgdl_diagnostics diagnostics = {0};
+    vgdl_status status = vgdl_image_add_legend(
+        sheet, (const vgdl_level *const *)self->levels, (int32_t)self->level_count,
+        &(vgdl_render_options){.sprites = sprites}, &diagnostics);
+    vgdl_free(sprites);
+    return cli_conclude(status, &diagnostics);
+}
+
 cli_exit cli_draw_contact_sheet(const cli_call *call, vgdl_render_options options,
                                 vgdl_image *sheet) {
     int32_t columns = 0;
     if (!cli_int(call, "--columns", 1, VGDL_MAX_IMAGE_SIDE, &columns)) {
         return CLI_EXIT_BAD_USAGE;
     }
-    contact_sheet self = {call, .options = {.cell = options.cell, .legend = options.legend}};
+    bool shared = options.legend && !cli_has(call, "--legend") && names_one_game(call);
+    contact_sheet self = {call,
+                          .options = {.cell = options.cell, .legend = options.legend && !shared},
+                          .shares_legend = shared};
     cli_exit result = add_all(&self);
     if (result == CLI_EXIT_DONE) {
         vgdl_diagnostics diagnostics = {0};
@@ -103,6 +138,14 @@ cli_exit cli_draw_contact_sheet(const cli_call *call, vgdl_render_options option
                                                 options.title, sheet, &diagnostics),
                               &diagnostics);
     }
+    if (result == CLI_EXIT_DONE && shared) {
+        result = add_legend(&self, sheet);
+    }
+    for (size_t i = 0; i < self.level_count; i++) {
+        vgdl_level_free(self.levels[i]);
+    }
+    vgdl_free((void *)self.levels);
+    cli_inputs_clear(&self.inputs);
     for (size_t i = 0; i < self.count; i++) {
         vgdl_image_clear(&self.items[i].image);
         vgdl_free((void *)self.items[i].caption);

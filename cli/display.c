@@ -10,10 +10,12 @@ bool cli_display_open(const cli_call *call, cli_display *display) {
                                          .paused = cli_has(call, "--paused"),
                                          .once = cli_has(call, "--once"),
                                          .stop = cli_catch_interrupts()}};
-    if (!cli_real(call, "--speed", 0.0625, 64, &display->options.speed)) {
+    double scale = 0;
+    if (!cli_real(call, "--speed", 0.0625, 64, &display->options.speed) ||
+        !cli_real(call, "--scale", 1, VGDL_MAX_SCALE, &scale)) {
         return false;
     }
-    display->window = cli_has(call, "--terminal") ? NULL : vgdl_window_open(display->reason);
+    display->window = cli_has(call, "--terminal") ? NULL : vgdl_window_open(scale, display->reason);
     display->terminal = !display->window && vgdl_terminal_is_usable();
     if (*display->reason) {
         fprintf(stderr, "note: no window, as %s%s\n", display->reason,

@@ -11,6 +11,7 @@
     {"--terminal", NULL, "show it in the terminal even if a window could open"},                   \
     {"--paused", NULL, "start paused"},                                                            \
     {"--speed", "X", "start at X times the usual speed"},                                          \
+    {"--scale", "X", "enlarge the window and its text X times (default: to suit the screen)"},     \
     {"--once", NULL, "close when the play has ended"}
 // clang-format on
 

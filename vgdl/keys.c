@@ -45,7 +45,7 @@ static const vgdl_key sprite_keys[] = {
     KEY("rotateInPlace", BOOLEAN, base.rotate_in_place, "False", "A push in a new direction only turns it."),
     KEY("solid", BOOLEAN, base.solid, "False", "Walkers and platformer avatars can stand on it."),
     KEY("on_ground", BOOLEAN, base.on_ground, "False", "Starts as if standing, free of gravity."),
-    KEY("img", TEXT, base.appearance.image, "", "The name of its picture."),
+    KEY("img", TEXT, base.appearance.image, "", "The name of its picture, or of a built-in shape."),
     KEY("orientedImg", TEXT, base.appearance.oriented_image, "", "The name of its pictures by direction."),
     KEY("color", COLOR, base.appearance.color, "", "Its colour."),
     KEY("shrinkfactor", REAL, base.appearance.shrink_factor, "1", "Scales its picture."),

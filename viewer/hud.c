@@ -2,7 +2,6 @@
 
 #include "support/numbers.h"
 
-#include <ctype.h>
 #include <inttypes.h>
 #include <math.h>
 #include <stdio.h>
@@ -40,21 +39,6 @@ static void add_health_and_resources(const vgdl_state *state, int32_t player,
     }
 }
 
-/* The termination's own line, with single blanks. */
-static void quote_termination(const vgdl_description *description, int32_t index, char *cause) {
-    vgdl_span span = description->terminations[index].span;
-    size_t length = 0;
-    for (uint32_t i = 0; i < span.length && length + 1 < VGDL_LINE_SIZE; i++) {
-        char letter = description->text[span.offset + i];
-        if (!isspace((uint8_t)letter)) {
-            cause[length++] = letter;
-        } else if (length > 0 && cause[length - 1] != ' ') {
-            cause[length++] = ' ';
-        }
-    }
-    cause[length] = '\0';
-}
-
 static void describe_outcome(const vgdl_state *state, vgdl_frame_info *info) {
     static const char *const pairs[] = {"Both lost", "Player 1 won", "Player 2 won", "Both won"};
     const vgdl_description *description = vgdl_state_description(state);
@@ -63,11 +47,6 @@ static void describe_outcome(const vgdl_state *state, vgdl_frame_info *info) {
     info->won = first || second;
     snprintf(info->outcome, sizeof info->outcome, "%s",
              alone ? (first ? "Won" : "Lost") : pairs[first + 2 * second]);
-    if (vgdl_state_termination(state) >= 0) {
-        quote_termination(description, vgdl_state_termination(state), info->cause);
-    } else {
-        snprintf(info->cause, sizeof info->cause, "%s", vgdl_ending_text(vgdl_state_ending(state)));
-    }
 }
 
 void vgdl_describe_state(const vgdl_state *state, vgdl_frame_info *info) {
@@ -110,65 +89,71 @@ enum {
     GAUGE = 40
 };
 
-static vgdl_text_style name_style(void) {
-    return (vgdl_text_style){13, vgdl_rgb(VGDL_THEME_FAINT), .max_width = 120};
+static vgdl_text_style name_style(double scale) {
+    return (vgdl_text_style){13 * scale, vgdl_rgb(VGDL_THEME_FAINT), .max_width = 120 * scale};
 }
 
-static vgdl_text_style value_style(void) {
-    return (vgdl_text_style){16, vgdl_rgb(VGDL_THEME_TEXT), .bold = true};
+static vgdl_text_style value_style(double scale) {
+    return (vgdl_text_style){16 * scale, vgdl_rgb(VGDL_THEME_TEXT), .bold = true};
 }
 
 /* Values get the room of three digits, so that the row does not jitter as they count up. */
-static double item_width(const vgdl_hud_item *item) {
-    return vgdl_text_width(name_style(), item->name) + SPACE + (item->gauge ? GAUGE + SPACE : 0) +
-           fmax(vgdl_text_width(value_style(), item->value), vgdl_text_width(value_style(), "000"));
+static double item_width(const vgdl_hud_item *item, double scale) {
+    return vgdl_text_width(name_style(scale), item->name) +
+           (SPACE + (item->gauge ? GAUGE + SPACE : 0)) * scale +
+           fmax(vgdl_text_width(value_style(scale), item->value),
+                vgdl_text_width(value_style(scale), "000"));
 }
 
-double vgdl_hud_width(const vgdl_frame_info *info) {
+double vgdl_hud_width(const vgdl_frame_info *info, double scale) {
     double width = 0;
     for (int32_t i = 0; i < info->hud_count; i++) {
-        width += item_width(&info->hud[i]) + (i > 0 ? ITEM_GAP : 0);
+        width += item_width(&info->hud[i], scale) + (i > 0 ? ITEM_GAP * scale : 0);
     }
     return width;
 }
 
-static void draw_item(vgdl_image *image, const vgdl_hud_item *item, vgdl_xy at) {
-    at.x += vgdl_draw_text(image, (vgdl_xy){at.x, at.y + 1}, name_style(), item->name) + SPACE;
+static void draw_item(vgdl_image *image, const vgdl_hud_item *item, vgdl_xy at, double scale) {
+    at.x += vgdl_draw_text(image, (vgdl_xy){at.x, at.y + scale}, name_style(scale), item->name) +
+            SPACE * scale;
     if (item->gauge) {
-        vgdl_box bar = {at.x, at.y - 3, GAUGE, 8};
-        vgdl_fill_box(image, bar, 4, vgdl_rgb(VGDL_THEME_RULE));
+        vgdl_box bar = {at.x, at.y - 3 * scale, GAUGE * scale, 8 * scale};
+        vgdl_fill_box(image, bar, 4 * scale, vgdl_rgb(VGDL_THEME_RULE));
         bar.width *= vgdl_clamp_real(item->fill, 0, 1);
-        vgdl_fill_box(image, bar, 4,
+        vgdl_fill_box(image, bar, 4 * scale,
                       vgdl_rgb(item->fill < 0.3 ? VGDL_THEME_WARN : VGDL_THEME_GOOD));
-        at.x += GAUGE + SPACE;
+        at.x += (GAUGE + SPACE) * scale;
     }
-    vgdl_draw_text(image, at, value_style(), item->value);
+    vgdl_draw_text(image, at, value_style(scale), item->value);
 }
 
-void vgdl_draw_hud(vgdl_image *image, const vgdl_frame_info *info, vgdl_xy at, double width) {
+void vgdl_draw_hud(vgdl_image *image, const vgdl_frame_info *info, vgdl_xy at, double width,
+                   double scale) {
     double end = at.x + width;
-    for (int32_t i = 0; i < info->hud_count && at.x + item_width(&info->hud[i]) <= end; i++) {
-        draw_item(image, &info->hud[i], at);
-        at.x += item_width(&info->hud[i]) + ITEM_GAP;
+    for (int32_t i = 0; i < info->hud_count && at.x + item_width(&info->hud[i], scale) <= end;
+         i++) {
+        draw_item(image, &info->hud[i], at, scale);
+        at.x += item_width(&info->hud[i], scale) + ITEM_GAP * scale;
     }
 }
 
-void vgdl_draw_banner(vgdl_image *image, const vgdl_frame_info *info, vgdl_box box) {
+void vgdl_draw_banner(vgdl_image *image, const vgdl_frame_info *info, vgdl_box box, double scale) {
     if (!*info->outcome) {
         return;
     }
+    const double padding = 40 * scale;
     vgdl_color color = vgdl_rgb(info->won ? VGDL_THEME_GOOD : VGDL_THEME_BAD);
-    vgdl_text_style large = {26, color, VGDL_ALIGN_CENTRE, .bold = true,
-                             .max_width = box.width - 40};
-    vgdl_text_style small = {13, vgdl_rgb(VGDL_THEME_TEXT), VGDL_ALIGN_CENTRE,
-                             .max_width = box.width - 40};
+    vgdl_text_style large = {26 * scale, color, VGDL_ALIGN_CENTRE, .bold = true,
+                             .max_width = box.width - padding};
+    vgdl_text_style small = {15 * scale, vgdl_rgb(VGDL_THEME_TEXT), VGDL_ALIGN_CENTRE,
+                             .max_width = box.width - padding};
     double width =
-        fmax(vgdl_text_width(large, info->outcome), vgdl_text_width(small, info->cause)) + 40;
-    double height = *info->cause ? 72 : 52;
+        fmax(vgdl_text_width(large, info->outcome), vgdl_text_width(small, info->cause)) + padding;
+    double height = round((*info->cause ? 74 : 52) * scale);
     vgdl_xy top = {round(box.x + box.width / 2), round(box.y + (box.height - height) / 2)};
     vgdl_box card = {round(top.x - width / 2), top.y, width, height};
-    vgdl_fill_box(image, card, 12, vgdl_fade(vgdl_rgb(VGDL_THEME_PAGE), 0.9));
-    vgdl_outline_box(image, card, 12, 2, color);
-    vgdl_draw_text(image, (vgdl_xy){top.x, top.y + 26}, large, info->outcome);
-    vgdl_draw_text(image, (vgdl_xy){top.x, top.y + 53}, small, info->cause);
+    vgdl_fill_box(image, card, 12 * scale, vgdl_fade(vgdl_rgb(VGDL_THEME_PAGE), 0.9));
+    vgdl_outline_box(image, card, 12 * scale, 2 * scale, color);
+    vgdl_draw_text(image, (vgdl_xy){top.x, top.y + 26 * scale}, large, info->outcome);
+    vgdl_draw_text(image, (vgdl_xy){top.x, top.y + 53 * scale}, small, info->cause);
 }

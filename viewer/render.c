@@ -1,7 +1,8 @@
 /* Pictures of states and plays: the board, with a heading above and a legend below if asked for. */
+#include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"
-#include "viewer/board/painter.h"
+#include "viewer/ending.h"
 #include "viewer/hud.h"
 
 #include <math.h>
@@ -20,6 +21,7 @@ enum {
 typedef struct renderer {
     vgdl_render_options options; /* with the cell filled in */
     vgdl_painter painter;
+    uint32_t *fired; /* the last tick's rule counts, if the renderer plays the ticks; else NULL */
 } renderer;
 
 static vgdl_status set_up(renderer *work, const vgdl_level *level,
@@ -37,6 +39,26 @@ static vgdl_status set_up(renderer *work, const vgdl_level *level,
     return vgdl_painter_start(&work->painter, level, work->options.sprites, diagnostics);
 }
 
+/* The same for a play, which starts in *state. */
+static vgdl_status set_up_play(renderer *work, const vgdl_level *level, int64_t seed,
+                               const vgdl_render_options *options, vgdl_state **state,
+                               vgdl_diagnostics *diagnostics) {
+    *state = NULL;
+    vgdl_status status = set_up(work, level, options, diagnostics);
+    if (status != VGDL_OK) {
+        return status;
+    }
+    work->fired =
+        vgdl_allocate((size_t)work->painter.description->rule_count + 1, sizeof(uint32_t));
+    *state = vgdl_state_start(level, seed);
+    return work->fired && *state ? VGDL_OK : vgdl_out_of_memory(diagnostics);
+}
+
+static void tear_down(renderer *work) {
+    vgdl_painter_clear(&work->painter);
+    vgdl_free(work->fired);
+}
+
 /* The title and the status share a row if there is room. The height depends on the width alone, so
  * that all frames of a play have one size. */
 static int32_t heading_height(const vgdl_render_options *options, int32_t width) {
@@ -46,7 +68,7 @@ static int32_t heading_height(const vgdl_render_options *options, int32_t width)
 
 static void draw_heading(vgdl_image *image, const char *title, const vgdl_frame_info *info,
                          vgdl_box box) {
-    double hud = fmin(vgdl_hud_width(info), box.width);
+    double hud = fmin(vgdl_hud_width(info, 1), box.width);
     bool shared = title && box.height == HEADING_ROW;
     if (title) {
         vgdl_text_style style = {17, vgdl_rgb(VGDL_THEME_TEXT), .bold = true,
@@ -54,7 +76,7 @@ static void draw_heading(vgdl_image *image, const char *title, const vgdl_frame_
         vgdl_draw_text(image, (vgdl_xy){box.x, box.y + 9}, style, title);
     }
     vgdl_xy at = {shared ? box.x + box.width - hud : box.x, box.y + box.height - HEADING_ROW + 9};
-    vgdl_draw_hud(image, info, at, hud);
+    vgdl_draw_hud(image, info, at, hud, 1);
 }
 
 static vgdl_status frame_board(renderer *work, const vgdl_image *board, const vgdl_frame_info *info,
@@ -62,7 +84,7 @@ static vgdl_status frame_board(renderer *work, const vgdl_image *board, const vg
     int32_t width = vgdl_max(board->width, NARROWEST_FRAMED);
     int32_t above = heading_height(&work->options, width);
     int32_t below =
-        work->options.legend ? vgdl_legend_height(&work->painter, width, MAX_LEGEND_ROWS) : 0;
+        work->options.legend ? vgdl_legend_height(&work->painter, width, MAX_LEGEND_ROWS, 1) : 0;
     vgdl_status status =
         vgdl_image_create(image, width + 2 * MARGIN, above + board->height + below + 2 * MARGIN,
                           vgdl_rgb(VGDL_THEME_PAGE), diagnostics);
@@ -73,9 +95,9 @@ static vgdl_status frame_board(renderer *work, const vgdl_image *board, const vg
                          board->height};
     draw_heading(image, work->options.title, info, (vgdl_box){MARGIN, MARGIN, width, above});
     vgdl_draw_image(image, board, viewport);
-    vgdl_draw_banner(image, info, (vgdl_box){MARGIN, viewport.y, width, viewport.height});
+    vgdl_draw_banner(image, info, (vgdl_box){MARGIN, viewport.y, width, viewport.height}, 1);
     vgdl_box legend = {MARGIN, viewport.y + viewport.height + MARGIN / 2.0, width, below};
-    if (vgdl_paint_legend(&work->painter, image, legend) != VGDL_OK) {
+    if (vgdl_paint_legend(&work->painter, image, legend, 1) != VGDL_OK) {
         vgdl_image_clear(image);
         return vgdl_out_of_memory(diagnostics);
     }
@@ -98,6 +120,8 @@ static vgdl_status paint(renderer *work, const vgdl_state *state, double progres
     }
     if (!banner) {
         *info.outcome = '\0';
+    } else if (*info.outcome) {
+        vgdl_describe_ending(&work->painter, state, work->fired, info.cause, sizeof info.cause);
     }
     status = frame_board(work, &board, &info, image, diagnostics);
     vgdl_image_clear(&board);
@@ -112,7 +136,7 @@ vgdl_status vgdl_render_state(const vgdl_state *state, const vgdl_render_options
     if (status == VGDL_OK) {
         status = paint(&work, state, 1, true, image, diagnostics);
     }
-    vgdl_painter_clear(&work.painter);
+    tear_down(&work);
     return status;
 }
 
@@ -126,7 +150,69 @@ vgdl_status vgdl_render_level(const vgdl_level *level, const vgdl_render_options
     return status;
 }
 
+vgdl_status vgdl_image_add_legend(vgdl_image *image, const vgdl_level *const *levels, int32_t count,
+                                  const vgdl_render_options *options,
+                                  vgdl_diagnostics *diagnostics) {
+    bool one_game = count > 0;
+    for (int32_t i = 1; i < count; i++) {
+        one_game = one_game && vgdl_level_game(levels[i]) == vgdl_level_game(levels[0]);
+    }
+    if (!one_game) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_INPUT, NULL, "a legend needs levels of one game");
+    }
+    renderer work;
+    vgdl_status status = set_up(&work, levels[0], options, diagnostics);
+    for (int32_t i = 1; status == VGDL_OK && i < count; i++) {
+        status = vgdl_painter_include(&work.painter, levels[i]) ? VGDL_OK
+                                                                : vgdl_out_of_memory(diagnostics);
+    }
+    vgdl_image taller = {0};
+    const int32_t width = vgdl_max(image->width, NARROWEST_FRAMED), room = width - 2 * MARGIN;
+    const int32_t height = vgdl_legend_height(&work.painter, room, MAX_LEGEND_ROWS, 1);
+    if (status == VGDL_OK) {
+        status = vgdl_image_create(&taller, width, image->height + height + MARGIN,
+                                   vgdl_rgb(VGDL_THEME_PAGE), diagnostics);
+    }
+    if (status == VGDL_OK &&
+        vgdl_paint_legend(&work.painter, &taller, (vgdl_box){MARGIN, image->height, room, height},
+                          1) != VGDL_OK) {
+        status = vgdl_out_of_memory(diagnostics);
+        vgdl_image_clear(&taller);
+    }
+    if (status == VGDL_OK) {
+        vgdl_draw_image(
+            &taller, image,
+            (vgdl_box){floor((width - image->width) / 2.0), 0, image->width, image->height});
+        vgdl_image_clear(image);
+        *image = taller;
+    }
+    tear_down(&work);
+    return status;
+}
+
 /* ---- Plays ---- */
+
+vgdl_status vgdl_render_replay_tick(const vgdl_level *level, const vgdl_replay *replay,
+                                    int32_t ticks, const vgdl_render_options *options,
+                                    vgdl_image *image, vgdl_diagnostics *diagnostics) {
+    *image = (vgdl_image){0};
+    renderer work;
+    vgdl_state *state;
+    vgdl_status status = set_up_play(&work, level, replay->seed, options, &state, diagnostics);
+    ticks = vgdl_min(vgdl_min(ticks, replay->length), VGDL_MAX_TICKS + 1);
+    for (int32_t tick = 0; status == VGDL_OK && tick < ticks && !vgdl_state_is_over(state);
+         tick++) {
+        const vgdl_action actions[] = {(vgdl_action)replay->actions[tick][0],
+                                       (vgdl_action)replay->actions[tick][1]};
+        vgdl_step_counting(state, actions, work.fired);
+    }
+    if (status == VGDL_OK) {
+        status = paint(&work, state, 1, true, image, diagnostics);
+    }
+    vgdl_state_free(state);
+    tear_down(&work);
+    return status;
+}
 
 typedef struct gif_frame {
     double progress, seconds;
@@ -170,7 +256,7 @@ static vgdl_status add_play_frames(renderer *work, vgdl_state *state, const vgdl
     vgdl_status status = add_frame(work, state, (gif_frame){1, 0.7, false}, gif, diagnostics);
     for (int32_t tick = 0; status == VGDL_OK && tick < ticks && !vgdl_state_is_over(state);
          tick++) {
-        vgdl_step_players(state, &actions[tick * players]);
+        vgdl_step_counting(state, &actions[tick * players], work->fired);
         int32_t frames = (tick + 1) % time.ticks_per_frame == 0 ? time.frames_per_tick : 0;
         for (int32_t frame = 1; status == VGDL_OK && frame <= frames; frame++) {
             status =
@@ -189,14 +275,13 @@ vgdl_status vgdl_render_play(const vgdl_level *level, int64_t seed, const vgdl_a
                              int32_t ticks, const vgdl_render_options *options, vgdl_gif *gif,
                              vgdl_diagnostics *diagnostics) {
     renderer work;
-    vgdl_status status = set_up(&work, level, options, diagnostics);
+    vgdl_state *state;
+    vgdl_status status = set_up_play(&work, level, seed, options, &state, diagnostics);
     if (status == VGDL_OK) {
-        vgdl_state *state = vgdl_state_start(level, seed);
-        status = state ? add_play_frames(&work, state, actions, ticks, gif, diagnostics)
-                       : vgdl_out_of_memory(diagnostics);
-        vgdl_state_free(state);
+        status = add_play_frames(&work, state, actions, ticks, gif, diagnostics);
     }
-    vgdl_painter_clear(&work.painter);
+    vgdl_state_free(state);
+    tear_down(&work);
     return status;
 }
 

@@ -34,8 +34,7 @@ static cli_exit read_request(const cli_call *call, render_request *wanted) {
     wanted->played = wanted->animated || cli_has(call, "--replay") || cli_has(call, "--agent") ||
                      cli_has(call, "--tick");
     wanted->options.status = wanted->played && !cli_has(call, "--plain");
-    wanted->options.legend =
-        cli_has(call, "--legend") || !(wanted->sheet || cli_has(call, "--plain"));
+    wanted->options.legend = cli_has(call, "--legend") || !cli_has(call, "--plain");
     if (call->operand_count == 0 && !cli_has(call, "--games")) {
         return CLI_USAGE_ERROR(call, "name a GAME to draw");
     }
@@ -99,15 +98,9 @@ static cli_exit write_gif(const render_request *wanted, const vgdl_level *level,
 
 static cli_exit draw_tick(const render_request *wanted, const vgdl_level *level,
                           const vgdl_replay *replay, vgdl_image *image) {
-    vgdl_state *state = vgdl_state_start(level, replay->seed);
-    if (!state) {
-        return cli_out_of_memory();
-    }
-    while (vgdl_state_tick(state) < wanted->ticks && vgdl_replay_step(replay, state)) {
-    }
     vgdl_diagnostics diagnostics = {0};
-    vgdl_status status = vgdl_render_state(state, &wanted->options, image, &diagnostics);
-    vgdl_state_free(state);
+    vgdl_status status = vgdl_render_replay_tick(level, replay, wanted->ticks, &wanted->options,
+                                                 image, &diagnostics);
     return cli_conclude(status, &diagnostics);
 }
 
@@ -161,7 +154,7 @@ static const cli_flag flags[] = {
     {"--cell", "PIXELS", "the size of a cell (default: 32, less for large levels and sheets)"},
     {"--title", "TEXT", "a heading"},
     {"--plain", NULL, "the board alone, with no legend or score"},
-    {"--legend", NULL, "a legend even with --plain, or under each picture of a sheet"},
+    {"--legend", NULL, "a legend even with --plain; on a sheet, one under each picture"},
     {"--games", "GAME...", "put level 0 of each of these on a sheet"},
     {"--columns", "N", "pictures in a row of a sheet"},
     {"--caption", "TEXT", "for each picture of a sheet in turn (default: the level's name)"},

@@ -3,6 +3,7 @@
 #include "cli/output.h"
 #include "cli/replays.h"
 #include "cli/watch/agent_thread.h"
+#include "cli/watch/explain_thread.h"
 #include "cli/watch/files.h"
 #include "cli/watch/sprites.h"
 
@@ -10,6 +11,7 @@ typedef struct watch_command {
     cli_inputs inputs;
     cli_agents agents;
     cli_agent_thread agent_thread;
+    cli_explain_thread explain_thread;
     cli_files files;
     vgdl_session session;
     char *sprites;
@@ -46,6 +48,7 @@ static cli_exit start_session(const cli_call *call, watch_command *self) {
     self->agent_thread.seed = self->replay.seed;
     vgdl_session *session = &self->session;
     *session = (vgdl_session){.agents = cli_agent_thread_interface(&self->agent_thread),
+                              .explainer = cli_explain_thread_interface(&self->explain_thread),
                               .sprites = self->sprites,
                               .humans = humans_asked_for(call, players)};
     for (int32_t player = 0; player < players; player++) {
@@ -142,8 +145,9 @@ const cli_command cli_watch_command = {
         "\n"
         "Keys: H lists them all. P pauses, comma and full stop step, - and + set the speed,\n"
         "R restarts, N is the next level, T takes over or hands back, I shows what the agent\n"
-        "is considering, and Q quits. Play with the arrows and space; a second player has\n"
-        "WASD and shift. While paused, each move plays one tick.\n",
+        "is considering, E explains the level, and Q quits. Play with the arrows and space, and\n"
+        "undo with U; a second player has WASD and shift. While nothing moves by itself, or\n"
+        "while paused, the game waits for your move.\n",
     .more_help = cli_agent_help,
     .examples = "vgdl watch zelda\n"
                 "vgdl watch aliens 1 --agent mcts --budget 40ms\n"

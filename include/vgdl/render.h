@@ -93,6 +93,12 @@ VGDL_API vgdl_status vgdl_render_replay(const vgdl_level *level, const vgdl_repl
                                         int32_t ticks, const vgdl_render_options *options,
                                         vgdl_gif *gif, vgdl_diagnostics *diagnostics);
 
+/* A still of a replay after `ticks` ticks, or at its end if that is sooner. Having played the last
+ * tick itself, it can tell how a game ended more exactly than vgdl_render_state can. */
+VGDL_API vgdl_status vgdl_render_replay_tick(const vgdl_level *level, const vgdl_replay *replay,
+                                             int32_t ticks, const vgdl_render_options *options,
+                                             vgdl_image *image, vgdl_diagnostics *diagnostics);
+
 /* ---- Contact sheets ---- */
 
 typedef struct vgdl_sheet_item {
@@ -104,5 +110,11 @@ typedef struct vgdl_sheet_item {
 VGDL_API vgdl_status vgdl_render_sheet(const vgdl_sheet_item *items, int32_t count, int32_t columns,
                                        const char *title, vgdl_image *sheet,
                                        vgdl_diagnostics *diagnostics);
+
+/* Extends a picture downward by one legend for all these levels, which are of one game. Of the
+ * options it reads `sprites`. On failure the picture is as it was. */
+VGDL_API vgdl_status vgdl_image_add_legend(vgdl_image *image, const vgdl_level *const *levels,
+                                           int32_t count, const vgdl_render_options *options,
+                                           vgdl_diagnostics *diagnostics);
 
 #endif

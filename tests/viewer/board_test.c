@@ -51,7 +51,7 @@ Test(styles, no_two_shapes_are_alike) {
     vgdl_image bitmaps[VGDL_SHAPE_COUNT];
     for (vgdl_shape shape = 0; shape < VGDL_SHAPE_COUNT; shape++) {
         bitmaps[shape] = blank_image(16, 16, 0);
-        vgdl_sprite_style style = {shape, vgdl_rgb(0x808080), "", 'A'};
+        vgdl_sprite_style style = {shape, vgdl_rgb(0x808080), "", .initial = 'A'};
         (vgdl_shape_is_terrain(shape) ? vgdl_draw_terrain : vgdl_draw_shape)(
             &bitmaps[shape], &style, &(vgdl_pose){.width = 16, .height = 16});
         for (vgdl_shape other = 0; other < shape; other++) {

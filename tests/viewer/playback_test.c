@@ -1,7 +1,11 @@
 #include "tests/viewer/fixture.h"
 
+#include "viewer/findings.h"
 #include "viewer/watch/session.h"
 #include "viewer/watch/text_screen.h"
+
+#include <stdio.h>
+#include <stdlib.h>
 
 /* A pilot that always goes right, and is ready when the test says so. */
 static bool pilot_ready = true;
@@ -80,13 +84,13 @@ static void expect_on_page(vgdl_terminal_format paper, const char *part) {
 
 static const vgdl_terminal_format plain = {.columns = 80, .rows = 24};
 
-Test(playback, plays_to_the_end_and_names_the_termination) {
+Test(playback, plays_to_the_end_and_says_what_happened) {
     pass(0.25);
     cr_expect_eq(playback.view.frame, 3);
     pass(1);
     cr_expect_str_eq(vgdl_playback_mode(&playback), "ended");
     expect_on_page(plain, "tick 4  score 5  health 3  coin 1\n");
-    expect_on_page(plain, "Won: SpriteCounter stype=exit win=True\n");
+    expect_on_page(plain, "Won: reached exit\n");
 }
 
 Test(playback, pauses_steps_and_rewinds) {
@@ -151,6 +155,160 @@ Test(playback, a_tap_moves_once_and_a_held_key_goes_on) {
     vgdl_playback_press(&playback, VGDL_KEY_RIGHT, false);
     pass(1);
     cr_expect_eq(avatar_column(), 5);
+}
+
+Test(playback, a_still_game_waits_and_loses_no_key) {
+    type("t");
+    tap(VGDL_KEY_RIGHT);
+    pass(5);
+    cr_expect_eq(playback.view.frame, 1);
+    cr_expect_str_eq(vgdl_playback_mode(&playback), "your move");
+    type("ddaaadd");
+    cr_expect(playback.view.frame == 8 && avatar_column() == 3);
+}
+
+Test(playback, undo_takes_back_a_move_and_even_the_end) {
+    type("u");
+    cr_expect_str_eq(playback.notice, "Only your own moves can be undone; T takes over");
+    type("tdddd");
+    cr_expect_str_eq(playback.info.outcome, "Won");
+    type("uz\b");
+    pass(1);
+    cr_expect(avatar_column() == 2 && playback.info.frame_count == 2);
+    cr_expect_str_eq(vgdl_playback_mode(&playback), "your move");
+    type("uu");
+    cr_expect_str_eq(playback.notice, "There is no move to undo");
+}
+
+/* A corridor with something else in it, played by a person. */
+static void play_with(const char *sprite, const char *level, const char *termination) {
+    char game[512];
+    snprintf(
+        game, sizeof game,
+        "BasicGame\n SpriteSet\n  it > %s\n  shot > Missile\n"
+        "  avatar > ShootAvatar stype=shot\n LevelMapping\n  i > it\n"
+        " InteractionSet\n  shot EOS > killSprite\n  it EOS > stepBack\n TerminationSet\n  %s\n",
+        sprite, termination);
+    fixture old = corridor;
+    corridor = fixture_load(game, level);
+    session.humans = 1;
+    cr_assert_eq(vgdl_session_load(&session, corridor.level, 1, NULL), VGDL_OK);
+    fixture_clear(&old);
+    vgdl_playback_start(&playback, &source, (vgdl_playback_options){.speed = 1});
+}
+
+Test(playback, a_shot_flies_on_then_the_game_waits_and_undo_takes_back_both) {
+    play_with("Immovable", "iA....\n", "Timeout limit=99");
+    type(" ");
+    pass(3);
+    const int32_t frames = playback.view.frame;
+    cr_expect(frames >= 4 && frames <= 6, "%d", frames);
+    type("u");
+    pass(1);
+    cr_expect_eq(playback.view.frame, 0);
+}
+
+Test(playback, a_game_with_slow_or_rare_movement_does_not_wait) {
+    const char *const things[] = {"Missile orientation=RIGHT cooldown=15", "RandomNPC",
+                                  "SpawnPoint stype=shot cooldown=15",
+                                  "SpawnPoint stype=shot prob=0.001"};
+    for (size_t i = 0; i < sizeof things / sizeof *things; i++) {
+        play_with(things[i], "i....A.\n", "Timeout limit=99");
+        type("d");
+        pass(2);
+        cr_expect_geq(playback.view.frame, 19, "%s", things[i]);
+    }
+}
+
+Test(playback, a_time_limit_does_not_take_the_last_move) {
+    play_with("Immovable", "iA....\n", "Timeout limit=2 win=False");
+    type("dd");
+    pass(1);
+    cr_expect_str_eq(vgdl_playback_mode(&playback), "your move");
+    type("d");
+    cr_expect_str_eq(playback.info.cause, "ran out of time");
+    play_with("Missile orientation=RIGHT", "i....A.\n", "Timeout limit=3 win=True");
+    type("d");
+    pass(1);
+    cr_expect_str_eq(playback.info.cause, "held out until the end", "a moving game does not wait");
+}
+
+/* An explainer that is ready when the test says so. */
+static vgdl_explanation *explained;
+static bool explainer_ready;
+
+static void start_explaining(void *self, const vgdl_level *level) {
+    (void)self;
+    cr_assert_null(explained);
+    cr_assert_eq(vgdl_explain(level, NULL, &explained, NULL), VGDL_OK);
+}
+
+static bool poll_explanation(void *self, const vgdl_explanation **explanation) {
+    (void)self;
+    *explanation = explainer_ready ? explained : NULL;
+    return explainer_ready;
+}
+
+static void cancel_explaining(void *self) {
+    (void)self;
+    vgdl_explanation_free(explained);
+    explained = NULL;
+}
+
+/* How many pixels of a screen have the colour of the route's end. */
+static int32_t count_route_pixels(void) {
+    vgdl_image screen = blank_image(600, 400, 0);
+    cr_assert_eq(vgdl_playback_draw(&playback, &screen), VGDL_OK);
+    const vgdl_color end = vgdl_route_color(0.8);
+    int32_t count = 0;
+    for (int32_t i = 0; i < screen.width * screen.height; i++) {
+        count += memcmp(&screen.pixels[i], &end, sizeof end) == 0;
+    }
+    vgdl_image_clear(&screen);
+    return count;
+}
+
+Test(playback, a_key_lays_the_explanation_over_the_level_and_a_new_level_renews_it) {
+    session.explainer =
+        (vgdl_async_explainer){NULL, start_explaining, poll_explanation, cancel_explaining};
+    type("te");
+    expect_on_page(plain, "Explaining the level...");
+    cr_expect_eq(count_route_pixels(), 0);
+    explainer_ready = true;
+    pass(0.1);
+    expect_on_page(plain, "The shortest win takes 4 moves. It is won by holding RIGHT.");
+    expect_on_page(plain, "@@++");
+    cr_expect_gt(count_route_pixels(), 100);
+    type("e");
+    cr_expect(count_route_pixels() == 0 && !*playback.info.remark);
+    type("e");
+    play_with("Immovable", "iA\n", "SpriteCounter stype=it win=True");
+    expect_on_page(plain, "It cannot be won. ");
+}
+
+/* The same screen, with finer detail: shrunk, it is the ordinary one, and no mere enlargement. */
+Test(playback, a_dense_screen_has_the_same_layout_in_more_pixels) {
+    pass(1);
+    vgdl_image ordinary = blank_image(700, 420, 0), dense = blank_image(1400, 840, 0);
+    vgdl_image shrunk = blank_image(700, 420, 0);
+    cr_assert_eq(vgdl_playback_draw(&playback, &ordinary), VGDL_OK);
+    playback.view.scale = 2;
+    cr_assert_eq(vgdl_playback_draw(&playback, &dense), VGDL_OK);
+    vgdl_draw_image(&shrunk, &dense, (vgdl_box){0, 0, 700, 420});
+    int32_t unlike = 0, finer = 0;
+    for (int32_t y = 0; y < 420; y++) {
+        for (int32_t x = 0; x < 700; x++) {
+            unlike += abs(vgdl_pixel(&ordinary, x, y)->g - vgdl_pixel(&shrunk, x, y)->g) > 6;
+            finer += rgb_at(&dense, 2 * x, 2 * y) != rgb_at(&dense, 2 * x + 1, 2 * y);
+        }
+    }
+    cr_expect_lt(unlike, 700 * 420 / 16);
+    cr_expect_gt(finer, 1000);
+    cr_expect(vgdl_playback_click(&playback, (vgdl_xy){514, 796}, false));
+    cr_expect_eq(playback.view.frame, 2);
+    vgdl_image_clear(&ordinary);
+    vgdl_image_clear(&dense);
+    vgdl_image_clear(&shrunk);
 }
 
 Test(playback, shows_what_the_agent_considers) {

@@ -4,6 +4,7 @@
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "support/report.h"
+#include "viewer/board/prerequisites.h"
 
 #include <math.h>
 #include <string.h>
@@ -34,33 +35,55 @@ static void add_with_products(const vgdl_analysis *analysis, int32_t type,
     }
 }
 
-/* Lists the avatars, then the rest from the front of the picture to the back, and takes the
- * commonest floor as the backdrop. */
-static void choose_legend_and_backdrop(vgdl_painter *painter, const vgdl_analysis *analysis,
-                                       const vgdl_state *start) {
-    vgdl_type_set legend_types = {0};
+static bool is_shut_exit(const vgdl_painter *painter, const vgdl_state *state, int32_t type) {
+    return painter->styles[type].is_exit && vgdl_is_shut(painter->analysis, state, type);
+}
+
+/* Lists the avatars, then the rest from the front of the picture to the back. */
+static void extend_legend(vgdl_painter *painter, const vgdl_state *start) {
+    const vgdl_description *description = painter->description;
+    for (int32_t type = 0; type < description->type_count; type++) {
+        if (vgdl_state_count(start, type) > 0) {
+            add_with_products(painter->analysis, type, &painter->possible);
+            if (is_shut_exit(painter, start, type)) {
+                vgdl_type_set_add(&painter->shut_at_first, type);
+            }
+        }
+    }
+    painter->legend_count = 0;
+    vgdl_list order = description->order;
+    for (int32_t pass = 0; pass < 2; pass++) {
+        for (int32_t i = 0; i < order.count; i++) {
+            int32_t type = order.items[pass == 0 ? i : order.count - 1 - i];
+            bool is_avatar = (description->types[type].traits & VGDL_TRAIT_AVATAR) != 0;
+            if (vgdl_type_set_has(&painter->possible, type) &&
+                vgdl_type_is_visible(description, type) && is_avatar == (pass == 0)) {
+                painter->legend_types[painter->legend_count++] = type;
+            }
+        }
+    }
+}
+
+bool vgdl_painter_include(vgdl_painter *painter, const vgdl_level *level) {
+    vgdl_state *start = vgdl_state_start(level, 0);
+    if (!start) {
+        return false;
+    }
+    extend_legend(painter, start);
+    vgdl_state_free(start);
+    return true;
+}
+
+/* The commonest floor. */
+static void choose_backdrop(vgdl_painter *painter, const vgdl_state *start) {
     int32_t max_floor = (int32_t)(vgdl_grid_area(vgdl_level_grid(painter->level)) / 16);
     painter->backdrop = vgdl_rgb(VGDL_THEME_PANEL);
-    for (int32_t type = 0; type < analysis->type_count; type++) {
+    for (int32_t type = 0; type < painter->description->type_count; type++) {
         int32_t count = vgdl_state_count(start, type);
-        if (count > 0) {
-            add_with_products(analysis, type, &legend_types);
-        }
         if (count > max_floor && painter->styles[type].shape == VGDL_SHAPE_FLOOR &&
             painter->graphics[type].pictures.count == 0) {
             max_floor = count;
             painter->backdrop = painter->styles[type].color;
-        }
-    }
-    vgdl_list order = painter->description->order;
-    for (int32_t pass = 0; pass < 2; pass++) {
-        for (int32_t i = 0; i < order.count; i++) {
-            int32_t type = order.items[pass == 0 ? i : order.count - 1 - i];
-            if (vgdl_type_set_has(&legend_types, type) &&
-                vgdl_type_is_visible(painter->description, type) &&
-                (painter->styles[type].shape == VGDL_SHAPE_AVATAR) == (pass == 0)) {
-                painter->legend_types[painter->legend_count++] = type;
-            }
         }
     }
 }
@@ -75,20 +98,21 @@ vgdl_status vgdl_painter_start(vgdl_painter *painter, const vgdl_level *level, c
     painter->styles = vgdl_allocate((size_t)description->type_count, sizeof *painter->styles);
     painter->graphics = vgdl_allocate((size_t)description->type_count, sizeof *painter->graphics);
     painter->occupied = vgdl_allocate(vgdl_grid_area(vgdl_level_grid(level)), 1);
-    vgdl_analysis *analysis = vgdl_analyse(description);
+    painter->analysis = vgdl_analyse(description);
     vgdl_state *start = vgdl_state_start(level, 0);
-    bool good = painter->styles && painter->graphics && painter->occupied && analysis && start;
+    bool good =
+        painter->styles && painter->graphics && painter->occupied && painter->analysis && start;
     if (good) {
-        vgdl_choose_styles(analysis, painter->styles);
+        vgdl_choose_styles(painter->analysis, painter->styles);
         for (int32_t i = 0; sprites && i < description->order.count; i++) {
             int32_t type = description->order.items[i];
             vgdl_pictures_load(&painter->graphics[type].pictures, sprites,
                                &description->types[type].appearance);
         }
-        choose_legend_and_backdrop(painter, analysis, start);
+        extend_legend(painter, start);
+        choose_backdrop(painter, start);
     }
     vgdl_state_free(start);
-    vgdl_analysis_free(analysis);
     return good ? VGDL_OK : vgdl_out_of_memory(diagnostics);
 }
 
@@ -112,6 +136,7 @@ void vgdl_painter_clear(vgdl_painter *painter) {
             vgdl_free(painter->graphics[type].bitmaps);
         }
     }
+    vgdl_analysis_free(painter->analysis);
     vgdl_free(painter->graphics);
     vgdl_free(painter->styles);
     vgdl_free(painter->occupied);
@@ -122,7 +147,8 @@ void vgdl_painter_clear(vgdl_painter *painter) {
 
 static bool same_pose(const vgdl_pose *a, const vgdl_pose *b) {
     return a->width == b->width && a->height == b->height && a->joins == b->joins &&
-           a->heading == b->heading && a->variant == b->variant && a->pointer == b->pointer;
+           a->heading == b->heading && a->variant == b->variant && a->pointer == b->pointer &&
+           a->shut == b->shut;
 }
 
 static const vgdl_image *bitmap_for(vgdl_painter *painter, int32_t type, const vgdl_pose *pose) {
@@ -149,9 +175,7 @@ static const vgdl_image *bitmap_for(vgdl_painter *painter, int32_t type, const v
         vgdl_image_clear(&image);
         return NULL;
     }
-    if (pose->pointer) {
-        vgdl_draw_pointer(&image, pose);
-    }
+    vgdl_draw_marks(&image, style, pose);
     graphics->bitmaps[graphics->bitmap_count] = (vgdl_bitmap){*pose, image};
     return &graphics->bitmaps[graphics->bitmap_count++].image;
 }
@@ -164,10 +188,24 @@ static int32_t heading_of(double x, double y) {
            VGDL_HEADINGS;
 }
 
+/* Whether the type's own art says where it faces. */
+static bool shows_heading(const vgdl_painter *painter, int32_t number) {
+    const vgdl_type *type = &painter->description->types[number];
+    const vgdl_pictures *pictures = &painter->graphics[number].pictures;
+    if (type->appearance.draw_arrow || (type->traits & VGDL_TRAIT_AVATAR)) {
+        return false;
+    }
+    return pictures->count > 0
+               ? pictures->series == VGDL_SERIES_HEADINGS || vgdl_picture_turns(type)
+               : vgdl_shape_points(painter->styles[number].shape);
+}
+
 const vgdl_image *vgdl_paint_icon(vgdl_painter *painter, int32_t type, int32_t size) {
     vgdl_direction facing = painter->description->types[type].orientation;
     vgdl_pose pose = {size, size,
                       .heading = heading_of(vgdl_direction_x(facing), vgdl_direction_y(facing))};
+    pose.shut = vgdl_type_set_has(&painter->shut_at_first, type);
+    pose.pointer = pose.heading >= 0 && !shows_heading(painter, type);
     return bitmap_for(painter, type, &pose);
 }
 
@@ -181,6 +219,11 @@ int32_t vgdl_sprite_heading(const vgdl_type *type, const vgdl_sprite *sprite) {
     return facing >= 0
                ? facing
                : heading_of((double)sprite->x - sprite->last_x, (double)sprite->y - sprite->last_y);
+}
+
+bool vgdl_sprite_is_oriented(const vgdl_type *type, const vgdl_sprite *sprite) {
+    return (type->is_oriented || type->appearance.draw_arrow) &&
+           vgdl_sprite_heading(type, sprite) >= 0;
 }
 
 /* The cell whose corner the sprite is on; (-1, -1) if it is between cells or off the board. */
@@ -231,13 +274,13 @@ static vgdl_pose pose_of(const vgdl_painter *painter, const vgdl_sprite *sprite,
     double largest = fmin(64.0 * painter->cell, MAX_BITMAP);
     vgdl_point cell = cell_under(painter, sprite);
     bool tiled = is_tiled(painter, sprite->type);
+    bool oriented = vgdl_sprite_is_oriented(type, sprite);
     vgdl_pose pose = {.width = (int32_t)vgdl_clamp_real(round(sprite->width * scale), 1, largest),
                       .height = (int32_t)vgdl_clamp_real(round(sprite->height * scale), 1, largest),
                       .joins = tiled ? joins_at(painter, cell) : 0,
-                      .heading = tiled ? -1 : vgdl_sprite_heading(type, sprite),
+                      .heading = tiled && !oriented ? -1 : vgdl_sprite_heading(type, sprite),
                       .variant = tiled && (cell.x + cell.y) % 2 != 0};
-    pose.pointer = pose.heading >= 0 && (type->appearance.draw_arrow ||
-                                         ((type->traits & VGDL_TRAIT_AVATAR) && type->is_oriented));
+    pose.pointer = oriented && !shows_heading(painter, sprite->type);
     if (pictures->count > 0) {
         pose.variant = vgdl_pictures_choose(pictures, &type->appearance, &pose, cell, tick);
     }
@@ -277,9 +320,11 @@ static bool paint_type(vgdl_painter *painter, const vgdl_state *state, int32_t t
     if (is_tiled(painter, type)) {
         mark_cells(painter, state, type);
     }
+    bool shut = is_shut_exit(painter, state, type);
     vgdl_sprite sprite;
     for (int32_t at = 0; vgdl_state_next_sprite(state, type, &at, &sprite);) {
         vgdl_pose pose = pose_of(painter, &sprite, vgdl_state_tick(state));
+        pose.shut = shut;
         const vgdl_image *bitmap = bitmap_for(painter, type, &pose);
         if (!bitmap) {
             return false;

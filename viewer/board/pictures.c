@@ -152,15 +152,20 @@ static void turn(const vgdl_image *picture, bool mirrored, double angle, vgdl_im
     }
 }
 
+bool vgdl_picture_turns(const vgdl_type *type) {
+    return (type->traits & VGDL_TRAIT_ROTATES) ||
+           (type->sprite_class == VGDL_CLASS_MISSILE && type->orientation == VGDL_DIRECTION_NONE);
+}
+
 /* A picture is taken to show the type's own orientation, or else to face right. Steered craft and
  * shots turn; everything else stays upright, and is mirrored when it goes the other way. */
 vgdl_status vgdl_pictures_draw(vgdl_image *bitmap, const vgdl_pictures *pictures,
                                const vgdl_type *type, const vgdl_pose *pose) {
     const vgdl_image *picture = &pictures->images[pose->variant];
     vgdl_box whole = {0, 0, bitmap->width, bitmap->height};
-    bool posed = pose->heading >= 0 && pictures->series != VGDL_SERIES_HEADINGS;
-    bool turns = (type->traits & VGDL_TRAIT_ROTATES) || (type->sprite_class == VGDL_CLASS_MISSILE &&
-                                                         type->orientation == VGDL_DIRECTION_NONE);
+    bool posed = pose->heading >= 0 && pictures->series != VGDL_SERIES_HEADINGS &&
+                 pictures->series != VGDL_SERIES_TILES;
+    bool turns = vgdl_picture_turns(type);
     double angle = pose->heading * 2 * M_PI / VGDL_HEADINGS;
     bool mirrored =
         !turns && cos(angle) * (type->orientation == VGDL_DIRECTION_LEFT ? -1 : 1) < -0.01;

@@ -31,6 +31,9 @@ void vgdl_pictures_clear(vgdl_pictures *pictures);
 int32_t vgdl_pictures_choose(const vgdl_pictures *pictures, const vgdl_appearance *appearance,
                              const vgdl_pose *pose, vgdl_point cell, int32_t tick);
 
+/* Whether a lone picture of the type turns with its heading: that of a steered craft or a shot. */
+bool vgdl_picture_turns(const vgdl_type *type);
+
 /* Draws picture `pose->variant` over the bitmap, mirrored or turned as the type calls for. */
 vgdl_status vgdl_pictures_draw(vgdl_image *bitmap, const vgdl_pictures *pictures,
                                const vgdl_type *type, const vgdl_pose *pose);

@@ -1,9 +1,12 @@
 #include "viewer/board/style.h"
 
 #include "support/memory.h"
+#include "vgdl/analysis/sets.h"
+#include "viewer/board/prerequisites.h"
 #include "viewer/board/words.h"
 
 #include <ctype.h>
+#include <strings.h>
 
 typedef enum kind {
     AVATAR,
@@ -30,6 +33,11 @@ typedef enum kind {
     EXIT,
     SPAWNER,
     CONVEYOR,
+    LADDER,
+    SHUT,
+    OPEN,
+    SWITCH,
+    ORDERED,
     OTHER
 } kind;
 
@@ -46,7 +54,8 @@ static const struct {
     [AVATAR] = {"player", VGDL_SHAPE_AVATAR, 0},
     [FLOOR] = {"floor", VGDL_SHAPE_FLOOR, 0},
     [SCENERY] = {"scenery", VGDL_SHAPE_TOKEN,
-                 SHAPE(FLOOR) | SHAPE(POOL) | SHAPE(TREE) | SHAPE(WALL) | SHAPE(FLAG) | SHAPE(PIT)},
+                 SHAPE(FLOOR) | SHAPE(POOL) | SHAPE(TREE) | SHAPE(WALL) | SHAPE(FLAG) | SHAPE(PIT) |
+                     SHAPE(RAFT)},
     [WALL] = {"wall", VGDL_SHAPE_WALL, SHAPE(TREE) | SHAPE(DOOR) | SHAPE(POOL) | SHAPE(CRATE)},
     [DIGGABLE] = {"breakable", VGDL_SHAPE_SOIL,
                   SHAPE(ROCK) | SHAPE(BALL) | SHAPE(WALL) | SHAPE(TREE) | SHAPE(DOOR) |
@@ -64,7 +73,7 @@ static const struct {
     [EFFECT] = {"effect", VGDL_SHAPE_BURST, SHAPE(FLAME) | SHAPE(CRITTER) | SHAPE(POOL)},
     [CARRIER] = {"carrier", VGDL_SHAPE_RAFT, 0},
     [PICKUP] = {"pickup", VGDL_SHAPE_GEM, PICKUPS | SHAPE(CRITTER) | SHAPE(FLAG) | SHAPE(SOIL)},
-    [KEY] = {"key", VGDL_SHAPE_KEY, PICKUPS},
+    [KEY] = {"key", VGDL_SHAPE_KEY, PICKUPS | SHAPE(RAFT)},
     [GOAL] = {"goal", VGDL_SHAPE_FLAG, 0},
     [TARGET] = {"target", VGDL_SHAPE_TOKEN,
                 SHAPE(FLOOR) | PICKUPS | MONSTERS | SHAPE(SOIL) | SHAPE(WALL) | SHAPE(CRATE) |
@@ -78,6 +87,13 @@ static const struct {
     [EXIT] = {"arrival", VGDL_SHAPE_PAD, SHAPE(FLOOR)},
     [SPAWNER] = {"spawner", VGDL_SHAPE_NEST, SHAPE(FLAME)},
     [CONVEYOR] = {"conveyor", VGDL_SHAPE_BELT, 0},
+    [LADDER] = {"to climb", VGDL_SHAPE_LADDER, 0},
+    [SHUT] = {"shut", VGDL_SHAPE_GATE, SHAPE(POOL) | SHAPE(TREE) | SHAPE(ROCK) | SHAPE(SOIL)},
+    [OPEN] = {"open", VGDL_SHAPE_OPEN_GATE, SHAPE(FLOOR) | SHAPE(POOL) | SHAPE(RAFT)},
+    [SWITCH] = {"switch", VGDL_SHAPE_SWITCH, 0},
+    [ORDERED] = {"in order", VGDL_SHAPE_GEM,
+                 PICKUPS | SHAPE(FLAG) | SHAPE(CRATE) | SHAPE(CRITTER) | SHAPE(TREE) | SHAPE(ROCK) |
+                     SHAPE(BALL)},
     [OTHER] = {"", VGDL_SHAPE_TOKEN, ~(SHAPE(AVATAR) | MONSTERS | SHAPE(DART) | SHAPE(FLAG))},
 };
 
@@ -92,7 +108,7 @@ static const struct {
     {VGDL_SHAPE_FLAME, "fire* flame ember"},
     {VGDL_SHAPE_POOL, "water river sea lake lava acid marsh bog swamp ice slush"},
     {VGDL_SHAPE_TREE, "tree* bush forest"},
-    {VGDL_SHAPE_PIT, "*hole pit"},
+    {VGDL_SHAPE_PIT, "*hole pit gap cup"},
     {VGDL_SHAPE_SOIL, "dirt* soil earth mud"},
     {VGDL_SHAPE_WALL, "*wall* brick"},
     {VGDL_SHAPE_FLOOR, "floor ground grass road street highway sand sky land path surface kerb"},
@@ -105,12 +121,12 @@ static const struct {
     {VGDL_SHAPE_FISH, "fish shark whale piranha"},
     {VGDL_SHAPE_CRITTER, "camel goat mole sheep dog cat animal citizen"},
     {VGDL_SHAPE_DART, "missile warhead bullet rocket"},
-    {VGDL_SHAPE_RAFT, "log raft boat"},
+    {VGDL_SHAPE_RAFT, "log raft boat plank bridge"},
     {VGDL_SHAPE_ROCK, "boulder rock stone asteroid"},
     {VGDL_SHAPE_BALL, "*ball egg bomb* cocoon barrel bubble"},
     {VGDL_SHAPE_HEART, "heart health life potion medicine"},
     {VGDL_SHAPE_COIN, "coin* gold* ore ring pellet crumb food fruit honey"},
-    {VGDL_SHAPE_GEM, "gem* diamond crystal"},
+    {VGDL_SHAPE_GEM, "gem* diamond crystal fuel energy"},
     {VGDL_SHAPE_FLAG, "flag* pennant"},
     {VGDL_SHAPE_CRATE, "*box* crate chest"},
     {VGDL_SHAPE_HOUSE, "house city town home"},
@@ -129,6 +145,13 @@ static bool lies_under(const vgdl_analysis *analysis, int32_t type) {
         }
     }
     return false;
+}
+
+/* What a player starts on can harm only by wearing them out, as by using up fuel. */
+static bool is_starting_ground(const vgdl_analysis *analysis, int32_t type) {
+    const vgdl_symbol *start = vgdl_find_symbol(analysis, analysis->avatar[0]);
+    return start && vgdl_type_set_has(&start->types, type) &&
+           !vgdl_find_mention(analysis->description, type, "water river sea lake");
 }
 
 static kind kind_of_mover(const vgdl_type *type, const vgdl_type_facts *facts) {
@@ -197,6 +220,82 @@ static bool can_be_removed(const vgdl_analysis *analysis, int32_t type) {
     return false;
 }
 
+/* Whether an avatar that would fall takes, on touching it, a form that does not. */
+static bool is_climbable(const vgdl_analysis *analysis, int32_t type) {
+    const vgdl_type *types = analysis->description->types;
+    for (int32_t avatar = 0; avatar < analysis->type_count; avatar++) {
+        int32_t form = vgdl_contact_of(analysis, avatar, type)->becomes;
+        if ((types[avatar].traits & VGDL_TRAIT_AVATAR) && types[avatar].gravity > 0 && form >= 0 &&
+            (types[form].traits & VGDL_TRAIT_AVATAR) && !(types[form].gravity > 0)) {
+            return !vgdl_find_mention(analysis->description, type, "water sea lake pool");
+        }
+    }
+    return vgdl_find_mention(analysis->description, type, "ladder *stairs rope vine");
+}
+
+static bool is_barrier(const vgdl_analysis *analysis, int32_t type) {
+    return vgdl_has_role(analysis, type, VGDL_ROLE_SOLID | VGDL_ROLE_LOCK) &&
+           !vgdl_has_role(analysis, type, VGDL_ROLE_MOVER | VGDL_ROLE_PUSHABLE);
+}
+
+static bool is_passage(const vgdl_analysis *analysis, int32_t type) {
+    return !vgdl_has_role(
+               analysis, type,
+               ~(uint32_t)(VGDL_ROLE_PLACEABLE | VGDL_ROLE_CREATED | VGDL_ROLE_BACKGROUND)) &&
+           !(analysis->description->types[type].traits & (VGDL_TRAIT_FADES | VGDL_TRAIT_RESOURCE));
+}
+
+/* Whether the two are one thing, shut and open: either turns into the other. */
+static bool is_gate_pair(const vgdl_analysis *analysis, int32_t shut, int32_t open) {
+    return (vgdl_type_set_has(&analysis->types[shut].becomes, open) ||
+            vgdl_type_set_has(&analysis->types[open].becomes, shut)) &&
+           is_barrier(analysis, shut) && is_passage(analysis, open) &&
+           !vgdl_has_role(analysis, shut, VGDL_ROLE_DIGGABLE | VGDL_ROLE_RECEPTACLE);
+}
+
+/* Whether touching it changes things elsewhere, and leaves it where it is. */
+static bool is_switch(const vgdl_analysis *analysis, int32_t type) {
+    for (int32_t other = 0; other < analysis->type_count; other++) {
+        if (vgdl_has_role(analysis, other, VGDL_ROLE_AVATAR | VGDL_ROLE_PUSHABLE) &&
+            ((vgdl_contact_of(analysis, type, other)->may |
+              vgdl_contact_of(analysis, other, type)->may) &
+             VGDL_TOUCH_TRIGGERS) &&
+            !can_be_removed(analysis, type)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Ladders, gates and switches, which the roles do not tell from walls and scenery. */
+static kind kind_of_fixture(const vgdl_analysis *analysis, int32_t type, kind by_role) {
+    const vgdl_description *description = analysis->description;
+    bool plain = by_role == SCENERY || by_role == OTHER;
+    if ((plain || by_role == CARRIER || by_role == KEY || by_role == CONVEYOR) &&
+        !can_be_removed(analysis, type) && is_climbable(analysis, type)) {
+        return LADDER;
+    }
+    bool is_terrain =
+        lies_under(analysis, type) ||
+        vgdl_find_mention(description, type, "floor ground *wall*") == VGDL_MENTION_NAME;
+    if ((plain && !is_terrain && is_switch(analysis, type)) ||
+        ((plain || by_role == WALL || by_role == TARGET || by_role == PICKUP) &&
+         vgdl_find_mention(description, type, "switch lever button"))) {
+        return SWITCH;
+    }
+    for (int32_t other = 0; other < analysis->type_count; other++) {
+        if (by_role != LOCK && by_role != HAZARD && is_gate_pair(analysis, type, other) &&
+            !lies_under(analysis, other)) {
+            return SHUT;
+        }
+        if (!is_terrain && is_gate_pair(analysis, other, type)) {
+            return OPEN;
+        }
+    }
+    return plain && vgdl_find_mention(description, type, "*open*") == VGDL_MENTION_NAME ? OPEN
+                                                                                        : by_role;
+}
+
 static kind kind_of(const vgdl_analysis *analysis, int32_t number) {
     const vgdl_type *type = &analysis->description->types[number];
     const vgdl_type_facts *facts = &analysis->types[number];
@@ -218,7 +317,10 @@ static kind kind_of(const vgdl_analysis *analysis, int32_t number) {
     if (type->traits & VGDL_TRAIT_SPAWNER) {
         return type->appearance.is_npc && (roles & VGDL_ROLE_HARMFUL) ? ENEMY : SPAWNER;
     }
-    if (lies_under(analysis, number) &&
+    if (is_starting_ground(analysis, number)) {
+        roles &= ~(uint32_t)VGDL_ROLE_HARMFUL;
+    }
+    if (lies_under(analysis, number) && !is_climbable(analysis, number) &&
         !(roles & (VGDL_ROLE_HARMFUL | VGDL_ROLE_SOLID | VGDL_ROLE_COLLECTABLE | VGDL_ROLE_CARRIER |
                    VGDL_ROLE_GOAL | VGDL_ROLE_ENTRY | VGDL_ROLE_DIGGABLE))) {
         return FLOOR;
@@ -227,7 +329,8 @@ static kind kind_of(const vgdl_analysis *analysis, int32_t number) {
         return GOAL;
     }
     kind still = kind_of_still(type, facts);
-    return still == WALL && can_be_removed(analysis, number) ? DIGGABLE : still;
+    return kind_of_fixture(analysis, number,
+                           still == WALL && can_be_removed(analysis, number) ? DIGGABLE : still);
 }
 
 /* VGDL_SHAPE_COUNT if no word suggests one. A flat floor could hide a thing that matters, so a
@@ -258,21 +361,53 @@ static const char *role_word(kind of, vgdl_shape shape, uint32_t roles) {
     return of != MISSILE ? kinds[of].role : roles & VGDL_ROLE_HARMFUL ? kinds[ENEMY].role : "mover";
 }
 
+/* VGDL_SHAPE_COUNT unless `img` is the name of one. */
+static vgdl_shape named_shape(const vgdl_type *type) {
+    const char *name = type->appearance.image;
+    vgdl_shape shape = 0;
+    while (shape < VGDL_SHAPE_COUNT && !(name && strcasecmp(name, vgdl_shape_name(shape)) == 0)) {
+        shape++;
+    }
+    return shape;
+}
+
+static bool may_be_ordered(const vgdl_analysis *analysis, int32_t type, kind of) {
+    return vgdl_has_role(analysis, type, VGDL_ROLE_PLACEABLE | VGDL_ROLE_CREATED) &&
+           (of == PICKUP || of == KEY || of == LOCK || of == HAZARD || of == TARGET ||
+            of == DIGGABLE || of == OTHER) &&
+           vgdl_find_mention(analysis->description, type, "*door* *gate* *lock") <
+               VGDL_MENTION_ANCESTOR;
+}
+
 void vgdl_choose_styles(const vgdl_analysis *analysis, vgdl_sprite_style *styles) {
     static const vgdl_shape enemies[] = {VGDL_SHAPE_IMP, VGDL_SHAPE_GHOST, VGDL_SHAPE_BUG};
     const vgdl_description *description = analysis->description;
+    kind kind_by_type[VGDL_MAX_TYPES];
+    int32_t places[VGDL_MAX_TYPES];
+    vgdl_type_set candidates = {0};
+    for (int32_t type = 0; type < analysis->type_count; type++) {
+        kind_by_type[type] = kind_of(analysis, type);
+        if (may_be_ordered(analysis, type, kind_by_type[type])) {
+            vgdl_type_set_add(&candidates, type);
+        }
+    }
+    vgdl_order_pickups(analysis, candidates, places);
+
     size_t enemy_count = 0;
     for (int32_t type = 0; type < analysis->type_count; type++) {
-        kind of = kind_of(analysis, type);
+        kind of = places[type] > 0 ? ORDERED : kind_by_type[type];
         vgdl_shape shape = suggested_shape(description, type, of);
         if (shape == VGDL_SHAPE_COUNT) {
             shape = of == ENEMY ? enemies[enemy_count++ % VGDL_COUNT_OF(enemies)]
                                 : kinds[of].default_shape;
         }
+        vgdl_shape named = named_shape(&description->types[type]);
         styles[type] =
-            (vgdl_sprite_style){.shape = shape,
+            (vgdl_sprite_style){.shape = named < VGDL_SHAPE_COUNT ? named : shape,
                                 .role = role_word(of, shape, analysis->types[type].roles),
-                                .initial = (char)toupper((uint8_t)*description->types[type].name)};
+                                .initial = (char)toupper((uint8_t)*description->types[type].name),
+                                .place = places[type],
+                                .is_exit = of == GOAL};
     }
     vgdl_choose_colors(analysis, styles);
 }

@@ -1,5 +1,6 @@
 /* How each type of a game looks without pictures. The shape follows from the part that the type
- * plays in the rules; words in its name only choose among shapes of that kind. */
+ * plays in the rules; words in its name only choose among shapes of that kind. An `img` that
+ * is the name of a shape overrides both. */
 #ifndef VGDL_VIEWER_BOARD_STYLE_H
 #define VGDL_VIEWER_BOARD_STYLE_H
 
@@ -45,6 +46,10 @@ typedef enum vgdl_shape {
     VGDL_SHAPE_BURST,
     VGDL_SHAPE_SLASH,
     VGDL_SHAPE_BELT,
+    VGDL_SHAPE_LADDER,
+    VGDL_SHAPE_GATE,
+    VGDL_SHAPE_OPEN_GATE,
+    VGDL_SHAPE_SWITCH,
     VGDL_SHAPE_TOKEN, /* bears the type's initial */
     VGDL_SHAPE_COUNT
 } vgdl_shape;
@@ -54,6 +59,8 @@ typedef struct vgdl_sprite_style {
     vgdl_color color;
     const char *role; /* a word for the legend */
     char initial;
+    int32_t place; /* among pickups that must be taken in order, from 1; else 0 */
+    bool is_exit;  /* the game is won by getting there */
 } vgdl_sprite_style;
 
 static inline bool vgdl_shape_is_terrain(vgdl_shape shape) {
@@ -81,6 +88,7 @@ typedef struct vgdl_pose {
     int32_t heading; /* clockwise from the right, in VGDL_HEADINGS to a turn; or -1 */
     int32_t variant; /* the shade of a floor, or which of a type's pictures */
     bool pointer;    /* mark the heading */
+    bool shut;       /* mark it with a padlock */
 } vgdl_pose;
 
 enum {
@@ -90,7 +98,15 @@ enum {
 /* Each draws over the whole of `bitmap`, which is transparent. */
 void vgdl_draw_terrain(vgdl_image *bitmap, const vgdl_sprite_style *style, const vgdl_pose *pose);
 void vgdl_draw_shape(vgdl_image *bitmap, const vgdl_sprite_style *style, const vgdl_pose *pose);
-void vgdl_draw_pointer(vgdl_image *bitmap, const vgdl_pose *pose);
+
+/* Over a shape or a picture: the pointer, the padlock and the place in an order. */
+void vgdl_draw_marks(vgdl_image *bitmap, const vgdl_sprite_style *style, const vgdl_pose *pose);
+
+/* Whether the shape is an arrow of itself, and so needs no pointer. */
+bool vgdl_shape_points(vgdl_shape shape);
+
+/* As `img` names it. */
+const char *vgdl_shape_name(vgdl_shape shape);
 
 /* Two columns of a terminal. */
 const char *vgdl_shape_text(vgdl_shape shape);

@@ -50,6 +50,9 @@ static void draw_grit(vgdl_image *bitmap, vgdl_color color, const vgdl_pose *pos
 
 static void draw_pool(vgdl_image *bitmap, vgdl_color color, const vgdl_pose *pose) {
     vgdl_fill_box(bitmap, mass_of(pose), fmin(pose->width, pose->height) * 0.22, color);
+    if (pose->pointer) {
+        return; /* a current has a chevron in place of a wave */
+    }
     vgdl_xy wave[13];
     for (size_t i = 0; i < VGDL_COUNT_OF(wave); i++) {
         double along = (double)i / 12;

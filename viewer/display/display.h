@@ -5,11 +5,15 @@
 
 #include "viewer/watch/playback.h"
 
+enum {
+    VGDL_MAX_SCALE = 4
+};
+
 typedef struct vgdl_window vgdl_window;
 
 /* Call these on the main thread. Gives NULL, and says why in `reason`, if there can be no window.
- */
-vgdl_window *vgdl_window_open(char reason[VGDL_LINE_SIZE]);
+ * `scale` enlarges all that it shows; 0 suits the screen. */
+vgdl_window *vgdl_window_open(double scale, char reason[VGDL_LINE_SIZE]);
 
 /* Also releases the window. */
 vgdl_status vgdl_window_show(vgdl_window *window, vgdl_playback *playback);

@@ -3,7 +3,8 @@
 
 #include <stdio.h>
 
-vgdl_window *vgdl_window_open(char reason[VGDL_LINE_SIZE]) {
+vgdl_window *vgdl_window_open(double scale, char reason[VGDL_LINE_SIZE]) {
+    (void)scale;
     snprintf(reason, VGDL_LINE_SIZE,
              "this build has no SDL2 (install libsdl2-dev and build again)");
     return NULL;

@@ -7,12 +7,16 @@
 #include "support/memory.h"
 #include "support/numbers.h"
 
+#include <math.h>
+
 #define SDL_MAIN_HANDLED
 #include <SDL.h>
 
 struct vgdl_window {
     SDL_Window *handle;
     vgdl_image screen;
+    double scale;   /* the window's units for each pixel of an ordinary screen */
+    double density; /* pixels for each of those units, as last drawn */
     bool dragging;
 };
 
@@ -32,21 +36,81 @@ static bool has_display(void) {
 #endif
 }
 
-static SDL_Window *create_handle(void) {
+/* ISO C has no cast from an object pointer to a function pointer. */
+static bool load_function(void *library, const char *name, void *function) {
+    void *address = library ? SDL_LoadFunction(library, name) : NULL;
+    memcpy(function, (const void *)&address, sizeof address);
+    return address != NULL;
+}
+
+/* The density that an X11 desktop asks programs to assume, or 0. SDL2 does not pass it on, so it is
+ * read through the Xlib that SDL2 has loaded. */
+static double xft_dpi(void) {
+    static const char key[] = "Xft.dpi:";
+    void *(*open_display)(const char *) = NULL;
+    char *(*resources_of)(void *) = NULL;
+    int (*close_display)(void *) = NULL;
+    void *xlib = SDL_LoadObject("libX11.so.6");
+    bool loaded = load_function(xlib, "XOpenDisplay", (void *)&open_display) &&
+                  load_function(xlib, "XResourceManagerString", (void *)&resources_of) &&
+                  load_function(xlib, "XCloseDisplay", (void *)&close_display);
+    void *display = loaded ? open_display(NULL) : NULL;
+    const char *resources = display ? resources_of(display) : NULL;
+    const char *line = resources ? strstr(resources, key) : NULL;
+    double dpi = line ? (double)strtol(line + strlen(key), NULL, 10) : 0;
+    if (display) {
+        close_display(display);
+    }
+    SDL_UnloadObject(xlib);
+    return dpi;
+}
+
+/* Wayland and macOS measure windows in points and supply the pixels. X11 measures in pixels, so
+ * there the window must grow by itself: as the desktop says, or else by the screen's density. */
+static double desktop_scale(void) {
+    if (strcmp(SDL_GetCurrentVideoDriver(), "x11") != 0) {
+        return 1;
+    }
+    static const char *const variables[] = {"GDK_SCALE", "QT_SCALE_FACTOR"};
+    for (size_t i = 0; i < VGDL_COUNT_OF(variables); i++) {
+        const char *text = getenv(variables[i]);
+        double scale = 0;
+        if (text && vgdl_parse_real(text, &scale) && scale >= 1 && scale <= VGDL_MAX_SCALE) {
+            return scale;
+        }
+    }
+    const double ordinary_dpi = 96, min_height = 600;
+    const double asked = xft_dpi();
+    if (asked > 0) {
+        return vgdl_clamp_real(asked / ordinary_dpi, 1, VGDL_MAX_SCALE);
+    }
+    float dpi = 0;
+    SDL_Rect desktop;
+    if (SDL_GetDisplayDPI(0, NULL, NULL, &dpi) != 0 || SDL_GetDisplayBounds(0, &desktop) != 0) {
+        return 1;
+    }
+    /* In halves. Some screens claim a size that they do not have, hence the limit by height. */
+    double scale = fmin(dpi / ordinary_dpi + 0.1, desktop.h / min_height);
+    return vgdl_clamp_real(floor(2 * scale) / 2, 1, VGDL_MAX_SCALE);
+}
+
+static SDL_Window *create_handle(double scale) {
     SDL_Rect desktop = {0, 0, INT32_MAX, INT32_MAX};
     SDL_GetDisplayUsableBounds(0, &desktop);
     SDL_Window *handle =
         SDL_CreateWindow("vgdl", SDL_WINDOWPOS_CENTERED, SDL_WINDOWPOS_CENTERED,
-                         vgdl_min(VGDL_SCREEN_WIDTH, desktop.w),
-                         vgdl_min(VGDL_SCREEN_HEIGHT, desktop.h), SDL_WINDOW_RESIZABLE);
+                         vgdl_min((int32_t)(VGDL_SCREEN_WIDTH * scale), desktop.w),
+                         vgdl_min((int32_t)(VGDL_SCREEN_HEIGHT * scale), desktop.h),
+                         SDL_WINDOW_RESIZABLE | SDL_WINDOW_ALLOW_HIGHDPI);
     if (handle) {
-        SDL_SetWindowMinimumSize(handle, 500, 360);
+        SDL_SetWindowMinimumSize(handle, vgdl_min((int32_t)(500 * scale), desktop.w),
+                                 vgdl_min((int32_t)(390 * scale), desktop.h));
         SDL_StopTextInput();
     }
     return handle;
 }
 
-vgdl_window *vgdl_window_open(char reason[VGDL_LINE_SIZE]) {
+vgdl_window *vgdl_window_open(double scale, char reason[VGDL_LINE_SIZE]) {
     if (!has_display()) {
         snprintf(reason, VGDL_LINE_SIZE, "there is no display (DISPLAY is not set)");
         return NULL;
@@ -59,8 +123,12 @@ vgdl_window *vgdl_window_open(char reason[VGDL_LINE_SIZE]) {
         SDL_SetHint(SDL_HINT_FRAMEBUFFER_ACCELERATION, "0"); /* OpenGL is slow over ssh -X */
     }
     vgdl_window *window = started ? vgdl_allocate(1, sizeof *window) : NULL;
-    if (window && (window->handle = create_handle())) {
-        return window;
+    if (window) {
+        window->scale = scale > 0 ? scale : desktop_scale();
+        window->handle = create_handle(window->scale);
+        if (window->handle) {
+            return window;
+        }
     }
     snprintf(reason, VGDL_LINE_SIZE, "the display cannot be opened%s%s", started ? ": " : "",
              started ? SDL_GetError() : "");
@@ -97,6 +165,10 @@ static int32_t key_of(SDL_Keycode code) {
     return code < 128 ? code : 0;
 }
 
+static vgdl_xy pixel_at(const vgdl_window *window, int32_t x, int32_t y) {
+    return (vgdl_xy){x * window->density, y * window->density};
+}
+
 static void handle_event(vgdl_window *window, vgdl_playback *playback, const SDL_Event *event) {
     if (event->type == SDL_QUIT) {
         playback->closed = true;
@@ -108,12 +180,12 @@ static void handle_event(vgdl_window *window, vgdl_playback *playback, const SDL
     } else if (event->type == SDL_KEYUP) {
         vgdl_playback_release(playback, key_of(event->key.keysym.sym));
     } else if (event->type == SDL_MOUSEBUTTONDOWN && event->button.button == SDL_BUTTON_LEFT) {
-        window->dragging =
-            vgdl_playback_click(playback, (vgdl_xy){event->button.x, event->button.y}, false);
+        window->dragging = vgdl_playback_click(
+            playback, pixel_at(window, event->button.x, event->button.y), false);
     } else if (event->type == SDL_MOUSEBUTTONUP) {
         window->dragging = false;
     } else if (event->type == SDL_MOUSEMOTION && window->dragging) {
-        vgdl_playback_click(playback, (vgdl_xy){event->motion.x, event->motion.y}, true);
+        vgdl_playback_click(playback, pixel_at(window, event->motion.x, event->motion.y), true);
     }
 }
 
@@ -127,10 +199,14 @@ static void set_title(vgdl_window *window, const vgdl_playback *playback) {
             vgdl_buffer_format(&title, "%s %s, ", info->hud[i].name, info->hud[i].value);
         }
     }
-    vgdl_buffer_format(&title, "%s - vgdl",
+    vgdl_buffer_format(&title, "%s",
                        info->error      ? "error"
                        : *info->outcome ? info->outcome
                                         : vgdl_playback_mode(playback));
+    if (*info->cause && !info->error) {
+        vgdl_buffer_format(&title, ": %s", info->cause);
+    }
+    vgdl_buffer_format(&title, "%s%s - vgdl", *info->remark ? " - " : "", info->remark);
     if (!title.failed && strcmp(title.data, SDL_GetWindowTitle(window->handle)) != 0) {
         SDL_SetWindowTitle(window->handle, title.data);
     }
@@ -142,6 +218,10 @@ static vgdl_status redraw(vgdl_window *window, vgdl_playback *playback) {
     if (!surface) {
         return VGDL_ERROR_IO;
     }
+    int width = 0;
+    SDL_GetWindowSize(window->handle, &width, NULL);
+    window->density = (double)surface->w / vgdl_max(width, 1);
+    playback->view.scale = window->scale * window->density;
     vgdl_image *screen = &window->screen;
     vgdl_status status = VGDL_OK;
     if (surface->w != screen->width || surface->h != screen->height) {

@@ -52,8 +52,8 @@ static void sync_with_source(vgdl_playback *playback) {
 
 void vgdl_playback_start(vgdl_playback *playback, const vgdl_source *source,
                          vgdl_playback_options options) {
-    *playback =
-        (vgdl_playback){.source = source, .options = options, .clock = 1, .view.legend = true};
+    *playback = (vgdl_playback){
+        .source = source, .options = options, .clock = 1, .view = {.scale = 1, .legend = true}};
     refresh_info(playback);
     show_frame(playback, 0);
 }
@@ -129,13 +129,25 @@ static bool advance(vgdl_playback *playback, bool played) {
     return true;
 }
 
+static bool has_presses(const vgdl_playback *playback) {
+    return playback->inputs[0].press_count > 0 || playback->inputs[1].press_count > 0;
+}
+
+/* A game in which nothing moves by itself is played a key at a time. */
+static bool rests(const vgdl_playback *playback) {
+    return playback->info.at_rest && action_of(playback, &playback->inputs[0]) == VGDL_ACTION_NIL &&
+           action_of(playback, &playback->inputs[1]) == VGDL_ACTION_NIL;
+}
+
 static void run(vgdl_playback *playback, double seconds) {
     vgdl_view *view = &playback->view;
     double deadline = vgdl_wall_seconds() + 0.02; /* about a screen refresh */
     playback->stale |= view->progress < 1;
     view->progress += seconds / frame_seconds(playback);
-    while (view->progress >= 1 && vgdl_wall_seconds() < deadline && advance(playback, true)) {
-        view->progress -= 1;
+    /* A press at rest cuts the last move's glide short, so the game keeps up with any fingers. */
+    while ((view->progress >= 1 || (playback->info.at_rest && has_presses(playback))) &&
+           !rests(playback) && vgdl_wall_seconds() < deadline && advance(playback, true)) {
+        view->progress = fmax(view->progress - 1, 0);
     }
     view->progress = fmin(view->progress, 1);
 }
@@ -144,8 +156,7 @@ static void run(vgdl_playback *playback, double seconds) {
 static void take_single_steps(vgdl_playback *playback) {
     playback->stale |= playback->view.progress < 1;
     playback->view.progress = 1;
-    while ((playback->inputs[0].press_count > 0 || playback->inputs[1].press_count > 0) &&
-           advance(playback, true)) {
+    while (has_presses(playback) && advance(playback, true)) {
     }
     while (playback->pending_steps > 0 && advance(playback, false)) {
         playback->pending_steps--;
@@ -194,11 +205,11 @@ void vgdl_playback_update(vgdl_playback *playback, double seconds) {
 }
 
 const char *vgdl_playback_mode(const vgdl_playback *playback) {
-    return has_ended(playback)        ? "ended"
-           : playback->options.paused ? "paused"
-           : awaits_key(playback)     ? "your move"
-           : playback->thinking       ? "thinking"
-                                      : "playing";
+    return has_ended(playback)                       ? "ended"
+           : playback->options.paused                ? "paused"
+           : awaits_key(playback) || rests(playback) ? "your move"
+           : playback->thinking                      ? "thinking"
+                                                     : "playing";
 }
 
 void vgdl_playback_notify(vgdl_playback *playback, const char *format, ...) {
@@ -244,7 +255,7 @@ static void queue_move(vgdl_playback *playback, const binding *move, bool repeat
     }
     /* A running game keeps few, or it would lag behind quick fingers and a terminal's repeats. */
     int32_t count = input->press_count;
-    if (playback->options.paused
+    if (playback->options.paused || playback->info.at_rest
             ? count < VGDL_MAX_PRESSES
             : count == 0 || (count < 3 && input->presses[count - 1] != move->action)) {
         input->presses[input->press_count++] = move->action;
@@ -273,7 +284,9 @@ static void make_request(vgdl_playback *playback, vgdl_request request) {
         vgdl_playback_notify(playback, "%s", message);
     }
     sync_with_source(playback);
-    show_frame(playback, playback->view.frame);
+    if (request != VGDL_REQUEST_EXPLAIN) {
+        show_frame(playback, playback->view.frame);
+    }
 }
 
 static void toggle_pause(vgdl_playback *playback) {
@@ -331,11 +344,12 @@ static void move_on_timeline(vgdl_playback *playback, int32_t key) {
 }
 
 static void handle_key(vgdl_playback *playback, int32_t key) {
-    static const char requests[] = {[VGDL_REQUEST_RESTART] = 'r',
-                                    [VGDL_REQUEST_NEXT_LEVEL] = 'n',
-                                    [VGDL_REQUEST_PREVIOUS_LEVEL] = 'b',
-                                    [VGDL_REQUEST_SWAP_CONTROL] = 't'};
-    const char *request = memchr(requests, key, sizeof requests);
+    static const char requests[] = {
+        [VGDL_REQUEST_RESTART] = 'r',        [VGDL_REQUEST_NEXT_LEVEL] = 'n',
+        [VGDL_REQUEST_PREVIOUS_LEVEL] = 'b', [VGDL_REQUEST_SWAP_CONTROL] = 't',
+        [VGDL_REQUEST_UNDO] = 'u',           [VGDL_REQUEST_EXPLAIN] = 'e'};
+    bool undoes = key == 'z' || key == '\b' || key == 0x7F; /* a terminal's backspace */
+    const char *request = memchr(requests, undoes ? 'u' : key, sizeof requests);
     if (request) {
         make_request(playback, (vgdl_request)(request - requests));
     } else if (key == 'i') {
@@ -355,7 +369,8 @@ static void handle_key(vgdl_playback *playback, int32_t key) {
 
 void vgdl_playback_press(vgdl_playback *playback, int32_t key, bool repeat) {
     const binding *move = playback->info.human_controlled ? find_binding(key) : NULL;
-    bool repeatable = key == ',' || key == '.' || (key >= VGDL_KEY_UP && key != VGDL_KEY_ESCAPE);
+    bool repeatable = key == ',' || key == '.' || key == 'u' || key == 'z' || key == '\b' ||
+                      (key >= VGDL_KEY_UP && key != VGDL_KEY_ESCAPE);
     if (move) {
         queue_move(playback, move, repeat);
     } else if (!repeat || repeatable) {
@@ -363,6 +378,8 @@ void vgdl_playback_press(vgdl_playback *playback, int32_t key, bool repeat) {
     }
     if (playback->options.paused) {
         take_single_steps(playback);
+    } else if (move && playback->info.at_rest && !playback->help) {
+        run(playback, 0); /* at once, lest an undo that follows overtake it */
     }
     playback->stale = true;
 }
@@ -380,6 +397,8 @@ const vgdl_key_help *vgdl_playback_key(const vgdl_playback *playback, int32_t in
                 {{"T", "take over from the agent, or hand back"}, true},
                 {{"arrows, space", "move and use, once you play"}, true},
                 {{"WASD, shift or F", "the same for a second player"}, true},
+                {{"U, Z, backspace", "undo your last move"}, true},
+                {{"E", "explain the level: its win, and what is idle"}, true},
                 {{"I", "what the agent is considering"}, true},
                 {{"L", "legend"}, false},
                 {{"C", "save a screenshot"}, false},

@@ -43,6 +43,7 @@ typedef struct vgdl_playback {
     vgdl_playback_options options;
     vgdl_frame_info info; /* of the frame shown */
     vgdl_view view;
+    vgdl_point screen_size; /* as last drawn; (0, 0) in a terminal */
     vgdl_player_input inputs[VGDL_MAX_PLAYERS];
     int32_t pending_steps; /* single steps asked for and not yet ready */
     double clock;          /* seconds since the start, plus 1 */
@@ -84,13 +85,13 @@ const vgdl_key_help *vgdl_playback_key(const vgdl_playback *playback, int32_t in
 
 /* ---- The screen ---- */
 
-/* The size that a window starts at. */
+/* The size that a window starts at, at a scale of 1. */
 enum {
     VGDL_SCREEN_WIDTH = 1100,
     VGDL_SCREEN_HEIGHT = 720
 };
 
-/* Draws everything over `screen`, whose size it takes. */
+/* Draws everything over `screen`, whose size it takes, at the scale of the view. */
 vgdl_status vgdl_playback_draw(vgdl_playback *playback, vgdl_image *screen);
 
 /* The left button is down at a point of a screen of the size last drawn. A click that begins on the

@@ -6,6 +6,8 @@
 #include "viewer/watch/source.h"
 #include "viewer/watch/timeline.h"
 
+#include <vgdl/explain.h>
+
 /* Agents that choose their moves on another thread. Without `request`, a session only shows
  * recordings. */
 typedef struct vgdl_async_agents {
@@ -22,6 +24,18 @@ typedef struct vgdl_async_agents {
     void (*cancel)(void *self);
 } vgdl_async_agents;
 
+/* Explains levels on another thread. Without `request`, a session explains nothing. */
+typedef struct vgdl_async_explainer {
+    void *self;
+    void (*request)(void *self, const vgdl_level *level); /* never blocks */
+
+    /* False until it has ended. Then *explanation is good until `cancel`, or NULL if it failed. */
+    bool (*poll)(void *self, const vgdl_explanation **explanation);
+
+    /* Afterwards the level is no longer in use. */
+    void (*cancel)(void *self);
+} vgdl_async_explainer;
+
 /* Reloads and switches levels. It may call vgdl_session_load from either function; both may be
  * NULL. */
 typedef struct vgdl_level_loader {
@@ -33,6 +47,7 @@ typedef struct vgdl_level_loader {
 /* Starts with the first group of fields filled in, and the rest {0}. */
 typedef struct vgdl_session {
     vgdl_async_agents agents;
+    vgdl_async_explainer explainer;
     vgdl_level_loader loader;
     const char *sprites; /* a folder, or NULL */
     uint32_t humans;     /* a bit for each player that a human controls */
@@ -54,6 +69,11 @@ typedef struct vgdl_session {
     int32_t asked_frame;  /* that the agents are working on, or -1 */
     uint32_t last_humans; /* whom control goes back to */
     bool recorded;        /* the timeline is a recording that nobody has taken over */
+
+    bool explaining; /* the person asked for it, which lasts from level to level */
+    bool explanation_asked, explanation_ended; /* of this level */
+    const vgdl_explanation *explanation;       /* or NULL */
+    char remark[VGDL_LINE_SIZE]; /* the explanation in a line; "" unless `explaining` */
 } vgdl_session;
 
 /* Starts a level anew; it must live until the next load or the clearing. On failure the old one
@@ -74,6 +94,10 @@ void vgdl_draw_overlay(vgdl_session *session, int32_t frame, int32_t cell, vgdl_
 
 /* The same as a line of text, in `session->overlay`. */
 void vgdl_describe_overlay(vgdl_session *session, int32_t frame);
+
+/* Brings `explanation` and `remark` up to date. True if either has changed. */
+bool vgdl_update_explanation(vgdl_session *session);
+void vgdl_forget_explanation(vgdl_session *session);
 
 vgdl_status vgdl_session_draw_text(void *session, const vgdl_view *view, vgdl_text_board *board);
 

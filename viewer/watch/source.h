@@ -27,10 +27,12 @@ typedef struct vgdl_frame_info {
     int32_t hud_count;
     char outcome[VGDL_LINE_SIZE], cause[VGDL_LINE_SIZE]; /* a banner, unless `outcome` is "" */
     bool won;                                            /* the banner's colour */
+    char remark[VGDL_LINE_SIZE];                         /* on the level, for a title bar; or "" */
 
     /* For sources that change. */
     bool growing;          /* `extend` can add a frame after the last */
     bool human_controlled; /* a person is playing: arrows and space are theirs */
+    bool at_rest;          /* nothing will happen until they press a key */
     bool pulse_keys;       /* a key that is held moves only once */
     bool loops;            /* start again after the end */
     bool close_at_end;
@@ -46,6 +48,7 @@ typedef struct vgdl_view {
     int32_t frame;
     double progress;       /* of the move from the frame before, up to 1; may be ignored */
     int32_t width, height; /* the room, in pixels */
+    double scale;          /* pixels for each one of an ordinary screen */
     bool legend, overlay;  /* the person asked for these */
 } vgdl_view;
 
@@ -68,13 +71,16 @@ typedef struct vgdl_text_board {
     const vgdl_text_legend_item *legend;
     int32_t legend_count;
     const char *overlay; /* a line on what the agent considers, or NULL */
+    const char *remark;  /* a line on the level, or NULL */
 } vgdl_text_board;
 
 typedef enum vgdl_request {
     VGDL_REQUEST_RESTART,
     VGDL_REQUEST_NEXT_LEVEL,
     VGDL_REQUEST_PREVIOUS_LEVEL,
-    VGDL_REQUEST_SWAP_CONTROL /* take over from the agent, or hand back */
+    VGDL_REQUEST_SWAP_CONTROL, /* take over from the agent, or hand back */
+    VGDL_REQUEST_UNDO,         /* take back a person's last move */
+    VGDL_REQUEST_EXPLAIN       /* show the level's explanation, or hide it */
 } vgdl_request;
 
 typedef struct vgdl_source {

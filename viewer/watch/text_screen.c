@@ -116,13 +116,18 @@ static void write_legend(text_screen *out, const vgdl_text_board *board) {
 
 static void write_text_board(text_screen *out, const vgdl_text_board *board, int32_t room) {
     int32_t width = vgdl_min(board->width, out->format.columns / 2);
-    int32_t height = vgdl_min(board->height, room - (board->overlay != NULL));
+    int32_t height =
+        vgdl_min(board->height, room - (board->overlay != NULL) - (board->remark != NULL));
     int32_t left = vgdl_clamp(board->focus.x - width / 2, 0, board->width - width);
     int32_t top = vgdl_clamp(board->focus.y - height / 2, 0, board->height - height);
     for (int32_t y = top; y < top + height; y++) {
         for (int32_t x = left; x < left + width; x++) {
             put_cell(out, &board->cells[y * board->width + x]);
         }
+        end_line(out);
+    }
+    if (board->remark) {
+        put(out, terminal_default, terminal_default, board->remark);
         end_line(out);
     }
     if (board->overlay) {

@@ -26,10 +26,18 @@ Test(render, draws_a_level_with_or_without_a_legend) {
 }
 
 Test(render, puts_several_games_on_a_sheet) {
-    int32_t one = size_of("--games corridor.txt --columns 1").y;
-    int32_t two = size_of("corridor.txt --columns 1").y;
-    int32_t four = size_of("corridor.txt 1 0 + race.txt 0 + corridor.txt 1 --columns 1").y;
+    int32_t one = size_of("--games corridor.txt --columns 1 --plain").y;
+    int32_t two = size_of("corridor.txt --columns 1 --plain").y;
+    int32_t four = size_of("corridor.txt 1 0 + race.txt 0 + corridor.txt 1 --columns 1 --plain").y;
     cr_expect_eq(four, one + 3 * (two - one) + 32, "the race is a row higher than the corridors");
+}
+
+Test(render, a_sheet_of_one_game_has_one_legend) {
+    int32_t plain = size_of("corridor.txt 0 0 0 --columns 1 --plain").y;
+    int32_t shared = size_of("corridor.txt 0 0 0 --columns 1").y;
+    int32_t each = size_of("corridor.txt 0 0 0 --columns 1 --legend").y;
+    cr_expect(shared > plain && each - plain > 2 * (shared - plain));
+    cr_expect_eq(size_of("corridor.txt 0 0 + corridor.txt 0 --columns 1").y, each);
 }
 
 Test(render, a_replay_gives_the_same_gif_as_the_agent) {

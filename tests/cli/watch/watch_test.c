@@ -23,7 +23,7 @@ Test(watch, into_a_pipe_it_says_why_and_prints_the_last_frame) {
     cr_expect_eq(result.status, 0);
     expect_contains(result.err, "note: no window, as ");
     expect_contains(result.out, "tick 4  score 5\n##############\n##        @>##\n");
-    expect_contains(result.out, "Won: SpriteCounter stype=exit win=True\n");
+    expect_contains(result.out, "Won: reached exit\n");
 }
 
 Test(watch, an_agent_plays_as_it_does_in_play) {

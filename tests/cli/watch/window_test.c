@@ -55,6 +55,41 @@ Test(window, control_changes_hands_and_saved_files_are_reloaded) {
     cr_expect_str_eq(result.out, "seed 3: won, score 16, 3 ticks\n");
 }
 
+Test(window, a_puzzle_waits_undoes_and_says_how_it_ended) {
+    shell_result result = drive("launch watch corridor.txt 0 --human --seed 3\n"
+                                "press 'Right Right Up' 'tick 3, score 5, your move'\n"
+                                "press 'u BackSpace' 'tick 1, score 0, your move'\n"
+                                "press 'Right Right Right' 'Won: reached exit'\n"
+                                "quit\n");
+    cr_expect_str_eq(result.out, "seed 3: won, score 5, 4 ticks\n");
+}
+
+Test(window, the_explanation_is_renewed_when_a_file_is_saved) {
+    drive("launch watch corridor.txt 0 --human --seed 3\n"
+          "press e 'The shortest win takes 4 moves'\n"
+          "echo Acg >corridor_lvl0.txt\n"
+          "await title_has 'The shortest win takes 2 moves'\n"
+          "printf 'wwww\\nwAwg\\nwwww\\n' >corridor_lvl0.txt\n"
+          "await title_has 'It cannot be won'\n"
+          "press e 'your move - vgdl'\n"
+          "quit\n");
+}
+
+/* The timeline's far left end is at (54, 22 from the bottom) times the scale. At a smaller scale
+ * the clicks would miss it. */
+Test(window, is_enlarged_as_the_desktop_or_the_flag_says) {
+    drive("click() { xdotool mousemove --window $window $1 $2 click 1; title_has 'tick 0'; }\n"
+          "export GDK_SCALE=2\n"
+          "launch watch corridor.txt 0 --human --seed 3\n"
+          "press 'Right Right' 'tick 2'\n"
+          "await click 108 520\n"
+          "quit\n"
+          "launch watch corridor.txt 0 --human --seed 3 --scale 3\n"
+          "press 'Right Right' 'tick 2'\n"
+          "await click 162 480\n"
+          "quit\n");
+}
+
 Test(window, two_people_share_the_keyboard) {
     drive("launch watch race.txt 0 --human --paused --seed 3\n"
           "press 'space d' 'tick 2, P1 score 1, P2 score 0'\n"
