@@ -82,9 +82,10 @@ const cli_command cli_report_command = {
     .max_operands = CLI_MANY,
     .flags = flags,
     .details =
-        "The page has the best levels with their winning plays and factors, fitness over time and\n"
-        "the spread of what was found. It needs no other file and no network. Several runs stand\n"
-        "side by side, and those of one game share a fitness scale. A run may still be going.\n",
+        "The page opens with the best levels, each with its legend, its winning route and the\n"
+        "reasons for it. Then come how quality rose with time, and the spread of what was found.\n"
+        "It needs no other file and no network. Several runs share a page, and those of one game\n"
+        "a fitness scale. A run may still be going.\n",
     .examples = "vgdl report long\n"
                 "vgdl report by_auto by_meta --out comparison.html\n",
     .run = run,

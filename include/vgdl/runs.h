@@ -107,8 +107,8 @@ VGDL_API vgdl_status vgdl_report_html(const vgdl_saved_run *const *runs, int32_t
                                       const vgdl_report_options *options, char **html,
                                       vgdl_diagnostics *diagnostics);
 
-/* A level as a PNG, for a request's `draw`. Release *png, which is NULL on failure, with vgdl_free.
- */
+/* A level and its legend as a PNG, for a request's `draw`. Release *png, which is NULL on failure,
+ * with vgdl_free. */
 VGDL_API vgdl_status vgdl_render_grid_png(const vgdl_game *game, const vgdl_grid *grid, void **png,
                                           size_t *length, vgdl_diagnostics *diagnostics);
 

@@ -226,5 +226,8 @@ void vgdl_page_chart(vgdl_buffer *page, const vgdl_chart *chart) {
     if (chart->series_count > 1) {
         add_legend(page, chart);
     }
+    if (chart->note) {
+        vgdl_page_note(page, chart->note);
+    }
     vgdl_page_end_panel(page);
 }

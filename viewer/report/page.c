@@ -26,6 +26,18 @@ static const char style[] =
     ".panel{background:var(--panel);border:1px solid var(--line);border-radius:8px;padding:14px;"
     "min-width:0;overflow-x:auto}.panel.owned{border-top:3px solid var(--run)}\n"
     "img{display:block;max-width:100%;margin:0 auto 10px;border-radius:4px}\n"
+    ".card{grid-column:1/-1;display:grid;gap:0 28px;align-items:start;"
+    "grid-template-columns:minmax(0,760px) minmax(300px,1fr)}"
+    ".card>h3{grid-column:1/-1;font-size:17px}\n"
+    "@media(max-width:820px){.card{grid-template-columns:minmax(0,1fr)}}\n"
+    "figure{margin:0 0 10px}h4{margin:0 0 "
+    "4px}small{color:var(--faint);font-size:13px;font-weight:400}"
+    "ul{margin:0 0 12px;padding-left:20px}li{margin:3px 0}\n"
+    ".pieces{display:flex;flex-wrap:wrap;justify-content:center;gap:2px 16px;padding:0;margin:0}"
+    ".pieces li{display:flex;align-items:center;gap:6px}.pieces img{margin:0}"
+    ".route{width:26px;height:4px;border-radius:2px;"
+    "background:linear-gradient(90deg,#4cc2ff,#4ade80)}\n"
+    ".wide,.panel:has([open] pre){grid-column:1/-1}.panel>.note{font-size:13px}\n"
     "pre{overflow:auto;font:13px/1.25 ui-monospace,monospace}\n"
     "table{border-collapse:collapse;font-variant-numeric:tabular-nums;overflow-wrap:normal}\n"
     ".facts th,.facts td{padding:3px 28px 3px 0;text-align:left;"
@@ -33,7 +45,7 @@ static const char style[] =
     "tbody th{font-weight:400;color:var(--faint);text-align:left}\n"
     ".key{display:inline-block;width:10px;height:10px;border-radius:2px;margin-right:6px;"
     "background:var(--run)}.legend>span{margin-right:14px;font-size:13px}\n"
-    ".bars{width:100%;margin-top:8px;font-size:13px}.bars th{width:42%}"
+    ".bars{width:100%;margin-top:8px;font-size:13px}.bars th{width:58%}"
     ".bars td:last-child{text-align:right;width:4.5em;white-space:nowrap}\n"
     ".track{background:var(--line);border-radius:3px}"
     ".track>div{height:8px;border-radius:3px;background:var(--run)}\n"
@@ -79,10 +91,14 @@ void vgdl_page_end(vgdl_buffer *page) {
     vgdl_buffer_text(page, "</body></html>\n");
 }
 
+void vgdl_page_note(vgdl_buffer *page, const char *text) {
+    add_element(page, "<p class=\"note\">", text, "</p>\n");
+}
+
 void vgdl_page_begin_section(vgdl_buffer *page, const char *heading, const char *note) {
     add_element(page, "<section><h2>", heading, "</h2>\n");
     if (note) {
-        add_element(page, "<p class=\"note\">", note, "</p>\n");
+        vgdl_page_note(page, note);
     }
     vgdl_buffer_text(page, "<div class=\"columns\">\n");
 }
@@ -104,21 +120,55 @@ void vgdl_page_end_panel(vgdl_buffer *page) {
     vgdl_buffer_text(page, "</div>\n");
 }
 
-void vgdl_page_lines(vgdl_buffer *page, const char *lines) {
+void vgdl_page_begin_card(vgdl_buffer *page, const char *heading, const char *place, int32_t run) {
+    vgdl_buffer_format(page, "<div class=\"panel card owned c%d\">", vgdl_page_colour(run));
+    add_element(page, "<h3>", heading, " ");
+    add_element(page, "<small>", place, "</small></h3>\n");
+}
+
+void vgdl_page_begin_text(vgdl_buffer *page, const char *heading) {
+    add_element(page, "<div><h4>", heading, "</h4>\n");
+}
+
+void vgdl_page_end_card(vgdl_buffer *page) {
+    vgdl_buffer_text(page, "</div></div>\n");
+}
+
+void vgdl_page_begin_fold(vgdl_buffer *page, const char *label) {
+    add_element(page, "<details><summary>", label, "</summary>");
+}
+
+void vgdl_page_end_fold(vgdl_buffer *page) {
+    vgdl_buffer_text(page, "</details>\n");
+}
+
+static void add_each_line(vgdl_buffer *page, const char *open, const char *lines,
+                          const char *close) {
     while (*lines) {
         size_t length = strcspn(lines, "\n");
         vgdl_buffer line = {0};
         vgdl_buffer_append(&line, lines, length);
         page->failed |= line.failed;
-        add_element(page, "<p>", line.data ? line.data : "", "</p>\n");
+        add_element(page, open, line.data ? line.data : "", close);
         vgdl_buffer_clear(&line);
         lines += length + (lines[length] == '\n');
     }
 }
 
+void vgdl_page_lines(vgdl_buffer *page, const char *lines) {
+    add_each_line(page, "<p>", lines, "</p>\n");
+}
+
+void vgdl_page_list(vgdl_buffer *page, const char *lines) {
+    vgdl_buffer_text(page, "<ul>\n");
+    add_each_line(page, "<li>", lines, "</li>\n");
+    vgdl_buffer_text(page, "</ul>\n");
+}
+
 void vgdl_page_listing(vgdl_buffer *page, const char *label, const char *text) {
-    add_element(page, "<details><summary>", label, "</summary>");
-    add_element(page, "<pre>\n", text, "</pre></details>\n");
+    vgdl_page_begin_fold(page, label);
+    add_element(page, "<pre>\n", text, "</pre>");
+    vgdl_page_end_fold(page);
 }
 
 static void append_base64(vgdl_buffer *page, const uint8_t *bytes, size_t length) {
@@ -143,8 +193,16 @@ void vgdl_page_gif(vgdl_buffer *page, const void *bytes, size_t length, const ch
     vgdl_buffer_text(page, "\">\n");
 }
 
+void vgdl_page_png(vgdl_buffer *page, const void *bytes, size_t length, int32_t width,
+                   const char *description) {
+    vgdl_buffer_format(page, "<img width=\"%d\" ", width);
+    add_element(page, "alt=\"", description, "\" src=\"data:image/png;base64,");
+    append_base64(page, bytes, length);
+    vgdl_buffer_text(page, "\">");
+}
+
 void vgdl_page_table(vgdl_buffer *page, const char *const *cells, int32_t rows, int32_t columns) {
-    vgdl_buffer_text(page, "<div class=\"panel\"><table class=\"facts\"><thead><tr>");
+    vgdl_buffer_text(page, "<div class=\"panel wide\"><table class=\"facts\"><thead><tr>");
     add_element(page, "<th>", cells[0], "</th>");
     for (int32_t column = 1; column < columns; column++) {
         vgdl_buffer_format(page, "<th><span class=\"key c%d\"></span>",

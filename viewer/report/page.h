@@ -19,6 +19,22 @@ void vgdl_page_end_section(vgdl_buffer *page);
 void vgdl_page_begin_panel(vgdl_buffer *page, const char *heading, int32_t run);
 void vgdl_page_end_panel(vgdl_buffer *page);
 
+/* A panel as wide as the page, with a <figure> on the left. What follows vgdl_page_begin_text
+ * stands on its right. `place` is shown faintly after the heading. */
+void vgdl_page_begin_card(vgdl_buffer *page, const char *heading, const char *place, int32_t run);
+void vgdl_page_begin_text(vgdl_buffer *page, const char *heading);
+void vgdl_page_end_card(vgdl_buffer *page);
+
+/* What follows is folded away under a label. */
+void vgdl_page_begin_fold(vgdl_buffer *page, const char *label);
+void vgdl_page_end_fold(vgdl_buffer *page);
+
+/* An item for each line. */
+void vgdl_page_list(vgdl_buffer *page, const char *lines);
+
+/* A faint paragraph. */
+void vgdl_page_note(vgdl_buffer *page, const char *text);
+
 /* A paragraph for each line. */
 void vgdl_page_lines(vgdl_buffer *page, const char *lines);
 
@@ -26,6 +42,10 @@ void vgdl_page_lines(vgdl_buffer *page, const char *lines);
 void vgdl_page_listing(vgdl_buffer *page, const char *label, const char *text);
 
 void vgdl_page_gif(vgdl_buffer *page, const void *bytes, size_t length, const char *description);
+
+/* `width` is in the page's pixels. */
+void vgdl_page_png(vgdl_buffer *page, const void *bytes, size_t length, int32_t width,
+                   const char *description);
 
 /* `cells` go row by row. The first row names the runs and the first column the facts. */
 void vgdl_page_table(vgdl_buffer *page, const char *const *cells, int32_t rows, int32_t columns);
@@ -64,6 +84,7 @@ typedef struct vgdl_chart {
     bool from_zero;                  /* the y axis includes 0 */
     const vgdl_chart_series *series; /* one for each run */
     int32_t series_count;
+    const char *note; /* says what is measured; or NULL */
 } vgdl_chart;
 
 /* A whole panel; nothing if there is no point to show. */

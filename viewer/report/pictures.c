@@ -20,7 +20,8 @@ vgdl_status vgdl_render_grid_png(const vgdl_game *game, const vgdl_grid *grid, v
     vgdl_image image = {0};
     vgdl_status status = vgdl_level_create(game, grid, &level, diagnostics);
     if (status == VGDL_OK) {
-        status = vgdl_render_level(level, NULL, &image, diagnostics);
+        status =
+            vgdl_render_level(level, &(vgdl_render_options){.legend = true}, &image, diagnostics);
     }
     if (status == VGDL_OK) {
         status = vgdl_png_encode(&image, png, length, diagnostics);

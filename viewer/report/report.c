@@ -38,12 +38,12 @@ vgdl_status vgdl_report_html(const vgdl_saved_run *const *runs, int32_t count,
                               .run_count = count,
                               .max_levels = wanted.levels > 0 ? wanted.levels : DEFAULT_LEVELS};
     begin_page(&report);
-    vgdl_report_summary(&report);
     status = vgdl_report_levels(&report, diagnostics);
     vgdl_report_progress_charts(&report);
+    vgdl_report_summary(&report);
     vgdl_report_spread(&report);
-    vgdl_report_costs(&report);
     vgdl_report_settings(&report);
+    vgdl_report_costs(&report);
     vgdl_page_end(&report.page);
     if (status != VGDL_OK) {
         vgdl_buffer_clear(&report.page);

@@ -69,16 +69,22 @@ static bool winnable_so_far(const vgdl_saved_run *run, int32_t at, vgdl_chart_po
 }
 
 void vgdl_report_progress_charts(vgdl_run_report *report) {
-    vgdl_page_begin_section(&report->page, "Progress",
-                            "Fitness is worked out anew on the final scale, which runs of the same "
-                            "game share. Only winnable levels count.");
+    vgdl_page_begin_section(&report->page, "How quality rose with time",
+                            "Only levels that can be won count.");
     vgdl_chart chart = {.kind = VGDL_CHART_STEPS, .x_label = "seconds", .log_x = true};
+    chart.title = "Highest rating so far";
+    chart.y_label = "rating, in points";
+    chart.note = "The rating is the generator's own. A level gains points for each rule and kind "
+                 "of piece that matters to its win, for threats and for rooms. It loses them for "
+                 "idle pieces, unused floor and a win that takes no thought.";
+    add_chart(report, chart, best_merit);
     chart.title = "Highest fitness so far";
     chart.y_label = "fitness";
+    chart.note = "Fitness grades a level by how agents play it, such as by how much better a "
+                 "strong one does than weak ones. It is worked out anew on the final scale, which "
+                 "runs of the same game share.";
     add_chart(report, chart, best_fitness);
-    chart.title = "Highest merit so far, by the method's own measure";
-    chart.y_label = "merit";
-    add_chart(report, chart, best_merit);
+    chart.note = NULL;
     chart.title = "Winnable levels so far";
     chart.y_label = "levels";
     chart.log_x = false;
@@ -159,8 +165,8 @@ void vgdl_report_spread(vgdl_run_report *report) {
               sampled_fitness);
     add_chart(report,
               (vgdl_chart){.kind = VGDL_CHART_HISTOGRAM,
-                           .title = "Merit, by the method's own measure",
-                           .x_label = "merit",
+                           .title = "Rating",
+                           .x_label = "rating, in points",
                            .y_label = "% of winnable levels"},
               sampled_merit);
     add_chart(report,
@@ -173,7 +179,7 @@ void vgdl_report_spread(vgdl_run_report *report) {
     add_chart(report,
               (vgdl_chart){.kind = VGDL_CHART_DOTS,
                            .title = "Danger and score",
-                           .x_label = "share of random rollouts that die",
+                           .x_label = "chance that random moves kill",
                            .y_label = "score"},
               danger_and_score);
     vgdl_page_end_section(&report->page);
@@ -209,9 +215,9 @@ void vgdl_report_costs(vgdl_run_report *report) {
     vgdl_page_begin_section(&report->page, "Memory and disk", NULL);
     vgdl_chart chart = {
         .kind = VGDL_CHART_STEPS, .x_label = "seconds", .y_label = "MB", .from_zero = true};
-    chart.title = "Peak memory of the process";
+    chart.title = "Most memory in use";
     add_chart(report, chart, memory);
-    chart.title = "Size of run.db";
+    chart.title = "Size of the run's database";
     add_chart(report, chart, database);
     vgdl_page_end_section(&report->page);
 }

@@ -1,19 +1,26 @@
 /* The table of facts, and each run's settings. */
 #include "support/memory.h"
+#include "viewer/report/labels.h"
 #include "viewer/report/sections.h"
 
 #include <inttypes.h>
 #include <string.h>
 
 static const char *const facts[] = {
-    "",     "Game",     "Method",       "Fitness",  "Seed",           "State",
-    "Time", "CPU time", "Levels tried", "Winnable", "First winnable", "Highest fitness",
+    "",     "Game",     "Method",       "Ranked by", "Seed",           "State",
+    "Time", "CPU time", "Levels tried", "Winnable",  "First winnable", "Highest fitness",
 };
 
 static char *duration(double seconds) {
-    return seconds < 120    ? vgdl_format("%.3g s", seconds)
-           : seconds < 7200 ? vgdl_format("%.1f min", seconds / 60)
-                            : vgdl_format("%.2f h", seconds / 3600);
+    vgdl_buffer text = {0};
+    vgdl_write_duration(&text, seconds);
+    return vgdl_buffer_take(&text);
+}
+
+static char *ranking(const vgdl_run_summary *run) {
+    const vgdl_fitness *fitness = run->fitness ? vgdl_find_fitness(run->fitness) : NULL;
+    return fitness ? vgdl_format("fitness: %s", fitness->meaning)
+                   : vgdl_copy_text("the generator's own rating");
 }
 
 static char *state(const vgdl_run_summary *run) {
@@ -37,7 +44,7 @@ static void describe(const vgdl_saved_run *saved, char *column[VGDL_COUNT_OF(fac
     *cell++ = vgdl_copy_text(run->folder);
     *cell++ = vgdl_copy_text(run->name);
     *cell++ = vgdl_copy_text(run->method);
-    *cell++ = vgdl_copy_text(run->fitness ? run->fitness : "the method's own merit");
+    *cell++ = ranking(run);
     *cell++ = vgdl_format("%" PRId64, run->seed);
     *cell++ = state(run);
     *cell++ = duration(run->seconds);
@@ -71,7 +78,9 @@ void vgdl_report_summary(vgdl_run_report *report) {
         }
     }
     if (!report->page.failed) {
+        vgdl_page_begin_section(&report->page, columns > 2 ? "The runs" : "The run", NULL);
         vgdl_page_table(&report->page, (const char *const *)cells, (int32_t)rows, (int32_t)columns);
+        vgdl_page_end_section(&report->page);
     }
     for (size_t i = 0; i < rows * columns; i++) {
         vgdl_free(cells[i]);
@@ -79,19 +88,43 @@ void vgdl_report_summary(vgdl_run_report *report) {
     vgdl_free((void *)cells);
 }
 
+/* The rules get their line numbers, by which the reasons for a level name them. */
+static void add_listing(vgdl_buffer *page, const char *name, const char *text) {
+    vgdl_buffer label = {0}, numbered = {0};
+    vgdl_write_setting_label(&label, name);
+    const char *rest = strcmp(name, "game") == 0 ? text : "";
+    for (int32_t line = 1; *rest; line++) {
+        size_t length = strcspn(rest, "\n");
+        vgdl_buffer_format(&numbered, "%3d  %.*s\n", line, (int)length, rest);
+        rest += length + (rest[length] == '\n');
+    }
+    page->failed |= label.failed || numbered.failed;
+    vgdl_page_listing(page, label.data ? label.data : "", numbered.data ? numbered.data : text);
+    vgdl_buffer_clear(&numbered);
+    vgdl_buffer_clear(&label);
+}
+
 static void add_settings(vgdl_buffer *page, const vgdl_saved_run *run) {
     vgdl_buffer lines = {0};
     const char *name = NULL;
     const char *text = NULL;
+    bool has_parameters = false;
     for (int32_t i = 0; (name = vgdl_saved_run_setting_at(run, i, &text)); i++) {
+        has_parameters |= strcmp(name, "params") == 0 && *text;
+        bool applies = has_parameters || strcmp(name, "params_name") != 0;
         if (strchr(text, '\n')) {
-            vgdl_page_listing(page, name, text);
-        } else if (*text && strcmp(text, "0") != 0) {
-            vgdl_buffer_format(&lines, "%s: %s\n", name, text);
+            add_listing(page, name, text);
+        } else if (*text && strcmp(text, "0") != 0 && applies) {
+            vgdl_write_setting_label(&lines, name);
+            vgdl_buffer_text(&lines, ": ");
+            vgdl_write_setting_value(&lines, name, text);
+            vgdl_buffer_text(&lines, "\n");
         }
     }
     page->failed |= lines.failed;
-    vgdl_page_listing(page, "options", lines.data ? lines.data : "");
+    vgdl_page_begin_fold(page, "Options");
+    vgdl_page_list(page, lines.data ? lines.data : "");
+    vgdl_page_end_fold(page);
     vgdl_buffer_clear(&lines);
 }
 

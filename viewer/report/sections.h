@@ -17,6 +17,10 @@ static inline const char *vgdl_report_label(const vgdl_run_report *report, int32
     return vgdl_saved_run_summary(report->runs[run])->folder;
 }
 
+/* The board with the route of the replay, which wins, and its legend. */
+vgdl_status vgdl_report_level_picture(vgdl_buffer *page, const vgdl_level *level,
+                                      const vgdl_replay *replay, vgdl_diagnostics *diagnostics);
+
 void vgdl_report_summary(vgdl_run_report *report);
 vgdl_status vgdl_report_levels(vgdl_run_report *report, vgdl_diagnostics *diagnostics);
 void vgdl_report_progress_charts(vgdl_run_report *report);

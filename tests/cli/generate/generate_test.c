@@ -155,7 +155,8 @@ Test(generate, a_report_shows_runs_side_by_side_and_names_as_text) {
     expect_contains(page, "<th>State</th><td>finished</td><td>finished</td>");
     expect_contains(page, "src=\"data:image/gif;base64,R0lGOD");
     expect_contains(page, "Highest fitness so far");
-    expect_contains(page, "<th>solution_length</th>");
+    expect_contains(page, "<li>Of the levels tried, it is near the top in: ");
+    expect_contains(page, "<th>Length of a win, in ticks</th>");
     cr_expect(!strstr(page, "<b>") && !strstr(page, "<i>") && !strstr(page, "<script"));
     cr_expect_null(strstr(page, "http://"));
     expect_contains(shell("vgdl report .").err, "there is no run here");

@@ -1,5 +1,6 @@
 #include "tests/viewer/api/helpers.h"
 
+#include <vgdl/render.h>
 #include <vgdl/runs.h>
 
 /* Leaves a finished run in `folder`, and gives the text of its best level. */
@@ -75,6 +76,57 @@ Test(api_runs, a_report_has_every_run) {
     vgdl_free(html);
     vgdl_saved_run_free(runs[0]);
     vgdl_saved_run_free(runs[1]);
+}
+
+Test(api_runs, a_report_opens_with_the_levels_and_shows_no_raw_name) {
+    const char *folder = scratch_path("run");
+    vgdl_free(generate(folder, 1));
+    vgdl_saved_run *run = NULL;
+    char *html = NULL;
+    OK(vgdl_saved_runs_load(&folder, 1, &run, NULL));
+    OK(vgdl_report_html((const vgdl_saved_run *[]){run}, 1, NULL, &html, NULL));
+    const char *const in_order[] = {"</h1>\n<section><h2>The levels</h2>",
+                                    "with its winning route\" src=\"data:image/png",
+                                    "the winning route",
+                                    "wall <small>",
+                                    "Why it was chosen</h4>\n<ul>\n<li>",
+                                    "<h2>How quality rose with time",
+                                    "The rating is the generator",
+                                    "<h2>Settings",
+                                    "<h2>Memory and disk"};
+    const char *at = html;
+    for (size_t i = 0; i < sizeof in_order / sizeof *in_order; i++) {
+        at = strstr(at, in_order[i]);
+        cr_assert(at, "'%s' is missing or out of order", in_order[i]);
+    }
+    cr_expect_null(strstr(at + 1, "<h2>"));
+    cr_expect_null(strstr(html, " merit"));
+    const char *name = NULL, *value = NULL;
+    for (int32_t i = 0; (name = vgdl_saved_run_setting_at(run, i, &value)); i++) {
+        cr_expect(!strchr(name, '_') || !strstr(html, name), "%s", name);
+    }
+    for (vgdl_factor factor = 0; factor < VGDL_FACTOR_COUNT; factor++) {
+        name = vgdl_factor_name(factor);
+        cr_expect(!strchr(name, '_') || !strstr(html, name), "%s", name);
+    }
+    vgdl_free(html);
+    vgdl_saved_run_free(run);
+}
+
+Test(api_runs, a_saved_picture_has_a_legend) {
+    api_inputs inputs = api_load("zelda");
+    void *saved = NULL, *expected = NULL;
+    size_t saved_length = 0, expected_length = 0;
+    vgdl_image image;
+    OK(vgdl_render_grid_png(inputs.game, vgdl_level_grid(inputs.level), &saved, &saved_length,
+                            NULL));
+    OK(vgdl_render_level(inputs.level, &(vgdl_render_options){.legend = true}, &image, NULL));
+    OK(vgdl_png_encode(&image, &expected, &expected_length, NULL));
+    cr_expect(saved_length == expected_length && memcmp(saved, expected, saved_length) == 0);
+    vgdl_image_clear(&image);
+    vgdl_free(saved);
+    vgdl_free(expected);
+    api_unload(&inputs);
 }
 
 static vgdl_status load_task(const void *folder) {

@@ -11,7 +11,7 @@ static void expect_part(vgdl_buffer *page, const char *part) {
 static vgdl_buffer draw(vgdl_chart_kind kind, vgdl_chart_point *points, size_t count) {
     vgdl_buffer page = {0};
     vgdl_chart_series series = {"run", points, count};
-    vgdl_page_chart(&page, &(vgdl_chart){kind, "title", "x", "y", false, false, &series, 1});
+    vgdl_page_chart(&page, &(vgdl_chart){kind, "title", "x", "y", false, false, &series, 1, NULL});
     return page;
 }
 
@@ -24,11 +24,15 @@ Test(report_page, takes_every_string_as_text) {
     vgdl_page_lines(&page, name);
     vgdl_page_listing(&page, name, name);
     vgdl_page_gif(&page, "", 0, name);
+    vgdl_page_png(&page, "", 0, 1, name);
+    vgdl_page_begin_card(&page, name, name, 0);
+    vgdl_page_begin_text(&page, name);
+    vgdl_page_list(&page, name);
     vgdl_page_table(&page, (const char *[]){name, name, name, name}, 2, 2);
     vgdl_page_bars(&page, &(vgdl_bar){name, name, 1, 1}, 1);
     vgdl_chart_series series[] = {{name, &(vgdl_chart_point){1, 1}, 1}, {name, NULL, 0}};
-    vgdl_page_chart(&page,
-                    &(vgdl_chart){VGDL_CHART_DOTS, name, name, name, false, false, series, 2});
+    vgdl_page_chart(
+        &page, &(vgdl_chart){VGDL_CHART_DOTS, name, name, name, false, false, series, 2, name});
     expect_part(&page, "&#60;x a=&#34;1&#34; b=&#39;&#38;&#39;&#62;");
     cr_expect_null(strstr(page.data, "<x"));
     vgdl_buffer_clear(&page);
