@@ -30,12 +30,14 @@ typedef struct position {
 typedef struct environment {
     position at;
     vgdl_state *state;
+    vgdl_player *opponent; /* or NULL */
 } environment;
 
 struct vgdl_environments {
     vgdl_environments_options options; /* without `observation` */
     const vgdl_level **levels;
-    int32_t level_count, players;
+    int32_t level_count;
+    int32_t players; /* those whom the caller plays */
     vgdl_action_space spaces[VGDL_MAX_PLAYERS];
     vgdl_observer **observers; /* one for each thread */
     environment *items;
@@ -65,7 +67,12 @@ static vgdl_status check_request(const vgdl_level *const *levels, int32_t level_
                         : (uint32_t)options->autoreset > VGDL_AUTORESET_SAME_STEP
                             ? "there is no such way to reset"
                             : NULL;
-    return fault ? VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "%s", fault) : VGDL_OK;
+    if (fault) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL, "%s", fault);
+    }
+    return options->opponent
+               ? vgdl_agent_check(options->opponent, vgdl_level_game(levels[0]), diagnostics)
+               : VGDL_OK;
 }
 
 static void fit_window(const vgdl_environments *batch, vgdl_observation_options *options) {
@@ -94,7 +101,9 @@ static vgdl_status create_observers(vgdl_environments *batch, const vgdl_observa
 }
 
 static bool fill_batch(vgdl_environments *batch, const vgdl_level *const *levels) {
-    batch->players = vgdl_game_description(vgdl_level_game(levels[0]))->player_count;
+    int32_t players = vgdl_game_description(vgdl_level_game(levels[0]))->player_count;
+    batch->options.opponent = players > 1 ? batch->options.opponent : NULL;
+    batch->players = batch->options.opponent ? 1 : players;
     batch->levels =
         (const vgdl_level **)vgdl_allocate((size_t)batch->level_count, sizeof(vgdl_level *));
     batch->observers =
@@ -145,6 +154,7 @@ void vgdl_environments_free(vgdl_environments *environments) {
         return;
     }
     for (int32_t i = 0; environments->items && i < environments->options.count; i++) {
+        vgdl_player_free(environments->items[i].opponent);
         vgdl_state_free(environments->items[i].state);
     }
     for (int32_t i = 0; environments->observers && i < environments->options.threads; i++) {
@@ -233,6 +243,22 @@ static vgdl_status start_state(const stepper *self, environment *one, int32_t le
     return VGDL_OK;
 }
 
+/* After a failure the episode cannot go on. */
+static vgdl_status start_opponent(const stepper *self, environment *one) {
+    const vgdl_environments_options *options = &self->batch->options;
+    if (!options->opponent) {
+        return VGDL_OK;
+    }
+    vgdl_player_options player = {.player = 1,
+                                  .seed = vgdl_derive_seed((uint64_t)one->at.episode.seed, 1),
+                                  .budget = options->budget};
+    vgdl_player_free(one->opponent);
+    vgdl_status status = vgdl_player_create(options->opponent, one->state, &player, &one->opponent,
+                                            self->diagnostics);
+    one->at.phase = status == VGDL_OK ? one->at.phase : ENDED;
+    return status;
+}
+
 /* Both draws are made in any case, so that fixing one does not shift later episodes. */
 static vgdl_status begin_episode(const stepper *self, int32_t index, int32_t level,
                                  const int64_t *game_seed) {
@@ -247,7 +273,9 @@ static vgdl_status begin_episode(const stepper *self, int32_t index, int32_t lev
     }
     one->at.episode = episode;
     one->at.phase = RUNNING;
-    return show(self, index, self->arrays->observations, self->arrays->episodes);
+    status = start_opponent(self, one);
+    return status == VGDL_OK ? show(self, index, self->arrays->observations, self->arrays->episodes)
+                             : status;
 }
 
 vgdl_status vgdl_environments_reset(vgdl_environments *environments, int32_t index, int32_t level,
@@ -280,9 +308,12 @@ static vgdl_status play_tick(const stepper *self, int32_t index) {
         actions[player] =
             batch->spaces[player].items[self->arrays->actions[index * batch->players + player]];
     }
+    if (one->opponent) {
+        actions[1] = vgdl_player_act(one->opponent, one->state);
+    }
     bool running = vgdl_step_players(one->state, actions);
     episode->ticks++;
-    for (int32_t player = 0; player < batch->players; player++) {
+    for (int32_t player = 0; player < batch->players + (one->opponent != NULL); player++) {
         int64_t score = vgdl_state_score(one->state, player);
         rewards[player] = (double)(score - episode->scores[player]);
         episode->scores[player] = score;
@@ -409,7 +440,8 @@ vgdl_status vgdl_environments_restore(vgdl_environments *environments, int32_t i
         return VGDL_OK;
     }
     vgdl_state_restore(one->state, (const char *)bytes + sizeof at);
-    return vgdl_state_ending(one->state) == VGDL_ENDING_NO_MEMORY
-               ? vgdl_out_of_memory(diagnostics)
-               : show(&self, index, ours.observations, ours.episodes);
+    status = vgdl_state_ending(one->state) == VGDL_ENDING_NO_MEMORY
+                 ? vgdl_out_of_memory(diagnostics)
+                 : start_opponent(&self, one);
+    return status == VGDL_OK ? show(&self, index, ours.observations, ours.episodes) : status;
 }

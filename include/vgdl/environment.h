@@ -1,10 +1,11 @@
 /* Environments for reinforcement learning: many plays of one game, stepped together into the
  * caller's arrays. What each does depends only on its seed and its actions, whatever the threads.
  *
- * A batch belongs to one thread at a time. Its levels must outlive it. */
+ * A batch belongs to one thread at a time. Its levels and its opponent must outlive it. */
 #ifndef VGDL_ENVIRONMENT_H
 #define VGDL_ENVIRONMENT_H
 
+#include <vgdl/agent.h>
 #include <vgdl/observation.h>
 
 typedef struct vgdl_environments vgdl_environments;
@@ -30,6 +31,11 @@ typedef struct vgdl_environments_options {
     /* NULL for planes. A size of 0 by 0 is the least that holds every level: if `centred`, wherever
      * the avatar stands in it. */
     const vgdl_observation_options *observation;
+
+    /* Or NULL. Plays the second player of a two-player game, which then has no items in the arrays.
+     */
+    const vgdl_agent *opponent;
+    vgdl_budget budget; /* for each of its moves */
 } vgdl_environments_options;
 
 /* The levels are of one game, and each episode draws one. Environment i starts with the seed i.
@@ -109,7 +115,7 @@ VGDL_API const vgdl_state *vgdl_environments_state(const vgdl_environments *envi
 
 /* An environment as bytes, its later draws included. Like those of vgdl_state_save they are good
  * only in the same build, here for a batch of the same levels. Restoring can fail only for lack of
- * memory, and writes the environment's items of the arrays. */
+ * memory, and writes the environment's items of the arrays. An opponent starts afresh. */
 VGDL_API size_t vgdl_environments_saved_size(const vgdl_environments *environments, int32_t index);
 VGDL_API void vgdl_environments_save(const vgdl_environments *environments, int32_t index,
                                      void *bytes);

@@ -180,3 +180,26 @@ Test(environment, any_allocation_may_fail) {
         api_fail_allocations(play_a_little, &kind);
     }
 }
+
+Test(environment, an_opponent_takes_the_second_players_place) {
+    api_inputs harvest = api_load("harvest");
+    vgdl_agent *agent = NULL;
+    OK(vgdl_agent_load("champion", &agent, NULL));
+    vgdl_environments_options options = {
+        .size = sizeof options, .opponent = agent, .budget.steps = 100};
+    vgdl_environment_arrays arrays = {sizeof arrays, one.actions, .rewards = one.rewards,
+                                      .episodes = one.episodes};
+    OK(vgdl_environments_create((const vgdl_level *[]){harvest.level}, 1, &options,
+                                &other.environments, NULL));
+    OK(vgdl_environments_reset(other.environments, 0, -1, NULL, &arrays, NULL));
+    one.actions[1] = -1; /* not read */
+    while (one.episodes[0].winners[0] == VGDL_NO_WINNER) {
+        OK(vgdl_environments_step(other.environments, &arrays, NULL));
+        cr_assert(one.rewards[0] == 0 && one.rewards[1] == 0);
+    }
+    cr_expect(one.episodes[0].winners[1] == VGDL_PLAYER_WINS && one.episodes[0].scores[1] > 0);
+    vgdl_environments_free(other.environments);
+    other.environments = NULL;
+    vgdl_agent_free(agent);
+    api_unload(&harvest);
+}
