@@ -6,6 +6,7 @@ option(VGDL_TESTS "Build the tests (needs Criterion)" OFF)
 option(VGDL_STRICT "Treat compiler warnings as errors" OFF)
 option(VGDL_SDL "Build the window if SDL2 is found" ON)
 option(VGDL_MPI "Build cluster support if MPI is found" ON)
+option(VGDL_PYTHON "Build the Python package (needs pycparser)" OFF)
 option(VGDL_REQUIRE_MPI "Fail if the MPI tests cannot be built and run" OFF)
 set(VGDL_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
 
@@ -22,7 +23,13 @@ foreach(folder support vgdl engine agents playtest generators viewer environment
     add_subdirectory(${folder})
 endforeach()
 
-include(cmake/Install.cmake)
+include(cmake/Library.cmake)
+if(VGDL_PYTHON)
+    add_subdirectory(python)
+endif()
+if(NOT SKBUILD)
+    include(cmake/Install.cmake)
+endif()
 
 if(VGDL_TESTS)
     enable_testing()
