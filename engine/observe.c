@@ -182,16 +182,17 @@ int32_t vgdl_state_positions(const vgdl_state *state, int32_t type, vgdl_point *
     return written;
 }
 
-/* The cell that holds a living sprite's centre, or -1. */
-static int32_t centre_cell(const vgdl_level *level, const vgdl_kind *kind,
-                           const vgdl_body *sprite) {
+/* The cell that holds a sprite's centre. False if it is dead or off the screen. */
+static inline bool centre_cell(const vgdl_level *level, const vgdl_kind *kind,
+                               const vgdl_body *sprite, vgdl_point *cell) {
     vgdl_rect rect = rect_of(kind, sprite);
     vgdl_rect centre = {rect.x + rect.width / 2, rect.y + rect.height / 2, 1, 1};
     if (has_flag(sprite, VGDL_BODY_DEAD) || !contains(screen_of(level), centre)) {
-        return -1;
+        return false;
     }
-    return (int32_t)(cell_of(level, (uint32_t)centre.y) * (uint32_t)level->columns +
-                     cell_of(level, (uint32_t)centre.x));
+    *cell = (vgdl_point){(int32_t)cell_of(level, (uint32_t)centre.x),
+                         (int32_t)cell_of(level, (uint32_t)centre.y)};
+    return true;
 }
 
 vgdl_type_set vgdl_state_types_at(const vgdl_state *state, int32_t column, int32_t row) {
@@ -204,7 +205,9 @@ vgdl_type_set vgdl_state_types_at(const vgdl_state *state, int32_t column, int32
         const vgdl_kind *kind = &state->kinds[type];
         bool here = is_terrain(kind) && board_has(board_of(state, kind), cell);
         for (int32_t i = 0; !is_terrain(kind) && !here && i < count_of(state, type); i++) {
-            here = centre_cell(state->level, kind, record_at(state, kind, i)) == cell;
+            vgdl_point at;
+            here = centre_cell(state->level, kind, record_at(state, kind, i), &at) &&
+                   at.x == column && at.y == row;
         }
         vgdl_type_set_add(&types, here ? type : VGDL_NO_TYPE);
     }
@@ -216,8 +219,8 @@ static void mark_terrain(const uint64_t *board, int32_t first, int32_t end, uint
     for (int32_t cell = first; cell < end; cell = (cell | 63) + 1) {
         uint64_t bits = board[cell >> 6] >> (cell & 63);
         bits &= end - cell < 64 ? (UINT64_C(1) << (end - cell)) - 1 : ~UINT64_C(0);
-        for (; bits; bits &= bits - 1) {
-            marks[cell - first + __builtin_ctzll(bits)] = 1;
+        for (uint8_t *from = marks + (cell - first); bits; bits &= bits - 1) {
+            from[(uint32_t)__builtin_ctzll(bits)] = 1;
         }
     }
 }
@@ -241,15 +244,16 @@ static void fill_terrain_plane(const vgdl_state *state, const vgdl_kind *kind,
 void vgdl_fill_plane(const vgdl_state *state, int32_t type, const vgdl_window *window,
                      uint8_t *plane) {
     const vgdl_kind *kind = &state->kinds[type];
-    int32_t columns = state->level->columns;
-    if (is_terrain(kind)) {
+    int32_t count = count_of(state, type);
+    if (count > 0 && is_terrain(kind)) {
         fill_terrain_plane(state, kind, window, plane);
         return;
     }
-    for (int32_t i = 0; i < count_of(state, type); i++) {
-        int32_t cell = centre_cell(state->level, kind, record_at(state, kind, i));
-        if (cell >= 0 && vgdl_window_contains(window, cell % columns, cell / columns)) {
-            plane[vgdl_window_index(window, cell % columns, cell / columns)] = 1;
+    for (int32_t i = 0; i < count; i++) {
+        vgdl_point cell;
+        if (centre_cell(state->level, kind, record_at(state, kind, i), &cell) &&
+            vgdl_window_contains(window, cell.x, cell.y)) {
+            plane[vgdl_window_index(window, cell.x, cell.y)] = 1;
         }
     }
 }

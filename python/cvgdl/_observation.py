@@ -1,6 +1,7 @@
 """The options and shapes of observations, for states and environments alike."""
 
 import ctypes
+import math
 from typing import Literal, NamedTuple, TypeAlias, TypedDict
 
 import numpy as np
@@ -10,7 +11,7 @@ from . import _arguments as check
 from . import _capi as c
 from ._arguments import StrPath
 from ._native import CData, decode, lib, listed
-from .pictures import cell_size
+from .pictures import MAX_CELL
 
 Kind: TypeAlias = Literal["planes", "pixels", "text"]
 Observation: TypeAlias = NDArray[np.uint8] | str
@@ -42,7 +43,7 @@ def observation_options(
         height=height,
         centred=centred,
         features=features,
-        cell=cell_size(cell),
+        cell=check.integer("cell", cell, 1, MAX_CELL),
         sprites=check.optional_path(sprites),
     )
 
@@ -74,6 +75,7 @@ def layout_of(observer: object, options: CData) -> Layout:
         c.VGDL_OBSERVATION_PIXELS: (options.height * options.cell, options.width * options.cell, 3),
         c.VGDL_OBSERVATION_TEXT: (lib.vgdl_observer_size(observer),),
     }
+    assert math.prod(shapes[options.kind]) == lib.vgdl_observer_size(observer)
     return Layout(
         shapes[options.kind],
         options.kind == c.VGDL_OBSERVATION_TEXT,

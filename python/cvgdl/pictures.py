@@ -14,6 +14,8 @@ from . import _capi as c
 from ._arguments import StrPath
 from ._native import CData, Handle, call, cleared, lib, nogil, take_bytes
 
+MAX_CELL = 256  # pixels
+
 
 @dataclass(frozen=True, eq=False, repr=False)
 class Picture:
@@ -112,7 +114,7 @@ def animate(function: CData, *arguments: object) -> Animation:
 
 
 def cell_size(cell: int | None) -> int:
-    return check.optional("cell", cell, 256)
+    return check.optional("cell", cell, MAX_CELL)
 
 
 def render_options(

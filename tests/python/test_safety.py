@@ -132,6 +132,7 @@ def test_progress_reaches_the_end(corridor: Level) -> None:
         (lambda level: level.start().step(Action.UP, Action.UP), "one player"),
         (lambda level: level.start().count("dragon"), "one of 'wall'"),
         (lambda level: level.start().observe(size=(10**6, 1)), "from 1 to 1023"),
+        (lambda level: level.start().observe("pixels", cell=None), "cell must be"),
         (lambda level: level.render(cell=2**32 + 8), "cell must be"),
         (lambda level: Level.from_rows(level.game, ["A", "ww"]), "row 2 has 2 cells"),
         (lambda level: Level.from_rows(level.game, ["A\0"]), "control character"),
