@@ -84,6 +84,7 @@ void vgdl_observer_free(vgdl_observer *observer) {
         vgdl_free(observer->planes[i].name);
     }
     vgdl_free(observer->planes);
+    vgdl_renderer_free(observer->renderer);
     vgdl_free(observer->marks);
     vgdl_free(observer->tops);
     vgdl_free((void *)observer->options.sprites);

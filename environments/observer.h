@@ -32,6 +32,8 @@ struct vgdl_observer {
     vgdl_plane *planes;
     int32_t plane_count;
 
+    vgdl_renderer *renderer; /* for pixels, from the first observation on */
+
     /* For text. */
     uint32_t characters[VGDL_MAX_TYPES];
     uint8_t *marks; /* scratch: a plane */

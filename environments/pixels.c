@@ -22,13 +22,19 @@ static void cut_window(const vgdl_image *board, const vgdl_viewpoint *view, int3
 
 vgdl_status vgdl_write_pixels(vgdl_observer *observer, const vgdl_viewpoint *view, uint8_t *rgb,
                               vgdl_diagnostics *diagnostics) {
-    vgdl_render_options options = {.cell = observer->options.cell,
-                                   .sprites = observer->options.sprites};
-    vgdl_image board;
-    vgdl_status status = vgdl_render_state(view->state, &options, &board, diagnostics);
+    const vgdl_observation_options *options = &observer->options;
+    vgdl_image board = {0};
+    vgdl_status status =
+        observer->renderer
+            ? VGDL_OK
+            : vgdl_renderer_create(vgdl_state_level(view->state), options->cell, options->sprites,
+                                   &observer->renderer, diagnostics);
+    if (status == VGDL_OK) {
+        status = vgdl_renderer_draw(observer->renderer, view->state, &board, diagnostics);
+    }
     if (status == VGDL_OK) {
         memset(rgb, 0, observer->size);
-        cut_window(&board, view, options.cell, rgb);
+        cut_window(&board, view, options->cell, rgb);
     }
     vgdl_image_clear(&board);
     return status;

@@ -99,6 +99,23 @@ VGDL_API vgdl_status vgdl_render_replay_tick(const vgdl_level *level, const vgdl
                                              int32_t ticks, const vgdl_render_options *options,
                                              vgdl_image *image, vgdl_diagnostics *diagnostics);
 
+/* ---- Many boards ---- */
+
+/* Keeps what it has drawn of a game's sprites, so that a board costs far less than by
+ * vgdl_render_state. It belongs to one thread at a time, and the game must outlive it. */
+typedef struct vgdl_renderer vgdl_renderer;
+
+/* For the game of `level`, which is not kept. `sprites` may be NULL. On failure *renderer is NULL.
+ */
+VGDL_API vgdl_status vgdl_renderer_create(const vgdl_level *level, int32_t cell,
+                                          const char *sprites, vgdl_renderer **renderer,
+                                          vgdl_diagnostics *diagnostics);
+VGDL_API void vgdl_renderer_free(vgdl_renderer *renderer);
+
+/* The board alone, for a state of any level of that game. */
+VGDL_API vgdl_status vgdl_renderer_draw(vgdl_renderer *renderer, const vgdl_state *state,
+                                        vgdl_image *image, vgdl_diagnostics *diagnostics);
+
 /* ---- Contact sheets ---- */
 
 typedef struct vgdl_sheet_item {

@@ -173,3 +173,31 @@ Test(observation, bad_options_are_refused) {
             "not 9000");
     cr_expect_null(observer);
 }
+
+Test(observation, a_renderer_draws_any_level_as_a_fresh_one_would) {
+    api_inputs zelda = api_load("zelda");
+    vgdl_renderer *renderer = NULL;
+    OK(vgdl_renderer_create(zelda.level, 9, NULL, &renderer, NULL));
+    for (int32_t number = 2; number >= 0; number--) {
+        char *path = vgdl_numbered_level(zelda.game_path, number);
+        vgdl_level *other = NULL;
+        OK(vgdl_level_load(zelda.game, path, &other, NULL));
+        vgdl_state *played = vgdl_state_start(other, number);
+        for (int32_t tick = 0; tick < 12; tick++) {
+            vgdl_image kept, fresh;
+            OK(vgdl_renderer_draw(renderer, played, &kept, NULL));
+            OK(vgdl_render_state(played, &(vgdl_render_options){.cell = 9}, &fresh, NULL));
+            cr_assert(kept.width == fresh.width && kept.height == fresh.height);
+            cr_assert_arr_eq(kept.pixels, fresh.pixels,
+                             sizeof *kept.pixels * kept.width * kept.height);
+            vgdl_image_clear(&kept);
+            vgdl_image_clear(&fresh);
+            vgdl_step(played, (vgdl_action)(tick % VGDL_ACTION_COUNT));
+        }
+        vgdl_state_free(played);
+        vgdl_level_free(other);
+        vgdl_free(path);
+    }
+    vgdl_renderer_free(renderer);
+    api_unload(&zelda);
+}

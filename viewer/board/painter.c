@@ -88,6 +88,20 @@ static void choose_backdrop(vgdl_painter *painter, const vgdl_state *start) {
     }
 }
 
+bool vgdl_painter_set_level(vgdl_painter *painter, const vgdl_level *level) {
+    uint8_t *occupied =
+        vgdl_reallocate(painter->occupied, vgdl_grid_area(vgdl_level_grid(level)), 1);
+    vgdl_state *start = occupied ? vgdl_state_start(level, 0) : NULL;
+    painter->occupied = occupied ? occupied : painter->occupied;
+    if (!start) {
+        return false;
+    }
+    painter->level = level;
+    choose_backdrop(painter, start);
+    vgdl_state_free(start);
+    return true;
+}
+
 vgdl_status vgdl_painter_start(vgdl_painter *painter, const vgdl_level *level, const char *sprites,
                                vgdl_diagnostics *diagnostics) {
     const vgdl_description *description = vgdl_game_description(vgdl_level_game(level));

@@ -41,6 +41,10 @@ void vgdl_painter_clear(vgdl_painter *painter);
 /* Adds to the legend what another level of the same game can hold. False without memory. */
 bool vgdl_painter_include(vgdl_painter *painter, const vgdl_level *level);
 
+/* Turns to another level of the same game, and keeps the bitmaps and the legend. The earlier level
+ * need no longer exist. False without memory. */
+bool vgdl_painter_set_level(vgdl_painter *painter, const vgdl_level *level);
+
 /* Whether any player can see the type. */
 bool vgdl_type_is_visible(const vgdl_description *description, int32_t type);
 
