@@ -218,9 +218,10 @@ vgdl_type_set vgdl_state_types_at(const vgdl_state *state, int32_t column, int32
 static void mark_terrain(const uint64_t *board, int32_t first, int32_t end, uint8_t *marks) {
     for (int32_t cell = first; cell < end; cell = (cell | 63) + 1) {
         uint64_t bits = board[cell >> 6] >> (cell & 63);
+        uint8_t *from = marks + (cell - first);
         bits &= end - cell < 64 ? (UINT64_C(1) << (end - cell)) - 1 : ~UINT64_C(0);
-        for (uint8_t *from = marks + (cell - first); bits; bits &= bits - 1) {
-            from[(uint32_t)__builtin_ctzll(bits)] = 1;
+        for (; bits; bits &= bits - 1) {
+            from[__builtin_ctzll(bits)] = 1;
         }
     }
 }

@@ -1,1 +1,1 @@
-vgdl_layer(environments USES viewer LIBRARIES OpenMP::OpenMP_C)
+vgdl_layer(environments USES viewer LIBRARIES Threads::Threads)

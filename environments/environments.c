@@ -5,6 +5,7 @@
 
 #include "environments/action_space.h"
 #include "environments/observer.h"
+#include "environments/thread_team.h"
 #include "support/memory.h"
 #include "support/random.h"
 #include "support/report.h"
@@ -13,6 +14,10 @@
 #include <assert.h>
 #include <inttypes.h>
 #include <string.h>
+
+enum {
+    PARTS_FOR_A_THREAD = 4 /* so that one that wakes late still finds work */
+};
 
 typedef enum phase {
     FRESH,
@@ -40,6 +45,7 @@ struct vgdl_environments {
     int32_t players; /* those whom the caller plays */
     vgdl_action_space spaces[VGDL_MAX_PLAYERS];
     vgdl_observer **observers; /* one for each thread */
+    vgdl_thread_team *team;    /* NULL for one thread */
     environment *items;
 };
 
@@ -109,7 +115,9 @@ static bool fill_batch(vgdl_environments *batch, const vgdl_level *const *levels
     batch->observers =
         (vgdl_observer **)vgdl_allocate((size_t)batch->options.threads, sizeof(vgdl_observer *));
     batch->items = vgdl_allocate((size_t)batch->options.count, sizeof *batch->items);
-    if (!batch->levels || !batch->observers || !batch->items) {
+    bool shared = batch->options.threads > 1;
+    batch->team = shared ? vgdl_thread_team_create(batch->options.threads) : NULL;
+    if (!batch->levels || !batch->observers || !batch->items || (shared && !batch->team)) {
         return false;
     }
     memcpy((void *)batch->levels, (const void *)levels,
@@ -160,6 +168,7 @@ void vgdl_environments_free(vgdl_environments *environments) {
     for (int32_t i = 0; environments->observers && i < environments->options.threads; i++) {
         vgdl_observer_free(environments->observers[i]);
     }
+    vgdl_thread_team_free(environments->team);
     vgdl_free(environments->items);
     vgdl_free((void *)environments->observers);
     vgdl_free((void *)environments->levels);
@@ -296,6 +305,17 @@ vgdl_status vgdl_environments_reset(vgdl_environments *environments, int32_t ind
     return begin_episode(&self, index, level, game_seed);
 }
 
+vgdl_status vgdl_environments_observe(vgdl_environments *environments, int32_t index,
+                                      const vgdl_environment_arrays *arrays,
+                                      vgdl_diagnostics *diagnostics) {
+    vgdl_environment_arrays ours;
+    stepper self = {environments, &ours, environments->observers[0], diagnostics};
+    vgdl_status status = VGDL_READ_SIZED(&ours, arrays, diagnostics);
+    return status == VGDL_OK && environment_at(environments, index)->state
+               ? show(&self, index, ours.observations, ours.episodes)
+               : status;
+}
+
 /* ---- Stepping ---- */
 
 static vgdl_status play_tick(const stepper *self, int32_t index) {
@@ -371,18 +391,27 @@ static vgdl_status check_step(const vgdl_environments *batch, const int64_t *act
     return VGDL_OK;
 }
 
-/* Steps a thread's share: neighbours, so that threads seldom write to one cache line. */
-static vgdl_status step_share(const vgdl_environments *batch, const vgdl_environment_arrays *arrays,
-                              int32_t thread, vgdl_diagnostics *diagnostics) {
-    stepper self = {batch, arrays, batch->observers[thread], diagnostics};
-    int64_t count = batch->options.count;
-    int32_t end = (int32_t)(count * (thread + 1) / batch->options.threads);
+static vgdl_status step_range(const stepper *self, int32_t first, int32_t end) {
     vgdl_status status = VGDL_OK;
-    for (int32_t i = (int32_t)(count * thread / batch->options.threads);
-         i < end && status == VGDL_OK; i++) {
-        status = step_one(&self, i);
+    for (int32_t index = first; index < end && status == VGDL_OK; index++) {
+        status = step_one(self, index);
     }
     return status;
+}
+
+static int32_t part_count(const vgdl_environments_options *options) {
+    return vgdl_min(options->count, PARTS_FOR_A_THREAD * options->threads);
+}
+
+/* A part is of neighbours, so that threads seldom write to one cache line. */
+static bool step_part(void *context, int32_t thread, int32_t part) {
+    stepper self = *(const stepper *)context;
+    self.observer = self.batch->observers[thread];
+    self.diagnostics = NULL;
+    int64_t count = self.batch->options.count;
+    int64_t parts = part_count(&self.batch->options);
+    return step_range(&self, (int32_t)(count * part / parts),
+                      (int32_t)(count * (part + 1) / parts)) == VGDL_OK;
 }
 
 vgdl_status vgdl_environments_step(vgdl_environments *environments,
@@ -391,16 +420,16 @@ vgdl_status vgdl_environments_step(vgdl_environments *environments,
     vgdl_environment_arrays ours;
     vgdl_status status = VGDL_READ_SIZED(&ours, arrays, diagnostics);
     status = status == VGDL_OK ? check_step(environments, ours.actions, diagnostics) : status;
-    int32_t threads = environments->options.threads;
-    if (status != VGDL_OK || threads == 1) {
-        return status == VGDL_OK ? step_share(environments, &ours, 0, diagnostics) : status;
+    if (status != VGDL_OK) {
+        return status;
     }
-    bool failed = false;
-#pragma omp parallel for num_threads(threads) reduction(|| : failed)
-    for (int32_t thread = 0; thread < threads; thread++) {
-        failed = step_share(environments, &ours, thread, NULL) != VGDL_OK || failed;
+    stepper self = {environments, &ours, environments->observers[0], diagnostics};
+    if (!environments->team) {
+        return step_range(&self, 0, environments->options.count);
     }
-    return failed ? vgdl_out_of_memory(diagnostics) : VGDL_OK;
+    vgdl_team_task task = {step_part, &self, part_count(&environments->options)};
+    return vgdl_thread_team_run(environments->team, task) ? VGDL_OK
+                                                          : vgdl_out_of_memory(diagnostics);
 }
 
 /* ---- As bytes ---- */

@@ -5,6 +5,8 @@
 #include "support/report.h"
 #include "support/sized.h"
 
+#include <math.h>
+
 enum {
     DEFAULT_CELL = 10, /* GVGAI_GYM's */
     MAX_WINDOW_SIDE = 2 * VGDL_MAX_LEVEL_SIDE - 1
@@ -116,7 +118,20 @@ static int32_t cell_of_centre(int32_t corner, int32_t side, int32_t block) {
                                         : (int32_t)cell;
 }
 
-static void find_viewpoint(const vgdl_observation_options *options, vgdl_viewpoint *view) {
+/* Each way within 67.5 degrees, so that a heading near a diagonal faces two. */
+static void find_facing(const vgdl_type *type, vgdl_viewpoint *view) {
+    static const double cotangent = 0.4142;
+    bool rotates = (type->traits & VGDL_TRAIT_ROTATES) != 0;
+    double x = rotates ? cos(view->avatar.rotation) : view->avatar.facing_x;
+    double y = rotates ? sin(view->avatar.rotation) : view->avatar.facing_y;
+    view->faces[VGDL_DIRECTION_UP] = -y > cotangent * fabs(x);
+    view->faces[VGDL_DIRECTION_LEFT] = -x > cotangent * fabs(y);
+    view->faces[VGDL_DIRECTION_DOWN] = y > cotangent * fabs(x);
+    view->faces[VGDL_DIRECTION_RIGHT] = x > cotangent * fabs(y);
+}
+
+static void find_viewpoint(const vgdl_observer *observer, vgdl_viewpoint *view) {
+    const vgdl_observation_options *options = &observer->options;
     const vgdl_level *level = vgdl_state_level(view->state);
     const vgdl_grid *grid = vgdl_level_grid(level);
     const vgdl_sprite *avatar = &view->avatar;
@@ -126,6 +141,7 @@ static void find_viewpoint(const vgdl_observation_options *options, vgdl_viewpoi
         vgdl_state_avatar(view->state, view->player, &view->avatar)) {
         int32_t block = vgdl_level_block(level);
         view->alive = !avatar->dead;
+        find_facing(&observer->description->types[avatar->type], view);
         view->cell = (vgdl_point){cell_of_centre(avatar->x, avatar->width, block),
                                   cell_of_centre(avatar->y, avatar->height, block)};
     }
@@ -137,8 +153,10 @@ static void find_viewpoint(const vgdl_observation_options *options, vgdl_viewpoi
 
 vgdl_status vgdl_observe(vgdl_observer *observer, const vgdl_state *state, int32_t player,
                          uint8_t *observation, vgdl_diagnostics *diagnostics) {
-    vgdl_viewpoint view = {.state = state, .player = player};
-    find_viewpoint(&observer->options, &view);
+    vgdl_viewpoint view; /* not zeroed, for speed */
+    view.state = state;
+    view.player = player;
+    find_viewpoint(observer, &view);
     if (observer->options.kind == VGDL_OBSERVATION_PLANES) {
         vgdl_write_planes(observer, &view, observation);
         return VGDL_OK;

@@ -8,6 +8,10 @@
 #include <vgdl/observation.h>
 #include <vgdl/render.h>
 
+enum {
+    VGDL_FACINGS = 4
+};
+
 typedef enum vgdl_plane_kind {
     VGDL_PLANE_TYPE,
     VGDL_PLANE_SELF,
@@ -44,8 +48,9 @@ struct vgdl_observer {
 typedef struct vgdl_viewpoint {
     const vgdl_state *state;
     int32_t player;
+    bool alive; /* else the next two are not set */
     vgdl_sprite avatar;
-    bool alive;
+    bool faces[VGDL_FACINGS]; /* by vgdl_direction */
     vgdl_point cell; /* of the avatar's centre; the level's if the avatar has been removed */
     vgdl_window window;
     vgdl_window seen; /* its part that is in the level */
@@ -58,8 +63,7 @@ bool vgdl_list_planes(vgdl_observer *observer, const vgdl_game *game,
                       const vgdl_analysis *analysis);
 
 /* What fills a plane of facing, health or holding. */
-int32_t vgdl_plane_value(const vgdl_observer *observer, const vgdl_plane *plane,
-                         const vgdl_viewpoint *view);
+int32_t vgdl_plane_value(const vgdl_plane *plane, const vgdl_viewpoint *view);
 void vgdl_write_planes(const vgdl_observer *observer, const vgdl_viewpoint *view, uint8_t *planes);
 
 /* ---- text.c ---- */

@@ -4,12 +4,10 @@
 #include "support/buffer.h"
 #include "support/memory.h"
 
-#include <math.h>
 #include <string.h>
 
 enum {
-    DIRECTIONS = 4,
-    OTHER_PLANES = 3 + DIRECTIONS
+    OTHER_PLANES = 3 + VGDL_FACINGS
 };
 
 static void add_plane(vgdl_observer *observer, vgdl_plane_kind kind, int32_t subject,
@@ -29,7 +27,7 @@ static bool has_plane(const vgdl_analysis *analysis, int32_t number) {
 }
 
 static void add_features(vgdl_observer *observer, const vgdl_game *game) {
-    static const char *const directions[DIRECTIONS] = {"up", "left", "down", "right"};
+    static const char *const directions[VGDL_FACINGS] = {"up", "left", "down", "right"};
     const vgdl_description *description = observer->description;
     bool facing = false;
     bool health = false;
@@ -46,7 +44,7 @@ static void add_features(vgdl_observer *observer, const vgdl_game *game) {
     }
     add_plane(observer, VGDL_PLANE_SELF, 0, "", "self");
     add_plane(observer, VGDL_PLANE_OUTSIDE, 0, "", "outside");
-    for (int32_t i = 0; facing && i < DIRECTIONS; i++) {
+    for (int32_t i = 0; facing && i < VGDL_FACINGS; i++) {
         add_plane(observer, VGDL_PLANE_FACING, i, "facing:", directions[i]);
     }
     if (health) {
@@ -82,29 +80,14 @@ bool vgdl_list_planes(vgdl_observer *observer, const vgdl_game *game,
     return named;
 }
 
-/* Within 67.5 degrees, so that two planes are set for a heading near a diagonal. */
-static bool faces(const vgdl_type *type, const vgdl_sprite *avatar, vgdl_direction direction) {
-    static const double least_cosine_squared = 0.1464;
-    bool rotates = (type->traits & VGDL_TRAIT_ROTATES) != 0;
-    double x = rotates ? cos(avatar->rotation) : avatar->facing_x;
-    double y = rotates ? sin(avatar->rotation) : avatar->facing_y;
-    double along = x * vgdl_direction_x(direction) + y * vgdl_direction_y(direction);
-    return along > 0 && along * along > least_cosine_squared * (x * x + y * y);
-}
-
-int32_t vgdl_plane_value(const vgdl_observer *observer, const vgdl_plane *plane,
-                         const vgdl_viewpoint *view) {
-    const vgdl_sprite *avatar = &view->avatar;
+int32_t vgdl_plane_value(const vgdl_plane *plane, const vgdl_viewpoint *view) {
     if (!view->alive) {
         return 0;
     }
-    if (plane->kind == VGDL_PLANE_FACING) {
-        return faces(&observer->description->types[avatar->type], avatar,
-                     (vgdl_direction)plane->subject);
-    }
-    return plane->kind == VGDL_PLANE_HEALTH
-               ? avatar->health
-               : vgdl_state_holding(view->state, avatar, plane->subject);
+    return plane->kind == VGDL_PLANE_FACING ? view->faces[plane->subject]
+           : plane->kind == VGDL_PLANE_HEALTH
+               ? view->avatar.health
+               : vgdl_state_holding(view->state, &view->avatar, plane->subject);
 }
 
 static void mark_outside(const vgdl_viewpoint *view, size_t cells, uint8_t *plane) {
@@ -135,7 +118,7 @@ void vgdl_write_planes(const vgdl_observer *observer, const vgdl_viewpoint *view
         } else if (plane->kind == VGDL_PLANE_OUTSIDE) {
             mark_outside(view, cells, planes);
         } else {
-            int32_t value = vgdl_plane_value(observer, plane, view);
+            int32_t value = vgdl_plane_value(plane, view);
             if (value > 0) {
                 memset(planes, vgdl_min(value, UINT8_MAX), cells);
             }

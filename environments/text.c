@@ -139,8 +139,7 @@ static void write_avatar(const vgdl_observer *observer, const vgdl_viewpoint *vi
     const char *before_direction = ", facing ";
     for (int32_t i = 0; i < observer->plane_count; i++) {
         const vgdl_plane *plane = &observer->planes[i];
-        int32_t value =
-            plane->kind >= VGDL_PLANE_FACING ? vgdl_plane_value(observer, plane, view) : 0;
+        int32_t value = plane->kind >= VGDL_PLANE_FACING ? vgdl_plane_value(plane, view) : 0;
         if (plane->kind == VGDL_PLANE_FACING && value) {
             vgdl_buffer_format(text, "%s%s", before_direction, plane->name + strlen("facing:"));
             before_direction = " and ";

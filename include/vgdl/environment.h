@@ -109,6 +109,12 @@ VGDL_API vgdl_status vgdl_environments_step(vgdl_environments *environments,
                                             const vgdl_environment_arrays *arrays,
                                             vgdl_diagnostics *diagnostics);
 
+/* Writes its observation and episode again, as for arrays that have moved; nothing before its first
+ * reset. */
+VGDL_API vgdl_status vgdl_environments_observe(vgdl_environments *environments, int32_t index,
+                                               const vgdl_environment_arrays *arrays,
+                                               vgdl_diagnostics *diagnostics);
+
 /* NULL before its first reset. Good until the batch is next changed. */
 VGDL_API const vgdl_state *vgdl_environments_state(const vgdl_environments *environments,
                                                    int32_t index);

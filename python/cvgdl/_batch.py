@@ -141,6 +141,17 @@ class Batch:
             arguments = self._handle, self._index(index), place, fixed, self._arrays
             self._check(nogil.vgdl_environments_reset(*arguments, self._messages))
 
+    def observe(self, index: int) -> None:
+        with self.lock:
+            arguments = self._handle, self._index(index), self._arrays, self._messages
+            self._check(nogil.vgdl_environments_observe(*arguments))
+
+    def renew_observations(self) -> None:
+        """Leaves the old array to the user, which is quicker than a copy, and makes a blank one."""
+        fresh = np.empty_like(self.observations)
+        self._arrays.observations = fresh.ctypes.data_as(ctypes.POINTER(ctypes.c_uint8))
+        self.observations = fresh
+
     def step(self) -> None:
         """The caller holds the lock, and has written `actions`."""
         if status := self._step(*self._step_arguments):

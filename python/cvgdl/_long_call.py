@@ -2,7 +2,8 @@
 
 The work runs on a thread of its own, without the GIL. The calling thread waits in Python, where
 signals reach it, and runs the user's agents, fitness functions and progress reports. So the user's
-code needs no locks, and its exceptions never cross C.
+code needs no locks, and its exceptions never cross C. OpenMP's threads end with the work's, so
+a process that forks later does not wait for them.
 
 Invariant: once `stopped` is set, which only the calling thread does, it runs no more requests, and
 every thread that waits for one gives up.

@@ -39,11 +39,6 @@ class _Functions:
 lib = _Functions(ctypes.PyDLL(LIBRARY))  # these calls keep the GIL, so each is atomic
 nogil = _Functions(ctypes.CDLL(LIBRARY))
 
-# OpenMP's idle threads do not survive a fork, and a child would wait for them for ever.
-_OMP_PAUSE_HARD = 2
-_pause_openmp = ctypes.CDLL(LIBRARY).omp_pause_resource_all
-os.register_at_fork(before=lambda: _pause_openmp(_OMP_PAUSE_HARD))
-
 
 def export_symbols() -> None:
     """Lets a plug-in find the engine's functions, as it does in the command."""

@@ -41,7 +41,7 @@ class Generation:
         return sheet(pictures, map(str, range(len(pictures))), columns=columns)
 
     def __repr__(self) -> str:
-        return f"<Generation of {len(self.levels)} levels; {self.winnable} of {self.tried} tried were won>"
+        return f"<Generation of {len(self.levels)} levels; {self.winnable} of {self.tried} won>"
 
     def _repr_png_(self) -> bytes | None:
         return self.render().png() if self.levels else None

@@ -191,8 +191,14 @@ class VGDLVectorEnv(_Spaces, VectorEnv[Any, ArrayLike, NDArray[Any]]):
                 for index, drawn in enumerate(self.np_random.integers(2**63, size=self.num_envs)):
                     batch.seed(index, drawn)
                 self._seeded = True
-            for index in np.flatnonzero(mask).tolist():
-                if (given := seeds[index]) is not None:
+            if self._copy:
+                batch.renew_observations()
+                batch.observations.fill(0)
+            for index, given in enumerate(seeds):
+                if not mask[index]:
+                    batch.observe(index)
+                    continue
+                if given is not None:
                     batch.seed(index, given)
                 batch.reset(index, options)
             return self._observations(), _infos(batch.episodes, mask)
@@ -203,6 +209,8 @@ class VGDLVectorEnv(_Spaces, VectorEnv[Any, ArrayLike, NDArray[Any]]):
         batch = self._batch
         with batch.lock:
             batch.write_actions(actions)
+            if self._copy:
+                batch.renew_observations()
             batch.step()
             terminated, truncated = batch.terminated.copy(), batch.truncated.copy()
             infos = _infos(batch.episodes, np.ones(self.num_envs, np.bool_))
@@ -223,7 +231,7 @@ class VGDLVectorEnv(_Spaces, VectorEnv[Any, ArrayLike, NDArray[Any]]):
         observations = self._batch.observations[:, 0]
         if self._batch.layout.is_text:
             return tuple(map(self._batch.layout.read, observations))
-        return observations.copy() if self._copy else observations
+        return observations
 
 
 def _infos(episodes: NDArray[np.void], mask: NDArray[np.bool_]) -> dict[str, Any]:

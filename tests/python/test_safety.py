@@ -41,7 +41,6 @@ print(len(cvgdl._native.Handle._owners))
 
 
 def test_threads_may_share_a_state_and_an_environment(python: Python) -> None:
-    pytest.importorskip("gymnasium")
     program = """
 import pickle, sys, threading, cvgdl
 from cvgdl.gymnasium import VGDLVectorEnv
@@ -65,17 +64,19 @@ print(state.tick == 180 or state.over)
 
 
 def test_a_forked_child_can_use_threads(python: Python) -> None:
-    pytest.importorskip("gymnasium")
     program = """
-import os, signal, warnings
+import os, signal, warnings, cvgdl
 from cvgdl.gymnasium import VGDLVectorEnv
 
 warnings.simplefilter("ignore", DeprecationWarning)
 envs = VGDLVectorEnv(4, "zelda", threads=2)
 envs.reset(), envs.step([0] * 4)
+cvgdl.play_many(envs.levels[0], "random", runs=2, threads=2)
 if os.fork() == 0:
     signal.alarm(60)
     envs.step([0] * 4)
+    cvgdl.play_many(envs.levels[0], "random", runs=2, threads=2)
+    del envs
     os._exit(0)
 print(os.wait()[1])
 """
