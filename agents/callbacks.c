@@ -28,8 +28,8 @@ const vgdl_agent_type *vgdl_callback_agent(const vgdl_callbacks *callbacks, cons
 static vgdl_status check_agent(const vgdl_callbacks *callbacks, const vgdl_agent_type *type,
                                vgdl_diagnostics *diagnostics) {
     vgdl_status status = vgdl_check_agent_type(NULL, type, diagnostics);
-    status = status == VGDL_OK ? check_name(type->name, diagnostics) : status;
-    if (status != VGDL_OK) {
+    status = status == VGDL_OK && type ? check_name(type->name, diagnostics) : status;
+    if (status != VGDL_OK || !type) {
         return status;
     }
     bool taken = vgdl_callback_agent(callbacks, type->name) != type;
