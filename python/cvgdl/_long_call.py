@@ -11,11 +11,13 @@ every thread that waits for one gives up.
 
 import ctypes
 import queue
+import signal
 import sys
 import threading
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 from concurrent.futures import Future
+from contextlib import contextmanager
 from dataclasses import dataclass
 from typing import TypeAlias, TypeVar
 
@@ -67,6 +69,27 @@ class _Line:
 
 def _someone_watches() -> bool:
     return "ipykernel" in sys.modules or (sys.stderr is not None and sys.stderr.isatty())
+
+
+@contextmanager
+def _noting_interrupts() -> Iterator[threading.Event]:
+    """Python drops a KeyboardInterrupt that falls in a finaliser, of which an agent runs many."""
+    interrupted = threading.Event()
+
+    def handler(_number: int, _frame: object) -> None:
+        interrupted.set()
+        raise KeyboardInterrupt
+
+    usual = signal.getsignal(signal.SIGINT) is signal.default_int_handler
+    if not usual or threading.current_thread() is not threading.main_thread():
+        yield interrupted
+        return
+    try:
+        signal.signal(signal.SIGINT, handler)
+        yield interrupted
+    finally:
+        if signal.getsignal(signal.SIGINT) is handler:
+            signal.signal(signal.SIGINT, signal.default_int_handler)
 
 
 class LongCall:
@@ -145,8 +168,9 @@ class LongCall:
             target=work_and_tell, args=needed, name=f"cvgdl {self._task}", daemon=True
         )
         try:
-            thread.start()
-            self._serve()
+            with _noting_interrupts() as interrupted:
+                thread.start()
+                self._serve(interrupted)
         except BaseException as error:
             self.stopped.value = True
             if can_stop and thread.is_alive():
@@ -159,9 +183,9 @@ class LongCall:
         thread.join()
         return outcome.result()
 
-    def _serve(self) -> None:
+    def _serve(self, interrupted: threading.Event) -> None:
         began = shown = time.monotonic()
-        while True:
+        while not interrupted.is_set():
             try:
                 request = self._requests.get(timeout=_POLL_SECONDS)
             except queue.Empty:
@@ -173,6 +197,7 @@ class LongCall:
             if request is None:
                 return
             request()
+        raise KeyboardInterrupt
 
 
 def _nothing() -> None:

@@ -132,6 +132,20 @@ def test_a_generator_ranks_by_a_python_fitness(walk: Game, method: str) -> None:
     assert values == sorted(values, reverse=True)
 
 
+@pytest.mark.parametrize("method", ["constructive", "genetic"])
+def test_a_python_agent_playtests_for_a_generator(walk: Game, method: str) -> None:
+    moves = []
+
+    def agent(state: State) -> Action:
+        (x, y), (goal_x, goal_y) = state.avatar.cell, state.sprites("goal")[0].cell
+        across = Action.RIGHT if goal_x > x else Action.LEFT
+        moves.append(across if goal_x != x else Action.DOWN if goal_y > y else Action.UP)
+        return moves[-1]
+
+    made = cvgdl.generate(walk, method=method, agent=agent, evaluations=40, seed=1)
+    assert moves and made.replays[0].won
+
+
 def test_a_python_fitness_steers_the_search(walk: Game) -> None:
     def walls(sign: int) -> float:
         def fitness(evaluation: Evaluation) -> float:

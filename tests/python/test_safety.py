@@ -117,6 +117,24 @@ except KeyboardInterrupt:
             child.kill()
 
 
+def test_ctrl_c_within_a_finaliser_is_not_lost(python: Python) -> None:
+    program = """
+import signal, sys, cvgdl
+
+class Temporary:
+    def __del__(self):
+        signal.raise_signal(signal.SIGINT)
+
+signal.signal(signal.SIGINT, signal.default_int_handler)
+sys.unraisablehook = lambda _: None
+try:
+    cvgdl.play(cvgdl.Level("zelda"), lambda state: (Temporary(), cvgdl.Action.NIL)[1])
+except KeyboardInterrupt:
+    print(signal.getsignal(signal.SIGINT) is signal.default_int_handler)
+"""
+    assert python(program) == "True\n"
+
+
 def test_progress_reaches_the_end(corridor: Level) -> None:
     reports = []
     cvgdl.play_many(corridor, "random", runs=7, progress=reports.append)
