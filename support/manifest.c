@@ -43,7 +43,7 @@ vgdl_status vgdl_manifest_open(vgdl_manifest *manifest, const char *folder, cons
     vgdl_buffer text = {0};
     vgdl_status status =
         manifest->existed ? vgdl_read_file(manifest->path, MAX_BYTES, &text, diagnostics) : VGDL_OK;
-    for (const char *line = text.data; line && *line && status == VGDL_OK;
+    for (const char *line = text.data; line && *line && line[1] && status == VGDL_OK;
          line = strchr(line + 1, '\n')) {
         int32_t *listed = vgdl_hash_table_at(&manifest->entries, strtoull(line, NULL, 16));
         if (listed) {

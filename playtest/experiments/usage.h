@@ -8,7 +8,8 @@ typedef enum vgdl_cell_use {
     VGDL_USED_BY_AVATAR = 1 << 0,
     VGDL_USED_BY_STEERED = 1 << 1, /* a sprite that the player moves has moved here */
     VGDL_USED_BY_EVENT = 1 << 2,   /* a rule other than a mere stop was applied here */
-    VGDL_USED_BY_MOVER = 1 << 3    /* any other sprite has moved here */
+    VGDL_USED_BY_MOVER = 1 << 3,   /* any other sprite has moved here */
+    VGDL_USED_BY_THREAT = 1 << 4   /* for callers to set: one that harms has been here */
 } vgdl_cell_use;
 
 /* The cell under a sprite's centre, or -1. */

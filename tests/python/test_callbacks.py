@@ -132,7 +132,7 @@ def test_a_generator_ranks_by_a_python_fitness(walk: Game, method: str) -> None:
     assert values == sorted(values, reverse=True)
 
 
-@pytest.mark.parametrize("method", ["constructive", "genetic"])
+@pytest.mark.parametrize("method", ["auto", "constructive", "genetic"])
 def test_a_python_agent_playtests_for_a_generator(walk: Game, method: str) -> None:
     moves = []
 

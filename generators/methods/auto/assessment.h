@@ -14,6 +14,9 @@ enum {
     VGDL_KIND_WEIGHT = 6, /* the merit of a kind of piece that matters */
     STARTUP_MOVES = 100,  /* an agent solves a puzzle before its first move, or hardly at all */
     MAX_ROUTE_CELLS = 256,
+    MAX_PLAN = 256,
+    LARGE_AREA = 2500,
+    NO_LIMIT = INT16_MAX,
     GREEDY_WALK = VGDL_ACTION_COUNT /* among the actions that a baseline holds */
 };
 
@@ -25,9 +28,14 @@ typedef struct vgdl_design {
     int64_t seed;             /* of the game, in every search on it */
     bool needs_agent;         /* the searches did not win it, and the strong agent did */
 
-    /* Set when agents found its like too hard. */
+    /* NO_LIMIT, until agents find its like too hard. */
     int32_t max_threats, max_steps;
 } vgdl_design;
+
+/* No bounded search crosses a large level, and building and playing it once are slow enough. */
+static inline bool vgdl_is_large(const vgdl_grid *grid) {
+    return vgdl_grid_area(grid) > LARGE_AREA;
+}
 
 /* The cells of a win, in order and without repeats. */
 typedef struct vgdl_route {
@@ -57,7 +65,8 @@ typedef struct vgdl_assessment {
 
     /* Each from 0 to 1. */
     double danger;   /* how often a short careless play from a state of the win is lost */
-    double coverage; /* of the open cells, by what moves */
+    double coverage; /* of the cells that the player can reach, by what moves; most by threats */
+    double stalling; /* of the kind that most often stands against a wall, or is off the screen */
     double unfairness;
     double baseline_wins[GREEDY_WALK + 1];
     double random_wins;
@@ -66,9 +75,10 @@ typedef struct vgdl_assessment {
     uint64_t near_kinds;      /* a bit for each group of actors that came near the player */
     uint64_t order_signature; /* a bit for each pair of mechanics that follow each other */
     vgdl_route route;
-    vgdl_route shortcut;   /* a win that does without `shortcut_kind` */
-    int32_t shortcut_kind; /* or NO_PIECE */
-    vgdl_replay replay;    /* a win of the level itself */
+    vgdl_route shortcut;    /* a win that does without `shortcut_kind` */
+    int32_t shortcut_kind;  /* or NO_PIECE */
+    uint8_t plan[MAX_PLAN]; /* the core's win, if `length` fits */
+    vgdl_replay replay;     /* a win of the level itself */
 } vgdl_assessment;
 
 /* One thread's scratch space. */
@@ -83,9 +93,12 @@ typedef struct vgdl_assessor {
     int64_t assessments;
 
     vgdl_win win, variant_win;
+    vgdl_replay variant_replay;
     uint32_t *rule_counts, *tick_counts;
     uint8_t *uses;
     vgdl_shape_scratch shape_scratch;
+    vgdl_design rival; /* an edit that is being screened */
+    vgdl_assessment estimate;
     vgdl_grid core, variant;
     size_t use_capacity, core_capacity, variant_capacity;
 } vgdl_assessor;
@@ -111,6 +124,11 @@ typedef struct vgdl_loaded_level {
 vgdl_loaded_level vgdl_load_for_test(vgdl_assessor *self, const vgdl_game *game,
                                      const vgdl_grid *grid, int64_t seed);
 void vgdl_loaded_level_clear(vgdl_loaded_level *loaded);
+
+/* Whether the strong agent wins on the design's seed, within `max_length` ticks unless that is 0.
+ */
+bool vgdl_play_expert(vgdl_assessor *self, const vgdl_design *design,
+                      const vgdl_loaded_level *loaded, int32_t max_length, vgdl_replay *replay);
 
 /* Copies `from` to a scratch grid, with the ground in place of each kind whose bit is set. */
 bool vgdl_grid_without(vgdl_assessor *self, const vgdl_grid *from, uint64_t kinds, vgdl_grid *to,

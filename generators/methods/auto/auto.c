@@ -87,7 +87,8 @@ static vgdl_status load_human(search *self, vgdl_diagnostics *diagnostics) {
     bool is_slowed = strncmp(expert, HUMAN_LIKE, strlen(HUMAN_LIKE)) == 0;
     char *spec = vgdl_format("%s%s", is_slowed ? "" : HUMAN_LIKE "+", expert);
     vgdl_status status =
-        spec ? vgdl_agent_load(spec, &self->human, diagnostics) : vgdl_out_of_memory(diagnostics);
+        spec ? vgdl_agent_load_with(self->model.problem->callbacks, spec, &self->human, diagnostics)
+             : vgdl_out_of_memory(diagnostics);
     vgdl_free(spec);
     return status;
 }

@@ -18,6 +18,9 @@ static const double cost_if_never_won = 25;
 static const double cost_if_seldom_won = 4;
 static const double cost_if_not_easy = 30;
 static const double cost_if_not_hard = 5;
+static const double cost_of_false_need = 1.5 * VGDL_KIND_WEIGHT;
+
+static const double credit_of_a_need = 0.75;
 
 typedef struct confirmation {
     vgdl_assessor *assessor;
@@ -25,7 +28,7 @@ typedef struct confirmation {
     vgdl_assessment *assessment;
     vgdl_candidate *candidate;
     vgdl_loaded_level loaded;
-    bool varies; /* from seed to seed */
+
     int32_t second_player_wins;
     vgdl_status status;
 } confirmation;
@@ -70,6 +73,34 @@ static vgdl_tally play_agent(confirmation *self, const vgdl_agent *agent, int32_
         self->candidate->evaluation.plays++;
     }
     return tally;
+}
+
+/* A search that finds no win without a kind may have missed one. Gives how many such kinds the
+ * strong agent wins as quickly without. */
+static int32_t count_false_needs(confirmation *self, const vgdl_design *design) {
+    vgdl_assessor *assessor = self->assessor;
+    const vgdl_game_model *model = self->model;
+    const vgdl_assessment *assessment = self->assessment;
+    int32_t count = 0;
+    for (int32_t group = 0; group < model->kinds->piece_count; group++) {
+        const vgdl_piece_kind *piece = &model->kinds->pieces[group];
+        const uint64_t kinds =
+            vgdl_group_kinds(model, group) | (assessment->has_core ? model->wandering : 0);
+        if (assessment->kind_credits[group] < credit_of_a_need || piece->min > 0 || piece->threat ||
+            piece->obstructs || model->models[group].style == STYLE_ACTOR ||
+            !vgdl_grid_without(assessor, &design->grid, kinds, &assessor->variant,
+                               &assessor->variant_capacity)) {
+            continue;
+        }
+        vgdl_loaded_level loaded =
+            vgdl_load_for_test(assessor, model->problem->game, &assessor->variant, design->seed);
+        count += loaded.state &&
+                 vgdl_play_expert(assessor, design, &loaded, assessment->length * 6 / 5,
+                                  &assessor->variant_replay) &&
+                 assessor->variant_replay.length > 1;
+        vgdl_loaded_level_clear(&loaded);
+    }
+    return count;
 }
 
 static void set_factors(vgdl_evaluation *evaluation, const vgdl_tally *expert) {
@@ -129,10 +160,10 @@ static void judge(confirmation *self, const vgdl_agent *human_like, vgdl_lineage
     const vgdl_problem *problem = self->model->problem;
     const vgdl_difficulty wish = problem->wishes.difficulty;
     vgdl_assessment *assessment = self->assessment;
+    const bool is_proved = assessment->exact && !assessment->has_core;
     /* A proof needs no agent's word, unless the user named the agent that must win. */
-    const bool needs_agent =
-        !assessment->exact || assessment->has_core || problem->evaluation.agent;
-    const int32_t seeds = self->varies ? BASELINE_SEEDS : 1;
+    const bool needs_agent = !is_proved || problem->evaluation.agent;
+    const int32_t seeds = !is_proved ? BASELINE_SEEDS : 1;
     vgdl_try_baselines(self->assessor, self->loaded.state, (int64_t)(self->candidate->seed >> 33),
                        seeds, assessment);
     const vgdl_tally expert =
@@ -154,6 +185,9 @@ static void judge(confirmation *self, const vgdl_agent *human_like, vgdl_lineage
                      not_easy * cost_if_not_easy -
                      (wish == VGDL_DIFFICULTY_HARD && human_wins) * cost_if_not_hard;
 
+    if (self->model->is_route_game && !assessment->exact && !never_won) {
+        lineage->merit -= cost_of_false_need * count_false_needs(self, &lineage->design);
+    }
     vgdl_write_experiments(self->assessor, &lineage->design, assessment, text);
     write_plays(self, &expert, &human, text);
     const char *verdict = write_baselines(self, seeds, text);
@@ -175,7 +209,7 @@ vgdl_status vgdl_confirm(vgdl_assessor *assessor, const vgdl_agent *human,
         .candidate = candidate,
         .loaded = vgdl_load_for_test(assessor, assessor->model->problem->game, &design->grid,
                                      design->seed),
-        .varies = !assessment->exact || assessment->has_core,
+
     };
     vgdl_buffer text = {0};
     if (self.loaded.state) {

@@ -160,6 +160,7 @@ int32_t vgdl_editor_piece_cell(vgdl_editor *self, bool with_avatars) {
                             ? with_avatars && vgdl_is_avatar_character(model, character)
                         : model->models[kind].style == STYLE_TERRAIN ? 0.15
                                                                      : 1;
+        weight *= vgdl_is_idle_cell(&self->assessment->shape, cell) ? 2.5 : 1;
         if (weight > 0 && vgdl_editor_may_change(self, cell)) {
             total += weight;
             chosen = vgdl_random_unit(self->random) * total < weight ? cell : chosen;
@@ -176,6 +177,7 @@ int32_t vgdl_editor_kind(vgdl_editor *self, uint64_t among) {
         const vgdl_kind_model *one = &model->models[kind];
         double credit = self->assessment->kind_credits[one->group];
         bool is_spent = one->style == STYLE_FINISH && self->assessment->shape.counts[kind] > 0;
+        is_spent |= one->is_decoration;
         weights[kind] = !vgdl_has_bit(among, kind) || is_spent ? 0 : credit < 0.6 ? 3 : 1;
         total += weights[kind];
     }

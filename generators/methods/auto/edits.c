@@ -61,7 +61,8 @@ static void paint_scenery(vgdl_editor *self, int32_t cell, uint32_t character) {
 static void move_piece(vgdl_editor *self) {
     int32_t from = vgdl_editor_piece_cell(self, true);
     int32_t to = chance(self, 0.5) ? vgdl_editor_beside(self, from, vgdl_editor_direction(self))
-                                   : vgdl_editor_any_cell(self);
+                 : vgdl_is_idle_cell(&self->assessment->shape, from) ? vgdl_editor_played_cell(self)
+                                                                     : vgdl_editor_any_cell(self);
     if (from < 0 || from == to || !vgdl_editor_may_change(self, to)) {
         return;
     }
@@ -175,6 +176,19 @@ static void remove_kind(vgdl_editor *self) {
     const uint32_t character = chosen >= 0 ? self->grid->cells[chosen] : 0;
     for (int32_t cell = 0; chosen >= 0 && cell < self->grid->width * self->grid->height; cell++) {
         if (self->grid->cells[cell] == character) {
+            vgdl_editor_paint(self, cell, vgdl_editor_ground(self, cell));
+        }
+    }
+}
+
+/* Takes out at once the pieces that the win has no use for: those of one kind, or of all. */
+static void prune(vgdl_editor *self) {
+    const int32_t chosen = vgdl_editor_piece_cell(self, false);
+    const uint32_t character = chosen >= 0 && chance(self, 0.6) ? self->grid->cells[chosen] : 0;
+    for (int32_t cell = 0; cell < self->grid->width * self->grid->height; cell++) {
+        const bool is_chosen =
+            character ? self->grid->cells[cell] == character : !is_scenery(self, cell);
+        if (is_chosen && vgdl_is_idle_cell(&self->assessment->shape, cell)) {
             vgdl_editor_paint(self, cell, vgdl_editor_ground(self, cell));
         }
     }
@@ -295,6 +309,8 @@ static void paint_track(vgdl_editor *self) {
     int32_t cell =
         chance(self, 0.3) ? vgdl_editor_piece_cell(self, false) : vgdl_editor_played_cell(self);
     const bool bends = model->models[kind].heading != VGDL_DIRECTION_NONE;
+    /* Under gravity, walking is free and only height needs help. */
+    heading = !bends && model->kinds->genre == GENRE_PLATFORMS ? VGDL_DIRECTION_UP : heading;
     for (int32_t left = vgdl_random_between(self->random, 2, MAX_STROKE + 2); left > 0 && cell >= 0;
          left--) {
         if (bends && chance(self, 0.25)) {
@@ -425,51 +441,61 @@ static void crop(vgdl_editor *self) {
 
 /* ---- Choosing ---- */
 
+typedef enum edit_flag {
+    EDIT_REPAIRS = 1 << 0, /* in an action game, it is only for a level with a flaw */
+    EDIT_DRAWS = 1 << 1    /* scenery alone, so it can keep the walls' symmetry */
+} edit_flag;
+
 static const struct {
     void (*apply)(vgdl_editor *self);
     double route_weight, action_weight; /* in each sort of game */
-    bool draws_walls;
+    uint32_t flags;
 } edits[] = {
-    {move_piece, 22, 0, false},
-    {add_piece, 8, 0, false},
-    {extend_formation, 1, 25, false},
-    {slide_piece, 0, 15, false},
-    {add_missing_kind, 2, 20, false},
-    {remove_piece, 8, 12, false},
-    {remove_kind, 1, 6, false},
-    {change_piece, 5, 3, false},
-    {add_pieces_together, 4, 3, false},
-    {toggle_wall, 12, 1, true},
-    {copy_neighbour, 12, 2, true},
-    {paint_rectangle, 7, 6, true},
-    {flood_unused, 2, 0, true},
-    {paint_track, 3, 1, true},
-    {bar_route, 8, 1, true},
-    {close_shortcut, 5, 1, true},
-    {grow, 4, 0, false},
-    {crop, 3, 0, false},
+    {move_piece, 22, 0, 0},
+    {add_piece, 8, 0, 0},
+    {extend_formation, 1, 25, 0},
+    {slide_piece, 0, 15, 0},
+    {add_missing_kind, 2, 20, EDIT_REPAIRS},
+    {remove_piece, 8, 12, 0},
+    {remove_kind, 1, 6, 0},
+    {prune, 4, 0, 0},
+    {change_piece, 5, 3, EDIT_REPAIRS},
+    {add_pieces_together, 4, 3, EDIT_REPAIRS},
+    {toggle_wall, 12, 1, EDIT_REPAIRS | EDIT_DRAWS},
+    {copy_neighbour, 12, 2, EDIT_REPAIRS | EDIT_DRAWS},
+    {paint_rectangle, 7, 6, EDIT_REPAIRS | EDIT_DRAWS},
+    {flood_unused, 2, 0, EDIT_REPAIRS},
+    {paint_track, 3, 1, EDIT_REPAIRS},
+    {bar_route, 8, 1, EDIT_REPAIRS},
+    {close_shortcut, 5, 1, EDIT_REPAIRS},
+    {grow, 4, 0, 0},
+    {crop, 3, 0, 0},
 };
 
-bool vgdl_edit_design(const vgdl_game_model *model, const vgdl_assessment *assessment,
-                      vgdl_design *design, vgdl_random *random, bool *failed) {
-    vgdl_editor self = {
-        .model = model, .assessment = assessment, .grid = &design->grid, .random = random};
-    /* Two players always get equal halves; an action game usually keeps its blueprint's. */
-    if (model->variants.description->player_count > 1 ||
-        (!model->is_route_game && chance(&self, 0.7))) {
-        self.symmetry = design->blueprint.symmetry;
-    }
+int32_t vgdl_pick_edit(const vgdl_game_model *model, const vgdl_assessment *assessment,
+                       vgdl_random *random) {
     /* The plays of an action game are too noisy to pay for a stray wall, unless it mends a flaw. */
     const bool is_sound = assessment->won && assessment->baseline_wins[VGDL_ACTION_NIL] == 0;
     double weights[VGDL_COUNT_OF(edits)];
     for (size_t i = 0; i < VGDL_COUNT_OF(edits); i++) {
-        weights[i] = model->is_route_game               ? edits[i].route_weight
-                     : is_sound && edits[i].draws_walls ? 0
-                                                        : edits[i].action_weight;
+        weights[i] = model->is_route_game                        ? edits[i].route_weight
+                     : is_sound && edits[i].flags & EDIT_REPAIRS ? 0
+                                                                 : edits[i].action_weight;
     }
-    for (int32_t i = 0; i < ATTEMPTS && !self.changed && !self.failed; i++) {
-        edits[vgdl_random_weighted(random, weights, (int32_t)VGDL_COUNT_OF(edits))].apply(&self);
+    return vgdl_random_weighted(random, weights, (int32_t)VGDL_COUNT_OF(edits));
+}
+
+bool vgdl_apply_edit(const vgdl_game_model *model, int32_t edit, const vgdl_assessment *assessment,
+                     vgdl_design *design, vgdl_random *random, bool *failed) {
+    vgdl_editor self = {
+        .model = model, .assessment = assessment, .grid = &design->grid, .random = random};
+    /* Two players always get equal halves; others usually keep what symmetry they have. */
+    const bool is_symmetric = !model->is_route_game || (edits[edit].flags & EDIT_DRAWS &&
+                                                        assessment->shape.wall_symmetry > 0.9);
+    if (model->variants.description->player_count > 1 || (is_symmetric && chance(&self, 0.7))) {
+        self.symmetry = design->blueprint.symmetry;
     }
+    edits[edit].apply(&self);
     *failed |= self.failed;
     design->edits += self.changed && design->edits < INT16_MAX;
     return self.changed;

@@ -2,6 +2,8 @@
 
 #include "support/memory.h"
 
+#include <string.h>
+
 void vgdl_lineage_clear(vgdl_lineage *lineage) {
     vgdl_grid_clear(&lineage->design.grid);
     vgdl_free(lineage->reasons);
@@ -19,6 +21,13 @@ void vgdl_end_rating(vgdl_lineage *lineage) {
 }
 
 vgdl_status vgdl_design_copy(vgdl_design *design, const vgdl_design *original) {
+    if (design->grid.cells && vgdl_grid_area(&design->grid) == vgdl_grid_area(&original->grid)) {
+        uint32_t *cells = design->grid.cells;
+        *design = *original;
+        design->grid.cells =
+            memcpy(cells, original->grid.cells, vgdl_grid_area(&original->grid) * sizeof *cells);
+        return VGDL_OK;
+    }
     vgdl_grid_clear(&design->grid);
     *design = *original;
     design->grid = (vgdl_grid){0};

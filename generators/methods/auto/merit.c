@@ -20,7 +20,7 @@ typedef struct taste {
 
 /* By vgdl_difficulty: any, easy, medium, hard. */
 static const taste tastes[] = {
-    {4.0, 1000, 2.0, 45, 10, 1 / 26.0, 0.22},
+    {5.5, 1000, 2.0, 45, 12, 1 / 26.0, 0.22},
     {3.0, 5, 2.0, 30, 7, 1 / 60.0, 0.10},
     {3.5, 12, 2.0, 40, 10, 1 / 32.0, 0.2},
     {7.0, 1000, 6.0, 160, 16, 1 / 16.0, 0.55},
@@ -67,8 +67,10 @@ static double depth_merit(const vgdl_game_model *model, const taste *wanted,
     /* Each bonus doubles the states of a search, and adds no thought. */
     const double size =
         assessment->search_size - count_of_style(model, &assessment->shape, STYLE_BONUS);
-    /* Where nothing moves by itself, a level that the solver cannot finish is an untested one. */
-    const double doubt = assessment->exact || model->has_actors ? 0 : 12;
+    /* Where nothing moves by itself, a level that the solver cannot finish is an untested one,
+     * and if it is long as well, most likely a chore. */
+    const double doubt =
+        assessment->exact || model->has_actors ? 0 : 6 + 0.2 * vgdl_max(assessment->length - 80, 0);
     return -doubt + wanted->step_weight * log2(1 + fmin(steps, wanted->max_steps)) +
            wanted->length_weight * log2(1 + fmin(length, wanted->max_length)) +
            (assessment->exact ? 0.5 * vgdl_clamp_real(size, 0, wanted->max_search_size) : 0) +
@@ -77,12 +79,17 @@ static double depth_merit(const vgdl_game_model *model, const taste *wanted,
 
 /* Walls and regions that look drawn with a purpose. */
 static double tidiness_cost(const vgdl_game_model *model, const vgdl_shape *shape) {
-    return (model->has_actors ? 0.26 : 0.18) * shape->wall_corners + 0.14 * shape->terrain_corners +
+    /* What is repeated in a mirror is read only once. */
+    const double novelty = model->is_maze ? 0.1 : 1 - 0.4 * pow(shape->wall_symmetry, 4);
+    return novelty * (model->has_actors ? 0.32 : 0.22) * shape->wall_corners +
+           0.14 * shape->terrain_corners +
            (!model->kinds->wall ? 0.06
             : model->has_actors ? 0.17
                                 : 0.25) *
                shape->voids +
-           0.7 * shape->diagonals + 0.4 * shape->nooks + 2.5 * shape->loose_gates +
+           0.7 * shape->diagonals + (model->is_maze ? 0 : 0.4) * shape->nooks +
+           2.5 * shape->loose_gates + shape->lying +
+           (shape->threats > 0 ? 8 : 0) * fmax(shape->lateness - 0.25, 0) +
            (model->has_fixed_size ? 0.03 : 0.15) * shape->thick_walls;
 }
 
@@ -96,19 +103,39 @@ static double piece_cost(const vgdl_game_model *model, const vgdl_assessment *as
     const double unused = shape->unused[kind];
     /* What stops the player until it is removed is a gate as much as it is terrain. */
     const bool is_gate = one->is_removable && !(piece->roles & VGDL_ROLE_HARMFUL);
-    const double usual = (is_gate ? 0.025 : one->is_removable ? 0.08 : 0.15) * shape->area;
+    const vgdl_appearance *look = &model->variants.description->types[piece->type].appearance;
+    /* What is drawn small is an object, and does not join up into a surface. */
+    const bool is_object = look->shrink_factor < 0.9;
+    const bool is_surface =
+        look->autotiling || !piece->obstructs || piece->function == FUNCTION_GATE;
+    const double usual = (is_gate || is_object               ? 0.03
+                          : one->is_removable || !is_surface ? 0.08
+                                                             : 0.15) *
+                         shape->area;
+    if (one->is_optional) {
+        return 0.4 * fabs(count - fmin(piece->max, 2 + shape->area / 60.0));
+    }
     switch (one->style) {
     case STYLE_TERRAIN:
         /* Terrain that matters should look like terrain, not like one odd cell. */
-        return 0.5 * shape->regions[kind] + (is_gate ? 0.7 : 0.04) * unused +
+        return (is_object ? 0.1 : 0.5) * shape->regions[kind] +
+               (is_gate ? 0.4 : 0) * shape->bystanders[kind] +
+               (is_gate                    ? 0.7
+                : is_surface && !is_object ? 0.08
+                                           : 0.2) *
+                   unused +
                0.3 * fmax(count - 2 * usual, 0) -
-               (assessment->kind_credits[one->group] > 0 ? 3.5 * toward(count, usual) : 0);
+               (assessment->kind_credits[one->group] > 0 ? 3.5 * toward(count - 0.5 * unused, usual)
+                                                         : 0);
     case STYLE_TRACK:
-        return 0.7 * shape->regions[kind] +
-               (one->heading == VGDL_DIRECTION_NONE ? 0.3 : 0.05) * count + 0.7 * unused;
+        return (one->heading == VGDL_DIRECTION_NONE ? 0.7 : 1.2) * shape->regions[kind] +
+               (one->heading == VGDL_DIRECTION_NONE && model->kinds->genre != GENRE_PLATFORMS
+                    ? 0.3 * count
+                    : 0.15 * count - 0.65 * fmin(count - unused, 5)) +
+               1.2 * unused;
     case STYLE_PUSHABLE:
         if (!(piece->roles & VGDL_ROLE_GOAL)) {
-            return 0.5 * extra + 1.5 * unused;
+            return 0.2 * extra + 2 * unused + 0.8 * shape->bystanders[kind];
         }
         /* Boxes of one kind get in each other's way from about three on; parts come one of each. */
         return 1.5 * unused + (model->kinds->counts[FUNCTION_CRATE] > 2
@@ -122,11 +149,12 @@ static double piece_cost(const vgdl_game_model *model, const vgdl_assessment *as
     case STYLE_ITEM:
         /* Of things that must all be taken, one or two look like an oversight. */
         if (model->kinds->pieces[kind].function == FUNCTION_TARGET) {
-            return 0.5 * fabs(count - 6.0) + 2 * unused;
+            return 0.5 * fabs(count - fmax(6.0 / model->kinds->counts[FUNCTION_TARGET], 1)) +
+                   2 * unused;
         }
         return 1.0 * extra + 2 * unused;
     default:
-        return model->kinds->pieces[kind].threat ? 0 : 0.8 * extra;
+        return model->kinds->pieces[kind].threat ? 2.5 * unused : 1.2 * extra;
     }
 }
 
@@ -151,21 +179,25 @@ static double layout_merit(const vgdl_game_model *model, const vgdl_design *desi
                            const vgdl_assessment *assessment) {
     const vgdl_shape *shape = &assessment->shape;
     const double open = shape->area - shape->walls;
-    double cost = tidiness_cost(model, shape) + (shape->threats > 0 ? 0.1 : 0.15) * shape->dead;
+    /* In a maze, the ways that lead nowhere are the point. */
+    const double dead = model->is_maze ? 0.1 * shape->dead : shape->dead;
+    double cost = tidiness_cost(model, shape) + (shape->threats > 0 ? 0.1 : 0.25) * dead;
     int32_t idle_terrain = 0;
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
         idle_terrain += model->models[kind].style == STYLE_TERRAIN ? shape->unused[kind] : 0;
         cost += piece_cost(model, assessment, kind);
     }
     /* Room to choose: neither a cupboard nor a bare corridor. */
-    double merit = 4 * toward(shape->rooms, 0.3 * open + 1) + walls_merit(model, shape) +
-                   journey_merit(model, design, assessment) + 2 * toward(shape->loops, open / 45) +
+    double merit = (model->is_maze ? 1.5 * fmin(shape->forks, 10) - 0.3 * shape->rooms
+                                   : 4 * toward(shape->rooms, 0.3 * open + 1)) +
+                   walls_merit(model, shape) + journey_merit(model, design, assessment) +
+                   2 * toward(shape->loops, open / 45) +
                    (model->has_actors ? 7 : 3) * toward(shape->doorways, open / 26) - cost;
     if (!model->has_fixed_size) {
         const double aspect = (double)design->grid.width / design->grid.height;
-        merit += 45 * sqrt(toward(fmax(open - 0.6 * (shape->dead + idle_terrain), 0),
-                                  model->has_actors ? 95 : 62)) -
-                 0.02 * shape->area - 3 * fmax(aspect - 2.2, 0) - 6 * fmax(1 - aspect, 0);
+        merit += 45 * sqrt(toward(fmax(open - 0.75 * (dead + idle_terrain), 0),
+                                  model->has_actors ? 92 : 58)) -
+                 0.02 * shape->area - 3 * fmax(aspect - 2.2, 0) - 8 * fmax(1 / aspect - 1, 0);
     }
     return merit;
 }
@@ -184,13 +216,21 @@ static double pressure_merit(const vgdl_game_model *model, const taste *wanted,
                                 ? 2 * fmax(threats - target - 1, 0) + shape->clumped
                                 : 8 * log2(fmax(threats / (3 * target), 1));
     /* Where the player only has to last or to dodge, a lane that nothing reaches is a way out. */
-    const bool needs_cover = model->variants.whole.rules[0].time_wins ||
-                             model->kinds->genre == GENRE_GALLERY ||
-                             model->kinds->genre == GENRE_RANGE;
-    return (model->is_route_game ? 9 : 5) * toward(threats, target) +
+    const bool slides = model->kinds->genre == GENRE_GALLERY;
+    const bool needs_cover =
+        model->variants.whole.rules[0].time_wins || model->kinds->genre == GENRE_RANGE;
+    /* A few that are deadly enough need no company. */
+    const double enough =
+        model->is_route_game
+            ? toward(threats, target)
+            : fmax(toward(threats, target), toward(assessment->danger, 1.5 * wanted->danger));
+    return (model->is_route_game ? 9 : 5) * enough +
            4 * toward(assessment->danger, wanted->danger) +
-           (needs_cover ? 8 : 3) * toward(assessment->coverage, 0.8) - 8 * excess - crowding -
-           2 * shape->near_start;
+           (slides        ? 24
+            : needs_cover ? 14
+                          : 3) *
+               toward(assessment->coverage, slides ? 0.95 : 0.85) -
+           8 * excess - crowding - 2 * shape->near_start;
 }
 
 /* A few of each group that acts, and none that only stands about. */
@@ -206,8 +246,11 @@ static double presence_merit(const vgdl_game_model *model, const vgdl_shape *sha
     case STYLE_FINISH:
         return kind == model->kinds->line ? 0 : -6 * vgdl_max(count - 1, 0);
     case STYLE_ACTOR:
-        return (piece->threat ? 1.5 * toward(count, 3) : 3 * toward(count, 4)) -
-               (piece->threat || piece->roles & VGDL_ROLE_GOAL ? 0 : 0.5 * vgdl_max(count - 4, 0));
+        if (piece->function == FUNCTION_RUNNER && !piece->threat) {
+            return 0;
+        }
+        return piece->function == FUNCTION_EMITTER ? 1.5 * toward(count, 3) - 0.15 * count
+                                                   : 1.5 * toward(count, 3);
     case STYLE_TRACK:
         return -0.3 * count - 0.7 * unused;
     case STYLE_ITEM:
@@ -220,8 +263,16 @@ static double presence_merit(const vgdl_game_model *model, const vgdl_shape *sha
 /* For games whose plays say little about the look of a level. */
 static double blueprint_merit(const vgdl_game_model *model, const vgdl_design *design,
                               const vgdl_assessment *assessment) {
-    double merit = 36 * vgdl_blueprint_typicality(&design->blueprint, &model->request) -
-                   1.8 * design->edits + 3 * assessment->shape.symmetry +
+    vgdl_blueprint edited = design->blueprint;
+    for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        vgdl_group *group = &edited.groups[kind];
+        const int32_t count = assessment->shape.counts[kind];
+        group->count = group->arrangement < ARRANGE_GATE && (group->arrangement != ARRANGE_BAND)
+                           ? count
+                           : group->count * (count > 0);
+    }
+    double merit = 40 * vgdl_blueprint_typicality(&edited, &model->request) - 2.5 * design->edits +
+                   4 * toward(assessment->length, 150) + 3 * assessment->shape.symmetry +
                    1.5 * log2(1 + fmin(assessment->steps, 15));
     if (!model->has_fixed_size) {
         merit += 20 * sqrt(toward(assessment->shape.area, 130));
@@ -232,6 +283,22 @@ static double blueprint_merit(const vgdl_game_model *model, const vgdl_design *d
     return merit;
 }
 
+/* Kinds that do nothing without some other, such as a switch without its door, and lack it. */
+static int32_t count_orphans(const vgdl_game_model *model, const vgdl_shape *shape) {
+    uint64_t present = 0;
+    for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        present |= (uint64_t)(shape->counts[kind] > 0) << kind;
+    }
+    int32_t orphans = 0;
+    for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        const vgdl_piece_function function = model->kinds->pieces[kind].function;
+        const uint64_t related = model->models[kind].related;
+        orphans += vgdl_has_bit(present, kind) && related && !(related & present) &&
+                   (function == FUNCTION_PROP || function == FUNCTION_KEY);
+    }
+    return orphans;
+}
+
 static double flaw_cost(const vgdl_game_model *model, const vgdl_assessment *assessment) {
     const double *wins = assessment->baseline_wins;
     double held = 0;
@@ -239,11 +306,11 @@ static double flaw_cost(const vgdl_game_model *model, const vgdl_assessment *ass
         held = fmax(held, wins[action]);
     }
     const double brevity = 1 - toward(assessment->length, model->is_route_game ? 20 : 30);
-    return 40 * wins[VGDL_ACTION_NIL] + 3 * assessment->idle_survival +
+    return 60 * wins[VGDL_ACTION_NIL] + 3 * assessment->idle_survival +
            (model->is_route_game ? 20 : 12) * held + 6 * wins[GREEDY_WALK] +
-           8 * assessment->random_wins + 25 * brevity + 8 * assessment->unfairness +
-           0.5 * assessment->shape.sealed + 3 * assessment->shape.misplaced +
-           8 * assessment->shape.unfloored;
+           8 * assessment->random_wins + 25 * brevity + 25 * assessment->unfairness +
+           16 * fmax(assessment->stalling - 0.2, 0) + 0.5 * assessment->shape.sealed +
+           5 * count_orphans(model, &assessment->shape) + 3 * assessment->shape.misplaced;
 }
 
 double vgdl_excess_over_limits(const vgdl_design *design, const vgdl_assessment *assessment) {
@@ -257,8 +324,10 @@ double vgdl_merit_of(const vgdl_game_model *model, const vgdl_design *design,
     double merit = mechanics_merit(model, assessment) + pressure_merit(model, wanted, assessment) -
                    flaw_cost(model, assessment) - 10 * assessment->divergence -
                    vgdl_excess_over_limits(design, assessment);
-    /* What only an agent has won has been through no experiment. */
-    merit -= model->is_route_game && design->needs_agent ? 6 : 0;
+    /* A blueprint has an order that merit does not see, and that the first edits spoil. */
+    merit += model->is_route_game && !design->blueprint.improvised
+                 ? 0.5 * vgdl_max(20 - design->edits, 0)
+                 : 0;
     /* Where plays are slow, too few changes are tried to tidy a level that began as a jumble. */
     merit -= model->is_route_game && !assessment->exact && design->blueprint.improvised ? 12 : 0;
     return merit + (model->is_route_game ? depth_merit(model, wanted, assessment) +

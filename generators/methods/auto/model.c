@@ -126,8 +126,10 @@ static vgdl_piece_style style_of(const vgdl_game_model *model, const vgdl_piece_
         piece->function == FUNCTION_SOCKET || is_removed_by_any_rule(model, piece->type, true)) {
         return STYLE_ITEM;
     }
-    bool has_heading = analysis->description->types[piece->type].orientation < VGDL_DIRECTION_NONE;
-    return piece->obstructs && !has_heading                    ? STYLE_TERRAIN
+    if (analysis->description->types[piece->type].orientation < VGDL_DIRECTION_NONE) {
+        return STYLE_TRACK;
+    }
+    return piece->obstructs                                    ? STYLE_TERRAIN
            : is_removed_by_any_rule(model, piece->type, false) ? STYLE_ITEM
                                                                : STYLE_TRACK;
 }
@@ -143,7 +145,48 @@ static bool wanders(const vgdl_game_model *model, const vgdl_piece_kind *piece) 
             return false;
         }
     }
+    for (int32_t i = 0; i < analysis->goal_count; i++) {
+        erratic &= !(analysis->goals[i].wins &&
+                     vgdl_sets_meet(analysis->goals[i].causes, piece->descendants));
+    }
     return erratic && piece->min == 0;
+}
+
+/* Rocks lie in wait, and what flees is meant to be cornered. */
+static int32_t traveller_of(const vgdl_game_model *model, const vgdl_piece_kind *piece) {
+    const vgdl_type *types = model->variants.description->types;
+    const vgdl_list products = types[piece->type].products;
+    const int32_t type =
+        piece->roles & VGDL_ROLE_MOVER || products.count == 0 ? piece->type : products.items[0];
+    const bool travels = vgdl_has_role(model->variants.analysis, type, VGDL_ROLE_MISSILE)
+                             ? piece->roles & VGDL_ROLE_MOVER
+                             : types[type].traits & VGDL_TRAIT_CHASER && !types[type].fleeing;
+    return travels && piece->function != FUNCTION_ROCK && model->kinds->genre != GENRE_MINE
+               ? type
+               : VGDL_NO_TYPE;
+}
+
+static bool is_decoration(const vgdl_game_model *model, int32_t kind) {
+    const vgdl_piece_kinds *kinds = model->kinds;
+    const vgdl_piece_kind *piece = &kinds->pieces[kind];
+    bool is_plain = piece->function == FUNCTION_SCENERY && !model->models[kind].mechanics;
+    for (int32_t other = 0; other < kinds->piece_count; other++) {
+        is_plain &= kinds->pieces[other].track != piece->character;
+    }
+    /* Ground without the floor under it is spared whatever the floor does. */
+    const vgdl_symbol *floor = vgdl_find_symbol(kinds->analysis, kinds->floor);
+    return is_plain &&
+           (piece->type == VGDL_TYPE_WALL || !floor || floor->roles & VGDL_ROLE_BACKGROUND);
+}
+
+static bool is_optional(const vgdl_game_model *model, const vgdl_piece_kind *piece) {
+    const vgdl_analysis *analysis = model->variants.analysis;
+    bool rewards = false;
+    VGDL_EACH_TYPE(avatar, vgdl_types_with_role(analysis, VGDL_ROLE_AVATAR)) {
+        const vgdl_contact *contact = vgdl_contact_of(analysis, avatar, piece->type);
+        rewards |= contact->score > 0 || contact->may & VGDL_TOUCH_HEALED;
+    }
+    return piece->function == FUNCTION_PICKUP && rewards;
 }
 
 static int32_t parent_of(const vgdl_type *type) {
@@ -241,11 +284,11 @@ static void read_kinds(vgdl_game_model *model) {
         self->heading = orientation < VGDL_DIRECTION_NONE ? orientation : piece->heading;
         self->is_removable =
             is_removed_by_any_rule(model, piece->type, false) && piece->function != FUNCTION_EARTH;
-        const vgdl_symbol *symbol = vgdl_find_symbol(kinds->analysis, piece->character);
-        self->lacks_floor = vgdl_find_symbol(kinds->analysis, kinds->floor) &&
-                            vgdl_set_size(symbol->types) == 1 && (piece->roles & VGDL_ROLE_MOVER) &&
-                            (piece->roles & VGDL_ROLE_CREATED) && piece->min == 0;
+        self->traveller = traveller_of(model, piece);
+        self->is_decoration = is_decoration(model, kind);
+        self->is_optional = is_optional(model, piece);
         self->wanders = self->style == STYLE_ACTOR && wanders(model, piece);
+        model->wandering |= (uint64_t)self->wanders << kind;
         self->required = vgdl_max(piece->min, piece->function == FUNCTION_KEY ? piece->price : 0);
         if (self->style == STYLE_ACTOR && piece->threat) {
             vgdl_set_grow(&model->moving_threats,
@@ -263,13 +306,25 @@ static void read_kinds(vgdl_game_model *model) {
     find_relations(model);
 }
 
-static bool has_finish_to_reach(const vgdl_game_model *model) {
+static bool has_movers(const vgdl_game_model *model) {
+    const vgdl_type_set movers = vgdl_types_with_role(model->variants.analysis, VGDL_ROLE_MOVER);
     bool any = false;
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
         const vgdl_piece_kind *piece = &model->kinds->pieces[kind];
-        any |= piece->function == FUNCTION_FINISH && (piece->roles & VGDL_ROLE_COLLECTABLE);
+        any |= model->models[kind].style == STYLE_ACTOR &&
+               (piece->threat || vgdl_sets_meet(piece->descendants, movers));
     }
     return any;
+}
+
+static bool is_maze(const vgdl_game_model *model) {
+    bool only_walks = model->kinds->genre == GENRE_QUEST && model->kinds->wall != 0;
+    for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
+        const vgdl_piece_function function = model->kinds->pieces[kind].function;
+        only_walks &= function == FUNCTION_FINISH || model->models[kind].is_optional ||
+                      function == FUNCTION_HAZARD;
+    }
+    return only_walks && model->mechanic_count <= model->kinds->piece_count + 2;
 }
 
 vgdl_status vgdl_game_model_create(vgdl_game_model *model, const vgdl_problem *problem) {
@@ -289,9 +344,10 @@ vgdl_status vgdl_game_model_create(vgdl_game_model *model, const vgdl_problem *p
         vgdl_types_with_role(problem->analysis, VGDL_ROLE_AVATAR | VGDL_ROLE_PROTECTED);
     model->has_fixed_size = wishes->keep || wishes->width > 0 || wishes->like_count > 0;
     model->is_route_game = !model->variants.whole.rules[0].time_wins &&
-                           (!model->has_actors || genre == GENRE_DUNGEON || genre == GENRE_QUEST ||
+                           (!has_movers(model) || genre == GENRE_DUNGEON || genre == GENRE_QUEST ||
                             genre == GENRE_PUZZLE || genre == GENRE_PLATFORMS ||
-                            (genre >= GENRE_SIEGE && has_finish_to_reach(model)));
+                            (genre >= GENRE_SIEGE && vgdl_has_finish_to_reach(model->kinds)));
+    model->is_maze = model->is_route_game && is_maze(model);
     return VGDL_OK;
 }
 

@@ -29,9 +29,11 @@ typedef struct vgdl_kind_model {
     uint64_t related;                    /* a bit for each kind that it has to do with */
     uint64_t mechanics;                  /* a bit for each that names it, or what comes of it */
     int32_t required;                    /* how many the rules ask for */
+    int32_t traveller; /* the type, its own or its product's, that should keep moving; or none */
     bool is_removable;
-    bool lacks_floor; /* its character places no floor under it, and play makes it anyway */
-    bool wanders;     /* it moves by chance or pursuit, and no win needs it */
+    bool is_decoration; /* no rule names it, and nothing travels on it */
+    bool is_optional;   /* a pickup that is worth a detour, though no shortest win may show it */
+    bool wanders;       /* it moves by chance or pursuit, and no win needs it */
 } vgdl_kind_model;
 
 typedef struct vgdl_mechanic {
@@ -50,10 +52,12 @@ typedef struct vgdl_game_model {
     vgdl_mechanic mechanics[MAX_MECHANICS];
     int32_t mechanic_count;
     int8_t kind_of_ascii[128];
+    uint64_t wandering; /* a bit for each kind that `wanders` */
     vgdl_type_set moving_threats;
     vgdl_type_set guarded; /* avatars, and what they must protect */
 
     bool has_actors;
+    bool is_maze; /* the only decisions are which way to go */
     bool has_fixed_size;
 
     /* Whether the game is won by finding a way, so that taking a thing out shows what it does.

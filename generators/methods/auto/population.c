@@ -12,7 +12,7 @@ enum {
 };
 
 /* In points of merit. */
-static const double youth_bonus = 14;     /* what a lineage may yet gain after its first job */
+static const double youth_bonus = 10;     /* what a lineage may yet gain after its first job */
 static const double staleness_cost = 0.5; /* for each job in a row that did not improve it */
 static const double likeness_cost = 60;   /* for being played just as a chosen level is */
 

@@ -6,6 +6,7 @@
 
 #include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 enum {
     SAMPLES = 24,       /* states of the win */
@@ -13,6 +14,7 @@ enum {
     NEAR = 3,           /* cells */
     MAX_SEEN = 32,      /* sprites of a type */
     ENOUGH_MEETINGS = 3,
+    STALL_TICKS = 13, /* longer than any usual cooldown, and out of step with spawners */
     RANDOM_PLAYS = 2
 };
 
@@ -47,6 +49,68 @@ static bool comes_near(const vgdl_game_model *model, const vgdl_state *state, in
     return false;
 }
 
+/* The movers of one type at the last look. */
+typedef struct sighting {
+    vgdl_point corners[MAX_SEEN];
+    int32_t count;
+    int32_t seen, stalled; /* in all looks */
+} sighting;
+
+static void look_for_stalls(const vgdl_state *state, int32_t type, sighting *last) {
+    const vgdl_level *level = vgdl_state_level(state);
+    const int64_t block = vgdl_level_block(level);
+    const vgdl_grid *grid = vgdl_level_grid(level);
+    vgdl_point corners[MAX_SEEN];
+    const int32_t count = vgdl_state_positions(state, type, corners, MAX_SEEN);
+    for (int32_t i = 0; i < count; i++) {
+        const vgdl_point at = corners[i];
+        bool stalled = at.x <= -block || at.y <= -block || at.x >= grid->width * block ||
+                       at.y >= grid->height * block;
+        for (int32_t k = 0; k < last->count && !stalled; k++) {
+            stalled = at.x == last->corners[k].x && at.y == last->corners[k].y;
+        }
+        last->stalled += stalled;
+    }
+    last->seen += count;
+    last->count = count;
+    memcpy(last->corners, corners, (size_t)count * sizeof *corners);
+}
+
+/* Marks the cells that moving threats are in. */
+static void note_threats(vgdl_assessor *self, const vgdl_state *state) {
+    VGDL_EACH_TYPE(type, self->model->moving_threats) {
+        vgdl_sprite sprite;
+        for (int32_t at = 0; vgdl_state_next_sprite(state, type, &at, &sprite);) {
+            const int32_t cell = vgdl_centre_cell(vgdl_state_level(state), &sprite);
+            if (cell >= 0) {
+                self->uses[cell] |= VGDL_USED_BY_THREAT;
+            }
+        }
+    }
+}
+
+/* An avatar that slides along one side can be reached only there. */
+static double measure_coverage(const vgdl_assessor *self, const vgdl_grid *grid,
+                               const vgdl_route *route) {
+    const vgdl_analysis *analysis = self->model->variants.analysis;
+    const int32_t start = route->count > 0 ? route->cells[0] : 0;
+    int32_t open = 0;
+    double covered = 0;
+    for (int32_t cell = 0; cell < grid->width * grid->height; cell++) {
+        const int32_t x = cell % grid->width;
+        const int32_t y = cell / grid->width;
+        const bool in_line = (analysis->moves_x || x == start % grid->width) &&
+                             (analysis->moves_y || y == start / grid->width);
+        if (grid->cells[cell] != self->model->kinds->wall && in_line) {
+            open++;
+            covered += self->uses[cell] & VGDL_USED_BY_THREAT  ? 1
+                       : self->uses[cell] & VGDL_USED_BY_MOVER ? 0.7
+                                                               : 0;
+        }
+    }
+    return covered / fmax(open, 1);
+}
+
 static bool careless_play_loses(vgdl_assessor *self, const vgdl_state *from, vgdl_state *state,
                                 uint64_t seed) {
     vgdl_state_copy(state, from);
@@ -63,6 +127,7 @@ void vgdl_measure_pressure(vgdl_assessor *self, const vgdl_design *design, vgdl_
     const int32_t stride = replay->length / SAMPLES + 1;
     vgdl_state *rollout = vgdl_state_clone(state);
     int32_t meetings[MAX_PIECES] = {0};
+    sighting sightings[MAX_PIECES] = {0};
     int32_t samples = 0;
     int32_t losses = 0;
     int32_t live = 0;
@@ -70,6 +135,13 @@ void vgdl_measure_pressure(vgdl_assessor *self, const vgdl_design *design, vgdl_
     vgdl_state_restart(state, replay->seed);
     for (int32_t tick = 0; rollout && vgdl_replay_step(replay, state); tick++) {
         self->memory.effort += vgdl_step_effort(state);
+        note_threats(self, state);
+        for (int32_t kind = 0; tick % STALL_TICKS == 0 && kind < model->kinds->piece_count;
+             kind++) {
+            if (model->models[kind].traveller != VGDL_NO_TYPE && result->shape.counts[kind] > 0) {
+                look_for_stalls(state, model->models[kind].traveller, &sightings[kind]);
+            }
+        }
         if (tick % stride != stride / 2 || vgdl_state_is_over(state)) {
             continue;
         }
@@ -94,15 +166,13 @@ void vgdl_measure_pressure(vgdl_assessor *self, const vgdl_design *design, vgdl_
         if (model->models[kind].style == STYLE_ACTOR && result->shape.counts[kind] > 0) {
             double credit = 0.3 + 0.5 * fmin((double)meetings[kind] / ENOUGH_MEETINGS, 1);
             int32_t group = model->models[kind].group;
+            result->stalling =
+                fmax(result->stalling, sightings[kind].stalled / fmax(sightings[kind].seen, 1));
             result->kind_credits[group] = fmax(result->kind_credits[group], credit);
             result->near_kinds |= (uint64_t)(meetings[kind] > 0) << group;
         }
     }
-    int32_t covered = 0;
-    for (size_t cell = 0; cell < vgdl_grid_area(&design->grid); cell++) {
-        covered += (self->uses[cell] & (VGDL_USED_BY_MOVER | VGDL_USED_BY_STEERED)) != 0;
-    }
-    result->coverage = fmin(covered / fmax(result->shape.area - result->shape.walls, 1), 1);
+    result->coverage = measure_coverage(self, &design->grid, &result->route);
 }
 
 /* A baseline that has not won in several times the length of a real win is no flaw. */

@@ -71,10 +71,7 @@ static void test_groups(writer *self) {
     vgdl_assessor *assessor = self->assessor;
     const vgdl_game_model *model = self->model;
     const vgdl_assessment *assessment = self->assessment;
-    uint64_t wandering = 0;
-    for (int32_t kind = 0; assessment->has_core && kind < model->kinds->piece_count; kind++) {
-        wandering |= (uint64_t)model->models[kind].wanders << kind;
-    }
+    const uint64_t wandering = assessment->has_core ? model->wandering : 0;
     for (int32_t group = 0; group < model->kinds->piece_count; group++) {
         const uint64_t kinds = vgdl_group_kinds(model, group);
         finding found = FINDING_NONE;
@@ -132,7 +129,7 @@ void vgdl_write_experiments(vgdl_assessor *assessor, const vgdl_design *design,
                            assessment->has_core ? "With its wandering threats left out, the"
                                                 : "The",
                            has_rival ? " against a player who waits" : "", assessment->length);
-    } else if (assessment->has_core) {
+    } else if (assessment->has_core && !design->needs_agent) {
         vgdl_buffer_text(text, "Its wandering threats were left out of the searches below.\n");
     }
     write_fired_lines(&self, text);

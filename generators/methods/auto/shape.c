@@ -3,8 +3,11 @@
 #include "playtest/experiments/usage.h"
 #include "support/cells.h"
 #include "support/memory.h"
+#include "support/numbers.h"
 
+#include <math.h>
 #include <stdlib.h>
+#include <string.h>
 
 /* A cell's label is its kind, or one of these. */
 enum {
@@ -51,6 +54,48 @@ static bool bars_the_way(const measurer *self, int8_t label) {
            (has_style(self, label, STYLE_TERRAIN) && self->model->kinds->pieces[label].obstructs);
 }
 
+/* Whether a line from the cell meets the win before anything stops it. */
+static bool line_meets_win(const measurer *self, int32_t cell, vgdl_direction heading) {
+    const vgdl_grid *grid = self->grid;
+    const int32_t dx = vgdl_direction_x(heading);
+    const int32_t dy = vgdl_direction_y(heading);
+    while ((cell = vgdl_cell_offset(grid->width, grid->height, cell, dx, dy)) >= 0 &&
+           self->scratch->labels[cell] != WALL) {
+        if (self->uses[cell] & (VGDL_USED_BY_AVATAR | VGDL_USED_BY_STEERED)) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* What fires or patrols along a line is of use only if the route crosses that. */
+static bool is_off_route(const measurer *self, int32_t cell, const vgdl_piece_kind *piece) {
+    return self->model->is_route_game && piece->threat && vgdl_keeps_to_track(piece) &&
+           piece->fire == VGDL_DIRECTION_NONE && !(self->uses[cell] & PLAYED) &&
+           !line_meets_win(self, cell, piece->heading) &&
+           !(piece->function == FUNCTION_PATROL &&
+             line_meets_win(self, cell, vgdl_opposite(piece->heading)));
+}
+
+static void note_use(measurer *self, int32_t cell, bool is_passed) {
+    const int8_t kind = self->scratch->labels[cell];
+    const vgdl_kind_model *model = &self->model->models[kind];
+    vgdl_shape *shape = self->shape;
+    bool is_idle = !self->uses[cell];
+    if (model->style == STYLE_ACTOR) {
+        is_idle = is_off_route(self, cell, &self->model->kinds->pieces[kind]);
+        shape->threats -= is_idle;
+    }
+    const bool in_the_way =
+        is_passed && (model->style == STYLE_TERRAIN || model->style == STYLE_PUSHABLE);
+    shape->unused[kind] += is_idle && !in_the_way;
+    shape->bystanders[kind] += is_idle && in_the_way;
+    if (is_idle && !model->is_optional && cell < MAX_IDLE_CELLS &&
+        (model->style != STYLE_TERRAIN || !in_the_way || model->is_removable)) {
+        shape->idle_cells[cell / 64] |= UINT64_C(1) << cell % 64;
+    }
+}
+
 static void measure_cell(measurer *self, int32_t cell) {
     const int8_t *labels = self->scratch->labels;
     vgdl_shape *shape = self->shape;
@@ -58,10 +103,13 @@ static void measure_cell(measurer *self, int32_t cell) {
     int32_t walls = 0;
     uint32_t barred = 0; /* by side */
     uint8_t near = self->uses[cell];
+    bool by_reward = false;
     vgdl_cell_neighbours(self->grid->width, self->grid->height, cell, beside);
     for (int32_t i = 0; i < 4; i++) {
         walls += beside[i] < 0 || labels[beside[i]] == WALL;
         barred |= (uint32_t)(beside[i] < 0 || bars_the_way(self, labels[beside[i]])) << i;
+        by_reward |= beside[i] >= 0 && labels[beside[i]] >= 0 &&
+                     self->model->models[labels[beside[i]]].is_optional;
         near |= beside[i] >= 0 ? self->uses[beside[i]] : 0;
     }
     shape->area++;
@@ -69,14 +117,18 @@ static void measure_cell(measurer *self, int32_t cell) {
     if (labels[cell] == FLOOR) {
         shape->floor++;
         shape->nooks += walls >= 3 && !(self->uses[cell] & PLAYED);
-        shape->dead += !(near & PLAYED) && !self->uses[cell];
+        shape->dead += !(near & PLAYED) && !self->uses[cell] && !by_reward;
+        shape->forks +=
+            near & VGDL_USED_BY_AVATAR && !self->uses[cell] && (barred == 3 || barred == 12);
     } else if (labels[cell] >= 0) {
-        bool in_the_way = has_style(self, labels[cell], STYLE_TERRAIN) ||
-                          has_style(self, labels[cell], STYLE_PUSHABLE);
         bool is_gate = has_style(self, labels[cell], STYLE_ITEM) &&
                        self->model->kinds->pieces[labels[cell]].function == FUNCTION_GATE;
         shape->loose_gates += is_gate && (barred & 3) != 3 && (barred & 12) != 12;
-        shape->unused[labels[cell]] += !self->uses[cell] && !(in_the_way && (near & PLAYED));
+        shape->lying += self->model->kinds->genre == GENRE_PLATFORMS &&
+                        has_style(self, labels[cell], STYLE_TRACK) &&
+                        self->model->models[labels[cell]].heading == VGDL_DIRECTION_NONE &&
+                        beside[0] >= 0 && labels[beside[0]] == labels[cell];
+        note_use(self, cell, (near & PLAYED) != 0);
     }
 }
 
@@ -219,6 +271,24 @@ static bool is_doorway(const measurer *self, int32_t cell, int32_t dx, int32_t d
            is_wall_at(self, cell, 2 * dx, 2 * dy) && is_wall_at(self, cell, -2 * dx, -2 * dy);
 }
 
+static void measure_lateness(measurer *self) {
+    const int32_t width = self->grid->width;
+    const int32_t area = width * self->grid->height;
+    const int8_t *labels = self->scratch->labels;
+    const int8_t *avatar = memchr(labels, AVATAR, (size_t)area);
+    for (int32_t cell = 0; avatar && cell < area; cell++) {
+        const vgdl_piece_kind *piece =
+            labels[cell] >= 0 ? &self->model->kinds->pieces[labels[cell]] : NULL;
+        if (piece && piece->function == FUNCTION_PICKUP && piece->max == 1) {
+            const int32_t start = (int32_t)(avatar - labels);
+            const double distance =
+                abs(cell % width - start % width) + abs(cell / width - start / width);
+            self->shape->lateness =
+                fmax(self->shape->lateness, distance / (width + self->grid->height));
+        }
+    }
+}
+
 static void measure_cells(measurer *self) {
     const int32_t width = self->grid->width;
     const int32_t height = self->grid->height;
@@ -226,13 +296,14 @@ static void measure_cells(measurer *self) {
     int32_t drawn = 0;
     int32_t mirrored = 0;
     int32_t turned = 0;
+    int32_t wall_images[3] = {0}; /* across, down, and by a half turn */
     for (int32_t y = 0; y < height; y++) {
         for (int32_t x = 0; x < width; x++) {
             int32_t cell = y * width + x;
             int8_t label = labels[cell];
             if (label >= 0) {
                 self->shape->counts[label]++;
-                self->shape->unfloored += self->model->models[label].lacks_floor;
+
                 self->shape->threats += is_threat(self, label);
                 self->shape->clumped += is_threat(self, label) ? threats_near(self, cell) : 0;
                 self->shape->misplaced +=
@@ -247,6 +318,11 @@ static void measure_cells(measurer *self) {
             measure_cell(self, cell);
             self->shape->doorways += label != WALL && (self->uses[cell] & PLAYED) &&
                                      (is_doorway(self, cell, 1, 0) || is_doorway(self, cell, 0, 1));
+            if (label == WALL) {
+                wall_images[0] += labels[y * width + width - 1 - x] == WALL;
+                wall_images[1] += labels[(height - 1 - y) * width + x] == WALL;
+                wall_images[2] += labels[width * height - 1 - cell] == WALL;
+            }
             if (label >= 0 || label == WALL) {
                 drawn++;
                 mirrored += look_alike(self, label, labels[y * width + width - 1 - x]);
@@ -255,6 +331,9 @@ static void measure_cells(measurer *self) {
         }
     }
     self->shape->clumped /= 2;
+    self->shape->wall_symmetry =
+        vgdl_max(vgdl_max(wall_images[0], wall_images[1]), wall_images[2]) /
+        (double)vgdl_max(self->shape->walls, 1);
     self->shape->symmetry = drawn > 0 ? (mirrored > turned ? mirrored : turned) / (double)drawn : 1;
 }
 
@@ -273,6 +352,7 @@ bool vgdl_measure_shape(const vgdl_game_model *model, const vgdl_grid *grid, con
     measurer self = {model, grid, uses, scratch, shape, model->kinds->framed};
     measure_cells(&self);
     measure_squares(&self);
+    measure_lateness(&self);
     count_voids(&self);
     count_regions(&self);
     count_sealed(&self);

@@ -12,13 +12,12 @@ enum {
 
 vgdl_status vgdl_adopt_level(vgdl_population *population, const vgdl_game_model *model,
                              const vgdl_candidate *level, const char *reasons) {
-    vgdl_lineage lineage = {.number = level->number,
-                            .design = {.seed = level->replay.seed,
-                                       .max_threats = VGDL_MAX_SPRITES,
-                                       .max_steps = VGDL_MAX_SPRITES},
-                            .won = true,
-                            .merit = VGDL_UNRATED_MERIT,
-                            .reasons = vgdl_copy_text(reasons)};
+    vgdl_lineage lineage = {
+        .number = level->number,
+        .design = {.seed = level->replay.seed, .max_threats = NO_LIMIT, .max_steps = NO_LIMIT},
+        .won = true,
+        .merit = VGDL_UNRATED_MERIT,
+        .reasons = vgdl_copy_text(reasons)};
     vgdl_random random = vgdl_random_seeded((uint64_t)level->number);
     vgdl_blueprint_infer(&lineage.design.blueprint, &model->request, &level->grid, &random);
     if (!lineage.reasons || vgdl_grid_clone(&lineage.design.grid, &level->grid) != VGDL_OK) {

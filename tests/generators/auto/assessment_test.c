@@ -60,7 +60,8 @@ Test(auto_assessment, a_threshold_never_changes_an_accepted_merit) {
         int32_t accepted = 0;
         for (int32_t edit = 0; edit < EDITS; ++edit) {
             cr_assert_eq(vgdl_design_copy(&design, &first), VGDL_OK);
-            vgdl_edit_design(&game.model, &parent, &design, &random, &assessor->memory.failed);
+            vgdl_apply_edit(&game.model, vgdl_pick_edit(&game.model, &parent, &random), &parent,
+                            &design, &random, &assessor->memory.failed);
             vgdl_assess(assessor, &design, &parent, -INFINITY, &whole);
             cr_expect_not(vgdl_assess(assessor, &design, &parent, whole.merit + 0.01, &bounded));
             if (vgdl_assess(assessor, &design, &parent, whole.merit - 0.01, &bounded)) {
@@ -73,4 +74,66 @@ Test(auto_assessment, a_threshold_never_changes_an_accepted_merit) {
         vgdl_grid_clear(&first.grid);
         search_fixture_close(&game);
     }
+}
+
+static double credit_of(const search_fixture *game, const vgdl_assessment *assessment,
+                        uint32_t character) {
+    return assessment
+        ->kind_credits[game->model.models[vgdl_kind_of_character(&game->model, character)].group];
+}
+
+Test(auto_assessment, a_reward_off_the_route_earns_its_place_and_a_cannon_does_not) {
+    search_fixture game;
+    search_fixture_open(&game, TEST_GAME("vault"), (vgdl_level_wishes){.count = 1});
+    assess_rows(&game, "wwwwwwwww\nw.v...v.w\nw....wwww\nwc......w\nwA.....Xw\nwwwwwwwww\n",
+                &whole);
+    cr_assert(whole.won);
+    cr_expect_gt(credit_of(&game, &whole, 'c'), 0);
+    cr_expect_eq(whole.shape.threats, 1);
+    cr_expect(vgdl_is_idle_cell(&whole.shape, 9 + 6), "it fires into a wall");
+    cr_expect_not(vgdl_is_idle_cell(&whole.shape, 9 + 2));
+    cr_expect_not(vgdl_is_idle_cell(&whole.shape, 3 * 9 + 1));
+    search_fixture_close(&game);
+}
+
+Test(auto_assessment, a_patrol_that_jams_against_a_wall_is_a_flaw) {
+    search_fixture game;
+    search_fixture_open(&game, TEST_GAME("tram"), (vgdl_level_wishes){.count = 1});
+    static const char *const levels[] = {"wwwwwwwwwww\nw3=W=====2w\nw=.......=w\nw=.......=w\nw=..."
+                                         "..A.=w\nw4=======1w\nwwwwwwwwwww\n",
+                                         "wwwwwwwwwww\nw=w=W=====w\nw=.......=w\nw=.......=w\nw=..."
+                                         "..A.=w\nw=========w\nwwwwwwwwwww\n"};
+    for (size_t i = 0; i < VGDL_COUNT_OF(levels); ++i) {
+        /* Pressure is measured along any play, so let it be one that lasts. */
+        vgdl_design design = design_of(grid_of(levels[i]));
+        vgdl_assess(&game.assessor, &design, NULL, -INFINITY, &whole);
+        cr_assert(whole.won);
+        vgdl_loaded_level loaded =
+            vgdl_load_for_test(&game.assessor, game.base.game, &design.grid, 0);
+        whole.replay = (vgdl_replay){.player_count = 1, .length = 100};
+        whole.stalling = 0;
+        vgdl_measure_pressure(&game.assessor, &design, loaded.state, &whole);
+        cr_expect_eq(whole.stalling > 0.5, i == 1, "level %zu: %g", i, whole.stalling);
+        vgdl_loaded_level_clear(&loaded);
+        vgdl_grid_clear(&design.grid);
+    }
+    search_fixture_close(&game);
+}
+
+Test(auto_assessment, the_agents_win_is_tried_without_each_kind_too) {
+    search_fixture game;
+    search_fixture_open(&game, "../tests/cli/auto/switches", (vgdl_level_wishes){.count = 1});
+    static const char *const levels[] = {"wwwwwwwwwwwww\nwA....w.....w\nw.....R.....w\nw.....w....."
+                                         "w\nwr....w....Xw\nwwwwwwwwwwwww\n",
+                                         "wwwwwwwwwwwww\nwA.........Xw\nw.....w.....w\nw.....R....."
+                                         "w\nwr....w.....w\nwwwwwwwwwwwww\n"};
+    for (size_t i = 0; i < VGDL_COUNT_OF(levels); ++i) {
+        vgdl_design design = design_of(grid_of(levels[i]));
+        design.needs_agent = true;
+        vgdl_assess(&game.assessor, &design, NULL, -INFINITY, &whole);
+        cr_assert(whole.won && !whole.exact);
+        cr_expect_eq(credit_of(&game, &whole, 'r') > 0, i == 0, "level %zu", i);
+        vgdl_grid_clear(&design.grid);
+    }
+    search_fixture_close(&game);
 }

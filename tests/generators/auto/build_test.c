@@ -140,3 +140,20 @@ Test(auto_build, any_size_and_any_variation_gives_a_level_of_that_size_or_none) 
         fixture_close(&game);
     }
 }
+
+Test(auto_build, what_rides_on_rails_gets_a_closed_circuit) {
+    fixture game;
+    fixture_open(&game, TEST_GAME("tram"));
+    for (uint64_t seed = 0; seed < 10; ++seed) {
+        vgdl_grid grid = fixture_build(&game, seed);
+        const int32_t right = grid.width - 2;
+        const int32_t bottom = grid.height - 2;
+        cr_expect_eq(*vgdl_grid_at(&grid, 1, 1), '3');
+        cr_expect_eq(*vgdl_grid_at(&grid, 1, bottom), '4');
+        cr_expect_eq(*vgdl_grid_at(&grid, right, bottom), '1');
+        cr_expect_eq(*vgdl_grid_at(&grid, right, 1), '2');
+        cr_expect_eq(count_cells(&grid, "=NWSE"), 2 * (right + bottom) - 8);
+        vgdl_grid_clear(&grid);
+    }
+    fixture_close(&game);
+}

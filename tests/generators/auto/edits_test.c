@@ -27,7 +27,9 @@ static void check_edits(search_fixture *game, vgdl_design first, edit_check *che
         for (int32_t i = 0;
              i < EDITS_TO_A_WALK && vgdl_grid_area(&design.grid) == vgdl_grid_area(&first.grid);
              ++i) {
-            changes += vgdl_edit_design(&game->model, &assessment, &design, &random, &failed);
+            changes +=
+                vgdl_apply_edit(&game->model, vgdl_pick_edit(&game->model, &assessment, &random),
+                                &assessment, &design, &random, &failed);
             cr_assert_eq(count_cells(&design.grid, "A"), 1);
             check(game, &first.grid, &design.grid);
         }

@@ -14,6 +14,9 @@ typedef struct fixture {
     vgdl_blueprint_request request;
 } fixture;
 
+/* Games of these tests, by the path that `fixture_open` takes. */
+#define TEST_GAME(name) "../tests/generators/auto/games/" name
+
 void fixture_open(fixture *self, const char *bundled_game);
 void fixture_close(fixture *self);
 

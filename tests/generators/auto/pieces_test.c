@@ -56,3 +56,39 @@ Test(auto_kinds, knows_a_key_that_lasts_from_one_that_is_spent) {
     cr_expect_not(fixture_piece(&game, 'm')->reusable);
     fixture_close(&game);
 }
+
+static bool has_piece(const fixture *game, uint32_t character) {
+    bool any = false;
+    for (int32_t i = 0; i < game->request.kinds.piece_count; ++i) {
+        any |= game->request.kinds.pieces[i].character == character;
+    }
+    return any;
+}
+
+Test(auto_kinds, a_shooter_belongs_on_the_side_that_it_fires_from) {
+    fixture game;
+    fixture_open(&game, TEST_GAME("tram"));
+    const vgdl_piece_kind *westbound = fixture_piece(&game, 'W');
+    cr_expect_eq(westbound->heading, VGDL_DIRECTION_LEFT);
+    cr_expect_eq(westbound->side, VGDL_DIRECTION_UP);
+    cr_expect_eq(westbound->track, '=');
+    cr_expect_eq(fixture_piece(&game, '3')->function, FUNCTION_GUIDE);
+    cr_expect_eq(game.request.kinds.floor, '.');
+    cr_expect_not(has_piece(&game, '0'), "a second character for the floor");
+    fixture_close(&game);
+}
+
+Test(auto_kinds, what_spoils_with_time_must_be_protected) {
+    fixture game;
+    fixture_open(&game, TEST_GAME("bakery"));
+    cr_expect_eq(fixture_piece(&game, 'l')->function, FUNCTION_PROTECTED);
+    cr_expect_not(has_piece(&game, 'm'), "it would leave a hole in the floor");
+    fixture_close(&game);
+}
+
+Test(auto_kinds, what_is_won_from_afar_is_a_target_and_no_finish) {
+    fixture game;
+    fixture_open(&game, TEST_GAME("archery"));
+    cr_expect_eq(fixture_piece(&game, 'b')->function, FUNCTION_TARGET);
+    fixture_close(&game);
+}

@@ -33,6 +33,6 @@ vgdl_grid grid_of(const char *rows) {
 vgdl_design design_of(vgdl_grid grid) {
     return (vgdl_design){.grid = grid,
                          .blueprint = {.width = grid.width, .height = grid.height},
-                         .max_threats = VGDL_MAX_SPRITES,
-                         .max_steps = VGDL_MAX_SPRITES};
+                         .max_threats = NO_LIMIT,
+                         .max_steps = NO_LIMIT};
 }

@@ -180,9 +180,15 @@ static void draw_counts(vgdl_blueprint *blueprint, const vgdl_piece_kinds *kinds
             hard |= makes_harder(&kinds->pieces[i + kind]);
         }
         vgdl_range usual = vgdl_usual_count(kinds, function, area_of(blueprint));
-        distribute(blueprint, kinds, i,
-                   draw_near(usual, hard ? pressure : fmin(1 - pressure, 1), random),
-                   hard && pressure > 0.8, random);
+        int32_t total = draw_near(usual, hard ? pressure : fmin(1 - pressure, 1), random);
+        /* Emitters may be so sparing that it takes a whole row of them to leave no safe lane. */
+        if (function == FUNCTION_EMITTER && blueprint->groups[i].arrangement == ARRANGE_EDGE &&
+            vgdl_random_chance(random, 0.3)) {
+            total = (vgdl_is_sideways(blueprint->groups[i].side) ? blueprint->height
+                                                                 : blueprint->width) -
+                    2 * kinds->framed;
+        }
+        distribute(blueprint, kinds, i, total, hard && pressure > 0.8, random);
     }
     match_crates(blueprint, kinds);
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
@@ -271,6 +277,22 @@ void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_blueprint_request
     settle_counts(blueprint, kinds, random);
 }
 
+void vgdl_blueprint_ease(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
+                         vgdl_random *random) {
+    const double scale = 0.6 + 0.3 * vgdl_random_unit(random);
+    blueprint->width = vgdl_max((int32_t)(scale * blueprint->width), 9) | 1;
+    blueprint->height = vgdl_max((int32_t)(sqrt(scale) * blueprint->height), 7) | 1;
+    impose_size(blueprint, request);
+    if (blueprint->layout < LAYOUT_LANES && vgdl_random_chance(random, 0.6)) {
+        blueprint->layout = LAYOUT_OPEN;
+    }
+    for (int32_t i = 0; i < request->kinds.piece_count; ++i) {
+        int32_t *count = &blueprint->groups[i].count;
+        *count = (int32_t)ceil(*count * vgdl_random_unit(random));
+    }
+    settle_counts(blueprint, &request->kinds, random);
+}
+
 /* By its walls, since pieces need not have mirror images. */
 static vgdl_symmetry symmetry_of(const vgdl_grid *level, uint32_t wall) {
     bool mirrored = true;
@@ -320,6 +342,9 @@ void vgdl_blueprint_improvise(vgdl_blueprint *blueprint, const vgdl_blueprint_re
     blueprint->height = frame + vgdl_random_between(random, 2, 6);
     blueprint->seed = new_seed(random);
     impose_size(blueprint, request);
+    if (kinds->analysis->description->player_count > 1) {
+        blueprint->symmetry = vgdl_random_chance(random, 0.5) ? SYMMETRY_MIRROR : SYMMETRY_TURN;
+    }
     double presence = 0.2 + 0.7 * vgdl_random_unit(random);
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         vgdl_group *group = &blueprint->groups[i];
@@ -431,7 +456,8 @@ static double count_typicality(const vgdl_blueprint *blueprint,
         }
         if (usual.high > 0 || function == FUNCTION_KEY) {
             usual.high *= hard && makes_harder(&kinds->pieces[i]) ? 2 : 1;
-            usual.high = vgdl_max(usual.high, min + min / 3);
+            /* Only play can tell how many emitters are too many. */
+            usual.high = vgdl_max(usual.high, function == FUNCTION_EMITTER ? count : min + min / 3);
             double variety = (double)present / vgdl_min(kinds->counts[function], usual.high);
             sum += count > 0 ? pow(fit(count, usual), 2) * (0.6 + 0.4 * fmin(variety, 1)) : 0;
             functions += 1;

@@ -36,6 +36,7 @@ typedef enum vgdl_arrangement {
     ARRANGE_CENTRE,   /* together in the middle */
     ARRANGE_TRACK,    /* with a long free run ahead */
     ARRANGE_PUSH,     /* where it can be pushed home from */
+    ARRANGE_EARLY,    /* a short walk from the start */
     ARRANGE_EDGE,     /* at even steps along its side */
     ARRANGE_BAND,     /* the whole length of its side */
     ARRANGE_ANYWHERE, /* this and the next two are for games that defeat the others */
@@ -79,6 +80,10 @@ typedef struct vgdl_blueprint_request {
 /* A blueprint that suits the genre. Pressure above 1 adds to the counts only. */
 void vgdl_blueprint_draw(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
                          double pressure, vgdl_random *random);
+
+/* Makes it smaller and emptier than is usual, for a game whose usual levels are not won. */
+void vgdl_blueprint_ease(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,
+                         vgdl_random *random);
 
 /* A small blueprint that assumes nothing about how the game works. */
 void vgdl_blueprint_improvise(vgdl_blueprint *blueprint, const vgdl_blueprint_request *request,

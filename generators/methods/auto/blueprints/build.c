@@ -84,8 +84,11 @@ static int32_t farthest_free_cell(vgdl_level_draft *draft, int32_t from) {
 }
 
 static bool has_route(const vgdl_piece_kinds *kinds) {
-    return kinds->counts[FUNCTION_FINISH] + kinds->counts[FUNCTION_GATE] > 0 &&
-           kinds->genre != GENRE_RACE && kinds->genre != GENRE_GALLERY;
+    const bool has_locks = kinds->counts[FUNCTION_GATE] > 0 &&
+                           kinds->counts[FUNCTION_KEY] + kinds->counts[FUNCTION_CRATE] > 0;
+    const bool has_finish = kinds->genre == GENRE_SIEGE ? vgdl_has_finish_to_reach(kinds)
+                                                        : kinds->counts[FUNCTION_FINISH] > 0;
+    return (has_finish || has_locks) && kinds->genre != GENRE_RACE && kinds->genre != GENRE_GALLERY;
 }
 
 static int32_t choose_start(vgdl_level_builder *builder, vgdl_random *random) {
@@ -198,7 +201,20 @@ static void place_functions(vgdl_level_builder *builder, vgdl_piece_function fir
     }
 }
 
+static void line_sides(vgdl_level_builder *builder) {
+    for (int32_t side = 0; side < 4; ++side) {
+        vgdl_builder_line_side(builder, (vgdl_direction)side);
+    }
+    vgdl_builder_lay_tracks(builder);
+}
+
 static void place_pieces(vgdl_level_builder *builder, vgdl_random *random) {
+    /* Nothing else belongs on a racetrack. */
+    const bool races = builder->kinds->genre == GENRE_RACE;
+    if (races) {
+        place_piece(builder, builder->kinds->line);
+        line_sides(builder);
+    }
     place_functions(builder, FUNCTION_ZONE, FUNCTION_FINISH);
     if (builder->finish == NO_CELL) {
         builder->finish =
@@ -207,8 +223,8 @@ static void place_pieces(vgdl_level_builder *builder, vgdl_random *random) {
     if (builder->finish != NO_CELL) {
         vgdl_builder_raise_barriers(builder, random);
     }
-    for (int32_t side = 0; side < 4; ++side) {
-        vgdl_builder_line_side(builder, (vgdl_direction)side);
+    if (!races) {
+        line_sides(builder);
     }
     place_functions(builder, FUNCTION_ENTRY, FUNCTION_CRATE);
     place_functions(builder, FUNCTION_GATE, FUNCTION_GATE);

@@ -80,6 +80,12 @@ void vgdl_builder_aim_threat(vgdl_level_builder *builder);
 /* Covers the free floor, but for room round the start and round whatever moves. */
 void vgdl_builder_fill(vgdl_level_builder *builder, int32_t index, vgdl_random *random);
 
+/* ---- The ways of what goes straight (tracks.c) ---- */
+
+/* Clears and paves the way of each piece that stands along a side, and turns it at each end where
+ * the game has a piece for that. */
+void vgdl_builder_lay_tracks(vgdl_level_builder *builder);
+
 /* ---- Locks that matter (barriers.c) ---- */
 
 /* Shuts the way from the start to the finish with each gate of the blueprint in turn. For a portal

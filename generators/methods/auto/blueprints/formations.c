@@ -39,21 +39,16 @@ void vgdl_builder_lay_band(vgdl_level_builder *builder, int32_t piece) {
     }
 }
 
-/* Takes the walls out of the way of what goes straight, and keeps other things out of it. */
-static void clear_track(vgdl_level_builder *builder, int32_t cell, vgdl_direction heading) {
-    vgdl_level_draft *draft = &builder->draft;
-    while ((cell = vgdl_level_draft_step(draft, cell, (int32_t)heading)) != NO_CELL) {
-        if (draft->marks[cell] & MARK_WALL) {
-            vgdl_level_draft_set(draft, cell, draft->floor, MARK_TAKEN);
-        }
-    }
-}
-
 /* The free cell nearest to a place on the side. */
 static int32_t find_place_on_side(const vgdl_level_builder *builder, int32_t piece,
                                   vgdl_direction side, int32_t along) {
     int32_t length = vgdl_builder_side_length(builder, side);
-    for (int32_t depth = 0; vgdl_builder_side_cell(builder, side, 0, depth) != NO_CELL; ++depth) {
+    /* What travels along the side has no use for a place beside its track. */
+    const int32_t max_depth =
+        builder->kinds->pieces[piece].fire == VGDL_DIRECTION_NONE ? VGDL_MAX_LEVEL_SIDE : 0;
+    for (int32_t depth = 0;
+         depth <= max_depth && vgdl_builder_side_cell(builder, side, 0, depth) != NO_CELL;
+         ++depth) {
         for (int32_t miss = 0; miss < 2 * length; ++miss) {
             int32_t at = along + (miss % 2 ? (miss + 1) / 2 : -miss / 2);
             int32_t cell = vgdl_builder_side_cell(builder, side, at, depth);
@@ -83,6 +78,7 @@ void vgdl_builder_line_side(vgdl_level_builder *builder, vgdl_direction side) {
             slots += left[i];
         }
     }
+
     /* From both ends inward, with two of a kind facing each other where there are two. */
     for (int32_t turn = 0, piece = 0; turn < slots; ++turn) {
         while (left[piece] == 0) {
@@ -96,9 +92,6 @@ void vgdl_builder_line_side(vgdl_level_builder *builder, vgdl_direction side) {
         int32_t cell = turn < length ? find_place_on_side(builder, piece, side, along) : NO_CELL;
         if (cell != NO_CELL) {
             vgdl_builder_put(builder, piece, cell);
-            if (kinds->pieces[piece].heading == vgdl_opposite(side)) {
-                clear_track(builder, cell, vgdl_opposite(side));
-            }
         }
         left[piece] -= 1;
         piece = turn % 2 ? (piece + 1) % kinds->piece_count : piece;
@@ -142,7 +135,7 @@ void vgdl_builder_aim_threat(vgdl_level_builder *builder) {
              ++steps) {
             cell = vgdl_level_draft_step(draft, cell, back);
         }
-        if (steps >= SAFE_STEPS) {
+        if (steps >= (target == builder->start ? SAFE_STEPS : SAFE_STEPS / 2)) {
             /* It stands against the edge or a wall. One of its kind may be there already. */
             if (!vgdl_level_draft_is_open(draft, vgdl_level_draft_step(draft, cell, back))) {
                 vgdl_builder_put(builder, i, cell);

@@ -94,19 +94,51 @@ static bool pursues(const vgdl_piece_kinds *kinds, const vgdl_piece_kind *piece,
 /* Puts what pursues a static piece across the level from it, and says whether anything does. */
 static bool set_pursuers_opposite(vgdl_piece_kinds *kinds) {
     bool any = false;
+    /* Their way crosses any line of fire. */
+    vgdl_direction origin = VGDL_DIRECTION_UP;
+    for (int32_t i = 0; i < kinds->piece_count; ++i) {
+        const vgdl_direction fire = kinds->pieces[i].fire;
+        origin =
+            fire == VGDL_DIRECTION_UP || fire == VGDL_DIRECTION_DOWN ? VGDL_DIRECTION_LEFT : origin;
+    }
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         for (int32_t other = 0; other < kinds->piece_count; ++other) {
             vgdl_piece_kind *piece = &kinds->pieces[i];
             vgdl_piece_kind *target = &kinds->pieces[other];
             if (piece != target && !(target->roles & VGDL_ROLE_MOVER) &&
                 pursues(kinds, piece, target)) {
-                piece->side = VGDL_DIRECTION_UP;
-                target->side = VGDL_DIRECTION_DOWN;
+                piece->side = origin;
+                target->side = vgdl_opposite(origin);
+                kinds->pursuers_find_paths |= has_trait(kinds, piece, VGDL_TRAIT_ROUTES);
                 any = true;
             }
         }
     }
     return any;
+}
+
+bool vgdl_has_finish_to_reach(const vgdl_piece_kinds *kinds) {
+    bool any = false;
+    for (int32_t i = 0; i < kinds->piece_count; ++i) {
+        const vgdl_piece_kind *piece = &kinds->pieces[i];
+        any |= piece->function == FUNCTION_FINISH && (piece->roles & VGDL_ROLE_COLLECTABLE);
+    }
+    return any;
+}
+
+/* Walls that kill, or that the threats pass through, only hamper the player. */
+static bool walls_are_unfair(const vgdl_piece_kinds *kinds) {
+    const vgdl_symbol *wall = vgdl_find_symbol(kinds->analysis, kinds->wall);
+    const vgdl_type_set movers = vgdl_types_with_role(kinds->analysis, VGDL_ROLE_MOVER);
+    vgdl_type_set threats = {0};
+    for (int32_t i = 0; i < kinds->piece_count; ++i) {
+        if (kinds->pieces[i].threat) {
+            vgdl_set_grow(&threats, vgdl_set_both(kinds->pieces[i].descendants, movers));
+        }
+    }
+    return wall &&
+           (wall->roles & VGDL_ROLE_HARMFUL ||
+            (!vgdl_set_empty(threats) && !vgdl_touches(kinds->analysis, threats, wall->types)));
 }
 
 static vgdl_genre choose_genre(vgdl_piece_kinds *kinds) {
@@ -192,6 +224,9 @@ static vgdl_direction side_of(const vgdl_piece_kinds *kinds, const vgdl_piece_ki
     if (kinds->genre == GENRE_GALLERY && is_actor && piece->heading != VGDL_DIRECTION_NONE) {
         return vgdl_opposite(kinds->start_side);
     }
+    if (piece->fire != VGDL_DIRECTION_NONE) {
+        return vgdl_opposite(piece->fire);
+    }
     if (goes_straight(piece)) {
         return vgdl_opposite(piece->heading);
     }
@@ -225,6 +260,8 @@ void vgdl_kinds_set_genre(vgdl_piece_kinds *kinds) {
     kinds->genre = choose_genre(kinds);
     kinds->start_side = start_side_of(kinds);
     kinds->framed = wants_frame(kinds);
+    kinds->prefers_open =
+        kinds->genre >= GENRE_SIEGE && !vgdl_has_finish_to_reach(kinds) && walls_are_unfair(kinds);
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         kinds->pieces[i].side = side_of(kinds, &kinds->pieces[i]);
     }

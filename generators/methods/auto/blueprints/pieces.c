@@ -4,9 +4,12 @@
 #include "support/numbers.h"
 #include "vgdl/analysis/sets.h"
 
+#include <string.h>
+
 enum {
     REMOVED = VGDL_TOUCH_KILLED | VGDL_TOUCH_TRANSFORMED,
     HARMED = VGDL_TOUCH_KILLED | VGDL_TOUCH_HURT,
+    ENDLESS_SUPPLY = 1000,
     ACTIVE = VGDL_ROLE_AVATAR | VGDL_ROLE_MOVER | VGDL_ROLE_SPAWNER | VGDL_ROLE_PUSHABLE
 };
 
@@ -15,6 +18,7 @@ typedef struct classifier {
     const vgdl_type *types;
     int32_t start; /* the avatar's first form */
     vgdl_type_set avatars, crates, movers, placeable;
+    vgdl_type_set weapons; /* with all that comes of them */
 } classifier;
 
 uint32_t vgdl_touches(const vgdl_analysis *analysis, vgdl_type_set subjects,
@@ -26,6 +30,18 @@ uint32_t vgdl_touches(const vgdl_analysis *analysis, vgdl_type_set subjects,
         }
     }
     return touches;
+}
+
+int32_t vgdl_turn_at(const vgdl_analysis *analysis, int32_t mover, int32_t guide,
+                     vgdl_direction *heading) {
+    const vgdl_contact *contact = vgdl_contact_of(analysis, mover, guide);
+    const int32_t successor = contact->may & VGDL_TOUCH_TURNED ? mover : contact->becomes;
+    if (!vgdl_has_role(analysis, mover, VGDL_ROLE_MISSILE) ||
+        !vgdl_has_role(analysis, successor, VGDL_ROLE_MISSILE)) {
+        return VGDL_NO_TYPE;
+    }
+    *heading = analysis->description->types[successor == mover ? guide : successor].orientation;
+    return *heading < VGDL_DIRECTION_NONE ? successor : VGDL_NO_TYPE;
 }
 
 static uint32_t suffers(const classifier *from, int32_t type, vgdl_type_set partners) {
@@ -62,15 +78,53 @@ static uint32_t ground_under(const vgdl_analysis *analysis, const vgdl_symbol *s
     return ground;
 }
 
+/* The character that places only what a symbol does besides `type`, and more than the floor. */
+static uint32_t track_under(const vgdl_analysis *analysis, const vgdl_symbol *symbol, int32_t type,
+                            uint32_t floor) {
+    const vgdl_symbol *plain = vgdl_find_symbol(analysis, floor);
+    const vgdl_type_set under = vgdl_set_without(symbol->types, vgdl_set_of(type));
+    for (int32_t i = 0; i < analysis->symbol_count; ++i) {
+        const vgdl_symbol *other = &analysis->symbols[i];
+        if (!other->redundant && other->main >= 0 &&
+            vgdl_set_empty(vgdl_set_without(other->types, under)) &&
+            !(plain && vgdl_type_set_has(&plain->types, other->main))) {
+            return other->character;
+        }
+    }
+    return 0;
+}
+
+static bool place_the_same(const vgdl_symbol *a, const vgdl_symbol *b) {
+    return a && b && memcmp(&a->types, &b->types, sizeof a->types) == 0;
+}
+
+/* Of the characters for the background, one that looks like it in a file. Where there is none, '.'
+ * is the floor by custom if it can be walked on and no win asks for it. */
+static uint32_t background_of(const vgdl_analysis *analysis) {
+    const uint32_t unfit = ACTIVE | VGDL_ROLE_SOLID | VGDL_ROLE_HARMFUL | VGDL_ROLE_GOAL |
+                           VGDL_ROLE_KEY | VGDL_ROLE_LOCK;
+    const vgdl_symbol *usual = vgdl_find_symbol(analysis, analysis->background);
+    const vgdl_symbol *dot = vgdl_find_symbol(analysis, '.');
+    if (!usual) {
+        return dot && !(dot->roles & unfit) ? '.' : analysis->background;
+    }
+    for (const char *blank = "._+-,"; *blank; ++blank) {
+        if (place_the_same(usual, vgdl_find_symbol(analysis, (uint32_t)*blank))) {
+            return (uint32_t)*blank;
+        }
+    }
+    return analysis->background;
+}
+
 /* The game's background, unless the avatar starts on some other ground that is mapped alone. */
 static uint32_t floor_for(const vgdl_analysis *analysis, const vgdl_symbol *avatar) {
-    const vgdl_symbol *usual = vgdl_find_symbol(analysis, analysis->background);
-    const vgdl_symbol *own =
-        vgdl_find_symbol(analysis, ground_under(analysis, avatar, analysis->background));
+    const uint32_t background = background_of(analysis);
+    const vgdl_symbol *usual = vgdl_find_symbol(analysis, background);
+    const vgdl_symbol *own = vgdl_find_symbol(analysis, ground_under(analysis, avatar, background));
     bool stands_on_usual = usual && vgdl_sets_meet(usual->types, avatar->types);
     return own && !stands_on_usual && vgdl_set_empty(vgdl_set_without(own->types, avatar->types))
                ? own->character
-               : analysis->background;
+               : background;
 }
 
 /* A border that the avatar's touch sets moving is no good while there is a proper wall. */
@@ -172,7 +226,13 @@ static bool is_finish(const classifier *from, int32_t type) {
     bool painted =
         suffers(from, type, vgdl_set_of(from->start)) & VGDL_TOUCH_TRANSFORMED &&
         vgdl_sets_meet(facts->becomes, vgdl_types_with_role(from->analysis, VGDL_ROLE_SOLID));
-    return facts->category == VGDL_CATEGORY_STATIC && !painted;
+    /* What is won from afar, by a shot or a flood, is a target. */
+    const vgdl_type_set travellers =
+        vgdl_set_either(from->avatars, vgdl_set_without(vgdl_set_either(from->movers, from->crates),
+                                                        from->weapons));
+    return facts->category == VGDL_CATEGORY_STATIC && !painted &&
+           (suffers(from, type, travellers) | inflicts(from, type, travellers)) &
+               ~(uint32_t)VGDL_TOUCH_BLOCKED;
 }
 
 static vgdl_piece_function function_of_mover(const classifier *from, const vgdl_piece_kind *piece) {
@@ -190,7 +250,8 @@ static vgdl_piece_function function_of_mover(const classifier *from, const vgdl_
         piece->roles & VGDL_ROLE_HARMFUL) {
         return FUNCTION_TRAFFIC;
     }
-    if (piece->roles & VGDL_ROLE_FALLING && at_others & VGDL_TOUCH_BLOCKED) {
+    if (piece->roles & VGDL_ROLE_FALLING && piece->fire == VGDL_DIRECTION_NONE &&
+        at_others & VGDL_TOUCH_BLOCKED) {
         return FUNCTION_ROCK;
     }
     return (at_edge | at_others) & (VGDL_TOUCH_TURNED | VGDL_TOUCH_TELEPORTED) ? FUNCTION_PATROL
@@ -215,11 +276,33 @@ static vgdl_piece_function function_of_spawner(const classifier *from,
 static vgdl_piece_function function_of_obstacle(const classifier *from,
                                                 const vgdl_piece_kind *piece) {
     bool yields = piece->roles & (VGDL_ROLE_TARGET | VGDL_ROLE_DIGGABLE) ||
+                  suffers(from, piece->type, from->weapons) & REMOVED ||
                   !vgdl_set_empty(openers_of(from, piece->type));
     if (yields) {
         return FUNCTION_GATE;
     }
     return piece->roles & VGDL_ROLE_HARMFUL ? FUNCTION_HAZARD : FUNCTION_BLOCK;
+}
+
+static bool turns_movers(const classifier *from, int32_t type) {
+    VGDL_EACH_TYPE(mover, vgdl_set_both(from->movers, from->placeable)) {
+        if (vgdl_turn_at(from->analysis, mover, type, &(vgdl_direction){0}) != VGDL_NO_TYPE) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether it loses the game by turning into something, if it is left to itself. */
+static bool decays(const classifier *from, const vgdl_piece_kind *piece) {
+    for (int32_t i = 0; i < from->analysis->goal_count; ++i) {
+        const vgdl_goal *goal = &from->analysis->goals[i];
+        if (goal->kind == VGDL_GOAL_APPEAR && !goal->wins &&
+            vgdl_sets_meet(goal->counted, piece->descendants)) {
+            return true;
+        }
+    }
+    return false;
 }
 
 static vgdl_piece_function function_of_static(const classifier *from, const vgdl_piece_kind *piece,
@@ -234,13 +317,15 @@ static vgdl_piece_function function_of_static(const classifier *from, const vgdl
     }
     bool receives =
         roles & VGDL_ROLE_RECEPTACLE || suffers(from, piece->type, from->crates) & REMOVED;
-    if (receives && (roles & VGDL_ROLE_GOAL || !piece->obstructs)) {
+    bool steers =
+        from->types[piece->type].orientation < VGDL_DIRECTION_NONE && felt & VGDL_TOUCH_TURNED;
+    if (receives && !steers && (roles & VGDL_ROLE_GOAL || !piece->obstructs)) {
         return FUNCTION_SOCKET;
     }
     if (roles & VGDL_ROLE_GOAL) {
         return is_finish(from, piece->type) ? FUNCTION_FINISH : FUNCTION_TARGET;
     }
-    if (roles & VGDL_ROLE_PROTECTED) {
+    if (roles & VGDL_ROLE_PROTECTED || decays(from, piece)) {
         return FUNCTION_PROTECTED;
     }
     if (is_earth(from, piece->type)) {
@@ -255,8 +340,11 @@ static vgdl_piece_function function_of_static(const classifier *from, const vgdl
     if (roles & (VGDL_ROLE_TARGET | VGDL_ROLE_DIGGABLE)) {
         return FUNCTION_COVER;
     }
-    if (symbol->roles & VGDL_ROLE_BACKGROUND) {
+    if (symbol->roles & VGDL_ROLE_BACKGROUND && vgdl_set_size(piece->descendants) == 1) {
         return FUNCTION_SCENERY;
+    }
+    if (!felt && turns_movers(from, piece->type)) {
+        return FUNCTION_GUIDE;
     }
     return felt & VGDL_TOUCH_HEALED ? FUNCTION_ZONE : FUNCTION_PROP;
 }
@@ -301,6 +389,25 @@ static vgdl_direction heading_of(const vgdl_type_facts *facts) {
     return VGDL_DIRECTION_NONE;
 }
 
+/* A mover's heading is that of its travel, whichever way it fires. */
+static void read_fire(const classifier *from, vgdl_piece_kind *piece) {
+    const vgdl_type *type = &from->types[piece->type];
+    if (!(piece->roles & VGDL_ROLE_MISSILE) || piece->heading == VGDL_DIRECTION_NONE) {
+        return;
+    }
+    const vgdl_direction travel =
+        type->orientation < VGDL_DIRECTION_NONE ? type->orientation : piece->heading;
+    VGDL_EACH_TYPE(product, vgdl_set_both(from->analysis->types[piece->type].makes, from->movers)) {
+        const vgdl_direction fire = type->spawn_orientation < VGDL_DIRECTION_NONE
+                                        ? type->spawn_orientation
+                                        : from->types[product].orientation;
+        if (fire < VGDL_DIRECTION_NONE && vgdl_is_sideways(fire) != vgdl_is_sideways(travel)) {
+            piece->heading = travel;
+            piece->fire = fire;
+        }
+    }
+}
+
 /* Whether it harms the avatar, or what the avatar must protect. */
 static bool is_threat(const classifier *from, const vgdl_piece_kind *piece) {
     vgdl_type_set protected = vgdl_types_with_role(from->analysis, VGDL_ROLE_PROTECTED);
@@ -324,30 +431,51 @@ static int32_t max_of(const classifier *from, int32_t type) {
     return lone ? 1 : MAX_COPIES;
 }
 
+/* What acts counts for more than the ground that it stands on, however rare that is. */
+static int32_t type_of_piece(const classifier *from, const vgdl_symbol *symbol) {
+    VGDL_EACH_TYPE(type, symbol->types) {
+        if (vgdl_has_role(from->analysis, type, ACTIVE) &&
+            !vgdl_has_role(from->analysis, symbol->main, ACTIVE)) {
+            return type;
+        }
+    }
+    return symbol->main;
+}
+
+/* Whether a second would do nothing: it changes the avatar, or gives more than can be spent. */
+static bool one_is_enough(const classifier *from, int32_t pickup) {
+    const vgdl_contact *gift = vgdl_contact_of(from->analysis, from->start, pickup);
+    return gift->may & VGDL_TOUCH_TRANSFORMED ||
+           (gift->may & VGDL_TOUCH_GAINS && gift->amount >= ENDLESS_SUPPLY);
+}
+
 static vgdl_piece_kind read_piece(const classifier *from, const vgdl_piece_kinds *kinds,
                                   const vgdl_symbol *symbol) {
-    const vgdl_type_facts *facts = &from->analysis->types[symbol->main];
+    const int32_t type = type_of_piece(from, symbol);
+    const vgdl_type_facts *facts = &from->analysis->types[type];
     vgdl_piece_kind piece = {
         .character = symbol->character,
         .ground = ground_under(from->analysis, symbol, kinds->floor),
-        .type = symbol->main,
+        .track = track_under(from->analysis, symbol, type, kinds->floor),
+        .type = type,
         .roles = facts->roles,
-        .descendants = descendants_of(from->analysis, symbol->main),
+        .descendants = descendants_of(from->analysis, type),
         .heading = heading_of(facts),
+        .fire = VGDL_DIRECTION_NONE,
         .side = VGDL_DIRECTION_NONE,
-        .max = max_of(from, symbol->main),
+        .max = max_of(from, type),
         .partner = NO_PIECE,
         .victim = NO_PIECE,
-        .obstructs = !(facts->roles & VGDL_ROLE_MOVER) && obstructs(from, symbol->main),
+        .obstructs = !(facts->roles & VGDL_ROLE_MOVER) && obstructs(from, type),
     };
-    if (vgdl_symbol_for_type(from->analysis, symbol->main) == symbol) {
+    if (vgdl_symbol_for_type(from->analysis, type) == symbol) {
         piece.min = vgdl_min(facts->min_count, piece.max);
     }
+    read_fire(from, &piece);
     piece.function = function_of(from, &piece, symbol);
     piece.obstructs |= piece.function == FUNCTION_ROCK;
-    if (piece.function == FUNCTION_PICKUP &&
-        inflicts(from, piece.type, vgdl_set_of(from->start)) & VGDL_TOUCH_TRANSFORMED) {
-        piece.max = 1; /* it changes the avatar, and a second would do nothing */
+    if (piece.function == FUNCTION_PICKUP && one_is_enough(from, type)) {
+        piece.max = 1;
     }
     piece.threat = is_threat(from, &piece);
     piece.reusable = inflicts(from, piece.type, from->crates) & VGDL_TOUCH_KILLED &&
@@ -355,16 +483,25 @@ static vgdl_piece_kind read_piece(const classifier *from, const vgdl_piece_kinds
     return piece;
 }
 
+/* A mover that play makes anyway, and that would leave a hole in the floor. */
+static bool lacks_floor(const vgdl_piece_kinds *kinds, const vgdl_symbol *symbol,
+                        const vgdl_piece_kind *piece) {
+    const uint32_t made = VGDL_ROLE_MOVER | VGDL_ROLE_CREATED;
+    return vgdl_find_symbol(kinds->analysis, kinds->floor) && vgdl_set_size(symbol->types) == 1 &&
+           (piece->roles & made) == made && piece->min == 0;
+}
+
 static void add_pieces(const classifier *from, vgdl_piece_kinds *kinds) {
     const vgdl_analysis *analysis = from->analysis;
     for (int32_t i = 0; i < analysis->symbol_count && kinds->piece_count < MAX_PIECES; ++i) {
         const vgdl_symbol *symbol = &analysis->symbols[i];
         if (symbol->avatars > 0 || symbol->redundant || symbol->main < 0 ||
-            symbol->character == kinds->floor) {
+            place_the_same(symbol, vgdl_find_symbol(analysis, kinds->floor))) {
             continue;
         }
         vgdl_piece_kind piece = read_piece(from, kinds, symbol);
-        if (symbol->character != kinds->wall || piece.function == FUNCTION_EARTH) {
+        if ((symbol->character != kinds->wall || piece.function == FUNCTION_EARTH) &&
+            !lacks_floor(kinds, symbol, &piece)) {
             kinds->pieces[kinds->piece_count++] = piece;
         }
     }
@@ -415,12 +552,14 @@ static void find_keys(const classifier *from, vgdl_piece_kinds *kinds) {
     }
 }
 
-/* The water under a carrier appears only in its lanes. */
-static void find_carrier_grounds(vgdl_piece_kinds *kinds) {
+/* The water under a carrier, or the rail under what goes straight, appears only along its way. */
+static void find_tracks(vgdl_piece_kinds *kinds) {
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         for (int32_t other = 0; other < kinds->piece_count; ++other) {
-            if (kinds->pieces[other].function == FUNCTION_CARRIER &&
-                kinds->pieces[other].ground == kinds->pieces[i].character) {
+            const vgdl_piece_kind *mover = &kinds->pieces[other];
+            if (mover->function == FUNCTION_CARRIER
+                    ? mover->ground == kinds->pieces[i].character
+                    : vgdl_keeps_to_track(mover) && mover->track == kinds->pieces[i].character) {
                 kinds->pieces[i].function = FUNCTION_SCENERY;
                 kinds->pieces[i].threat = false;
             }
@@ -471,6 +610,21 @@ static void find_partners(const classifier *from, vgdl_piece_kinds *kinds) {
     }
 }
 
+static vgdl_type_set weapons_of(const vgdl_analysis *analysis) {
+    vgdl_type_set weapons = vgdl_types_with_role(analysis, VGDL_ROLE_WEAPON);
+    const vgdl_type_set placeable = vgdl_types_with_role(analysis, VGDL_ROLE_PLACEABLE);
+    for (bool grew = true; grew;) {
+        grew = false;
+        VGDL_EACH_TYPE(weapon, weapons) {
+            const vgdl_type_facts *facts = &analysis->types[weapon];
+            grew |= vgdl_set_grow(
+                &weapons,
+                vgdl_set_without(vgdl_set_either(facts->makes, facts->becomes), placeable));
+        }
+    }
+    return weapons;
+}
+
 void vgdl_kinds_read(vgdl_piece_kinds *kinds, const vgdl_analysis *analysis) {
     const vgdl_symbol *avatar = vgdl_find_symbol(analysis, analysis->avatar[0]);
     *kinds = (vgdl_piece_kinds){
@@ -487,10 +641,11 @@ void vgdl_kinds_read(vgdl_piece_kinds *kinds, const vgdl_analysis *analysis) {
         .crates = vgdl_types_with_role(analysis, VGDL_ROLE_PUSHABLE),
         .movers = vgdl_types_with_role(analysis, VGDL_ROLE_MOVER),
         .placeable = vgdl_types_with_role(analysis, VGDL_ROLE_PLACEABLE),
+        .weapons = weapons_of(analysis),
     };
     add_pieces(&from, kinds);
     find_keys(&from, kinds);
-    find_carrier_grounds(kinds);
+    find_tracks(kinds);
     sort_pieces(kinds);
     find_partners(&from, kinds);
     vgdl_kinds_set_genre(kinds);

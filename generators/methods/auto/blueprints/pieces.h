@@ -29,6 +29,7 @@ typedef enum vgdl_piece_function {
     FUNCTION_HAZARD,
     FUNCTION_PICKUP,
     FUNCTION_PROP,
+    FUNCTION_GUIDE, /* turns what goes straight, and is nothing to the avatar */
     FUNCTION_ROCK,  /* falls when it is undermined */
     FUNCTION_COVER, /* can be shot away */
     FUNCTION_BLOCK,
@@ -63,11 +64,13 @@ enum {
 typedef struct vgdl_piece_kind {
     uint32_t character;
     uint32_t ground; /* the character most like it that has nothing on top */
+    uint32_t track;  /* the character of what else it places, if that is not the floor; or 0 */
     int32_t type;
     uint32_t roles;            /* of that type */
     vgdl_type_set descendants; /* the type, with all that it makes or becomes */
     vgdl_piece_function function;
     vgdl_direction heading; /* its own, or that of what it makes */
+    vgdl_direction fire;    /* of what it makes as it travels, if that is to one side; else NONE */
     vgdl_direction side;    /* of the level, where it belongs along one; else NONE */
     int32_t min, max;
 
@@ -92,6 +95,8 @@ typedef struct vgdl_piece_kinds {
     bool framed;               /* by walls */
     bool fenced;               /* the edge of the screen stops the avatar */
     bool survival;             /* lasting long enough wins */
+    bool prefers_open;         /* walls within the frame would only hamper the player */
+    bool pursuers_find_paths;  /* in a siege: walls do not trap them */
     vgdl_direction start_side; /* or NONE */
     int32_t line;              /* the piece that a race heads for, or NO_PIECE */
     int32_t filler;            /* the food that fills a maze, or NO_PIECE */
@@ -103,9 +108,23 @@ void vgdl_kinds_read(vgdl_piece_kinds *kinds, const vgdl_analysis *analysis);
 /* Sets `genre` and the sides, once the pieces are known. */
 void vgdl_kinds_set_genre(vgdl_piece_kinds *kinds);
 
+/* Whether the avatar itself ends the game by touching a finish. */
+bool vgdl_has_finish_to_reach(const vgdl_piece_kinds *kinds);
+
+/* The type that a straight mover is after it has met `guide`, with its new heading in `heading`.
+ * VGDL_NO_TYPE if the guide does not turn it. */
+int32_t vgdl_turn_at(const vgdl_analysis *analysis, int32_t mover, int32_t guide,
+                     vgdl_direction *heading);
+
 /* All vgdl_touch bits that some of `subjects` can suffer from some of `partners`. */
 uint32_t vgdl_touches(const vgdl_analysis *analysis, vgdl_type_set subjects,
                       vgdl_type_set partners);
+
+/* Whether it, or what it makes, travels along a line that a builder can lay out. */
+static inline bool vgdl_keeps_to_track(const vgdl_piece_kind *piece) {
+    return piece->function == FUNCTION_EMITTER || piece->function == FUNCTION_RUNNER ||
+           piece->function == FUNCTION_PATROL;
+}
 
 static inline vgdl_direction vgdl_opposite(vgdl_direction direction) {
     return direction < VGDL_DIRECTION_NONE ? (vgdl_direction)((direction + 2) % 4) : direction;

@@ -133,6 +133,8 @@ static double score_for_arrangement(const placement *self, int32_t cell) {
     case ARRANGE_CENTRE:
         return -2 * hypot(vgdl_level_draft_x(draft, cell) - (draft->grid.width - 1) / 2.0,
                           2 * (vgdl_level_draft_y(draft, cell) - (draft->grid.height - 2) / 2.0));
+    case ARRANGE_EARLY:
+        return -fabs(fmin(info->from_start, 100) - SAFE_STEPS) + fmin(clearance(info), 2);
     case ARRANGE_TRACK:
         return score_for_track(self, cell);
     case ARRANGE_PUSH:

@@ -7,7 +7,7 @@
 static const vgdl_function_prior functions[FUNCTION_COUNT] = {
     [FUNCTION_ZONE] = {ARRANGE_BAND, {1, 1}, 0},
     [FUNCTION_TRAFFIC] = {ARRANGE_LANE, {5, 12}, PRIOR_EACH},
-    [FUNCTION_CARRIER] = {ARRANGE_LANE, {1, 3}, PRIOR_EACH | PRIOR_HARDENS},
+    [FUNCTION_CARRIER] = {ARRANGE_LANE, {2, 3}, PRIOR_EACH | PRIOR_HARDENS},
     [FUNCTION_SOURCE] = {ARRANGE_LANE, {1, 1}, PRIOR_EACH},
     [FUNCTION_FINISH] = {ARRANGE_FAR, {1, 1}, PRIOR_EACH},
     [FUNCTION_GATE] = {ARRANGE_GATE, {1, 3}, PRIOR_HARDENS},
@@ -27,6 +27,7 @@ static const vgdl_function_prior functions[FUNCTION_COUNT] = {
     [FUNCTION_HAZARD] = {ARRANGE_SPREAD, {2, 9}, PRIOR_SCALES},
     [FUNCTION_PICKUP] = {ARRANGE_SPREAD, {4, 8}, PRIOR_SCALES},
     [FUNCTION_PROP] = {ARRANGE_SPREAD, {1, 3}, PRIOR_EACH},
+    [FUNCTION_GUIDE] = {ARRANGE_LANE, {0, 0}, 0},
     [FUNCTION_ROCK] = {ARRANGE_CLUSTER, {6, 16}, PRIOR_SCALES},
     [FUNCTION_COVER] = {ARRANGE_CLUSTER, {6, 12}, PRIOR_SCALES},
     [FUNCTION_BLOCK] = {ARRANGE_CLUSTER, {4, 10}, PRIOR_SCALES},
@@ -42,7 +43,7 @@ static const vgdl_genre_prior genres[GENRE_COUNT] = {
     [GENRE_PLATFORMS] = {{17, 27}, {9, 13}, {0.2, 0, 0, 0, 0, 0, 0, 1}},
     [GENRE_MINE] = {{17, 25}, {9, 13}, {0.4, 1, 0, 0, 0.6}},
     [GENRE_HUNT] = {{13, 21}, {9, 15}, {0, 0, 0, 1}},
-    [GENRE_SIEGE] = {{17, 25}, {11, 13}, {1, 0.5}},
+    [GENRE_SIEGE] = {{17, 25}, {11, 13}, {1, 0.1}},
     [GENRE_DUNGEON] = {{15, 23}, {9, 13}, {0, 0, 1, 0.4, 0.2}},
     [GENRE_PUZZLE] = {{9, 13}, {7, 11}, {0.2, 1, 0.8, 0, 0, 0.4}},
     [GENRE_QUEST] = {{13, 23}, {9, 13}, {0, 0.7, 1, 0.7, 0.25, 0.5}},
@@ -65,11 +66,19 @@ void vgdl_layout_weights(const vgdl_blueprint_request *request, double weights[L
     for (int32_t i = 0; i < kinds->piece_count; ++i) {
         has_walls &= kinds->pieces[i].character != kinds->wall; /* else it is the earth */
     }
+    /* Walls trap a pursuer that finds no paths, which is a game only if they can be dug away. */
+    const vgdl_symbol *wall = vgdl_find_symbol(kinds->analysis, kinds->wall);
+    const bool takes_walls =
+        kinds->pursuers_find_paths || (wall && wall->roles & VGDL_ROLE_DIGGABLE);
+    const vgdl_genre genre =
+        kinds->genre == GENRE_SIEGE && takes_walls ? GENRE_ARENA : kinds->genre;
     for (int32_t layout = 0; layout < LAYOUT_COUNT; ++layout) {
-        weights[layout] =
-            has_walls || layout == LAYOUT_LANES ? genres[kinds->genre].layouts[layout] : 0;
+        weights[layout] = has_walls || layout == LAYOUT_LANES ? genres[genre].layouts[layout] : 0;
     }
-    if (!has_walls && kinds->genre != GENRE_CROSSING) {
+    for (int32_t layout = 0; layout < LAYOUT_COUNT && kinds->prefers_open; ++layout) {
+        weights[layout] *= 0.2;
+    }
+    if ((!has_walls || kinds->prefers_open) && kinds->genre != GENRE_CROSSING) {
         weights[LAYOUT_OPEN] = 1;
     }
     weights[LAYOUT_QUILT] = request->wishes->like_count > 0;
@@ -135,6 +144,17 @@ vgdl_range vgdl_usual_count(const vgdl_piece_kinds *kinds, vgdl_piece_function f
     if (kinds->genre == GENRE_SIEGE && function == FUNCTION_PREY) {
         return (vgdl_range){4, 7};
     }
+    if (function == FUNCTION_CRATE && kinds->survival) {
+        return (vgdl_range){8, 14}; /* they are a material, and no puzzle */
+    }
+    if (function == FUNCTION_PICKUP) {
+        count.low += kinds->counts[function] - 1;
+        count.high += 2 * (kinds->counts[function] - 1);
+    } else if (function == FUNCTION_SPAWNER && kinds->genre == GENRE_SIEGE) {
+        count = (vgdl_range){kinds->counts[function] + 1, 2 * kinds->counts[function] + 1};
+    } else if (function == FUNCTION_SPAWNER && kinds->genre == GENRE_RANGE) {
+        count = (vgdl_range){kinds->counts[function], kinds->counts[function] + 2};
+    }
     if (function == FUNCTION_SPAWNER && kinds->genre >= GENRE_FIELD && only_spawners_score(kinds)) {
         count = (vgdl_range){18, 28};
     } else if (function == FUNCTION_SPAWNER && spawns_fixed_total(kinds)) {
@@ -174,6 +194,9 @@ vgdl_arrangement vgdl_usual_arrangement(const vgdl_piece_kinds *kinds, int32_t i
     }
     if (kinds->genre == GENRE_CROSSING && piece->function == FUNCTION_BLOCK) {
         return ARRANGE_LANE;
+    }
+    if (piece->function == FUNCTION_PICKUP && piece->max == 1 && walled) {
+        return ARRANGE_EARLY;
     }
     if (piece->function == FUNCTION_KEY && piece->price > 2) {
         return kinds->genre == GENRE_MINE ? ARRANGE_CLUSTER : ARRANGE_SPREAD;
