@@ -122,16 +122,14 @@ static vgdl_status open_folder(vgdl_run *run) {
 
 static vgdl_status open_pool(vgdl_run *run, vgdl_cluster *cluster) {
     vgdl_buffer setup = {0};
-    vgdl_buffer_append(&setup, &run->instance.callbacks, sizeof(vgdl_callbacks));
-    vgdl_bytes bytes = vgdl_bytes_writer(&setup);
-    vgdl_bytes_config(&bytes, &run->instance.config);
+    const bool written = vgdl_write_worker_setup(&run->instance, &setup);
     vgdl_pool_options options = {.worker = &vgdl_candidate_worker,
                                  .setup = setup.data,
                                  .setup_length = setup.length,
                                  .threads = vgdl_max(1, run->request->threads),
                                  .cluster = cluster};
-    vgdl_status status = bytes.failed ? vgdl_out_of_memory(run->diagnostics)
-                                      : vgdl_pool_open(&options, &run->pool, run->diagnostics);
+    vgdl_status status = !written ? vgdl_out_of_memory(run->diagnostics)
+                                  : vgdl_pool_open(&options, &run->pool, run->diagnostics);
     vgdl_buffer_clear(&setup);
     return status;
 }

@@ -1,6 +1,5 @@
 #include "generators/run/worker.h"
 
-#include "generators/run/instance.h"
 #include "support/memory.h"
 #include "support/report.h"
 
@@ -15,6 +14,13 @@ enum {
 static void finish(void *self) {
     vgdl_instance_close(self);
     vgdl_free(self);
+}
+
+bool vgdl_write_worker_setup(vgdl_method_instance *instance, vgdl_buffer *setup) {
+    vgdl_buffer_append(setup, &instance->callbacks, sizeof instance->callbacks);
+    vgdl_bytes bytes = vgdl_bytes_writer(setup);
+    vgdl_bytes_config(&bytes, &instance->config);
+    return !bytes.failed && !setup->failed;
 }
 
 static vgdl_status start(const void *setup, size_t length, void **self,

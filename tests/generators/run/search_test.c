@@ -64,8 +64,7 @@ Test(search, abandons_a_playtest_that_never_ends_and_goes_on, .timeout = 120) {
     cr_assert_eq(vgdl_results_start(&run.results, &run.instance.problem), VGDL_OK);
 
     vgdl_buffer setup = {0};
-    vgdl_bytes bytes = vgdl_bytes_writer(&setup);
-    vgdl_bytes_config(&bytes, &run.instance.config);
+    cr_assert(vgdl_write_worker_setup(&run.instance, &setup));
     vgdl_worker worker = vgdl_candidate_worker;
     worker.run = hang_on_the_freak;
     vgdl_pool_options options = {&worker, setup.data, setup.length, 1, NULL};
