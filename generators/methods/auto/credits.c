@@ -129,7 +129,7 @@ static double credit_if_spare(const vgdl_trial *work, int32_t group) {
     if (model->is_optional || (work->result->has_core && piece->function == FUNCTION_PICKUP)) {
         return credit_if_at_hand;
     }
-    const bool opens_terrain = piece->function == FUNCTION_KEY &&
+    const bool opens_terrain = piece->function == FUNCTION_KEY && piece->partner != NO_PIECE &&
                                work->model->models[piece->partner].style == STYLE_TERRAIN;
     const bool is_met = (model->mechanics & work->live) != 0;
     if (model->style == STYLE_TERRAIN) {
