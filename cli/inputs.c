@@ -6,6 +6,8 @@
 #include "support/file.h"
 #include "support/memory.h"
 
+#include <vgdl/runs.h>
+
 #include <glob.h>
 #include <string.h>
 #include <sys/stat.h>
@@ -30,10 +32,17 @@ bool cli_load_options(const cli_call *call, const cli_inputs *inputs, vgdl_load_
     if (!cli_long(call, "--seed", INT64_MIN, INT64_MAX, &seed)) {
         return false;
     }
+    const char *dialect = vgdl_dialect_setting(cli_text(call, "--dialect", "gvgai"));
+    if (!dialect) {
+        (void)CLI_USAGE_ERROR(
+            call, "--dialect takes gvgai, py-vgdl, py-vgdl-1, py-vgdl-2 or empa, not '%s'",
+            cli_text(call, "--dialect", ""));
+        return false;
+    }
     /* One block holds the pointers and, after them, the recorded lines that they point into. */
     const char *recorded = inputs && inputs->recorded ? inputs->recorded : "";
     size_t length = strlen(recorded) + 1;
-    size_t room = (size_t)cli_count(call, "--set") + length;
+    size_t room = (size_t)cli_count(call, "--set") + length + 1;
     const char **settings = (const char **)vgdl_allocate(1, room * sizeof *settings + length);
     if (!settings) {
         cli_out_of_memory();
@@ -46,6 +55,9 @@ bool cli_load_options(const cli_call *call, const cli_inputs *inputs, vgdl_load_
     }
     for (int32_t i = 0; i < cli_count(call, "--set"); i++) {
         settings[options->setting_count++] = cli_nth(call, "--set", i);
+    }
+    if (cli_has(call, "--dialect")) {
+        settings[options->setting_count++] = dialect;
     }
     options->seed = (uint64_t)seed;
     options->settings = settings;
@@ -101,6 +113,23 @@ static void show_parameters(const vgdl_description *game) {
         fprintf(stderr, "%s %s=%s%s", i == 0 ? "parameters:" : "", game->parameters[i].name,
                 game->parameters[i].value, i + 1 == game->parameter_count ? "\n" : "");
     }
+}
+
+void cli_note_dialect(const vgdl_game *game) {
+    const vgdl_description *description = vgdl_game_description(game);
+    if (vgdl_dialect_evidence(description)) {
+        fprintf(stderr, "note: the game is read as %s, since %s; --dialect chooses otherwise\n",
+                vgdl_dialect_name(vgdl_dialect_of(description)),
+                vgdl_dialect_evidence(description));
+    }
+}
+
+/* A run that names no dialect is GVGAI's, whatever its game looks like. */
+char *cli_recorded_in_run(const char *folder) {
+    char *stored = vgdl_run_game_parameters(folder);
+    char *lines = stored ? vgdl_format("%s\n%s", vgdl_dialect_setting("gvgai"), stored) : NULL;
+    vgdl_free(stored);
+    return lines;
 }
 
 /* A picture is NAME.png, or one of a series such as NAME_0.png or NAME_R.png. */
@@ -195,6 +224,7 @@ cli_exit cli_load_inputs(const cli_call *call, const char *game_word, const char
         result = load_level(inputs, level_word, &warnings);
     }
     if (result == CLI_EXIT_DONE) {
+        cli_note_dialect(inputs->game);
         sum_up(warnings, game_word, level_word);
         show_parameters(vgdl_game_description(inputs->game));
     }

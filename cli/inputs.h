@@ -4,6 +4,7 @@
 
 #include "cli/arguments.h"
 
+#include <vgdl/dialect.h>
 #include <vgdl/engine.h>
 #include <vgdl/files.h>
 
@@ -11,6 +12,7 @@
 /* For every command that takes a GAME. */
 #define CLI_FLAGS_GAME                                                                             \
     {"--set", "NAME=VALUE", "fix a GameSpace parameter (repeatable)"},                             \
+    {"--dialect", "NAME", "play by the rules of gvgai, py-vgdl or empa (default: detected)"},      \
     {"--lenient", NULL, "skip a faulty line of the game with a warning"}
 // clang-format on
 
@@ -37,8 +39,8 @@ typedef struct cli_inputs {
     int64_t seed;
 } cli_inputs;
 
-/* What --set, --seed and --lenient ask for. `inputs` may be NULL. The caller releases `settings`
- * with vgdl_free. */
+/* What --set, --seed, --dialect and --lenient ask for. `inputs` may be NULL. The caller releases
+ * `settings` with vgdl_free. */
 bool cli_load_options(const cli_call *call, const cli_inputs *inputs, vgdl_load_options *options);
 
 /* Loads a game, and a level unless `level_word` is NULL. Prints errors whole and warnings as one
@@ -50,6 +52,12 @@ cli_exit cli_load_inputs(const cli_call *call, const char *game_word, const char
 cli_exit cli_load_level(cli_inputs *inputs, const char *level_word);
 
 void cli_inputs_clear(cli_inputs *inputs);
+
+/* Says which dialect a game is read as, and why, if that was detected. */
+void cli_note_dialect(const vgdl_game *game);
+
+/* The settings of the run in a folder, for `recorded`; NULL if there is no run. */
+char *cli_recorded_in_run(const char *folder);
 
 /* Says, if it is so, that later runs have other parameters than those printed. */
 void cli_note_redrawing(const vgdl_game *game, int32_t runs);

@@ -14,6 +14,7 @@ typedef enum vgdl_body_flag {
     VGDL_BODY_ORIENTED = 1 << 3,
     VGDL_BODY_ON_GROUND = 1 << 4,
     VGDL_BODY_IN_WATER = 1 << 5,
+    VGDL_BODY_ONE_RECT = VGDL_BODY_IN_WATER, /* in the Python dialects: see python/physics.h */
     VGDL_BODY_AVATAR = 1 << 6,
     VGDL_BODY_FROM_AVATAR = 1 << 7
 } vgdl_body_flag;
@@ -48,7 +49,10 @@ typedef struct vgdl_health {
 typedef struct vgdl_avatar_field {
     int32_t cast_at; /* WizardAvatar */
     uint8_t player;  /* that it has or last had */
-    bool first_made;
+    union {
+        bool first_made;
+        bool inherits; /* in py-vgdl 2.0: see python/player.h */
+    };
     bool turned;  /* a WizardAvatar casts to the left */
     uint8_t gear; /* CarAvatar: 0 as declared, 1 forward, 2 reverse */
 } vgdl_avatar_field;

@@ -6,7 +6,7 @@
 #include "engine/rng.h"
 
 typedef struct vgdl_behaviour {
-    vgdl_update *update; /* one of the two */
+    vgdl_update *update; /* in GVGAI, one of the two */
     vgdl_act *act;
     size_t own_bytes; /* of the `own` field */
 } vgdl_behaviour;
@@ -22,6 +22,13 @@ vgdl_act vgdl_act_moving, vgdl_act_flak, vgdl_act_oriented, vgdl_act_shoot, vgdl
     vgdl_act_missile, vgdl_act_ongoing, vgdl_act_ongoing_turning, vgdl_act_aimed,
     vgdl_act_spaceship, vgdl_act_lander, vgdl_act_car, vgdl_act_bird, vgdl_act_platformer,
     vgdl_act_wizard;
+
+static inline vgdl_direction direction_of_action(vgdl_action action) {
+    static const uint8_t directions[] = {VGDL_DIRECTION_NONE,  VGDL_DIRECTION_UP,
+                                         VGDL_DIRECTION_LEFT,  VGDL_DIRECTION_DOWN,
+                                         VGDL_DIRECTION_RIGHT, VGDL_DIRECTION_NONE};
+    return (vgdl_direction)directions[action];
+}
 
 /* One sprite's update. It gives the sprite back, since a creation may have moved its record. */
 typedef vgdl_body *vgdl_turn(vgdl_state *state, const vgdl_kind *kind, vgdl_body *sprite);

@@ -8,18 +8,6 @@
 #include "engine/rules.h"
 #include "support/memory.h"
 
-static inline void note_event(vgdl_state *state, const vgdl_compiled_rule *compiled,
-                              const vgdl_body *a, int32_t second_type) {
-    if (state->event_count < VGDL_MAX_EVENTS) {
-        state->events[state->event_count++] =
-            (vgdl_event){compiled->number, a->type, second_type, a->x, a->y};
-    }
-}
-
-static inline bool is_players(const vgdl_body *sprite) {
-    return has_flag(sprite, VGDL_BODY_AVATAR | VGDL_BODY_FROM_AVATAR);
-}
-
 static inline void apply(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     if (is_players(state->first) || is_players(state->second)) {
         note_event(state, compiled, state->first, state->second->type);

@@ -1,7 +1,11 @@
 /* Turns the rules into flat lists, and works out which movement wakes which of them. */
 #include "engine/effects.h"
+#include "engine/python/effects.h"
+#include "engine/python/lists.h"
 #include "support/memory.h"
 #include "support/numbers.h"
+#include "vgdl/analysis/sets.h"
+#include "vgdl/dialects/dialects.h"
 
 /* Gives each pullWithIt line a slot; the types' records need to know how many there are. */
 static void number_pulls(vgdl_program *program) {
@@ -91,12 +95,36 @@ static void compile_rule(vgdl_program *program, const vgdl_list *present, int32_
     compiled->is_wall = compiled->only_blocks && count_terrain(program, compiled->firsts) == 0 &&
                         count_terrain(program, compiled->seconds) == compiled->seconds.count;
     compiled->repeat = rule->repeat;
+    if (is_python(program)) {
+        compiled->effect = vgdl_python_effect_function_of(rule->effect);
+        compiled->reach &=
+            rule->effect == VGDL_EFFECT_CHANGE_RESOURCE ? ~(uint32_t)VGDL_REACH_NEEDS_B : ~0U;
+    }
+}
+
+/* GVGAI updates against the drawing order and Python along it, but py-vgdl 2.0 as declared. */
+static int32_t type_to_update(const vgdl_program *program, int32_t place) {
+    vgdl_list order = program->description->order;
+    if (program->dialect == VGDL_DIALECT_PY_VGDL_2) {
+        const vgdl_type *types = program->description->types;
+        for (int32_t i = 0; i < order.count; i++) {
+            int32_t earlier = 0;
+            for (int32_t k = 0; k < order.count; k++) {
+                uint32_t own = types[order.items[i]].span.offset;
+                uint32_t other = types[order.items[k]].span.offset;
+                earlier += other < own || (other == own && k < i);
+            }
+            if (earlier == place) {
+                return order.items[i];
+            }
+        }
+    }
+    return order.items[is_python(program) ? place : order.count - 1 - place];
 }
 
 static void order_updates(vgdl_program *program) {
-    vgdl_list order = program->description->order;
-    for (int32_t i = order.count - 1; i >= 0; i--) {
-        vgdl_kind *kind = &program->kinds[order.items[i]];
+    for (int32_t place = 0; place < program->description->order.count; place++) {
+        vgdl_kind *kind = &program->kinds[type_to_update(program, place)];
         if (kind->storage == VGDL_STORAGE_LISTED && kind->update) {
             kind->awake_bit = bit_of(program->update_count);
             program->updates[program->update_count++] = kind->number;
@@ -164,6 +192,85 @@ static void order_collision_rules(vgdl_program *program) {
                 program->collisions[program->collision_count++] = compiled;
             }
         }
+    }
+}
+
+/* Whether a rule that does nothing is about a pair that another rule is about. */
+static bool shares_a_pair(const vgdl_description *description, const vgdl_rule *idle) {
+    vgdl_type_set firsts = vgdl_set_of_family(description, idle->first);
+    vgdl_type_set seconds = vgdl_set_of_family(description, idle->second);
+    for (const vgdl_rule *rule = description->rules;
+         rule < description->rules + description->rule_count; rule++) {
+        if (rule->enabled && vgdl_sets_meet(firsts, vgdl_set_of_family(description, rule->first)) &&
+            vgdl_sets_meet(seconds, vgdl_set_of_family(description, rule->second))) {
+            return true;
+        }
+    }
+    return false;
+}
+
+/* Whether more passes over the rules can change what the edge rules do to a sprite. */
+static bool counts_passes(const vgdl_description *description) {
+    bool any = false;
+    for (int32_t i = 0; i < description->rule_count; i++) {
+        vgdl_effect effect = description->rules[i].effect;
+        any |= description->rules[i].trigger != VGDL_TRIGGER_COLLISION &&
+               effect != VGDL_EFFECT_NOTHING && effect != VGDL_EFFECT_STEP_BACK &&
+               effect != VGDL_EFFECT_KILL_SPRITE && effect != VGDL_EFFECT_WRAP_AROUND &&
+               effect != VGDL_EFFECT_TURN_AROUND && effect != VGDL_EFFECT_TURN;
+    }
+    return any;
+}
+
+static void add_python_rule(vgdl_program *program, vgdl_compiled_rule *compiled, bool may_idle) {
+    const vgdl_rule *rule = compiled->rule;
+    bool collides = rule->trigger == VGDL_TRIGGER_COLLISION;
+    if (compiled->firsts.count == 0 || (collides && compiled->seconds.count == 0) ||
+        (!rule->enabled && (!collides || program->dialect != VGDL_DIALECT_EMPA))) {
+        return;
+    }
+    if (!rule->enabled && may_idle && !shares_a_pair(program->description, rule)) {
+        compiled->is_idle = program->has_idle_rules = true;
+        return;
+    }
+    program->passes_facing |=
+        rule->effect == VGDL_EFFECT_ATTRACT_GAZE || (compiled->reach & VGDL_REACH_TRANSFORMS);
+    compiled->bit = bit_of(program->collision_count);
+    program->collisions[program->collision_count++] = *compiled;
+    for (int32_t i = 0; rule->trigger == VGDL_TRIGGER_EDGE && i < compiled->firsts.count; i++) {
+        vgdl_kind *kind = &program->kinds[compiled->firsts.items[i]];
+        if (kind->storage == VGDL_STORAGE_LISTED) {
+            kind->ground = VGDL_OFF_SCREEN;
+            kind->wakes[__builtin_ctz(VGDL_OFF_SCREEN)] |= compiled->bit;
+        }
+    }
+}
+
+static void order_python_rules(vgdl_program *program) {
+    const vgdl_description *description = program->description;
+    for (int32_t i = 0; i < description->termination_count; i++) {
+        program->has_novelty |= description->terminations[i].condition == VGDL_CONDITION_NOVELTY;
+    }
+    for (int32_t number = 0; number < description->rule_count; number++) {
+        int32_t at = number;
+        for (; at > 0 && vgdl_rule_turn(description, program->turns[at - 1]) >
+                             vgdl_rule_turn(description, number);
+             at--) {
+            program->turns[at] = program->turns[at - 1];
+        }
+        program->turns[at] = number;
+    }
+    bool may_idle = !program->plain && !program->has_novelty && !counts_passes(description);
+    for (int32_t turn = 0; turn < description->rule_count; turn++) {
+        vgdl_compiled_rule *compiled = &program->rules[program->turns[turn]];
+        const int32_t names[] = {compiled->rule->first, compiled->rule->second};
+        for (size_t i = 0; i < VGDL_COUNT_OF(names); i++) {
+            if (names[i] >= 0 && program->kinds[names[i]].first_use == 0) {
+                program->kinds[names[i]].first_use = clock_at(program, 0, turn);
+            }
+        }
+        compiled->turn = (int16_t)turn;
+        add_python_rule(program, compiled, may_idle);
     }
 }
 
@@ -282,6 +389,11 @@ static void tabulate_grounds(vgdl_program *program) {
 static int32_t first_deadline(const vgdl_description *description) {
     int32_t deadline = VGDL_MAX_TICKS;
     for (int32_t i = 0; i < description->termination_count; i++) {
+        /* These can hold, or pay, in any tick. */
+        if (description->terminations[i].condition > VGDL_CONDITION_NONE ||
+            vgdl_records_of(description)->terminations[i].bonus != 0) {
+            return 0;
+        }
         if (description->terminations[i].condition == VGDL_CONDITION_TIMEOUT) {
             deadline = vgdl_min(deadline, description->terminations[i].limit);
         }
@@ -300,8 +412,12 @@ static bool compile(vgdl_program *program) {
         compile_rule(program, present, number);
     }
     order_updates(program);
-    order_edge_rules(program);
-    order_collision_rules(program);
+    if (is_python(program)) {
+        order_python_rules(program);
+    } else {
+        order_edge_rules(program);
+        order_collision_rules(program);
+    }
     uint64_t *rules_between = tabulate_rules_between(program);
     bool done = rules_between && list_pairs(program, rules_between);
     if (done) {
@@ -324,6 +440,7 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
     *program = (vgdl_program){
         .description = description,
         .plain = plain,
+        .dialect = vgdl_dialect_of(description),
         .mappings = mappings,
         .stack_count = mapping_count + 1,
         .first_deadline = first_deadline(description),
@@ -333,6 +450,7 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
         .rules = vgdl_allocate(rules, sizeof(vgdl_compiled_rule)),
         .collisions = vgdl_allocate(rules, sizeof(vgdl_compiled_rule)),
         .edges = vgdl_allocate(rules, sizeof(int32_t)),
+        .turns = vgdl_allocate(rules, sizeof(int32_t)),
         .grounds = vgdl_allocate((size_t)mapping_count + 1, sizeof(uint16_t)),
     };
     for (int32_t m = 0; m < mapping_count; m++) {
@@ -341,7 +459,8 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
         }
     }
     if (!program->kinds || !program->actions || !program->updates || !program->rules ||
-        !program->collisions || !program->edges || !program->grounds || !compile(program)) {
+        !program->collisions || !program->edges || !program->turns || !program->grounds ||
+        !compile(program)) {
         vgdl_program_free(program);
         return NULL;
     }
@@ -358,6 +477,7 @@ void vgdl_program_free(vgdl_program *program) {
     vgdl_free(program->rules);
     vgdl_free(program->collisions);
     vgdl_free(program->edges);
+    vgdl_free(program->turns);
     vgdl_free(program->pairs);
     vgdl_free(program->families);
     vgdl_free(program->grounds);

@@ -7,6 +7,7 @@
 #include "engine/population.h"
 #include "engine/rng.h"
 
+/* A row that GVGAI lacks has the function `none`. */
 #define VGDL_EFFECT(id, function, ...) vgdl_effect_function vgdl_effect_##function;
 #include <vgdl/tables/effects.def>
 #undef VGDL_EFFECT

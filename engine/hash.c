@@ -58,8 +58,9 @@ static uint64_t hash_type(const vgdl_state *state, const vgdl_kind *kind, bool i
     uint64_t hash = 0;
     const vgdl_body *sprite = record_at(state, kind, 0);
     for (int32_t left = count_of(state, kind->number); left > 0; left--) {
-        bool begins =
-            kind->awake_bit || (player_of(state, sprite) >= 0 && !has_flag(sprite, VGDL_BODY_DEAD));
+        bool begins = kind->awake_bit
+                          ? !kind->keeps_last
+                          : player_of(state, sprite) >= 0 && !has_flag(sprite, VGDL_BODY_DEAD);
         hash = (in_order ? hash * GOLDEN_RATIO : hash) + hash_sprite(kind, sprite, begins, omit);
         sprite = next_record(kind, sprite);
     }

@@ -2,6 +2,7 @@
 #include "engine/level.h"
 
 #include "engine/motion.h"
+#include "engine/python/lists.h"
 #include "engine/routes.h"
 #include "engine/start_state.h"
 #include "support/file.h"
@@ -19,7 +20,8 @@ enum {
 
 static void write_own_field(const vgdl_kind *kind, vgdl_body *record) {
     const vgdl_type *type = kind->type;
-    if (!kind->at.own || is_avatar(kind) || !(type->traits & VGDL_TRAIT_SPAWNER)) {
+    if (!kind->at.own || is_avatar(kind) || (type->traits & VGDL_TRAIT_FADES) ||
+        !(type->traits & VGDL_TRAIT_SPAWNER)) {
         return;
     }
     vgdl_emitter *emitter = VGDL_FIELD(vgdl_emitter, record, kind->at.own);
@@ -135,7 +137,7 @@ static bool measure(vgdl_level *level) {
     level->max_x = (uint32_t)((grid->width - 1) * level->block);
     level->max_y = (uint32_t)((grid->height - 1) * level->block);
     level->per_block = (UINT64_C(1) << 40) / (uint64_t)level->block + 1;
-    level->plain = program->plain;
+    level->unusual = program->plain || is_python(program);
     level->cell_range.low += (UINT32_C(1) << 31) - (uint32_t)(level->block - 1);
     level->cell_range.span += INT32_MIN + 2 * level->block - 1;
     level->board_words = (int32_t)((cells + 63) / 64);
@@ -200,7 +202,8 @@ static vgdl_status finish(vgdl_level *made, const vgdl_mapping *mappings, int32_
             vgdl_program_compile(made->game->description, mappings, mapping_count, plain);
     }
     vgdl_status status = made->program && made->parsed.grid.cells && measure(made) &&
-                                 map_ground(made) && scale_kinds(made)
+                                 map_ground(made) && scale_kinds(made) &&
+                                 (!is_python(made->program) || vgdl_order_members(made))
                              ? vgdl_make_start_state(made, name, diagnostics)
                              : vgdl_out_of_memory(diagnostics);
     if (status == VGDL_OK) {
@@ -302,6 +305,7 @@ void vgdl_level_free(vgdl_level *level) {
     vgdl_free(level->grounds);
     vgdl_free(level->band_of_x);
     vgdl_free(level->prototypes);
+    vgdl_free(level->members);
     vgdl_free(level->kinds);
     vgdl_program_free(level->own_program);
     vgdl_free(level->own_mappings);

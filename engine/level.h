@@ -18,7 +18,7 @@ struct vgdl_level {
     uint32_t *band_of_x, *band_of_y;
 
     uint16_t *stacks; /* by cell */
-    bool plain;
+    bool unusual;     /* it takes the plain path, or is of a Python dialect */
     int32_t columns, rows;
     int32_t block;
     uint32_t max_x, max_y; /* the furthest corner at which one cell's size is on the screen */
@@ -38,6 +38,7 @@ struct vgdl_level {
     vgdl_program *own_program; /* if the game's does not serve */
     vgdl_mapping *own_mappings;
     char *prototypes;
+    vgdl_list *members; /* by name, in the Python dialects: its types as they list them */
 };
 
 /* A level that takes over the grid and the block of mappings, also if it fails. */

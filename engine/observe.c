@@ -119,19 +119,6 @@ bool vgdl_state_avatar(const vgdl_state *state, int32_t player, vgdl_sprite *ava
     return true;
 }
 
-/* The first cell from `cell` on that has the terrain, or -1. */
-static int32_t next_cell(const vgdl_state *state, const vgdl_kind *kind, int32_t cell) {
-    const uint64_t *board = board_of(state, kind);
-    uint64_t ahead = ~UINT64_C(0) << (cell & 63);
-    for (int32_t word = cell >> 6; word < state->level->board_words; word++) {
-        if (board[word] & ahead) {
-            return word * 64 + __builtin_ctzll(board[word] & ahead);
-        }
-        ahead = ~UINT64_C(0);
-    }
-    return -1;
-}
-
 bool vgdl_state_next_sprite(const vgdl_state *state, int32_t type, int32_t *cursor,
                             vgdl_sprite *sprite) {
     if (!is_type(state, type)) {

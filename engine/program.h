@@ -8,6 +8,7 @@
 #define VGDL_ENGINE_PROGRAM_H
 
 #include "engine/geometry.h"
+#include "vgdl/records.h"
 
 #include <vgdl/engine.h>
 
@@ -97,6 +98,12 @@ struct vgdl_kind {
     bool drift_shifts, push_shifts;        /* the distance is not 0 */
     int32_t width, height;
     const vgdl_body *prototype; /* a new record */
+
+    /* For the Python dialects. */
+    const vgdl_type_record *record;
+    int32_t first_use; /* the history's clock at the first rule that names it */
+    bool keeps_last;   /* its update may read `last`, or leave it as it is */
+    bool wraps;        /* a wrapAround rule covers it */
 };
 
 /* What applying a rule adds to scores and counters. */
@@ -133,6 +140,10 @@ struct vgdl_compiled_rule {
     int32_t repeat;
     int32_t pull_slot;               /* of a pullWithIt line */
     int32_t first_alike, next_alike; /* the chain of edge rules written for one name; -1 ends it */
+
+    /* For the Python dialects. */
+    int16_t turn; /* its place in their order of all rules */
+    bool is_idle; /* see python/rules.c */
 };
 
 /* Two listed types that some collision rules are about. The first is the likelier to be alone. */
@@ -169,6 +180,12 @@ typedef struct vgdl_program {
     int32_t first_deadline; /* the earliest tick at which time alone can end the game */
     bool has_routes;
 
+    /* In the Python dialects `collisions` has the rules of every trigger, and `edges` none. */
+    vgdl_dialect dialect;
+    int32_t *turns; /* rule numbers in running order */
+    bool has_idle_rules, has_novelty;
+    bool passes_facing; /* a rule can give one sprite's orientation to another */
+
     int32_t *families; /* what the rules' lists point into */
     uint16_t *grounds; /* by stack */
 } vgdl_program;
@@ -191,6 +208,23 @@ static inline bool is_avatar(const vgdl_kind *kind) {
 
 static inline vgdl_list family_of(const vgdl_description *description, int32_t type) {
     return type >= 0 ? description->types[type].family : (vgdl_list){0};
+}
+
+static inline bool is_python(const vgdl_program *program) {
+    return program->dialect != VGDL_DIALECT_GVGAI;
+}
+
+static inline vgdl_list stack_types(const vgdl_program *program, int32_t stack) {
+    return stack > 0 ? program->mappings[stack - 1].types : (vgdl_list){0};
+}
+
+static inline bool lists_type(vgdl_list types, int32_t type) {
+    for (int32_t i = 0; i < types.count; i++) {
+        if (types.items[i] == type) {
+            return true;
+        }
+    }
+    return false;
 }
 
 struct vgdl_game {

@@ -3,16 +3,22 @@
 #include "support/buffer.h"
 #include "support/memory.h"
 #include "support/report.h"
+#include "vgdl/dialects/dialects.h"
 
 #include <string.h>
 
 static vgdl_status redraw_game(const vgdl_description *original, uint64_t seed, vgdl_game **game,
                                vgdl_diagnostics *diagnostics) {
-    char **settings = (char **)vgdl_allocate((size_t)original->parameter_count, sizeof *settings);
+    char **settings =
+        (char **)vgdl_allocate((size_t)original->parameter_count + 1, sizeof *settings);
     /* The game has been loaded once, so being lenient skips only what was skipped then. */
     vgdl_load_options options = {
         .lenient = true, .settings = (const char *const *)settings, .seed = seed};
     bool good = settings != NULL;
+    if (good) {
+        settings[options.setting_count++] = vgdl_copy_text(vgdl_own_dialect_setting(original));
+        good = settings[0] != NULL;
+    }
     for (int32_t i = 0; good && i < original->parameter_count; i++) {
         if (!vgdl_parameter_is_drawn(original, i)) {
             char *setting =

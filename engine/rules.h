@@ -35,6 +35,18 @@ static inline void record_result(vgdl_state *state, const vgdl_compiled_rule *co
     }
 }
 
+static inline void note_event(vgdl_state *state, const vgdl_compiled_rule *compiled,
+                              const vgdl_body *a, int32_t second_type) {
+    if (state->event_count < VGDL_MAX_EVENTS) {
+        state->events[state->event_count++] =
+            (vgdl_event){compiled->number, a->type, second_type, a->x, a->y};
+    }
+}
+
+static inline bool is_players(const vgdl_body *sprite) {
+    return has_flag(sprite, VGDL_BODY_AVATAR | VGDL_BODY_FROM_AVATAR);
+}
+
 /* Charges for work done. False once the tick has had more than its share, or is abandoned. */
 static inline bool charge_work(vgdl_state *state, int64_t work) {
     state->work_left -= work;

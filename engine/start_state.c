@@ -1,6 +1,7 @@
 #include "engine/start_state.h"
 
 #include "engine/population.h"
+#include "engine/python/classes.h"
 #include "engine/routes.h"
 #include "engine/rules.h"
 #include "support/report.h"
@@ -13,10 +14,6 @@ enum {
     WORK_A_SPRITE = 32,
     ORDINARY_WORK = 1000 /* and two a sprite; a tick that needs more draws on the allowance */
 };
-
-static vgdl_list stack_types(const vgdl_program *program, int32_t stack) {
-    return stack > 0 ? program->mappings[stack - 1].types : (vgdl_list){0};
-}
 
 /* An empty state with room for what the level places, and for one more of what play creates. */
 static vgdl_state *empty_state(const vgdl_level *level) {
@@ -76,6 +73,7 @@ static vgdl_type_set route_obstacles(const vgdl_description *description) {
 static int32_t place_sprites(const vgdl_level *level, vgdl_state *state) {
     const vgdl_description *description = level->program->description;
     vgdl_type_set obstacles = route_obstacles(description);
+    bool python = is_python(level->program); /* where all avatars stay, and obey the one player */
     int32_t avatars = 0;
     for (int32_t cell = 0; cell < level->columns * level->rows; cell++) {
         vgdl_list types = stack_types(level->program, level->stacks[cell]);
@@ -92,8 +90,11 @@ static int32_t place_sprites(const vgdl_level *level, vgdl_state *state) {
                 if (!sprite) {
                     continue;
                 }
+                if (python) {
+                    vgdl_python_begin_life(state, sprite);
+                }
                 if (is_avatar(kind) && avatars == description->player_count) {
-                    vgdl_drop(state, sprite);
+                    vgdl_drop(state, python ? NULL : sprite);
                     continue;
                 }
                 if (is_avatar(kind)) {
@@ -165,6 +166,10 @@ vgdl_status vgdl_make_start_state(vgdl_level *level, const char *name,
     level->ordinary_work_left = level->max_work - ORDINARY_WORK - 2 * (int64_t)placed;
 
     assign_players(state);
+    if (is_python(level->program)) {
+        state->data->due_rules = ~UINT64_C(0);
+        return VGDL_OK;
+    }
     if (level->routes && level->kinds[state->data->avatars[0].type].actions->count == 3) {
         vgdl_routes_keep_to_rows(level->routes);
     }

@@ -51,6 +51,7 @@ void vgdl_state_free(vgdl_state *state) {
         vgdl_free(state->occupants);
         vgdl_free(state->spatial_bits);
         vgdl_free(state->route_space);
+        vgdl_free(state->history.entries);
         vgdl_free(state);
     }
 }

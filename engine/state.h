@@ -63,6 +63,17 @@ typedef struct vgdl_state_data {
     vgdl_sprite_list lists[];
 } vgdl_state_data;
 
+/* See python/history.h. */
+typedef struct vgdl_entry vgdl_entry;
+typedef struct vgdl_history {
+    vgdl_entry *entries;
+    size_t capacity;
+    int32_t count, clock;
+    uint32_t happened;  /* a bit for each kind of entry that there is */
+    int32_t novelty;    /* the first NoveltyTermination that holds, or INT32_MAX */
+    vgdl_action action; /* the player's */
+} vgdl_history;
+
 struct vgdl_state {
     vgdl_state_data *data;
     const vgdl_level *level;
@@ -101,6 +112,8 @@ struct vgdl_state {
 
     int32_t event_count;
     vgdl_event events[VGDL_MAX_EVENTS];
+
+    vgdl_history history;
 };
 
 /* A state whose block has `size` zero bytes, or NULL. */
@@ -156,6 +169,19 @@ static inline uint64_t *board_of(const vgdl_state *state, const vgdl_kind *kind)
     uint64_t *boards =
         kind->storage == VGDL_STORAGE_FIXED ? level->fixed_boards : removable_boards(state);
     return boards + (size_t)kind->board * (size_t)level->board_words;
+}
+
+/* The first cell from `cell` on that has the terrain, or -1. */
+static inline int32_t next_cell(const vgdl_state *state, const vgdl_kind *kind, int32_t cell) {
+    const uint64_t *board = board_of(state, kind);
+    uint64_t ahead = ~UINT64_C(0) << (cell & 63);
+    for (int32_t word = cell >> 6; word < state->level->board_words; word++) {
+        if (board[word] & ahead) {
+            return word * 64 + __builtin_ctzll(board[word] & ahead);
+        }
+        ahead = ~UINT64_C(0);
+    }
+    return -1;
 }
 
 static inline uint64_t *doomed_board_of(const vgdl_state *state, const vgdl_kind *kind) {

@@ -1,6 +1,7 @@
 /* One tick. */
 #include "engine/classes.h"
 #include "engine/population.h"
+#include "engine/python/rules.h"
 #include "engine/rules.h"
 #include "engine/work_counter.h"
 
@@ -100,6 +101,28 @@ VGDL_OUT_OF_LINE void finish_expensive_tick(vgdl_state *state) {
     }
 }
 
+/* The doomed go, and the game may end. */
+VGDL_INLINE bool finish_tick(vgdl_state *state, const vgdl_level *level) {
+    if (state->needs_cleanup) {
+        clean_up(state);
+    }
+    vgdl_state_data *data = state->data;
+    if (VGDL_RARELY(state->work_left - data->population < level->ordinary_work_left)) {
+        finish_expensive_tick(state);
+    } else if (data->tick >= data->next_end_check) {
+        vgdl_check_terminations(state);
+    }
+    data->tick++;
+    return data->ending == VGDL_ENDING_NONE;
+}
+
+VGDL_OUT_OF_LINE bool play_python_tick(vgdl_state *state, vgdl_action action) {
+    vgdl_python_open_tick(state, action);
+    update_sprites(state);
+    vgdl_python_run_rules(state);
+    return finish_tick(state, state->level);
+}
+
 VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action second_action) {
     const vgdl_level *level = state->level;
     assert(!state->needs_cleanup);
@@ -110,8 +133,13 @@ VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action se
     state->data->used_chance = false;
     state->event_count = 0;
     state->work_left = level->max_work;
-    if (VGDL_RARELY(level->plain)) {
-        set_all_masks(state);
+    if (VGDL_RARELY(level->unusual)) {
+        if (level->program->plain) {
+            set_all_masks(state);
+        }
+        if (is_python(level->program)) {
+            return play_python_tick(state, action);
+        }
     }
 
     /* Sprites move. */
@@ -132,18 +160,7 @@ VGDL_INLINE bool play_tick(vgdl_state *state, vgdl_action action, vgdl_action se
         vgdl_run_collision_rules(state);
     }
 
-    /* The doomed go, and the game may end. */
-    if (state->needs_cleanup) {
-        clean_up(state);
-    }
-    data = state->data;
-    if (VGDL_RARELY(state->work_left - data->population < level->ordinary_work_left)) {
-        finish_expensive_tick(state);
-    } else if (data->tick >= data->next_end_check) {
-        vgdl_check_terminations(state);
-    }
-    data->tick++;
-    return data->ending == VGDL_ENDING_NONE;
+    return finish_tick(state, level);
 }
 
 bool vgdl_step(vgdl_state *state, vgdl_action action) {

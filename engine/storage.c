@@ -4,6 +4,7 @@
  * Invariant: a type's usages include all that any play can do to it. One too many costs only speed;
  * one too few trips an assert where the missing field or list is needed. */
 #include "engine/classes.h"
+#include "engine/python/classes.h"
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "vgdl/analysis/sets.h"
@@ -30,7 +31,8 @@ typedef enum usage {
     HEADING_READ = 1 << 12,
     MOVED = 1 << 13,
     MADE_ORIENTED = 1 << 14,
-    COUNTED = 1 << 15
+    COUNTED = 1 << 15,
+    WRAPPED = 1 << 16
 } usage;
 
 typedef struct type_usages {
@@ -170,7 +172,53 @@ static void note_rule(type_usages *facts, const vgdl_rule *rule) {
     }
 }
 
+/* What the Python dialects' effects do beyond their rows' reach. */
+static void note_python_rule(type_usages *facts, const vgdl_rule *rule) {
+    const vgdl_description *description = facts->description;
+    vgdl_list seconds = family_of(description, rule->second);
+    switch (rule->effect) {
+    case VGDL_EFFECT_FLIP_DIRECTION:
+    case VGDL_EFFECT_ATTRACT_GAZE:
+        mark_family(facts, rule->first, MADE_ORIENTED);
+        break;
+    case VGDL_EFFECT_WALL_STOP:
+    case VGDL_EFFECT_WALL_BOUNCE:
+    case VGDL_EFFECT_BOUNCE_DIRECTION:
+        mark_family(facts, rule->first, MADE_ORIENTED | SPEED_CHANGED);
+        break;
+    case VGDL_EFFECT_WRAP_AROUND:
+        mark_family(facts, rule->first, WRAPPED | MOVED);
+        break;
+    case VGDL_EFFECT_TELEPORT_TO_EXIT:
+        for (int32_t i = 0; i < seconds.count; i++) {
+            mark(facts, description->types[seconds.items[i]].stype, NEEDS_LIST);
+        }
+        break;
+    case VGDL_EFFECT_KILL_ALL:
+    case VGDL_EFFECT_TRANSFORM_TO_ALL:
+        mark_family(facts, rule->stype, NEEDS_LIST);
+        break;
+    case VGDL_EFFECT_AVATAR_COLLECTS:
+    case VGDL_EFFECT_AVATAR_SPENDS:
+        note_resources(facts, rule, VGDL_REACH_SUPPLIES_B);
+        break;
+    default:
+        break;
+    }
+}
+
+static void note_python_type(type_usages *facts, int32_t number) {
+    const vgdl_type *type = &facts->description->types[number];
+    facts->any_free_heading = true;
+    mark(facts, number, type->traits & VGDL_TRAIT_AVATAR ? GIVEN_RESOURCES | TURNED : 0);
+    mark(facts, number, type->sprite_class == VGDL_CLASS_RANDOM_MISSILE ? SPEED_CHANGED : 0);
+}
+
 static void note_termination(type_usages *facts, const vgdl_termination *end) {
+    vgdl_list more = vgdl_termination_record_of(facts->description, end)->more_stypes;
+    for (int32_t i = 0; i < more.count; i++) {
+        mark_family(facts, more.items[i], COUNTED);
+    }
     for (size_t i = 0; i < VGDL_COUNT_OF(end->stypes); i++) {
         vgdl_list family = family_of(facts->description, end->stypes[i]);
         /* Counting kinds looks at the families of the family, which take in cousins. */
@@ -200,6 +248,10 @@ static bool has_singleton(const vgdl_description *description, const vgdl_type *
     return any;
 }
 
+static const vgdl_behaviour *behaviour_of(const vgdl_program *program, const vgdl_type *type) {
+    return (is_python(program) ? vgdl_python_behaviour_of : vgdl_behaviour_of)(type->sprite_class);
+}
+
 static uint16_t add_field(vgdl_kind *kind, bool needed, size_t bytes) {
     uint16_t offset = (uint16_t)kind->stride;
     kind->stride += needed ? (uint32_t)bytes : 0;
@@ -211,7 +263,7 @@ static void lay_out(const vgdl_program *program, const type_usages *facts, uint3
                     vgdl_kind *kind) {
     const vgdl_type *type = kind->type;
     bool plain = program->plain;
-    size_t own = vgdl_behaviour_of(type->sprite_class)->own_bytes;
+    size_t own = behaviour_of(program, type)->own_bytes;
     if (type->sprite_class == VGDL_CLASS_BOMBER_RANDOM_MISSILE) {
         own += (size_t)type->stypes.count * sizeof(int32_t);
     }
@@ -221,6 +273,8 @@ static void lay_out(const vgdl_program *program, const type_usages *facts, uint3
                                 plain || turns_freely(type) ||
                                     (facts->any_free_heading && (usages & (TURNED | CREATED))),
                                 sizeof(vgdl_vector));
+    /* A Python type whose speed is a field has no other, so the plain path gives it none. */
+    usages &= is_python(program) ? facts->usages[kind->number] | ~(uint32_t)SPEED_CHANGED : usages;
     kind->at.speed = add_field(
         kind, continuous || (usages & SPEED_CHANGED) || (type->traits & VGDL_TRAIT_STANDS),
         sizeof(double));
@@ -230,9 +284,12 @@ static void lay_out(const vgdl_program *program, const type_usages *facts, uint3
         sizeof(vgdl_size));
     kind->at.health = add_field(
         kind, (usages & HURT) || (facts->any_health && (usages & SUCCESSOR)), sizeof(vgdl_health));
+    size_t rows = program->dialect == VGDL_DIALECT_PY_VGDL_2 && is_avatar(kind)
+                      ? 2
+                      : 1; /* see python/player.h */
     kind->at.holdings =
         add_field(kind, program->holding_count > 0 && (usages & (GIVEN_RESOURCES | SUCCESSOR)),
-                  (size_t)program->holding_count * sizeof(int32_t));
+                  (size_t)program->holding_count * rows * sizeof(int32_t));
     kind->at.time_to_live = add_field(kind, type->time_to_live >= 0, sizeof(int32_t));
     kind->at.own = add_field(kind, own > 0, own);
     kind->at.pulled = add_field(kind, usages & PULLED, (size_t)program->pull_count);
@@ -277,14 +334,31 @@ static void describe_motion(vgdl_kind *kind, uint32_t usages) {
                      !(type->traits & (VGDL_TRAIT_WALKS | VGDL_TRAIT_AVATAR));
 }
 
+/* There nothing takes the shortcuts of a fixed step, and an oriented type without a speed has 1. */
+static void describe_python_motion(const vgdl_program *program, vgdl_kind *kind, uint32_t usages) {
+    const vgdl_type *type = kind->type;
+    bool is_empa = program->dialect == VGDL_DIALECT_EMPA;
+    kind->drifts = !type->is_static && !type->only_active &&
+                   (type->is_oriented || (usages & MADE_ORIENTED) || kind->at.speed);
+    kind->immobile = !kind->drifts && !(usages & MOVED) &&
+                     !(type->traits & (VGDL_TRAIT_WALKS | VGDL_TRAIT_AVATAR));
+    kind->inert = !program->plain && !kind->drifts && vgdl_python_only_drifts(type->sprite_class);
+    kind->wraps = usages & WRAPPED;
+    kind->is_created = usages & CREATED;
+    kind->keeps_last =
+        type->sprite_class == VGDL_CLASS_SPAWN_POINT || type->sprite_class == VGDL_CLASS_WALKER ||
+        type->sprite_class == VGDL_CLASS_WALKER_JUMPER || (is_empa && is_avatar(kind));
+}
+
 static void describe_kind(vgdl_program *program, const type_usages *facts, int32_t number) {
     const vgdl_type *type = &program->description->types[number];
-    const vgdl_behaviour *behaviour = vgdl_behaviour_of(type->sprite_class);
+    const vgdl_behaviour *behaviour = behaviour_of(program, type);
     uint32_t usages = program->plain ? ~UINT32_C(0) : facts->usages[number];
     vgdl_kind *kind = &program->kinds[number];
     *kind = (vgdl_kind){
         .number = number,
         .type = type,
+        .record = &vgdl_records_of(program->description)->types[number],
         .cooldown = type->cooldown,
         .update = behaviour->update,
         .act = behaviour->act,
@@ -298,10 +372,14 @@ static void describe_kind(vgdl_program *program, const type_usages *facts, int32
     };
     lay_out(program, facts, usages, kind);
     list_actions(kind, &program->actions[number]);
-    describe_motion(kind, usages);
-    kind->inert = !program->plain && kind->update == vgdl_update_plain && !kind->at.time_to_live &&
-                  !kind->drifts;
-    kind->update = kind->inert ? vgdl_update_inert : kind->update;
+    if (is_python(program)) {
+        describe_python_motion(program, kind, facts->usages[number]);
+    } else {
+        describe_motion(kind, usages);
+        kind->inert = !program->plain && kind->update == vgdl_update_plain &&
+                      !kind->at.time_to_live && !kind->drifts;
+        kind->update = kind->inert ? vgdl_update_inert : kind->update;
+    }
     kind->storage = storage_for(kind, usages);
 }
 
@@ -338,10 +416,16 @@ void vgdl_choose_storage(vgdl_program *program) {
     type_usages facts = {.description = description};
     for (int32_t type = 0; type < description->type_count; type++) {
         note_type(&facts, type);
+        if (is_python(program)) {
+            note_python_type(&facts, type);
+        }
     }
     for (int32_t i = 0; i < description->rule_count; i++) {
         if (description->rules[i].enabled) {
             note_rule(&facts, &description->rules[i]);
+        }
+        if (is_python(program)) {
+            note_python_rule(&facts, &description->rules[i]);
         }
     }
     for (int32_t m = 0; m + 1 < program->stack_count; m++) {
@@ -358,7 +442,7 @@ void vgdl_choose_storage(vgdl_program *program) {
         describe_kind(program, &facts, type);
     }
     for (int32_t i = 0; i < description->rule_count; i++) {
-        if (description->rules[i].enabled) {
+        if (description->rules[i].enabled || is_python(program)) {
             list_stacked_terrain(program, &description->rules[i]);
         }
     }

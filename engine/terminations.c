@@ -1,5 +1,6 @@
 /* The function of each row of tables/conditions.def, and who wins. */
 #include "engine/population.h"
+#include "engine/python/player.h"
 #include "engine/rules.h"
 
 static int32_t alive_together(const vgdl_state *state, const vgdl_termination *end) {
@@ -8,6 +9,11 @@ static int32_t alive_together(const vgdl_state *state, const vgdl_termination *e
         sum += end->stypes[i] >= 0 ? vgdl_family_alive(state, end->stypes[i]) : 0;
     }
     return sum;
+}
+
+static const vgdl_termination_record *record_of_end(const vgdl_state *state,
+                                                    const vgdl_termination *end) {
+    return vgdl_termination_record_of(state->level->program->description, end);
 }
 
 static bool sprite_counter(vgdl_state *state, const vgdl_termination *end) {
@@ -20,6 +26,11 @@ static bool sprite_counter_more(vgdl_state *state, const vgdl_termination *end) 
 
 static bool multi_sprite_counter(vgdl_state *state, const vgdl_termination *end) {
     int32_t sum = alive_together(state, end);
+    vgdl_list more =
+        end->stypes[2] != VGDL_NO_TYPE ? record_of_end(state, end)->more_stypes : (vgdl_list){0};
+    for (int32_t i = 0; i < more.count; i++) {
+        sum += vgdl_family_alive(state, more.items[i]);
+    }
     return state->data->can_end && (end->min ? sum >= end->limit : sum == end->limit);
 }
 
@@ -36,6 +47,14 @@ static bool stop_counter(vgdl_state *state, const vgdl_termination *end) {
 
 static bool timeout(vgdl_state *state, const vgdl_termination *end) {
     return state->data->tick >= end->limit;
+}
+
+static bool resource_counter(vgdl_state *state, const vgdl_termination *end) {
+    return vgdl_python_avatar_holds(state, record_of_end(state, end)->resource) >= end->limit;
+}
+
+static bool novelty(vgdl_state *state, const vgdl_termination *end) {
+    return state->history.novelty == end - state->level->program->description->terminations;
 }
 
 static inline bool holds(vgdl_state *state, const vgdl_termination *end) {
@@ -90,6 +109,7 @@ static void end_by(vgdl_state_data *data, const vgdl_description *description, i
     for (int32_t player = 0; player < description->player_count; player++) {
         data->won[player] = end->win[player];
     }
+    data->scores[0] += vgdl_termination_record_of(description, end)->score_change;
     if (end->count_score) {
         award_by_score(data, description->player_count);
     }
@@ -98,7 +118,22 @@ static void end_by(vgdl_state_data *data, const vgdl_description *description, i
     }
 }
 
-void vgdl_check_terminations(vgdl_state *state) {
+/* EMPA's first Timeout pays its bonus on each tick that gets past it. A score is whole, so
+ * fractions add up until they make a point. */
+VGDL_OUT_OF_LINE void pay_bonus(vgdl_state_data *data, const vgdl_description *description) {
+    int32_t tried = data->ending == VGDL_ENDING_TERMINATION ? data->termination
+                                                            : description->termination_count;
+    for (int32_t number = 0; number < tried; number++) {
+        if (description->terminations[number].condition == VGDL_CONDITION_TIMEOUT) {
+            double bonus = vgdl_records_of(description)->terminations[number].bonus;
+            data->scores[0] +=
+                (int64_t)to_int(bonus * (data->tick + 1)) - to_int(bonus * data->tick);
+            return;
+        }
+    }
+}
+
+static inline void try_terminations(vgdl_state *state) {
     const vgdl_program *program = state->level->program;
     const vgdl_description *description = program->description;
     vgdl_state_data *data = state->data;
@@ -114,4 +149,11 @@ void vgdl_check_terminations(vgdl_state *state) {
     }
     /* Until a count changes, only time can change the answer. */
     data->next_end_check = data->can_end == could_end ? program->first_deadline : 0;
+}
+
+void vgdl_check_terminations(vgdl_state *state) {
+    try_terminations(state);
+    if (VGDL_RARELY(state->level->program->dialect == VGDL_DIALECT_EMPA)) {
+        pay_bonus(state->data, state->level->program->description);
+    }
 }

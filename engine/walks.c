@@ -16,7 +16,7 @@ static bool only_walks(const vgdl_kind *kind) {
 bool vgdl_find_walker(const vgdl_state *state, int32_t player, vgdl_walker_pose *pose) {
     const vgdl_level *level = state->level;
     vgdl_ref ref = state->data->avatars[player];
-    if (ref.index < 0 || level->plain || !only_walks(&state->kinds[ref.type])) {
+    if (ref.index < 0 || level->unusual || !only_walks(&state->kinds[ref.type])) {
         return false;
     }
     const vgdl_kind *kind = &state->kinds[ref.type];
@@ -49,15 +49,6 @@ bool vgdl_only_walker_acts(const vgdl_state *state, int32_t player) {
         }
     }
     return state->data->timer_count == 0 && state->data->avatars[player].index >= 0;
-}
-
-static bool lists_type(vgdl_list types, int32_t type) {
-    for (int32_t i = 0; i < types.count; i++) {
-        if (types.items[i] == type) {
-            return true;
-        }
-    }
-    return false;
 }
 
 static void raise_passage(uint8_t *passage, uint8_t to) {

@@ -6,13 +6,14 @@
 #include "agents/types.h"
 #include "support/memory.h"
 #include "support/report.h"
+#include "vgdl/dialects/dialects.h"
 
 #include <string.h>
 
 typedef struct job_header {
     int64_t seed;
     vgdl_budget budget;
-    int32_t parameter_count, redraw;
+    int32_t setting_count, redraw;
 } job_header;
 
 typedef struct level_cache {
@@ -43,9 +44,9 @@ static bool is_fixed(const vgdl_match *match, int32_t parameter) {
 
 void vgdl_match_write(const vgdl_match *match, vgdl_buffer *input) {
     const vgdl_description *game = vgdl_game_description(match->game);
-    job_header header = {match->seed, match->budget, 0, match->redraw};
+    job_header header = {match->seed, match->budget, 1, match->redraw};
     for (int32_t i = 0; i < game->parameter_count; i++) {
-        header.parameter_count += is_fixed(match, i);
+        header.setting_count += is_fixed(match, i);
     }
     vgdl_buffer_append(input, &header, sizeof header);
     for (int32_t player = 0; player < VGDL_MAX_PLAYERS; player++) {
@@ -55,6 +56,7 @@ void vgdl_match_write(const vgdl_match *match, vgdl_buffer *input) {
     write_string(input, match->level_text);
     write_string(input, game->file);
     write_string(input, game->text);
+    write_string(input, vgdl_own_dialect_setting(game));
     for (int32_t i = 0; i < game->parameter_count; i++) {
         if (is_fixed(match, i)) {
             vgdl_buffer_format(input, "%s=", game->parameters[i].name);
@@ -70,27 +72,27 @@ static void clear_cache(level_cache *cache) {
     *cache = (level_cache){0};
 }
 
-static vgdl_status read_game(const char *cursor, int32_t parameter_count, vgdl_game **game,
+static vgdl_status read_game(const char *cursor, int32_t setting_count, vgdl_game **game,
                              vgdl_diagnostics *diagnostics) {
     const char *name = read_string(&cursor);
     const char *text = read_string(&cursor);
-    const char **settings = (const char **)vgdl_allocate((size_t)parameter_count, sizeof *settings);
+    const char **settings = (const char **)vgdl_allocate((size_t)setting_count, sizeof *settings);
     if (!settings) {
         return vgdl_out_of_memory(diagnostics);
     }
-    for (int32_t i = 0; i < parameter_count; i++) {
+    for (int32_t i = 0; i < setting_count; i++) {
         settings[i] = read_string(&cursor);
     }
     /* The game has been loaded once, so being lenient skips only what was skipped then. */
     vgdl_load_options options = {
-        .lenient = true, .settings = settings, .setting_count = parameter_count};
+        .lenient = true, .settings = settings, .setting_count = setting_count};
     vgdl_status status = vgdl_game_parse(name, text, strlen(text), &options, game, diagnostics);
     vgdl_free((void *)settings);
     return status;
 }
 
 static vgdl_status load_level(level_cache *cache, const char *source, size_t length,
-                              int32_t parameter_count, vgdl_diagnostics *diagnostics) {
+                              int32_t setting_count, vgdl_diagnostics *diagnostics) {
     if (cache->level && cache->source.length == length &&
         memcmp(cache->source.data, source, length) == 0) {
         return VGDL_OK;
@@ -99,7 +101,7 @@ static vgdl_status load_level(level_cache *cache, const char *source, size_t len
     vgdl_buffer_append(&cache->source, source, length);
     const char *name = read_string(&source);
     const char *text = read_string(&source);
-    vgdl_status status = read_game(source, parameter_count, &cache->game, diagnostics);
+    vgdl_status status = read_game(source, setting_count, &cache->game, diagnostics);
     if (status != VGDL_OK) {
         return status;
     }
@@ -132,7 +134,7 @@ static vgdl_status play(void *self, const void *input, size_t length, vgdl_buffe
     }
     if (status == VGDL_OK) {
         size_t rest = length - (size_t)(cursor - (const char *)input);
-        status = load_level(cache, cursor, rest, header->parameter_count, diagnostics);
+        status = load_level(cache, cursor, rest, header->setting_count, diagnostics);
     }
     if (status == VGDL_OK) {
         vgdl_play_options options = {.agents = {agents[0], agents[1]},

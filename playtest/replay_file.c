@@ -7,6 +7,7 @@
 #include "support/report.h"
 #include "support/suggest.h"
 #include "support/text.h"
+#include "vgdl/dialects/dialects.h"
 
 #include <inttypes.h>
 #include <string.h>
@@ -281,6 +282,9 @@ static void write_header(const vgdl_replay *replay, const vgdl_description *game
     }
     for (int32_t i = 0; game && i < game->parameter_count; i++) {
         vgdl_buffer_format(text, " %s=%s", game->parameters[i].name, game->parameters[i].value);
+    }
+    if (game && (vgdl_is_python(game) || vgdl_records_of(game)->seems_python)) {
+        vgdl_buffer_format(text, " %s", vgdl_own_dialect_setting(game));
     }
     if (replay->has_outcome && two) {
         vgdl_buffer_format(text, "\n%" PRId64 ".0 %" PRId64 ".0\n%d %d", outcome->scores[0],

@@ -4,6 +4,8 @@
 #include "support/memory.h"
 #include "support/report.h"
 #include "vgdl/analysis/liveness.h"
+#include "vgdl/analysis/sets.h"
+#include "vgdl/dialects/dialects.h"
 #include "vgdl/reader.h"
 
 #include <vgdl/analysis.h>
@@ -56,7 +58,8 @@ static void check_condition(const game_facts *all, const vgdl_rule *rule) {
     const char *effect = vgdl_effect_entry(rule->effect)->name;
     vgdl_threshold test = vgdl_threshold_of(rule);
     int32_t holder = test.of_second ? rule->second : rule->first;
-    if (test.resource >= 0 && !test.at_most && test.amount <= 0) {
+    int32_t min = vgdl_dialect_row_of(vgdl_dialect_of(all->game))->min_holding;
+    if (test.resource >= 0 && !test.at_most && test.amount <= min) {
         warn(all, rule->span,
              "the condition of %s is always true: everything holds at least %d '%s'", effect,
              test.amount, types[test.resource].name);
@@ -106,9 +109,11 @@ static void check_effect(const game_facts *all, const vgdl_rule *rule) {
             warn(all, rule->span, "%s does nothing under addTimer, which gives it no sprite",
                  effect->name);
         }
-    } else if (rule->trigger != VGDL_TRIGGER_COLLISION && (effect->flags & VGDL_REACH_NEEDS_B)) {
+    } else if (rule->trigger != VGDL_TRIGGER_COLLISION && (effect->flags & VGDL_REACH_NEEDS_B) &&
+               !(vgdl_is_python(all->game) && rule->effect == VGDL_EFFECT_CHANGE_RESOURCE)) {
         warn(all, rule->span, "%s does nothing here: it needs a second sprite", effect->name);
-    } else if (collects && !has_trait(all, rule->first, VGDL_TRAIT_RESOURCE)) {
+    } else if (collects && rule->resource < 0 &&
+               !has_trait(all, rule->first, VGDL_TRAIT_RESOURCE)) {
         warn(all, rule->span, "%s collects nothing: '%s', the first, is not a Resource",
              effect->name, types[rule->first].name);
     } else if (rule->effect == VGDL_EFFECT_TELEPORT_TO_EXIT &&
@@ -134,7 +139,9 @@ static void check_rules(const game_facts *all) {
         vgdl_rule_fate fate = vgdl_rule_fate_of(all->liveness, i);
         if (fate.cause == VGDL_RULE_LIVE) {
             check_effect(all, &rules[i]);
-        } else {
+        } else if (vgdl_dialect_of(all->game) != VGDL_DIALECT_EMPA ||
+                   fate.cause > VGDL_RULE_STILL) {
+            /* EMPA's games list a rule for every pair, whether or not the two can meet. */
             warn_of_dead_rule(all, i, fate);
         }
     }
@@ -168,6 +175,11 @@ static void check_sprite(const game_facts *all, const vgdl_type *type) {
 
 /* The most of what a termination counts that can be alive at once. */
 static int32_t max_count(const game_facts *all, const vgdl_termination *end) {
+    if (vgdl_is_python(all->game)) { /* where a level may have any number of avatars */
+        bool any = vgdl_sets_meet(vgdl_set_counted_by(all->game, end),
+                                  *vgdl_liveness_existing(all->liveness));
+        return any ? INT32_MAX : 0;
+    }
     int32_t sum = 0;
     for (size_t i = 0; i < VGDL_COUNT_OF(end->stypes); i++) {
         if (end->stypes[i] < 0) {
@@ -230,7 +242,8 @@ static void check_terminations(const game_facts *all) {
         if (reason) {
             warn(all, ends[i].span, "this condition is always true, so the game ends at once: %s",
                  reason);
-        } else if (earlier < i && ends[i].condition != VGDL_CONDITION_TIMEOUT) {
+        } else if (earlier < i && ends[i].stypes[0] >= 0 &&
+                   vgdl_termination_record_of(all->game, &ends[i])->more_stypes.count == 0) {
             warn(all, ends[i].span,
                  "this never ends the game: line %d holds whenever it does, and comes first",
                  vgdl_line_number(all->game, ends[earlier].span));

@@ -326,7 +326,9 @@ char *vgdl_numbered_level(const char *game_path, int32_t number) {
     }
     level_search search = search_levels(game_path, number);
     vgdl_free(search.numbers);
-    return search.found;
+    const char *extension = strrchr(game_path, '.');
+    bool holds_level = number == 0 && extension && strcmp(extension, ".py") == 0;
+    return search.found || !holds_level ? search.found : vgdl_copy_text(game_path);
 }
 
 int32_t vgdl_level_numbers(const char *game_path, int32_t **numbers) {

@@ -1,5 +1,8 @@
 /* A game's header and sections, read in the order in which they depend on each other. */
 #include "support/report.h"
+#include "vgdl/dialects/dialects.h"
+#include "vgdl/dialects/python_file.h"
+#include "vgdl/dialects/python_values.h"
 #include "vgdl/load.h"
 #include "vgdl/schema.h"
 #include "vgdl/sections.h"
@@ -17,16 +20,13 @@ static const char *first_word(const vgdl_line *line) {
     return line->head.words ? line->head.words->text : "";
 }
 
-static bool is_section(const vgdl_line *line) {
-    return !line->has_arrow &&
-           vgdl_find_word(VGDL_WORD_SECTION, first_word(line)) != VGDL_SECTION_NONE;
-}
-
 bool vgdl_expect_arrow(vgdl_reader *reader, const vgdl_line *line, const char *shape) {
-    if (is_section(line)) {
+    if (vgdl_is_section(line)) {
         vgdl_line_error(reader, line->span,
                         "%s stands inside another section; indent all sections alike",
                         first_word(line));
+    } else if (!line->has_arrow && vgdl_is_python(reader->game)) {
+        vgdl_warn(reader, line->span, "this line is ignored: it is not one such as '%s'", shape);
     } else if (!line->has_arrow || !line->head.words) {
         vgdl_line_error(reader, line->span, "expected a line such as '%s'", shape);
     }
@@ -51,7 +51,7 @@ static vgdl_line *find_header(vgdl_reader *reader, vgdl_line *lines) {
                          nearest.best ? nearest.hint : "");
     }
     for (const vgdl_line *line = lines; line; line = line->next) {
-        if (line != header && is_section(line)) {
+        if (line != header && vgdl_is_section(line)) {
             vgdl_line_error(reader, line->span, "%s must be indented under %s", first_word(line),
                             first_word(header));
         } else if (line != header) {
@@ -79,8 +79,9 @@ static void check_range(const vgdl_key_schema *schema, const char *key, int32_t 
 
 static void read_header(vgdl_reader *reader, vgdl_line *header, vgdl_game_record *record) {
     vgdl_description *game = &record->base;
+    bool python = vgdl_is_python(game);
     for (vgdl_setting *setting = header->head.settings; setting; setting = setting->next) {
-        if (strcmp(setting->key.text, "block_size") == 0) { /* py-vgdl's name for it */
+        if (!python && strcmp(setting->key.text, "block_size") == 0) { /* py-vgdl's name for it */
             setting->key.text = "square_size";
         }
     }
@@ -90,10 +91,15 @@ static void read_header(vgdl_reader *reader, vgdl_line *header, vgdl_game_record
 
     vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_GAME, record);
     vgdl_key_schema schema = vgdl_new_schema(&keys, record, false);
+    vgdl_schema_add_keys(&schema, python ? "block_size frame_rate title" : "");
     vgdl_schema_add_settings(&schema, &header->head);
     vgdl_schema_store(&schema, name_policy, 0);
     vgdl_schema_warn(&schema, &header->head, first_word(header));
-    if (game->square_size == -1) { /* GVGAI's way of saying "none" */
+    if (python) {
+        vgdl_complete_python_header(&schema, record);
+        check_range(&schema, "block_size", game->square_size,
+                    record->dialect == VGDL_DIALECT_PY_VGDL_2, VGDL_MAX_SQUARE_SIZE);
+    } else if (game->square_size == -1) { /* GVGAI's way of saying "none" */
         game->square_size = 0;
     } else {
         check_range(&schema, "square_size", game->square_size, 1, VGDL_MAX_SQUARE_SIZE);
@@ -140,7 +146,9 @@ static void expect_sprites_under(vgdl_reader *reader, const vgdl_line *section) 
     if (!section->children && next && next->has_arrow) {
         vgdl_fatal_error(reader, VGDL_ERROR_INPUT, next->span,
                          "the SpriteSet is empty: this line is not indented deeper than it%s",
-                         strchr(reader->text, '\t') ? " (a tab counts as one column)" : "");
+                         !vgdl_is_python(reader->game) && strchr(reader->text, '\t')
+                             ? " (a tab counts as one column)"
+                             : "");
     }
 }
 
@@ -148,7 +156,7 @@ static contents find_sections(vgdl_reader *reader, const vgdl_line *header) {
     vgdl_header kind = (vgdl_header)vgdl_read_word(reader, VGDL_WORD_HEADER, header->head.words);
     contents found = {0};
     for (const vgdl_line *line = header->children; line; line = line->next) {
-        if (is_section(line)) {
+        if (vgdl_is_section(line)) {
             if (vgdl_find_word(VGDL_WORD_SECTION, first_word(line)) == VGDL_SECTION_SPRITES) {
                 expect_sprites_under(reader, line);
             }
@@ -170,17 +178,21 @@ static void read_game(vgdl_reader *reader, void *result) {
     *(vgdl_game_record **)result = record;
     reader->game = game;
     game->file = reader->file;
+    vgdl_unwrap_python(reader, VGDL_LITERAL_GAME);
     game->text = reader->text;
 
-    vgdl_line *lines = vgdl_parse_lines(reader, reader->length);
+    vgdl_line *lines = vgdl_choose_dialect(reader, record);
     vgdl_line *header = find_header(reader, lines);
-    if (strchr(reader->text, '\t')) {
+    if (!vgdl_is_python(game) && strchr(reader->text, '\t')) {
         vgdl_check_tabs(reader, lines);
     }
     game->span = header->span;
     contents found = find_sections(reader, header);
     vgdl_read_parameters(reader, found.lines[VGDL_SECTION_PARAMETERS].first, record);
     vgdl_name_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, game);
+    if (vgdl_is_python(game)) {
+        vgdl_name_resources(reader, header, game);
+    }
     read_header(reader, header, record);
     vgdl_read_sprites(reader, found.lines[VGDL_SECTION_SPRITES].first, record);
     game->mappings =

@@ -5,7 +5,9 @@
 
 #define OWN NULL
 #define KEY(name, kind, field, common, meaning)                                                    \
-    { name, VGDL_KEY_##kind, (int32_t)offsetof(RECORD, field), common, meaning }
+    { name, VGDL_KEY_##kind, (int32_t)offsetof(RECORD, field), common, meaning, false }
+#define PYTHON_KEY(name, kind, field, meaning)                                                     \
+    { name, VGDL_KEY_##kind, (int32_t)offsetof(RECORD, field), OWN, meaning, true }
 
 // clang-format off
 #define RECORD vgdl_game_record
@@ -15,6 +17,10 @@ static const vgdl_key game_keys[] = {
     KEY("no_counters", INTEGER, base.counter_count, "0", "The number of counters."),
     KEY("obs", TYPES, base.obstacles, "", "The types that path chasers walk round."),
     KEY("key_handler", HANDLER, base.pulse_keys, "", "`Pulse` makes a person's key press one move."),
+
+    PYTHON_KEY("block_size", INTEGER, base.square_size, "The side of a cell in pixels."),
+    {"frame_rate", VGDL_KEY_INTEGER, VGDL_NO_FIELD, OWN, "Has no effect.", true},
+    {"title", VGDL_KEY_TEXT, VGDL_NO_FIELD, OWN, "Has no effect.", true},
 };
 #undef RECORD
 
@@ -62,7 +68,7 @@ static const vgdl_key sprite_keys[] = {
     KEY("stype", TYPE, base.stype, OWN, "The type that it creates, chases or leads to."),
     KEY("stype", TYPES, base.stypes, OWN, "What an avatar other than a FlakAvatar fires."),
     KEY("stype1", TYPES, base.stypes, OWN, "The types that it chases."),
-    {"stype2", VGDL_KEY_TYPES, VGDL_NO_FIELD, OWN, "Meant as the types that it flees; has no effect."},
+    {"stype2", VGDL_KEY_TYPES, VGDL_NO_FIELD, OWN, "Meant as the types that it flees; has no effect.", false},
     KEY("stypeMissile", TYPES, base.stypes, OWN, "The types of which it creates one."),
     KEY("stypes", TYPES, base.stypes, OWN, "The types that it creates together."),
     KEY("ammo", TYPES, base.ammo, OWN, "The resource that each entry of stype costs."),
@@ -88,6 +94,12 @@ static const vgdl_key sprite_keys[] = {
     KEY("facing", REAL, base.facing, OWN, "0 starts it driving forward, 1 in reverse."),
     KEY("ground_speedup_factor", REAL, base.ground_speedup_factor, OWN, "Multiplies a sideways push on the ground."),
     KEY("air_slowdown_factor", REAL, base.air_slowdown_factor, OWN, "Divides a sideways push in the air."),
+
+    PYTHON_KEY("res_type", TYPE, base.resource, "The resource that it supplies; without it, its own type."),
+    PYTHON_KEY("spawnCooldown", INTEGER, spawn_period, "In EMPA, ticks from one spawning to the next."),
+    PYTHON_KEY("strength", REAL, strength, "How many cells it conveys, or how hard it jumps."),
+    PYTHON_KEY("noiseLevel", REAL, noise_level, "A quarter of the chance that an action is replaced at random."),
+    PYTHON_KEY("alternate_keys", BOOLEAN, alternate_keys, "It obeys other keys than an avatar without this."),
 };
 #undef RECORD
 
@@ -136,6 +148,11 @@ static const vgdl_key rule_keys[] = {
     KEY("killSecond", BOOLEAN, base.kill_second, OWN, "The second is removed too."),
     KEY("forceOrientation", BOOLEAN, base.force_orientation, OWN, "The new sprite always takes the old one's orientation."),
     KEY("takeOrientation", BOOLEAN, base.take_orientation, OWN, "The new sprite faces opposite to the second."),
+
+    PYTHON_KEY("limitspeed", REAL, base.limit_speed, "The speed that decides."),
+    PYTHON_KEY("friction", REAL, friction, "The share of its speed that the first loses."),
+    PYTHON_KEY("target", TYPE, target, "The resource tested or spent, or the type acted on."),
+    PYTHON_KEY("amount", INTEGER, amount, "How much is spent."),
 };
 #undef RECORD
 
@@ -154,6 +171,11 @@ static const vgdl_key termination_keys[] = {
     KEY("use_counter", BOOLEAN, base.use_counter, OWN, "The counters decide who wins."),
     KEY("compare", BOOLEAN, base.compare, OWN, "Player 0 wins if the counters differ, and the others if not."),
     KEY("limits", INTEGERS, base.limits, OWN, "Without compare, player 0 wins if the last counter equals its item."),
+
+    PYTHON_KEY("bonus", REAL, bonus, "In EMPA, scored when a counter ends the game, or on each tick before a Timeout."),
+    PYTHON_KEY("scoreChange", INTEGER, score_change, "Scored when it ends the game."),
+    PYTHON_KEY("s1", TYPE, meeting[0], "One of the two types that meet."),
+    PYTHON_KEY("s2", TYPE, meeting[1], "The other."),
 };
 #undef RECORD
 // clang-format on

@@ -42,6 +42,7 @@ typedef struct vgdl_key {
      * those take who list it. */
     const char *common;
     const char *meaning;
+    bool only_python;
 } vgdl_key;
 
 enum {

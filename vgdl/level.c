@@ -2,11 +2,14 @@
 #include "support/report.h"
 #include "support/rows.h"
 #include "support/text.h"
+#include "vgdl/dialects/dialects.h"
+#include "vgdl/dialects/python_file.h"
 #include "vgdl/load.h"
 #include "vgdl/names.h"
 #include "vgdl/sections.h"
 #include "vgdl/vocabulary.h"
 
+#include <ctype.h>
 #include <string.h>
 #include <strings.h>
 
@@ -73,7 +76,7 @@ static vgdl_span find_heading(const vgdl_reader *reader, const char *word) {
 /* ---- The competition's form ---- */
 
 static void read_own_mapping(vgdl_reader *reader, size_t length, vgdl_parsed_level *parsed) {
-    vgdl_line *heading = vgdl_parse_lines(reader, length);
+    vgdl_line *heading = vgdl_parse_lines(reader, length, 1);
     if (!heading) {
         return;
     }
@@ -263,7 +266,9 @@ static void count_cell(level_counts *level, uint32_t character, vgdl_span cell) 
     const vgdl_description *game = level->reader->game;
     const vgdl_mapping *mapping = mapping_of(level, character);
     if (!mapping) {
-        if (character != ' ') {
+        /* Python's games draw their ground with marks that they do not map. */
+        if (character != ' ' &&
+            !(vgdl_is_python(game) && character < ASCII_COUNT && ispunct((int)character))) {
             report_unknown_name(level, character, cell);
         }
         return;
@@ -274,7 +279,8 @@ static void count_cell(level_counts *level, uint32_t character, vgdl_span cell) 
             (!level->unborn || type == &game->types[VGDL_TYPE_AVATAR])) {
             level->unborn = type;
         }
-        if ((type->traits & VGDL_TRAIT_AVATAR) && level->avatars++ == game->player_count) {
+        if ((type->traits & VGDL_TRAIT_AVATAR) && level->avatars++ == game->player_count &&
+            !vgdl_is_python(game)) {
             vgdl_warn(level->reader, cell,
                       "too many avatars for %s: this one and any after it are removed",
                       game->player_count == 1 ? "one player" : "two players");
@@ -352,6 +358,7 @@ static bool warn_of_short_first_row(vgdl_reader *reader, const vgdl_span *rows, 
 
 static void read_level(vgdl_reader *reader, void *result) {
     vgdl_parsed_level *parsed = result;
+    vgdl_unwrap_python(reader, VGDL_LITERAL_LEVEL);
     size_t start = read_preamble(reader, parsed);
     level_counts level = {
         .reader = reader,

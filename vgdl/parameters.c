@@ -2,6 +2,7 @@
 #include "support/numbers.h"
 #include "support/random.h"
 #include "support/report.h"
+#include "vgdl/dialects/dialects.h"
 #include "vgdl/names.h"
 #include "vgdl/sections.h"
 #include "vgdl/values.h"
@@ -76,7 +77,8 @@ static const char *chosen_value(vgdl_reader *reader, const vgdl_word *name, cons
     size_t length = strlen(name->text);
     for (int32_t i = reader->options.setting_count - 1; i >= 0; i--) {
         const char *choice = reader->options.settings[i];
-        if (strncmp(choice, name->text, length) != 0 || choice[length] != '=') {
+        if (strncmp(choice, name->text, length) != 0 || choice[length] != '=' ||
+            vgdl_dialect_in_setting(choice)) {
             continue;
         }
         const char *text = choice + length + 1;
@@ -177,7 +179,9 @@ void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_game
         }
     }
     for (int32_t i = 0; i < reader->options.setting_count; i++) {
-        check_choice(reader, reader->options.settings[i]);
+        if (!vgdl_dialect_in_setting(reader->options.settings[i])) {
+            check_choice(reader, reader->options.settings[i]);
+        }
     }
 }
 

@@ -76,6 +76,9 @@ static vgdl_place place_of(const vgdl_reader *reader, vgdl_span span) {
 }
 
 void vgdl_warn(vgdl_reader *reader, vgdl_span span, const char *format, ...) {
+    if (reader->repeats_itself) {
+        return;
+    }
     va_list values;
     va_start(values, format);
     vgdl_vreport(reader->diagnostics, VGDL_WARNING, place_of(reader, span), format, values);

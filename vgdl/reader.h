@@ -15,6 +15,7 @@ typedef struct vgdl_name vgdl_name;
 typedef struct vgdl_reader {
     const char *file, *text; /* both in the arena */
     size_t length;
+    const char *python_source; /* the file that `text` was cut out of, or NULL */
     vgdl_load_options options;
     vgdl_diagnostics *diagnostics;
 
@@ -23,10 +24,12 @@ typedef struct vgdl_reader {
     jmp_buf escape;
     vgdl_status status;
     int32_t messages;    /* of any kind so far */
+    bool repeats_itself; /* so its warnings are not given again */
     int32_t line_errors; /* a line during which this rises is left out */
 
     const vgdl_description *game; /* complete when a level is read, else under construction */
     vgdl_name *types, *parameters;
+    const char **type_names; /* by number, while a game is read */
 } vgdl_reader;
 
 typedef void vgdl_stage(vgdl_reader *reader, void *result);

@@ -1,6 +1,8 @@
 /* The InteractionSet. */
 #include "support/memory.h"
 #include "support/numbers.h"
+#include "vgdl/dialects/dialects.h"
+#include "vgdl/dialects/python_values.h"
 #include "vgdl/names.h"
 #include "vgdl/schema.h"
 #include "vgdl/sections.h"
@@ -91,7 +93,7 @@ static bool may_be_missing(vgdl_effect effect, const char *key) {
     if (strcmp(key, "stype") == 0) {
         return effect == VGDL_EFFECT_SUBTRACT_HEALTH_POINTS || effect == VGDL_EFFECT_REMOVE_SCORE;
     }
-    return strcmp(key, "estype") == 0;
+    return strcmp(key, effect == VGDL_EFFECT_COLLECT_RESOURCE ? "resource" : "estype") == 0;
 }
 
 static void warn_of_missing_keys(const vgdl_key_schema *schema, const vgdl_line *line,
@@ -139,7 +141,9 @@ static void read_keys(const rule_set *set, const vgdl_line *line, vgdl_rule_reco
     vgdl_rule *rule = &record->base;
     bool delays = rule->effect == VGDL_EFFECT_ADD_TIMER;
     vgdl_effect acting = delays ? delayed_effect(line) : rule->effect;
-    const vgdl_language_entry *entry = vgdl_effect_entry(acting);
+    const vgdl_language_entry own =
+        vgdl_own_entry(set->reader, VGDL_WORD_EFFECT, line->tail.last_word->text);
+    const vgdl_language_entry *entry = delays ? vgdl_effect_entry(acting) : &own;
     vgdl_key_schema schema =
         vgdl_new_schema(&set->keys, record, (entry->flags & VGDL_REACH_SPEEDS_STYPE) != 0);
     vgdl_schema_add_keys(&schema, delays ? vgdl_effect_entry(rule->effect)->keys : "");
@@ -155,6 +159,9 @@ static void read_keys(const rule_set *set, const vgdl_line *line, vgdl_rule_reco
         warn_if_given(&schema, "repeating", "it needs a timer of at least 1");
         rule->repeating = false;
     }
+    if (vgdl_is_python(set->reader->game)) {
+        vgdl_complete_python_rule(&schema, line, record);
+    }
 }
 
 /* ---- Before the '>' ---- */
@@ -163,9 +170,10 @@ static int32_t special_operand(const vgdl_reader *reader, const vgdl_word *word)
     if (vgdl_names_find(reader->types, word->text) >= 0) {
         return 0;
     }
-    return strcasecmp(word->text, "EOS") == 0    ? EDGE
-           : strcasecmp(word->text, "TIME") == 0 ? TIME
-                                                 : 0;
+    const char *timer = vgdl_is_python(reader->game) ? "ANY" : "TIME";
+    return strcasecmp(word->text, "EOS") == 0   ? EDGE
+           : strcasecmp(word->text, timer) == 0 ? TIME
+                                                : 0;
 }
 
 static int32_t read_operand(vgdl_reader *reader, const vgdl_word *word) {
@@ -184,6 +192,10 @@ static void add_rule(rule_set *set, vgdl_rule_record rule, int32_t first, int32_
                                           : VGDL_TRIGGER_COLLISION;
     rule.base.first = first >= 0 ? first : second;
     rule.base.second = special >= 0 ? second : VGDL_NO_TYPE;
+    if (special == TIME && vgdl_is_python(set->reader->game)) { /* ANY */
+        rule.base.timer = 1;
+        rule.base.repeating = true;
+    }
     set->rules[set->count++] = rule;
 }
 
@@ -194,6 +206,10 @@ static void add_rules(rule_set *set, const vgdl_line *line, const vgdl_rule_reco
     for (const vgdl_word *word = line->head.words->next; word; word = word->next) {
         int32_t second = read_operand(reader, word);
         bool is_timer = first == TIME || second == TIME;
+        /* In Python an unknown name, and EOS as the first, stand for no sprite. */
+        if (vgdl_is_python(reader->game) && (first < 0 || second == VGDL_UNKNOWN_TYPE)) {
+            continue;
+        }
         if (first <= EDGE && second <= EDGE) {
             vgdl_line_error(reader, word->span, "a rule needs a sprite type beside EOS or TIME");
         } else if (is_timer && has_timer) {
@@ -232,7 +248,7 @@ static void read_line(rule_set *set, const vgdl_line *line) {
     add_rules(set, line, &rule);
     if (reader->line_errors > line_errors) {
         set->count = count;
-    } else {
+    } else if (set->count > count) {
         set->line_count++;
     }
 }

@@ -59,7 +59,8 @@ comment #[^\n]*
 {blank}*[^ \t\n#]           {
                                 KEEP(yyleng - 1);
                                 BEGIN FIRST;
-                                if (open_line(yyextra, (int32_t)span->length)) {
+                                if (open_line(yyextra, vgdl_indent_of(yytext, span->length,
+                                                                      yyextra->tab_width))) {
                                     return TOKEN_INDENT;
                                 }
                             }
@@ -146,14 +147,14 @@ static void refuse_controls(vgdl_reader *reader, size_t length) {
     }
 }
 
-vgdl_line *vgdl_parse_lines(vgdl_reader *reader, size_t length) {
+vgdl_line *vgdl_parse_lines(vgdl_reader *reader, size_t length, int32_t tab_width) {
     refuse_controls(reader, length);
 
     /* Flex writes into its buffer and wants two zeros after it; the rules want a last newline. */
     char *buffer = memcpy(vgdl_arena_allocate(reader, length + 3, 1), reader->text, length);
     buffer[length] = '\n';
 
-    vgdl_scan scan = {.reader = reader};
+    vgdl_scan scan = {.reader = reader, .tab_width = tab_width};
     yyscan_t scanner = NULL;
     vgdl_line *tree = NULL;
     vgdl_yylex_init_extra(&scan, &scanner);

@@ -1,5 +1,6 @@
 #include "vgdl/schema.h"
 
+#include "vgdl/dialects/dialects.h"
 #include "vgdl/names.h"
 #include "vgdl/vocabulary.h"
 
@@ -39,7 +40,9 @@ vgdl_scope_keys vgdl_open_scope(vgdl_reader *reader, vgdl_scope scope, void *rec
 vgdl_key_schema vgdl_new_schema(const vgdl_scope_keys *scope, void *record, bool variant) {
     vgdl_key_schema schema = {.scope = scope, .record = record, .variant = variant};
     for (int32_t row = 0; row < scope->table.count; row++) {
-        schema.takes[row] = scope->table.keys[row].common != NULL;
+        const vgdl_key *key = &scope->table.keys[row];
+        schema.takes[row] = key->common && (!vgdl_is_python(scope->reader->game) ||
+                                            vgdl_is_common_in_python(scope->kind, key->name));
     }
     return schema;
 }
@@ -98,7 +101,9 @@ void vgdl_schema_store(const vgdl_key_schema *schema, vgdl_name_policy *policy, 
     }
 }
 
-static void warn_untaken(const vgdl_key_schema *schema, const vgdl_word *key, const char *owner) {
+static void warn_untaken(const vgdl_key_schema *schema, const vgdl_setting *setting,
+                         const char *owner) {
+    const vgdl_word *key = &setting->key;
     vgdl_reader *reader = schema->scope->reader;
     vgdl_suggestion nearest = {.wanted = key->text};
     for (int32_t row = 0; row < schema->scope->table.count && vgdl_worth_suggesting(reader);
@@ -107,9 +112,11 @@ static void warn_untaken(const vgdl_key_schema *schema, const vgdl_word *key, co
             vgdl_suggest(&nearest, schema->scope->table.keys[row].name);
         }
     }
-    if (vgdl_is_python_key(schema->scope->kind, key->text)) {
-        vgdl_warn(reader, key->span, "'%s' is ignored: this key of %s belongs to py-vgdl",
-                  key->text, owner);
+    int32_t known = row_of(schema, key->text);
+    if (known >= 0 && schema->scope->table.keys[known].only_python &&
+        !vgdl_is_python(reader->game)) {
+        vgdl_warn(reader, key->span, "'%s' is ignored: this key of %s belongs to %s", key->text,
+                  owner, vgdl_dialects_name(vgdl_dialects_of_setting(setting)));
     } else {
         vgdl_warn(reader, key->span, "'%s' is ignored: %s has no such key%s", key->text, owner,
                   nearest.hint);
@@ -121,7 +128,7 @@ void vgdl_schema_warn(const vgdl_key_schema *schema, const vgdl_phrase *phrase, 
     for (const vgdl_setting *setting = phrase->settings; setting; setting = setting->next) {
         int32_t row = row_of(schema, setting->key.text);
         if (row < 0 || !setting->taken) {
-            warn_untaken(schema, &setting->key, owner);
+            warn_untaken(schema, setting, owner);
             continue;
         }
         if (earlier[row] && strcmp(earlier[row]->value.text, setting->value.text) != 0) {

@@ -11,6 +11,9 @@ void vgdl_read_parameters(vgdl_reader *reader, const vgdl_line *lines, vgdl_game
 /* Numbers the types and fills reader->types, so that any key can name any type. */
 void vgdl_name_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game);
 
+/* In Python a resource needs no declaration. Gives those of a whole game types without a class. */
+void vgdl_name_resources(vgdl_reader *reader, const vgdl_line *header, vgdl_description *game);
+
 void vgdl_read_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record);
 void vgdl_read_rules(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record);
 void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_record *record);

@@ -1,5 +1,7 @@
 /* The SpriteSet: numbers, relatives, classes and inherited keys. */
 #include "support/numbers.h"
+#include "vgdl/dialects/dialects.h"
+#include "vgdl/dialects/python_values.h"
 #include "vgdl/names.h"
 #include "vgdl/schema.h"
 #include "vgdl/sections.h"
@@ -40,29 +42,44 @@ static int32_t type_of(const sprite_set *set, const vgdl_line *line) {
 
 /* ---- Numbers ---- */
 
+static void name_type(vgdl_reader *reader, const vgdl_word *name, vgdl_description *game) {
+    if (vgdl_names_find(reader->types, name->text) >= 0) {
+        return;
+    }
+    if (game->type_count == VGDL_MAX_TYPES) {
+        vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, name->span,
+                         "the game has more sprite types than the limit of %d", VGDL_MAX_TYPES);
+    }
+    reader->type_names[game->type_count] = name->text;
+    vgdl_names_add(reader, &reader->types, name->text, game->type_count++);
+}
+
 static void name_lines(vgdl_reader *reader, const vgdl_line *line, vgdl_description *game) {
     for (; line; line = line->next) {
         if (!vgdl_expect_arrow(reader, line, "name > Class key=value")) {
             continue;
         }
-        const vgdl_word *name = line->head.words;
-        if (vgdl_names_find(reader->types, name->text) < 0) {
-            if (game->type_count == VGDL_MAX_TYPES) {
-                vgdl_fatal_error(reader, VGDL_ERROR_LIMIT, name->span,
-                                 "the game has more sprite types than the limit of %d",
-                                 VGDL_MAX_TYPES);
-            }
-            vgdl_names_add(reader, &reader->types, name->text, game->type_count++);
-        }
+        name_type(reader, line->head.words, game);
         name_lines(reader, line->children, game);
     }
 }
 
 void vgdl_name_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_description *game) {
-    vgdl_names_add(reader, &reader->types, "wall", VGDL_TYPE_WALL);
-    vgdl_names_add(reader, &reader->types, "avatar", VGDL_TYPE_AVATAR);
-    game->type_count = 2;
+    reader->type_names = VGDL_ARENA_NEW(reader, const char *, VGDL_MAX_TYPES);
+    name_type(reader, &(vgdl_word){.text = "wall"}, game);
+    name_type(reader, &(vgdl_word){.text = "avatar"}, game);
     name_lines(reader, lines, game);
+}
+
+void vgdl_name_resources(vgdl_reader *reader, const vgdl_line *header, vgdl_description *game) {
+    for (const vgdl_line *line = header; line; line = vgdl_following_line(line)) {
+        for (const vgdl_setting *setting = line->tail.settings; setting; setting = setting->next) {
+            if (*setting->value.text &&
+                vgdl_is_among("resource res_type ammo target", setting->key.text)) {
+                name_type(reader, &setting->value, game);
+            }
+        }
+    }
 }
 
 /* ---- Declarations and the drawing order ---- */
@@ -140,8 +157,12 @@ static void find_relatives(const sprite_set *set, int32_t number) {
 
 /* ---- Classes and keys ---- */
 
-/* The line whose class holds: the nearest ancestor with one, and only failing that this one. */
-static const vgdl_line *class_line(const vgdl_line *line) {
+/* The line whose class holds: the nearest ancestor with one, and only failing that this one. In
+ * Python it is the other way round. */
+static const vgdl_line *class_line(const vgdl_reader *reader, const vgdl_line *line) {
+    if (line->tail.last_word && vgdl_is_python(reader->game)) {
+        return line;
+    }
     for (const vgdl_line *ancestor = line->parent; ancestor; ancestor = ancestor->parent) {
         if (ancestor->tail.last_word) {
             return ancestor;
@@ -150,20 +171,26 @@ static const vgdl_line *class_line(const vgdl_line *line) {
     return line;
 }
 
-static vgdl_class written_class(const vgdl_line *line) {
-    const vgdl_word *word = line->tail.last_word;
-    return word ? (vgdl_class)vgdl_find_word(VGDL_WORD_CLASS, word->text) : VGDL_CLASS_NONE;
+static const char *class_word(const vgdl_line *line) {
+    return line->tail.last_word ? line->tail.last_word->text : "";
 }
 
-static vgdl_key_schema schema_of(const sprite_set *set, vgdl_class sprite_class,
+static vgdl_class written_class(const vgdl_reader *reader, const vgdl_line *line) {
+    return (vgdl_class)vgdl_find_own_word(reader, VGDL_WORD_CLASS, class_word(line));
+}
+
+static vgdl_key_schema schema_of(const sprite_set *set, const char *word,
                                  vgdl_type_record *record) {
-    const vgdl_language_entry *entry = vgdl_class_entry(sprite_class);
-    bool fires_list = (entry->flags & VGDL_TRAIT_AVATAR) && sprite_class != VGDL_CLASS_FLAK_AVATAR;
+    vgdl_class sprite_class = (vgdl_class)vgdl_find_own_word(set->reader, VGDL_WORD_CLASS, word);
+    vgdl_language_entry entry = vgdl_own_entry(set->reader, VGDL_WORD_CLASS, word);
+    bool fires_list = (entry.flags & VGDL_TRAIT_AVATAR) && sprite_class != VGDL_CLASS_FLAK_AVATAR;
     *record = set->blank;
     record->base.sprite_class = sprite_class;
-    record->base.traits = entry->flags;
+    record->base.traits = entry.flags;
     vgdl_key_schema schema = vgdl_new_schema(&set->keys, record, fires_list);
-    vgdl_schema_add_keys(&schema, entry->keys);
+    /* There an effect reads these two from a sprite of any class. */
+    vgdl_schema_add_keys(&schema, vgdl_is_python(set->reader->game) ? "stype strength=1" : "");
+    vgdl_schema_add_keys(&schema, entry.keys);
     return schema;
 }
 
@@ -186,14 +213,18 @@ static vgdl_unknown_name name_policy(int32_t sprite_class, const char *key) {
 
 static void read_declared(const sprite_set *set, const vgdl_line *line, vgdl_type_record *record) {
     vgdl_type *type = &record->base;
-    const vgdl_line *deciding = class_line(line);
-    vgdl_key_schema schema = schema_of(set, written_class(deciding), record);
+    const vgdl_line *deciding = class_line(set->reader, line);
+    vgdl_key_schema schema = schema_of(set, class_word(deciding), record);
     add_inherited(&schema, line);
+    const vgdl_type_record defaults = *record;
     vgdl_schema_store(&schema, name_policy, (int32_t)type->sprite_class);
     type->name = line->head.words->text;
     type->span = line->head.words->span;
     type->class_word = deciding->tail.last_word ? deciding->tail.last_word->text : NULL;
     type->singleton &= is_on_line(vgdl_schema_setting(&schema, "singleton"), line);
+    if (vgdl_is_python(set->reader->game)) {
+        vgdl_complete_python_type(&schema, &defaults, is_leaf(line), record);
+    }
 
     if (type->sprite_class == VGDL_CLASS_FLAK_AVATAR && type->ammo.count > 1) {
         static const int32_t unknown = VGDL_UNKNOWN_TYPE;
@@ -205,9 +236,19 @@ static void read_declared(const sprite_set *set, const vgdl_line *line, vgdl_typ
 
 static void read_undeclared(const sprite_set *set, int32_t number, vgdl_type_record *record) {
     bool is_wall = number == VGDL_TYPE_WALL;
-    schema_of(set, is_wall ? VGDL_CLASS_IMMOVABLE : VGDL_CLASS_MOVING_AVATAR, record);
-    record->base.name = is_wall ? "wall" : "avatar";
+    bool implicit =
+        number <= VGDL_TYPE_AVATAR && vgdl_dialect_of(set->reader->game) != VGDL_DIALECT_PY_VGDL_2;
+    vgdl_key_schema schema = schema_of(set,
+                                       !implicit ? ""
+                                       : is_wall ? "Immovable"
+                                                 : "MovingAvatar",
+                                       record);
+    record->base.name = set->reader->type_names[number];
     record->base.solid = is_wall;
+    if (vgdl_is_python(set->reader->game)) {
+        const vgdl_type_record defaults = *record;
+        vgdl_complete_python_type(&schema, &defaults, true, record);
+    }
 }
 
 static vgdl_list products_of(vgdl_reader *reader, const vgdl_type *type, int32_t number) {
@@ -251,15 +292,20 @@ static void check_class(vgdl_reader *reader, const vgdl_line *line) {
         return;
     }
     vgdl_ignore_words(reader, line->tail.words, word, "the class is the last word after '>'");
-    const vgdl_line *deciding = class_line(line);
-    if (vgdl_read_word(reader, VGDL_WORD_CLASS, word) == VGDL_CLASS_NONE) {
+    const vgdl_line *deciding = class_line(reader, line);
+    bool unknown = vgdl_read_word(reader, VGDL_WORD_CLASS, word) == VGDL_CLASS_NONE;
+    if (unknown && vgdl_is_python(reader->game)) {
+        vgdl_line_error(reader, word->span, "unknown class '%s'%s", word->text,
+                        vgdl_advise(reader, VGDL_WORD_CLASS, word->text).hint);
+    } else if (unknown) {
         bool used = deciding == line || !is_leaf(line);
         vgdl_warn(reader, word->span, "unknown class '%s'%s%s", word->text,
                   used ? ", so no such sprite is ever created" : "",
                   vgdl_advise(reader, VGDL_WORD_CLASS, word->text).hint);
-    } else if (written_class(deciding) != written_class(line)) {
+    } else if (written_class(reader, deciding) != written_class(reader, line)) {
         vgdl_warn(reader, word->span,
-                  "'%s' has the class %s of its ancestor '%s', which overrides its own",
+                  "'%s' has the class %s of its ancestor '%s', which overrides its own (but not "
+                  "with --dialect py-vgdl)",
                   line->head.words->text, deciding->tail.last_word->text,
                   deciding->head.words->text);
     }
@@ -275,15 +321,13 @@ static void check_lines(const sprite_set *set, const vgdl_line *line) {
         check_class(set->reader, line);
 
         /* The keys of an unknown class are not known either. */
-        vgdl_class sprite_class = written_class(class_line(line));
-        if (sprite_class != VGDL_CLASS_NONE || !class_line(line)->tail.last_word) {
+        const char *word = class_word(class_line(set->reader, line));
+        const char *name = vgdl_own_entry(set->reader, VGDL_WORD_CLASS, word).name;
+        if (*name || !*word) {
             vgdl_type_record unused;
-            vgdl_key_schema schema = schema_of(set, sprite_class, &unused);
+            vgdl_key_schema schema = schema_of(set, word, &unused);
             vgdl_schema_add_settings(&schema, &line->tail);
-            vgdl_schema_warn(&schema, &line->tail,
-                             sprite_class == VGDL_CLASS_NONE
-                                 ? "a type without a class"
-                                 : vgdl_class_entry(sprite_class)->name);
+            vgdl_schema_warn(&schema, &line->tail, *name ? name : "a type without a class");
         }
         check_lines(set, line->children);
     }
@@ -310,7 +354,9 @@ void vgdl_read_sprites(vgdl_reader *reader, const vgdl_line *lines, vgdl_game_re
     }
     for (int32_t number = 0; number < game->type_count; number++) {
         const vgdl_type *type = &set.types[number].base;
-        if (type->sprite_class == VGDL_CLASS_RESOURCE && type->resource >= 0) {
+        bool sets_limit = vgdl_is_python(game) ? set.types[number].states_limit
+                                               : type->sprite_class == VGDL_CLASS_RESOURCE;
+        if (sets_limit && (type->traits & VGDL_TRAIT_RESOURCE) && type->resource >= 0) {
             set.types[type->resource].base.resource_limit = type->limit;
         }
     }

@@ -1,7 +1,11 @@
 /* The TerminationSet. */
+#include "vgdl/dialects/dialects.h"
+#include "vgdl/dialects/python_values.h"
 #include "vgdl/schema.h"
 #include "vgdl/sections.h"
 #include "vgdl/vocabulary.h"
+
+#include <string.h>
 
 static vgdl_unknown_name name_policy(int32_t condition, const char *key) {
     (void)condition;
@@ -33,21 +37,31 @@ static void read_keys(const vgdl_scope_keys *keys, const vgdl_line *line,
                       vgdl_termination_record *record) {
     const vgdl_termination *end = &record->base;
     vgdl_reader *reader = keys->reader;
-    const vgdl_language_entry *entry = vgdl_condition_entry(end->condition);
+    const char *word = line->head.words->text;
+    const vgdl_language_entry own = vgdl_own_entry(reader, VGDL_WORD_CONDITION, word);
+    const vgdl_language_entry *entry = &own;
     vgdl_ignore_words(reader, line->head.words->next, NULL, "a condition has only keys");
     vgdl_ignore_words(reader, line->tail.words, NULL, "a condition has only keys");
 
     vgdl_key_schema schema = vgdl_new_schema(keys, record, false);
     vgdl_schema_add_keys(&schema, entry->keys);
+    vgdl_schema_add_keys(&schema,
+                         strcmp(word, VGDL_SCORING_TIMEOUT) == 0 ? "count_score=True" : "");
     vgdl_schema_add_settings(&schema, &line->head);
     vgdl_schema_add_settings(&schema, &line->tail);
     vgdl_schema_store(&schema, name_policy, 0);
-    vgdl_schema_warn(&schema, &line->head, entry->name);
-    vgdl_schema_warn(&schema, &line->tail, entry->name);
+    bool python = vgdl_is_python(reader->game);
+    if (python) {
+        vgdl_complete_python_termination(reader, line, record);
+    }
+    if (!python || end->condition != VGDL_CONDITION_MULTI_SPRITE_COUNTER) {
+        vgdl_schema_warn(&schema, &line->head, entry->name);
+        vgdl_schema_warn(&schema, &line->tail, entry->name);
+    }
 
     bool counts_nothing = end->stypes[0] == VGDL_NO_TYPE && end->stypes[1] == VGDL_NO_TYPE &&
                           end->stypes[2] == VGDL_NO_TYPE;
-    if (!counts_nothing || end->condition == VGDL_CONDITION_TIMEOUT) {
+    if (!counts_nothing || end->condition >= VGDL_CONDITION_TIMEOUT) {
         return;
     }
     if (end->condition == VGDL_CONDITION_SPRITE_COUNTER ||
@@ -69,7 +83,7 @@ void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_ga
                              VGDL_MAX_TERMINATIONS);
         }
     }
-    vgdl_termination_record blank = {0};
+    vgdl_termination_record blank = {.resource = VGDL_NO_TYPE};
     vgdl_scope_keys keys = vgdl_open_scope(reader, VGDL_SCOPE_TERMINATION, &blank);
     vgdl_termination_record *terminations = VGDL_ARENA_NEW(reader, vgdl_termination_record, max);
     for (const vgdl_line *line = lines; line; line = line->next) {
@@ -84,6 +98,9 @@ void vgdl_read_terminations(vgdl_reader *reader, const vgdl_line *lines, vgdl_ga
         if (reader->line_errors == line_errors) {
             terminations[game->termination_count++] = end;
         }
+    }
+    if (record->dialect == VGDL_DIALECT_EMPA) {
+        vgdl_sort_empa_terminations(terminations, game->termination_count);
     }
     record->terminations = terminations;
     game->terminations = VGDL_ARENA_BASES(reader, terminations, game->termination_count);

@@ -89,16 +89,20 @@ typedef struct view {
     } open[2 * VGDL_MAX_LINE_DEPTH];
 } view;
 
+int32_t vgdl_indent_of(const char *blanks, size_t length, int32_t tab_width) {
+    int32_t column = 0;
+    for (size_t at = 0; at < length; at++) {
+        column += blanks[at] == '\t' ? tab_width - column % tab_width : 1;
+    }
+    return column;
+}
+
 static int32_t shown_column(const char *text, const vgdl_line *line, int32_t tab_width) {
     uint32_t at = line->span.offset;
     while (at > 0 && text[at - 1] != '\n') {
         at--;
     }
-    int32_t column = 0;
-    for (; at < line->span.offset; at++) {
-        column += text[at] == '\t' ? tab_width - column % tab_width : 1;
-    }
-    return column;
+    return vgdl_indent_of(text + at, line->span.offset - at, tab_width);
 }
 
 static const vgdl_line *shown_parent(const char *text, view *shown, const vgdl_line *line) {
@@ -114,7 +118,7 @@ static const vgdl_line *shown_parent(const char *text, view *shown, const vgdl_l
     return parent;
 }
 
-static const vgdl_line *following(const vgdl_line *line) {
+const vgdl_line *vgdl_following_line(const vgdl_line *line) {
     if (line->children) {
         return line->children;
     }
@@ -128,7 +132,7 @@ void vgdl_check_tabs(vgdl_reader *reader, const vgdl_line *lines) {
     view narrow = {.tab_width = 4};
     view wide = {.tab_width = 8};
     bool last_differed = false; /* the rest of a run has the same cause */
-    for (const vgdl_line *line = lines; line; line = following(line)) {
+    for (const vgdl_line *line = lines; line; line = vgdl_following_line(line)) {
         bool narrow_differs = shown_parent(reader->text, &narrow, line) != line->parent;
         bool wide_differs = shown_parent(reader->text, &wide, line) != line->parent;
         if ((narrow_differs || wide_differs) && !last_differed) {

@@ -40,7 +40,13 @@ typedef struct vgdl_lines {
 
 /* Parses the first `length` bytes of the reader's text, and gives the outermost lines. Every text
  * has a tree, unless it is beyond a limit. */
-vgdl_line *vgdl_parse_lines(vgdl_reader *reader, size_t length);
+vgdl_line *vgdl_parse_lines(vgdl_reader *reader, size_t length, int32_t tab_width);
+
+/* The next line of the text, at any depth; or NULL. */
+const vgdl_line *vgdl_following_line(const vgdl_line *line);
+
+/* The column at which a line shows, given the blanks before it. */
+int32_t vgdl_indent_of(const char *blanks, size_t length, int32_t tab_width);
 
 /* Warns of lines that an editor with wider tabs shows under another parent. */
 void vgdl_check_tabs(vgdl_reader *reader, const vgdl_line *lines);
@@ -59,6 +65,7 @@ enum {
 
 typedef struct vgdl_scan {
     vgdl_reader *reader;
+    int32_t tab_width;
     uint32_t offset;                      /* of the next byte */
     int32_t indents[VGDL_MAX_LINE_DEPTH]; /* of the last line and its ancestors */
     int32_t depth;                        /* how many of those there are */

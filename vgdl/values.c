@@ -2,6 +2,8 @@
 
 #include "support/memory.h"
 #include "support/numbers.h"
+#include "support/random.h"
+#include "vgdl/dialects/dialects.h"
 #include "vgdl/names.h"
 #include "vgdl/vocabulary.h"
 
@@ -79,6 +81,8 @@ int32_t vgdl_read_type(vgdl_reader *reader, const vgdl_word *word, vgdl_unknown_
     if (type >= 0) {
         return type;
     }
+    /* Python's engines look a name up only when they meet it, and then find no sprites. */
+    unknown = vgdl_is_python(reader->game) ? VGDL_UNKNOWN_NEVER_EXISTS : unknown;
     vgdl_suggestion nearest = vgdl_names_nearest(reader, reader->types, word->text);
     const char *hint = strchr(word->text, ',') ? "; only one name is taken here" : nearest.hint;
     if (unknown == VGDL_UNKNOWN_IS_ERROR) {
@@ -122,9 +126,27 @@ static bool find_named(const storing *job, const named_value *table, const char 
     return false;
 }
 
+/* EMPA has hundreds of random colours with random names. */
+static int32_t colour_of_any_name(const char *name) {
+    for (const named_value *row = colors; row->name; row++) {
+        if (strcmp(row->name, name) == 0) {
+            return row->value;
+        }
+    }
+    uint64_t hash = 0;
+    for (const char *at = name; *at; at++) {
+        hash = vgdl_mix(hash + (uint8_t)*at);
+    }
+    return strcmp(name, "PURPLE") == 0 ? 0x8C148C : (int32_t)(hash & 0xFFFFFF);
+}
+
 static void store_named(const storing *job, const vgdl_word *word) {
     int32_t value = 0;
-    if (job->key->kind == VGDL_KEY_COLOR) {
+    bool python = vgdl_is_python(job->reader->game);
+    if (job->key->kind == VGDL_KEY_COLOR &&
+        vgdl_dialect_of(job->reader->game) == VGDL_DIALECT_EMPA) {
+        *(int32_t *)job->field = colour_of_any_name(word->text);
+    } else if (job->key->kind == VGDL_KEY_COLOR) {
         find_named(job, colors, word->text, "a colour such as RED or LIGHTBLUE", job->field);
     } else if (job->key->kind == VGDL_KEY_DIRECTION) {
         if (find_named(job, directions, word->text, "UP, LEFT, DOWN, RIGHT, NONE or NIL", &value)) {
@@ -132,7 +154,7 @@ static void store_named(const storing *job, const vgdl_word *word) {
         }
     } else if (find_named(job, physics, word->text, "GRID or CONT", &value)) {
         *(vgdl_physics *)job->field = (vgdl_physics)value;
-        if (strcmp(word->text, "GravityPhysics") == 0) {
+        if (!python && strcmp(word->text, "GravityPhysics") == 0) {
             vgdl_warn(job->reader, word->span,
                       "GravityPhysics belongs to py-vgdl: it is read as CONT, which pulls down "
                       "only with a key such as gravity=0.5");
@@ -240,6 +262,12 @@ static bool is_number_for_text(const storing *job) {
     return true;
 }
 
+/* Early GVGAI's name for a type that is never there, and a resource that is never held. */
+static bool is_null(const storing *job, const vgdl_word *word) {
+    return job->unknown == VGDL_UNKNOWN_IS_ERROR && strcmp(word->text, "null") == 0 &&
+           vgdl_names_find(job->reader->types, word->text) < 0;
+}
+
 static void store(const storing *job) {
     vgdl_word word = substituted(job->reader, job->setting->value);
     switch (job->key->kind) {
@@ -274,7 +302,9 @@ static void store(const storing *job) {
         store_effect(job, &word);
         break;
     case VGDL_KEY_TYPE:
-        *(int32_t *)job->field = vgdl_read_type(job->reader, &word, job->unknown);
+        *(int32_t *)job->field = is_null(job, &word)
+                                     ? VGDL_UNKNOWN_TYPE
+                                     : vgdl_read_type(job->reader, &word, job->unknown);
         break;
     default:
         store_list(job);

@@ -1,24 +1,12 @@
 #include "vgdl/vocabulary.h"
 
+#include "vgdl/dialects/dialects.h"
+#include "vgdl/dialects/python_file.h"
 #include "vgdl/names.h"
 
 #include <stdio.h>
 #include <string.h>
 #include <strings.h>
-
-/* A kind's values in turn; its NONE after the last. */
-static int32_t value_at(vgdl_word_kind kind, int32_t index) {
-    switch (kind) {
-    case VGDL_WORD_CLASS:
-        return (int32_t)vgdl_class_at(index);
-    case VGDL_WORD_EFFECT:
-        return (int32_t)vgdl_effect_at(index);
-    case VGDL_WORD_CONDITION:
-        return (int32_t)vgdl_condition_at(index);
-    default:
-        return index;
-    }
-}
 
 /* "" for the kind's NONE. */
 static const char *spelling(vgdl_word_kind kind, int32_t number) {
@@ -41,31 +29,71 @@ static const char *spelling(vgdl_word_kind kind, int32_t number) {
     }
 }
 
+/* GVGAI's rows are those before NONE. */
 int32_t vgdl_find_word(vgdl_word_kind kind, const char *text) {
-    if (kind == VGDL_WORD_CLASS && strcmp(text, "Immutable") == 0) { /* py-vgdl's equivalent */
+    /* What another dialect, or GVGAI in its first years, calls the same. */
+    if (kind == VGDL_WORD_CLASS && strcmp(text, "Immutable") == 0) {
         return VGDL_CLASS_IMMOVABLE;
     }
-    for (int32_t i = 0;; i++) {
-        int32_t number = value_at(kind, i);
-        const char *word = spelling(kind, number);
-        if (!*word || strcasecmp(word, text) == 0) {
-            return number;
-        }
+    if (kind == VGDL_WORD_CONDITION && strcmp(text, VGDL_SCORING_TIMEOUT) == 0) {
+        return VGDL_CONDITION_TIMEOUT;
     }
-}
-
-int32_t vgdl_read_word(vgdl_reader *reader, vgdl_word_kind kind, const vgdl_word *word) {
-    int32_t number = vgdl_find_word(kind, word->text);
-    const char *right = spelling(kind, number);
-    if (*right && strcmp(right, word->text) != 0) {
-        vgdl_warn(reader, word->span, "'%s' is read as '%s', as GVGAI needs it written", word->text,
-                  right);
+    int32_t number = 0;
+    while (*spelling(kind, number) && strcasecmp(spelling(kind, number), text) != 0) {
+        number++;
     }
     return number;
 }
 
-/* `words` are separated by blanks. */
-static bool is_among(const char *words, const char *text) {
+bool vgdl_is_word(vgdl_word_kind kind, const char *text) {
+    return *spelling(kind, vgdl_find_word(kind, text)) != '\0';
+}
+
+bool vgdl_is_section(const vgdl_line *line) {
+    return !line->has_arrow && line->head.words &&
+           vgdl_is_word(VGDL_WORD_SECTION, line->head.words->text);
+}
+
+static bool reads_python(const vgdl_reader *reader, vgdl_word_kind kind) {
+    return kind <= VGDL_WORD_CONDITION && vgdl_is_python(reader->game);
+}
+
+int32_t vgdl_find_own_word(const vgdl_reader *reader, vgdl_word_kind kind, const char *text) {
+    if (!reads_python(reader, kind)) {
+        return vgdl_find_word(kind, text);
+    }
+    const vgdl_python_word *word = vgdl_find_python_word(kind, text);
+    return word ? word->value : vgdl_find_word(kind, "");
+}
+
+vgdl_language_entry vgdl_own_entry(const vgdl_reader *reader, vgdl_word_kind kind,
+                                   const char *text) {
+    int32_t number = vgdl_find_own_word(reader, kind, text);
+    vgdl_language_entry entry = kind == VGDL_WORD_CLASS ? *vgdl_class_entry((vgdl_class)number)
+                                : kind == VGDL_WORD_EFFECT
+                                    ? *vgdl_effect_entry((vgdl_effect)number)
+                                    : *vgdl_condition_entry((vgdl_condition)number);
+    const vgdl_python_word *word = vgdl_find_python_word(kind, text);
+    if (word && reads_python(reader, kind)) {
+        entry.name = word->name;
+        entry.keys = word->keys;
+    }
+    return entry;
+}
+
+int32_t vgdl_read_word(vgdl_reader *reader, vgdl_word_kind kind, const vgdl_word *word) {
+    int32_t number = vgdl_find_own_word(reader, kind, word->text);
+    bool python = reads_python(reader, kind);
+    const char *right =
+        python ? vgdl_own_entry(reader, kind, word->text).name : spelling(kind, number);
+    if (*right && strcmp(right, word->text) != 0 && strcmp(word->text, VGDL_SCORING_TIMEOUT) != 0) {
+        vgdl_warn(reader, word->span, "'%s' is read as '%s', as %s needs it written", word->text,
+                  right, python ? vgdl_dialect_name(vgdl_dialect_of(reader->game)) : "GVGAI");
+    }
+    return number;
+}
+
+bool vgdl_is_among(const char *words, const char *text) {
     size_t length = strlen(text);
     for (const char *word = words; *word; word += strspn(word, " ")) {
         size_t word_length = strcspn(word, " ");
@@ -77,37 +105,31 @@ static bool is_among(const char *words, const char *text) {
     return false;
 }
 
-static bool is_python_word(vgdl_word_kind kind, const char *text) {
-    static const char classes[] =
-        "AStarChaser AimedFlakAvatar InertialAvatar Ladder MarioAvatar "
-        "NoisyRotatingFlippingAvatar OrientedSprite RotatingAvatar "
-        "RotatingFlippingAvatar ShootEverywhereAvatar VGDLSprite WalkJumper";
-    static const char *const words[] = {
-        [VGDL_WORD_CLASS] = classes,
-        [VGDL_WORD_EFFECT] = "changeScore conveySprite onLadder slipForward windGust",
-        [VGDL_WORD_CONDITION] = "ResourceCounter",
-        [VGDL_WORD_SECTION] = "",
-        [VGDL_WORD_HEADER] = "",
-    };
-    return is_among(words[kind], text);
-}
-
-bool vgdl_is_python_key(vgdl_scope scope, const char *text) {
-    static const char *const keys[VGDL_SCOPE_COUNT] = {
-        [VGDL_SCOPE_GAME] = "frame_rate",
-        [VGDL_SCOPE_SPRITE] = "alternate_keys noiseLevel res_type strength",
-        [VGDL_SCOPE_RULE] = "friction",
-        [VGDL_SCOPE_TERMINATION] = "scoreChange",
-    };
-    return is_among(keys[scope], text);
+/* Whether the word is a right one, but of somewhere else. */
+static bool advise_of_origin(const vgdl_reader *reader, vgdl_word_kind kind,
+                             vgdl_suggestion *advice) {
+    const vgdl_python_word *word = vgdl_find_python_word(kind, advice->wanted);
+    bool python = reads_python(reader, kind);
+    if (vgdl_python_defines(reader, advice->wanted)) {
+        snprintf(advice->hint, sizeof advice->hint,
+                 "; it is written in Python in this file, and no Python is run");
+    } else if (vgdl_is_among("Ladder onLadder", advice->wanted)) {
+        snprintf(advice->hint, sizeof advice->hint,
+                 "; it is written in Python in an example of py-vgdl, and no Python is run");
+    } else if (python ? vgdl_is_word(kind, advice->wanted) : word != NULL) {
+        const char *name = python ? "gvgai" : vgdl_dialects_name(word->dialects);
+        snprintf(advice->hint, sizeof advice->hint,
+                 "; it belongs to %s, but the game is read as %s (see --dialect)", name,
+                 vgdl_dialect_name(vgdl_dialect_of(reader->game)));
+    }
+    return *advice->hint != '\0';
 }
 
 vgdl_suggestion vgdl_advise(const vgdl_reader *reader, vgdl_word_kind kind, const char *text) {
     static const char *const kinds[] = {"a sprite class", "an effect", "a termination condition",
                                         "a section"};
     vgdl_suggestion advice = {.wanted = text};
-    if (is_python_word(kind, text)) {
-        snprintf(advice.hint, sizeof advice.hint, "; it belongs to py-vgdl, another dialect");
+    if (advise_of_origin(reader, kind, &advice)) {
         return advice;
     }
     for (vgdl_word_kind other = VGDL_WORD_CLASS; other <= VGDL_WORD_SECTION; other++) {
@@ -116,8 +138,17 @@ vgdl_suggestion vgdl_advise(const vgdl_reader *reader, vgdl_word_kind kind, cons
             return advice;
         }
     }
-    for (int32_t i = 0; *spelling(kind, value_at(kind, i)) && vgdl_worth_suggesting(reader); i++) {
-        vgdl_suggest(&advice, spelling(kind, value_at(kind, i)));
+    for (int32_t i = 0; vgdl_worth_suggesting(reader); i++) {
+        const vgdl_python_word *word = vgdl_python_word_at(i);
+        if (reads_python(reader, kind) ? !word : !*spelling(kind, i)) {
+            break;
+        }
+        if (!reads_python(reader, kind) || word->kind == kind) {
+            vgdl_suggest(&advice, reads_python(reader, kind) ? word->name : spelling(kind, i));
+        }
+    }
+    if (!*advice.hint && reads_python(reader, kind)) {
+        snprintf(advice.hint, sizeof advice.hint, "; one that is written in Python cannot be run");
     }
     return advice;
 }

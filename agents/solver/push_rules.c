@@ -3,6 +3,7 @@
 #include "agents/solver/relaxation.h"
 #include "support/numbers.h"
 #include "vgdl/analysis/sets.h"
+#include "vgdl/dialects/dialects.h"
 
 typedef struct reader {
     const vgdl_description *description;
@@ -243,7 +244,9 @@ void vgdl_push_rules_read(vgdl_push_rules *rules, const vgdl_description *descri
                    .first_transform = INT32_MAX};
     const vgdl_termination *win = sole_win(description);
     *rules = (vgdl_push_rules){0};
-    if (description->player_count != 1 || !win || !read_all(&read, win)) {
+    /* What follows holds for GVGAI's order of rules. */
+    if (description->player_count != 1 || vgdl_is_python(description) || !win ||
+        !read_all(&read, win)) {
         *rules = (vgdl_push_rules){0};
     }
 }

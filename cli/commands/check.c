@@ -46,6 +46,9 @@ static vgdl_game *check_game(check_results *results, const char *path, vgdl_load
         options.lenient = true;
         vgdl_game_load(path, &options, &game, NULL);
     }
+    if (game) {
+        cli_note_dialect(game);
+    }
     add_messages(results, status, &diagnostics);
     return game;
 }

@@ -123,7 +123,7 @@ cli_exit cli_read_request(const cli_call *call, cli_request *parsed) {
     if (!read_numbers(call, request)) {
         return CLI_EXIT_BAD_USAGE;
     }
-    parsed->inputs.recorded = request->resume ? vgdl_run_game_parameters(request->folder) : NULL;
+    parsed->inputs.recorded = request->resume ? cli_recorded_in_run(request->folder) : NULL;
     cli_exit result = cli_load_inputs(call, call->operands[0], NULL, &parsed->inputs);
     if (result == CLI_EXIT_DONE) {
         result = read_likes(call, parsed);

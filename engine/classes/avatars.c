@@ -7,13 +7,6 @@ enum {
     CASTING_PAUSE = 5 /* ticks */
 };
 
-static inline vgdl_direction direction_of(vgdl_action action) {
-    static const uint8_t directions[] = {VGDL_DIRECTION_NONE,  VGDL_DIRECTION_UP,
-                                         VGDL_DIRECTION_LEFT,  VGDL_DIRECTION_DOWN,
-                                         VGDL_DIRECTION_RIGHT, VGDL_DIRECTION_NONE};
-    return (vgdl_direction)directions[action];
-}
-
 static inline vgdl_avatar_field *own_field(const vgdl_kind *kind, vgdl_body *avatar) {
     return VGDL_FIELD(vgdl_avatar_field, avatar, kind->at.own);
 }
@@ -35,12 +28,12 @@ static inline void drift_avatar(vgdl_state *state, const vgdl_kind *kind) {
 VGDL_INLINE void walk_and_face(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
     drift_avatar(state, kind);
     vgdl_body *avatar = state->first;
-    if (walk(state, kind, avatar, direction_of(action)) != VGDL_PUSH_MOVED ||
+    if (walk(state, kind, avatar, direction_of_action(action)) != VGDL_PUSH_MOVED ||
         kind->type->physics != VGDL_PHYSICS_GRID) {
         return;
     }
     if (kind->fixed_step && kind->type->speed >= 0) {
-        set_heading(kind, avatar, direction_of(action));
+        set_heading(kind, avatar, direction_of_action(action));
     } else {
         vgdl_set_orientation(kind, avatar, course_of(avatar));
     }
@@ -97,7 +90,7 @@ static inline void use(vgdl_state *state, const vgdl_kind *kind, vgdl_action act
 
 void vgdl_act_moving(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
     drift_avatar(state, kind);
-    walk(state, kind, state->first, direction_of(action));
+    walk(state, kind, state->first, direction_of_action(action));
 }
 
 void vgdl_act_flak(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
@@ -140,7 +133,7 @@ void vgdl_act_missile(vgdl_state *state, const vgdl_kind *kind, vgdl_action acti
 }
 
 void vgdl_act_ongoing(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
-    vgdl_direction way = direction_of(action);
+    vgdl_direction way = direction_of_action(action);
     if (way != VGDL_DIRECTION_NONE && has_flag(state->first, VGDL_BODY_ORIENTED)) {
         set_heading(kind, state->first, way);
     }
@@ -150,7 +143,7 @@ void vgdl_act_ongoing(vgdl_state *state, const vgdl_kind *kind, vgdl_action acti
 
 void vgdl_act_ongoing_turning(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
     vgdl_body *avatar = state->first;
-    vgdl_vector wanted = vector_of(direction_of(action));
+    vgdl_vector wanted = vector_of(direction_of_action(action));
     vgdl_vector facing = orientation_of(kind, avatar);
     bool square = wanted.x * facing.x + wanted.y * facing.y == 0;
     vgdl_act_ongoing(state, kind, square ? action : VGDL_ACTION_NIL);
@@ -237,7 +230,7 @@ void vgdl_act_platformer(vgdl_state *state, const vgdl_kind *kind, vgdl_action a
     vgdl_body *avatar = state->first;
     bool on_ground = has_flag(avatar, VGDL_BODY_ON_GROUND);
     drift_avatar(state, kind);
-    vgdl_vector way = vector_of(direction_of(action));
+    vgdl_vector way = vector_of(direction_of_action(action));
     if (!is_none(way)) {
         way.x = on_ground ? way.x * kind->type->ground_speedup_factor
                           : way.x / kind->type->air_slowdown_factor;

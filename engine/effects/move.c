@@ -31,21 +31,12 @@ uint32_t vgdl_effect_step_back(vgdl_state *state, const vgdl_compiled_rule *comp
     return compiled->default_result;
 }
 
-static bool lists(vgdl_list list, int32_t type) {
-    for (int32_t i = 0; i < list.count; i++) {
-        if (list.items[i] == type) {
-            return true;
-        }
-    }
-    return false;
-}
-
 uint32_t vgdl_effect_undo_all(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     vgdl_list order = state->level->program->description->order;
     for (int32_t i = 0; i < order.count; i++) {
         const vgdl_kind *kind = &state->kinds[order.items[i]];
         bool may_have_moved = is_avatar(kind) || (state->data->awake & kind->awake_bit);
-        if (!may_have_moved || lists(compiled->rule->not_stype, kind->number)) {
+        if (!may_have_moved || lists_type(compiled->rule->not_stype, kind->number)) {
             continue;
         }
         int32_t count = count_of(state, kind->number);

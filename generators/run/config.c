@@ -8,6 +8,7 @@
 #include "support/settings.h"
 #include "support/suggest.h"
 #include "support/text.h"
+#include "vgdl/dialects/dialects.h"
 
 #include <inttypes.h>
 #include <math.h>
@@ -156,6 +157,9 @@ char *vgdl_parameter_lines(const vgdl_description *description) {
     for (int32_t i = 0; i < description->parameter_count; i++) {
         vgdl_buffer_format(&lines, "%s=%s\n", description->parameters[i].name,
                            description->parameters[i].value);
+    }
+    if (vgdl_is_python(description)) {
+        vgdl_buffer_format(&lines, "%s\n", vgdl_own_dialect_setting(description));
     }
     return vgdl_buffer_take(&lines);
 }
@@ -323,11 +327,13 @@ vgdl_status vgdl_config_game(const vgdl_run_config *config, vgdl_game **game,
     const char *parameters = vgdl_config_text(config, VGDL_CONFIG_GAME_PARAMETERS);
     const char *name = vgdl_config_text(config, VGDL_CONFIG_NAME);
     char *lines = vgdl_copy_text(parameters ? parameters : "");
-    const char **settings = (const char **)vgdl_allocate(lines ? strlen(lines) : 0, sizeof(char *));
+    const char **settings =
+        (const char **)vgdl_allocate(lines ? strlen(lines) + 1 : 0, sizeof(char *));
     vgdl_status status = VGDL_ERROR_MEMORY;
     if (lines && settings) {
         /* Whatever leniency skipped when the run began, it skips again. */
         vgdl_load_options options = {.lenient = true, .settings = settings};
+        settings[options.setting_count++] = vgdl_dialect_setting("gvgai"); /* unless a line says */
         char *rest = NULL;
         for (char *line = strtok_r(lines, "\n", &rest); line; line = strtok_r(NULL, "\n", &rest)) {
             settings[options.setting_count++] = line;

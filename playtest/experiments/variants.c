@@ -3,6 +3,7 @@
 #include "support/buffer.h"
 #include "support/memory.h"
 #include "vgdl/analysis/sets.h"
+#include "vgdl/dialects/dialects.h"
 
 #include <assert.h>
 #include <string.h>
@@ -33,7 +34,7 @@ static vgdl_status read_rules(vgdl_variant *variant) {
     return VGDL_OK;
 }
 
-/* The text is read again with the line blanked, since taking out a line can change the order in
+/* The text is read again without the line, since taking out a line can change the order in
  * which the others run. */
 static vgdl_status leave_out(const vgdl_description *description, const vgdl_load_options *options,
                              vgdl_variant *variant) {
@@ -42,7 +43,10 @@ static vgdl_status leave_out(const vgdl_description *description, const vgdl_loa
     if (!text) {
         return VGDL_ERROR_MEMORY;
     }
-    memset(text + span.offset, ' ', span.length);
+    /* A rule with one name is ignored, but its keys still declare the resources of a Python game.
+     */
+    char *names = text + span.offset + strcspn(text + span.offset, " \t>");
+    memset(names, ' ', strcspn(names, ">"));
     vgdl_status status =
         vgdl_game_parse(description->file, text, strlen(text), options, &variant->own_game, NULL);
     vgdl_free(text);
@@ -53,10 +57,11 @@ static vgdl_status leave_out(const vgdl_description *description, const vgdl_loa
     return status == VGDL_OK ? read_rules(variant) : status;
 }
 
-static vgdl_status make_lines(vgdl_variants *variants, const char *const *settings) {
+static vgdl_status make_lines(vgdl_variants *variants, const char **settings) {
     const vgdl_description *description = variants->description;
+    settings[description->parameter_count] = vgdl_own_dialect_setting(description);
     const vgdl_load_options options = {
-        .lenient = true, .settings = settings, .setting_count = description->parameter_count};
+        .lenient = true, .settings = settings, .setting_count = description->parameter_count + 1};
     vgdl_status status = VGDL_OK;
     for (int32_t first = 0; first < description->rule_count && status == VGDL_OK;) {
         vgdl_variant *line = &variants->lines[variants->line_count++];
@@ -94,7 +99,7 @@ vgdl_status vgdl_variants_create(vgdl_variants *variants, const vgdl_game *game)
         .whole.game = game,
         .lines = vgdl_allocate((size_t)description->rule_count, sizeof *variants->lines),
     };
-    char **settings = vgdl_allocate((size_t)description->parameter_count, sizeof *settings);
+    char **settings = vgdl_allocate((size_t)description->parameter_count + 1, sizeof *settings);
     vgdl_status status = variants->analysis && variants->lines && settings
                              ? read_rules(&variants->whole)
                              : VGDL_ERROR_MEMORY;
@@ -105,7 +110,7 @@ vgdl_status vgdl_variants_create(vgdl_variants *variants, const vgdl_game *game)
     }
     if (status == VGDL_OK) {
         variants->ground = find_ground(variants->analysis);
-        status = make_lines(variants, (const char *const *)settings);
+        status = make_lines(variants, (const char **)settings);
     }
     for (int32_t i = 0; settings && i < description->parameter_count; i++) {
         vgdl_free(settings[i]);

@@ -1,4 +1,5 @@
 set(games ${CMAKE_CURRENT_BINARY_DIR}/games)
 vgdl_unpack(games.tar.xz ${games})
+vgdl_unpack(dialects/recordings.tar.xz ${games}-of-dialects)
 vgdl_command_test_program(conformance digests_test.c)
 target_compile_definitions(test_conformance PRIVATE VGDL_RECORDED_GAMES="${games}")

@@ -1,4 +1,4 @@
-/* Our traces equal those that GVGAI gave for the same games, seeds and actions.
+/* Our traces equal those that the original engines gave for the same games, seeds and actions.
  *
  * A row of SUITE.txt is a level, a seed, and the start of the SHA-256 of GVGAI's trace. The archive
  * has the games, levels and actions as they were recorded, so editing a bundled game breaks
@@ -19,6 +19,32 @@ static void expect_digests(const char *suite, long count) {
                                 VGDL_RECORDED_GAMES, suite, VGDL_SOURCE_DIR, suite);
     cr_expect_eq(strtol(result.out, NULL, 10), count, "in %s/%s:\n%s", VGDL_RECORDED_GAMES, suite,
                  result.err);
+}
+
+/* These are the games of dialects/random_games.py, as dialects/compare.py left them. */
+static void expect_python_digests(const char *dialect) {
+    shell_result result = shell("cd '%s-of-dialects/%s' && while read -r game digest; do\n"
+                                "  case $(vgdl trace $game.txt $game.level --seed 1 "
+                                "--actions $game.actions \\\n"
+                                "         2>/dev/null | sha256sum) in\n"
+                                "    $digest*) echo ;;\n"
+                                "    *) echo \"$game differs\" >&2 ;;\n"
+                                "  esac\n"
+                                "done <digests | wc -l",
+                                VGDL_RECORDED_GAMES, dialect);
+    cr_expect_eq(strtol(result.out, NULL, 10), 250, "in %s:\n%s", dialect, result.err);
+}
+
+Test(conformance, generated_games_play_as_in_py_vgdl_1) {
+    expect_python_digests("py-vgdl-1");
+}
+
+Test(conformance, generated_games_play_as_in_py_vgdl_2) {
+    expect_python_digests("py-vgdl-2");
+}
+
+Test(conformance, generated_games_play_as_in_empa) {
+    expect_python_digests("empa");
 }
 
 Test(conformance, the_bundled_games_play_as_in_gvgai) {

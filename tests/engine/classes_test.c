@@ -158,7 +158,7 @@ Test(classes, each_does_what_the_language_says) {
 }
 
 Test(classes, each_has_a_scene) {
-    for (int32_t i = 0; i < VGDL_CLASS_COUNT; i++) {
+    for (int32_t i = 0; i < VGDL_CLASS_NONE; i++) {
         expect_scene_about(vgdl_class_entry(vgdl_class_at(i))->name, scenes, VGDL_COUNT_OF(scenes));
     }
 }

@@ -207,7 +207,7 @@ Test(effects, each_does_what_the_language_says) {
 }
 
 Test(effects, each_has_a_scene) {
-    for (int32_t i = 0; i < VGDL_EFFECT_COUNT; i++) {
+    for (int32_t i = 0; i < VGDL_EFFECT_NONE; i++) {
         expect_scene_about(vgdl_effect_entry(vgdl_effect_at(i))->name, scenes,
                            VGDL_COUNT_OF(scenes));
     }

@@ -28,8 +28,11 @@ static void for_random_games(uint64_t usual_count, void (*check)(subject *)) {
     const char *wanted = getenv("VGDL_PROPERTY_GAMES");
     uint64_t count = wanted ? strtoull(wanted, NULL, 10) : usual_count;
     uint64_t played = 0;
-    for (uint64_t seed = 0; seed < count; seed++) {
-        subject test = {seed, random_game_make(seed), .random = vgdl_random_seeded(seed)};
+    /* That many of GVGAI, and then as many again of the other dialects. */
+    for (uint64_t seed = 0; seed < 2 * count; seed++) {
+        vgdl_dialect dialect =
+            seed < count ? VGDL_DIALECT_GVGAI : VGDL_DIALECT_PY_VGDL_1 + seed % 3;
+        subject test = {seed, random_game_make(seed, dialect), .random = vgdl_random_seeded(seed)};
         const vgdl_load_options lenient = {.lenient = true};
         if (vgdl_game_parse("game", test.text.rules, strlen(test.text.rules), &lenient, &test.game,
                             NULL) == VGDL_OK &&
@@ -42,7 +45,7 @@ static void for_random_games(uint64_t usual_count, void (*check)(subject *)) {
         vgdl_game_free(test.game);
         random_game_clear(&test.text);
     }
-    cr_expect_geq(played, count * 9 / 10);
+    cr_expect_geq(played, 2 * count * 9 / 10);
 }
 
 static bool worth_playing_on(const vgdl_state *state) {

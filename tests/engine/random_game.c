@@ -3,6 +3,7 @@
 #include "support/buffer.h"
 #include "support/memory.h"
 #include "support/random.h"
+#include "vgdl/dialects/dialects.h"
 
 #include <vgdl/description.h>
 
@@ -12,6 +13,7 @@
 typedef struct author {
     vgdl_random random;
     vgdl_buffer text;
+    vgdl_dialect dialect;
     int32_t types, players;
     bool tame; /* grid physics and whole cells only, where the engine takes most shortcuts */
 } author;
@@ -47,11 +49,11 @@ static void any_name(author *self) {
 }
 
 static void write_value(author *self, const char *key, const char *initial) {
-    if (has_word(" resource heldResource ammo resource_name ", key)) {
+    if (has_word(" resource heldResource ammo resource_name res_type ", key)) {
         one_of(self, "gem gem coin");
     } else if (strcmp(key, "ftype") == 0) {
         one_of(self, "killSprite stepBack undoAll killAll setSpeedForAll subtractHealthPoints");
-    } else if (strstr(key, "type") || has_word(" spawnPoint spawnBehind ", key)) {
+    } else if (strstr(key, "type") || has_word(" spawnPoint spawnBehind target ", key)) {
         any_name(self);
     } else if (strstr(key, "orientation")) {
         one_of(self, "UP LEFT DOWN RIGHT UP LEFT DOWN RIGHT NONE NIL");
@@ -83,13 +85,24 @@ static void write_keys(author *self, const char *keys) {
     vgdl_free(copy);
 }
 
-static const vgdl_language_entry *any_class(author *self, bool avatar) {
+static vgdl_language_entry any_python_word(author *self, vgdl_word_kind kind) {
+    const vgdl_python_word *word = NULL;
+    while (!word || word->kind != kind) {
+        word = vgdl_python_word_at(vgdl_random_below(&self->random, 256));
+    }
+    uint32_t flags = kind == VGDL_WORD_CLASS ? vgdl_class_entry((vgdl_class)word->value)->flags : 0;
+    return (vgdl_language_entry){.name = word->name, .flags = flags, .keys = word->keys};
+}
+
+static vgdl_language_entry any_class(author *self, bool avatar) {
     for (;;) {
-        const vgdl_language_entry *entry =
-            vgdl_class_entry(vgdl_class_at(vgdl_random_below(&self->random, VGDL_CLASS_COUNT)));
-        bool wild = (entry->flags & (VGDL_TRAIT_ROTATES | VGDL_TRAIT_STANDS)) ||
-                    strstr(entry->keys, "CONT");
-        if (((entry->flags & VGDL_TRAIT_AVATAR) != 0) == avatar && !(wild && self->tame)) {
+        vgdl_language_entry entry = self->dialect != VGDL_DIALECT_GVGAI
+                                        ? any_python_word(self, VGDL_WORD_CLASS)
+                                        : *vgdl_class_entry(vgdl_class_at(
+                                              vgdl_random_below(&self->random, VGDL_CLASS_NONE)));
+        bool wild =
+            (entry.flags & (VGDL_TRAIT_ROTATES | VGDL_TRAIT_STANDS)) || strstr(entry.keys, "CONT");
+        if (((entry.flags & VGDL_TRAIT_AVATAR) != 0) == avatar && !(wild && self->tame)) {
             return entry;
         }
     }
@@ -99,9 +112,12 @@ static void write_class(author *self, bool avatar) {
     if (!avatar && one_in(self, 2)) {
         one_of(self, "Immovable Immovable Immovable Passive RandomNPC Missile");
     } else {
-        const vgdl_language_entry *entry = any_class(self, avatar);
-        vgdl_buffer_text(&self->text, entry->name);
-        write_keys(self, entry->keys);
+        vgdl_language_entry entry = any_class(self, avatar);
+        vgdl_buffer_text(&self->text, entry.name);
+        write_keys(self, entry.keys);
+        if (self->dialect != VGDL_DIALECT_GVGAI) {
+            write_keys(self, "stype");
+        }
     }
     for (int32_t extra = vgdl_random_below(&self->random, 3); extra > 0; extra--) {
         vgdl_buffer_text(&self->text, " ");
@@ -137,7 +153,8 @@ static void write_rule(author *self) {
     any_name(self);
     vgdl_buffer_text(&self->text, " ");
     if (one_in(self, 6)) {
-        one_of(self, "EOS EOS EOS EOS TIME");
+        one_of(self,
+               self->dialect == VGDL_DIALECT_GVGAI ? "EOS EOS EOS EOS TIME" : "EOS EOS EOS ANY");
     } else {
         any_name(self);
     }
@@ -145,10 +162,12 @@ static void write_rule(author *self) {
     if (one_in(self, 3)) {
         one_of(self, "stepBack stepBack stepBack killSprite undoAll bounceForward");
     } else {
-        const vgdl_language_entry *entry =
-            vgdl_effect_entry(vgdl_effect_at(vgdl_random_below(&self->random, VGDL_EFFECT_COUNT)));
-        vgdl_buffer_text(&self->text, entry->name);
-        write_keys(self, entry->keys);
+        vgdl_language_entry entry = self->dialect != VGDL_DIALECT_GVGAI
+                                        ? any_python_word(self, VGDL_WORD_EFFECT)
+                                        : *vgdl_effect_entry(vgdl_effect_at(
+                                              vgdl_random_below(&self->random, VGDL_EFFECT_NONE)));
+        vgdl_buffer_text(&self->text, entry.name);
+        write_keys(self, entry.keys);
     }
     if (one_in(self, 3)) {
         vgdl_buffer_text(&self->text, " ");
@@ -161,7 +180,7 @@ static char *write_game(author *self) {
     vgdl_buffer_format(
         &self->text, "BasicGame obs=wall no_counters=2 no_players=%d square_size=", self->players);
     one_of(self, "1 7 10 32 4096");
-    vgdl_buffer_text(&self->text, "\n");
+    vgdl_buffer_format(&self->text, " # dialect: %s\n", vgdl_dialect_name(self->dialect));
     write_sprites(self);
     vgdl_buffer_text(&self->text,
                      "  LevelMapping\n    . > floor\n    w > floor wall\n    A > floor hero\n"
@@ -197,11 +216,11 @@ static char *write_level(author *self, int32_t side) {
     return vgdl_buffer_take(&self->text);
 }
 
-random_game random_game_make(uint64_t seed) {
-    author self = {.random = vgdl_random_seeded(seed)};
+random_game random_game_make(uint64_t seed, vgdl_dialect dialect) {
+    author self = {.random = vgdl_random_seeded(seed), .dialect = dialect};
     bool many_types = one_in(&self, 16);
     self.types = many_types ? 80 : vgdl_random_between(&self.random, 3, 7);
-    self.players = one_in(&self, 5) ? 2 : 1;
+    self.players = one_in(&self, 5) && dialect == VGDL_DIALECT_GVGAI ? 2 : 1;
     self.tame = !one_in(&self, 3);
     char *rules = write_game(&self);
     int32_t side = one_in(&self, 10) ? 20 : vgdl_random_between(&self.random, 3, 9);

@@ -10,7 +10,7 @@
 Test(signature, rollouts_of_sixty_games_are_as_ever) {
     uint64_t signature = 0;
     for (uint64_t seed = 0; seed < 60; seed++) {
-        random_game text = random_game_make(seed);
+        random_game text = random_game_make(seed, VGDL_DIALECT_GVGAI);
         vgdl_game *game = NULL;
         vgdl_level *level = NULL;
         vgdl_rollouts rollouts = {0};

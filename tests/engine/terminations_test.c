@@ -42,7 +42,7 @@ Test(terminations, each_does_what_the_language_says) {
 }
 
 Test(terminations, each_has_a_scene) {
-    for (int32_t i = 0; i < VGDL_CONDITION_COUNT; i++) {
+    for (int32_t i = 0; i < VGDL_CONDITION_NONE; i++) {
         expect_scene_about(vgdl_condition_entry(vgdl_condition_at(i))->name, scenes,
                            VGDL_COUNT_OF(scenes));
     }

@@ -1,13 +1,16 @@
-/* The tables of docs/vgdl.md are the code's. VGDL_UPDATE_DOCS=1 rewrites them. */
+/* The tables of docs/vgdl.md and docs/dialects.md are the code's. VGDL_UPDATE_DOCS=1 rewrites them.
+ */
 #include "support/file.h"
 #include "tests/common/scratch.h"
 #include "tests/vgdl/reading.h"
+#include "vgdl/dialects/dialects.h"
 #include "vgdl/keys.h"
 
 #include <stdlib.h>
 #include <string.h>
 
 static const char page_path[] = VGDL_SOURCE_DIR "/docs/vgdl.md";
+static const char dialects_path[] = VGDL_SOURCE_DIR "/docs/dialects.md";
 
 static void write_entry(vgdl_buffer *out, const vgdl_language_entry *entry, bool with_actions) {
     const char *tick = *entry->keys ? "`" : "";
@@ -21,7 +24,7 @@ static void write_entry(vgdl_buffer *out, const vgdl_language_entry *entry, bool
 static void write_classes(vgdl_buffer *out, int32_t avatars) {
     vgdl_buffer_text(out, avatars ? "| class | actions | meaning | keys |\n|---|---|---|---|\n"
                                   : "| class | meaning | keys |\n|---|---|---|\n");
-    for (int32_t i = 0; i < VGDL_CLASS_COUNT; i++) {
+    for (int32_t i = 0; i < VGDL_CLASS_NONE; i++) {
         const vgdl_language_entry *entry = vgdl_class_entry(vgdl_class_at(i));
         if (((entry->flags & VGDL_TRAIT_AVATAR) != 0) == avatars) {
             write_entry(out, entry, avatars);
@@ -32,7 +35,7 @@ static void write_classes(vgdl_buffer *out, int32_t avatars) {
 static void write_effects(vgdl_buffer *out, int32_t unused) {
     (void)unused;
     vgdl_buffer_text(out, "| effect | meaning | keys |\n|---|---|---|\n");
-    for (int32_t i = 0; i < VGDL_EFFECT_COUNT; i++) {
+    for (int32_t i = 0; i < VGDL_EFFECT_NONE; i++) {
         write_entry(out, vgdl_effect_entry(vgdl_effect_at(i)), false);
     }
 }
@@ -40,7 +43,7 @@ static void write_effects(vgdl_buffer *out, int32_t unused) {
 static void write_conditions(vgdl_buffer *out, int32_t unused) {
     (void)unused;
     vgdl_buffer_text(out, "| condition | holds when | keys |\n|---|---|---|\n");
-    for (int32_t i = 0; i < VGDL_CONDITION_COUNT; i++) {
+    for (int32_t i = 0; i < VGDL_CONDITION_NONE; i++) {
         write_entry(out, vgdl_condition_entry(vgdl_condition_at(i)), false);
     }
 }
@@ -48,7 +51,8 @@ static void write_conditions(vgdl_buffer *out, int32_t unused) {
 static void write_keys(vgdl_buffer *out, int32_t scope) {
     vgdl_buffer_text(out, "| key | value | default | meaning |\n|---|---|---|---|\n");
     vgdl_key_table table = vgdl_keys_of((vgdl_scope)scope);
-    for (const vgdl_key *key = table.keys; key < table.keys + table.count; key++) {
+    for (const vgdl_key *key = table.keys; key < table.keys + table.count && !key->only_python;
+         key++) {
         vgdl_buffer_format(out, "| `%s` | %s | %s | %s |\n", key->name,
                            vgdl_key_kind_name(key->kind),
                            !key->common   ? "*own*"
@@ -83,12 +87,61 @@ static void write_limits(vgdl_buffer *out, int32_t unused) {
     }
 }
 
-/* In the order of the page. Each stands between its marker and the next "<!-- end -->". */
-static const struct {
+static void write_python_words(vgdl_buffer *out, int32_t kind) {
+    vgdl_buffer_text(out, "| word | in | keys | meaning, if GVGAI lacks it |\n|---|---|---|---|\n");
+    const vgdl_python_word *word = NULL;
+    for (int32_t i = 0; (word = vgdl_python_word_at(i)) != NULL; i++) {
+        if ((int32_t)word->kind != kind) {
+            continue;
+        }
+        const vgdl_language_entry *row =
+            kind == VGDL_WORD_CLASS    ? vgdl_class_entry((vgdl_class)word->value)
+            : kind == VGDL_WORD_EFFECT ? vgdl_effect_entry((vgdl_effect)word->value)
+                                       : vgdl_condition_entry((vgdl_condition)word->value);
+        const char *tick = *word->keys ? "`" : "";
+        vgdl_buffer_format(out, "| `%s` |%s%s%s | %s%s%s | ", word->name,
+                           word->dialects & VGDL_IN_PY_1 ? " 1" : "",
+                           word->dialects & VGDL_IN_PY_2 ? " 2" : "",
+                           word->dialects & VGDL_IN_EMPA ? " E" : "", tick, word->keys, tick);
+        if (strcmp(word->name, row->name) != 0) {
+            vgdl_buffer_format(out, "Like `%s`. ", row->name);
+        } else if (!(word->dialects & VGDL_IN_GVGAI)) {
+            vgdl_buffer_format(out, "%s ", row->meaning);
+        }
+        vgdl_buffer_text(out, "|\n");
+    }
+}
+
+static void write_python_keys(vgdl_buffer *out, int32_t unused) {
+    (void)unused;
+    static const char *const owners[] = {"game", "type", "rule", "termination"};
+    vgdl_buffer_text(out, "| key | of a | value | meaning |\n|---|---|---|---|\n");
+    for (vgdl_scope scope = 0; scope < VGDL_SCOPE_COUNT; scope++) {
+        vgdl_key_table table = vgdl_keys_of(scope);
+        for (const vgdl_key *key = table.keys; key < table.keys + table.count; key++) {
+            if (key->only_python) {
+                vgdl_buffer_format(out, "| `%s` | %s | %s | %s |\n", key->name, owners[scope],
+                                   vgdl_key_kind_name(key->kind), key->meaning);
+            }
+        }
+    }
+}
+
+/* A table stands between its marker and the next "<!-- end -->". */
+typedef struct page_table {
     const char *marker;
     void (*write)(vgdl_buffer *out, int32_t which);
     int32_t which;
-} tables[] = {
+} page_table;
+
+/* Each in the order of its page. */
+static const page_table dialect_tables[] = {
+    {"<!-- classes -->\n", write_python_words, VGDL_WORD_CLASS},
+    {"<!-- effects -->\n", write_python_words, VGDL_WORD_EFFECT},
+    {"<!-- conditions -->\n", write_python_words, VGDL_WORD_CONDITION},
+    {"<!-- keys -->\n", write_python_keys, 0},
+};
+static const page_table language_tables[] = {
     {"<!-- limits -->\n", write_limits, 0},
     {"<!-- game keys -->\n", write_keys, VGDL_SCOPE_GAME},
     {"<!-- avatar classes -->\n", write_classes, 1},
@@ -100,11 +153,11 @@ static const struct {
     {"<!-- termination keys -->\n", write_keys, VGDL_SCOPE_TERMINATION},
 };
 
-Test(reference, the_page_has_the_code_s_tables) {
-    const char *page = scratch_read(page_path);
+static void expect_tables(const char *path, const page_table *tables, size_t count) {
+    const char *page = scratch_read(path);
     const char *rest = page;
     vgdl_buffer fresh = {0};
-    for (size_t i = 0; i < sizeof tables / sizeof tables[0]; i++) {
+    for (size_t i = 0; i < count; i++) {
         const char *start = strstr(rest, tables[i].marker);
         const char *end = start ? strstr(start, "<!-- end -->") : NULL;
         if (!end) {
@@ -118,12 +171,17 @@ Test(reference, the_page_has_the_code_s_tables) {
     }
     vgdl_buffer_text(&fresh, rest);
     if (getenv("VGDL_UPDATE_DOCS")) {
-        cr_expect_eq(vgdl_write_buffer(page_path, &fresh, NULL), VGDL_OK);
+        cr_expect_eq(vgdl_write_buffer(path, &fresh, NULL), VGDL_OK);
     } else {
         cr_expect(strcmp(fresh.data, page) == 0,
-                  "docs/vgdl.md is stale; run this test with VGDL_UPDATE_DOCS=1");
+                  "%s is stale; run this test with VGDL_UPDATE_DOCS=1", path);
     }
     vgdl_buffer_clear(&fresh);
+}
+
+Test(reference, the_pages_have_the_code_s_tables) {
+    expect_tables(page_path, language_tables, sizeof language_tables / sizeof *language_tables);
+    expect_tables(dialects_path, dialect_tables, sizeof dialect_tables / sizeof *dialect_tables);
 }
 
 /* The text of the page's code block that starts with `opening`. */
@@ -162,15 +220,15 @@ Test(reference, every_key_of_every_row_is_known_and_has_a_sound_default) {
     vgdl_buffer sprites = {0};
     vgdl_buffer rules = {0};
     vgdl_buffer terminations = {0};
-    for (int32_t i = 0; i < VGDL_CLASS_COUNT; i++) {
+    for (int32_t i = 0; i < VGDL_CLASS_NONE; i++) {
         vgdl_buffer_format(&sprites, "t%d > %s", i, vgdl_class_entry(vgdl_class_at(i))->name);
         append_keys(&sprites, vgdl_class_entry(vgdl_class_at(i))->keys);
     }
-    for (int32_t i = 0; i < VGDL_EFFECT_COUNT; i++) {
+    for (int32_t i = 0; i < VGDL_EFFECT_NONE; i++) {
         vgdl_buffer_format(&rules, "avatar wall > %s", vgdl_effect_entry(vgdl_effect_at(i))->name);
         append_keys(&rules, vgdl_effect_entry(vgdl_effect_at(i))->keys);
     }
-    for (int32_t i = 0; i < VGDL_CONDITION_COUNT; i++) {
+    for (int32_t i = 0; i < VGDL_CONDITION_NONE; i++) {
         vgdl_buffer_text(&terminations, vgdl_condition_entry(vgdl_condition_at(i))->name);
         append_keys(&terminations, vgdl_condition_entry(vgdl_condition_at(i))->keys);
     }

@@ -28,7 +28,8 @@ Test(sprites, the_nearest_ancestor_s_class_overrides_a_child_s) {
     const reading *read = READ_GAME(.sprites = "a > Missile\n b > Passive\n  c > Passive\n");
     expect_messages(
         read, VGDL_OK,
-        "4:8: warning: 'b' has the class Missile of its ancestor 'a', which overrides its own\n");
+        "4:8: warning: 'b' has the class Missile of its ancestor 'a', which overrides its own "
+        "(but not with --dialect py-vgdl)\n");
     cr_expect_eq(type_named(read, "b")->sprite_class, VGDL_CLASS_MISSILE);
     cr_expect_eq(type_named(read, "c")->sprite_class, VGDL_CLASS_PASSIVE);
 }

@@ -129,7 +129,7 @@ Test(syntax, a_lenient_load_skips_faulty_lines) {
 
 Test(syntax, python_words_are_translated_or_named) {
     const reading *read =
-        READ_GAME(.header = "BasicGame block_size=5",
+        READ_GAME(.header = "BasicGame block_size=5 # dialect: gvgai",
                   .sprites =
                       "a > Immutable physicstype=ContinuousPhysics color=LIGHTRED strength=2\n"
                       "b > MarioAvatar\n");
@@ -138,10 +138,12 @@ Test(syntax, python_words_are_translated_or_named) {
         "3:7: warning: 'Immutable' is read as 'Immovable', as GVGAI needs it written\n"
         "3:62: warning: 'strength' is ignored: this key of Immovable belongs to py-vgdl\n"
         "4:7: warning: unknown class 'MarioAvatar', so no such sprite is ever created; it belongs "
-        "to py-vgdl, another dialect\n");
+        "to py-vgdl, but the game is read as gvgai (see --dialect)\n");
     cr_expect_eq(game_of(read)->square_size, 5);
     cr_expect_eq(type_named(read, "a")->physics, VGDL_PHYSICS_CONTINUOUS);
     expect_messages(
-        READ_GAME(.rules = "avatar wall > windGust\n"), VGDL_ERROR_INPUT,
-        "4:17: error: unknown effect 'windGust'; it belongs to py-vgdl, another dialect\n");
+        READ_GAME(.header = "BasicGame no_players=2", .rules = "avatar wall > windGust\n"),
+        VGDL_ERROR_INPUT,
+        "4:17: error: unknown effect 'windGust'; it belongs to py-vgdl, but the game is "
+        "read as gvgai (see --dialect)\n");
 }

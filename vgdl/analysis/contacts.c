@@ -49,6 +49,9 @@ static uint32_t plain_touches(vgdl_effect effect) {
     case VGDL_EFFECT_BOUNCE_FORWARD:
         return VGDL_TOUCH_PUSHED;
     case VGDL_EFFECT_PULL_WITH_IT:
+    case VGDL_EFFECT_CONVEY_SPRITE:
+    case VGDL_EFFECT_WIND_GUST:
+    case VGDL_EFFECT_SLIP_FORWARD:
         return VGDL_TOUCH_CARRIED;
     case VGDL_EFFECT_TELEPORT_TO_EXIT:
     case VGDL_EFFECT_WRAP_AROUND:
@@ -97,7 +100,8 @@ static void collect(const meeting *at) {
     }
     note(at->to_a, at->rule->kill_resource ? VGDL_TOUCH_KILLED : 0, false);
     note(at->to_b, VGDL_TOUCH_GAINS, false);
-    note_resource(at->to_b, item->resource, item->value, false);
+    note_resource(at->to_b, at->rule->resource >= 0 ? at->rule->resource : item->resource,
+                  item->value, false);
     if (at->rule->effect == VGDL_EFFECT_COLLECT_RESOURCE_IF_HELD) {
         note_resource(at->to_a, at->rule->held_resource, at->rule->value, true);
     }
@@ -135,6 +139,7 @@ static void apply(const meeting *at) {
 
     switch (rule->effect) {
     case VGDL_EFFECT_COLLECT_RESOURCE:
+    case VGDL_EFFECT_AVATAR_COLLECTS:
     case VGDL_EFFECT_COLLECT_RESOURCE_IF_HELD:
         collect(at);
         return;
@@ -166,6 +171,7 @@ static void apply(const meeting *at) {
     case VGDL_EFFECT_SPAWN_IF_HAS_LESS:
     case VGDL_EFFECT_KILL_IF_HAS_LESS:
     case VGDL_EFFECT_KILL_IF_HAS_MORE:
+    case VGDL_EFFECT_KILL_IF_OTHER_HAS_LESS:
         note_resource(at->to_a, rule->resource, rule->limit, true);
         break;
     case VGDL_EFFECT_ADD_HEALTH_POINTS:

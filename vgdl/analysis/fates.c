@@ -1,5 +1,6 @@
 /* Why a rule is dead, in words. */
 #include "vgdl/analysis/liveness.h"
+#include "vgdl/dialects/dialects.h"
 #include "vgdl/reader.h"
 
 static void describe_order(const vgdl_description *game, int32_t rule, vgdl_rule_fate fate,
@@ -42,7 +43,9 @@ static void describe_threshold(const vgdl_liveness *liveness, const vgdl_rule *r
     vgdl_buffer_format(text, "it asks for %s%d '%s', but ", test.at_most ? "at most " : "",
                        test.amount, resource->name);
     if (test.at_most) {
-        vgdl_buffer_text(text, "no holding is below 0");
+        int32_t min = vgdl_dialect_row_of(vgdl_dialect_of(game))->min_holding;
+        vgdl_buffer_format(text, "no holding is below %d%s", min,
+                           test.amount == -1 ? ", except with --dialect empa" : "");
     } else if (resource->resource_limit < 1) {
         vgdl_buffer_text(text, "no Resource gives it a limit above 0");
     } else if (max == 0) {

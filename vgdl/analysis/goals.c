@@ -87,12 +87,34 @@ static vgdl_type_set creators_of(const vgdl_analyser *analyser, vgdl_type_set co
     return vgdl_set_both(causes, analyser->existing);
 }
 
+/* One that counts no sprites. It comes nearer as those are used up that must be touched for it. */
+static vgdl_goal read_contact_termination(const vgdl_analyser *analyser,
+                                          const vgdl_termination *termination) {
+    const vgdl_termination_record *record = vgdl_termination_record_of(analyser->game, termination);
+    vgdl_goal goal = {.kind = VGDL_GOAL_VANISH, .wins = termination->win[0], .possible = true};
+    VGDL_EACH_TYPE(avatar, analyser->avatars) {
+        VGDL_EACH_TYPE(type, vgdl_set_without(analyser->existing, analyser->avatars)) {
+            const vgdl_contact *contact = vgdl_contact_of(&analyser->analysis, avatar, type);
+            bool supplies = (contact->may & VGDL_TOUCH_GAINS) && record->resource >= 0 &&
+                            contact->resource == record->resource;
+            if (goal.wins &&
+                (supplies || type == record->meeting[0] || type == record->meeting[1])) {
+                vgdl_type_set_add(&goal.counted, type);
+            }
+        }
+    }
+    goal.causes = removers_of(analyser, goal.counted);
+    return goal;
+}
+
 static vgdl_goal read_termination(const vgdl_analyser *analyser,
                                   const vgdl_termination *termination) {
     vgdl_goal goal = {.limit = termination->limit};
-    for (int32_t i = 0; i < 3; ++i) {
-        vgdl_set_grow(&goal.counted, vgdl_analyser_family(analyser, termination->stypes[i]));
+    if (termination->condition == VGDL_CONDITION_RESOURCE_COUNTER ||
+        termination->condition == VGDL_CONDITION_NOVELTY) {
+        return read_contact_termination(analyser, termination);
     }
+    goal.counted = vgdl_set_both(vgdl_set_counted_by(analyser->game, termination), analyser->real);
     goal.kind = kind_of(analyser, termination, goal.counted);
     goal.wins = goal.kind != VGDL_GOAL_GATE &&
                 (termination->win[0] || termination->count_score || termination->use_counter);

@@ -3,12 +3,12 @@
 #include "support/memory.h"
 #include "support/numbers.h"
 #include "vgdl/analysis/sets.h"
+#include "vgdl/dialects/dialects.h"
 
 #include <stdlib.h>
 
 enum {
     NO_RULE = -1,
-    BEFORE_COLLISIONS = -1, /* the turn of timers and edges */
     NEVER = INT32_MAX,
     MAX_WORK = 10000000 /* rules x types x types; past it, the order of rules is not examined */
 };
@@ -73,16 +73,6 @@ static int32_t turn_of(const vgdl_liveness *self, int32_t rule) {
 
 /* ---- What the text alone says ---- */
 
-int32_t vgdl_leading_rule(const vgdl_description *game, int32_t rule) {
-    const vgdl_rule *own = &game->rules[rule];
-    int32_t lead = 0;
-    while (game->rules[lead].trigger != own->trigger || game->rules[lead].first != own->first ||
-           game->rules[lead].second != own->second) {
-        lead++;
-    }
-    return lead;
-}
-
 vgdl_threshold vgdl_threshold_of(const vgdl_rule *rule) {
     switch (rule->effect) {
     case VGDL_EFFECT_KILL_IF_HAS_MORE:
@@ -93,6 +83,8 @@ vgdl_threshold vgdl_threshold_of(const vgdl_rule *rule) {
         return (vgdl_threshold){rule->resource, rule->limit, .at_most = true};
     case VGDL_EFFECT_KILL_IF_OTHER_HAS_MORE:
         return (vgdl_threshold){rule->resource, rule->limit, .of_second = true};
+    case VGDL_EFFECT_KILL_IF_OTHER_HAS_LESS:
+        return (vgdl_threshold){rule->resource, rule->limit, .of_second = true, .at_most = true};
     case VGDL_EFFECT_COLLECT_RESOURCE_IF_HELD:
         return (vgdl_threshold){rule->held_resource, rule->value, .of_second = true};
     default:
@@ -167,9 +159,7 @@ static void read_rule(vgdl_liveness *self, int32_t number) {
     const vgdl_rule *rule = &self->game->rules[number];
     rule_facts *facts = &self->rules[number];
     uint32_t reach = reach_of(rule);
-    facts->turn = rule->trigger == VGDL_TRIGGER_COLLISION
-                      ? vgdl_leading_rule(self->game, number) * VGDL_MAX_RULES + number
-                      : BEFORE_COLLISIONS;
+    facts->turn = vgdl_rule_turn(self->game, number);
     facts->firsts = family_of(self, rule->first);
     facts->seconds = family_of(self, rule->second);
     vgdl_rule_products(self->game, rule, &facts->products);
@@ -205,7 +195,7 @@ static int64_t gcd(int64_t a, int64_t b) {
 /* changeResource adds all of its value or nothing, so a holding stays a multiple of every change
  * that there is. A negative cost is a gain that no limit checks. */
 static int32_t capacity_for(const vgdl_description *game, int32_t resource) {
-    int64_t step = 0;
+    int64_t step = vgdl_is_python(game); /* there it adds what fits */
     bool unlimited = false;
     for (const vgdl_rule *rule = game->rules; rule < game->rules + game->rule_count; rule++) {
         int32_t cost = rule->effect == VGDL_EFFECT_SPAWN_IF_HAS_MORE ? rule->spend
@@ -247,13 +237,18 @@ static bool grow_holdings(vgdl_liveness *self, const vgdl_rule *rule, const rule
     bool grew = false;
     if (rule->effect == VGDL_EFFECT_CHANGE_RESOURCE && rule->resource >= 0 && rule->value > 0) {
         grew |= vgdl_set_grow(&self->holders[rule->resource], facts->firsts);
+    } else if (rule->effect == VGDL_EFFECT_COLLECT_RESOURCE && rule->resource >= 0) {
+        grew |= vgdl_set_grow(&self->holders[rule->resource], facts->seconds);
     } else if (rule->effect == VGDL_EFFECT_COLLECT_RESOURCE ||
+               rule->effect == VGDL_EFFECT_AVATAR_COLLECTS ||
                rule->effect == VGDL_EFFECT_COLLECT_RESOURCE_IF_HELD) {
         vgdl_type_set pickups = present(self, facts->firsts);
+        vgdl_type_set takers =
+            rule->effect == VGDL_EFFECT_AVATAR_COLLECTS ? self->classed : facts->seconds;
         VGDL_EACH_TYPE(pickup, pickups) {
             const vgdl_type *keys = &self->game->types[pickup];
             if ((keys->traits & VGDL_TRAIT_RESOURCE) && keys->resource >= 0) {
-                grew |= vgdl_set_grow(&self->holders[keys->resource], facts->seconds);
+                grew |= vgdl_set_grow(&self->holders[keys->resource], takers);
             }
         }
     } else if (reach_of(rule) & VGDL_REACH_TRANSFORMS) {
@@ -285,7 +280,9 @@ static bool grow_facts(vgdl_liveness *self) {
         }
         grew |= vgdl_set_grow(&self->created, facts->products);
         grew |= grow_holdings(self, rule, facts);
-        if (reach_of(rule) & (VGDL_REACH_MOVES_A | VGDL_REACH_SPEEDS_A)) {
+        /* In Python, whatever is given an orientation drifts along it. */
+        if (reach_of(rule) & (VGDL_REACH_MOVES_A | VGDL_REACH_SPEEDS_A |
+                              (vgdl_is_python(game) ? VGDL_REACH_TURNS_A : 0))) {
             vgdl_set_grow(&self->moving, facts->firsts);
         }
         if (reach_of(rule) & VGDL_REACH_SPEEDS_STYPE) {
@@ -461,9 +458,16 @@ static vgdl_rule_fate holding_fate(const vgdl_liveness *self, const vgdl_rule *r
          !(types[a].traits & VGDL_TRAIT_RESOURCE))) {
         return (vgdl_rule_fate){VGDL_RULE_LIVE, VGDL_NO_TYPE, NO_RULE};
     }
-    if (test.resource >= 0 &&
-        (test.at_most ? test.amount < 0 : test.amount > holding_of(self, holder, test.resource))) {
+    /* In Python a rule scores whatever its condition says, and a gain that does not fit is cut. */
+    bool python = vgdl_is_python(self->game);
+    int32_t min = vgdl_dialect_row_of(vgdl_dialect_of(self->game))->min_holding;
+    if (test.resource >= 0 && !(python && rule->score_change[0] != 0) &&
+        (test.at_most ? test.amount < min
+                      : test.amount > holding_of(self, holder, test.resource))) {
         return (vgdl_rule_fate){VGDL_RULE_OUT_OF_REACH, holder, NO_RULE};
+    }
+    if (python) {
+        return (vgdl_rule_fate){VGDL_RULE_LIVE, VGDL_NO_TYPE, NO_RULE};
     }
     if (rule->effect == VGDL_EFFECT_CHANGE_RESOURCE && rule->resource >= 0 && rule->value > 0 &&
         rule->value > types[rule->resource].resource_limit) {
@@ -548,7 +552,9 @@ vgdl_liveness *vgdl_liveness_create(const vgdl_description *game) {
         return NULL;
     }
     int32_t pair_count = game->type_count * game->type_count;
-    bool examines_order = (int64_t)pair_count * game->rule_count <= MAX_WORK;
+    /* Python's engines may pass a pair over, or come back to it, so no rule is sure to act. */
+    bool examines_order =
+        !vgdl_is_python(game) && (int64_t)pair_count * game->rule_count <= MAX_WORK;
     self->game = game;
     self->rules = vgdl_allocate((size_t)game->rule_count, sizeof *self->rules);
     self->pairs = examines_order ? vgdl_allocate((size_t)pair_count, sizeof *self->pairs) : NULL;

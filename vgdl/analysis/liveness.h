@@ -51,9 +51,6 @@ typedef struct vgdl_threshold {
 
 vgdl_threshold vgdl_threshold_of(const vgdl_rule *rule);
 
-/* The first rule with the same two names, at whose place in the file the rule runs. */
-int32_t vgdl_leading_rule(const vgdl_description *game, int32_t rule);
-
 /* Appends why a rule is dead, with the other line that is involved. */
 void vgdl_describe_fate(const vgdl_liveness *liveness, int32_t rule, vgdl_rule_fate fate,
                         vgdl_buffer *text);

@@ -2,7 +2,7 @@
 #ifndef VGDL_VGDL_ANALYSIS_SETS_H
 #define VGDL_VGDL_ANALYSIS_SETS_H
 
-#include <vgdl/description.h>
+#include "vgdl/records.h"
 
 enum {
     VGDL_SET_WORDS = VGDL_MAX_TYPES / 64
@@ -32,6 +32,18 @@ static inline vgdl_type_set vgdl_set_either(vgdl_type_set a, vgdl_type_set b) {
         a.words[i] |= b.words[i];
     }
     return a;
+}
+
+/* The types that a termination of the description counts. */
+static inline vgdl_type_set vgdl_set_counted_by(const vgdl_description *description,
+                                                const vgdl_termination *end) {
+    vgdl_list more = vgdl_termination_record_of(description, end)->more_stypes;
+    vgdl_type_set set = {0};
+    for (int32_t i = -3; i < more.count; ++i) {
+        int32_t type = i < 0 ? end->stypes[i + 3] : more.items[i];
+        set = vgdl_set_either(set, vgdl_set_of_family(description, type));
+    }
+    return set;
 }
 
 static inline vgdl_type_set vgdl_set_both(vgdl_type_set a, vgdl_type_set b) {

@@ -138,8 +138,7 @@ static cli_exit create_trainer(const cli_call *call, train_command *self) {
     if (cli_has(call, "--game")) {
         /* A run of version 0.1.0 recorded no parameters, and drew them by seed 0. */
         self->inputs.has_seed = training->resume && vgdl_run_exists(training->folder);
-        self->inputs.recorded =
-            training->resume ? vgdl_run_game_parameters(training->folder) : NULL;
+        self->inputs.recorded = training->resume ? cli_recorded_in_run(training->folder) : NULL;
         result = cli_budget(call, &training->budget)
                      ? cli_load_inputs(call, cli_text(call, "--game", ""), NULL, &self->inputs)
                      : CLI_EXIT_BAD_USAGE;
@@ -163,7 +162,7 @@ static cli_exit create_trainer(const cli_call *call, train_command *self) {
 static char *origin_of(const cli_call *call, const vgdl_training_progress *progress) {
     static const char *const deciding[] = {"--domain",  "--game",    "--target", "--size",
                                            "--fitness", "--options", "--agent",  "--budget",
-                                           "--set",     NULL};
+                                           "--set",     "--dialect", NULL};
     vgdl_buffer text = {0};
     vgdl_buffer_text(&text, call->path);
     for (const char *const *flag = deciding; *flag; flag++) {

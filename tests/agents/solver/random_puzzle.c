@@ -213,7 +213,7 @@ static void copy_rules(vgdl_random *random, const char *rules, bool still, vgdl_
 
 random_game random_game_with_goal(uint64_t seed) {
     vgdl_random random = vgdl_random_seeded(seed);
-    random_game game = random_game_make(seed);
+    random_game game = random_game_make(seed, VGDL_DIALECT_GVGAI);
     if (vgdl_random_below(&random, 8) > 0) {
         vgdl_buffer text = {0};
         copy_rules(&random, game.rules, vgdl_random_below(&random, 3) > 0, &text);
