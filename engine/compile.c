@@ -441,6 +441,9 @@ vgdl_program *vgdl_program_compile(const vgdl_description *description,
         .description = description,
         .plain = plain,
         .dialect = vgdl_dialect_of(description),
+        .spare_exit = vgdl_dialect_of(description) == VGDL_DIALECT_EMPA
+                          ? vgdl_find_type(description, "goal")
+                          : VGDL_NO_TYPE,
         .mappings = mappings,
         .stack_count = mapping_count + 1,
         .first_deadline = first_deadline(description),

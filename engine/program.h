@@ -182,7 +182,8 @@ typedef struct vgdl_program {
 
     /* In the Python dialects `collisions` has the rules of every trigger, and `edges` none. */
     vgdl_dialect dialect;
-    int32_t *turns; /* rule numbers in running order */
+    int32_t *turns;     /* rule numbers in running order */
+    int32_t spare_exit; /* where a portal without exits leads, or VGDL_NO_TYPE */
     bool has_idle_rules, has_novelty;
     bool passes_facing; /* a rule can give one sprite's orientation to another */
 

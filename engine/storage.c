@@ -173,7 +173,8 @@ static void note_rule(type_usages *facts, const vgdl_rule *rule) {
 }
 
 /* What the Python dialects' effects do beyond their rows' reach. */
-static void note_python_rule(type_usages *facts, const vgdl_rule *rule) {
+static void note_python_rule(const vgdl_program *program, type_usages *facts,
+                             const vgdl_rule *rule) {
     const vgdl_description *description = facts->description;
     vgdl_list seconds = family_of(description, rule->second);
     switch (rule->effect) {
@@ -190,6 +191,7 @@ static void note_python_rule(type_usages *facts, const vgdl_rule *rule) {
         mark_family(facts, rule->first, WRAPPED | MOVED);
         break;
     case VGDL_EFFECT_TELEPORT_TO_EXIT:
+        mark(facts, program->spare_exit, NEEDS_LIST);
         for (int32_t i = 0; i < seconds.count; i++) {
             mark(facts, description->types[seconds.items[i]].stype, NEEDS_LIST);
         }
@@ -425,7 +427,7 @@ void vgdl_choose_storage(vgdl_program *program) {
             note_rule(&facts, &description->rules[i]);
         }
         if (is_python(program)) {
-            note_python_rule(&facts, &description->rules[i]);
+            note_python_rule(program, &facts, &description->rules[i]);
         }
     }
     for (int32_t m = 0; m + 1 < program->stack_count; m++) {

@@ -1,5 +1,6 @@
 /* A LevelMapping. */
 #include "support/text.h"
+#include "vgdl/dialects/dialects.h"
 #include "vgdl/sections.h"
 #include "vgdl/values.h"
 
@@ -23,6 +24,10 @@ static vgdl_list read_placed(vgdl_reader *reader, const vgdl_line *line) {
         }
     }
     vgdl_ignore_settings(reader, &line->tail, "a mapping lists only names");
+    /* For drop_unplaceable to find. */
+    if (count < line->tail.word_count && vgdl_is_python(reader->game)) {
+        types[count++] = VGDL_UNKNOWN_TYPE;
+    }
     return vgdl_arena_list(reader, types, count);
 }
 
@@ -35,6 +40,24 @@ static vgdl_mapping read_mapping(vgdl_reader *reader, const vgdl_line *line) {
                   (int)(rest - start), start);
     }
     return (vgdl_mapping){line->span, character, read_placed(reader, line)};
+}
+
+/* So that no generator uses a character on which a Python engine throws. */
+static void drop_unplaceable(const vgdl_description *game, vgdl_mapping *mappings, int32_t *count) {
+    int32_t kept = 0;
+    for (int32_t m = 0; m < *count; m++) {
+        bool placeable = true;
+        for (int32_t i = 0; i < mappings[m].types.count; i++) {
+            int32_t type = mappings[m].types.items[i];
+            placeable &= type >= 0 && game->types[type].sprite_class != VGDL_CLASS_NONE;
+        }
+        mappings[kept] = mappings[m];
+        kept += placeable;
+    }
+    if (kept == 0) { /* every game has a character */
+        mappings[kept++] = (vgdl_mapping){.character = '.'};
+    }
+    *count = kept;
 }
 
 vgdl_mapping *vgdl_read_mappings(vgdl_reader *reader, const vgdl_line *lines, int32_t *count) {
@@ -69,6 +92,9 @@ vgdl_mapping *vgdl_read_mappings(vgdl_reader *reader, const vgdl_line *lines, in
         }
         mappings[at] = mapping;
         *count += at == *count;
+    }
+    if (vgdl_is_python(reader->game)) {
+        drop_unplaceable(reader->game, mappings, count);
     }
     return mappings;
 }

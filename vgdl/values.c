@@ -2,7 +2,6 @@
 
 #include "support/memory.h"
 #include "support/numbers.h"
-#include "support/random.h"
 #include "vgdl/dialects/dialects.h"
 #include "vgdl/names.h"
 #include "vgdl/vocabulary.h"
@@ -126,18 +125,13 @@ static bool find_named(const storing *job, const named_value *table, const char 
     return false;
 }
 
-/* EMPA has hundreds of random colours with random names. */
-static int32_t colour_of_any_name(const char *name) {
-    for (const named_value *row = colors; row->name; row++) {
-        if (strcmp(row->name, name) == 0) {
-            return row->value;
-        }
+/* EMPA has hundreds more, nearly all with random names. Those leave the choice to the viewer. */
+static int32_t colour_in_empa(const char *name) {
+    const named_value *row = colors;
+    while (row->name && strcmp(row->name, name) != 0) {
+        row++;
     }
-    uint64_t hash = 0;
-    for (const char *at = name; *at; at++) {
-        hash = vgdl_mix(hash + (uint8_t)*at);
-    }
-    return strcmp(name, "PURPLE") == 0 ? 0x8C148C : (int32_t)(hash & 0xFFFFFF);
+    return row->name ? row->value : strcmp(name, "PURPLE") == 0 ? 0x8C148C : -1;
 }
 
 static void store_named(const storing *job, const vgdl_word *word) {
@@ -145,7 +139,7 @@ static void store_named(const storing *job, const vgdl_word *word) {
     bool python = vgdl_is_python(job->reader->game);
     if (job->key->kind == VGDL_KEY_COLOR &&
         vgdl_dialect_of(job->reader->game) == VGDL_DIALECT_EMPA) {
-        *(int32_t *)job->field = colour_of_any_name(word->text);
+        *(int32_t *)job->field = colour_in_empa(word->text);
     } else if (job->key->kind == VGDL_KEY_COLOR) {
         find_named(job, colors, word->text, "a colour such as RED or LIGHTBLUE", job->field);
     } else if (job->key->kind == VGDL_KEY_DIRECTION) {

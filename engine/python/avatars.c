@@ -85,17 +85,18 @@ void vgdl_python_act_shoot(vgdl_state *state, const vgdl_kind *kind, vgdl_action
     }
 }
 
+/* In py-vgdl 2.0 it hears no key, and fires all the time. */
 void vgdl_python_act_aimed(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
     vgdl_python_act_moving(state, kind, VGDL_ACTION_NIL);
-    if (action == VGDL_ACTION_UP || action == VGDL_ACTION_DOWN) {
+    if (action == VGDL_ACTION_USE || dialect_of(state) == VGDL_DIALECT_PY_VGDL_2) {
+        shoot(state, kind);
+    } else if (action == VGDL_ACTION_UP || action == VGDL_ACTION_DOWN) {
         double angle = action == VGDL_ACTION_UP ? -kind->type->angle_diff : kind->type->angle_diff;
         vgdl_vector old = orientation_of(kind, state->first);
         vgdl_vector aim = unit_or_right((vgdl_vector){old.x * cos(angle) - old.y * sin(angle),
                                                       old.x * sin(angle) + old.y * cos(angle)});
         vgdl_python_face(state, state->first, aim);
         *VGDL_FIELD(double, state->first, kind->at.rotation) = atan2(aim.y, aim.x);
-    } else if (action == VGDL_ACTION_USE) {
-        shoot(state, kind);
     } else {
         step(state, kind, action);
     }
@@ -126,7 +127,25 @@ void vgdl_python_act_rotating(vgdl_state *state, const vgdl_kind *kind, vgdl_act
     vgdl_python_push_at(state, avatar, vgdl_python_facing(state, avatar), speed);
 }
 
+/* While it can steer, it loses its speed along the ground in each tick. */
+static void act_as_mario_of_2(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
+    vgdl_body *avatar = state->first;
+    bool stands = has_flag(avatar, VGDL_BODY_ON_GROUND);
+    vgdl_vector force = {0, stands && action == VGDL_ACTION_USE ? -kind->type->jump_strength : 0};
+    if (stands || kind->type->air_steering) {
+        force.x = vector_of(direction_of_action(action)).x * kind->record->strength -
+                  vgdl_python_velocity(state, avatar).x / kind->type->mass;
+    }
+    vgdl_python_push(state, avatar, force);
+    vgdl_python_act_moving(state, kind, VGDL_ACTION_NIL);
+    vgdl_python_shift(state, avatar, vgdl_python_facing(state, avatar), speed_of(kind, avatar));
+}
+
 void vgdl_python_act_mario(vgdl_state *state, const vgdl_kind *kind, vgdl_action action) {
+    if (falls_as_in_2(state, kind)) {
+        act_as_mario_of_2(state, kind, action);
+        return;
+    }
     vgdl_body *avatar = state->first;
     double strength = kind->record->strength;
     bool is_level = orientation_of(kind, avatar).y == 0;

@@ -295,17 +295,24 @@ static uint32_t pull_with_it(vgdl_state *state, const vgdl_compiled_rule *compil
     return 0;
 }
 
+/* Without an exit EMPA takes a `goal`. Failing that the engines throw, and here the first dies, so
+ * that no win is found which they could not play. */
 static uint32_t teleport_to_exit(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     (void)compiled;
     int32_t type = second_kind(state)->type->stype;
+    if (vgdl_living_count(state, type) == 0) {
+        type = state->level->program->spare_exit;
+    }
     int32_t count = vgdl_living_count(state, type);
-    if (count > 0) {
+    if (count == 0) {
+        kill(state, state->first);
+    } else {
         const vgdl_body *way_out = vgdl_living_sprite(state, type, draw_pick(state->data, count));
         state->first->since = dialect_of(state) == VGDL_DIALECT_EMPA ? state->first->since : 0;
         note_one_rect(first_kind(state), state->first, false);
         vgdl_put(state, state->first, way_out->x, way_out->y);
     }
-    return result_of(count > 0);
+    return 0;
 }
 
 static int32_t wrapped(int32_t place, double facing, double screen, double block, double offset) {
@@ -393,8 +400,31 @@ static uint32_t bounce_direction(vgdl_state *state, const vgdl_compiled_rule *co
     return 0;
 }
 
+/* py-vgdl 2.0's wallStop puts the first against the second, once a tick along each axis. */
+static bool stop_against(vgdl_state *state) {
+    vgdl_body *a = state->first;
+    const vgdl_body *b = state->second;
+    bool beside = fabs((double)b->x - a->last_x) > fabs((double)b->y - a->last_y);
+    if (!has_moved(a) ||
+        !vgdl_history_once(state, beside ? VGDL_STOPPED_SIDEWAYS : VGDL_STOPPED, a)) {
+        return false;
+    }
+    vgdl_vector velocity = vgdl_python_velocity(state, a);
+    int64_t apart =
+        (beside ? velocity.x : velocity.y) > 0 ? -state->level->block : state->level->block;
+    note_one_rect(first_kind(state), a, false);
+    vgdl_put(state, a, beside ? b->x + apart : a->x, beside ? a->y : b->y + apart);
+    vgdl_python_set_velocity(state, a,
+                             (vgdl_vector){beside ? 0 : velocity.x, beside ? velocity.y : 0});
+    set_flag(a, VGDL_BODY_ON_GROUND, !beside || has_flag(a, VGDL_BODY_ON_GROUND));
+    return true;
+}
+
 static uint32_t meet_wall(vgdl_state *state, const vgdl_compiled_rule *compiled) {
     bool stops = compiled->rule->effect == VGDL_EFFECT_WALL_STOP;
+    if (stops && falls_as_in_2(state, first_kind(state))) {
+        return result_of(stop_against(state));
+    }
     if (!vgdl_history_once(state, stops ? VGDL_STOPPED : VGDL_BOUNCED, state->first)) {
         return VGDL_RESULT_FAILED;
     }

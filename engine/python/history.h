@@ -18,9 +18,10 @@ typedef enum vgdl_happening {
     VGDL_RELISTED, /* the lists that hold its type are to be copied afresh */
     VGDL_MET,      /* it has met `other` */
     VGDL_PUSHED,   /* it belongs to the chain of pushes numbered other.index */
-    VGDL_PULLED,   /* these three happen to a sprite once a tick */
+    VGDL_PULLED,   /* these happen to a sprite once a tick */
     VGDL_BOUNCED,
-    VGDL_STOPPED
+    VGDL_STOPPED,
+    VGDL_STOPPED_SIDEWAYS
 } vgdl_happening;
 
 struct vgdl_entry {

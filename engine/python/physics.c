@@ -52,6 +52,17 @@ void vgdl_python_shift(vgdl_state *state, vgdl_body *sprite, vgdl_vector directi
              (int64_t)sprite->y + to_int(direction.y * pixels));
 }
 
+vgdl_vector vgdl_python_velocity(const vgdl_state *state, const vgdl_body *sprite) {
+    vgdl_vector facing = vgdl_python_facing(state, sprite);
+    double speed = speed_of(kind_of(state, sprite), sprite);
+    return (vgdl_vector){facing.x * speed, facing.y * speed};
+}
+
+void vgdl_python_set_velocity(vgdl_state *state, vgdl_body *sprite, vgdl_vector velocity) {
+    vgdl_python_face(state, sprite, unit(velocity));
+    set_speed(kind_of(state, sprite), sprite, length_of(velocity));
+}
+
 void vgdl_python_push_at(vgdl_state *state, vgdl_body *sprite, vgdl_vector direction,
                          double speed) {
     const vgdl_kind *kind = kind_of(state, sprite);
@@ -64,6 +75,10 @@ void vgdl_python_push_at(vgdl_state *state, vgdl_body *sprite, vgdl_vector direc
     vgdl_vector facing = vgdl_python_facing(state, sprite);
     vgdl_vector velocity = {direction.x / kind->type->mass + facing.x * speed,
                             direction.y / kind->type->mass + facing.y * speed};
+    if (falls_as_in_2(state, kind)) {
+        vgdl_python_set_velocity(state, sprite, velocity);
+        return;
+    }
     facing = unit_or_right(velocity);
     vgdl_python_face(state, sprite, facing);
     set_speed(kind, sprite, length_of(velocity) / length_of(facing));
@@ -72,7 +87,13 @@ void vgdl_python_push_at(vgdl_state *state, vgdl_body *sprite, vgdl_vector direc
 void vgdl_python_drift(vgdl_state *state, vgdl_body *sprite) {
     const vgdl_kind *kind = kind_of(state, sprite);
     const vgdl_type *type = kind->type;
-    if (!kind->drifts || !has_flag(sprite, VGDL_BODY_ORIENTED) || pace_of(kind, sprite) == 0) {
+    bool drifts = kind->drifts && has_flag(sprite, VGDL_BODY_ORIENTED);
+    if (drifts && falls_as_in_2(state, kind)) { /* it gathers speed, but only a Mario moves by it */
+        vgdl_python_push(state, sprite, (vgdl_vector){0, type->gravity * type->mass});
+        set_flag(sprite, VGDL_BODY_ON_GROUND, false);
+        return;
+    }
+    if (!drifts || pace_of(kind, sprite) == 0) {
         return;
     }
     if (type->physics == VGDL_PHYSICS_GRID) {

@@ -39,6 +39,14 @@ static inline void vgdl_python_push(vgdl_state *state, vgdl_body *sprite, vgdl_v
     vgdl_python_push_at(state, sprite, direction, pace_of(kind_of(state, sprite), sprite));
 }
 
+/* py-vgdl 2.0's own continuous physics, which it can play only with gravity. */
+static inline bool falls_as_in_2(const vgdl_state *state, const vgdl_kind *kind) {
+    return dialect_of(state) == VGDL_DIALECT_PY_VGDL_2 && kind->type->gravity > 0;
+}
+
+vgdl_vector vgdl_python_velocity(const vgdl_state *state, const vgdl_body *sprite);
+void vgdl_python_set_velocity(vgdl_state *state, vgdl_body *sprite, vgdl_vector velocity);
+
 void vgdl_python_step_back(vgdl_state *state, vgdl_body *sprite);
 
 /* Python's engines may hold one object as both a sprite's rect and its last rect, and wrapAround

@@ -13,7 +13,8 @@
 
 typedef struct pass {
     int32_t number;
-    bool has_news; /* a pair has met for the first time */
+    int32_t earlier_entries, last_found; /* of the history */
+    bool has_news;                       /* a pair has met for the first time */
     bool has_looked_at_idle_rules;
 } pass;
 
@@ -77,6 +78,22 @@ static void apply(vgdl_state *state, const vgdl_compiled_rule *compiled, bool ac
     record_result(state, compiled, VGDL_RESULT_SCORE | (compiled->changes_totals ? 0 : result));
 }
 
+/* Pairs come in nearly the same order in each pass, so the search goes on from the last one found.
+ */
+static bool met_earlier(vgdl_state *state, pass *current, vgdl_ref a, vgdl_ref b) {
+    for (int32_t tried = 0; tried < current->earlier_entries; tried++) {
+        int32_t at = (current->last_found + tried) % current->earlier_entries;
+        const vgdl_entry *entry = &state->history.entries[at];
+        if (entry->what == VGDL_MET && is_same(entry->sprite, a) && is_same(entry->other, b)) {
+            current->last_found = at;
+            state->work_left -= tried / 64;
+            return true;
+        }
+    }
+    state->work_left -= current->earlier_entries / 64;
+    return false;
+}
+
 /* False if the pair is not to meet: one is spent, or they met in an earlier pass. */
 static bool note_meeting(run *self, vgdl_ref a, vgdl_ref b) {
     vgdl_state *state = self->state;
@@ -84,22 +101,12 @@ static bool note_meeting(run *self, vgdl_ref a, vgdl_ref b) {
         vgdl_history_find(state, VGDL_SPENT, b) >= 0) {
         return false;
     }
-    int32_t pass_began = clock_at(state->level->program, self->pass->number, 0);
-    const vgdl_entry *entries = state->history.entries;
-    int32_t earlier = 0;
-    for (; earlier < state->history.count && entries[earlier].clock < pass_began; earlier++) {
-        const vgdl_entry *entry = &entries[earlier];
-        if (entry->what == VGDL_MET && is_same(entry->sprite, a) && is_same(entry->other, b)) {
-            break;
-        }
+    if (met_earlier(state, self->pass, a, b)) {
+        return false;
     }
-    state->work_left -= earlier / 64;
-    bool is_new = earlier == state->history.count || entries[earlier].clock >= pass_began;
-    if (is_new) {
-        vgdl_history_add(state, VGDL_MET, a, b);
-        self->pass->has_news = true;
-    }
-    return is_new;
+    vgdl_history_add(state, VGDL_MET, a, b);
+    self->pass->has_news = true;
+    return true;
 }
 
 static void meet(run *self, vgdl_ref outer, vgdl_ref inner) {
@@ -309,8 +316,8 @@ void vgdl_python_run_rules(vgdl_state *state) {
     const vgdl_program *program = state->level->program;
     pass current = {.has_news = true};
     for (int32_t number = 0; current.has_news && state->work_left >= 0; number++) {
-        current =
-            (pass){number, .has_looked_at_idle_rules = number > 0 || !program->has_idle_rules};
+        current = (pass){number, .earlier_entries = number > 0 ? state->history.count : 0,
+                         .has_looked_at_idle_rules = number > 0 || !program->has_idle_rules};
         run_pass(state, &current);
         charge_work(state, current.has_news ? 1 + program->description->rule_count / 16 : 0);
     }

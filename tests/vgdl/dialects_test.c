@@ -80,6 +80,14 @@ Test(dialects, python_passes_over_what_stands_for_no_sprite) {
     cr_expect_str_eq(read->game->types[read->game->rules[0].resource].name, "luck");
 }
 
+Test(dialects, a_character_that_python_cannot_place_is_not_mapped) {
+    const vgdl_description *game =
+        game_of(READ_GAME(.header = "BasicGame block_size=2", .sprites = "avatar > MovingAvatar\n",
+                          .mapping = "x > avatar ghost\n"));
+    cr_assert_eq(game->mapping_count, 1);
+    cr_expect_eq(game->mappings[0].character, 'A');
+}
+
 Test(dialects, a_child_s_own_class_holds) {
     const reading *read = READ_GAME(.header = "BasicGame # dialect: py-vgdl",
                                     .sprites = "a > Immovable\n b > Missile\n c >\n");

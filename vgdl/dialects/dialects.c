@@ -21,8 +21,9 @@ static const vgdl_dialect_row rows[] = {
 #define AVATAR "alternate_keys=False"
 #define SPAWNS "prob=1 total=0 spawnCooldown=1"
 
-/* py-vgdl 2.0 still has these words, but throws when it plays them. */
+/* py-vgdl 2.0 still has the older words, but throws when it plays them. */
 enum { VGDL_IN_OLDER = VGDL_IN_PY_1 | VGDL_IN_EMPA };
+enum { VGDL_IN_NEWER = VGDL_IN_GVGAI | VGDL_IN_PY_2 };
 
 static const vgdl_python_word words[] = {
     CLASS(IMMOVABLE, "Immovable", ALL, "is_static=True"),
@@ -45,7 +46,7 @@ static const vgdl_python_word words[] = {
     CLASS(RANDOM_INERTIAL, "RandomInertial", ALL, "speed=1 is_npc=True physicstype=CONT " ORIENTED),
     CLASS(CHASER, "Chaser", ALL, "speed=1 is_npc=True fleeing=False"),
     CLASS(FLEEING, "Fleeing", ALL, "speed=1 is_npc=True fleeing=True"),
-    CLASS(PATH_CHASER, "AStarChaser", PYTHON, "speed=1 is_npc=True"),
+    CLASS(PATH_CHASER, "AStarChaser", OLDER, "speed=1 is_npc=True"),
     CLASS(SPAWN_POINT, "SpawnPoint", ALL, "is_static=True " SPAWNS),
     CLASS(BOMBER, "Bomber", ALL, "speed=1 is_npc=True " SPAWNS " " ORIENTED),
     CLASS(WALKER, "Walker", ALL, "speed=1 airsteering=False " ORIENTED),
@@ -63,10 +64,10 @@ static const vgdl_python_word words[] = {
     CLASS(ROTATING_FLIPPING_AVATAR, "RotatingFlippingAvatar", OLDER, "noiseLevel=0 " AVATAR " " ORIENTED),
     CLASS(ROTATING_FLIPPING_AVATAR, "NoisyRotatingFlippingAvatar", OLDER, "noiseLevel=0.1 " AVATAR " " ORIENTED),
     CLASS(INERTIAL_AVATAR, "InertialAvatar", OLDER, "speed=1 physicstype=CONT " AVATAR " " ORIENTED),
-    CLASS(MARIO_AVATAR, "MarioAvatar", PYTHON, "speed=1 physicstype=CONT strength=10 airsteering=False " AVATAR " " ORIENTED),
+    CLASS(MARIO_AVATAR, "MarioAvatar", PYTHON, "speed=1 physicstype=CONT strength=10 jump_strength=10 airsteering=False " AVATAR " " ORIENTED),
 
     EFFECT(KILL_SPRITE, "killSprite", ALL, ""),
-    EFFECT(KILL_BOTH, "killBoth", ALL, ""),
+    EFFECT(KILL_BOTH, "killBoth", NEWER, ""),
     EFFECT(KILL_ALL, "KillOthers", PY_2, "target"),
     EFFECT(KILL_IF_ALIVE, "killIfAlive", ALL, ""),
     EFFECT(KILL_IF_HAS_LESS, "killIfHasLess", ALL, "resource limit=1"),

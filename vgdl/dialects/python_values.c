@@ -6,6 +6,7 @@
 #include <string.h>
 
 #define CONTINUOUS_FRICTION 0.02
+#define MARIO_STRENGTH_IN_2 3
 
 static vgdl_dialect dialect_of(const vgdl_key_schema *schema) {
     return vgdl_dialect_of(schema->scope->reader->game);
@@ -52,6 +53,7 @@ static void complete_physics(const vgdl_key_schema *schema, vgdl_type *type) {
                           : type->sprite_class == VGDL_CLASS_MARIO_AVATAR ? "GravityPhysics"
                                                                           : "";
     if (type->physics == VGDL_PHYSICS_CONTINUOUS) {
+        type->on_ground = dialect_of(schema) == VGDL_DIALECT_PY_VGDL_2;
         type->friction = strcmp(physics, "NoFrictionPhysics") == 0 ? 0 : CONTINUOUS_FRICTION;
         type->gravity = strcmp(physics, "GravityPhysics") == 0
                             ? vgdl_dialect_row_of(dialect_of(schema))->gravity
@@ -94,7 +96,17 @@ void vgdl_complete_python_type(const vgdl_key_schema *schema, const vgdl_type_re
         type->appearance.shrink_factor =
             vgdl_clamp_real(1 - type->appearance.shrink_factor, 0.1, 1);
     }
-    if (!is_leaf) {
+    if (type->sprite_class == VGDL_CLASS_MARIO_AVATAR &&
+        dialect_of(schema) == VGDL_DIALECT_PY_VGDL_2 && !vgdl_schema_setting(schema, "strength")) {
+        record->strength = MARIO_STRENGTH_IN_2;
+    }
+    bool throws =
+        type->sprite_class == VGDL_CLASS_PATH_CHASER && dialect_of(schema) == VGDL_DIALECT_EMPA;
+    if (throws && is_leaf) {
+        vgdl_warn(schema->scope->reader, type->span,
+                  "'%s' is never created: EMPA throws on an AStarChaser", type->name);
+    }
+    if (!is_leaf || throws) {
         type->sprite_class = VGDL_CLASS_NONE;
         type->traits = 0;
         type->singleton &= dialect_of(schema) != VGDL_DIALECT_PY_VGDL_2;

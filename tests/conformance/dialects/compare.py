@@ -66,7 +66,7 @@ def main() -> bool:
     jobs = make_jobs(options)
     subprocess.run(
         [options.python, Path(__file__).with_name("record.py"), options.dialect, options.checkout],
-        input="".join(" ".join(map(str, job)) + "\n" for job in jobs if not job[3].exists()),
+        input="".join(" ".join(map(str, job)) + "\n" for job in jobs),
         text=True,
         stdout=subprocess.DEVNULL,
         check=True,

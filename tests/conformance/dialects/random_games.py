@@ -13,6 +13,7 @@ class Author:
         self.types = list("abcdef"[: self.random.randint(3, 6)])
         self.oriented = []
         self.moving = []
+        self.falls = False
         self.kinds = {}
         self.pick = self.random.choice
 
@@ -86,12 +87,13 @@ class Author:
                 "Inertial",
                 "Mario",
             ],
-            "py-vgdl-2": ["ShootEverywhere"],
+            "py-vgdl-2": ["ShootEverywhere", self.pick(["Mario", "Mario", "Aimed"])],
             "empa": ["Rotating", "NoisyRotatingFlipping"],
         }[self.dialect]
         kind = self.pick(kinds)
         if kind in ("Oriented", "Shoot"):
             self.oriented.append(name)
+        self.falls |= kind == "Mario" and name == "avatar"
         shoots = kind.startswith(("Flak", "Shoot", "Aimed"))
         keys = f" stype={self.pick(self.types)}" if shoots else ""
         keys += self.maybe(0.2, "ammo=gem") if kind == "Shoot" else ""
@@ -194,6 +196,8 @@ class Author:
             "InteractionSet": [self.rule() for _ in range(self.random.randint(5, 14))],
             "TerminationSet": self.terminations(),
         }
+        if self.falls:
+            sections["InteractionSet"].insert(0, "avatar wall > wallStop")
         size = self.maybe(0.8 * (self.dialect == "py-vgdl-2"), f"block_size={self.pick([4, 10])}")
         text = f"# dialect: {self.dialect}\nBasicGame{size}\n"
         for name, lines in sections.items():
