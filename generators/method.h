@@ -26,7 +26,7 @@
 
 #include "generators/bytes.h"
 
-#include <vgdl/callbacks.h>
+#include <vgdl/controls.h>
 
 /* Read-only. It and all that it points to outlive the method's object. */
 typedef struct vgdl_problem {
@@ -38,6 +38,7 @@ typedef struct vgdl_problem {
     const vgdl_callbacks *callbacks;   /* or NULL; `agent` may name one, so load it with them */
     const void *settings;              /* filled from the entry's `options` */
     vgdl_level_wishes wishes;          /* `count` is at least 1; the rest only if honoured */
+    vgdl_level_controls controls;      /* only if honoured; with a series, `count` is its length */
     const char *params_name;           /* stands for `wishes.params` in messages */
     uint64_t seed;
     int32_t batch;  /* a good size for a batch, unless the method needs another */
@@ -46,6 +47,10 @@ typedef struct vgdl_problem {
      * slow check, and `propose` may give VGDL_INTERRUPTED. */
     vgdl_stop stop;
 } vgdl_problem;
+
+static inline bool vgdl_has_controls(const vgdl_level_controls *controls) {
+    return controls->pieces || controls->need || controls->length || controls->series > 0;
+}
 
 enum {
     VGDL_VERDICT_SIZE = 64
@@ -150,6 +155,12 @@ typedef struct vgdl_method {
     /* In place of the fittest distinct winnable levels: fills up to `wishes.count` choices, best
      * first, and gives how many. If it gives 0, the driver falls back on its own choice. */
     int32_t (*choose)(const void *self, const vgdl_search_stats *stats, vgdl_choice *choices);
+
+    /* NULL, or a sentence on why no level can meet the request. Nothing is then proposed. */
+    const char *(*refusal)(const void *self);
+
+    /* Adds lines to the account of a run that has ended. */
+    void (*account)(const void *self, vgdl_buffer *text);
 
     /* By-products for the output folder. Called at most every few seconds, and at the end. */
     vgdl_status (*files)(const void *self, const vgdl_search_stats *stats, vgdl_files *files);

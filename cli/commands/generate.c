@@ -68,8 +68,9 @@ static void search(void *context, cli_preview *preview) {
     generate_command *self = context;
     self->preview = preview;
     self->progress = cli_progress_start();
-    self->status = vgdl_generate_on(self->cluster, self->parsed.inputs.game, &self->parsed.request,
-                                    &self->generation, &self->diagnostics);
+    self->status = vgdl_generate_controlled(self->cluster, NULL, self->parsed.inputs.game,
+                                            &self->parsed.request, &self->parsed.controls,
+                                            &self->generation, &self->diagnostics);
     cli_progress_clear(&self->progress);
 }
 
@@ -152,7 +153,11 @@ static const cli_flag flags[] = {
     {"--resume", NULL, "go on with the run in DIR; options left out stay as they were"},
     {"--difficulty", "LEVEL", "easy, medium or hard"},
     {"--size", "WxH", "the level's width and height in cells"},
-    {"--like", "LEVEL...", "follow the look of these levels"},
+    {"--pieces", "COUNTS", "how many of each type, as in lamb=1,wolf=1..3,lava=0"},
+    {"--need", "TYPE...", "types that every win must use"},
+    {"--length", "RANGE", "the moves of the shortest win, as in 12..20"},
+    {"--series", "K", "make K levels that teach the mechanics in turn"},
+    {"--like", "LEVEL...", "follow the size, look and mechanics of these levels"},
     {"--keep", "FILE", "complete this drawing, in which ? marks a cell to fill"},
     {"--watch", NULL, "show the best level so far being played"},
     {"--method", "METHOD", "how to search, as in meta or genetic:population=20"},
@@ -188,6 +193,7 @@ const cli_command cli_generate_command = {
     .more_help = list_tables,
     .examples = "vgdl generate zelda\n"
                 "vgdl generate my_game.txt --time 1m --count 5 --difficulty hard --out levels5\n"
+                "vgdl generate zelda --need key --length 20..30\n"
                 "vgdl generate sokoban --method meta --evaluations 500 --seed 1\n"
                 "vgdl generate zelda --time 5h --out long\n"
                 "vgdl generate zelda --out long --resume\n",

@@ -101,6 +101,27 @@ static cli_exit read_params(const char *path, cli_request *parsed) {
     return cli_conclude(status, &diagnostics);
 }
 
+/* All the values of a flag with commas between them, or NULL if it is absent. */
+static const char *join_values(const cli_call *call, const char *flag, vgdl_buffer *list) {
+    for (int32_t i = 0; i < cli_count(call, flag); i++) {
+        vgdl_buffer_format(list, "%s%s", i > 0 ? "," : "", cli_nth(call, flag, i));
+    }
+    return list->data;
+}
+
+static cli_exit read_controls(const cli_call *call, cli_request *parsed) {
+    vgdl_level_controls *controls = &parsed->controls;
+    *controls = (vgdl_level_controls){.size = sizeof *controls,
+                                      .pieces = join_values(call, "--pieces", &parsed->pieces),
+                                      .need = join_values(call, "--need", &parsed->need),
+                                      .length = cli_text(call, "--length", NULL)};
+    if (parsed->pieces.failed || parsed->need.failed) {
+        return cli_out_of_memory();
+    }
+    return cli_int(call, "--series", 2, VGDL_MAX_SERIES, &controls->series) ? CLI_EXIT_DONE
+                                                                            : CLI_EXIT_BAD_USAGE;
+}
+
 /* A run that is there has a seed already, and announcing another would mislead. */
 static bool read_seed(const cli_call *call, vgdl_generate_request *request) {
     request->seed_is_fallback = !cli_has(call, "--seed");
@@ -126,6 +147,9 @@ cli_exit cli_read_request(const cli_call *call, cli_request *parsed) {
     parsed->inputs.recorded = request->resume ? cli_recorded_in_run(request->folder) : NULL;
     cli_exit result = cli_load_inputs(call, call->operands[0], NULL, &parsed->inputs);
     if (result == CLI_EXIT_DONE) {
+        result = read_controls(call, parsed);
+    }
+    if (result == CLI_EXIT_DONE) {
         result = read_likes(call, parsed);
     }
     if (result == CLI_EXIT_DONE && cli_has(call, "--keep")) {
@@ -144,6 +168,8 @@ void cli_request_clear(cli_request *parsed) {
     vgdl_free(parsed->like);
     vgdl_grid_clear(&parsed->keep);
     vgdl_buffer_clear(&parsed->params);
+    vgdl_buffer_clear(&parsed->pieces);
+    vgdl_buffer_clear(&parsed->need);
     cli_inputs_clear(&parsed->inputs);
     *parsed = (cli_request){0};
 }

@@ -4,14 +4,15 @@
 
 #include "cli/inputs.h"
 
-#include <vgdl/generate.h>
+#include <vgdl/controls.h>
 
 /* Starts as {0}, and must not move once read. */
 typedef struct cli_request {
     cli_inputs inputs;
     vgdl_generate_request request;
     vgdl_grid *like, keep; /* what the request points to */
-    vgdl_buffer params;
+    vgdl_level_controls controls;
+    vgdl_buffer params, pieces, need;
 } cli_request;
 
 /* Prints what is wrong. Release `parsed` with cli_order_clear whatever the result. */

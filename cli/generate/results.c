@@ -8,6 +8,10 @@
 #include <math.h>
 #include <string.h>
 
+enum {
+    MAX_NAMED_EXAMPLES = 5
+};
+
 /* Takes over a new string, for which NULL means a lack of memory. */
 static json_t *json_new_text(char *text) {
     json_t *string = text ? cli_json_text(text) : NULL;
@@ -110,6 +114,30 @@ static cli_exit print_levels(const cli_request *parsed, const vgdl_generation *g
     return CLI_EXIT_DONE;
 }
 
+static bool has_controls(const cli_request *parsed) {
+    const vgdl_level_controls *controls = &parsed->controls;
+    return controls->pieces || controls->need || controls->length || controls->series > 0;
+}
+
+static void mention_examples(const cli_request *parsed, const vgdl_generation *generation) {
+    if (parsed->request.wishes.like_count > 0 || parsed->request.wishes.keep ||
+        generation->resumed || !(generation->method->honours & VGDL_WISH_LIKE) ||
+        generation->level_count == 0) {
+        return;
+    }
+    int32_t *numbers = NULL;
+    const int32_t count = vgdl_level_numbers(parsed->inputs.game_path, &numbers);
+    if (count > 0) {
+        fprintf(stderr, "\nnote: the game has %d level%s of its own; to follow %s, add --like",
+                count, count > 1 ? "s" : "", count > 1 ? "them" : "it");
+        for (int32_t i = 0; i < count && i < MAX_NAMED_EXAMPLES; i++) {
+            fprintf(stderr, " %d", numbers[i]);
+        }
+        fputs(count > MAX_NAMED_EXAMPLES ? " ...\n" : "\n", stderr);
+    }
+    vgdl_free(numbers);
+}
+
 static void print_advice(const cli_request *parsed, const vgdl_generation *generation,
                          vgdl_status status) {
     const char *folder = parsed->request.folder;
@@ -118,6 +146,10 @@ static void print_advice(const cli_request *parsed, const vgdl_generation *gener
         fprintf(stderr, "\nInterrupted%s\n",
                 folder ? "; the work so far is saved. Add --resume to go on."
                        : ". With --out DIR, a run can be resumed.");
+    } else if (status == VGDL_OK && found == 0 && !generation->gave_up && has_controls(parsed)) {
+        fputs("Ask for less. More time helps only if the rules allow such a level, which is not "
+              "known.\n",
+              stderr);
     } else if (status == VGDL_OK && found == 0 && !generation->gave_up) {
         fprintf(stderr,
                 "Try a longer --time%s, a larger --budget, or another --method; 'vgdl describe' "
@@ -138,11 +170,13 @@ static void print_advice(const cli_request *parsed, const vgdl_generation *gener
 cli_exit cli_print_generation(const cli_call *call, const cli_request *parsed,
                               const vgdl_generation *generation, vgdl_status status) {
     if (status == VGDL_OK && generation->level_count == 0) {
-        fprintf(stderr, "error: no winnable level was found for %s\n", generation->name);
+        fprintf(stderr, "error: no winnable level %swas found for %s\n",
+                has_controls(parsed) ? "that meets the request " : "", generation->name);
     }
     fputs(generation->account, stderr);
     cli_exit result = cli_has(call, "--json") ? print_json(parsed, generation, status)
                                               : print_levels(parsed, generation);
+    mention_examples(parsed, generation);
     print_advice(parsed, generation, status);
     return result;
 }

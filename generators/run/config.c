@@ -47,6 +47,10 @@ static const struct {
     [VGDL_CONFIG_LIMIT_EVALUATIONS] = {"limit_evaluations", true},
     [VGDL_CONFIG_DATABASE_BYTES] = {"database_bytes", true},
     [VGDL_CONFIG_BATCH] = {"batch", false},
+    [VGDL_CONFIG_PIECES] = {"pieces", false},
+    [VGDL_CONFIG_NEED] = {"need", false},
+    [VGDL_CONFIG_LENGTH] = {"length", false},
+    [VGDL_CONFIG_SERIES] = {"series", false},
 };
 
 const char *const vgdl_difficulty_words[] = {"", "easy", "medium", "hard", NULL};
@@ -316,6 +320,27 @@ vgdl_status vgdl_config_make(vgdl_run_config *config, const vgdl_game *game,
                         ? VGDL_DEFAULT_BATCH
                         : vgdl_max(VGDL_DEFAULT_BATCH, VGDL_BATCH_FOR_EACH_WORKER * width);
     add_number(&builder, VGDL_CONFIG_BATCH, request->batch, batch);
+    return builder.status;
+}
+
+vgdl_status vgdl_config_add_controls(vgdl_run_config *config, const vgdl_level_controls *controls,
+                                     vgdl_run_store *store, vgdl_diagnostics *diagnostics) {
+    config_builder builder = {config, store, diagnostics, VGDL_OK};
+    /* A run from before these keys had no controls, and may not gain any. */
+    for (int32_t key = VGDL_CONFIG_PIECES; store && vgdl_run_store_resumed(store) &&
+                                           key <= VGDL_CONFIG_SERIES && builder.status == VGDL_OK;
+         key++) {
+        builder.status =
+            vgdl_run_store_adjust(store, keys[key].name, NULL, NULL, NULL, diagnostics);
+    }
+    add_text(&builder, VGDL_CONFIG_PIECES, controls->pieces, NULL);
+    add_text(&builder, VGDL_CONFIG_NEED, controls->need, NULL);
+    add_text(&builder, VGDL_CONFIG_LENGTH, controls->length, NULL);
+    if (controls->series > 0) {
+        add_exact_number(&builder, VGDL_CONFIG_SERIES, controls->series, true);
+    } else {
+        add_text(&builder, VGDL_CONFIG_SERIES, NULL, NULL);
+    }
     return builder.status;
 }
 

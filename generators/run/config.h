@@ -37,6 +37,10 @@ typedef enum vgdl_config_key {
     VGDL_CONFIG_LIMIT_EVALUATIONS,
     VGDL_CONFIG_DATABASE_BYTES,
     VGDL_CONFIG_BATCH,
+    VGDL_CONFIG_PIECES,
+    VGDL_CONFIG_NEED,
+    VGDL_CONFIG_LENGTH,
+    VGDL_CONFIG_SERIES,
     VGDL_CONFIG_KEY_COUNT
 } vgdl_config_key;
 
@@ -49,6 +53,10 @@ typedef struct vgdl_run_config {
 vgdl_status vgdl_config_make(vgdl_run_config *config, const vgdl_game *game,
                              const vgdl_generate_request *request, int32_t width,
                              vgdl_run_store *store, vgdl_diagnostics *diagnostics);
+
+/* Then settles the keys of the controls. */
+vgdl_status vgdl_config_add_controls(vgdl_run_config *config, const vgdl_level_controls *controls,
+                                     vgdl_run_store *store, vgdl_diagnostics *diagnostics);
 void vgdl_config_clear(vgdl_run_config *config);
 void vgdl_bytes_config(vgdl_bytes *bytes, vgdl_run_config *config);
 

@@ -48,6 +48,28 @@ static vgdl_status check_request(const vgdl_generate_request *request,
     return VGDL_OK;
 }
 
+static vgdl_status read_controls(vgdl_run *run, const vgdl_level_controls *given) {
+    if (!given) {
+        return VGDL_OK;
+    }
+    const vgdl_generate_request *request = run->request;
+    const char *complaint = NULL;
+    if (given->size != sizeof *given) {
+        complaint = "the size of the controls is not that of this version";
+    } else if (given->series != 0 && (given->series < 2 || given->series > VGDL_MAX_SERIES)) {
+        complaint = "the length of the series is out of range";
+    } else if (given->series > 0 && request->wishes.count > 0 &&
+               request->wishes.count != given->series) {
+        complaint = "--series fixes the number of levels, so leave out --count";
+    } else if (given->series > 0 && request->evaluation.fitness) {
+        complaint = "--series fixes the order of the levels, so --fitness cannot choose them";
+    } else {
+        run->controls = *given;
+    }
+    return complaint ? VGDL_FAIL(run->diagnostics, VGDL_ERROR_OPTION, NULL, "%s", complaint)
+                     : VGDL_OK;
+}
+
 static void read_limits(vgdl_run *run) {
     const vgdl_run_config *config = &run->instance.config;
     run->limits = (vgdl_run_limits){
@@ -95,8 +117,14 @@ static vgdl_status open_run(vgdl_run *run, const vgdl_game *game, int32_t width)
                                      run->diagnostics);
     }
     if (status == VGDL_OK) {
-        status = vgdl_config_make(&run->instance.config, game, request, width, run->store,
+        vgdl_generate_request counted = *request;
+        counted.wishes.count = vgdl_max(counted.wishes.count, run->controls.series);
+        status = vgdl_config_make(&run->instance.config, game, &counted, width, run->store,
                                   run->diagnostics);
+    }
+    if (status == VGDL_OK) {
+        status = vgdl_config_add_controls(&run->instance.config, &run->controls, run->store,
+                                          run->diagnostics);
     }
     if (status == VGDL_OK) {
         read_limits(run);
@@ -148,7 +176,7 @@ static vgdl_status search_and_conclude(vgdl_run *run, vgdl_cluster *cluster) {
     return status == VGDL_OK && run->interrupted ? VGDL_INTERRUPTED : status;
 }
 
-/* Gives up before any search if the rules allow no win. */
+/* Gives up before any search if the rules allow no win, or the request cannot be met. */
 static vgdl_status look_for_obstacle(vgdl_run *run) {
     vgdl_analysis *live = vgdl_analyse_live(vgdl_game_description(run->instance.game));
     if (!live) {
@@ -156,6 +184,9 @@ static vgdl_status look_for_obstacle(vgdl_run *run) {
     }
     const char *obstacle =
         live->obstacle ? live->obstacle : run->instance.problem.analysis->obstacle;
+    if (!obstacle && run->instance.method->refusal) {
+        obstacle = run->instance.method->refusal(run->instance.self);
+    }
     vgdl_generation *generation = run->generation;
     generation->gave_up = obstacle != NULL;
     generation->account = obstacle ? vgdl_format("Nothing was tried: %s\n", obstacle) : NULL;
@@ -164,16 +195,24 @@ static vgdl_status look_for_obstacle(vgdl_run *run) {
                                                        : VGDL_OK;
 }
 
-static vgdl_status generate(vgdl_cluster *cluster, const vgdl_callbacks *callbacks,
-                            const vgdl_game *game, const vgdl_generate_request *request,
-                            vgdl_generation *generation, vgdl_diagnostics *diagnostics) {
+vgdl_status vgdl_generate_controlled(vgdl_cluster *cluster, const vgdl_callbacks *callbacks,
+                                     const vgdl_game *game, const vgdl_generate_request *request,
+                                     const vgdl_level_controls *controls,
+                                     vgdl_generation *generation, vgdl_diagnostics *diagnostics) {
     *generation = (vgdl_generation){0};
+    if (cluster && callbacks) {
+        return VGDL_FAIL(diagnostics, VGDL_ERROR_OPTION, NULL,
+                         "callbacks do not reach the other ranks of a cluster");
+    }
     vgdl_run run = {.request = request,
                     .generation = generation,
                     .diagnostics = diagnostics,
                     .wall_origin = vgdl_wall_seconds(),
                     .cpu_origin = vgdl_process_cpu_seconds()};
     vgdl_status status = vgdl_read_callbacks(&run.instance.callbacks, callbacks, diagnostics);
+    if (status == VGDL_OK) {
+        status = read_controls(&run, controls);
+    }
     if (status == VGDL_OK) {
         status =
             open_run(&run, game, cluster ? vgdl_cluster_followers(cluster) + 1 : request->threads);
@@ -196,17 +235,17 @@ static vgdl_status generate(vgdl_cluster *cluster, const vgdl_callbacks *callbac
 
 vgdl_status vgdl_generate(const vgdl_game *game, const vgdl_generate_request *request,
                           vgdl_generation *generation, vgdl_diagnostics *diagnostics) {
-    return generate(NULL, NULL, game, request, generation, diagnostics);
+    return vgdl_generate_controlled(NULL, NULL, game, request, NULL, generation, diagnostics);
 }
 
 vgdl_status vgdl_generate_on(vgdl_cluster *cluster, const vgdl_game *game,
                              const vgdl_generate_request *request, vgdl_generation *generation,
                              vgdl_diagnostics *diagnostics) {
-    return generate(cluster, NULL, game, request, generation, diagnostics);
+    return vgdl_generate_controlled(cluster, NULL, game, request, NULL, generation, diagnostics);
 }
 
 vgdl_status vgdl_generate_with(const vgdl_callbacks *callbacks, const vgdl_game *game,
                                const vgdl_generate_request *request, vgdl_generation *generation,
                                vgdl_diagnostics *diagnostics) {
-    return generate(NULL, callbacks, game, request, generation, diagnostics);
+    return vgdl_generate_controlled(NULL, callbacks, game, request, NULL, generation, diagnostics);
 }

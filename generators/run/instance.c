@@ -23,6 +23,14 @@ static vgdl_status read_wishes(vgdl_method_instance *instance) {
         .width = small_number(config, VGDL_CONFIG_WIDTH, 0, VGDL_MAX_LEVEL_SIDE),
         .height = small_number(config, VGDL_CONFIG_HEIGHT, 0, VGDL_MAX_LEVEL_SIDE),
         .params = vgdl_config_text(config, VGDL_CONFIG_PARAMS)};
+    vgdl_level_controls *controls = &instance->problem.controls;
+    *controls = (vgdl_level_controls){
+        .size = sizeof *controls,
+        .pieces = vgdl_config_text(config, VGDL_CONFIG_PIECES),
+        .need = vgdl_config_text(config, VGDL_CONFIG_NEED),
+        .length = vgdl_config_text(config, VGDL_CONFIG_LENGTH),
+        .series = small_number(config, VGDL_CONFIG_SERIES, 0, VGDL_MAX_SERIES)};
+    wishes->count = controls->series > 0 ? controls->series : wishes->count;
 
     vgdl_status status = VGDL_OK;
     const char *rows = vgdl_config_text(config, VGDL_CONFIG_KEEP);
@@ -57,8 +65,10 @@ static vgdl_status refuse_wish(const vgdl_method *method, uint32_t wish, const c
     return VGDL_ERROR_OPTION;
 }
 
-static vgdl_status check_wishes(const vgdl_method *method, const vgdl_level_wishes *wishes,
+static vgdl_status check_wishes(const vgdl_method *method, const vgdl_problem *problem,
                                 vgdl_diagnostics *diagnostics) {
+    const vgdl_level_wishes *wishes = &problem->wishes;
+    const vgdl_level_controls *controls = &problem->controls;
     const struct {
         uint32_t wish;
         bool made;
@@ -69,6 +79,10 @@ static vgdl_status check_wishes(const vgdl_method *method, const vgdl_level_wish
         {VGDL_WISH_LIKE, wishes->like_count > 0, "--like"},
         {VGDL_WISH_KEEP, wishes->keep != NULL, "--keep"},
         {VGDL_WISH_PARAMS, wishes->params != NULL, "--params"},
+        {VGDL_WISH_CONTROLS, controls->pieces != NULL, "--pieces"},
+        {VGDL_WISH_CONTROLS, controls->need != NULL, "--need"},
+        {VGDL_WISH_CONTROLS, controls->length != NULL, "--length"},
+        {VGDL_WISH_CONTROLS, controls->series > 0, "--series"},
     };
     for (size_t i = 0; i < VGDL_COUNT_OF(rows); i++) {
         bool needed = (method->entry.needs & rows[i].wish) != 0;
@@ -101,8 +115,7 @@ static vgdl_status open_method(vgdl_method_instance *instance, vgdl_diagnostics 
     }
     status = vgdl_read_settings(method->entry.options, method->entry.name, vgdl_spec_settings(spec),
                                 instance->settings, diagnostics);
-    return status == VGDL_OK ? check_wishes(method, &instance->problem.wishes, diagnostics)
-                             : status;
+    return status == VGDL_OK ? check_wishes(method, &instance->problem, diagnostics) : status;
 }
 
 vgdl_status vgdl_instance_open(vgdl_method_instance *instance, vgdl_diagnostics *diagnostics) {

@@ -304,5 +304,8 @@ char *vgdl_results_account(const vgdl_run_results *results, const vgdl_method_in
     } else if (progress->evaluations == 0) {
         vgdl_buffer_text(&text, "No playtest ended in that time.\n");
     }
+    if (instance->method->account) {
+        instance->method->account(instance->self, &text);
+    }
     return vgdl_buffer_take(&text);
 }

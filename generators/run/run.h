@@ -21,6 +21,7 @@ typedef struct vgdl_run_limits {
 
 typedef struct vgdl_run {
     const vgdl_generate_request *request;
+    vgdl_level_controls controls;
     vgdl_generation *generation;
     vgdl_diagnostics *diagnostics;
     vgdl_method_instance instance;

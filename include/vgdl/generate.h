@@ -15,7 +15,8 @@ typedef enum vgdl_wish {
     VGDL_WISH_SIZE = 1 << 1,
     VGDL_WISH_LIKE = 1 << 2,
     VGDL_WISH_KEEP = 1 << 3,
-    VGDL_WISH_PARAMS = 1 << 4
+    VGDL_WISH_PARAMS = 1 << 4,
+    VGDL_WISH_CONTROLS = 1 << 5 /* those of <vgdl/controls.h> */
 } vgdl_wish;
 
 typedef struct vgdl_method_entry {
@@ -73,7 +74,7 @@ typedef struct vgdl_generation {
     vgdl_generation_progress progress;
     char *account; /* what was tried and what came of it: lines that end in '\n' */
 
-    bool gave_up; /* the game's rules allow no level, so more time would not help */
+    bool gave_up; /* the rules or the request allow no level, so more time would not help */
 
     /* As in force, which in a resumed run may not be as requested. */
     bool resumed;

@@ -3,7 +3,7 @@
 import ctypes
 import math
 import os
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Literal
@@ -20,10 +20,12 @@ from .pictures import Picture, sheet
 from .records import Evaluation, evaluation_of
 from .replay import Replay
 
+Bounds = int | tuple[int | None, int | None]  # both ends count, and None leaves one open
+
 
 @dataclass(frozen=True, repr=False)
 class Generation:
-    """The lists are best first, and shorter than was asked for if fewer levels were won."""
+    """The lists are best first, or in the order of a series. They are short if few were won."""
 
     levels: list[Level]
     replays: list[Replay]  # a win of each
@@ -81,6 +83,31 @@ def _drawing(game: Game, keep: Rows | os.PathLike[str]) -> CData:
     return ctypes.pointer(check.grid(rows))
 
 
+def _bounds(name: str, value: Bounds) -> str:
+    if not isinstance(value, tuple | list):
+        return str(check.integer(name, value))
+    if len(value) != 2:
+        raise OptionError(f"{name} must be a number, or the least and the most")
+    return "..".join("" if end is None else str(check.integer(name, end)) for end in value)
+
+
+def _controls(
+    pieces: Mapping[str, Bounds] | None,
+    need: Iterable[str],
+    length: Bounds | None,
+    series: int | None,
+) -> CData:
+    if isinstance(need, str):
+        raise OptionError("need must be a list, even of one")
+    counts = [f"{name}={_bounds(name, count)}" for name, count in (pieces or {}).items()]
+    return c.vgdl_level_controls(
+        pieces=check.text("pieces", ",".join(counts) or None),
+        need=check.text("need", ",".join(need) or None),
+        length=None if length is None else check.text("length", _bounds("length", length)),
+        series=0 if series is None else check.integer("series", series, 2, c.VGDL_MAX_SERIES),
+    )
+
+
 def _game_of_run(game: GameSource, folder: bytes | None) -> Game:
     """A GameSpace that is given by name gets the parameters that its run began with."""
     lines = None if isinstance(game, Game) or not folder else lib.vgdl_run_game_parameters(folder)
@@ -98,6 +125,10 @@ def generate(
     evaluations: int | None = None,
     difficulty: Literal["easy", "medium", "hard"] | None = None,
     size: tuple[int, int] | None = None,
+    pieces: Mapping[str, Bounds] | None = None,
+    need: Iterable[str] = (),
+    length: Bounds | None = None,
+    series: int | None = None,
     like: Iterable[LevelSource] = (),
     keep: Rows | os.PathLike[str] | None = None,
     method: str | None = None,
@@ -117,6 +148,7 @@ def generate(
     """Makes levels that an agent has won. The options are those of `vgdl generate`.
 
     Without a limit it takes ten seconds. With `evaluations` and a `seed`, the result repeats.
+    `pieces` is as in {"lamb": 1, "wolf": (1, 3)}, and `length` as in (12, 20).
     `keep` is a drawing in which ? marks a cell to fill: its rows, or the `Path` of its file.
     """
     if keep is not None and size is not None:
@@ -129,6 +161,7 @@ def generate(
     callbacks = Callbacks(long_call, [loaded])
     examples = [check.grid(loaded.level(each).rows) for each in like]
     width, height = check.size(size, c.VGDL_MAX_LEVEL_SIDE)
+    controls = _controls(pieces, need, length, series)
 
     def note(_context: int, so_far: CData) -> None:
         totals = so_far[0]
@@ -167,7 +200,15 @@ def generate(
 
     def work() -> Generation:
         with cleared(c.vgdl_generation(), lib.vgdl_generation_clear) as result:
-            call(nogil.vgdl_generate_with, callbacks.struct, loaded._handle, request, result)
+            call(
+                nogil.vgdl_generate_controlled,
+                None,
+                callbacks.struct,
+                loaded._handle,
+                request,
+                controls,
+                result,
+            )
             if folder:
                 call(nogil.vgdl_generation_write_pictures, result, folder)
             return _generation(loaded, result)

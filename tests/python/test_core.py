@@ -165,6 +165,37 @@ def test_a_generated_level_is_the_commands(vgdl: Callable[..., str], tmp_path: P
     assert "zelda" in cvgdl.report(tmp_path)
 
 
+def test_controls_are_the_commands(vgdl: Callable[..., str]) -> None:
+    made = cvgdl.generate(
+        "zelda",
+        pieces={"bat": 2, "rat": (None, 0)},
+        need=["key"],
+        length=(20, 30),
+        evaluations=12,
+        seed=1,
+    )
+    words = (
+        "generate zelda --pieces bat=2,rat=..0 --need key --length 20..30 --evaluations 12 --seed 1"
+    )
+    assert made.levels[0].text == vgdl(*words.split())
+    assert "Every win uses: key." in made.reasons[0]
+
+
+def test_a_series_comes_in_order() -> None:
+    made = cvgdl.generate("zelda", series=2, evaluations=24, seed=1)
+    assert [each[:13] for each in made.reasons] == ["Lesson 1 of 2", "Lesson 2 of 2"]
+
+
+def test_bad_controls_are_refused() -> None:
+    with pytest.raises(cvgdl.OptionError, match="did you mean 'key'"):
+        cvgdl.generate("zelda", need=["kee"])
+    with pytest.raises(cvgdl.OptionError, match="must be a list"):
+        cvgdl.generate("zelda", need="key")
+    made = cvgdl.generate("zelda", need=["key"], pieces={"key": 0})
+    assert not made.levels
+    assert made.account.startswith("Nothing was tried")
+
+
 def test_a_drawing_is_completed(walk: Game) -> None:
     drawing = ["wwwwwww", "wA????w", "w?????w", "w?????w", "wwwwwww"]
     rows = cvgdl.generate(walk, keep=drawing, evaluations=40, seed=1).levels[0].rows

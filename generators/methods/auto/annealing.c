@@ -4,6 +4,8 @@
  * as soon as that is out of reach. */
 #include "generators/methods/auto/blueprints/build.h"
 #include "generators/methods/auto/blueprints/priors.h"
+#include "generators/methods/auto/controls/look.h"
+#include "generators/methods/auto/controls/shortfall.h"
 #include "generators/methods/auto/lineage.h"
 #include "generators/methods/auto/proposal.h"
 #include "playtest/experiments/baselines.h"
@@ -59,6 +61,11 @@ static void copy_design(annealer *self, vgdl_design *to, const vgdl_design *from
     self->assessor->memory.failed |= vgdl_design_copy(to, from) != VGDL_OK;
 }
 
+/* The search may pass through misses, but keeps any other level before one. */
+static double rank_of(const vgdl_assessment *assessment) {
+    return assessment->merit - (assessment->misses ? VGDL_COST_OF_A_MISS : 0);
+}
+
 static void accept(annealer *self) {
     scored_design *accepted = self->next;
     self->next = self->current;
@@ -70,7 +77,7 @@ static void accept(annealer *self) {
         self->assessor->memory.failed = true;
     }
     if (!self->best->design.grid.cells ||
-        accepted->assessment.merit > self->best->assessment.merit) {
+        rank_of(&accepted->assessment) > rank_of(&self->best->assessment)) {
         copy_design(self, &self->best->design, &accepted->design);
         self->best->assessment = accepted->assessment;
     }
@@ -78,7 +85,7 @@ static void accept(annealer *self) {
 
 /* Building costs far less than playing, so it tries other walls until a level comes out as planned.
  */
-static bool build(annealer *self, vgdl_design *design) {
+static bool build_as_planned(annealer *self, vgdl_design *design) {
     vgdl_blueprint attempt = design->blueprint;
     const int32_t area = attempt.width * attempt.height;
     double best = INFINITY;
@@ -101,6 +108,28 @@ static bool build(annealer *self, vgdl_design *design) {
         attempt.seed = vgdl_random_below(&self->random, INT32_MAX);
     }
     return design->grid.cells != NULL;
+}
+
+/* Now and then it spares the unwanted kinds, since the wanted ones may not work without them. */
+static bool build(annealer *self, vgdl_design *design) {
+    const vgdl_game_model *model = self->model;
+    if (!model->demands) {
+        return build_as_planned(self, design);
+    }
+    const bool is_stuck = !self->current->assessment.won || self->current->assessment.misses;
+    const uint64_t spared =
+        vgdl_random_chance(&self->random, is_stuck ? 0.3 : 0.05) ? UINT64_MAX : 0;
+    vgdl_fit_blueprint(model, spared, &design->blueprint);
+    if (!build_as_planned(self, design)) {
+        return false;
+    }
+    const vgdl_look *look = model->demands->look;
+    if (look && look->has_bands && vgdl_random_chance(&self->random, 0.6) &&
+        vgdl_slide_example(model, &self->random, &design->grid)) {
+        vgdl_blueprint_infer(&design->blueprint, &model->request, &design->grid, &self->random);
+    }
+    vgdl_fit_grid(model, spared, &self->random, &design->grid);
+    return true;
 }
 
 /* 0 if any will do. */
@@ -253,8 +282,16 @@ static bool propose_any(annealer *self) {
                             vgdl_random_between(&self->random, -1, 1), &self->random);
         return build(self, next);
     }
-    return vgdl_propose_edit(self->assessor, &current->design, &current->assessment, self->uses,
-                             rivals(self), &self->random, next);
+    const bool changed = vgdl_propose_edit(self->assessor, &current->design, &current->assessment,
+                                           self->uses, rivals(self), &self->random, next);
+    if (!changed || !self->model->demands) {
+        return changed;
+    }
+    const uint64_t spared = current->assessment.misses
+                                ? UINT64_MAX
+                                : vgdl_kinds_in(self->model, &current->design.grid, NULL);
+    vgdl_fit_grid(self->model, spared, &self->random, &next->grid);
+    return !vgdl_grid_equals(&next->grid, &current->design.grid);
 }
 
 static bool propose(annealer *self) {

@@ -1,4 +1,5 @@
 /* The stages of an assessment, cheapest and likeliest to fail first. */
+#include "generators/methods/auto/controls/shortfall.h"
 #include "generators/methods/auto/trial.h"
 #include "playtest/experiments/baselines.h"
 #include "support/memory.h"
@@ -39,6 +40,8 @@ static bool rate_unwon(vgdl_trial *work) {
     work->result->won = false;
     work->result->merit = unwon_merit + unwon_range * fired / fmax(model->mechanic_count, 1) -
                           0.01 * (double)vgdl_grid_area(&work->design->grid);
+    /* Whatever it lacks, a level with a win is nearer to the demands. */
+    work->result->merit -= model->demands ? VGDL_COST_OF_A_MISS : 0;
     return work->result->merit >= work->threshold;
 }
 
@@ -122,6 +125,9 @@ static bool test_core(vgdl_trial *work) {
     work->fired = vgdl_trace_win(self, work->core.state, &result->replay, 0, result);
     work->live = work->fired | live_mechanics(work);
     measure_divergence(work);
+    if (work->model->demands) {
+        vgdl_measure_plain_demands(work->model, work->design, result);
+    }
     if (!measure_shape(work) || !vgdl_test_parts(work)) {
         return false;
     }
@@ -182,6 +188,10 @@ bool vgdl_assess(vgdl_assessor *self, const vgdl_design *design, const vgdl_asse
     result->playable = work.core.state && !is_over_at_once(work.core.state, design->seed);
     bool passed =
         result->playable ? !is_newly_idle(&work) && test_core(&work) : result->merit >= threshold;
+    if (passed && result->won && self->model->demands) {
+        vgdl_measure_needs(self, design, result);
+        passed = vgdl_trial_holds_up(&work);
+    }
     vgdl_loaded_level_clear(&work.core);
     return passed && !self->memory.failed;
 }

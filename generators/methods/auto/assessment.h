@@ -60,6 +60,8 @@ typedef struct vgdl_assessment {
     double kind_credits[MAX_PIECES], mechanic_credits[MAX_MECHANICS];
     vgdl_shape shape;
     double divergence; /* from the user's examples */
+    double shortfall;  /* in points of merit: how far it is from the model's demands */
+    bool misses;       /* it fails a firm one */
 
     double live_threats; /* how many move at a time, on average */
 

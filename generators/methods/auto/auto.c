@@ -1,6 +1,7 @@
 /* The default method: simulated annealing over cells, judged by what happens when each rule and
  * piece is taken out. A candidate of the driver is one job on one lineage. */
 #include "generators/methods/auto/blueprints/build.h"
+#include "generators/methods/auto/controls/steering.h"
 #include "generators/methods/auto/population.h"
 #include "generators/methods/auto/upgrade.h"
 #include "support/memory.h"
@@ -36,9 +37,17 @@ typedef struct settings {
     int32_t steps;
 } settings;
 
+/* A candidate's tag is the number of its stage. */
+typedef struct stage {
+    vgdl_population population;
+    int64_t received; /* counted only in a series */
+} stage;
+
 typedef struct search {
     vgdl_game_model model;
-    vgdl_population population;
+    vgdl_steering steering;
+    stage stages[VGDL_MAX_SERIES];
+    int32_t stage_count;
     vgdl_assessor assessor;
     vgdl_agent *human;
     vgdl_assessment assessment;
@@ -77,7 +86,10 @@ static void finish(void *object) {
     search *self = object;
     vgdl_agent_free(self->human);
     vgdl_assessor_clear(&self->assessor);
-    vgdl_population_clear(&self->population);
+    for (int32_t i = 0; i < self->stage_count; i++) {
+        vgdl_population_clear(&self->stages[i].population);
+    }
+    vgdl_steering_clear(&self->steering);
     vgdl_game_model_clear(&self->model);
     vgdl_free(self);
 }
@@ -100,13 +112,19 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
     if (!self) {
         return vgdl_out_of_memory(diagnostics);
     }
-    self->population.wanted = problem->wishes.count;
+    self->stage_count = vgdl_max(problem->controls.series, 1);
+    for (int32_t i = 0; i < self->stage_count; i++) {
+        self->stages[i].population.wanted = problem->wishes.count / self->stage_count;
+    }
     vgdl_status status =
         vgdl_game_model_create(&self->model, problem) == VGDL_OK
             ? vgdl_assessor_create(&self->assessor, &self->model, options->steps, diagnostics)
             : vgdl_out_of_memory(diagnostics);
     if (status == VGDL_OK) {
         status = load_human(self, diagnostics);
+    }
+    if (status == VGDL_OK) {
+        status = vgdl_steering_create(&self->steering, &self->model, diagnostics);
     }
     if (status != VGDL_OK) {
         finish(self);
@@ -116,31 +134,56 @@ static vgdl_status start(const vgdl_problem *problem, void **object,
     return VGDL_OK;
 }
 
+static const char *refusal(const void *object) {
+    const search *self = object;
+    return self->steering.refusal.length > 0 ? self->steering.refusal.data : NULL;
+}
+
 /* ---- Proposing ---- */
 
-static vgdl_job_order order_for(const search *self, int64_t received) {
-    const double rounds = (double)received / fmax(self->population.wanted / 3.0, 1);
+/* The one furthest behind its share. Later lessons are harder, and one without a level is urgent.
+ */
+static int32_t next_stage(const search *self) {
+    int32_t next = 0;
+    double least = INFINITY;
+    for (int32_t i = 0; i < self->stage_count; i++) {
+        const vgdl_population *population = &self->stages[i].population;
+        const bool has_level =
+            population->count > 0 && population->members[0]->candidate.evaluation.winnable;
+        const double served =
+            (double)self->stages[i].received / (self->stage_count + 2 * i) / (has_level ? 1 : 3);
+        if (served < least) {
+            least = served;
+            next = i;
+        }
+    }
+    return next;
+}
+
+static vgdl_job_order order_for(const vgdl_population *population, int64_t received) {
+    const double rounds = (double)received / fmax(population->wanted / 3.0, 1);
     const double age = rounds / JOBS_TO_USUAL_EFFORT;
     const double effort =
         fmin(FIRST_EFFORT + USUAL_EFFORT * (age < 1 ? age * age : pow(age, 0.4)), MAX_EFFORT);
     return (vgdl_job_order){
         .effort = (int64_t)effort,
         .search_effort = (int64_t)fmax(effort / SEARCHES_TO_A_JOB, MIN_SEARCH_EFFORT),
-        .bar = vgdl_population_bar(&self->population),
+        .bar = vgdl_population_bar(population),
     };
 }
 
 static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_batch *batch) {
     const search *self = object;
-    const vgdl_population *population = &self->population;
+    const int32_t tag = next_stage(self);
+    const vgdl_population *population = &self->stages[tag].population;
+    const int64_t received = self->stage_count > 1 ? self->stages[tag].received : stats->received;
     const int32_t count = vgdl_max(self->model.problem->batch / BATCH_TO_JOBS, 1);
-    const vgdl_job_order order = order_for(self, stats->received);
+    const vgdl_job_order order = order_for(population, received);
     int32_t *taken = vgdl_allocate((size_t)count, sizeof *taken);
     vgdl_status status = taken ? VGDL_OK : VGDL_ERROR_MEMORY;
     for (int32_t i = 0; i < count && status == VGDL_OK; i++) {
-        const int32_t turn = (int32_t)((stats->received + i) % JOBS_TO_A_ROUND);
-        const bool explores =
-            stats->received < EARLY_JOBS || (stats->received + i) / JOBS_TO_A_ROUND % 2;
+        const int32_t turn = (int32_t)((received + i) % JOBS_TO_A_ROUND);
+        const bool explores = received < EARLY_JOBS || (received + i) / JOBS_TO_A_ROUND % 2;
         const bool begins = (turn == JOBS_TO_A_ROUND - 1 && explores) ||
                             population->count + i < population->wanted + JOBS_TO_A_ROUND ||
                             (!isfinite(order.bar) && turn % 2 == 1);
@@ -149,6 +192,7 @@ static vgdl_status propose(void *object, const vgdl_search_stats *stats, vgdl_ba
             status = VGDL_ERROR_MEMORY;
             break;
         }
+        candidate->tag = tag;
         job work = {.lineage.number = candidate->number, .order = order};
         /* Unrated lineages lead the population, and are rated before anything else is done. */
         const bool rates =
@@ -232,9 +276,13 @@ static vgdl_status rate(search *self, const job *work, vgdl_lineage *child,
         return VGDL_OK;
     }
     child->merit += vgdl_excess_over_limits(&child->design, assessment);
-    return child->merit + unconfirmed_cost > work->order.bar
-               ? vgdl_confirm(&self->assessor, self->human, assessment, child, candidate, too_hard)
-               : VGDL_OK;
+    const vgdl_status status =
+        !assessment->misses && child->merit + unconfirmed_cost > work->order.bar
+            ? vgdl_confirm(&self->assessor, self->human, assessment, child, candidate, too_hard)
+            : VGDL_OK;
+    return status == VGDL_OK && self->model.demands
+               ? vgdl_steering_review(&self->assessor, assessment, child)
+               : status;
 }
 
 /* The candidate is the job's best level, whether or not the lineage keeps it. */
@@ -257,6 +305,8 @@ static vgdl_status improve(search *self, job *work, vgdl_candidate *candidate) {
     if (status == VGDL_OK && is_news) {
         status = rate(self, work, &child, candidate, &too_hard);
     }
+    /* A miss may not reach the driver's own list of levels. */
+    candidate->evaluation.winnable &= !(is_news ? child.lacks : lineage->lacks);
     const bool is_better =
         is_news && (!lineage->design.grid.cells || child.merit > lineage->merit ||
                     (child.reasons && !lineage->reasons));
@@ -311,6 +361,7 @@ static vgdl_status evaluate(void *worker, vgdl_candidate *candidate, vgdl_stop s
     vgdl_grid_clear(&candidate->grid);
     assessor->stop = stop;
     assessor->memory.failed = false;
+    vgdl_steering_enter(&self->steering, &self->model, assessor, candidate->tag);
     vgdl_status status = read_job(candidate, &work);
     if (status == VGDL_OK) {
         status = vgdl_is_unrated(&work.lineage) ? rate_adopted(self, &work, candidate)
@@ -338,8 +389,10 @@ static vgdl_status receive(void *object, const vgdl_search_stats *stats,
         vgdl_end_rating(&work.lineage);
         work.lineage.fruitless_jobs += work.lineage.fruitless_jobs < INT16_MAX;
     }
-    if (status == VGDL_OK) {
-        status = vgdl_population_receive(&self->population, &work.lineage, candidate);
+    if (status == VGDL_OK && candidate->tag >= 0 && candidate->tag < self->stage_count) {
+        stage *own = &self->stages[candidate->tag];
+        own->received += self->stage_count > 1;
+        status = vgdl_population_receive(&own->population, &work.lineage, candidate);
     }
     vgdl_lineage_clear(&work.lineage);
     return status;
@@ -347,19 +400,33 @@ static vgdl_status receive(void *object, const vgdl_search_stats *stats,
 
 static vgdl_status adopt(void *object, const vgdl_candidate *level, const char *reasons) {
     search *self = object;
-    return vgdl_adopt_level(&self->population, &self->model, level, reasons);
+    return vgdl_adopt_level(&self->stages[0].population, &self->model, level, reasons);
 }
 
 static void transfer(void *object, vgdl_bytes *bytes) {
     search *self = object;
-    vgdl_bytes_population(bytes, &self->population);
+    for (int32_t i = 0; i < self->stage_count; i++) {
+        vgdl_bytes_population(bytes, &self->stages[i].population);
+        if (self->stage_count > 1) {
+            vgdl_bytes_long(bytes, &self->stages[i].received);
+        }
+    }
 }
 
 static int32_t choose(const void *object, const vgdl_search_stats *stats, vgdl_choice *choices) {
     (void)stats;
     const search *self = object;
     const vgdl_member *chosen[VGDL_MAX_GENERATED];
-    int32_t count = vgdl_population_choose(&self->population, chosen);
+    int32_t count = 0;
+    for (int32_t i = 0; i < self->stage_count; i++) {
+        const int32_t found = vgdl_population_choose(&self->stages[i].population, chosen + count);
+        if (found > 0 && self->stage_count > 1) {
+            vgdl_write_lesson(&self->steering.syllabus, i,
+                              vgdl_kinds_in(&self->model, &chosen[count]->candidate.grid, NULL),
+                              &choices[count].reasons);
+        }
+        count += found;
+    }
     for (int32_t i = 0; i < count; ++i) {
         const char *reasons = chosen[i]->lineage.reasons;
         choices[i].candidate = &chosen[i]->candidate;
@@ -367,6 +434,13 @@ static int32_t choose(const void *object, const vgdl_search_stats *stats, vgdl_c
                          reasons ? reasons : "A search won it; no agent has played it yet.\n");
     }
     return count;
+}
+
+static void account(const void *object, vgdl_buffer *text) {
+    const search *self = object;
+    for (int32_t i = 0; i < self->stage_count; i++) {
+        vgdl_write_nearest_miss(&self->steering, i, &self->stages[i].population, text);
+    }
 }
 
 static const vgdl_option options[] = {
@@ -379,7 +453,8 @@ const vgdl_method vgdl_method_auto = {
     .entry = {.name = "auto",
               .meaning = "edits cells until every rule and piece matters to the win",
               .options = options,
-              .honours = VGDL_WISH_DIFFICULTY | VGDL_WISH_SIZE | VGDL_WISH_LIKE | VGDL_WISH_KEEP},
+              .honours = VGDL_WISH_DIFFICULTY | VGDL_WISH_SIZE | VGDL_WISH_LIKE | VGDL_WISH_KEEP |
+                         VGDL_WISH_CONTROLS},
     .settings_size = sizeof(settings),
     .version = 2,
     .start = start,
@@ -391,4 +466,6 @@ const vgdl_method vgdl_method_auto = {
     .build = build,
     .evaluate = evaluate,
     .choose = choose,
+    .refusal = refusal,
+    .account = account,
 };

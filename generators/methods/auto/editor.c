@@ -1,5 +1,6 @@
 #include "generators/methods/auto/editor.h"
 
+#include "generators/methods/auto/controls/demands.h"
 #include "support/cells.h"
 
 enum {
@@ -173,11 +174,15 @@ int32_t vgdl_editor_kind(vgdl_editor *self, uint64_t among) {
     const vgdl_game_model *model = self->model;
     double weights[MAX_PIECES];
     double total = 0;
+    const vgdl_demands *demands = model->demands;
+    among &= demands ? ~vgdl_forbidden_kinds(demands) : among;
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
         const vgdl_kind_model *one = &model->models[kind];
         double credit = self->assessment->kind_credits[one->group];
         bool is_spent = one->style == STYLE_FINISH && self->assessment->shape.counts[kind] > 0;
         is_spent |= one->is_decoration;
+        is_spent |= demands && !self->assessment->misses && vgdl_has_bit(demands->unwanted, kind) &&
+                    self->assessment->shape.counts[kind] == 0;
         weights[kind] = !vgdl_has_bit(among, kind) || is_spent ? 0 : credit < 0.6 ? 3 : 1;
         total += weights[kind];
     }

@@ -7,6 +7,7 @@
 void vgdl_lineage_clear(vgdl_lineage *lineage) {
     vgdl_grid_clear(&lineage->design.grid);
     vgdl_free(lineage->reasons);
+    vgdl_free(lineage->lacks);
     *lineage = (vgdl_lineage){0};
 }
 
@@ -50,6 +51,9 @@ void vgdl_bytes_lineage(vgdl_bytes *bytes, vgdl_lineage *lineage) {
     vgdl_bytes_text(bytes, &lineage->reasons);
     vgdl_bytes_raw(bytes, lineage->flaw, sizeof lineage->flaw);
     lineage->flaw[sizeof lineage->flaw - 1] = '\0';
+    if (strcmp(lineage->flaw, VGDL_VERDICT_MISS) == 0) {
+        vgdl_bytes_text(bytes, &lineage->lacks);
+    }
     vgdl_bytes_word(bytes, &lineage->order_signature);
     vgdl_bytes_word(bytes, &lineage->route_signature);
     vgdl_bytes_word(bytes, &lineage->waypoints);

@@ -5,6 +5,8 @@
 
 #include "generators/methods/auto/assessment.h"
 
+#define VGDL_VERDICT_MISS "won, but not what was asked for"
+
 /* Starts as {0}, with a number; vgdl_lineage_clear releases it. */
 typedef struct vgdl_lineage {
     int64_t number;     /* of the job that began it */
@@ -14,6 +16,7 @@ typedef struct vgdl_lineage {
     double merit;        /* with what agents made of it on fresh seeds */
     char *reasons;       /* NULL until agents have played it */
     char flaw[VGDL_VERDICT_SIZE];
+    char *lacks; /* if the flaw is VGDL_VERDICT_MISS: a line for each demand that it fails */
 
     /* How it is played, to tell it from others. */
     uint64_t order_signature;

@@ -324,6 +324,7 @@ double vgdl_merit_of(const vgdl_game_model *model, const vgdl_design *design,
     double merit = mechanics_merit(model, assessment) + pressure_merit(model, wanted, assessment) -
                    flaw_cost(model, assessment) - 10 * assessment->divergence -
                    vgdl_excess_over_limits(design, assessment);
+    merit -= assessment->shortfall;
     /* A blueprint has an order that merit does not see, and that the first edits spoil. */
     merit += model->is_route_game && !design->blueprint.improvised
                  ? 0.5 * vgdl_max(20 - design->edits, 0)

@@ -45,6 +45,7 @@ typedef struct vgdl_mechanic {
 /* It points into itself, so it must not move. */
 typedef struct vgdl_game_model {
     const vgdl_problem *problem;
+    const struct vgdl_demands *demands; /* of the job in hand; NULL if nothing is asked */
     vgdl_variants variants;
     vgdl_blueprint_request request;
     const vgdl_piece_kinds *kinds;

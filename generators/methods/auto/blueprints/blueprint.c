@@ -40,6 +40,17 @@ static void impose_size(vgdl_blueprint *blueprint, const vgdl_blueprint_request 
     if (size_is_given(request)) {
         blueprint->width = wishes->keep ? wishes->keep->width : wishes->width;
         blueprint->height = wishes->keep ? wishes->keep->height : wishes->height;
+    } else if (wishes->like_count > 0) {
+        const vgdl_grid *example =
+            &wishes->like[(uint32_t)blueprint->seed % (uint32_t)wishes->like_count];
+        for (int32_t i = 0; i < wishes->like_count; ++i) {
+            const vgdl_grid *other = &wishes->like[i];
+            example = other->width == blueprint->width && other->height == blueprint->height
+                          ? other
+                          : example;
+        }
+        blueprint->width = example->width;
+        blueprint->height = example->height;
     }
 }
 
