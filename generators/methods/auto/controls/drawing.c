@@ -194,7 +194,7 @@ static int32_t cell_that_bars_every_win(const vgdl_game_model *model, const bool
 
 void vgdl_write_if_sealed(const vgdl_game_model *model, vgdl_buffer *text) {
     const vgdl_grid *keep = model->problem->wishes.keep;
-    if (!keep || !walls_confine(model)) {
+    if (!keep || keep->width <= 0 || !walls_confine(model)) {
         return;
     }
     bool *reached = vgdl_allocate(vgdl_grid_area(keep), sizeof *reached);

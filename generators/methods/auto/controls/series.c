@@ -105,7 +105,8 @@ static void find_topics(vgdl_syllabus *syllabus, const vgdl_game_model *model, u
                 (rank == RANK_OBSTACLE && join_topic(syllabus, model, group))) {
                 continue;
             }
-            const bool is_firm = rank == RANK_TOOL && model->is_route_game;
+            const bool is_firm =
+                (rank == RANK_TOOL || rank == RANK_FIXTURE) && model->is_route_game;
             add_topic(syllabus, model,
                       (vgdl_need){name_of_group(model, group), kinds,
                                   is_firm ? NEED_FIRM : NEED_TO_MATTER});

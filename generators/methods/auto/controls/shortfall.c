@@ -25,6 +25,20 @@ static const double credit_that_matters = 0.4;
 
 /* ---- Use ---- */
 
+/* The core's win; or, where that is too long to have been kept, the level's own. */
+static int32_t try_known_win(vgdl_assessor *assessor, const vgdl_assessment *assessment,
+                             vgdl_state *state, int64_t seed) {
+    const bool has_plan = assessment->length <= MAX_PLAN;
+    const int32_t length = has_plan ? assessment->length : assessment->replay.length;
+    vgdl_action *actions = assessor->variant_win.solution.actions;
+    for (int32_t tick = 0; tick < length; tick++) {
+        actions[tick] =
+            (vgdl_action)(has_plan ? assessment->plan[tick] : assessment->replay.actions[tick][0]);
+    }
+    vgdl_state_restart(state, seed);
+    return vgdl_try_actions(&assessor->memory, state, 0, actions, length);
+}
+
 /* The win is looked for by the means that won the level itself. */
 static vgdl_use search_variant(vgdl_assessor *assessor, const vgdl_design *design,
                                const vgdl_assessment *assessment, bool thorough, int32_t *length) {
@@ -35,13 +49,7 @@ static vgdl_use search_variant(vgdl_assessor *assessor, const vgdl_design *desig
         vgdl_loaded_level_clear(&loaded);
         return USE_PROVED;
     }
-    vgdl_action plan[MAX_PLAN];
-    const int32_t planned = vgdl_min(assessment->length, MAX_PLAN);
-    for (int32_t tick = 0; tick < planned; tick++) {
-        plan[tick] = (vgdl_action)assessment->plan[tick];
-    }
-    vgdl_state_restart(loaded.state, design->seed);
-    *length = vgdl_try_actions(&assessor->memory, loaded.state, 0, plan, planned);
+    *length = try_known_win(assessor, assessment, loaded.state, design->seed);
     bool is_proved = false;
     if (*length == 0 && (thorough || !design->needs_agent)) {
         const int64_t effort = thorough ? THOROUGH_FACTOR * assessment->win_effort + THOROUGH_EFFORT
@@ -107,9 +115,11 @@ static bool matters(const vgdl_game_model *model, const vgdl_assessment *assessm
                     uint64_t kinds) {
     for (int32_t kind = 0; kind < model->kinds->piece_count; kind++) {
         const int32_t group = model->models[kind].group;
+        const bool is_passed = model->models[kind].style != STYLE_ACTOR &&
+                               assessment->shape.unused[kind] < assessment->shape.counts[kind];
         if (vgdl_has_bit(kinds, kind) && assessment->shape.counts[kind] > 0 &&
             (assessment->kind_credits[group] >= (model->is_route_game ? credit_that_matters : 0) ||
-             vgdl_has_bit(assessment->near_kinds, group))) {
+             vgdl_has_bit(assessment->near_kinds, group) || is_passed)) {
             return true;
         }
     }
@@ -220,7 +230,8 @@ void vgdl_review_demands(vgdl_assessor *assessor, const vgdl_design *design,
                          const vgdl_assessment *assessment, vgdl_buffer *lacks,
                          vgdl_buffer *achievements) {
     const vgdl_game_model *model = assessor->model;
-    vgdl_buffer used[USE_PROVED + 1] = {{0}};
+    vgdl_buffer proved = {0};
+    vgdl_buffer likely = {0};
     review_plain_demands(model, design, assessment, lacks);
     for (int32_t i = 0; i < model->demands->need_count; i++) {
         const vgdl_need *need = &model->demands->needs[i];
@@ -228,16 +239,18 @@ void vgdl_review_demands(vgdl_assessor *assessor, const vgdl_design *design,
         const vgdl_use use =
             test_need(assessor, design, assessment, need, !assessment->misses, &rival);
         if (!is_failed(model, assessment, need, use)) {
-            vgdl_buffer_format(&used[use], "%s%s", used[use].length ? ", " : "", need->name);
-        } else if (rival > 0) {
+            /* Of what was only preferred, nothing short of a proof is worth saying. */
+            if (use == USE_PROVED || need->firmness == NEED_FIRM) {
+                vgdl_buffer *list = use == USE_PROVED ? &proved : &likely;
+                vgdl_buffer_format(list, "%s%s", list->length ? ", " : "", need->name);
+            }
+        } else if (rival > 0 && need->firmness == NEED_FIRM) {
             vgdl_buffer_format(lacks, "  It can be won in %d moves without using %s.\n", rival,
                                need->name);
         } else {
             vgdl_buffer_format(lacks, "  It has no %s that bears on the win.\n", need->name);
         }
     }
-    write_list(&used[USE_PROVED], "Every win uses: ", achievements);
-    write_list(&used[USE_LIKELY], "A search found no win that avoids: ", achievements);
-    achievements->failed |= used[USE_AVOIDABLE].failed;
-    vgdl_buffer_clear(&used[USE_AVOIDABLE]);
+    write_list(&proved, "Every win uses: ", achievements);
+    write_list(&likely, "A search found no win that avoids: ", achievements);
 }
