@@ -270,7 +270,10 @@ static double chance_to_vary_blueprint(const annealer *self) {
         return design->edits < 3 ? 0.6 : 0.1;
     }
     const bool is_pristine = design->edits == 0 && !design->blueprint.improvised;
-    return is_pristine && self->is_young && rivals(self) > 2 ? 0.85 : 0;
+    return is_pristine && self->is_young && self->model->problem->wishes.count == 1 &&
+                   rivals(self) > 2
+               ? 0.85
+               : 0;
 }
 
 static bool propose_any(annealer *self) {

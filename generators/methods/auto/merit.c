@@ -325,10 +325,12 @@ double vgdl_merit_of(const vgdl_game_model *model, const vgdl_design *design,
                    flaw_cost(model, assessment) - 10 * assessment->divergence -
                    vgdl_excess_over_limits(design, assessment);
     merit -= assessment->shortfall;
-    /* A blueprint has an order that merit does not see, and that the first edits spoil. */
-    merit += model->is_route_game && !design->blueprint.improvised
-                 ? 0.5 * vgdl_max(20 - design->edits, 0)
-                 : 0;
+    /* A blueprint has an order that merit does not see, and that the first edits spoil. But
+     * blueprints are played much alike, so the levels of a set must leave them. */
+    merit +=
+        model->is_route_game && !design->blueprint.improvised && model->problem->wishes.count == 1
+            ? 0.5 * vgdl_max(20 - design->edits, 0)
+            : 0;
     /* Where plays are slow, too few changes are tried to tidy a level that began as a jumble. */
     merit -= model->is_route_game && !assessment->exact && design->blueprint.improvised ? 12 : 0;
     return merit + (model->is_route_game ? depth_merit(model, wanted, assessment) +
