@@ -34,8 +34,15 @@ Parameters: TypeAlias = Mapping[str, str | float]
 _MAX_OBSERVERS = 32  # that a game keeps for State.observe
 
 
-def _load_options(parameters: Parameters | None, lenient: bool, seed: int) -> CData:
+def _load_options(
+    parameters: Parameters | None, dialect: str | None, lenient: bool, seed: int
+) -> CData:
     settings = [check.path(f"{name}={value}") for name, value in dict(parameters or {}).items()]
+    if dialect is not None:
+        setting = lib.vgdl_dialect_setting(check.text("dialect", dialect))
+        if not setting:
+            raise OptionError(f"{dialect!r} is no dialect; they are gvgai, py-vgdl and empa")
+        settings.append(setting)
     array = check.array(ctypes.c_char_p, settings)
     return c.vgdl_load_options(lenient, array, len(settings), check.seed(seed))
 
@@ -68,7 +75,8 @@ class Game(_Immutable):
     """A game's rules, from a file or by a bundled game's name.
 
     `parameters` fixes those of a GameSpace, and `seed` draws the others. With `lenient`, a faulty
-    line is skipped with a warning.
+    line is skipped with a warning. `dialect` names the engine whose rules it plays by, where the
+    file does not show that.
     """
 
     _handle: Handle
@@ -79,11 +87,12 @@ class Game(_Immutable):
         source: StrPath,
         *,
         parameters: Parameters | None = None,
+        dialect: str | None = None,
         lenient: bool = False,
         seed: int = 0,
     ) -> Self:
         path = find(lib.vgdl_find_game, check.path(source))
-        options = _load_options(parameters, lenient, seed)
+        options = _load_options(parameters, dialect, lenient, seed)
         return cls._create(lib.vgdl_game_load, os.path.abspath(path), options)
 
     @classmethod
@@ -93,11 +102,12 @@ class Game(_Immutable):
         name: str = "game",
         *,
         parameters: Parameters | None = None,
+        dialect: str | None = None,
         lenient: bool = False,
         seed: int = 0,
     ) -> Self:
         """The same from text; `name` stands for its file."""
-        data, options = _encode(text), _load_options(parameters, lenient, seed)
+        data, options = _encode(text), _load_options(parameters, dialect, lenient, seed)
         return cls._create(lib.vgdl_game_parse, check.path(name), data, len(data), options)
 
     @classmethod
@@ -127,6 +137,10 @@ class Game(_Immutable):
     def parameters(self) -> dict[str, str]:
         """The values of a GameSpace's parameters."""
         return dict(identity_of(self._description)[1])
+
+    @property
+    def dialect(self) -> str:
+        return self._identity[2]
 
     @property
     def types(self) -> tuple[str, ...]:
@@ -219,18 +233,19 @@ class Game(_Immutable):
         return f"<Game {self.name}>"
 
 
-GameIdentity: TypeAlias = tuple[bytes, tuple[tuple[str, str], ...]]
+GameIdentity: TypeAlias = tuple[bytes, tuple[tuple[str, str], ...], str]
 
 
 def identity_of(description: CData) -> GameIdentity:
-    """A game's text and parameters."""
+    """A game's text, parameters and dialect."""
     parameters = description.parameters[: description.parameter_count]
-    return description.text, tuple((decode(each.name), decode(each.value)) for each in parameters)
+    values = tuple((decode(each.name), decode(each.value)) for each in parameters)
+    return description.text, values, decode(lib.vgdl_dialect_name(lib.vgdl_dialect_of(description)))
 
 
 def game_again(file: str, identity: GameIdentity) -> Game:
     """It has been loaded once, so being lenient skips only what was skipped then."""
-    text, options = identity[0], _load_options(dict(identity[1]), True, 0)
+    text, options = identity[0], _load_options(dict(identity[1]), identity[2], True, 0)
     return Game._create(lib.vgdl_game_parse, check.path(file), text, len(text), options, warn=False)
 
 

@@ -85,6 +85,26 @@ def test_a_pickled_state_goes_on_alike_in_another_process(
     assert int(printed) == state.key
 
 
+def test_a_dialect_is_part_of_a_game_and_of_its_pickle() -> None:
+    text = """BasicGame
+    SpriteSet
+        goal > Immovable
+        avatar > MovingAvatar
+    LevelMapping
+        g > goal
+    InteractionSet
+        goal avatar > killSprite
+    TerminationSet
+        SpriteCounter stype=goal win=True
+"""
+    plain, empa = Game.parse(text), Game.parse(text, dialect="empa")
+    assert (plain.dialect, empa.dialect) == ("gvgai", "empa")
+    assert plain != empa
+    assert pickle.loads(pickle.dumps(empa)).dialect == "empa"
+    with pytest.raises(cvgdl.OptionError, match="no dialect"):
+        Game.parse(text, dialect="klingon")
+
+
 def test_a_pickle_keeps_parameters_and_a_levels_own_mapping() -> None:
     game = Game.parse(SPACE, seed=3)
     text = "LevelMapping\n  P > avatar\n  w > goal\nLevelDescription\nPw\n"
