@@ -209,3 +209,12 @@ Test(controls, puts_keys_to_drawn_doors_and_adds_none) {
         cr_expect_eq(count_of(level, *mark), 1, "%c in\n%s", *mark, level);
     }
 }
+
+Test(controls, every_level_of_the_recipes_is_won_by_its_replay) {
+    shell_result result =
+        shell("for replay in '%s'/examples/recipes/*.replay; do "
+              "vgdl replay \"${replay%%_lvl*}.txt\" \"${replay%%.replay}.txt\" \"$replay\" --json; "
+              "done | grep -c '\"win\": *true'",
+              VGDL_SOURCE_DIR);
+    cr_expect_str_eq(result.out, "23\n", "%s", result.err);
+}
