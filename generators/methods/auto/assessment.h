@@ -139,6 +139,11 @@ bool vgdl_grid_without(vgdl_assessor *self, const vgdl_grid *from, uint64_t kind
 /* The bits of the kinds in a group. */
 uint64_t vgdl_group_kinds(const vgdl_game_model *model, int32_t group);
 
+/* solving.c: puts the core's win in `actions`, or the level's own if that was too long to keep, and
+ * plays it from the start of `state`. Gives the ticks that it took to win, or 0. */
+int32_t vgdl_try_known_win(vgdl_assessor *self, const vgdl_assessment *known, vgdl_state *state,
+                           int64_t seed, vgdl_action *actions);
+
 /* trace.c: plays the win, and fills in its steps, route and cell uses. Gives a bit for each
  * mechanic that fired. Those with a bit in `ignored` make no steps. */
 uint64_t vgdl_trace_win(vgdl_assessor *self, vgdl_state *state, const vgdl_replay *replay,

@@ -55,6 +55,18 @@ static vgdl_win_request request_for_core(const vgdl_trial *work) {
     };
 }
 
+int32_t vgdl_try_known_win(vgdl_assessor *self, const vgdl_assessment *known, vgdl_state *state,
+                           int64_t seed, vgdl_action *actions) {
+    const bool has_plan = known->length <= MAX_PLAN;
+    const int32_t length = has_plan ? known->length : known->replay.length;
+    for (int32_t tick = 0; tick < length; tick++) {
+        actions[tick] =
+            (vgdl_action)(has_plan ? known->plan[tick] : known->replay.actions[tick][0]);
+    }
+    vgdl_state_restart(state, seed);
+    return vgdl_try_actions(&self->memory, state, 0, actions, length);
+}
+
 /* A search that proves nothing may miss a win that the parent had, and that still works. */
 static bool inherit_win(vgdl_trial *work) {
     vgdl_assessor *self = work->assessor;
@@ -64,12 +76,8 @@ static bool inherit_win(vgdl_trial *work) {
         work->model->variants.description->player_count > 1) {
         return false;
     }
-    for (int32_t tick = 0; tick < parent->length; tick++) {
-        solution->actions[tick] = (vgdl_action)parent->plan[tick];
-    }
-    vgdl_state_restart(work->core.state, work->design->seed);
     solution->length =
-        vgdl_try_actions(&self->memory, work->core.state, 0, solution->actions, parent->length);
+        vgdl_try_known_win(self, parent, work->core.state, work->design->seed, solution->actions);
     if (solution->length > 0) {
         solution->verdict = VGDL_VERDICT_SOLVED;
         work->win_effort = work->result->win_effort = parent->win_effort;

@@ -25,20 +25,6 @@ static const double credit_that_matters = 0.4;
 
 /* ---- Use ---- */
 
-/* The core's win; or, where that is too long to have been kept, the level's own. */
-static int32_t try_known_win(vgdl_assessor *assessor, const vgdl_assessment *assessment,
-                             vgdl_state *state, int64_t seed) {
-    const bool has_plan = assessment->length <= MAX_PLAN;
-    const int32_t length = has_plan ? assessment->length : assessment->replay.length;
-    vgdl_action *actions = assessor->variant_win.solution.actions;
-    for (int32_t tick = 0; tick < length; tick++) {
-        actions[tick] =
-            (vgdl_action)(has_plan ? assessment->plan[tick] : assessment->replay.actions[tick][0]);
-    }
-    vgdl_state_restart(state, seed);
-    return vgdl_try_actions(&assessor->memory, state, 0, actions, length);
-}
-
 /* The win is looked for by the means that won the level itself. */
 static vgdl_use search_variant(vgdl_assessor *assessor, const vgdl_design *design,
                                const vgdl_assessment *assessment, bool thorough, int32_t *length) {
@@ -49,7 +35,8 @@ static vgdl_use search_variant(vgdl_assessor *assessor, const vgdl_design *desig
         vgdl_loaded_level_clear(&loaded);
         return USE_PROVED;
     }
-    *length = try_known_win(assessor, assessment, loaded.state, design->seed);
+    *length = vgdl_try_known_win(assessor, assessment, loaded.state, design->seed,
+                                 assessor->variant_win.solution.actions);
     bool is_proved = false;
     if (*length == 0 && (thorough || !design->needs_agent)) {
         const int64_t effort = thorough ? THOROUGH_FACTOR * assessment->win_effort + THOROUGH_EFFORT
